@@ -1,0 +1,6 @@
+// Codes, encoding and decoding. The stages and the synthesis algorithms have headers of their own.
+#pragma once
+
+#include <alternant/code.hpp>
+#include <alternant/decoder.hpp>
+#include <alternant/spec.hpp>

@@ -1,0 +1,92 @@
+// A code and its encoder.
+#pragma once
+
+#include <alternant/parameters.hpp>
+#include <alternant/status.hpp>
+#include <alternant/word.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <string_view>
+#include <vector>
+
+namespace alternant {
+
+namespace detail {
+struct CodeTables;
+}
+
+/// The instruction sets that this machine can run, fastest first, out of avx512, avx2, ssse3, neon, scalar
+/// (the portable kernels) and plain (no kernels: the textbook stages). All give the same answers.
+ALTERNANT_API std::vector<std::string_view> instruction_sets();
+
+/// Immutable, safe to share between threads, and cheap to copy: copies share their tables.
+/// word.hpp says how words lie in memory. Only the constructors allocate or throw.
+class ALTERNANT_API Code {
+ public:
+  /// Throws Error if there is no such code. `isa` is one of instruction_sets(); by default the environment's
+  /// ALTERNANT_ISA, or else the fastest.
+  explicit Code(const Parameters& parameters, std::string_view isa = {});
+  /// From a spec such as "ccsds-255-223" or "rs:n=255,k=223": see spec.hpp.
+  explicit Code(std::string_view spec, std::string_view isa = {});
+
+  std::size_t n() const noexcept;  ///< Symbols in a word.
+  std::size_t k() const noexcept;  ///< Symbols in a message.
+  /// Syndromes. Any e errors and f erasures with 2e + f ≤ r are corrected.
+  std::size_t r() const noexcept;
+  std::size_t t() const noexcept { return r() / 2; }
+  std::uint32_t q() const noexcept;  ///< Symbols are 0 to q − 1.
+
+  std::size_t symbol_bytes() const noexcept;   ///< 1 or 2; 1 for a binary code, where a byte holds 8.
+  std::size_t message_bytes() const noexcept;  ///< Of the first k symbols.
+  std::size_t parity_bytes() const noexcept;   ///< Of the last n − k symbols.
+  std::size_t word_bytes() const noexcept { return message_bytes() + parity_bytes(); }
+  /// The shortest word: shortening leaves at least one symbol of the message and all of the parity.
+  std::size_t min_word_bytes() const noexcept;
+  /// The bits before symbol 0 in a whole binary word; 0 for other codes.
+  std::size_t padding_bits() const noexcept;
+  /// Where the message lies, ascending. Empty where it is the first k symbols, as it is in every code but
+  /// some Goppa and alternant codes with a given support.
+  std::span<const std::uint32_t> message_positions() const noexcept;
+
+  /// What the code was built from, with every default filled in; a drawn Goppa code has its g and support
+  /// in place of its seed. They build the same code again.
+  const Parameters& parameters() const noexcept;
+  const GaloisField& field() const noexcept;
+  std::span<const Element> support() const noexcept;      ///< α_j
+  std::span<const Element> multipliers() const noexcept;  ///< y_j: syndrome i is Σ c_j·y_j·α_j^i.
+  std::string_view isa() const noexcept;
+  std::size_t table_bytes() const noexcept;
+
+  /// Lays out n symbols as a whole word, and back.
+  Status pack(std::span<const Element> symbols, Word word) const noexcept;
+  Status unpack(ConstWord word, std::span<Element> symbols) const noexcept;
+
+  /// Overwrites the word's parity positions.
+  Status encode(Word word) const noexcept;
+  /// The same for a message that is read only. Unsupported where message_positions() is not empty.
+  Status encode(ConstBuffer message, Buffer parity) const noexcept;
+  /// Encodes consecutive words of `word_bytes` each. On a bad symbol it stops at that word.
+  Status encode_many(Buffer words, std::size_t word_bytes) const noexcept;
+  /// Encodes consecutive frames of `frame_bytes` each. A frame interleaves `depth` words symbol by symbol
+  /// (binary words byte by byte), so that it is all the messages and then all the parity. A short frame
+  /// lacks leading symbols, and may be of any length that leaves a symbol of message.
+  Status encode_interleaved(Buffer frames, std::size_t frame_bytes, std::size_t depth) const noexcept;
+
+  /// Overwrites the last n − k of n shards, each of `bytes`. Shards need a code whose symbols fill its
+  /// field: Reed-Solomon or generalised Reed-Solomon.
+  Status encode_shards(Shards shards, std::size_t bytes) const noexcept;
+  /// Brings the n − k `parity` shards up to date after data shard `index` changed from `before` to `after`.
+  Status update_shards(std::size_t index, ConstBuffer before, ConstBuffer after,
+                       Shards parity) const noexcept;
+
+  /// For the library's own use.
+  const detail::CodeTables& tables() const noexcept { return *tables_; }
+
+ private:
+  std::shared_ptr<const detail::CodeTables> tables_;
+};
+
+}  // namespace alternant

@@ -1,0 +1,87 @@
+// The decoder of every code.
+//
+// With e errors and f erasures it finds the codeword with 2e + f ≤ r if there is one. Otherwise it reports
+// uncorrectable and leaves the word untouched. A success is always a codeword, but after more damage than
+// that it may not be the one that was sent.
+//
+// Decoding is not constant-time. Never use it with a secret key.
+#pragma once
+
+#include <alternant/code.hpp>
+
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <span>
+
+namespace alternant {
+
+namespace detail {
+struct DecoderState;
+}
+
+/// The key-equation solvers. All give the same answer on every word; bm is the fastest.
+enum class Solver { bm, lee, euclid };
+
+struct DecoderOptions {
+  Solver solver = Solver::bm;
+  /// The most errors to correct, up to t. Each one given up makes miscorrection far rarer; 0 only detects
+  /// errors and fills erasures.
+  std::optional<std::size_t> radius{};
+  /// For binary codes on flash: report an uncorrectable word with no more zero bits than the radius as
+  /// Status::erased, with those bits as its positions. The word is left as it is.
+  bool detect_erased = false;
+};
+
+/// Owns the scratch space for decoding, so use one per thread. Only the constructor allocates or throws.
+class ALTERNANT_API Decoder {
+ public:
+  /// Keeps a copy of the code. Throws Error if the options do not suit it.
+  explicit Decoder(const Code& code, const DecoderOptions& options = {});
+  Decoder(Decoder&& other) noexcept;
+  Decoder& operator=(Decoder&& other) noexcept;
+  ~Decoder();
+
+  const Code& code() const noexcept;
+
+  /// Corrects the word in place, parity included. An erased position may hold any symbol of the field.
+  Result decode(Word word, Erasures erasures = {}) noexcept;
+  /// What decode() would do, without writing.
+  Result locate(ConstWord word, Erasures erasures = {}) noexcept;
+  /// Clean for a codeword, and uncorrectable for any other word, however near.
+  Status check(ConstWord word) noexcept;
+
+  /// Writes the r syndromes S_i = Σ c_j·y_j·α_j^i, which for a cyclic code are the word's values at its
+  /// roots. Returns what check() does.
+  Status syndromes(ConstWord word, std::span<Element> syndromes) noexcept;
+  /// Locates the errors in a word of `word_bytes` from its r syndromes alone.
+  Result locate_from_syndromes(std::span<const Element> syndromes, std::size_t word_bytes,
+                               Erasures erasures = {}) noexcept;
+  /// The same from the received parity minus the parity computed from the received message, in
+  /// parity_bytes(). That is what NAND controllers supply, and Niederreiter's syndrome of a Goppa code.
+  /// Unsupported where message_positions() is not empty.
+  Result locate_from_remainder(ConstBuffer remainder, std::size_t word_bytes,
+                               Erasures erasures = {}) noexcept;
+  /// Subtracts located errors from the word. Returns their status, having written only if that is corrected.
+  Status correct(Word word, const Result& errors) const noexcept;
+
+  /// Decodes consecutive words of `word_bytes` each, with the same answers as decode(). `outcomes` is empty
+  /// or has one place per word.
+  Summary decode_many(Buffer words, std::size_t word_bytes, std::span<Outcome> outcomes = {}) noexcept;
+  /// The same for the frames of Code::encode_interleaved(), with `depth` outcomes per frame.
+  Summary decode_interleaved(Buffer frames, std::size_t frame_bytes, std::size_t depth,
+                             std::span<Outcome> outcomes = {}) noexcept;
+
+  /// Overwrites up to n − k `lost` shards with what k of the others imply. It trusts those, and checks
+  /// nothing. The result's positions are the lost shards.
+  Result rebuild_shards(Shards shards, std::size_t bytes, Erasures lost) noexcept;
+  /// Decodes every word across the shards, with the same answers as decode(), so it also repairs shards that
+  /// are silently wrong. The result's positions are the shards that were lost or changed. If some words are
+  /// uncorrectable, so is the result; those words are untouched and the others are repaired.
+  Result decode_shards(Shards shards, std::size_t bytes, Erasures lost = {}) noexcept;
+
+ private:
+  std::unique_ptr<detail::DecoderState> state_;
+};
+
+}  // namespace alternant

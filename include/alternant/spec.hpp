@@ -1,0 +1,30 @@
+// Codes by name: `NAME[:key=value,...]`, where NAME is a family or a standard. docs/catalogue.md has the
+// keys.
+#pragma once
+
+#include <alternant/parameters.hpp>
+
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace alternant {
+
+/// A code of the catalogue.
+struct Standard {
+  std::string_view name;
+  std::string_view spec;         ///< The family and keys that the name stands for.
+  std::string_view description;  ///< What the standard's framing adds to the bare code.
+  std::string_view source;
+};
+
+ALTERNANT_API std::span<const Standard> catalogue() noexcept;
+/// The entry that a spec names, or null.
+ALTERNANT_API const Standard* find_standard(std::string_view spec);
+
+/// Case and spaces do not matter, and `@FILE` reads the spec from a file. Throws Error.
+ALTERNANT_API Parameters parse_spec(std::string_view spec);
+/// A spec that parse_spec() reads back as the same parameters.
+ALTERNANT_API std::string format_spec(const Parameters& parameters);
+
+}  // namespace alternant

@@ -1,0 +1,64 @@
+// What encoding and decoding report.
+#pragma once
+
+#include <alternant/galois_field.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+
+namespace alternant {
+
+/// The negative values are those of the C interface. After any of them the buffer is as it was.
+enum class Status : int {
+  clean = 0,           ///< The word is a codeword. This is also how encoding reports success.
+  corrected = 1,       ///< Symbols were wrong, and the word is a codeword once they are changed.
+  uncorrectable = -1,  ///< No codeword lies within the radius.
+  erased = -2,         ///< Uncorrectable, but all ones save for a few bits: see DecoderOptions.
+  bad_argument = -3,   ///< A null pointer, or a value that the function does not take.
+  bad_size = -4,       ///< A buffer too long, too short, or not a whole number of symbols.
+  bad_erasure = -5,    ///< An erasure, or a lost shard, outside the word.
+  bad_symbol = -6,     ///< A symbol or a syndrome outside its field.
+  unsupported = -7,    ///< The code has no such operation.
+};
+
+/// Whether the word is a codeword.
+constexpr bool ok(Status status) noexcept { return status >= Status::clean; }
+
+/// The enumerator's name with spaces, such as "clean" or "bad size".
+ALTERNANT_API const char* to_string(Status status) noexcept;
+
+/// What became of one word. The spans are valid until the decoder is next used.
+struct Result {
+  Status status = Status::clean;
+  /// Where the word was wrong, ascending: symbols of the caller's buffer, or its bits for a binary code.
+  /// An erased symbol that held the right value is not listed.
+  std::span<const std::uint32_t> positions{};
+  /// The error at each position, received minus sent, as a symbol.
+  std::span<const Element> values{};
+  /// Whether joint or soft decoding went past the radius within which the answer is unique.
+  bool beyond_radius = false;
+
+  bool ok() const noexcept { return alternant::ok(status); }
+};
+
+/// What became of one word of a batch.
+struct Outcome {
+  Status status = Status::clean;
+  std::uint32_t changed = 0;  ///< Symbols.
+  bool operator==(const Outcome&) const = default;
+};
+
+/// What became of a batch.
+struct Summary {
+  /// The first failure if there is one, else corrected if any word was, else clean.
+  Status status = Status::clean;
+  std::size_t clean = 0;      ///< Words.
+  std::size_t corrected = 0;  ///< Words.
+  std::size_t failed = 0;     ///< Words.
+  std::size_t changed = 0;    ///< Symbols.
+
+  bool ok() const noexcept { return alternant::ok(status); }
+};
+
+}  // namespace alternant

@@ -1,0 +1,45 @@
+// The problem that every solver solves. For a sequence s1..sN let S*(x) = s1·x^(N−1) + ... + sN. Find a
+// monic C of least degree, and its V, such that
+//
+//     C(x)·S*(x) + V(x)·x^N = R(x),   deg R < deg C.
+//
+// C is a minimal polynomial of the sequence and its degree the linear complexity (K. Lee, "Minimal
+// Polynomial Synthesis of Finite Sequences", 2008, Lemma 1). Given syndromes, C is the error locator and V
+// the error evaluator.
+#pragma once
+
+#include <alternant/polynomial.hpp>
+
+#include <cstddef>
+#include <span>
+
+namespace alternant {
+
+template <Field F>
+struct Solution {
+  /// Room for any sequence of up to `capacity` terms.
+  explicit Solution(const F& field, std::size_t capacity = 0) : minimal(field), evaluator(field) {
+    minimal.reserve(capacity + 1);
+    evaluator.reserve(capacity + 1);
+  }
+
+  Polynomial<F> minimal;    ///< C
+  Polynomial<F> evaluator;  ///< V
+};
+
+/// Sets `evaluator` to the V that goes with C: minus the quotient of C·S* by x^N. Needs deg C ≤ N.
+template <Field F>
+void find_evaluator(const Polynomial<F>& minimal, std::span<const typename F::Element> sequence,
+                    Polynomial<F>& evaluator) {
+  const F& field = minimal.field();
+  evaluator.set_zero();
+  const std::span<const typename F::Element> c = minimal.coefficients();
+  for (std::size_t power = c.size(); power-- > 1;) {
+    typename F::Element sum = field.zero();
+    for (std::size_t i = power; i < c.size(); ++i)
+      sum = field.add(sum, field.multiply(c[i], sequence[i - power]));
+    evaluator.add_term(field.negate(sum), power - 1);
+  }
+}
+
+}  // namespace alternant
