@@ -1,0 +1,150 @@
+// What a spec's name stands for: a family, or a standard with the user's keys laid over its own.
+#include <alternant/spec.hpp>
+#include <alternant/text.hpp>
+
+#include <algorithm>
+
+#include "codes/spec_keys.hpp"
+
+namespace alternant {
+namespace {
+
+using detail::Spec;
+using std::to_string;
+
+const Standard* find_name(std::string_view name) {
+  const auto found = std::ranges::find(catalogue(), name, &Standard::name);
+  return found == catalogue().end() ? nullptr : &*found;
+}
+
+[[noreturn]] void refuse_name(std::string_view name) {
+  const std::string form = "; write a standard's name, or a family and its keys such as rs:n=255,k=223";
+  if (name.empty()) throw Error("no code is named" + form);
+  std::vector<std::string_view> names(detail::kFamilies.begin(), detail::kFamilies.end());
+  for (const Standard& standard : catalogue()) names.push_back(standard.name);
+  const std::string_view head = name.substr(0, name.find_first_of(":,;("));
+  if (std::ranges::find(names, head) != names.end()) {
+    throw Error(quote_text(name) + " needs key=value after a colon, as in " + std::string(head) +
+                ":n=26,k=16");
+  }
+  const std::string nearest = detail::suggestion(head, names);
+  throw Error("there is no code " + quote_text(name) + (nearest.empty() ? form : nearest));
+}
+
+// Lays a user's settings over a standard's.
+class StandardReader {
+ public:
+  StandardReader(const Standard& standard, const detail::Settings& given)
+      : standard_(standard), name_(standard.name), own_(detail::split_spec(standard.spec)), given_(given) {}
+
+  Parameters read() const {
+    const Parameters own = detail::read_keys(own_);
+    Parameters parameters = detail::read_keys(merged());
+    for (const auto& [key, value] : given_) {
+      if (!is_open(key) && with(key, value) != own) {
+        throw Error(name_ + " fixes " + key + "; for another code, start from " +
+                    std::string(standard_.spec));
+      }
+    }
+    if (auto* code = std::get_if<ReedSolomon>(&parameters)) fit(*code, std::get<ReedSolomon>(own));
+    if (auto* code = std::get_if<Bch>(&parameters)) fit(*code, std::get<Bch>(own));
+    if (auto* code = std::get_if<Goppa>(&parameters)) fit(*code, std::get<Goppa>(own));
+    return parameters;
+  }
+
+ private:
+  // Lengths are checked by fit(). The other open keys are those that a standard may leave unsaid.
+  bool is_open(std::string_view key) const {
+    if (key == "n" || key == "k" || key == "punctured" || key == "puncture") return true;
+    if (key == "g") return own_.name == "goppa";
+    if (key == "poly") return !own_.settings.contains("m");
+    if (key == "t" && own_.settings.contains("d")) return false;
+    constexpr std::array kUnsaid{"m", "t", "bits", "parity", "mask", "seed", "support"};
+    return !own_.settings.contains(key) && std::ranges::find(kUnsaid, key) != kUnsaid.end();
+  }
+
+  Spec merged() const {
+    Spec spec = own_;
+    for (const auto& [key, value] : given_) spec.settings[key] = value;
+    return spec;
+  }
+
+  Parameters with(const std::string& key, const std::string& value) const {
+    Spec spec = own_;
+    spec.settings[key] = value;
+    return detail::read_keys(spec);
+  }
+
+  void check_not_longer(const std::string& key, std::uint32_t value, std::uint32_t own) const {
+    if (own == 0 || value <= own) return;
+    throw Error(name_ + " can only be shortened: " + key + "=" + to_string(value) + " is above its " +
+                to_string(own));
+  }
+
+  // Shortening keeps n − k.
+  void shorten(std::uint32_t& n, std::uint32_t& k, std::uint32_t own_n, std::uint32_t own_k) const {
+    check_not_longer("n", n, own_n);
+    check_not_longer("k", k, own_k);
+    if (own_k == 0) return;
+    const std::uint32_t parity = own_n - own_k;
+    const std::string has = name_ + " has " + to_string(parity) + " parity symbols, so ";
+    if (!given_.contains("n")) n = k + parity;
+    if (n <= parity) throw Error(has + "n=" + to_string(n) + " leaves no message");
+    if (!given_.contains("k")) k = n - parity;
+    if (k != n - parity) {
+      throw Error(has + "n=" + to_string(n) + " goes with k=" + to_string(n - parity) + ", not " +
+                  to_string(k));
+    }
+  }
+
+  void fit(ReedSolomon& code, const ReedSolomon& own) const {
+    if (code.n == 0 || code.k == 0) {
+      throw Error(name_ + " comes in many sizes: add " + (own.n == 0 ? "n and k" : "k") + ", as in " + name_ +
+                  (own.n == 0 ? ":n=10,k=6" : ":k=" + to_string(own.n - 2)));
+    }
+    shorten(code.n, code.k, own.n, own.k);
+    if (given_.contains("puncture") && !given_.contains("n")) {
+      // The last positions were counted from the length before k shortened it.
+      Spec spec = merged();
+      spec.settings["n"] = to_string(code.n);
+      code.punctured = std::get<ReedSolomon>(detail::read_keys(spec)).punctured;
+    }
+  }
+
+  void fit(Bch& code, const Bch& own) const { shorten(code.n, code.k, own.n, own.k); }
+
+  void fit(Goppa& code, const Goppa& own) const {
+    check_not_longer("n", code.n, own.n);
+    if (code.seed) return;
+    if (code.g.empty() || code.support.empty()) {
+      throw Error(name_ + " is a size, and each key has a code of its own: add seed, as in " + name_ +
+                  ":seed=1, or else g and support");
+    }
+    if (code.g.size() != code.t + 1 || code.support.size() != code.n) {
+      throw Error(name_ + " needs a g of degree " + to_string(code.t) + " and a support of " +
+                  to_string(code.n) + " elements, not " + to_string(code.g.size() - 1) + " and " +
+                  to_string(code.support.size()));
+    }
+  }
+
+  const Standard& standard_;
+  std::string name_;
+  Spec own_;
+  const detail::Settings& given_;
+};
+
+}  // namespace
+
+const Standard* find_standard(std::string_view spec) { return find_name(detail::split_spec(spec).name); }
+
+Parameters parse_spec(std::string_view spec) {
+  const Spec parts = detail::split_spec(spec);
+  if (std::ranges::find(detail::kFamilies, parts.name) != detail::kFamilies.end()) {
+    return detail::read_keys(parts);
+  }
+  const Standard* standard = find_name(parts.name);
+  if (standard == nullptr) refuse_name(parts.name);
+  return StandardReader(*standard, parts.settings).read();
+}
+
+}  // namespace alternant

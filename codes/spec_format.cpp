@@ -1,0 +1,112 @@
+// Parameters written back as a spec.
+#include <alternant/spec.hpp>
+
+#include <algorithm>
+#include <concepts>
+
+#include "codes/spec_keys.hpp"
+#include "lib/field/integers.hpp"
+
+namespace alternant {
+namespace {
+
+// Four coefficients to a digit, counted from the constant term.
+std::string hexadecimal(const std::vector<Element>& bits) {
+  std::string text = "0x";
+  unsigned digit = 0;
+  for (std::size_t i = 0; i < bits.size(); ++i) {
+    digit = (digit << 1 | bits[i]) & 15;
+    if ((bits.size() - i) % 4 == 1) text += "0123456789abcdef"[digit];
+  }
+  return text;
+}
+
+class SpecWriter {
+ public:
+  explicit SpecWriter(const Parameters& parameters) : spec_(detail::kFamilies[parameters.index()]) {
+    std::visit(
+        [this](const auto& code) {
+          write(code.field);
+          write(code);
+        },
+        parameters);
+  }
+  const std::string& spec() const { return spec_; }
+
+ private:
+  void text(std::string_view key, std::string_view value) {
+    spec_.append(1, separator_).append(key).append("=").append(value);
+    separator_ = ',';
+  }
+
+  void number(std::string_view key, std::uint64_t value, std::uint64_t unless = 0) {
+    if (value != unless) text(key, std::to_string(value));
+  }
+
+  template <std::unsigned_integral Item>
+  void list(std::string_view key, const std::vector<Item>& items) {
+    std::string joined;
+    for (const Item item : items) (joined += joined.empty() ? "" : ":") += std::to_string(item);
+    // Without brackets, a g of one coefficient would be read as an integer's digits.
+    if (!items.empty()) text(key, key == "g" && items.size() == 1 ? "[" + joined + "]" : joined);
+  }
+
+  void write(const FieldParameters& field) {
+    number("p", field.p, 2);
+    number("m", field.m);
+    if (field.poly != 0) text("poly", detail::format_digits(field.p, field.poly));
+    number("alpha", field.alpha);
+  }
+
+  void write(const ReedSolomon& code) {
+    number("n", code.n);
+    number("k", code.k);
+    text("fcr", std::to_string(code.fcr));
+    number("step", code.step, 1);
+    if (code.basis == Basis::dual) text("basis", "dual");
+    list("punctured", code.punctured);
+  }
+
+  void write(const Bch& code) {
+    number("q", code.q);
+    number("n", code.n);
+    number("k", code.k);
+    number("t", code.t);
+    number("d", code.d);
+    if (code.fcr) text("fcr", std::to_string(*code.fcr));
+    const bool binary = (code.q == 0 ? code.field.p : code.q) == 2;
+    if (binary && !code.g.empty() && code.g[0] == 1 && std::ranges::max(code.g) == 1) {
+      text("g", hexadecimal(code.g));
+    } else {
+      list("g", code.g);
+    }
+    if (code.bits == BitOrder::lsb) text("bits", "lsb");
+    if (code.linux_parity) text("parity", "linux");
+    if (code.nand_mask) text("mask", "nand");
+  }
+
+  void write(const Goppa& code) {
+    number("q", code.q);
+    number("n", code.n);
+    number("t", code.t);
+    if (code.seed) text("seed", std::to_string(*code.seed));
+    list("g", code.g);
+    list("support", code.support);
+  }
+
+  void write(const Alternant& code) {
+    number("q", code.q);
+    number("r", code.r);
+    list("support", code.support);
+    list("multipliers", code.multipliers);
+  }
+
+  std::string spec_;
+  char separator_ = ':';
+};
+
+}  // namespace
+
+std::string format_spec(const Parameters& parameters) { return SpecWriter(parameters).spec(); }
+
+}  // namespace alternant

@@ -1,0 +1,119 @@
+// NAME[:key=value,...], on one line or spread over a file.
+#include "codes/spec_syntax.hpp"
+
+#include <alternant/text.hpp>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <cstdio>
+#include <memory>
+#include <system_error>
+
+#include "lib/text/ascii.hpp"
+
+namespace alternant::detail {
+namespace {
+
+// Several times the longest code's two lists, saved as UTF-16.
+constexpr std::size_t kMaxSpecBytes = std::size_t{16} << 20;
+constexpr std::string_view kSeparators = ":,; \t\n\v\f\r";
+constexpr auto kNone = std::string_view::npos;
+
+std::string_view trim(std::string_view text, std::string_view unwanted) {
+  text.remove_prefix(std::min(text.find_first_not_of(unwanted), text.size()));
+  return text.substr(0, text.find_last_not_of(unwanted) + 1);
+}
+
+// Stops once it has more than a spec may hold.
+std::string read_file(const std::string& path) {
+  const auto close = [](std::FILE* file) { std::fclose(file); };
+  const std::unique_ptr<std::FILE, decltype(close)> file(std::fopen(path.c_str(), "rb"));
+  std::string bytes;
+  std::array<char, 4096> block{};
+  while (file && std::feof(file.get()) == 0 && std::ferror(file.get()) == 0 &&
+         bytes.size() <= kMaxSpecBytes) {
+    bytes.append(block.data(), std::fread(block.data(), 1, block.size(), file.get()));
+  }
+  if (!file || std::ferror(file.get()) != 0) {
+    const std::string cause = std::generic_category().message(errno);
+    throw Error("cannot read the spec file " + quote_text(path) + ": " + cause);
+  }
+  return bytes;
+}
+
+std::string plain_text(std::string_view bytes) {
+  if (bytes.size() > kMaxSpecBytes) throw Error("the spec is too long: the limit is 16 MiB");
+  std::string text;
+  bool in_comment = false;
+  for (const char c : decode_text(bytes)) {
+    in_comment = c == '#' || (in_comment && c != '\n');
+    if (!in_comment) text += to_lower(c);
+  }
+  return text;
+}
+
+// A key is the word before an equals sign. So a list may hold commas, and a space or a line break may stand
+// for the comma between two settings.
+std::string_view take_last_word(std::string_view& text) {
+  text = text.substr(0, text.find_last_not_of(kSpaces) + 1);
+  const std::string_view word = text.substr(text.find_last_of(kSeparators) + 1);
+  text.remove_suffix(word.size());
+  return word;
+}
+
+bool is_operator(char c) { return c == '+' || c == '-' || c == '*' || c == '^'; }
+
+}  // namespace
+
+Spec split_spec(std::string_view text) {
+  const std::string_view trimmed = trim(text, kSpaces);
+  const std::string plain =
+      plain_text(trimmed.starts_with('@') ? read_file(std::string(trimmed.substr(1))) : text);
+  Spec spec;
+  std::string_view rest = plain;
+  for (std::size_t equals = rest.rfind('='); equals != kNone; equals = rest.rfind('=')) {
+    const std::string_view value = trim(rest.substr(equals + 1), kSeparators);
+    rest = rest.substr(0, equals);
+    const std::string_view key = take_last_word(rest);
+    if (key.empty()) throw Error("no key stands before " + quote_text("=" + std::string(value)));
+    if (value.empty()) throw Error("the key " + quote_text(key) + " has no value");
+    if (!spec.settings.emplace(key, value).second)
+      throw Error("the key " + quote_text(key) + " is given twice");
+  }
+  spec.name = squeeze(trim(rest, kSeparators));
+  return spec;
+}
+
+std::vector<std::string> split_list(std::string_view key, std::string_view value) {
+  for (const std::string_view pair : {"[]", "{}", "()"}) {
+    if (value.starts_with(pair[0]) && value.ends_with(pair[1])) value = value.substr(1, value.size() - 2);
+  }
+  std::vector<std::string> items(1);
+  bool after_space = false;
+  for (const char c : trim(value, kSeparators)) {
+    if (is_space(c)) {
+      after_space = true;
+      continue;
+    }
+    const bool is_separator = kSeparators.find(c) != kNone;
+    const std::string& item = items.back();
+    if (is_separator && item.empty()) {
+      throw Error(std::string(key) + ": item " + std::to_string(items.size()) + " is empty");
+    }
+    // The spaces in "x + 1" separate nothing.
+    if (is_separator || (after_space && !item.empty() && !is_operator(item.back()) && !is_operator(c))) {
+      items.emplace_back();
+    }
+    if (!is_separator) items.back() += c;
+    after_space = false;
+  }
+  return items;
+}
+
+std::string suggestion(std::string_view misspelt, std::span<const std::string_view> names) {
+  const std::string_view nearest = nearest_name(misspelt, names);
+  return nearest.empty() ? "" : "; did you mean " + std::string(nearest) + "?";
+}
+
+}  // namespace alternant::detail
