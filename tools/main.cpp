@@ -1,0 +1,139 @@
+// Parses the command line and runs a subcommand. CLI11 is slow to compile, so only this file includes it.
+#include "command.hpp"
+#include "support/help.hpp"
+#include "support/message.hpp"
+#include "support/output.hpp"
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+
+#include <algorithm>
+#include <csignal>
+#include <new>
+
+namespace alternant::tool {
+namespace {
+
+/// The mend for a misspelt name: the nearest one, or else `otherwise`.
+std::string suggestion(std::string_view misspelt, std::span<const std::string_view> names,
+                       std::string_view otherwise) {
+  const std::string_view nearest = nearest_name(misspelt, names);
+  return nearest.empty() ? std::string(otherwise) : concat("did you mean ", nearest, "?");
+}
+
+std::string see_help(const Command& command) { return concat("see 'alternant ", command.name, " --help'"); }
+
+bool asks_for_help(std::string_view word) { return word == "-h" || word == "--help"; }
+
+const Command& find_command(const std::vector<Command>& all, std::string_view name) {
+  std::vector<std::string_view> names;
+  for (const Command& command : all) {
+    if (command.name == name) return command;
+    names.push_back(command.name);
+  }
+  const std::string listing = "the commands are " + join(names, ", ");
+  names.insert(names.end(), {"--help", "--version"});
+  fail("there is no command ", quote_text(name), "; ", suggestion(name, names, listing));
+}
+
+/// Fails on the first word that the parser had no place for.
+void refuse_leftovers(const Command& command, const std::vector<std::string>& leftovers) {
+  std::vector<std::string_view> names{"--help"};
+  for (const Option& option : command.options) {
+    if (!option.positional()) names.push_back(option.name);
+  }
+  for (const std::string_view word : leftovers) {
+    if (word == "--") continue;
+    if (!word.starts_with('-')) {
+      fail("unexpected argument ", quote_text(word), "; usage: alternant ", usage(command));
+    }
+    const std::string_view name = word.substr(0, word.find('='));
+    fail(command.name, " has no option ", quote_text(name), "; ", suggestion(name, names, see_help(command)));
+  }
+}
+
+void check_values(const Command& command, const Option& option, const std::vector<std::string>& values) {
+  if (option.required && values.empty()) {
+    fail(command.name, " needs ", option.name, "; usage: alternant ", usage(command));
+  }
+  if (values.size() > 1 && !option.repeated && !option.flag()) {
+    fail(option.name, " is given ", values.size(), " times; give it once");
+  }
+  for (const std::string& value : values) {
+    if (value.empty()) fail(option.name, " is empty; ", see_help(command));
+    if (!option.choices.empty() && std::ranges::count(option.choices, value) == 0) {
+      fail(option.name, " cannot be ", quote_text(value), "; it is one of ", join(option.choices, ", "));
+    }
+  }
+}
+
+Arguments parse(const Command& command, std::span<const std::string_view> words) {
+  CLI::App parser;
+  parser.allow_extras()->set_help_flag();
+  std::vector<CLI::Option*> parsed;
+  for (const Option& option : command.options) {
+    const std::string names = concat(option.letter != 0 ? concat("-", option.letter, ",") : "", option.name);
+    CLI::Option* added =
+        option.flag() ? parser.add_flag(names)->disable_flag_override() : parser.add_option(names);
+    if (!option.flag()) added->take_all()->allow_extra_args(option.positional() && option.repeated);
+    parsed.push_back(added);
+  }
+  try {
+    parser.parse(std::vector<std::string>(words.rbegin(), words.rend()));
+  } catch (const CLI::ParseError& error) {
+    for (const Option& option : command.options) {
+      const bool last = words.back() == option.name || words.back() == concat("-", option.letter);
+      if (last && !option.flag()) fail(words.back(), " needs a value, as in ", synopsis(option));
+    }
+    fail(error.what(), "; ", see_help(command));
+  }
+  refuse_leftovers(command, parser.remaining());
+
+  Arguments arguments;
+  for (std::size_t i = 0; i < parsed.size(); ++i) {
+    const Option& option = command.options[i];
+    check_values(command, option, parsed[i]->results());
+    arguments.set(option.name, parsed[i]->results(), option.fallback);
+  }
+  return arguments;
+}
+
+int run(const std::vector<std::string_view>& words) {
+  const std::vector<Command> all = commands();
+  if (words.empty()) {
+    std::fputs(overview(all).c_str(), stderr);
+    return kBadInput;
+  }
+  if (words[0] == "--version") {
+    print("alternant " ALTERNANT_VERSION "\n");
+    return kSuccess;
+  }
+  if (words[0] == "help" || asks_for_help(words[0])) {
+    print(words.size() == 1 ? overview(all) : help(find_command(all, words[1])));
+    return kSuccess;
+  }
+  const Command& command = find_command(all, words[0]);
+  if (std::any_of(words.begin(), std::ranges::find(words, "--"), asks_for_help)) {
+    print(help(command));
+    return kSuccess;
+  }
+  return command.run(parse(command, std::span(words).subspan(1)));
+}
+
+}  // namespace
+}  // namespace alternant::tool
+
+int main(int count, char** words) {
+  using namespace alternant::tool;
+  // A write past the file size limit then fails as on a full disk, and is cleaned up after.
+  std::signal(SIGXFSZ, SIG_IGN);
+  try {
+    return run({words + 1, words + count});
+  } catch (const std::bad_alloc&) {
+    report("out of memory; try a smaller input, a smaller code or fewer threads");
+  } catch (const std::exception& error) {
+    report(error.what());
+  }
+  return kBadInput;
+}

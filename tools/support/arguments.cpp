@@ -1,0 +1,49 @@
+// Looks up options and reads their numbers.
+#include "support/arguments.hpp"
+
+#include "support/message.hpp"
+
+#include <charconv>
+#include <stdexcept>
+
+namespace alternant::tool {
+
+void Arguments::set(std::string_view name, std::vector<std::string> values, std::string_view fallback) {
+  entries_[std::string(name)] = {std::move(values), std::string(fallback)};
+}
+
+const Arguments::Entry& Arguments::find(std::string_view name) const {
+  const auto entry = entries_.find(name);
+  if (entry == entries_.end()) throw std::logic_error(concat("the option ", name, " is not declared"));
+  return entry->second;
+}
+
+const std::string& Arguments::text(std::string_view name) const {
+  const Entry& entry = find(name);
+  return entry.values.empty() ? entry.fallback : entry.values.back();
+}
+
+std::uint64_t Arguments::parse_integer(std::string_view name, std::string_view text, std::uint64_t least,
+                                       std::uint64_t most) {
+  const bool hex = text.starts_with("0x") || text.starts_with("0X");
+  const char* end = text.data() + text.size();
+  std::uint64_t value = 0;
+  const auto parsed = std::from_chars(text.data() + (hex ? 2 : 0), end, value, hex ? 16 : 10);
+  if (parsed.ec != std::errc{} || parsed.ptr != end || value < least || value > most) {
+    fail(name, " takes a whole number from ", least, " to ", most, ", not ", quote_text(text));
+  }
+  return value;
+}
+
+double Arguments::parse_real(std::string_view name, std::string_view text, double least, double most) {
+  const char* end = text.data() + text.size();
+  double value = 0;
+  const auto parsed = std::from_chars(text.data(), end, value);
+  const bool in_range = value >= least && value <= most;  // False for NaN.
+  if (parsed.ec != std::errc{} || parsed.ptr != end || !in_range) {
+    fail(name, " takes a number from ", least, " to ", most, ", not ", quote_text(text));
+  }
+  return value;
+}
+
+}  // namespace alternant::tool

@@ -1,0 +1,54 @@
+// Bytes from a file, a pipe or memory.
+#pragma once
+
+#include "support/descriptor.hpp"
+
+#include <sys/stat.h>
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace alternant::tool {
+
+/// Every failure throws Error, naming the input.
+class Input {
+ public:
+  /// An empty path, or "-", is standard input.
+  explicit Input(const std::string& path);
+  /// Reads a copy of `bytes`, at most `step` at a time, as from a pipe. For tests and fuzzers.
+  static Input from_memory(std::string_view bytes, std::size_t step = SIZE_MAX);
+
+  /// For messages: the quoted path, or "standard input".
+  const std::string& name() const { return name_; }
+  /// Known for a regular file.
+  std::optional<std::uint64_t> size() const { return size_; }
+  /// Bytes read so far.
+  std::uint64_t position() const { return position_; }
+  int descriptor() const { return file_.get(); }
+  const struct stat& status() const { return status_; }
+
+  /// Waits for at least one byte and returns what has come; 0 means the end.
+  std::size_t read_some(std::span<std::uint8_t> buffer);
+  /// Whether read_some() would return at once.
+  bool ready() const;
+  /// Everything that is left. Fails as soon as that proves to be more than `limit` bytes.
+  std::string read_all(std::size_t limit);
+  /// Reads a regular file at any offset, from any thread. Short only at the end of the file.
+  std::size_t read_at(std::uint64_t offset, std::span<std::uint8_t> buffer) const;
+
+ private:
+  Input() = default;
+
+  Descriptor file_;
+  struct stat status_ {};
+  std::string name_;
+  std::optional<std::uint64_t> size_;
+  std::uint64_t position_ = 0;
+  std::string memory_;
+  std::size_t step_ = SIZE_MAX;
+};
+
+}  // namespace alternant::tool

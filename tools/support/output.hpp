@@ -1,0 +1,49 @@
+// Bytes to standard output, or to a file that appears whole or not at all.
+#pragma once
+
+#include "support/descriptor.hpp"
+#include "support/staged_file.hpp"
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace alternant::tool {
+
+class Input;
+
+struct OutputOptions {
+  const Input* input = nullptr;  ///< Refused as the output, whatever `force` says.
+  bool force = false;            ///< The user gave --force: replace a file, or write binary to a terminal.
+  bool binary = false;
+};
+
+/// Every failure, a full disk included, throws Error. Nothing counts as written until commit().
+class Output {
+ public:
+  /// An empty path, or "-", is standard output. Devices and pipes are written in place.
+  explicit Output(const std::string& path = {}, const OutputOptions& options = {});
+
+  void write(std::string_view text);
+  void write(std::span<const std::uint8_t> bytes) {
+    write({reinterpret_cast<const char*>(bytes.data()), bytes.size()});
+  }
+  /// Hands on what is buffered, for the reader of a pipe.
+  void flush();
+  void commit();
+
+ private:
+  void write_through(std::string_view bytes);
+
+  std::string name_;
+  Descriptor stream_;
+  std::optional<StagedFile> file_;
+  std::string buffer_;
+};
+
+/// Writes text to standard output.
+void print(std::string_view text);
+
+}  // namespace alternant::tool

@@ -1,0 +1,41 @@
+// Draws the progress line.
+#include "support/progress.hpp"
+
+#include "support/message.hpp"
+
+#include <unistd.h>
+
+#include <algorithm>
+#include <cstdio>
+
+namespace alternant::tool {
+
+Progress::Progress(std::string label, std::optional<std::uint64_t> total, std::string_view unit)
+    : label_(std::move(label)), total_(total), unit_(unit), terminal_(isatty(STDERR_FILENO) != 0) {}
+
+Progress::~Progress() {
+  if (shown_) std::fputs("\r\033[K", stderr);
+}
+
+std::string Progress::amount(std::uint64_t count) const {
+  return unit_.empty() ? byte_size(count) : plural(count, unit_);
+}
+
+void Progress::update(std::uint64_t done) {
+  if (!terminal_) return;
+  const Clock::time_point now = Clock::now();
+  if (now - drawn_ < std::chrono::milliseconds(100)) return;
+  drawn_ = now;
+  shown_ = true;
+
+  const double rate = static_cast<double>(done) / std::chrono::duration<double>(now - start_).count();
+  std::string line = concat("\r", label_, " ", amount(done));
+  if (total_ && *total_ > 0) {
+    const double share = std::min(1.0, static_cast<double>(done) / static_cast<double>(*total_));
+    line += concat(" of ", amount(*total_), " (", fixed(100 * share, 0), "%)");
+  }
+  line += concat(", ", amount(static_cast<std::uint64_t>(rate)), "/s\033[K");
+  std::fputs(line.c_str(), stderr);
+}
+
+}  // namespace alternant::tool
