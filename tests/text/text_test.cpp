@@ -83,6 +83,7 @@ TEST(ParsePolynomial, ReadsEverySpelling) {
   }
   EXPECT_EQ(parse_polynomial("a^2-a+2", 5, 'a'), (Coefficients{1, 4, 2}));
   EXPECT_EQ(parse_polynomial("47", 5), (Coefficients{1, 4, 2}));
+  EXPECT_EQ(parse_polynomial("x^2+0x+2", 5), (Coefficients{1, 0, 2}));
   EXPECT_EQ(parse_polynomial("-5x", 9), (Coefficients{7, 0}));
   EXPECT_EQ(parse_polynomial("0", 7), Coefficients{});
 }

@@ -1,0 +1,201 @@
+/* The C interface (C99). Each function is the member of Code (code.hpp) or Decoder (decoder.hpp) of the same
+ * name.
+ *
+ * Memory. Sizes are bytes per word, frame or shard. A symbol is a byte for q <= 256 and a native uint16_t
+ * above, at any alignment; binary words are packed, as word.hpp describes. A word shorter than
+ * alt_code_word_bytes() is a shortened word. A _split function takes the message and all of the parity in two
+ * buffers. No two buffers of a call may overlap.
+ *
+ * Results. Decoding returns the number of symbols changed and encoding returns 0. A failure is a negative
+ * alt_status, after which the word is as it was. A null pointer is ALT_BAD_ARGUMENT, except for an empty list
+ * of erasures and where a comment allows it; a function that returns no status answers it with 0 or NULL.
+ *
+ * Threads. Share a code freely; use one decoder per thread. Encoding and decoding never allocate.
+ *
+ * Decoding is not constant-time. Never use it with a secret key. */
+#pragma once
+
+#include <alternant/export.h>
+
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef enum alt_status {
+  ALT_CLEAN = 0,
+  ALT_UNCORRECTABLE = -1, /**< No codeword lies within the radius. */
+  ALT_ERASED = -2,        /**< Uncorrectable, but all ones save for a few bits: see detect_erased. */
+  ALT_BAD_ARGUMENT = -3,  /**< A null pointer, or a value that the function does not take. */
+  ALT_BAD_SIZE = -4,      /**< A buffer too long, too short, or not a whole number of symbols. */
+  ALT_BAD_ERASURE = -5,   /**< An erasure, or a lost shard, outside the word. */
+  ALT_BAD_SYMBOL = -6,    /**< A symbol or a syndrome outside its field. */
+  ALT_UNSUPPORTED = -7    /**< The code has no such operation. */
+} alt_status;
+
+/** A name for any value that encoding or decoding returns, such as "corrected" or "bad size". */
+ALTERNANT_API const char* alt_status_string(int result);
+/** The linked library's MAJOR.MINOR.PATCH. */
+ALTERNANT_API const char* alt_version(void);
+/** The instruction sets that this machine can run, fastest first; NULL past the last. */
+ALTERNANT_API const char* alt_instruction_set(size_t index);
+
+/* Codes */
+
+typedef struct alt_code alt_code;
+
+/** Builds the code that a spec such as "ccsds-255-223" or "rs:n=255,k=223" names; "@FILE" reads one. If it
+ * cannot, it returns NULL and writes the cause to `why`, cut to `why_size` bytes. `why` may be NULL. */
+ALTERNANT_API alt_code* alt_code_new(const char* spec, char* why, size_t why_size);
+/** The same on one instruction set. NULL stands for the default. */
+ALTERNANT_API alt_code* alt_code_new_with_isa(const char* spec, const char* isa, char* why, size_t why_size);
+/** Decoders made from the code stay usable. NULL is ignored. */
+ALTERNANT_API void alt_code_free(alt_code* code);
+
+ALTERNANT_API size_t alt_code_n(const alt_code* code); /**< Symbols in a word. */
+ALTERNANT_API size_t alt_code_k(const alt_code* code); /**< Symbols in a message. */
+ALTERNANT_API size_t alt_code_r(const alt_code* code); /**< It corrects e errors, f erasures: 2e + f <= r. */
+ALTERNANT_API size_t alt_code_t(const alt_code* code); /**< r / 2 */
+ALTERNANT_API uint32_t alt_code_q(const alt_code* code); /**< Symbols are 0 to q - 1. */
+ALTERNANT_API size_t alt_code_symbol_bytes(const alt_code* code);
+ALTERNANT_API size_t alt_code_message_bytes(const alt_code* code);
+ALTERNANT_API size_t alt_code_parity_bytes(const alt_code* code);
+ALTERNANT_API size_t alt_code_word_bytes(const alt_code* code);
+ALTERNANT_API size_t alt_code_min_word_bytes(const alt_code* code);
+/** The bits before symbol 0 in a whole binary word. */
+ALTERNANT_API size_t alt_code_padding_bits(const alt_code* code);
+ALTERNANT_API size_t alt_code_table_bytes(const alt_code* code);
+/** The support and the syndromes lie in GF(p^m), modulo poly. */
+ALTERNANT_API uint32_t alt_code_field_p(const alt_code* code);
+ALTERNANT_API uint32_t alt_code_field_m(const alt_code* code);
+ALTERNANT_API uint32_t alt_code_field_poly(const alt_code* code);
+
+/* These four point into the code, and last as long as it does. */
+/** The k positions of the message, ascending, or NULL where they are the first k. */
+ALTERNANT_API const uint32_t* alt_code_message_positions(const alt_code* code);
+ALTERNANT_API const uint16_t* alt_code_support(const alt_code* code);     /**< n elements. */
+ALTERNANT_API const uint16_t* alt_code_multipliers(const alt_code* code); /**< n elements. */
+ALTERNANT_API const char* alt_code_isa(const alt_code* code);
+
+/** Writes a spec that builds the same code, cut to `size` bytes, and returns its whole length as snprintf
+ * does, or 0 if memory ran out. `spec` may be NULL. */
+ALTERNANT_API size_t alt_code_spec(const alt_code* code, char* spec, size_t size);
+
+/** Lays out `count` = n symbols as a whole word, and back. */
+ALTERNANT_API int alt_pack(const alt_code* code, const uint16_t* symbols, size_t count, void* word,
+                           size_t bytes);
+ALTERNANT_API int alt_unpack(const alt_code* code, const void* word, size_t bytes, uint16_t* symbols,
+                             size_t count);
+
+/* Encoding */
+
+/** Overwrites the parity positions. */
+ALTERNANT_API int alt_encode(const alt_code* code, void* word, size_t bytes);
+/** Unsupported where alt_code_message_positions() is not NULL. */
+ALTERNANT_API int alt_encode_split(const alt_code* code, const void* message, size_t message_bytes,
+                                   void* parity, size_t parity_bytes);
+/** Encodes `count` consecutive words. On a bad symbol it stops at that word. */
+ALTERNANT_API int alt_encode_many(const alt_code* code, void* words, size_t bytes, size_t count);
+/** Encodes `count` consecutive frames, each of `depth` words interleaved symbol by symbol. */
+ALTERNANT_API int alt_encode_interleaved(const alt_code* code, void* frames, size_t bytes, size_t count,
+                                         size_t depth);
+/** Overwrites the last n - k of n shards. Shard j holds symbol j of every word. */
+ALTERNANT_API int alt_encode_shards(const alt_code* code, void* const* shards, size_t bytes);
+/** Brings the n - k `parity` shards up to date after data shard `index` changed from `before` to `after`. */
+ALTERNANT_API int alt_update_shards(const alt_code* code, size_t index, const void* before, const void* after,
+                                    void* const* parity, size_t bytes);
+
+/* Decoders */
+
+typedef struct alt_decoder alt_decoder;
+
+/** All give the same answer on every word. */
+typedef enum alt_solver { ALT_SOLVER_BM = 0, ALT_SOLVER_LEE = 1, ALT_SOLVER_EUCLID = 2 } alt_solver;
+
+/** All zeros are the defaults. */
+typedef struct alt_decoder_options {
+  int solver;        /**< An alt_solver. */
+  int has_radius;    /**< Unless this is set, the radius is t. */
+  size_t radius;     /**< The most errors to correct, up to t. Fewer make miscorrection far rarer. */
+  int detect_erased; /**< For binary codes on flash: tell ALT_ERASED from ALT_UNCORRECTABLE. */
+} alt_decoder_options;
+
+/** NULL if memory ran out. */
+ALTERNANT_API alt_decoder* alt_decoder_new(const alt_code* code);
+/** Fails as alt_code_new() does. NULL options are the defaults. */
+ALTERNANT_API alt_decoder* alt_decoder_new_with_options(const alt_code* code,
+                                                        const alt_decoder_options* options, char* why,
+                                                        size_t why_size);
+/** NULL is ignored. */
+ALTERNANT_API void alt_decoder_free(alt_decoder* decoder);
+/** The decoder's own copy of its code. Do not free it. */
+ALTERNANT_API const alt_code* alt_decoder_code(const alt_decoder* decoder);
+
+/* Decoding one word. `erasures` lists `count` positions in the caller's word, in any order. */
+
+/** Corrects the word in place, parity included. */
+ALTERNANT_API int alt_decode(alt_decoder* decoder, void* word, size_t bytes, const uint32_t* erasures,
+                             size_t count);
+ALTERNANT_API int alt_decode_split(alt_decoder* decoder, void* message, size_t message_bytes, void* parity,
+                                   size_t parity_bytes, const uint32_t* erasures, size_t count);
+/** What alt_decode() would do, without writing. */
+ALTERNANT_API int alt_locate(alt_decoder* decoder, const void* word, size_t bytes, const uint32_t* erasures,
+                             size_t count);
+ALTERNANT_API int alt_locate_split(alt_decoder* decoder, const void* message, size_t message_bytes,
+                                   const void* parity, size_t parity_bytes, const uint32_t* erasures,
+                                   size_t count);
+/** 0 for a codeword, and ALT_UNCORRECTABLE for any other word, however near. */
+ALTERNANT_API int alt_check(alt_decoder* decoder, const void* word, size_t bytes);
+ALTERNANT_API int alt_check_split(alt_decoder* decoder, const void* message, size_t message_bytes,
+                                  const void* parity, size_t parity_bytes);
+/** Writes `syndrome_count` = r syndromes, and returns what alt_check() does. */
+ALTERNANT_API int alt_syndromes(alt_decoder* decoder, const void* word, size_t bytes, uint16_t* syndromes,
+                                size_t syndrome_count);
+ALTERNANT_API int alt_syndromes_split(alt_decoder* decoder, const void* message, size_t message_bytes,
+                                      const void* parity, size_t parity_bytes, uint16_t* syndromes,
+                                      size_t syndrome_count);
+/** Locates the errors in a word of `word_bytes` from its r syndromes alone. */
+ALTERNANT_API int alt_locate_from_syndromes(alt_decoder* decoder, const uint16_t* syndromes,
+                                            size_t syndrome_count, size_t word_bytes,
+                                            const uint32_t* erasures, size_t count);
+/** The same from the received parity minus the parity computed from the received message. */
+ALTERNANT_API int alt_locate_from_remainder(alt_decoder* decoder, const void* remainder, size_t parity_bytes,
+                                            size_t word_bytes, const uint32_t* erasures, size_t count);
+/** Subtracts from the word the errors that the decoder's last call located, and returns their number. If
+ * that call failed it returns the same failure, and if it was of another kind, ALT_BAD_ARGUMENT. */
+ALTERNANT_API int alt_correct(const alt_decoder* decoder, void* word, size_t bytes);
+ALTERNANT_API int alt_correct_split(const alt_decoder* decoder, void* message, size_t message_bytes,
+                                    void* parity, size_t parity_bytes);
+
+/* What the decoder's last call found, valid until its next. Each writes the length to `count`, which may be
+ * NULL. Checks and batches leave both lists empty. */
+
+/** Where the word was wrong, ascending: its symbols, or its bits for a binary code. Or which shards were. */
+ALTERNANT_API const uint32_t* alt_decoder_positions(const alt_decoder* decoder, size_t* count);
+/** The error at each position of a word: received minus sent. */
+ALTERNANT_API const uint16_t* alt_decoder_values(const alt_decoder* decoder, size_t* count);
+
+/* Decoding in bulk */
+
+/** Decodes `count` consecutive words, and writes to `results`, unless it is NULL, what alt_decode() would
+ * return for each. Returns the first failure, or else the symbols changed in all, up to INT_MAX. */
+ALTERNANT_API int alt_decode_many(alt_decoder* decoder, void* words, size_t bytes, size_t count,
+                                  int* results);
+/** The same for the frames of alt_encode_interleaved(), with `depth` results per frame. Results for a depth
+ * above 512 are unsupported. */
+ALTERNANT_API int alt_decode_interleaved(alt_decoder* decoder, void* frames, size_t bytes, size_t count,
+                                         size_t depth, int* results);
+/** Overwrites up to n - k `lost` shards of n from the others, which it trusts. Returns how many it rebuilt.
+ */
+ALTERNANT_API int alt_rebuild_shards(alt_decoder* decoder, void* const* shards, size_t bytes,
+                                     const uint32_t* lost, size_t count);
+/** Also finds and repairs shards that are silently wrong. Returns the number that were lost or changed. If
+ * some words are uncorrectable, so is the result; those words are untouched and the others are repaired. */
+ALTERNANT_API int alt_decode_shards(alt_decoder* decoder, void* const* shards, size_t bytes,
+                                    const uint32_t* lost, size_t count);
+
+#ifdef __cplusplus
+}
+#endif

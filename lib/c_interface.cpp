@@ -1,0 +1,397 @@
+// The C interface: it turns pointers into views and results into integers. The C++ interface checks the rest.
+#include <alternant/alternant.h>
+#include <alternant/alternant.hpp>
+
+#include <algorithm>
+#include <array>
+#include <climits>
+#include <concepts>
+#include <memory>
+#include <new>
+#include <string>
+
+using namespace alternant;
+
+struct alt_code {
+  Code code;
+  std::string isa{code.isa()};
+};
+
+struct alt_decoder {
+  alt_code code;
+  Decoder decoder;
+  Result last{Status::bad_argument};
+};
+
+namespace {
+
+constexpr int to_int(Status status) { return static_cast<int>(status); }
+
+static_assert(ALT_CLEAN == to_int(Status::clean) && ALT_UNCORRECTABLE == to_int(Status::uncorrectable) &&
+              ALT_ERASED == to_int(Status::erased) && ALT_BAD_ARGUMENT == to_int(Status::bad_argument) &&
+              ALT_BAD_SIZE == to_int(Status::bad_size) && ALT_BAD_ERASURE == to_int(Status::bad_erasure) &&
+              ALT_BAD_SYMBOL == to_int(Status::bad_symbol) && ALT_UNSUPPORTED == to_int(Status::unsupported));
+static_assert(Solver{ALT_SOLVER_BM} == Solver::bm && Solver{ALT_SOLVER_LEE} == Solver::lee &&
+              Solver{ALT_SOLVER_EUCLID} == Solver::euclid);
+
+int count_or_failure(Status status, size_t count) {
+  return ok(status) ? static_cast<int>(std::min<size_t>(count, INT_MAX)) : to_int(status);
+}
+
+template <class Pointer>
+concept RawPointer = std::is_pointer_v<Pointer>;
+
+bool any_null(RawPointer auto... pointers) { return ((pointers == nullptr) || ...); }
+
+bool product_overflows(size_t a, size_t b) {
+  size_t product = 0;
+  return __builtin_mul_overflow(a, b, &product);
+}
+
+void copy_text(std::string_view text, char* buffer, size_t size) {
+  if (buffer == nullptr || size == 0) return;
+  size_t length = std::min(text.size(), size - 1);
+  // Never cut a UTF-8 character in two.
+  while (length > 0 && length < text.size() && (text[length] & 0xC0) == 0x80) --length;
+  buffer[text.copy(buffer, length)] = '\0';
+}
+
+// Everything that can throw runs in here. A failure gives null or 0.
+template <std::invocable Make>
+std::invoke_result_t<Make> guarded(char* why, size_t why_size, Make make) {
+  try {
+    const auto made = make();
+    copy_text("", why, why_size);
+    return made;
+  } catch (const std::bad_alloc&) {
+    copy_text("out of memory", why, why_size);
+  } catch (const std::exception& error) {
+    copy_text(error.what(), why, why_size);
+  }
+  return {};
+}
+
+// Calls the decoder unless a pointer is missing, and keeps the result for the calls that ask about it.
+template <std::invocable<Decoder&, Erasures> Call>
+int find_errors(alt_decoder* decoder, bool has_null, const uint32_t* erasures, size_t count, Call call) {
+  if (decoder == nullptr) return ALT_BAD_ARGUMENT;
+  if (has_null || (erasures == nullptr && count != 0)) {
+    decoder->last = {Status::bad_argument};
+  } else {
+    // Built in place: a copy would reload what the decoder has only just stored, and stall.
+    new (&decoder->last) Result(call(decoder->decoder, Erasures(erasures, count)));
+  }
+  return count_or_failure(decoder->last.status, decoder->last.positions.size());
+}
+
+// For the calls that locate nothing, and so end the life of the last result.
+template <std::invocable<Decoder&> Call>
+int use_decoder(alt_decoder* decoder, bool has_null, Call call) {
+  if (decoder == nullptr) return ALT_BAD_ARGUMENT;
+  decoder->last = {Status::bad_argument};
+  return has_null ? ALT_BAD_ARGUMENT : call(decoder->decoder);
+}
+
+int correct(const alt_decoder& decoder, Word word) {
+  const Result& last = decoder.last;
+  if (!last.ok()) return to_int(last.status);
+  // Shards have positions but no values.
+  if (last.values.size() != last.positions.size()) return ALT_BAD_ARGUMENT;
+  return count_or_failure(decoder.decoder.correct(word, last), last.positions.size());
+}
+
+// Decodes `count` frames of `depth` words. Outcomes are wider than results, so they pass through the stack.
+template <std::invocable<Buffer, std::span<Outcome>> Decode>
+int decode_frames(void* frames, size_t bytes, size_t count, size_t depth, int* results, Decode decode) {
+  constexpr size_t kChunk = 512;
+  if (depth == 0) return ALT_BAD_ARGUMENT;
+  if (product_overflows(bytes, count) || product_overflows(depth, count)) return ALT_BAD_SIZE;
+  if (results == nullptr || count == 0) {
+    const Summary summary = decode(Buffer(frames, bytes * count), {});
+    return count_or_failure(summary.status, summary.changed);
+  }
+  if (depth > kChunk) return ALT_UNSUPPORTED;
+
+  // Left uninitialised, so that a small batch does not pay for a whole chunk.
+  alignas(Outcome) std::array<std::byte, kChunk * sizeof(Outcome)> storage;
+  Status status = Status::clean;
+  size_t changed = 0;
+  for (size_t done = 0; done < count;) {
+    const size_t now = std::min(kChunk / depth, count - done);
+    const std::span outcomes(reinterpret_cast<Outcome*>(storage.data()), now * depth);
+    const Summary summary = decode(Buffer(static_cast<char*>(frames) + done * bytes, now * bytes), outcomes);
+    if (summary.status == Status::bad_size || summary.status == Status::bad_argument) {
+      std::ranges::fill(outcomes, Outcome{summary.status});
+    }
+    for (const Outcome& outcome : outcomes) *results++ = count_or_failure(outcome.status, outcome.changed);
+    if (ok(status)) status = summary.status;
+    changed += summary.changed;
+    done += now;
+  }
+  return count_or_failure(status, changed);
+}
+
+template <std::integral Item>
+const Item* give_list(std::span<const Item> list, size_t* count = nullptr) {
+  if (count != nullptr) *count = list.size();
+  return list.empty() ? nullptr : list.data();
+}
+
+}  // namespace
+
+const char* alt_status_string(int result) {
+  return result < ALT_UNSUPPORTED ? "unknown status" : to_string(static_cast<Status>(std::min(result, 1)));
+}
+
+const char* alt_version() { return ALTERNANT_VERSION; }
+
+const char* alt_instruction_set(size_t index) {
+  return guarded(nullptr, 0, [index] {
+    static const std::vector<std::string> kNames = [] {
+      const std::vector<std::string_view> names = instruction_sets();
+      return std::vector<std::string>(names.begin(), names.end());
+    }();
+    return index < kNames.size() ? kNames[index].c_str() : nullptr;
+  });
+}
+
+alt_code* alt_code_new(const char* spec, char* why, size_t why_size) {
+  return alt_code_new_with_isa(spec, nullptr, why, why_size);
+}
+
+alt_code* alt_code_new_with_isa(const char* spec, const char* isa, char* why, size_t why_size) {
+  return guarded(why, why_size, [&] {
+    if (spec == nullptr) throw Error("the spec is a null pointer");
+    return new alt_code{Code(spec, isa == nullptr ? "" : isa)};
+  });
+}
+
+void alt_code_free(alt_code* code) { delete code; }
+
+size_t alt_code_n(const alt_code* code) { return code == nullptr ? 0 : code->code.n(); }
+size_t alt_code_k(const alt_code* code) { return code == nullptr ? 0 : code->code.k(); }
+size_t alt_code_r(const alt_code* code) { return code == nullptr ? 0 : code->code.r(); }
+size_t alt_code_t(const alt_code* code) { return code == nullptr ? 0 : code->code.t(); }
+uint32_t alt_code_q(const alt_code* code) { return code == nullptr ? 0 : code->code.q(); }
+size_t alt_code_symbol_bytes(const alt_code* code) { return code == nullptr ? 0 : code->code.symbol_bytes(); }
+size_t alt_code_message_bytes(const alt_code* code) {
+  return code == nullptr ? 0 : code->code.message_bytes();
+}
+size_t alt_code_parity_bytes(const alt_code* code) { return code == nullptr ? 0 : code->code.parity_bytes(); }
+size_t alt_code_word_bytes(const alt_code* code) { return code == nullptr ? 0 : code->code.word_bytes(); }
+size_t alt_code_min_word_bytes(const alt_code* code) {
+  return code == nullptr ? 0 : code->code.min_word_bytes();
+}
+size_t alt_code_padding_bits(const alt_code* code) { return code == nullptr ? 0 : code->code.padding_bits(); }
+size_t alt_code_table_bytes(const alt_code* code) { return code == nullptr ? 0 : code->code.table_bytes(); }
+uint32_t alt_code_field_p(const alt_code* code) { return code == nullptr ? 0 : code->code.field().p(); }
+uint32_t alt_code_field_m(const alt_code* code) { return code == nullptr ? 0 : code->code.field().m(); }
+uint32_t alt_code_field_poly(const alt_code* code) { return code == nullptr ? 0 : code->code.field().poly(); }
+
+const uint32_t* alt_code_message_positions(const alt_code* code) {
+  return code == nullptr ? nullptr : give_list(code->code.message_positions());
+}
+const uint16_t* alt_code_support(const alt_code* code) {
+  return code == nullptr ? nullptr : code->code.support().data();
+}
+const uint16_t* alt_code_multipliers(const alt_code* code) {
+  return code == nullptr ? nullptr : code->code.multipliers().data();
+}
+const char* alt_code_isa(const alt_code* code) { return code == nullptr ? nullptr : code->isa.c_str(); }
+
+size_t alt_code_spec(const alt_code* code, char* spec, size_t size) {
+  copy_text("", spec, size);
+  return guarded(nullptr, 0, [&] {
+    const std::string text = code == nullptr ? "" : format_spec(code->code.parameters());
+    copy_text(text, spec, size);
+    return text.size();
+  });
+}
+
+int alt_pack(const alt_code* code, const uint16_t* symbols, size_t count, void* word, size_t bytes) {
+  if (any_null(code, symbols, word)) return ALT_BAD_ARGUMENT;
+  return to_int(code->code.pack({symbols, count}, Buffer(word, bytes)));
+}
+
+int alt_unpack(const alt_code* code, const void* word, size_t bytes, uint16_t* symbols, size_t count) {
+  if (any_null(code, word, symbols)) return ALT_BAD_ARGUMENT;
+  return to_int(code->code.unpack(ConstBuffer(word, bytes), {symbols, count}));
+}
+
+int alt_encode(const alt_code* code, void* word, size_t bytes) {
+  if (any_null(code, word)) return ALT_BAD_ARGUMENT;
+  return to_int(code->code.encode(Buffer(word, bytes)));
+}
+
+int alt_encode_split(const alt_code* code, const void* message, size_t message_bytes, void* parity,
+                     size_t parity_bytes) {
+  if (any_null(code, message, parity)) return ALT_BAD_ARGUMENT;
+  return to_int(code->code.encode({message, message_bytes}, {parity, parity_bytes}));
+}
+
+int alt_encode_many(const alt_code* code, void* words, size_t bytes, size_t count) {
+  if (any_null(code, words)) return ALT_BAD_ARGUMENT;
+  if (product_overflows(bytes, count)) return ALT_BAD_SIZE;
+  return to_int(code->code.encode_many({words, bytes * count}, bytes));
+}
+
+int alt_encode_interleaved(const alt_code* code, void* frames, size_t bytes, size_t count, size_t depth) {
+  if (any_null(code, frames)) return ALT_BAD_ARGUMENT;
+  if (product_overflows(bytes, count)) return ALT_BAD_SIZE;
+  return to_int(code->code.encode_interleaved({frames, bytes * count}, bytes, depth));
+}
+
+int alt_encode_shards(const alt_code* code, void* const* shards, size_t bytes) {
+  if (any_null(code, shards)) return ALT_BAD_ARGUMENT;
+  return to_int(code->code.encode_shards({shards, code->code.n()}, bytes));
+}
+
+int alt_update_shards(const alt_code* code, size_t index, const void* before, const void* after,
+                      void* const* parity, size_t bytes) {
+  if (any_null(code, before, after, parity)) return ALT_BAD_ARGUMENT;
+  const Shards shards(parity, code->code.n() - code->code.k());
+  return to_int(code->code.update_shards(index, {before, bytes}, {after, bytes}, shards));
+}
+
+alt_decoder* alt_decoder_new(const alt_code* code) {
+  return alt_decoder_new_with_options(code, nullptr, nullptr, 0);
+}
+
+alt_decoder* alt_decoder_new_with_options(const alt_code* code, const alt_decoder_options* options, char* why,
+                                          size_t why_size) {
+  return guarded(why, why_size, [&] {
+    if (code == nullptr) throw Error("the code is a null pointer");
+    const alt_decoder_options given = options == nullptr ? alt_decoder_options{} : *options;
+    if (given.solver < ALT_SOLVER_BM || given.solver > ALT_SOLVER_EUCLID) {
+      throw Error("solver " + std::to_string(given.solver) + " is no alt_solver");
+    }
+    if (given.has_radius == 0 && given.radius != 0) throw Error("radius is given, but has_radius is not set");
+    DecoderOptions converted{.solver = Solver{given.solver}, .detect_erased = given.detect_erased != 0};
+    if (given.has_radius != 0) converted.radius = given.radius;
+    return new alt_decoder{*code, Decoder(code->code, converted)};
+  });
+}
+
+void alt_decoder_free(alt_decoder* decoder) { delete decoder; }
+
+const alt_code* alt_decoder_code(const alt_decoder* decoder) {
+  return decoder == nullptr ? nullptr : &decoder->code;
+}
+
+int alt_decode(alt_decoder* decoder, void* word, size_t bytes, const uint32_t* erasures, size_t count) {
+  return find_errors(decoder, any_null(word), erasures, count, [&](Decoder& self, Erasures erased) {
+    return self.decode(Buffer(word, bytes), erased);
+  });
+}
+
+int alt_decode_split(alt_decoder* decoder, void* message, size_t message_bytes, void* parity,
+                     size_t parity_bytes, const uint32_t* erasures, size_t count) {
+  return find_errors(decoder, any_null(message, parity), erasures, count,
+                     [&](Decoder& self, Erasures erased) {
+                       return self.decode(Word({message, message_bytes}, {parity, parity_bytes}), erased);
+                     });
+}
+
+int alt_locate(alt_decoder* decoder, const void* word, size_t bytes, const uint32_t* erasures, size_t count) {
+  return find_errors(decoder, any_null(word), erasures, count, [&](Decoder& self, Erasures erased) {
+    return self.locate(ConstBuffer(word, bytes), erased);
+  });
+}
+
+int alt_locate_split(alt_decoder* decoder, const void* message, size_t message_bytes, const void* parity,
+                     size_t parity_bytes, const uint32_t* erasures, size_t count) {
+  return find_errors(
+      decoder, any_null(message, parity), erasures, count, [&](Decoder& self, Erasures erased) {
+        return self.locate(ConstWord({message, message_bytes}, {parity, parity_bytes}), erased);
+      });
+}
+
+int alt_check(alt_decoder* decoder, const void* word, size_t bytes) {
+  return use_decoder(decoder, any_null(word),
+                     [&](Decoder& self) { return to_int(self.check(ConstBuffer(word, bytes))); });
+}
+
+int alt_check_split(alt_decoder* decoder, const void* message, size_t message_bytes, const void* parity,
+                    size_t parity_bytes) {
+  return use_decoder(decoder, any_null(message, parity), [&](Decoder& self) {
+    return to_int(self.check(ConstWord({message, message_bytes}, {parity, parity_bytes})));
+  });
+}
+
+int alt_syndromes(alt_decoder* decoder, const void* word, size_t bytes, uint16_t* syndromes,
+                  size_t syndrome_count) {
+  return use_decoder(decoder, any_null(word, syndromes), [&](Decoder& self) {
+    return to_int(self.syndromes(ConstBuffer(word, bytes), {syndromes, syndrome_count}));
+  });
+}
+
+int alt_syndromes_split(alt_decoder* decoder, const void* message, size_t message_bytes, const void* parity,
+                        size_t parity_bytes, uint16_t* syndromes, size_t syndrome_count) {
+  return use_decoder(decoder, any_null(message, parity, syndromes), [&](Decoder& self) {
+    const ConstWord word({message, message_bytes}, {parity, parity_bytes});
+    return to_int(self.syndromes(word, {syndromes, syndrome_count}));
+  });
+}
+
+int alt_locate_from_syndromes(alt_decoder* decoder, const uint16_t* syndromes, size_t syndrome_count,
+                              size_t word_bytes, const uint32_t* erasures, size_t count) {
+  return find_errors(decoder, any_null(syndromes), erasures, count, [&](Decoder& self, Erasures erased) {
+    return self.locate_from_syndromes({syndromes, syndrome_count}, word_bytes, erased);
+  });
+}
+
+int alt_locate_from_remainder(alt_decoder* decoder, const void* remainder, size_t parity_bytes,
+                              size_t word_bytes, const uint32_t* erasures, size_t count) {
+  return find_errors(decoder, any_null(remainder), erasures, count, [&](Decoder& self, Erasures erased) {
+    return self.locate_from_remainder({remainder, parity_bytes}, word_bytes, erased);
+  });
+}
+
+int alt_correct(const alt_decoder* decoder, void* word, size_t bytes) {
+  return any_null(decoder, word) ? ALT_BAD_ARGUMENT : correct(*decoder, Buffer(word, bytes));
+}
+
+int alt_correct_split(const alt_decoder* decoder, void* message, size_t message_bytes, void* parity,
+                      size_t parity_bytes) {
+  if (any_null(decoder, message, parity)) return ALT_BAD_ARGUMENT;
+  return correct(*decoder, Word({message, message_bytes}, {parity, parity_bytes}));
+}
+
+const uint32_t* alt_decoder_positions(const alt_decoder* decoder, size_t* count) {
+  return give_list((decoder == nullptr ? Result{} : decoder->last).positions, count);
+}
+
+const uint16_t* alt_decoder_values(const alt_decoder* decoder, size_t* count) {
+  return give_list((decoder == nullptr ? Result{} : decoder->last).values, count);
+}
+
+int alt_decode_many(alt_decoder* decoder, void* words, size_t bytes, size_t count, int* results) {
+  return use_decoder(decoder, any_null(words), [&](Decoder& self) {
+    return decode_frames(words, bytes, count, 1, results, [&](Buffer some, std::span<Outcome> outcomes) {
+      return self.decode_many(some, bytes, outcomes);
+    });
+  });
+}
+
+int alt_decode_interleaved(alt_decoder* decoder, void* frames, size_t bytes, size_t count, size_t depth,
+                           int* results) {
+  return use_decoder(decoder, any_null(frames), [&](Decoder& self) {
+    return decode_frames(frames, bytes, count, depth, results, [&](Buffer some, std::span<Outcome> outcomes) {
+      return self.decode_interleaved(some, bytes, depth, outcomes);
+    });
+  });
+}
+
+int alt_rebuild_shards(alt_decoder* decoder, void* const* shards, size_t bytes, const uint32_t* lost,
+                       size_t count) {
+  return find_errors(decoder, any_null(shards), lost, count, [&](Decoder& self, Erasures erased) {
+    return self.rebuild_shards({shards, self.code().n()}, bytes, erased);
+  });
+}
+
+int alt_decode_shards(alt_decoder* decoder, void* const* shards, size_t bytes, const uint32_t* lost,
+                      size_t count) {
+  return find_errors(decoder, any_null(shards), lost, count, [&](Decoder& self, Erasures erased) {
+    return self.decode_shards({shards, self.code().n()}, bytes, erased);
+  });
+}
