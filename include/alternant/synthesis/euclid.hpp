@@ -1,10 +1,12 @@
-// Sugiyama's method, as Algorithm F of K. Lee, "Minimal Polynomial Synthesis of Finite Sequences", 2008:
-// Euclid's algorithm on x^N and S*, stopped once the remainder's degree is below its cofactor's.
+// Sugiyama's method, as Algorithms E and F of K. Lee, "Minimal Polynomial Synthesis of Finite Sequences",
+// 2008: Euclid's algorithm on x^N and S*, stopped once the remainder's degree is below its cofactor's.
 // Names and step numbers are the paper's.
 #pragma once
 
+#include <alternant/synthesis/fractions.hpp>
 #include <alternant/synthesis/solution.hpp>
 
+#include <concepts>
 #include <cstddef>
 #include <span>
 #include <utility>
@@ -27,8 +29,35 @@ class SugiyamaEuclid {
     for (Polynomial<F>* polynomial : {&divisor_, &dividend_, &quotient_}) polynomial->reserve(capacity + 1);
   }
 
-  /// The result is valid until the next call.
+  /// The state after a division. Over Q each of R, G and H is the paper's times one constant.
+  struct Step {
+    const Polynomial<F>& quotient;
+    const Polynomial<F>& remainder;
+    const Polynomial<F>& G;
+    const Polynomial<F>& H;
+  };
+
+  /// Algorithm E: the one minimal polynomial with deg C + deg R < N (Proposition 6). The result is valid
+  /// until the next call.
+  const Polynomial<F>& minimal(std::span<const Element> sequence) {
+    return run(sequence, field_->zero(), [](const Step&) {}).minimal;
+  }
+
+  /// Algorithm F: the same, with its V.
   const Solution<F>& solve(std::span<const Element> sequence) {
+    return solve(sequence, [](const Step&) {});
+  }
+
+  /// The same, showing every step to `observe`.
+  template <std::invocable<const Step&> Observer>
+  const Solution<F>& solve(std::span<const Element> sequence, Observer observe) {
+    return run(sequence, field_->one(), observe);
+  }
+
+ private:
+  // F is E with the lines for H added. E starts H̃ at zero, where it stays and costs nothing.
+  template <std::invocable<const Step&> Observer>
+  const Solution<F>& run(std::span<const Element> sequence, const Element& first_H_before, Observer observe) {
     const F& field = *field_;
     auto& [G, H] = current_;
     auto& [G_before, H_before] = previous_;
@@ -39,7 +68,7 @@ class SugiyamaEuclid {
     G.set_monomial(field.one());
     G_before.set_zero();
     H.set_zero();
-    H_before.set_monomial(field.one());
+    H_before.set_monomial(first_H_before);
 
     // F3, the stop condition, comes first so that it covers the zero sequence too.
     while (divisor_.degree() >= G.degree()) {
@@ -49,6 +78,8 @@ class SugiyamaEuclid {
       H_before.add_product(quotient_, H);
       std::swap(current_, previous_);
       std::swap(dividend_, divisor_);
+      cancel_content(G, H, divisor_);
+      observe(Step{quotient_, divisor_, G, H});
     }
 
     // G·S* − H·x^N = ±R, so V is −H. The paper prints +H, which only characteristic 2 forgives.
@@ -58,7 +89,6 @@ class SugiyamaEuclid {
     return current_;
   }
 
- private:
   const F* field_;
   Solution<F> current_;
   Solution<F> previous_;

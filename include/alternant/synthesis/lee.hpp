@@ -2,8 +2,10 @@
 // V together, with one inversion at the very end. Names and step numbers are the paper's; n is its ñ.
 #pragma once
 
+#include <alternant/synthesis/fractions.hpp>
 #include <alternant/synthesis/solution.hpp>
 
+#include <concepts>
 #include <cstddef>
 #include <span>
 #include <utility>
@@ -19,8 +21,23 @@ class LeeAlgorithmL {
   explicit LeeAlgorithmL(const F& field, std::size_t capacity = 0)
       : field_(&field), current_(field, capacity), previous_(field, capacity), saved_(field, capacity) {}
 
+  /// The state at the end of an iteration. C and V are not yet monic.
+  struct Step {
+    std::size_t n;
+    const Element& a;
+    const Element& b;
+    const Solution<F>& current;   ///< C and V
+    const Solution<F>& previous;  ///< B and U
+  };
+
   /// The result is valid until the next call.
   const Solution<F>& solve(std::span<const Element> s) {
+    return solve(s, [](const Step&) {});
+  }
+
+  /// The same, showing every step to `observe`.
+  template <std::invocable<const Step&> Observer>
+  const Solution<F>& solve(std::span<const Element> s, Observer observe) {
     const F& field = *field_;
     auto& [C, V] = current_;
     auto& [B, U] = previous_;
@@ -38,10 +55,9 @@ class LeeAlgorithmL {
       Element a = field.zero();
       for (std::size_t i = 0; i <= v; ++i) a = field.add(a, field.multiply(C[v - i], s[n - 1 - i]));
 
-      // L3, no adjustment.
-      if (a == field.zero()) continue;
-
-      if (2 * v <= n) {
+      if (a == field.zero()) {
+        // L3, no adjustment.
+      } else if (2 * v <= n) {
         // L4, jump. The paper misprints V′ ← V.
         saved_ = current_;
         C.scale(b, n - 2 * v);
@@ -58,6 +74,9 @@ class LeeAlgorithmL {
         C.add_multiple(field.negate(a), B, 2 * v - n);
         V.add_multiple(field.negate(a), U, 2 * v - n);
       }
+      // Over Q the factors b would make the digits grow exponentially. Any multiple of C and V serves.
+      cancel_content(C, V);
+      observe(Step{n, a, b, current_, previous_});
     }
 
     // L6, make C monic.

@@ -10,9 +10,17 @@
 
 namespace alternant {
 
+/// What a failure at term n, counted from 1, does when the register's length is exactly n/2. The length stays
+/// either way, and the results differ only where the answer is not unique.
+enum class Tie {
+  adjust,  ///< Massey's rule.
+  jump,    ///< That of Algorithm BM in section 5 of Lee's paper, which gives the same answer as his Algorithm
+           ///< L.
+};
+
 /// Takes terms one at a time and keeps the shortest shift register that generates them. The field must
 /// outlive it. It allocates nothing for up to `capacity` terms.
-template <Field F>
+template <Field F, Tie kTie = Tie::adjust>
 class BerlekampMassey {
  public:
   using Element = typename F::Element;
@@ -46,7 +54,7 @@ class BerlekampMassey {
     }
 
     if (discrepancy != field.zero()) {
-      const bool grows = 2 * complexity_ <= n;
+      const bool grows = 2 * complexity_ <= (kTie == Tie::jump ? n + 1 : n);
       if (grows) saved_ = connection_;
       // The register from before the last growth also failed once; shifted, its failure cancels this one.
       const Element ratio = field.multiply(discrepancy, field.inverse(previous_discrepancy_));
@@ -66,6 +74,17 @@ class BerlekampMassey {
   std::size_t complexity() const { return complexity_; }
   /// 1 + c1·D + ... + cL·D^L, whose degree may be less than the complexity L.
   const Polynomial<F>& connection() const { return connection_; }
+
+  /// x^L + c1·x^(L−1) + ... + cL. It allocates the result.
+  Polynomial<F> minimal() const { return minimal_from_connection(connection_, complexity_); }
+  /// Whether no other register as short generates the terms so far.
+  bool unique() const { return is_unique(complexity_, terms_.size()); }
+
+  /// The connection polynomial from before the register last grew, the discrepancy that made it grow, and the
+  /// power of D that the next correction will multiply it by.
+  const Polynomial<F>& previous() const { return previous_; }
+  const Element& previous_discrepancy() const { return previous_discrepancy_; }
+  std::size_t shift() const { return shift_; }
 
   /// Starts afresh on a whole sequence. The result is valid until the next call.
   const Solution<F>& solve(std::span<const Element> sequence) {

@@ -8,6 +8,7 @@
 // the error evaluator.
 #pragma once
 
+#include <alternant/error.hpp>
 #include <alternant/polynomial.hpp>
 
 #include <cstddef>
@@ -26,6 +27,27 @@ struct Solution {
   Polynomial<F> minimal;    ///< C
   Polynomial<F> evaluator;  ///< V
 };
+
+/// Whether so many terms leave only one minimal polynomial of this degree (Lee's Lemma 4).
+constexpr bool is_unique(std::size_t complexity, std::size_t terms) { return 2 * complexity <= terms; }
+
+/// x^L + c1·x^(L−1) + ... + cL becomes 1 + c1·D + ... + cL·D^L. If cL is zero, the result does not show L.
+template <Field F>
+Polynomial<F> connection_from_minimal(Polynomial<F> minimal) {
+  if (minimal.is_zero()) throw Error("a minimal polynomial is not zero");
+  minimal.reverse(static_cast<std::size_t>(minimal.degree()));
+  return minimal;
+}
+
+/// The other way, for a register of length `complexity`. Throws Error if that is below the degree.
+template <Field F>
+Polynomial<F> minimal_from_connection(Polynomial<F> connection, std::size_t complexity) {
+  if (connection.coefficients().size() > complexity + 1) {
+    throw Error("a register is at least as long as its connection polynomial's degree");
+  }
+  connection.reverse(complexity);
+  return connection;
+}
 
 /// Sets `evaluator` to the V that goes with C: minus the quotient of C·S* by x^N. Needs deg C ≤ N.
 template <Field F>
