@@ -64,7 +64,7 @@ class ALTERNANT_API Code {
   Status pack(std::span<const Element> symbols, Word word) const noexcept;
   Status unpack(ConstWord word, std::span<Element> symbols) const noexcept;
 
-  /// Overwrites the word's parity positions.
+  /// Overwrites the word's parity positions, and its padding.
   Status encode(Word word) const noexcept;
   /// The same for a message that is read only. Unsupported where message_positions() is not empty.
   Status encode(ConstBuffer message, Buffer parity) const noexcept;

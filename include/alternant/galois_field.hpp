@@ -57,8 +57,8 @@ class ALTERNANT_API GaloisField {
   /// The logarithm to base primitive(). That of zero is 2·(size − 1), past every sum of two others, and
   /// exp() is zero from there on, so a product needs no branch.
   std::uint32_t log(Element a) const noexcept { return log_[a]; }
-  /// The inverse of log(), for any sum of two logarithms.
-  Element exp(std::uint32_t logarithm) const noexcept { return exp_[logarithm]; }
+  /// The inverse of log(), for any sum of two logarithms. Its values lie in one array.
+  const Element& exp(std::uint32_t logarithm) const noexcept { return exp_[logarithm]; }
 
  private:
   struct Tables;

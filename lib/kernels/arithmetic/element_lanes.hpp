@@ -1,0 +1,28 @@
+// What all table arithmetic shares: a lane is a plain element, since that is what indexes the table.
+#pragma once
+
+#include "lib/kernels/target.hpp"
+
+namespace alternant::detail {
+
+// The parameter only gives each instruction set a copy of its own.
+template <Simd S>
+struct ElementLanes {
+  static Element to_lane(const Factors& /*factors*/, Element element) { return element; }
+  static Element inverse(const Factors& factors, Element element) { return factors.field->inverse(element); }
+  static bool is_zero(Element element) { return element == 0; }
+
+ protected:
+  static std::uint8_t byte_at(const void* block, std::size_t i) {
+    return static_cast<const std::uint8_t*>(block)[i];
+  }
+
+  // The linear map's value at `bits`, from its values at single bits.
+  static Element image(const Element* images, unsigned bits) {
+    Element sum = 0;
+    for (; bits != 0; bits &= bits - 1) sum ^= images[std::countr_zero(bits)];
+    return sum;
+  }
+};
+
+}  // namespace alternant::detail

@@ -1,0 +1,152 @@
+// Multiplication by byte shuffles: c·v is the sum of c·(each nibble of v), and a nibble has only 16 values,
+// which is the size of table that one shuffle looks up in.
+#pragma once
+
+#include "lib/kernels/arithmetic/element_lanes.hpp"
+
+namespace alternant::detail {
+
+// Elements of one byte: two shuffles a product.
+template <ByteSimd S>
+struct NarrowNibbles : ElementLanes<S> {
+  using Vector = typename S::Vector;
+  using Symbol = std::uint8_t;
+  using Block = Vector;
+  struct Prepared {
+    Vector low, high;
+  };
+  using Factor = Prepared;
+  static constexpr std::size_t kLanes = S::kBytes;
+  static constexpr std::size_t kFactorBytes = 32;
+  static constexpr unsigned kFactorBits = 8;
+  static constexpr std::size_t kSums = 8;
+
+  static void write_factor(const Element* images, std::uint8_t* entry) {
+    for (unsigned i = 0; i < kFactorBytes; ++i) {
+      entry[i] = static_cast<std::uint8_t>(ElementLanes<S>::image(images, i % 16 << i / 16 * 4));
+    }
+  }
+  static Factor factor(const Factors& factors, Element c) {
+    const std::uint8_t* entry = factors.table + c * kFactorBytes;
+    return {S::repeat_table(entry), S::repeat_table(entry + 16)};
+  }
+
+  static Block zero() { return S::zero(); }
+  static Block add(Block a, Block b) { return S::bit_xor(a, b); }
+  static Prepared prepare(const Factors& /*factors*/, Block v) {
+    return {S::low_nibbles(v), S::high_nibbles(v)};
+  }
+  static Block multiply(const Factor& c, const Prepared& v) {
+    return S::bit_xor(S::lookup(c.low, v.low), S::lookup(c.high, v.high));
+  }
+  static Block shift_in(Block v, Block before) { return S::shift_in(v, before); }
+  static Element lane(const Block& v, std::size_t i) { return ElementLanes<S>::byte_at(&v, i); }
+
+  static Block load_symbols(const std::uint8_t* from) { return S::load(from); }
+  static void store_symbols(std::uint8_t* to, Block v) { S::store(to, v); }
+  static Block load_elements(const Factors& /*factors*/, const Element* from) {
+    Vector low;
+    Vector high;
+    S::split(S::load(from), S::load(from + kLanes / 2), low, high);
+    return low;
+  }
+  static void store_elements(const Factors& /*factors*/, Element* to, Block v) {
+    Vector first;
+    Vector second;
+    S::join(v, S::zero(), first, second);
+    S::store(to, first);
+    S::store(to + kLanes / 2, second);
+  }
+};
+
+// Elements of two bytes and up to kBits bits, kept as a vector of low bytes and one of high bytes: two
+// shuffles a nibble.
+template <ByteSimd S, unsigned kBits>
+struct WideNibbles : ElementLanes<S> {
+  using Vector = typename S::Vector;
+  using Symbol = Element;
+  static constexpr std::size_t kNibbles = (kBits + 3) / 4;
+  struct Block {
+    Vector low, high;
+  };
+  struct Prepared {
+    Vector nibbles[kNibbles];
+  };
+  struct Factor {
+    Vector tables[2 * kNibbles];  // For each nibble, the product's low byte and then its high byte.
+  };
+  static constexpr std::size_t kLanes = S::kBytes;
+  static constexpr std::size_t kFactorBytes = 32 * kNibbles;
+  static constexpr unsigned kFactorBits = kBits < 16 ? kBits : 8;
+  static constexpr std::size_t kSums = 4;
+
+  static void write_factor(const Element* images, std::uint8_t* entry) {
+    for (unsigned i = 0; i < kFactorBytes; ++i) {
+      entry[i] =
+          static_cast<std::uint8_t>(ElementLanes<S>::image(images, i % 16 << i / 32 * 4) >> i / 16 % 2 * 8);
+    }
+  }
+  static Factor factor(const Factors& factors, Element c) {
+    Factor result;
+    ALTERNANT_UNROLL
+    for (std::size_t i = 0; i < 2 * kNibbles; ++i) {
+      const std::uint8_t* table = factors.table + 16 * i;
+      result.tables[i] = kFactorBits == kBits
+                             ? S::repeat_table(table + c * kFactorBytes)
+                             : S::bit_xor(S::repeat_table(table + c % 256 * kFactorBytes),
+                                          S::repeat_table(table + (256 + c / 256) * kFactorBytes));
+    }
+    return result;
+  }
+
+  static Block zero() { return {S::zero(), S::zero()}; }
+  static Block add(const Block& a, const Block& b) {
+    return {S::bit_xor(a.low, b.low), S::bit_xor(a.high, b.high)};
+  }
+  static Prepared prepare(const Factors& /*factors*/, const Block& v) {
+    Prepared result;
+    ALTERNANT_UNROLL
+    for (std::size_t i = 0; i < kNibbles; ++i) {
+      const Vector bytes = i < 2 ? v.low : v.high;
+      result.nibbles[i] = i % 2 == 0 ? S::low_nibbles(bytes) : S::high_nibbles(bytes);
+    }
+    return result;
+  }
+  static Block multiply(const Factor& c, const Prepared& v) {
+    Block sum = zero();
+    ALTERNANT_UNROLL
+    for (std::size_t i = 0; i < kNibbles; ++i) {
+      sum =
+          add(sum, {S::lookup(c.tables[2 * i], v.nibbles[i]), S::lookup(c.tables[2 * i + 1], v.nibbles[i])});
+    }
+    return sum;
+  }
+  static Block shift_in(const Block& v, const Block& before) {
+    return {S::shift_in(v.low, before.low), S::shift_in(v.high, before.high)};
+  }
+  static Element lane(const Block& v, std::size_t i) {
+    return static_cast<Element>(ElementLanes<S>::byte_at(&v.low, i) | ElementLanes<S>::byte_at(&v.high, i)
+                                                                          << 8);
+  }
+
+  static Block load_symbols(const std::uint8_t* from) {
+    Block v;
+    S::split(S::load(from), S::load(from + S::kBytes), v.low, v.high);
+    return v;
+  }
+  static void store_symbols(std::uint8_t* to, const Block& v) {
+    Vector first;
+    Vector second;
+    S::join(v.low, v.high, first, second);
+    S::store(to, first);
+    S::store(to + S::kBytes, second);
+  }
+  static Block load_elements(const Factors& /*factors*/, const Element* from) {
+    return load_symbols(reinterpret_cast<const std::uint8_t*>(from));
+  }
+  static void store_elements(const Factors& /*factors*/, Element* to, const Block& v) {
+    store_symbols(reinterpret_cast<std::uint8_t*>(to), v);
+  }
+};
+
+}  // namespace alternant::detail

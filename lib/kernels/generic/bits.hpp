@@ -1,0 +1,93 @@
+// Kernels that need no multiplication.
+#pragma once
+
+#include "lib/kernels/target.hpp"
+
+namespace alternant::detail {
+
+template <Simd S>
+std::size_t find_zeros(const Element* values, std::size_t count, std::uint32_t* at, std::size_t limit) {
+  // Zeros fall at random, so a branch on each vector would be mispredicted. The masks that have any are
+  // first packed together without one, and then taken apart a bit at a time without one.
+  constexpr std::size_t kRun = 64;
+  std::size_t found = 0;
+  for (std::size_t start = 0; start < count && found < limit;) {
+    std::uint64_t masks[kRun + 1];
+    std::uint32_t starts[kRun + 1];
+    std::size_t kept = 0;
+    for (; start < count && kept < kRun; start += kMaxLanes) {
+      std::uint64_t mask = 0;
+      ALTERNANT_UNROLL
+      for (std::size_t i = 0; i < kMaxLanes; i += S::kBytes)
+        mask |= S::zero_elements(values + start + i) << i;
+      masks[kept] = count - start < kMaxLanes ? mask & ~(~0ULL << (count - start)) : mask;
+      starts[kept] = static_cast<std::uint32_t>(start);
+      kept += masks[kept] != 0;
+    }
+    masks[kept] = 0;
+    std::uint64_t mask = masks[0];
+    for (std::size_t i = 0; i < kept && found < limit;) {
+      at[found++] = starts[i] + std::countr_zero(mask);
+      mask &= mask - 1;
+      const bool spent = mask == 0;
+      mask |= masks[i + 1] & -std::uint64_t{spent};
+      i += spent;
+    }
+  }
+  return found;
+}
+
+template <Simd S>
+bool is_zero(const void* data, std::size_t bytes) {
+  const auto* from = static_cast<const std::uint8_t*>(data);
+  typename S::Vector any[2] = {S::zero(), S::zero()};
+  for (std::size_t at = 0; at < bytes; at += kMaxLanes) {
+    ALTERNANT_UNROLL
+    for (std::size_t i = 0; i < kMaxLanes; i += S::kBytes) any[0] = S::bit_or(any[0], S::load(from + at + i));
+    // Two chains of dependent instructions, taken in turn.
+    const typename S::Vector other = any[1];
+    any[1] = any[0];
+    any[0] = other;
+  }
+  std::uint64_t words[S::kBytes / 8];
+  S::store(words, S::bit_or(any[0], any[1]));
+  std::uint64_t all = 0;
+  for (const std::uint64_t word : words) all |= word;
+  return all == 0;
+}
+
+template <Simd S, std::size_t kVectors = 4>
+void add_rows_from(std::size_t column, const std::uint8_t* rows, std::size_t row_bytes,
+                   const std::uint8_t* bits, std::size_t bytes, std::uint8_t* sum) {
+  for (; column + kVectors * S::kBytes <= row_bytes; column += kVectors * S::kBytes) {
+    typename S::Vector sums[kVectors];
+    ALTERNANT_UNROLL
+    for (std::size_t v = 0; v < kVectors; ++v) sums[v] = S::load(sum + column + v * S::kBytes);
+    for (std::size_t byte = 0; byte < bytes; byte += 8) {
+      std::uint64_t word = 0;
+      if (byte + 8 <= bytes && std::endian::native == std::endian::little) {
+        std::memcpy(&word, bits + byte, 8);
+      } else {
+        for (std::size_t i = byte; i < std::min(bytes, byte + 8); ++i)
+          word |= std::uint64_t{bits[i]} << i % 8 * 8;
+      }
+      for (; word != 0; word &= word - 1) {
+        const std::uint8_t* row = rows + (8 * byte + std::countr_zero(word)) * row_bytes + column;
+        ALTERNANT_UNROLL
+        for (std::size_t v = 0; v < kVectors; ++v)
+          sums[v] = S::bit_xor(sums[v], S::load(row + v * S::kBytes));
+      }
+    }
+    ALTERNANT_UNROLL
+    for (std::size_t v = 0; v < kVectors; ++v) S::store(sum + column + v * S::kBytes, sums[v]);
+  }
+  if constexpr (kVectors > 1) add_rows_from<S, kVectors - 1>(column, rows, row_bytes, bits, bytes, sum);
+}
+
+template <Simd S>
+void add_rows(const std::uint8_t* rows, std::size_t row_bytes, const std::uint8_t* bits, std::size_t bytes,
+              std::uint8_t* sum) {
+  add_rows_from<S>(0, rows, row_bytes, bits, bytes, sum);
+}
+
+}  // namespace alternant::detail

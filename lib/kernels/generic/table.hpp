@@ -1,0 +1,56 @@
+// Makes an instruction set's table of kernels from its wrapper and its arithmetic.
+#pragma once
+
+#include "lib/kernels/arithmetic/nibbles.hpp"
+#include "lib/kernels/generic/bits.hpp"
+#include "lib/kernels/generic/division.hpp"
+#include "lib/kernels/generic/massey.hpp"
+#include "lib/kernels/generic/matrix.hpp"
+#include "lib/kernels/generic/mix.hpp"
+#include "lib/kernels/generic/moebius.hpp"
+
+namespace alternant::detail {
+
+template <TableArithmetic A>
+inline constexpr FieldKernels kFieldKernels{
+    .factor_bytes = A::kFactorBytes,
+    .factor_bits = A::kFactorBits,
+    .write_factor = A::write_factor,
+    .adapt = nullptr,
+    .symbols = kMatrixKernels<PreparedRows<A, typename A::Symbol>>,
+    .elements = kMatrixKernels<PreparedRows<A, Element>>,
+    .register_lanes = A::kLanes,
+    .register_block_bytes = sizeof(typename A::Block),
+    .synthesise = synthesise<A>,
+    .mix = mix_buffers<A>,
+};
+
+// Up to this m, a table with an entry for every element still fits in a near cache.
+inline constexpr unsigned kMediumBits = 10;
+
+template <TableArithmetic Narrow, TableArithmetic Medium, TableArithmetic Wide>
+const FieldKernels* field_kernels(unsigned m) {
+  if (m <= 8) return &kFieldKernels<Narrow>;
+  return m <= kMediumBits ? &kFieldKernels<Medium> : &kFieldKernels<Wide>;
+}
+
+template <ByteSimd S>
+const FieldKernels* nibble_kernels(unsigned m) {
+  return field_kernels<NarrowNibbles<S>, WideNibbles<S, kMediumBits>, WideNibbles<S, 16>>(m);
+}
+
+// kCarryless is for processors that have the wrapper's carry-less multiply, which is an extension of its own.
+template <Simd S, bool kCarryless>
+constexpr Kernels make_kernels(std::string_view name, const FieldKernels* (*for_degree)(unsigned)) {
+  Kernels kernels{.name = name,
+                  .vector_bytes = S::kBytes,
+                  .for_degree = for_degree,
+                  .find_zeros = find_zeros<S>,
+                  .is_zero = is_zero<S>,
+                  .add_rows = add_rows<S>,
+                  .expand = expand<S>};
+  if constexpr (kCarryless) kernels.divide = divide<S>;
+  return kernels;
+}
+
+}  // namespace alternant::detail

@@ -1,0 +1,111 @@
+// AVX-512 with VBMI, GFNI and VPCLMULQDQ, as on Ice Lake, Zen 4 and later.
+#include "lib/kernels/target.hpp"
+
+#if defined(__x86_64__)
+#if !defined(__clang__)
+// GCC 12 warns about the deliberately undefined vectors in its own intrinsics (its bug 105593).
+#pragma GCC diagnostic ignored "-Wuninitialized"
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#endif
+#include <immintrin.h>
+
+ALTERNANT_TARGET_BEGIN("avx512f,avx512bw,avx512vl,avx512vbmi,gfni,vpclmulqdq,bmi,bmi2,pclmul")
+#include "lib/kernels/arithmetic/gfni_matrix.hpp"
+#include "lib/kernels/generic/table.hpp"
+#include "lib/kernels/isa/x86_words.hpp"
+
+namespace alternant::detail {
+namespace {
+
+struct Avx512 : X86Words<64> {
+  using Vector = __m512i;
+
+  // The operand of a permutation, from a function that gives each byte's source.
+  template <std::invocable<unsigned> Source>
+  static constexpr std::array<std::uint8_t, kBytes> indices(Source source) {
+    std::array<std::uint8_t, kBytes> result{};
+    for (unsigned i = 0; i < kBytes; ++i) result[i] = static_cast<std::uint8_t>(source(i));
+    return result;
+  }
+
+  static Vector zero() { return _mm512_setzero_si512(); }
+  static Vector load(const void* from) { return _mm512_loadu_si512(from); }
+  static void store(void* to, Vector v) { _mm512_storeu_si512(to, v); }
+  static Vector repeat_element(Element element) { return _mm512_set1_epi16(static_cast<short>(element)); }
+  static Vector bit_xor(Vector a, Vector b) { return _mm512_xor_si512(a, b); }
+  static Vector bit_and(Vector a, Vector b) { return _mm512_and_si512(a, b); }
+  static Vector bit_or(Vector a, Vector b) { return _mm512_or_si512(a, b); }
+  static std::uint64_t zero_elements(const Element* elements) {
+    return _mm512_kunpackd(_mm512_cmpeq_epi16_mask(load(elements + 32), zero()),
+                           _mm512_cmpeq_epi16_mask(load(elements), zero()));
+  }
+
+  static Vector repeat_table(const void* from) {
+    return _mm512_broadcast_i32x4(_mm_loadu_si128(static_cast<const __m128i*>(from)));
+  }
+  static Vector lookup(Vector table, Vector indices) { return _mm512_shuffle_epi8(table, indices); }
+  static Vector low_nibbles(Vector v) { return bit_and(v, _mm512_set1_epi8(15)); }
+  static Vector high_nibbles(Vector v) { return low_nibbles(_mm512_srli_epi16(v, 4)); }
+  static Vector shift_in(Vector v, Vector before) {
+    return permute(before, v, [](unsigned i) { return 63 + i; });
+  }
+  static void split(Vector first, Vector second, Vector& low, Vector& high) {
+    low = permute(first, second, [](unsigned i) { return 2 * i; });
+    high = permute(first, second, [](unsigned i) { return 2 * i + 1; });
+  }
+  static void join(Vector low, Vector high, Vector& first, Vector& second) {
+    first = permute(low, high, [](unsigned i) { return i % 2 * 64 + i / 2; });
+    second = permute(low, high, [](unsigned i) { return i % 2 * 64 + i / 2 + 32; });
+  }
+
+  static Vector multiply_even(Vector a, Vector b) { return _mm512_clmulepi64_epi128(a, b, 0x00); }
+  static Vector multiply_odd(Vector a, Vector b) { return _mm512_clmulepi64_epi128(a, b, 0x11); }
+  static std::array<std::uint64_t, 2> sum_products(Vector v) {
+    const __m256i half = _mm256_xor_si256(_mm512_castsi512_si256(v), _mm512_extracti64x4_epi64(v, 1));
+    return words(_mm_xor_si128(_mm256_castsi256_si128(half), _mm256_extracti128_si256(half, 1)));
+  }
+
+ private:
+  template <std::invocable<unsigned> Source>
+  static Vector permute(Vector first, Vector second, Source /*source*/) {
+    static constexpr auto kSources = indices(Source{});
+    return _mm512_permutex2var_epi8(first, load(kSources.data()), second);
+  }
+};
+
+// GF(256) alone has the instruction that multiplies lane by lane.
+constexpr FieldKernels kByteField = [] {
+  FieldKernels kernels = kFieldKernels<NarrowAffine<Avx512>>;
+  kernels.adapt = AesField<Avx512>::adapt;
+  kernels.symbols = kMatrixKernels<TallAesMatrix<Avx512>>;
+  kernels.synthesise = synthesise<AesField<Avx512>, 2>;
+  return kernels;
+}();
+
+const FieldKernels* for_degree(unsigned m) {
+  if (m == 8) return &kByteField;
+  return field_kernels<NarrowAffine<Avx512>, WideAffine<Avx512, kMediumBits>, WideAffine<Avx512, 16>>(m);
+}
+
+constexpr Kernels kKernels = make_kernels<Avx512, true>("avx512", for_degree);
+
+}  // namespace
+}  // namespace alternant::detail
+ALTERNANT_TARGET_END
+#endif
+
+namespace alternant::detail {
+
+const Kernels* avx512_kernels() {
+#if defined(__x86_64__)
+  __builtin_cpu_init();
+  if (__builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512vl") &&
+      __builtin_cpu_supports("avx512vbmi") && __builtin_cpu_supports("gfni") &&
+      __builtin_cpu_supports("vpclmulqdq") && __builtin_cpu_supports("bmi2")) {
+    return &kKernels;
+  }
+#endif
+  return nullptr;
+}
+
+}  // namespace alternant::detail

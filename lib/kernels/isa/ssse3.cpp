@@ -1,0 +1,67 @@
+// SSSE3: 16-byte shuffles, and PCLMULQDQ where the processor has it.
+#include "lib/kernels/target.hpp"
+
+#if defined(__x86_64__)
+#include <immintrin.h>
+
+ALTERNANT_TARGET_BEGIN("ssse3,pclmul")
+#include "lib/kernels/generic/table.hpp"
+#include "lib/kernels/isa/x86_words.hpp"
+
+namespace alternant::detail {
+namespace {
+
+struct Ssse3 : X86Words<16> {
+  using Vector = __m128i;
+
+  static Vector zero() { return _mm_setzero_si128(); }
+  static Vector load(const void* from) { return _mm_loadu_si128(static_cast<const Vector*>(from)); }
+  static void store(void* to, Vector v) { _mm_storeu_si128(static_cast<Vector*>(to), v); }
+  static Vector repeat_element(Element element) { return _mm_set1_epi16(static_cast<short>(element)); }
+  static Vector bit_xor(Vector a, Vector b) { return _mm_xor_si128(a, b); }
+  static Vector bit_and(Vector a, Vector b) { return _mm_and_si128(a, b); }
+  static Vector bit_or(Vector a, Vector b) { return _mm_or_si128(a, b); }
+  static std::uint64_t zero_elements(const Element* elements) {
+    // Signed saturation keeps what is not zero so.
+    return _mm_movemask_epi8(_mm_cmpeq_epi8(_mm_packs_epi16(load(elements), load(elements + 8)), zero()));
+  }
+
+  static Vector repeat_table(const void* from) { return load(from); }
+  static Vector lookup(Vector table, Vector indices) { return _mm_shuffle_epi8(table, indices); }
+  static Vector low_nibbles(Vector v) { return bit_and(v, _mm_set1_epi8(15)); }
+  static Vector high_nibbles(Vector v) { return low_nibbles(_mm_srli_epi16(v, 4)); }
+  static Vector shift_in(Vector v, Vector before) { return _mm_alignr_epi8(v, before, 15); }
+  static void split(Vector first, Vector second, Vector& low, Vector& high) {
+    low = _mm_packus_epi16(bit_and(first, repeat_element(0xff)), bit_and(second, repeat_element(0xff)));
+    high = _mm_packus_epi16(_mm_srli_epi16(first, 8), _mm_srli_epi16(second, 8));
+  }
+  static void join(Vector low, Vector high, Vector& first, Vector& second) {
+    first = _mm_unpacklo_epi8(low, high);
+    second = _mm_unpackhi_epi8(low, high);
+  }
+
+  static Vector multiply_even(Vector a, Vector b) { return _mm_clmulepi64_si128(a, b, 0x00); }
+  static Vector multiply_odd(Vector a, Vector b) { return _mm_clmulepi64_si128(a, b, 0x11); }
+  static std::array<std::uint64_t, 2> sum_products(Vector v) { return words(v); }
+};
+
+template <bool kCarryless>
+constexpr Kernels kKernels = make_kernels<Ssse3, kCarryless>("ssse3", nibble_kernels<Ssse3>);
+
+}  // namespace
+}  // namespace alternant::detail
+ALTERNANT_TARGET_END
+#endif
+
+namespace alternant::detail {
+
+const Kernels* ssse3_kernels() {
+#if defined(__x86_64__)
+  __builtin_cpu_init();
+  if (__builtin_cpu_supports("ssse3"))
+    return __builtin_cpu_supports("pclmul") ? &kKernels<true> : &kKernels<false>;
+#endif
+  return nullptr;
+}
+
+}  // namespace alternant::detail

@@ -1,0 +1,161 @@
+// The vector kernels as the stages see them: tables of functions, one table per instruction set.
+// A kernel knows no code. It multiplies and adds in GF(2^m), on data that a stage has laid out for it.
+#pragma once
+
+#include <alternant/galois_field.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+#include <vector>
+
+#include "lib/kernels/sequence_kernels.hpp"
+
+namespace alternant::detail {
+
+// The most bytes, and so the most symbols, in any instruction set's vector.
+inline constexpr std::size_t kMaxLanes = 64;
+// How many words of a batch go through a kernel together, to share its loads or overlap their latencies.
+inline constexpr std::size_t kBatchWords = 4;
+
+// How to multiply a vector by any one element. Multiplication is linear over GF(2), so a table entry is a
+// linear map in whatever form the instruction set applies fastest.
+struct Factors {
+  const std::uint8_t* table = nullptr;
+  const GaloisField* field = nullptr;
+  // Bit matrices of an isomorphism with the field that GFNI multiplies in, where the kernels use one.
+  std::uint64_t to_native = 0;
+  std::uint64_t from_native = 0;
+};
+
+// out = Σ in[i] · row[first_row + i] over i < count, for each of `words` inputs.
+struct Product {
+  const std::uint8_t* matrix;  // At the first block of columns wanted.
+  std::size_t row_bytes;       // From one group of rows to the next.
+  std::size_t first_row;
+  const void* in;
+  std::size_t count;
+  Element* out;
+  std::size_t blocks;  // Of columns.
+  bool accumulate = false;
+  std::size_t words = 1;       // 1 or kBatchWords.
+  std::size_t in_stride = 0;   // Bytes between words.
+  std::size_t out_stride = 0;  // Elements between words.
+};
+
+struct MatrixKernels {
+  std::size_t lanes;      // Columns in a block.
+  std::size_t row_group;  // Rows in a block.
+  std::size_t block_bytes;
+  void (*pack)(const Factors&, const Element* rows, std::uint8_t* block);
+  void (*multiply)(const Factors&, const Product&);
+};
+
+// One run of the Berlekamp-Massey kernel. Its register is the locator, highest degree first, and from
+// element `split` on the product of that with the syndromes, which starts with the evaluator.
+struct Synthesis {
+  const Element* start;   // `split` zeros, then the r syndromes.
+  Element* result;        // The register at the end.
+  std::uint8_t* scratch;  // For two registers.
+  std::size_t degree;     // Out: of the locator, or above max_degree for failure.
+};
+
+struct SynthesisShape {
+  std::size_t r;
+  std::size_t blocks;  // Of the register, whose length is split + r with split > max_degree.
+  std::size_t max_degree;
+  const Element* erased;  // The support at each erasure.
+  std::size_t erasures;
+};
+
+inline constexpr std::size_t kMixOutputs = 4;
+
+// outputs[o] = initial[o] + Σ coefficients[i·output_count + o] · inputs[i], symbol by symbol.
+struct Mix {
+  const std::uint8_t* const* inputs;
+  std::size_t input_count;
+  const std::uint8_t* const* initial;  // Null for zero. May be the outputs.
+  std::uint8_t* const* outputs;
+  std::size_t output_count;  // Up to kMixOutputs.
+  const Element* coefficients;
+  std::size_t bytes;
+};
+
+// The kernels for one range of field sizes.
+struct FieldKernels {
+  std::size_t factor_bytes;
+  // An element's low factor_bits index the table. Any higher bits index a second one, and the entries add.
+  unsigned factor_bits;
+  void (*write_factor)(const Element* images_of_bits, std::uint8_t* entry);
+  void (*adapt)(Factors&);  // May be null.
+
+  MatrixKernels symbols;   // For inputs as a word holds them: bytes up to m = 8.
+  MatrixKernels elements;  // For inputs that are Elements.
+
+  std::size_t register_lanes;
+  std::size_t register_block_bytes;
+  void (*synthesise)(const Factors&, const SynthesisShape&, Synthesis* runs, std::size_t count);
+
+  void (*mix)(const Factors&, const Mix&);
+};
+
+// The remainder of message·x^(64·words) by a binary modulus of degree 64·words.
+struct Division {
+  std::size_t words;
+  const std::uint64_t* modulus;  // Lowest word first, without the leading 1.
+  std::uint64_t reciprocal;      // x^(64·words + 64) / modulus, without the leading 1.
+  // Word w of the remainder of the message's last 64-bit chunk is at powers[w·stride + stride − 1], and
+  // earlier chunks come before it.
+  const std::uint64_t* powers;
+  std::size_t stride;
+  bool low_bit_first;
+  std::uint8_t flip;  // Added to every byte of the message.
+};
+
+// A function's values at all of GF(2)^m, from its coefficients as a polynomial in the m bits. The lowest bits
+// choose a lane and the others a block.
+struct NormalForm {
+  const Element* coefficients;
+  unsigned degree;  // No monomial has more bits than this.
+  unsigned block_bits;
+  const std::uint32_t* blocks;        // Every block number, by ascending weight.
+  const std::uint32_t* blocks_up_to;  // [w]: how many of them weigh w or less.
+  const Element* lane_masks;  // For each set of lane bits, by ascending weight: the lanes that have them.
+  const std::uint32_t* lanes_up_to;
+  // [w·lanes + s]: where the coefficients of lane set s start, for the blocks of weight w.
+  const std::uint32_t* offsets;
+  Element* values;
+};
+
+struct Kernels {
+  std::string_view name;
+  std::size_t vector_bytes;
+  const FieldKernels* (*for_degree)(unsigned m);
+
+  // Lists the first `limit` zeros among `count` values and returns how many that was. Reads whole multiples
+  // of kMaxLanes.
+  std::size_t (*find_zeros)(const Element* values, std::size_t count, std::uint32_t* at, std::size_t limit);
+  bool (*is_zero)(const void* data, std::size_t bytes);  // Whole multiples of kMaxLanes.
+  // Adds to `sum` row 8i + b for every set bit b of bits[i]. Rows are whole vectors.
+  void (*add_rows)(const std::uint8_t* rows, std::size_t row_bytes, const std::uint8_t* bits,
+                   std::size_t bytes, std::uint8_t* sum);
+  void (*expand)(const NormalForm&);
+  // Null without a carry-less multiply. `first_byte` masks the message's first byte.
+  void (*divide)(const Division&, const std::uint8_t* message, std::size_t bytes, std::uint8_t first_byte,
+                 std::uint64_t* remainder);
+
+  SequenceKernels sequences;
+};
+
+// Those that this machine can run, fastest first. The last is the portable one.
+std::vector<const Kernels*> available_kernels();
+
+struct KernelChoice {
+  const Kernels* kernels;
+  bool plain;  // Use the textbook stages wherever there is one.
+};
+
+// By name; for no name, by ALTERNANT_ISA or else the fastest. Throws Error for a name it cannot run.
+KernelChoice choose_kernels(std::string_view name = {});
+
+}  // namespace alternant::detail

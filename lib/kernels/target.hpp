@@ -1,0 +1,101 @@
+// What a file under isa/ includes first. Between ALTERNANT_TARGET_BEGIN and ALTERNANT_TARGET_END the compiler
+// may use that file's instructions. Shared headers are all read here, before that, and the kernels are
+// templates over a wrapper with internal linkage, so those instructions cannot leak into shared inline code.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+#include <type_traits>
+#include <utility>
+
+#include "lib/kernels/kernels.hpp"
+
+#define ALTERNANT_PRAGMA(text) _Pragma(#text)
+#if defined(__clang__)
+#define ALTERNANT_TARGET_BEGIN(features) \
+  ALTERNANT_PRAGMA(clang attribute push(__attribute__((target(features))), apply_to = function))
+#define ALTERNANT_TARGET_END ALTERNANT_PRAGMA(clang attribute pop)
+#else
+#define ALTERNANT_TARGET_BEGIN(features) \
+  ALTERNANT_PRAGMA(GCC push_options) ALTERNANT_PRAGMA(GCC target(features))
+#define ALTERNANT_TARGET_END ALTERNANT_PRAGMA(GCC pop_options)
+#endif
+
+// For a loop over an array that must stay in registers.
+#define ALTERNANT_UNROLL ALTERNANT_PRAGMA(GCC unroll 16)
+
+namespace alternant::detail {
+
+// Operations on a whole vector, which every wrapper has.
+template <class S>
+concept Simd = requires(typename S::Vector v, void* memory, const Element* elements, Element element) {
+  S::kBytes;
+  S::zero();
+  S::load(memory);
+  S::store(memory, v);
+  S::repeat_element(element);
+  S::bit_xor(v, v);
+  S::bit_and(v, v);
+  S::bit_or(v, v);
+  S::zero_elements(elements);  // One bit for each of kBytes elements.
+};
+
+// Operations on bytes, which make the table lookups of nibble arithmetic.
+template <class S>
+concept ByteSimd = Simd<S> && requires(typename S::Vector v, const void* memory) {
+  S::repeat_table(memory);  // The same 16 bytes in every 16.
+  S::lookup(v, v);          // Bytes of such a table, by indices below 16.
+  S::low_nibbles(v);
+  S::high_nibbles(v);
+  S::shift_in(v, v);     // Every byte one place up; the second vector's last byte comes in.
+  S::split(v, v, v, v);  // Two vectors of elements into their low bytes and their high bytes.
+  S::join(v, v, v, v);
+};
+
+// Carry-less products of 64-bit lanes, each pair of lanes giving 128 bits.
+template <class S>
+concept CarrylessSimd = ByteSimd<S> && requires(typename S::Vector v, std::uint64_t word) {
+  S::multiply_even(v, v);
+  S::multiply_odd(v, v);
+  { S::sum_products(v) } -> std::same_as<std::array<std::uint64_t, 2>>;  // Low word first.
+  { S::multiply_words(word, word) } -> std::same_as<std::array<std::uint64_t, 2>>;
+};
+
+// GF(2^m) on kLanes elements at once: a Block of them, Prepared for multiplying, times one Factor.
+template <class A>
+concept Arithmetic = requires(const Factors& factors, typename A::Block block, typename A::Prepared prepared,
+                              typename A::Factor factor, Element* elements) {
+  A::kLanes;
+  A::zero();
+  A::add(block, block);
+  A::prepare(factors, block);
+  A::multiply(factor, prepared);
+  A::load_elements(factors, elements);
+  A::store_elements(factors, elements, block);
+  A::shift_in(block, block);
+  // A lane is whatever form of one element leads soonest to a Factor.
+  A::factor(factors, A::lane(block, 0));
+  A::factor(factors, A::to_lane(factors, Element{}));
+  A::factor(factors, A::inverse(factors, A::lane(block, 0)));
+  { A::is_zero(A::lane(block, 0)) } -> std::same_as<bool>;
+};
+
+// Arithmetic whose factors come from the table, and which works on words as they lie in memory.
+template <class A>
+concept TableArithmetic = Arithmetic<A> &&
+    requires(typename A::Block block, std::uint8_t* bytes, Element* images) {
+  typename A::Symbol;
+  A::kFactorBytes;
+  A::kFactorBits;
+  A::kSums;  // How many Blocks of sums fit in the registers.
+  A::write_factor(images, bytes);
+  A::load_symbols(bytes);
+  A::store_symbols(bytes, block);
+};
+
+}  // namespace alternant::detail

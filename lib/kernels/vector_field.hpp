@@ -1,0 +1,83 @@
+// A binary field together with its kernels, and matrices stored the way those kernels want them.
+#pragma once
+
+#include <functional>
+#include <span>
+
+#include "lib/kernels/aligned.hpp"
+
+namespace alternant::detail {
+
+class VectorField {
+ public:
+  // What factor c does to v. It must be linear over GF(2) in each.
+  using Action = std::function<Element(Element c, Element v)>;
+
+  // The field must outlive this. Factors multiply, unless `action` says otherwise for a field of bytes.
+  VectorField(const GaloisField& field, const Kernels& kernels, const Action& action = {});
+  VectorField(const VectorField&) = delete;
+  VectorField& operator=(const VectorField&) = delete;
+
+  const FieldKernels& kernels() const { return *kernels_; }
+  const Factors& factors() const { return factors_; }
+  std::size_t table_bytes() const { return table_.size(); }
+
+  // out = c·in, for buffers that do not overlap.
+  void scale(Element c, const std::uint8_t* in, std::uint8_t* out, std::size_t bytes) const {
+    kernels_->mix(factors_, {&in, 1, nullptr, &out, 1, &c, bytes});
+  }
+
+ private:
+  const FieldKernels* kernels_;
+  Aligned<std::uint8_t> table_;
+  Factors factors_;
+};
+
+class Matrix {
+ public:
+  enum class Input { symbols, elements };
+  using RowWriter = std::function<void(std::size_t row, std::span<Element> values)>;
+
+  // Where a product goes. Whole blocks are written, so `out` needs padded(columns) places.
+  struct Target {
+    Element* out;
+    bool accumulate = false;
+    std::size_t first_column = 0;  // A multiple of kMaxLanes.
+    std::size_t columns = 0;       // 0 for all.
+  };
+
+  Matrix() = default;
+  Matrix(const VectorField& field, Input input, std::size_t rows, std::size_t columns,
+         const RowWriter& write_row);
+
+  bool empty() const { return data_.empty(); }
+  std::size_t table_bytes() const { return data_.size(); }
+
+  // out = Σ in[i]·row[first_row + i] over i < count.
+  void multiply(const void* in, std::size_t first_row, std::size_t count, const Target& target) const {
+    const std::uint8_t* start = data_.data() + (target.first_column >> lane_bits_) * kernels_->block_bytes;
+    const std::size_t blocks =
+        target.columns == 0 ? blocks_ : (target.columns + kernels_->lanes - 1) >> lane_bits_;
+    kernels_->multiply(*factors_,
+                       {start, row_bytes_, first_row, in, count, target.out, blocks, target.accumulate});
+  }
+  // The same for kBatchWords inputs, `in_stride` bytes apart, into outputs `out_stride` elements apart.
+  void multiply_batch(const void* in, std::size_t in_stride, std::size_t first_row, std::size_t count,
+                      Element* out, std::size_t out_stride) const {
+    kernels_->multiply(*factors_, {data_.data(), row_bytes_, first_row, in, count, out, blocks_, false,
+                                   kBatchWords, in_stride, out_stride});
+  }
+
+ private:
+  const Factors* factors_ = nullptr;
+  const MatrixKernels* kernels_ = nullptr;
+  unsigned lane_bits_ = 0;
+  std::size_t blocks_ = 0;
+  std::size_t row_bytes_ = 0;
+  Aligned<std::uint8_t> data_;
+};
+
+// The most entries that a code's matrix may have before it is applied in parts.
+inline constexpr std::size_t kMaxMatrixEntries = std::size_t{1} << 22;
+
+}  // namespace alternant::detail
