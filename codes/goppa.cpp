@@ -1,0 +1,112 @@
+// Goppa codes: y_j = 1 / g(α_j) and r = deg g. A binary code with a square-free g is also the code of g²,
+// which doubles r.
+#include <alternant/polynomial.hpp>
+
+#include <algorithm>
+
+#include "codes/code_field.hpp"
+#include "codes/families.hpp"
+#include "codes/goppa_draw.hpp"
+#include "lib/encoding/information_set.hpp"
+
+namespace alternant::detail {
+namespace {
+
+// Finding an irreducible polynomial takes time in the cube of its degree.
+constexpr std::uint32_t kMaxDrawnDegree = 512;
+constexpr std::size_t kMaxDegree = 8192;
+
+void draw(const GaloisField& field, Goppa& parameters) {
+  if (!parameters.g.empty() || !parameters.support.empty())
+    throw Error("a seed draws g and the support, so give either it or them");
+  if (parameters.t == 0) throw Error("t is missing or 0: a seed needs the degree of g");
+  if (parameters.t > kMaxDrawnDegree)
+    throw Error(keyed("t", parameters.t) + " is too large to draw: the limit is " +
+                std::to_string(kMaxDrawnDegree));
+  const std::uint32_t longest = field.size() - (parameters.t == 1 ? 1 : 0);
+  if (parameters.n == 0) parameters.n = longest;
+  if (parameters.n > longest)
+    throw Error(keyed("n", parameters.n) + " is too long: this field allows at most " +
+                std::to_string(longest));
+  draw_goppa(field, parameters);
+  parameters.seed.reset();
+}
+
+Polynomial<GaloisField> checked_polynomial(const GaloisField& field, Goppa& parameters) {
+  require_elements(field, parameters.g, "g");
+  Polynomial g(field);
+  g.assign_reversed(parameters.g);
+  if (g.degree() < 1)
+    throw Error(
+        "g is missing or constant: give it highest degree first, as in g=1:1:8, or give n, t and a seed");
+  const auto degree = static_cast<std::uint32_t>(g.degree());
+  if (degree > kMaxDegree)
+    throw Error("g has degree " + std::to_string(degree) + ": the limit is " + std::to_string(kMaxDegree));
+  if (parameters.t != 0 && parameters.t != degree)
+    throw Error(keyed("t", parameters.t) + " is not the degree of g, " + std::to_string(degree));
+  parameters.t = degree;
+  parameters.g.assign(g.coefficients().rbegin(), g.coefficients().rend());
+  return g;
+}
+
+void complete_support(const Polynomial<GaloisField>& g, Goppa& parameters) {
+  std::vector<Element>& support = parameters.support;
+  if (support.empty()) {
+    for (std::uint32_t a = 0; a < g.field().size() && (parameters.n == 0 || support.size() < parameters.n);
+         ++a) {
+      if (g(static_cast<Element>(a)) != 0) support.push_back(static_cast<Element>(a));
+    }
+  }
+  require_support(g.field(), support);
+  if (parameters.n != 0 && parameters.n != support.size()) {
+    throw Error(keyed("n", parameters.n) + ", but the support has " + std::to_string(support.size()) +
+                " elements");
+  }
+  parameters.n = static_cast<std::uint32_t>(support.size());
+}
+
+bool is_square_free(const Polynomial<GaloisField>& g) {
+  Polynomial derivative = g;
+  derivative.differentiate();
+  return gcd(g, derivative).degree() == 0;
+}
+
+}  // namespace
+
+Description describe(Goppa& parameters) {
+  std::uint64_t least_size = std::max(parameters.n, parameters.q);
+  for (const auto& values : {parameters.g, parameters.support}) {
+    if (!values.empty()) least_size = std::max<std::uint64_t>(least_size, std::ranges::max(values) + 1);
+  }
+  const GaloisField field = make_field(parameters.field, 1, least_size);
+  if (parameters.q == 0) parameters.q = field.p();
+  Description code{field, Alphabet(field, parameters.q)};
+
+  const bool drawn = parameters.seed.has_value();
+  if (drawn) draw(field, parameters);
+  const Polynomial g = checked_polynomial(field, parameters);
+  complete_support(g, parameters);
+
+  // The errors e_j of a binary word's syndromes satisfy Σ (e_j + √e_j) / (x − α_j) ≡ 0 modulo a square-free
+  // g. No deg g such terms can cancel, so each e_j is its own square root.
+  const bool squared = code.is_binary() && is_square_free(g);
+  code.errors_are_ones = squared;
+  code.r = squared ? 2 * parameters.t : parameters.t;
+  code.support = parameters.support;
+  for (const Element point : code.support) {
+    const Element value = g(point);
+    if (value == 0)
+      throw Error("support element " + std::to_string(point) +
+                  " is a root of g; leave it out or choose another g");
+    code.multipliers.push_back(field.inverse(squared ? field.multiply(value, value) : value));
+  }
+
+  find_information_set(code);
+  if (drawn) {
+    move_parity_last(code);
+    parameters.support = code.support;
+  }
+  return code;
+}
+
+}  // namespace alternant::detail

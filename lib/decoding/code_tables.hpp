@@ -1,0 +1,61 @@
+// Everything that is built once for a code and then shared by its decoders.
+#pragma once
+
+#include <memory>
+
+#include "lib/encoding/shard_mixer.hpp"
+#include "lib/encoding/symbol_encoder.hpp"
+#include "lib/stages/root_search.hpp"
+#include "lib/stages/syndromes.hpp"
+
+namespace alternant::detail {
+
+// The members refer to each other, so this is never copied or moved.
+struct CodeTables {
+  CodeTables(Parameters resolved, Description description, KernelChoice choice)
+      : parameters(std::move(resolved)),
+        code(std::move(description)),
+        layout(code),
+        units(code, choice),
+        binary_encoder(code.is_binary() ? std::make_unique<BinaryEncoder>(code, layout, units.kernels())
+                                        : nullptr),
+        symbol_encoder(code.is_binary() ? nullptr : std::make_unique<SymbolEncoder>(code, layout, units)),
+        shards(code, units),
+        syndromes(code, layout, units, binary_encoder.get()),
+        evaluator(code, units),
+        root_search(code, units, evaluator) {
+    code.parity_bits = {};  // The encoder has its own arrangement of them.
+    code.parity_bits.shrink_to_fit();
+  }
+
+  Status encode(const WordView& word) const {
+    if (word.origin < 0) *word.head &= layout.bits_from(layout.padding_bits());
+    return write_parity(word);
+  }
+  // For a message that may not be written to, even in its padding.
+  Status write_parity(const WordView& word) const {
+    if (symbol_encoder) return symbol_encoder->encode(word);
+    binary_encoder->encode(word);
+    return Status::clean;
+  }
+
+  std::size_t bytes() const {
+    return code.field.table_bytes() + code.alphabet.table_bytes() + bytes_of(code.support) +
+           bytes_of(code.multipliers) + bytes_of(code.parity_rows) + units.table_bytes() +
+           (binary_encoder ? binary_encoder->table_bytes() : symbol_encoder->table_bytes()) +
+           syndromes.table_bytes() + evaluator.table_bytes() + root_search.table_bytes();
+  }
+
+  Parameters parameters;
+  Description code;
+  Layout layout;
+  VectorUnits units;
+  std::unique_ptr<const BinaryEncoder> binary_encoder;
+  std::unique_ptr<const SymbolEncoder> symbol_encoder;
+  ShardMixer shards;
+  SyndromeStage syndromes;
+  SupportEvaluator evaluator;
+  RootSearchStage root_search;
+};
+
+}  // namespace alternant::detail

@@ -1,0 +1,87 @@
+#include "lib/decoding/pipeline.hpp"
+
+#include <string>
+
+#include "lib/stages/forney.hpp"
+#include "lib/stages/verify.hpp"
+
+namespace alternant::detail {
+
+Pipeline::Pipeline(const CodeTables& tables, const DecoderOptions& options)
+    : tables_(&tables),
+      radius_(options.radius.value_or(tables.code.r / 2)),
+      detect_erased_(options.detect_erased),
+      key_equation_(tables.code, tables.units, options.solver),
+      scratch_(tables.code, tables.evaluator),
+      is_erased_(tables.code.n()),
+      positions_(tables.code.r),
+      errors_(tables.code.r) {
+  if (radius_ > tables.code.r / 2) {
+    throw Error("radius " + std::to_string(radius_) +
+                " is beyond the code's t=" + std::to_string(tables.code.r / 2));
+  }
+  if (detect_erased_ && !tables.code.is_binary())
+    throw Error("only a binary code has erased pages to detect");
+  erased_.reserve(tables.code.n());
+  erased_points_.reserve(tables.code.n());
+}
+
+Status Pipeline::collect_erasures(Erasures erasures, std::ptrdiff_t origin) {
+  const Description& code = tables_->code;
+  Status status = Status::clean;
+  for (const std::uint32_t erasure : erasures) {
+    const std::int64_t j = std::int64_t{erasure} + origin;
+    if (j < 0 || j >= static_cast<std::int64_t>(code.n())) {
+      status = Status::bad_erasure;
+    } else if (std::exchange(is_erased_[j], 1) == 0) {
+      erased_.push_back(static_cast<std::uint32_t>(j));
+      erased_points_.push_back(code.support[j]);
+    }
+  }
+  for (const std::uint32_t j : erased_) is_erased_[j] = 0;
+  return status;
+}
+
+Result Pipeline::locate_from_syndromes(std::ptrdiff_t origin, bool of_word) {
+  if (too_many_erasures()) return {Status::uncorrectable};
+  if (!tables_->syndromes.any(syndromes(0))) return {};
+  solve(1);
+  return find_errors(key_equation_.errata(0), origin, of_word);
+}
+
+Result Pipeline::find_errors(const Errata& errata, std::ptrdiff_t origin, bool within_radius) {
+  const Description& code = tables_->code;
+  if (!errata.found() || !tables_->root_search.find(errata.locator, positions_.data(), scratch_))
+    return {Status::uncorrectable};
+
+  if (code.errors_are_ones && within_radius && erased_.empty() && tables_->units.field() != nullptr) {
+    std::fill_n(errors_.data(), errata.degree(), 1);
+  } else {
+    find_error_values(code, tables_->evaluator, errata, positions_.data(), errors_.data(), scratch_);
+  }
+
+  const std::optional<std::size_t> count =
+      verify_errors(code.alphabet, origin, {positions_.data(), errata.degree()}, errors_.data());
+  if (!count) return {Status::uncorrectable};
+  return {
+      *count == 0 ? Status::clean : Status::corrected, {positions_.data(), *count}, {errors_.data(), *count}};
+}
+
+// Flash that was never written reads as ones, with no parity.
+Result Pipeline::explain_failure(const WordView& word) {
+  if (!detect_erased_) return {Status::uncorrectable};
+  const Layout& layout = tables_->layout;
+  std::size_t zeros = 0;
+  for (std::size_t j = word.first(); j < tables_->code.n(); ++j) {
+    if (*word.byte((j - word.origin) / 8) == 0xff) {
+      j += 7 - (j - word.origin) % 8;
+    } else if (layout.read(word, j) == 0) {
+      if (zeros == radius_) return {Status::uncorrectable};
+      positions_[zeros] = static_cast<std::uint32_t>(j - word.origin);
+      errors_[zeros++] = 1;
+    }
+  }
+  return {Status::erased, {positions_.data(), zeros}, {errors_.data(), zeros}};
+}
+
+}  // namespace alternant::detail

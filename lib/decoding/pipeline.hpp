@@ -1,0 +1,70 @@
+// The one decoder:
+//
+//     word → syndromes → key equation → root search → Forney → verify
+//
+// Single words, batches, shards, and joint and soft decoding all go through these calls.
+#pragma once
+
+#include "lib/decoding/code_tables.hpp"
+#include "lib/stages/key_equation.hpp"
+
+namespace alternant::detail {
+
+class Pipeline {
+ public:
+  // The tables must outlive this. Throws Error if the options do not suit the code.
+  Pipeline(const CodeTables& tables, const DecoderOptions& options);
+
+  const CodeTables& tables() const { return *tables_; }
+  std::size_t radius() const { return radius_; }
+
+  // All the stages, writing nothing.
+  Result locate(const WordView& word, Erasures erasures) {
+    if (const Status status = set_erasures(erasures, word.origin); !ok(status)) return {status};
+    if (!tables_->layout.holds_symbols(word)) return {Status::bad_symbol};
+    if (too_many_erasures()) return explain_failure(word);
+    if (!tables_->syndromes.compute(word, syndromes(0))) return {};
+    solve(1);
+    return finish(0, word);
+  }
+
+  // The same in steps. Erasures hold until they are set again.
+  Status set_erasures(Erasures erasures, std::ptrdiff_t origin) {
+    erased_.clear();
+    erased_points_.clear();
+    return erasures.empty() ? Status::clean : collect_erasures(erasures, origin);
+  }
+  // The code's positions, each once.
+  std::span<const std::uint32_t> erased() const { return erased_; }
+  bool too_many_erasures() const { return erased_.size() > tables_->code.r; }
+  Element* syndromes(std::size_t slot) { return key_equation_.syndromes(slot); }
+  // The key equations of the first `count` slots, at most kBatchWords.
+  void solve(std::size_t count) { key_equation_.solve(count, erased_points_, radius_); }
+  // The remaining stages for one slot.
+  Result finish(std::size_t slot, const WordView& word) {
+    const Result result = find_errors(key_equation_.errata(slot), word.origin, true);
+    return result.ok() ? result : explain_failure(word);
+  }
+
+  // From the syndromes in slot 0 and the erasures that are set. `of_word` vouches that some word has them.
+  Result locate_from_syndromes(std::ptrdiff_t origin, bool of_word);
+  // The stages after the key equation, for a solution from anywhere.
+  Result find_errors(const Errata& errata, std::ptrdiff_t origin, bool within_radius);
+
+ private:
+  Status collect_erasures(Erasures erasures, std::ptrdiff_t origin);
+  Result explain_failure(const WordView& word);
+
+  const CodeTables* tables_;
+  std::size_t radius_;
+  bool detect_erased_;
+  KeyEquationStage key_equation_;
+  EvaluationScratch scratch_;
+  std::vector<std::uint8_t> is_erased_;
+  std::vector<std::uint32_t> erased_;
+  std::vector<Element> erased_points_;
+  std::vector<std::uint32_t> positions_;
+  std::vector<Element> errors_;
+};
+
+}  // namespace alternant::detail

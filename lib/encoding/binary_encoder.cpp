@@ -1,0 +1,81 @@
+#include "lib/encoding/binary_encoder.hpp"
+
+#include <bit>
+
+namespace alternant::detail {
+
+BinaryEncoder::BinaryEncoder(const Description& code, const Layout& layout, const Kernels& kernels)
+    : code_(&code),
+      layout_(&layout),
+      kernels_(&kernels),
+      used_bytes_(divide_up(code.n() - code.k, 8)),
+      last_byte_(static_cast<std::uint8_t>(~layout.bits_from((code.n() - code.k - 1) % 8 + 1))),
+      flip_(code.complemented ? 0xff : 0) {
+  if (!code.generator.empty()) {
+    divider_.emplace(code, layout, kernels);
+    return;
+  }
+  const std::size_t checks = code.n() - code.k;
+  row_bytes_ = round_up(used_bytes_, kernels.vector_bytes);
+  rows_.resize(8 * (code.message_first() ? layout.message_bytes() : layout.word_bytes()) * row_bytes_);
+  const auto set = [&](std::size_t position, std::size_t parity) {
+    const std::size_t i = position + layout.padding_bits();
+    rows_[(i / 8 * 8 + std::countr_zero(layout.bit(i))) * row_bytes_ + parity / 8] |= layout.bit(parity);
+  };
+  for (std::size_t i = 0; i < code.k; ++i) {
+    for (std::size_t p = 0; p < checks; ++p) {
+      if (code.parity_bits[i * checks + p]) set(code.message_position(i), p);
+    }
+  }
+  for (std::size_t p = 0; p < code.parity_positions.size(); ++p) set(code.parity_positions[p], p);
+}
+
+// Of the message where that comes first, and otherwise of the whole word.
+void BinaryEncoder::sum_rows(const WordView& word, Parity& sum) const {
+  if (divider_) return divider_->divide(word.head, word.head_bytes, first_byte(word), sum.words.data());
+  std::fill_n(sum.bytes(), row_bytes_, 0);
+  const std::uint8_t* tail_rows = rows_.data() + 8 * layout_->message_bytes() * row_bytes_;
+  kernels_->add_rows(tail_rows - 8 * word.head_bytes * row_bytes_, row_bytes_, word.head, word.head_bytes,
+                     sum.bytes());
+  if (!code_->message_first()) kernels_->add_rows(tail_rows, row_bytes_, word.tail, used_bytes_, sum.bytes());
+}
+
+void BinaryEncoder::encode(const WordView& word) const {
+  Parity sum;
+  sum_rows(word, sum);
+  if (code_->message_first()) {
+    if (flip_ != 0)
+      std::transform(sum.bytes(), sum.bytes() + used_bytes_, sum.bytes(), std::bit_not<std::uint8_t>{});
+    std::memcpy(word.tail, sum.bytes(), used_bytes_);
+    std::fill(word.tail + used_bytes_, word.tail + layout_->parity_bytes(), flip_);
+    return;
+  }
+  for (std::size_t p = 0; p < code_->parity_positions.size(); ++p) {
+    const std::size_t i = code_->parity_positions[p] - word.origin;
+    if ((sum.bytes()[p / 8] & layout_->bit(p)) != 0) *word.byte(i / 8) ^= layout_->bit(i);
+  }
+  word.tail[used_bytes_ - 1] &= last_byte_;
+}
+
+bool BinaryEncoder::remainder(const WordView& word, Parity& remainder) const {
+  sum_rows(word, remainder);
+  const std::size_t words = divide_up(used_bytes_, 8);
+  if (code_->message_first()) {
+    const std::uint64_t flip = flip_ * 0x0101010101010101ULL;
+    for (std::size_t w = 0; w + 1 < words; ++w) {
+      std::uint64_t received = 0;
+      std::memcpy(&received, word.tail + 8 * w, 8);
+      remainder.words[w] ^= received ^ flip;
+    }
+    // Built in a register: a word read back from single bytes in memory would stall.
+    std::uint64_t last = 0;
+    for (std::size_t i = 8 * (words - 1); i < used_bytes_; ++i) {
+      const std::uint64_t byte = (word.tail[i] ^ flip_) & (i + 1 == used_bytes_ ? last_byte_ : 0xff);
+      last |= byte << 8 * (std::endian::native == std::endian::little ? i % 8 : 7 - i % 8);
+    }
+    remainder.words[words - 1] ^= last;
+  }
+  return std::any_of(remainder.words.begin(), remainder.words.begin() + words, std::identity{});
+}
+
+}  // namespace alternant::detail

@@ -1,0 +1,122 @@
+#include "lib/encoding/cyclic_divider.hpp"
+
+#include <array>
+#include <bit>
+
+namespace alternant::detail {
+namespace {
+
+// Reverses the bits of each byte.
+std::uint64_t mirror(std::uint64_t v) {
+  v = (v & 0x0f0f0f0f0f0f0f0f) << 4 | (v >> 4 & 0x0f0f0f0f0f0f0f0f);
+  v = (v & 0x3333333333333333) << 2 | (v >> 2 & 0x3333333333333333);
+  return (v & 0x5555555555555555) << 1 | (v >> 1 & 0x5555555555555555);
+}
+
+// Between 64 coefficients and the eight bytes that a word stores them in, either way.
+std::uint64_t reorder(std::uint64_t v, bool low_bit_first) {
+  if (std::endian::native == std::endian::little) v = __builtin_bswap64(v);
+  return low_bit_first ? mirror(v) : v;
+}
+
+}  // namespace
+
+CyclicDivider::CyclicDivider(const Description& code, const Layout& layout, const Kernels& kernels)
+    : kernels_(&kernels), modulus_(divide_up(code.n() - code.k, 64)) {
+  const std::size_t degree = code.n() - code.k;
+  for (std::size_t i = 0, at = 64 * modulus_.size() - degree; i < degree; ++i, ++at) {
+    modulus_[at / 64] |= std::uint64_t{code.generator[i]} << at % 64;
+  }
+  division_.words = modulus_.size();
+  division_.modulus = modulus_.data();
+  division_.low_bit_first = code.bit_order == BitOrder::lsb;
+  division_.flip = code.complemented ? 0xff : 0;
+  if (kernels.divide != nullptr) {
+    tabulate_powers(layout.message_bytes());
+  } else {
+    tabulate_bytes();
+  }
+}
+
+bool CyclicDivider::step(std::vector<std::uint64_t>& remainder) const {
+  const std::uint64_t overflow = remainder.back() >> 63;
+  for (std::size_t w = remainder.size(); w-- > 0;) {
+    remainder[w] = (remainder[w] << 1 | (w > 0 ? remainder[w - 1] >> 63 : 0)) ^ (modulus_[w] & -overflow);
+  }
+  return overflow != 0;
+}
+
+void CyclicDivider::tabulate_powers(std::size_t message_bytes) {
+  const std::size_t stride = padded(message_bytes) / 8;
+  table_.resize(modulus_.size() * stride);
+  std::vector<std::uint64_t> power = modulus_;
+  for (std::size_t chunk = 0; chunk < stride; ++chunk) {
+    for (std::size_t w = 0; w < power.size(); ++w) table_[(w + 1) * stride - 1 - chunk] = power[w];
+    // The bits that overflow are the quotient.
+    std::uint64_t quotient = 0;
+    for (int i = 0; i < 64; ++i) quotient = quotient << 1 | std::uint64_t{step(power)};
+    if (chunk == 0) division_.reciprocal = quotient;
+  }
+  division_.powers = table_.data();
+  division_.stride = stride;
+}
+
+// For each byte of a 64-bit chunk and each value of it, the remainder that it leaves.
+void CyclicDivider::tabulate_bytes() {
+  const std::size_t words = modulus_.size();
+  table_.resize(8 * 256 * words);
+  std::vector<std::uint64_t> power = modulus_;
+  for (std::size_t bit = 0; bit < 64; ++bit, step(power)) {
+    std::uint64_t* rows = &table_[bit / 8 * 256 * words];
+    const std::size_t below = words << bit % 8;
+    for (std::size_t i = 0; i < below; ++i) rows[below + i] = rows[i] ^ power[i % words];
+  }
+}
+
+void CyclicDivider::divide_by_table(const std::uint8_t* message, std::size_t bytes, std::uint8_t first_byte,
+                                    std::uint64_t* remainder) const {
+  const std::size_t words = division_.words;
+  const std::uint64_t flip = division_.flip * 0x0101010101010101ULL;
+  const auto take = [&, table = table_.data(),
+                     low_bit_first = division_.low_bit_first](std::uint64_t stored) {
+    const std::uint64_t top = remainder[words - 1] ^ reorder(stored, low_bit_first);
+    std::array<const std::uint64_t*, 8> rows;
+    for (std::size_t i = 0; i < 8; ++i) rows[i] = table + (256 * i + (top >> 8 * i & 0xff)) * words;
+    for (std::size_t w = words; w-- > 0;) {
+      std::uint64_t sum = w > 0 ? remainder[w - 1] : 0;
+      for (const std::uint64_t* row : rows) sum ^= row[w];
+      remainder[w] = sum;
+    }
+  };
+
+  std::fill_n(remainder, words, 0);
+  const std::size_t head_bytes = (bytes - 1) % 8 + 1;
+  std::array<std::uint8_t, 8> head{};
+  for (std::size_t i = 0; i < head_bytes; ++i) head[8 - head_bytes + i] = message[i] ^ division_.flip;
+  head[8 - head_bytes] &= first_byte;
+  take(std::bit_cast<std::uint64_t>(head));
+  for (std::size_t at = head_bytes; at < bytes; at += 8) {
+    std::uint64_t stored = 0;
+    std::memcpy(&stored, message + at, 8);
+    take(stored ^ flip);
+  }
+}
+
+void CyclicDivider::divide(const std::uint8_t* message, std::size_t bytes, std::uint8_t first_byte,
+                           std::uint64_t* parity) const {
+  const std::size_t words = division_.words;
+  if (bytes == 0) {
+    std::fill_n(parity, words, 0);
+  } else if (kernels_->divide != nullptr) {
+    kernels_->divide(division_, message, bytes, first_byte, parity);
+  } else {
+    divide_by_table(message, bytes, first_byte, parity);
+  }
+  for (std::size_t low = 0, high = words; low < high--; ++low) {
+    const std::uint64_t first = reorder(parity[high], division_.low_bit_first);
+    parity[high] = reorder(parity[low], division_.low_bit_first);
+    parity[low] = first;
+  }
+}
+
+}  // namespace alternant::detail

@@ -1,0 +1,37 @@
+// The parity of a binary cyclic code: message(x)·x^(deg g) modulo g(x).
+#pragma once
+
+#include "lib/words/layout.hpp"
+#include "lib/words/vector_units.hpp"
+
+namespace alternant::detail {
+
+// The modulus is g times the power of x that fills whole 64-bit words, which leaves the remainder aligned as
+// the parity is stored.
+class CyclicDivider {
+ public:
+  CyclicDivider(const Description& code, const Layout& layout, const Kernels& kernels);
+  CyclicDivider(const CyclicDivider&) = delete;
+  CyclicDivider& operator=(const CyclicDivider&) = delete;
+
+  // Writes the parity bits as a word packs them, and zeros to the end of their last 64-bit word.
+  // `first_byte` masks the message's first byte.
+  void divide(const std::uint8_t* message, std::size_t bytes, std::uint8_t first_byte,
+              std::uint64_t* parity) const;
+  std::size_t table_bytes() const { return bytes_of(modulus_) + bytes_of(table_); }
+
+ private:
+  // Multiplies by x modulo the modulus, and returns the bit that overflowed.
+  bool step(std::vector<std::uint64_t>& remainder) const;
+  void tabulate_powers(std::size_t message_bytes);
+  void tabulate_bytes();
+  void divide_by_table(const std::uint8_t* message, std::size_t bytes, std::uint8_t first_byte,
+                       std::uint64_t* remainder) const;
+
+  const Kernels* kernels_;
+  std::vector<std::uint64_t> modulus_;
+  Aligned<std::uint64_t> table_;
+  Division division_{};
+};
+
+}  // namespace alternant::detail

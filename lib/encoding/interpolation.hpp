@@ -1,0 +1,43 @@
+// Any r symbols of a generalised Reed-Solomon codeword from the other k:
+//
+//     c_u = Σ_j c_j · w_j / (w_u·(α_u − α_j)),   w_j = y_j · Π (α_j − α_v) over the unknown v ≠ j.
+//
+// It is the parity check by the polynomial that vanishes at every unknown but u.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "lib/words/description.hpp"
+
+namespace alternant::detail {
+
+class Interpolation {
+ public:
+  Interpolation() = default;
+  // For the parity as the unknowns. The description must outlive this.
+  explicit Interpolation(const Description& code);
+
+  // Makes these positions the unknowns, with as many of the last others as it takes to have r. They are
+  // distinct. It allocates nothing.
+  void choose(std::span<const std::uint32_t> wanted);
+
+  std::span<const std::uint32_t> known() const { return std::span(order_).first(code_->k); }
+  // Those wanted come first.
+  std::span<const std::uint32_t> unknown() const { return std::span(order_).subspan(code_->k); }
+  Element weight(std::size_t j) const { return weights_[j]; }
+  // What known position j contributes to unknown position u.
+  Element coefficient(std::size_t j, std::size_t u) const {
+    const GaloisField& field = code_->field;
+    return field.divide(weights_[j],
+                        field.multiply(weights_[u], field.subtract(code_->support[u], code_->support[j])));
+  }
+  std::size_t table_bytes() const { return order_.size() * (sizeof(std::uint32_t) + sizeof(Element)); }
+
+ private:
+  const Description* code_ = nullptr;
+  std::vector<std::uint32_t> order_;
+  std::vector<Element> weights_;
+};
+
+}  // namespace alternant::detail

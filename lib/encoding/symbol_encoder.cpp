@@ -1,0 +1,153 @@
+#include "lib/encoding/symbol_encoder.hpp"
+
+#include <array>
+
+namespace alternant::detail {
+namespace {
+
+// An encoder has no scratch but the stack, so it works on this many parity and message symbols at a time.
+constexpr std::size_t kStrip = 1024;
+constexpr std::size_t kChunk = kMaxLanes;
+
+// The row of the message's term x^i is −x^i modulo the generator, highest degree first.
+std::vector<Element> cyclic_parity_rows(const Description& code) {
+  const GaloisField& field = code.field;
+  const std::size_t checks = code.n() - code.k;
+  std::vector<Element> rows(code.k * checks);
+  std::reverse_copy(code.generator.begin(), code.generator.end() - 1,
+                    rows.end() - static_cast<std::ptrdiff_t>(checks));
+  for (std::size_t row = code.k - 1; row-- > 0;) {
+    const Element* next = &rows[(row + 1) * checks];
+    for (std::size_t i = 0; i < checks; ++i) {
+      rows[row * checks + i] = field.subtract(i + 1 < checks ? next[i + 1] : 0,
+                                              field.multiply(next[0], code.generator[checks - 1 - i]));
+    }
+  }
+  return rows;
+}
+
+bool is_geometric(const Description& code) {
+  const std::vector<Element>& points = code.support;
+  for (std::size_t j = 1; j + 1 < points.size(); ++j) {
+    if (code.field.multiply(points[j], points[j]) != code.field.multiply(points[j - 1], points[j + 1]))
+      return false;
+  }
+  return true;
+}
+
+}  // namespace
+
+SymbolEncoder::SymbolEncoder(const Description& code, const Layout& layout, const VectorUnits& units)
+    : code_(&code), layout_(&layout), units_(&units), checks_(code.n() - code.k) {
+  if (code.fills_field()) {
+    interpolation_ = Interpolation(code);
+  } else if (!code.generator.empty()) {
+    cyclic_rows_ = cyclic_parity_rows(code);
+  }
+  if (units.field() == nullptr) return;
+
+  if (code.k * checks_ <= kMaxMatrixEntries) {
+    route_ = code.fills_field() && checks_ <= kStrip ? Route::direct : Route::stored;
+    matrix_ =
+        Matrix(*units.field(), route_ == Route::direct ? Matrix::Input::symbols : Matrix::Input::elements,
+               code.k, checks_, [&](std::size_t row, std::span<Element> values) {
+                 for (std::size_t i = 0; i < checks_; ++i) values[i] = entry(row, i);
+               });
+  } else if (code.fills_field() && is_geometric(code)) {
+    // Where α_j = α_0·ρ^j, 1 / (α_u − α_j) is 1 / (α_j·(ρ^(u−j) − 1)). A chunk of the message further from
+    // the parity therefore sees the same rows, further along.
+    route_ = Route::toeplitz;
+    const GaloisField& field = code.field;
+    matrix_ =
+        Matrix(*units.field(), Matrix::Input::elements, kChunk, padded(code.n()),
+               [&](std::size_t row, std::span<Element> values) {
+                 for (std::size_t distance = kChunk - row, i = 0; distance < code.n(); ++distance, ++i) {
+                   values[i] =
+                       field.divide(code.support[0], field.subtract(code.support[distance], code.support[0]));
+                 }
+               });
+  }
+}
+
+Element SymbolEncoder::entry(std::size_t row, std::size_t column) const {
+  if (code_->fills_field()) return interpolation_.coefficient(row, code_->k + column);
+  return (cyclic_rows_.empty() ? code_->parity_rows : cyclic_rows_)[row * checks_ + column];
+}
+
+bool SymbolEncoder::holds_message(const WordView& word) const {
+  if (code_->message_first()) return code_->alphabet.holds(word.head, word.head_bytes);
+  return std::ranges::all_of(std::span(code_->message_positions).subspan(word.first()),
+                             [&](std::uint32_t j) { return layout_->read(word, j) < code_->alphabet.q(); });
+}
+
+void SymbolEncoder::compute_parity(const WordView& word, std::size_t first, std::size_t count,
+                                   Element* parity) const {
+  const GaloisField& field = code_->field;
+  std::fill_n(parity, padded(count), 0);
+  std::array<Element, kChunk> message;
+  for (std::size_t end = code_->k, size = 0; end > word.first(); end -= size) {
+    size = std::min(kChunk, end - word.first());
+    const std::size_t start = end - size;
+    for (std::size_t i = 0; i < size; ++i) {
+      message[i] = code_->alphabet.to_element(layout_->read(word, code_->message_position(start + i)));
+    }
+
+    if (route_ == Route::stored) {
+      matrix_.multiply(message.data(), start, size, {parity, true, first, count});
+    } else if (route_ == Route::toeplitz) {
+      for (std::size_t i = 0; i < size; ++i) {
+        message[i] = field.multiply(
+            message[i], field.divide(interpolation_.weight(start + i), code_->support[start + i]));
+      }
+      matrix_.multiply(message.data(), kChunk - size, size, {parity, true, first + code_->k - end, count});
+    } else {
+      for (std::size_t i = 0; i < size; ++i) {
+        for (std::size_t p = 0; p < count; ++p)
+          parity[p] = field.add(parity[p], field.multiply(message[i], entry(start + i, first + p)));
+      }
+    }
+  }
+  if (route_ != Route::toeplitz) return;
+  for (std::size_t p = 0; p < count; ++p)
+    parity[p] = field.divide(parity[p], interpolation_.weight(code_->k + first + p));
+}
+
+Status SymbolEncoder::encode(const WordView& word) const {
+  if (!holds_message(word)) return Status::bad_symbol;
+  const Alphabet& alphabet = code_->alphabet;
+  alignas(kMaxLanes) std::array<Element, kStrip> parity;
+  if (route_ == Route::direct) {
+    VectorUnits::BasisBuffer<> buffer;
+    matrix_.multiply(units_->in_field_basis(word.head, word.head_bytes, buffer.data()), word.first(),
+                     code_->k - word.first(), {parity.data()});
+    alphabet.write_elements(parity.data(), checks_, word.tail);
+    return Status::clean;
+  }
+  for (std::size_t first = 0; first < checks_; first += kStrip) {
+    const std::size_t count = std::min(kStrip, checks_ - first);
+    compute_parity(word, first, count, parity.data());
+    for (std::size_t p = 0; p < count; ++p) {
+      const std::size_t i = code_->parity_position(first + p) - word.first();
+      alphabet.write(word.byte(i * alphabet.symbol_bytes()), 0, alphabet.to_symbol(parity[p]));
+    }
+  }
+  return Status::clean;
+}
+
+bool SymbolEncoder::encode_batch(std::uint8_t* words, std::size_t word_bytes) const {
+  constexpr std::size_t kStride = kStrip / kBatchWords;
+  if (route_ != Route::direct || checks_ > kStride) return false;
+  const WordView word = layout_->contiguous(words, word_bytes);
+  for (std::size_t w = 0; w < kBatchWords; ++w) {
+    if (!code_->alphabet.holds(word.head + w * word_bytes, word.head_bytes)) return false;
+  }
+  alignas(kMaxLanes) std::array<Element, kStrip> parity;
+  VectorUnits::BasisBuffer<kBatchWords> buffer;
+  matrix_.multiply_batch(units_->in_field_basis(words, kBatchWords * word_bytes, buffer.data()), word_bytes,
+                         word.first(), code_->k - word.first(), parity.data(), kStride);
+  for (std::size_t w = 0; w < kBatchWords; ++w)
+    code_->alphabet.write_elements(&parity[w * kStride], checks_, word.tail + w * word_bytes);
+  return true;
+}
+
+}  // namespace alternant::detail

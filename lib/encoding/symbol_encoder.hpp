@@ -1,0 +1,47 @@
+// The systematic encoder of every code that is not binary: parity = message · P, for a k × (n − k) matrix P.
+#pragma once
+
+#include "lib/encoding/interpolation.hpp"
+#include "lib/words/layout.hpp"
+#include "lib/words/vector_units.hpp"
+
+namespace alternant::detail {
+
+class SymbolEncoder {
+ public:
+  // The arguments must outlive this.
+  SymbolEncoder(const Description& code, const Layout& layout, const VectorUnits& units);
+
+  Status encode(const WordView& word) const;
+  // Encodes kBatchWords consecutive words at once if it can, and otherwise does nothing.
+  bool encode_batch(std::uint8_t* words, std::size_t word_bytes) const;
+
+  // Of the parity, in a code that fills its field.
+  const Interpolation& interpolation() const { return interpolation_; }
+  std::size_t table_bytes() const {
+    return interpolation_.table_bytes() + bytes_of(cyclic_rows_) + matrix_.table_bytes();
+  }
+
+ private:
+  enum class Route {
+    direct,    // P is stored, and the kernels read the caller's symbols.
+    stored,    // P is stored, but the symbols must be picked out or converted.
+    toeplitz,  // P is too large to store, but is constant along its diagonals up to scale.
+    plain,
+  };
+
+  Element entry(std::size_t row, std::size_t column) const;
+  bool holds_message(const WordView& word) const;
+  void compute_parity(const WordView& word, std::size_t first, std::size_t count, Element* parity) const;
+
+  const Description* code_;
+  const Layout* layout_;
+  const VectorUnits* units_;
+  std::size_t checks_;
+  Interpolation interpolation_;
+  std::vector<Element> cyclic_rows_;
+  Route route_ = Route::plain;
+  Matrix matrix_;
+};
+
+}  // namespace alternant::detail

@@ -1,0 +1,159 @@
+#include <alternant/code.hpp>
+#include <alternant/spec.hpp>
+
+#include <array>
+
+#include "codes/families.hpp"
+#include "lib/decoding/code_tables.hpp"
+#include "lib/words/frame.hpp"
+
+namespace alternant {
+namespace {
+
+using detail::CodeTables;
+using detail::kBatchWords;
+using detail::WordView;
+
+// Each word is gathered on the stack, since a code has no scratch of its own.
+template <std::size_t kMaxWordBytes>
+[[gnu::noinline]] Status encode_frames(const CodeTables& tables, Buffer frames, std::size_t frame_bytes,
+                                       std::size_t depth) {
+  const detail::FrameLayout layout(tables.layout, frame_bytes, depth);
+  std::array<std::uint8_t, kMaxWordBytes> gathered;
+  for (std::uint8_t* frame = frames.data; frame != frames.data + frames.bytes; frame += frame_bytes) {
+    for (std::size_t w = 0; w < depth; ++w) {
+      layout.gather(frame, w, gathered.data());
+      const WordView word = tables.layout.contiguous(gathered.data(), layout.word_bytes(w));
+      if (const Status status = tables.encode(word); !ok(status)) return status;
+      layout.scatter(gathered.data(), tables.code.message_first() && word.origin >= 0 ? word.head_bytes : 0,
+                     frame, w);
+    }
+  }
+  return Status::clean;
+}
+
+}  // namespace
+
+Code::Code(const Parameters& parameters, std::string_view isa) {
+  const detail::KernelChoice choice = detail::choose_kernels(isa);
+  Parameters resolved = parameters;
+  detail::Description description =
+      std::visit([](auto& family) { return detail::describe(family); }, resolved);
+  tables_ = std::make_shared<const CodeTables>(std::move(resolved), std::move(description), choice);
+}
+
+Code::Code(std::string_view spec, std::string_view isa) : Code(parse_spec(spec), isa) {}
+
+std::size_t Code::n() const noexcept { return tables_->code.n(); }
+std::size_t Code::k() const noexcept { return tables_->code.k; }
+std::size_t Code::r() const noexcept { return tables_->code.r; }
+std::uint32_t Code::q() const noexcept { return tables_->code.alphabet.q(); }
+std::size_t Code::symbol_bytes() const noexcept { return tables_->layout.symbol_bytes(); }
+std::size_t Code::message_bytes() const noexcept { return tables_->layout.message_bytes(); }
+std::size_t Code::parity_bytes() const noexcept { return tables_->layout.parity_bytes(); }
+std::size_t Code::min_word_bytes() const noexcept { return tables_->layout.min_word_bytes(); }
+std::size_t Code::padding_bits() const noexcept { return tables_->layout.padding_bits(); }
+std::span<const std::uint32_t> Code::message_positions() const noexcept {
+  return tables_->code.message_positions;
+}
+const Parameters& Code::parameters() const noexcept { return tables_->parameters; }
+const GaloisField& Code::field() const noexcept { return tables_->code.field; }
+std::span<const Element> Code::support() const noexcept { return tables_->code.support; }
+std::span<const Element> Code::multipliers() const noexcept { return tables_->code.multipliers; }
+std::string_view Code::isa() const noexcept { return tables_->units.name(); }
+std::size_t Code::table_bytes() const noexcept { return tables_->bytes(); }
+
+Status Code::pack(std::span<const Element> symbols, Word word) const noexcept {
+  const detail::Layout& layout = tables_->layout;
+  WordView view;
+  if (const Status status = layout.resolve(word, view); !ok(status)) return status;
+  if (symbols.size() != n() || view.head_bytes != message_bytes()) return Status::bad_size;
+  if (std::ranges::max(symbols) >= q()) return Status::bad_symbol;
+  std::fill_n(view.head, view.head_bytes, 0);
+  std::fill_n(view.tail, parity_bytes(), 0);
+  for (std::size_t j = 0; j < symbols.size(); ++j) {
+    const std::size_t i = j - view.origin;
+    if (!tables_->code.is_binary()) {
+      tables_->code.alphabet.write(view.byte(i * layout.symbol_bytes()), 0, symbols[j]);
+    } else if (symbols[j] != 0) {
+      *view.byte(i / 8) |= layout.bit(i);
+    }
+  }
+  return Status::clean;
+}
+
+Status Code::unpack(ConstWord word, std::span<Element> symbols) const noexcept {
+  WordView view;
+  if (const Status status = tables_->layout.resolve(word, view); !ok(status)) return status;
+  if (symbols.size() != n() || view.head_bytes != message_bytes()) return Status::bad_size;
+  if (!tables_->layout.holds_symbols(view)) return Status::bad_symbol;
+  for (std::size_t j = 0; j < symbols.size(); ++j) symbols[j] = tables_->layout.read(view, j);
+  return Status::clean;
+}
+
+Status Code::encode(Word word) const noexcept {
+  WordView view;
+  const Status status = tables_->layout.resolve(word, view);
+  return ok(status) ? tables_->encode(view) : status;
+}
+
+Status Code::encode(ConstBuffer message, Buffer parity) const noexcept {
+  if (!tables_->code.message_first()) return Status::unsupported;
+  WordView view;
+  const Status status = tables_->layout.resolve({message, parity}, view);
+  return ok(status) ? tables_->write_parity(view) : status;
+}
+
+Status Code::encode_many(Buffer words, std::size_t word_bytes) const noexcept {
+  const detail::Layout& layout = tables_->layout;
+  if (const Status status = layout.check(words, word_bytes); !ok(status)) return status;
+  const detail::SymbolEncoder* encoder = tables_->symbol_encoder.get();
+  for (std::size_t at = 0; at < words.bytes;) {
+    if (encoder != nullptr && words.bytes - at >= kBatchWords * word_bytes &&
+        encoder->encode_batch(words.data + at, word_bytes)) {
+      at += kBatchWords * word_bytes;
+      continue;
+    }
+    if (const Status status = tables_->encode(layout.contiguous(words.data + at, word_bytes)); !ok(status))
+      return status;
+    at += word_bytes;
+  }
+  return Status::clean;
+}
+
+Status Code::encode_interleaved(Buffer frames, std::size_t frame_bytes, std::size_t depth) const noexcept {
+  if (depth == 1) return encode_many(frames, frame_bytes);
+  if (const Status status = detail::FrameLayout::check(tables_->layout, frames, frame_bytes, depth);
+      !ok(status))
+    return status;
+  constexpr std::size_t kUsualWord = 4096;
+  constexpr std::size_t kLongestWord = GaloisField::kMaxSize * sizeof(Element);
+  return (word_bytes() <= kUsualWord ? encode_frames<kUsualWord>
+                                     : encode_frames<kLongestWord>)(*tables_, frames, frame_bytes, depth);
+}
+
+Status Code::encode_shards(Shards shards, std::size_t bytes) const noexcept {
+  if (const Status status = tables_->shards.check(shards, n(), bytes); !ok(status)) return status;
+  const detail::Interpolation& plan = tables_->symbol_encoder->interpolation();
+  if (!tables_->shards.hold_symbols(shards, plan.known(), bytes)) return Status::bad_symbol;
+  tables_->shards.fill(plan, r(), shards, bytes);
+  return Status::clean;
+}
+
+Status Code::update_shards(std::size_t index, ConstBuffer before, ConstBuffer after,
+                           Shards parity) const noexcept {
+  for (const Status status : {tables_->shards.check(parity, r(), before.bytes), tables_->layout.check(before),
+                              tables_->layout.check(after)}) {
+    if (!ok(status)) return status;
+  }
+  if (index >= k()) return Status::bad_argument;
+  if (before.bytes != after.bytes) return Status::bad_size;
+  const detail::Alphabet& alphabet = tables_->code.alphabet;
+  if (!alphabet.holds(before.data, before.bytes) || !alphabet.holds(after.data, after.bytes))
+    return Status::bad_symbol;
+  tables_->shards.update(tables_->symbol_encoder->interpolation(), index, before.data, after.data, parity,
+                         before.bytes);
+  return Status::clean;
+}
+
+}  // namespace alternant

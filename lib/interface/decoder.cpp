@@ -1,0 +1,136 @@
+#include <alternant/decoder.hpp>
+
+#include "lib/decoding/batch.hpp"
+#include "lib/decoding/shard_decoder.hpp"
+
+namespace alternant {
+
+using detail::WordView;
+
+struct detail::DecoderState {
+  DecoderState(Code shared, const DecoderOptions& options)
+      : code(std::move(shared)),
+        tables(code.tables()),
+        pipeline(tables, options),
+        batches(pipeline),
+        shards(pipeline) {}
+
+  Code code;
+  const CodeTables& tables;
+  Pipeline pipeline;
+  BatchDecoder batches;
+  ShardDecoder shards;
+};
+
+Decoder::Decoder(const Code& code, const DecoderOptions& options)
+    : state_(std::make_unique<detail::DecoderState>(code, options)) {}
+Decoder::Decoder(Decoder&& other) noexcept = default;
+Decoder& Decoder::operator=(Decoder&& other) noexcept = default;
+Decoder::~Decoder() = default;
+
+const Code& Decoder::code() const noexcept { return state_->code; }
+
+Result Decoder::decode(Word word, Erasures erasures) noexcept {
+  WordView view;
+  if (const Status status = state_->tables.layout.resolve(word, view); !ok(status)) return {status};
+  const Result errors = state_->pipeline.locate(view, erasures);
+  if (errors.status == Status::corrected) state_->tables.layout.subtract(view, errors);
+  return errors;
+}
+
+Result Decoder::locate(ConstWord word, Erasures erasures) noexcept {
+  WordView view;
+  if (const Status status = state_->tables.layout.resolve(word, view); !ok(status)) return {status};
+  return state_->pipeline.locate(view, erasures);
+}
+
+Status Decoder::check(ConstWord word) noexcept {
+  const detail::CodeTables& tables = state_->tables;
+  WordView view;
+  if (const Status status = tables.layout.resolve(word, view); !ok(status)) return status;
+  if (!tables.layout.holds_symbols(view)) return Status::bad_symbol;
+  return tables.syndromes.compute(view, state_->pipeline.syndromes(0)) ? Status::uncorrectable
+                                                                       : Status::clean;
+}
+
+Status Decoder::syndromes(ConstWord word, std::span<Element> syndromes) noexcept {
+  if (syndromes.size() != state_->tables.code.r) return Status::bad_size;
+  const Status status = check(word);
+  if (status == Status::clean) std::ranges::fill(syndromes, 0);
+  if (status == Status::uncorrectable)
+    std::copy_n(state_->pipeline.syndromes(0), syndromes.size(), syndromes.begin());
+  return status;
+}
+
+Result Decoder::locate_from_syndromes(std::span<const Element> syndromes, std::size_t word_bytes,
+                                      Erasures erasures) noexcept {
+  const detail::CodeTables& tables = state_->tables;
+  if (syndromes.size() != tables.code.r || !tables.layout.fits(word_bytes)) return {Status::bad_size};
+  if (std::ranges::max(syndromes) >= tables.code.field.size()) return {Status::bad_symbol};
+  const std::ptrdiff_t origin = tables.layout.origin(word_bytes);
+  if (const Status status = state_->pipeline.set_erasures(erasures, origin); !ok(status)) return {status};
+  std::ranges::copy(syndromes, state_->pipeline.syndromes(0));
+  return state_->pipeline.locate_from_syndromes(origin, false);
+}
+
+Result Decoder::locate_from_remainder(ConstBuffer remainder, std::size_t word_bytes,
+                                      Erasures erasures) noexcept {
+  const detail::CodeTables& tables = state_->tables;
+  if (!tables.code.message_first()) return {Status::unsupported};
+  if (const Status status = tables.layout.check(remainder); !ok(status)) return {status};
+  if (remainder.bytes != tables.layout.parity_bytes() || !tables.layout.fits(word_bytes))
+    return {Status::bad_size};
+  if (!tables.code.is_binary() && !tables.code.alphabet.holds(remainder.data, remainder.bytes))
+    return {Status::bad_symbol};
+  const std::ptrdiff_t origin = tables.layout.origin(word_bytes);
+  if (const Status status = state_->pipeline.set_erasures(erasures, origin); !ok(status)) return {status};
+  tables.syndromes.from_parity(remainder.data, state_->pipeline.syndromes(0));
+  return state_->pipeline.locate_from_syndromes(origin, true);
+}
+
+Status Decoder::correct(Word word, const Result& errors) const noexcept {
+  const detail::CodeTables& tables = state_->tables;
+  WordView view;
+  if (const Status status = tables.layout.resolve(word, view); !ok(status)) return status;
+  if (errors.status != Status::corrected) return errors.status;
+  if (errors.values.size() != errors.positions.size()) return Status::bad_argument;
+  for (std::size_t i = 0; i < errors.positions.size(); ++i) {
+    const std::int64_t j = std::int64_t{errors.positions[i]} + view.origin;
+    if (j < 0 || j >= static_cast<std::int64_t>(tables.code.n())) return Status::bad_size;
+    if (errors.values[i] == 0 || errors.values[i] >= tables.code.alphabet.q()) return Status::bad_symbol;
+  }
+  if (!tables.layout.holds_symbols(view)) return Status::bad_symbol;
+  tables.layout.subtract(view, errors);
+  return Status::corrected;
+}
+
+Summary Decoder::decode_many(Buffer words, std::size_t word_bytes, std::span<Outcome> outcomes) noexcept {
+  if (const Status status = state_->tables.layout.check(words, word_bytes); !ok(status)) return {status};
+  const std::size_t count = words.bytes / word_bytes;
+  if (!outcomes.empty() && outcomes.size() != count) return {Status::bad_size};
+  detail::Tally tally(outcomes);
+  state_->batches.decode_words(words.data, word_bytes, count, tally);
+  return tally.summary();
+}
+
+Summary Decoder::decode_interleaved(Buffer frames, std::size_t frame_bytes, std::size_t depth,
+                                    std::span<Outcome> outcomes) noexcept {
+  if (depth == 1) return decode_many(frames, frame_bytes, outcomes);
+  if (const Status status = detail::FrameLayout::check(state_->tables.layout, frames, frame_bytes, depth);
+      !ok(status))
+    return {status};
+  if (!outcomes.empty() && outcomes.size() != frames.bytes / frame_bytes * depth) return {Status::bad_size};
+  detail::Tally tally(outcomes);
+  state_->batches.decode_frames(frames, frame_bytes, depth, tally);
+  return tally.summary();
+}
+
+Result Decoder::rebuild_shards(Shards shards, std::size_t bytes, Erasures lost) noexcept {
+  return state_->shards.rebuild(shards, bytes, lost);
+}
+
+Result Decoder::decode_shards(Shards shards, std::size_t bytes, Erasures lost) noexcept {
+  return state_->shards.decode(shards, bytes, lost);
+}
+
+}  // namespace alternant

@@ -1,0 +1,54 @@
+#include "lib/stages/forney.hpp"
+
+#include "lib/field/powers.hpp"
+
+namespace alternant::detail {
+namespace {
+
+void by_horner(const Description& code, const Errata& errata, const std::uint32_t* positions, Element* errors,
+               EvaluationScratch& scratch) {
+  const GaloisField& field = code.field;
+  const std::size_t degree = errata.degree();
+  const std::span<Element> points(scratch.points.data(), degree);
+  const std::span<Element> derivative(scratch.coefficients.data(), degree);
+  Element multiple = 0;
+  for (std::size_t i = degree; i-- > 0;) {
+    points[i] = code.support[positions[i]];
+    multiple = field.add(multiple, 1);
+    derivative[i] = field.multiply(multiple, errata.locator[i]);
+  }
+  Element* slopes = scratch.values.data();
+  evaluate_at(field, derivative, points, slopes);
+  evaluate_at(field, errata.evaluator, points, errors);
+  for (std::size_t i = 0; i < degree; ++i)
+    errors[i] = field.divide(errors[i], field.multiply(code.multipliers[positions[i]], slopes[i]));
+}
+
+// With many errors it is quicker to evaluate everywhere, on vectors. In characteristic 2, L′ has even powers
+// only, so it is the square of a polynomial of half its degree.
+void by_vectors(const Description& code, const SupportEvaluator& evaluator, const Errata& errata,
+                const std::uint32_t* positions, Element* errors, EvaluationScratch& scratch) {
+  const GaloisField& field = code.field;
+  const std::size_t degree = errata.degree();
+  const std::span<Element> root(scratch.coefficients.data(), (degree + 1) / 2);
+  for (std::size_t i = 0; i < root.size(); ++i)
+    root[i] = square_root(field, errata.locator[(degree + 1) % 2 + 2 * i]);
+  evaluator.evaluate(errata.evaluator, scratch.values.data(), scratch.work.data());
+  evaluator.evaluate(root, scratch.more_values.data(), scratch.work.data());
+  for (std::size_t i = 0; i < degree; ++i) {
+    const std::size_t slot = evaluator.slot(positions[i]);
+    const Element slope = field.exp(2 * field.log(scratch.more_values[slot]));
+    errors[i] = field.divide(scratch.values[slot], field.multiply(code.multipliers[positions[i]], slope));
+  }
+}
+
+}  // namespace
+
+void find_error_values(const Description& code, const SupportEvaluator& evaluator, const Errata& errata,
+                       const std::uint32_t* positions, Element* errors, EvaluationScratch& scratch) {
+  if (errata.degree() < evaluator.break_even_degree())
+    return by_horner(code, errata, positions, errors, scratch);
+  by_vectors(code, evaluator, errata, positions, errors, scratch);
+}
+
+}  // namespace alternant::detail

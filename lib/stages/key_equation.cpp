@@ -1,0 +1,109 @@
+#include "lib/stages/key_equation.hpp"
+
+#include <bit>
+
+namespace alternant::detail {
+
+PlainKeyEquation::AnySolver PlainKeyEquation::make_solver(const GaloisField& field, std::size_t r,
+                                                          Solver solver) {
+  switch (solver) {
+    case Solver::bm: return BerlekampMassey(field, r);
+    case Solver::lee: return LeeAlgorithmL(field, r);
+    case Solver::euclid: return SugiyamaEuclid(field, r);
+  }
+  throw Error("the solver is none of bm, lee and euclid");
+}
+
+PlainKeyEquation::PlainKeyEquation(const GaloisField& field, std::size_t r, Solver solver)
+    : field_(&field),
+      solver_(make_solver(field, r, solver)),
+      remaining_(r),
+      erasures_(field, r),
+      all_(field, r) {}
+
+const Solution<GaloisField>* PlainKeyEquation::solve(std::span<const Element> syndromes,
+                                                     std::span<const Element> erased,
+                                                     std::size_t max_degree) {
+  // S_(i+1) − X·S_i has no term from an erasure at X. Each erasure so costs one syndrome (Forney, 1965).
+  std::ranges::copy(syndromes, remaining_.begin());
+  std::size_t count = syndromes.size();
+  erasures_.minimal.set_monomial(1);
+  for (const Element x : erased) {
+    erasures_.minimal.add_root(x);
+    --count;
+    for (std::size_t i = 0; i < count; ++i)
+      remaining_[i] = field_->subtract(remaining_[i + 1], field_->multiply(x, remaining_[i]));
+  }
+
+  const Solution<GaloisField>& errors = std::visit(
+      [&](auto& solver) -> const Solution<GaloisField>& {
+        return solver.solve(std::span(remaining_).first(count));
+      },
+      solver_);
+  if (errors.minimal.degree() + erased.size() > max_degree) return nullptr;
+
+  // With Γ and V_Γ for the erasures, and Λ and V_Λ for the errors: L = Λ·Γ and V = Λ·V_Γ + V_Λ.
+  find_evaluator(erasures_.minimal, syndromes, erasures_.evaluator);
+  all_.minimal.set_zero();
+  all_.minimal.add_product(erasures_.minimal, errors.minimal);
+  all_.evaluator = errors.evaluator;
+  all_.evaluator.add_product(erasures_.evaluator, errors.minimal);
+  return &all_;
+}
+
+KeyEquationStage::KeyEquationStage(const Description& code, const VectorUnits& units, Solver solver)
+    : r_(code.r),
+      field_(solver == Solver::bm ? units.field() : nullptr),
+      lead_(padded(r_ + 1) + kMaxLanes),
+      stride_(lead_ + padded(r_)),
+      syndromes_(kBatchWords * stride_),
+      results_(kBatchWords * stride_) {
+  if (field_ == nullptr) {
+    plain_.emplace(code.field, r_, solver);
+  } else {
+    const FieldKernels& kernels = field_->kernels();
+    scratch_.resize(kBatchWords * 2 * (stride_ / kernels.register_lanes) * kernels.register_block_bytes);
+  }
+}
+
+void KeyEquationStage::solve_plainly(std::size_t slot, std::span<const Element> erased,
+                                     std::size_t max_degree) {
+  errata_[slot] = {};
+  const Solution<GaloisField>* solution = plain_->solve({syndromes(slot), r_}, erased, max_degree);
+  if (solution == nullptr) return;
+  const std::size_t degree = solution->minimal.degree();
+  Element* locator = &results_[slot * stride_];
+  Element* evaluator = std::ranges::reverse_copy(solution->minimal.coefficients(), locator).out;
+  for (std::size_t i = 0; i < degree; ++i)
+    evaluator[i] = solution->minimal.field().negate(solution->evaluator[degree - 1 - i]);
+  errata_[slot] = {{locator, degree + 1}, {evaluator, degree}};
+}
+
+void KeyEquationStage::solve(std::size_t count, std::span<const Element> erased, std::size_t max_errors) {
+  const std::size_t max_degree = erased.size() + std::min(max_errors, (r_ - erased.size()) / 2);
+  if (plain_) {
+    for (std::size_t slot = 0; slot < count; ++slot) solve_plainly(slot, erased, max_degree);
+    return;
+  }
+
+  const FieldKernels& kernels = field_->kernels();
+  const std::size_t lanes = kernels.register_lanes;
+  const std::size_t length = (max_degree + r_ + lanes) & ~(lanes - 1);
+  const std::size_t split = length - r_;
+  std::array<Synthesis, kBatchWords> runs;
+  for (std::size_t slot = 0; slot < count; ++slot) {
+    runs[slot] = {syndromes(slot) - split, &results_[slot * stride_],
+                  &scratch_[slot * (scratch_.size() / kBatchWords)], 0};
+  }
+  kernels.synthesise(field_->factors(),
+                     {r_, length >> std::countr_zero(lanes), max_degree, erased.data(), erased.size()},
+                     runs.data(), count);
+  for (std::size_t slot = 0; slot < count; ++slot) {
+    const Synthesis& run = runs[slot];
+    errata_[slot] = run.degree > max_degree
+                        ? Errata{}
+                        : Errata{{run.result, run.degree + 1}, {run.result + split, run.degree}};
+  }
+}
+
+}  // namespace alternant::detail

@@ -1,0 +1,79 @@
+// Stage 2, the key equation. With S*(x) = S_0·x^(r−1) + ... + S_(r−1),
+//
+//     L(x)·S*(x) + V(x)·x^r = R(x),   deg R < deg L,
+//
+// where the locator L(x) = Π (x − α_j) over the errors and erasures. While 2e + f ≤ r it is the erasures'
+// locator times the one minimal polynomial of the syndromes that the erasures leave (Lee, section 7).
+#pragma once
+
+#include <alternant/decoder.hpp>
+#include <alternant/synthesis/euclid.hpp>
+#include <alternant/synthesis/lee.hpp>
+#include <alternant/synthesis/massey.hpp>
+
+#include <array>
+#include <optional>
+#include <variant>
+
+#include "lib/words/vector_units.hpp"
+
+namespace alternant::detail {
+
+// L and −V, highest degree first: deg L + 1 coefficients and deg L. No locator means no solution.
+struct Errata {
+  std::span<const Element> locator;
+  std::span<const Element> evaluator;
+
+  bool found() const { return !locator.empty(); }
+  std::size_t degree() const { return evaluator.size(); }
+};
+
+// The equation by one of the synthesis templates.
+class PlainKeyEquation {
+ public:
+  PlainKeyEquation(const GaloisField& field, std::size_t r, Solver solver);
+
+  // `erased` is the support at the erasures. Null if the locator's degree would pass `max_degree`.
+  const Solution<GaloisField>* solve(std::span<const Element> syndromes, std::span<const Element> erased,
+                                     std::size_t max_degree);
+
+ private:
+  using AnySolver =
+      std::variant<BerlekampMassey<GaloisField>, LeeAlgorithmL<GaloisField>, SugiyamaEuclid<GaloisField>>;
+  static AnySolver make_solver(const GaloisField& field, std::size_t r, Solver solver);
+
+  const GaloisField* field_;
+  AnySolver solver_;
+  std::vector<Element> remaining_;
+  Solution<GaloisField> erasures_;
+  Solution<GaloisField> all_;
+};
+
+// A decoder's solver and its scratch, with a slot for each word of a batch.
+class KeyEquationStage {
+ public:
+  KeyEquationStage(const Description& code, const VectorUnits& units, Solver solver);
+
+  // Where a slot's r syndromes go, with room for padded(r).
+  Element* syndromes(std::size_t slot) { return &syndromes_[slot * stride_ + lead_]; }
+
+  // Solves the first `count` slots, leaving their syndromes as they are.
+  void solve(std::size_t count, std::span<const Element> erased, std::size_t max_errors);
+  const Errata& errata(std::size_t slot) const { return errata_[slot]; }
+
+ private:
+  void solve_plainly(std::size_t slot, std::span<const Element> erased, std::size_t max_degree);
+
+  std::size_t r_;
+  const VectorField* field_;
+  std::optional<PlainKeyEquation> plain_;
+  // Zeros lead each slot's syndromes, so the kernel can load its whole register from there.
+  std::size_t lead_;
+  std::size_t stride_;
+  Aligned<Element> syndromes_;
+  Aligned<Element> results_;
+  Aligned<std::uint8_t> scratch_;
+  std::array<Errata, kBatchWords> errata_;
+};
+
+}  // namespace alternant::detail

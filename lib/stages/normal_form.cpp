@@ -1,0 +1,107 @@
+#include "lib/stages/normal_form.hpp"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+
+namespace alternant::detail {
+namespace {
+
+// The most ones in any exponent up to `degree`.
+unsigned most_ones(std::size_t degree) { return static_cast<unsigned>(std::bit_width(degree + 1)) - 1; }
+
+unsigned ones(std::size_t value) { return static_cast<unsigned>(std::popcount(value)); }
+
+// Lists the values of `bits` bits by ascending weight, and how many weigh w or less for each w up to 16.
+void list_by_weight(unsigned bits, std::vector<std::uint32_t>& values, std::vector<std::uint32_t>& up_to) {
+  for (unsigned weight = 0; weight <= 16; ++weight) {
+    for (std::uint32_t value = 0; weight <= bits && value < 1U << bits; ++value) {
+      if (ones(value) == weight) values.push_back(value);
+    }
+    up_to.push_back(static_cast<std::uint32_t>(values.size()));
+  }
+}
+
+}  // namespace
+
+std::size_t NormalFormEvaluator::cost(unsigned m, std::size_t degree, const Kernels& kernels,
+                                      std::size_t block_cost) {
+  std::size_t products = 0;
+  std::size_t monomials = 0;
+  for (std::size_t weight = 0, count = 1; weight <= most_ones(degree);
+       ++weight, count = count * (m + 1 - weight) / weight) {
+    monomials += count;
+    for (std::size_t i = 0; i <= degree; ++i) products += ones(i) >= weight ? count : 0;
+  }
+  const std::size_t vectors = (sizeof(Element) << m) / kernels.vector_bytes;
+  return products * block_cost / kernels.for_degree(m)->elements.lanes + monomials + 4 * vectors;
+}
+
+NormalFormEvaluator::NormalFormEvaluator(const VectorField& field, const Kernels& kernels,
+                                         std::size_t max_degree)
+    : kernels_(&kernels) {
+  const GaloisField& gf = *field.factors().field;
+  const std::size_t lanes = kernels.vector_bytes / sizeof(Element);
+  const auto lane_bits = static_cast<unsigned>(std::countr_zero(lanes));
+  block_bits_ = gf.m() - lane_bits;
+  std::vector<std::uint32_t> lane_sets;
+  list_by_weight(lane_bits, lane_sets, lanes_up_to_);
+  list_by_weight(block_bits_, blocks_, blocks_up_to_);
+  for (const std::uint32_t set : lane_sets) {
+    for (std::uint32_t lane = 0; lane < lanes; ++lane)
+      lane_masks_.push_back((lane & set) == set ? 0xffff : 0);
+  }
+  offsets_.resize((block_bits_ + 1) * lanes);
+
+  for (unsigned weight = 0; weight <= most_ones(max_degree); ++weight) {
+    std::vector<std::uint32_t> monomials;
+    for (std::size_t s = 0; s < lanes_up_to_[weight]; ++s) {
+      const unsigned block_weight = weight - ones(lane_sets[s]);
+      if (block_weight > block_bits_) continue;
+      offsets_[block_weight * lanes + s] = static_cast<std::uint32_t>(scratch_size_ + monomials.size());
+      for (std::size_t b = block_weight == 0 ? 0 : blocks_up_to_[block_weight - 1];
+           b < blocks_up_to_[block_weight]; ++b) {
+        monomials.push_back(blocks_[b] << lane_bits | lane_sets[s]);
+      }
+    }
+    std::vector<std::uint8_t> exponents;
+    for (std::size_t i = 0; i <= max_degree; ++i) {
+      if (ones(i) >= weight) exponents.push_back(static_cast<std::uint8_t>(i));
+    }
+    // A monomial's coefficient is the sum of the function over the subsets of its bits.
+    const auto write_row = [&](std::size_t row, std::span<Element> values) {
+      for (std::size_t c = 0; c < monomials.size(); ++c) {
+        values[c] = gf.power(0, exponents[row]);
+        for (std::uint32_t x = monomials[c]; x != 0; x = (x - 1) & monomials[c])
+          values[c] ^= gf.power(static_cast<Element>(x), exponents[row]);
+      }
+    };
+    classes_.push_back(
+        {exponents, scratch_size_,
+         Matrix(field, Matrix::Input::elements, exponents.size(), monomials.size(), write_row)});
+    scratch_size_ += padded(monomials.size());
+  }
+}
+
+void NormalFormEvaluator::evaluate(std::span<const Element> coefficients, Element* values,
+                                   Element* scratch) const {
+  const std::size_t degree = coefficients.size() - 1;
+  std::array<Element, kMaxDegree + 1> terms;
+  for (const WeightClass& monomials : std::span(classes_).first(most_ones(degree) + 1)) {
+    std::size_t count = 0;
+    for (; count < monomials.exponents.size() && monomials.exponents[count] <= degree; ++count) {
+      terms[count] = coefficients[degree - monomials.exponents[count]];
+    }
+    monomials.matrix.multiply(terms.data(), 0, count, {scratch + monomials.offset});
+  }
+  kernels_->expand({scratch, most_ones(degree), block_bits_, blocks_.data(), blocks_up_to_.data(),
+                    lane_masks_.data(), lanes_up_to_.data(), offsets_.data(), values});
+}
+
+std::size_t NormalFormEvaluator::table_bytes() const {
+  std::size_t bytes = bytes_of(blocks_) + bytes_of(lane_masks_) + bytes_of(offsets_);
+  for (const WeightClass& monomials : classes_) bytes += monomials.matrix.table_bytes();
+  return bytes;
+}
+
+}  // namespace alternant::detail

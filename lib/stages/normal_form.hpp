@@ -1,0 +1,46 @@
+// A polynomial's values on the whole of GF(2^m), with few multiplications.
+//
+// Squaring is linear in the m bits of x, so x^i is a polynomial in those bits whose degree is the number of
+// ones in i. A locator of degree 30 thus has no monomial of more than 4 bits. One small matrix product per
+// weight gives its coefficients in that algebraic normal form, and a Möbius transform gives every value.
+#pragma once
+
+#include "lib/kernels/vector_field.hpp"
+
+namespace alternant::detail {
+
+class NormalFormEvaluator {
+ public:
+  static constexpr std::size_t kMaxDegree = 127;
+
+  // Roughly in vector instructions, where multiplying a block of elements takes `block_cost`.
+  static std::size_t cost(unsigned m, std::size_t degree, const Kernels& kernels, std::size_t block_cost);
+
+  // For m > 8. The arguments must outlive this.
+  NormalFormEvaluator(const VectorField& field, const Kernels& kernels, std::size_t max_degree);
+
+  // Sets values[x] for every x, from coefficients with the highest degree first.
+  void evaluate(std::span<const Element> coefficients, Element* values, Element* scratch) const;
+  std::size_t scratch_size() const { return scratch_size_; }
+  std::size_t table_bytes() const;
+
+ private:
+  // The monomials of one weight, to which only exponents of that weight or more contribute.
+  struct WeightClass {
+    std::vector<std::uint8_t> exponents;
+    std::size_t offset;
+    Matrix matrix;
+  };
+
+  const Kernels* kernels_;
+  unsigned block_bits_;
+  std::vector<std::uint32_t> blocks_;
+  std::vector<std::uint32_t> blocks_up_to_;
+  Aligned<Element> lane_masks_;
+  std::vector<std::uint32_t> lanes_up_to_;
+  std::vector<std::uint32_t> offsets_;
+  std::vector<WeightClass> classes_;
+  std::size_t scratch_size_ = 0;
+};
+
+}  // namespace alternant::detail

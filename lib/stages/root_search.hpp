@@ -1,0 +1,52 @@
+// Stage 3, the root search (Chien, 1964): the positions j with
+//
+//     L(α_j) = 0.
+#pragma once
+
+#include "lib/stages/small_roots.hpp"
+#include "lib/stages/support_evaluator.hpp"
+
+namespace alternant::detail {
+
+// What one decoder needs for this stage and for Forney's formula.
+struct EvaluationScratch {
+  EvaluationScratch(const Description& code, const SupportEvaluator& evaluator)
+      : values(padded(evaluator.slots())),
+        more_values(values.size()),
+        work(evaluator.scratch_size()),
+        coefficients(code.r + 1),
+        points(code.r + 1),
+        unsorted(code.r + 1) {}
+
+  Aligned<Element> values;
+  Aligned<Element> more_values;
+  Aligned<Element> work;
+  std::vector<Element> coefficients;
+  std::vector<Element> points;
+  std::vector<std::uint32_t> unsorted;
+};
+
+class RootSearchStage {
+ public:
+  // The arguments must outlive this.
+  RootSearchStage(const Description& code, const VectorUnits& units, const SupportEvaluator& evaluator);
+
+  // Whether the monic locator, highest degree first, has as many distinct roots in the support as its degree.
+  // If so their positions are written in ascending order.
+  bool find(std::span<const Element> locator, std::uint32_t* positions, EvaluationScratch& scratch) const;
+  std::size_t table_bytes() const {
+    return bytes_of(position_of_) + (small_roots_ ? small_roots_->table_bytes() : 0);
+  }
+
+ private:
+  bool to_positions(std::span<std::uint32_t> roots, std::uint32_t* positions) const;
+
+  const Description* code_;
+  const Kernels* kernels_;
+  const SupportEvaluator* evaluator_;
+  // Anything for an element outside the support. Empty in the plain stage.
+  std::vector<std::uint16_t> position_of_;
+  std::optional<SmallRoots> small_roots_;
+};
+
+}  // namespace alternant::detail

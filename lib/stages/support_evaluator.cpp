@@ -1,0 +1,66 @@
+#include "lib/stages/support_evaluator.hpp"
+
+#include "lib/field/powers.hpp"
+
+namespace alternant::detail {
+
+SupportEvaluator::SupportEvaluator(const Description& code, const VectorUnits& units)
+    : code_(&code), break_even_degree_(code.n() + 1) {
+  const VectorField* field = units.field();
+  if (field == nullptr) return;
+  // Erasures are rare in binary codes, whose tables are meant to stay small.
+  const std::size_t max_degree = code.is_binary() ? std::max<std::size_t>(code.r / 2, 1) : code.r;
+  const std::size_t usual_degree = std::clamp<std::size_t>(code.r / 2, 1, NormalFormEvaluator::kMaxDegree);
+  const MatrixKernels& kernels = field->kernels().elements;
+  const std::size_t block_cost = divide_up(kernels.block_bytes, units.kernels().vector_bytes);
+  std::size_t cost = usual_degree * divide_up(code.n(), kernels.lanes) * block_cost;
+
+  const std::size_t normal_form_cost =
+      code.field.m() > 8
+          ? NormalFormEvaluator::cost(code.field.m(), usual_degree, units.kernels(), block_cost)
+          : cost;
+  if (normal_form_cost < cost) {
+    cost = normal_form_cost;
+    terms_ = std::min(max_degree, NormalFormEvaluator::kMaxDegree) + 1;
+    normal_form_.emplace(*field, units.kernels(), terms_ - 1);
+  } else {
+    terms_ = std::min(max_degree + 1, kMaxMatrixEntries / code.n());
+    powers_ = Matrix(*field, Matrix::Input::elements, terms_, code.n(),
+                     [&](std::size_t row, std::span<Element> values) {
+                       for (std::size_t j = 0; j < code.n(); ++j)
+                         values[j] = code.field.power(code.support[j], terms_ - 1 - row);
+                     });
+  }
+  // One step of Horner's rule costs about two vector instructions.
+  break_even_degree_ = cost / usual_degree / 2 + 3;
+}
+
+void SupportEvaluator::evaluate_in_parts(std::span<const Element> coefficients, Element* values,
+                                         Element* scratch) const {
+  const GaloisField& field = code_->field;
+  if (terms_ == 0) return evaluate_at(field, coefficients, code_->support, values);
+  const auto evaluate_part = [&](std::span<const Element> part, Element* out) {
+    by_element() ? normal_form_->evaluate(part, out, scratch + padded(slots()))
+                 : evaluate(part, out, nullptr);
+  };
+
+  // Horner's rule in x^terms, whose coefficients are polynomials that the tables can take.
+  std::size_t done = (coefficients.size() - 1) % terms_ + 1;
+  evaluate_part(coefficients.first(done), values);
+  const std::uint32_t units = field.size() - 1;
+  const unsigned m = field.m();
+  for (; done < coefficients.size(); done += terms_) {
+    evaluate_part(coefficients.subspan(done, terms_), scratch);
+    const auto exponent = static_cast<std::uint32_t>(terms_ % units);
+    for (std::size_t slot = 0, count = slots(); slot < count; ++slot) {
+      const Element x = by_element() ? static_cast<Element>(slot) : code_->support[slot];
+      // Modulo 2^m − 1, the upper m bits count the same as the lower.
+      std::uint32_t logarithm = field.log(x) * exponent;
+      logarithm = (logarithm & units) + (logarithm >> m);
+      logarithm = (logarithm & units) + (logarithm >> m);
+      values[slot] = scratch[slot] ^ (x == 0 ? 0 : field.exp(field.log(values[slot]) + logarithm));
+    }
+  }
+}
+
+}  // namespace alternant::detail

@@ -1,0 +1,47 @@
+// A polynomial's values at every point of the support, for the root search and for Forney's formula.
+#pragma once
+
+#include <optional>
+
+#include "lib/stages/normal_form.hpp"
+#include "lib/words/vector_units.hpp"
+
+namespace alternant::detail {
+
+// Picks the cheapest of three ways for the code's shape: a matrix of the support's powers, the normal form,
+// or Horner's rule. Values go into slots: one per position, or with the normal form one per field element.
+class SupportEvaluator {
+ public:
+  // The arguments must outlive this.
+  SupportEvaluator(const Description& code, const VectorUnits& units);
+
+  std::size_t slots() const { return by_element() ? code_->field.size() : code_->n(); }
+  bool by_element() const { return normal_form_.has_value(); }
+  std::size_t slot(std::size_t position) const { return by_element() ? code_->support[position] : position; }
+  // From this degree on, all the values cost less than Horner's rule at as many points as the degree.
+  std::size_t break_even_degree() const { return break_even_degree_; }
+
+  // Coefficients come highest degree first. `values` has padded(slots()) places.
+  void evaluate(std::span<const Element> coefficients, Element* values, Element* scratch) const {
+    if (powers_.empty() || coefficients.size() > terms_)
+      return evaluate_in_parts(coefficients, values, scratch);
+    powers_.multiply(coefficients.data(), terms_ - coefficients.size(), coefficients.size(), {values});
+  }
+  std::size_t scratch_size() const {
+    return padded(slots()) + (by_element() ? normal_form_->scratch_size() : 0);
+  }
+  std::size_t table_bytes() const {
+    return by_element() ? normal_form_->table_bytes() : powers_.table_bytes();
+  }
+
+ private:
+  void evaluate_in_parts(std::span<const Element> coefficients, Element* values, Element* scratch) const;
+
+  const Description* code_;
+  std::size_t terms_ = 0;  // The most coefficients that the tables take at once; 0 without tables.
+  std::size_t break_even_degree_;
+  Matrix powers_;
+  std::optional<NormalFormEvaluator> normal_form_;
+};
+
+}  // namespace alternant::detail

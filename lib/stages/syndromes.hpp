@@ -1,0 +1,70 @@
+// Stage 1, the syndromes:
+//
+//     S_i = Σ_j c_j·y_j·α_j^i,   0 ≤ i < r.
+//
+// They are zero for a codeword, so they depend on the errors alone.
+#pragma once
+
+#include "lib/encoding/binary_encoder.hpp"
+#include "lib/field/powers.hpp"
+
+namespace alternant::detail {
+
+// The formula as it stands, for a word from which `symbol_at(j)` reads positions `first` and up.
+template <std::invocable<std::size_t> SymbolAt>
+void plain_syndromes(const Description& code, std::size_t first, SymbolAt symbol_at,
+                     std::span<Element> syndromes) {
+  std::ranges::fill(syndromes, 0);
+  for (std::size_t j = first; j < code.n(); ++j) {
+    const Element c = code.alphabet.to_element(symbol_at(j) ^ (code.complemented ? 1 : 0));
+    add_powers(code.field, code.field.multiply(c, code.multipliers[j]), code.support[j], syndromes);
+  }
+}
+
+// Every output needs padded(r) places. Those past r are left zero if they were.
+class SyndromeStage {
+ public:
+  // The arguments must outlive this. The encoder is a binary code's, and otherwise null.
+  SyndromeStage(const Description& code, const Layout& layout, const VectorUnits& units,
+                const BinaryEncoder* encoder);
+
+  // Returns whether any is not zero. If none is, they may not have been written.
+  bool compute(const WordView& word, Element* syndromes) const;
+  // For kBatchWords consecutive words, into outputs `stride` apart; or returns false and does nothing.
+  bool compute_batch(const std::uint8_t* words, std::size_t word_bytes, Element* syndromes,
+                     std::size_t stride) const;
+  // Of the word that has this parity and a message of zeros.
+  void from_parity(const std::uint8_t* parity, Element* syndromes) const;
+  bool any(const Element* syndromes) const {
+    std::uint64_t all = 0;
+    for (std::size_t i = 0; i < code_->r; i += 4) {
+      std::uint64_t four = 0;
+      std::memcpy(&four, syndromes + i, sizeof four);
+      all |= four;
+    }
+    return all != 0;
+  }
+
+  std::size_t table_bytes() const {
+    return matrix_.table_bytes() + bytes_of(parity_columns_) + bytes_of(strides_);
+  }
+
+ private:
+  void multiply(const std::uint8_t* symbols, std::size_t first, std::size_t count, Element* syndromes,
+                bool accumulate) const;
+
+  const Description* code_;
+  const Layout* layout_;
+  const VectorUnits* units_;
+  const BinaryEncoder* encoder_;
+  // The first `width_` syndromes of each position. Where that is not all of them, the next ones are the same
+  // matrix applied to the symbols times strides_[j] = α_j^width.
+  Matrix matrix_;
+  std::size_t width_ = 0;
+  std::vector<Element> strides_;
+  bool reads_symbols_ = false;
+  // For a binary code, the syndromes of each bit of the parity.
+  Aligned<Element> parity_columns_;
+};
+
+}  // namespace alternant::detail

@@ -1,0 +1,34 @@
+// Stage 5, verification. A locator that solves the key equation and has deg L distinct roots leaves
+//
+//     S_i = Σ e_j·y_j·α_j^i   for every i < r,
+//
+// because both sides obey L's recurrence and Forney's values make the first deg L terms agree. So no syndrome
+// needs computing again. Taking the errors off gives a codeword provided that each lies in the word and in
+// the alphabet.
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "lib/words/description.hpp"
+
+namespace alternant::detail {
+
+// Checks errors at ascending positions, for a word whose buffer starts at position `origin`. If they pass,
+// they become symbols at the buffer's positions, without the erasures that needed no change, and their number
+// is returned.
+inline std::optional<std::size_t> verify_errors(const Alphabet& alphabet, std::ptrdiff_t origin,
+                                                std::span<std::uint32_t> positions, Element* errors) {
+  if (!positions.empty() && static_cast<std::ptrdiff_t>(positions.front()) < origin) return std::nullopt;
+  std::size_t count = 0;
+  for (std::size_t i = 0; i < positions.size(); ++i) {
+    const Element symbol = alphabet.to_symbol(errors[i]);
+    if (symbol >= alphabet.q()) return std::nullopt;
+    positions[count] = static_cast<std::uint32_t>(positions[i] - origin);
+    errors[count] = symbol;
+    count += symbol != 0 ? 1 : 0;
+  }
+  return count;
+}
+
+}  // namespace alternant::detail
