@@ -1,0 +1,1 @@
+alternant_test(decoder_tests)

@@ -1,0 +1,121 @@
+// No allocation after construction, and one code shared by many threads.
+#include <atomic>
+#include <cstdlib>
+#include <new>
+#include <thread>
+
+#include "tests/decoder/store.hpp"
+
+namespace {
+
+thread_local std::size_t allocations = 0;
+
+void* allocate(std::size_t bytes, std::size_t alignment) {
+  ++allocations;
+  void* memory = nullptr;
+  if (posix_memalign(&memory, alignment, bytes) != 0) throw std::bad_alloc();
+  return memory;
+}
+
+}  // namespace
+
+// Weak, so that a sanitiser that brings its own can still link.
+[[gnu::weak]] void* operator new(std::size_t bytes) { return allocate(bytes, alignof(std::max_align_t)); }
+[[gnu::weak]] void* operator new(std::size_t bytes, std::align_val_t alignment) {
+  return allocate(bytes, static_cast<std::size_t>(alignment));
+}
+[[gnu::weak]] void operator delete(void* memory) noexcept { std::free(memory); }
+[[gnu::weak]] void operator delete(void* memory, std::size_t /*bytes*/) noexcept { std::free(memory); }
+[[gnu::weak]] void operator delete(void* memory, std::align_val_t /*alignment*/) noexcept {
+  std::free(memory);
+}
+[[gnu::weak]] void operator delete(void* memory, std::size_t /*bytes*/,
+                                   std::align_val_t /*alignment*/) noexcept {
+  std::free(memory);
+}
+
+namespace alternant::test {
+namespace {
+
+class Allocation : public testing::Test {
+ protected:
+  void SetUp() override {
+    const std::size_t before = allocations;
+    const Code code("dvb-204-188");
+    if (allocations == before) GTEST_SKIP() << "a sanitiser has replaced the counting allocator";
+  }
+};
+
+TEST_F(Allocation, NoneInEncodingOrDecoding) {
+  Random random(13);
+  for (const std::string& spec : varied_specs()) {
+    for (const std::string_view isa : {instruction_sets().front(), std::string_view("plain")}) {
+      const Code code(spec, isa);
+      for (const Solver solver : kSolvers) {
+        Decoder decoder(code, {solver});
+        for (const std::size_t erased : {std::size_t{0}, code.r() / 2, code.r(), code.n()}) {
+          const Positions positions = random.positions(code.n(), 0, code.n());
+          const Positions erasures =
+              in_buffer(code, {positions.begin(), positions.begin() + static_cast<std::ptrdiff_t>(erased)});
+          const auto wrong = static_cast<std::ptrdiff_t>((code.r() + erased) / 2 + random.below(2));
+          Bytes word = pack(
+              code, damaged(code, random_codeword(code, random),
+                            {positions.begin(), positions.begin() + std::min(wrong, std::ssize(positions))},
+                            random));
+          Bytes words;
+          for (int i = 0; i < 5; ++i) words.insert(words.end(), word.begin(), word.end());
+
+          const std::size_t before = allocations;
+          decoder.decode(word, erasures);
+          code.encode(word);
+          decoder.decode_many(words, word.size());
+          code.encode_interleaved(words, words.size(), 5);
+          decoder.decode_interleaved(words, words.size(), 5);
+          code.encode_many(words, word.size());
+          ASSERT_EQ(allocations, before) << label(code);
+        }
+      }
+    }
+  }
+}
+
+TEST_F(Allocation, NoneInShards) {
+  Random random(14);
+  const Code code("rs:n=14,k=10");
+  Decoder decoder(code);
+  Store store(code, 5000, random);
+  for (const std::size_t j : {1, 3, 8}) store.scramble(j, random, 1000 * j / 2);
+  const std::vector<void*> shards = store.shards();
+  const Positions lost{1, 3, 8};
+  const std::size_t before = allocations;
+  decoder.decode_shards(shards, store.bytes());
+  decoder.rebuild_shards(shards, store.bytes(), lost);
+  code.encode_shards(shards, store.bytes());
+  EXPECT_EQ(allocations, before);
+}
+
+TEST(Threads, ShareOneCode) {
+  for (const char* spec :
+       {"ccsds-255-223", "linux-bch:m=13,t=8,k=4096", "goppa:m=8,n=200,t=6,seed=1", "pdf417:n=40,k=32"}) {
+    const Code code(spec);
+    std::atomic<int> right = 0;
+    std::vector<std::thread> threads;
+    threads.reserve(8);
+    for (int seed = 0; seed < 8; ++seed) {
+      threads.emplace_back([&, seed] {
+        Random random(seed);
+        Decoder decoder(code, {kSolvers[seed % 3]});
+        for (int i = 0; i < 25; ++i) {
+          const Symbols sent = random_codeword(code, random);
+          Bytes word = pack(code, damaged(code, sent, random.positions(code.t(), 0, code.n()), random));
+          right += decoder.decode(word).ok() && unpack(code, word) == sent ? 1 : 0;
+        }
+      });
+    }
+    for (std::thread& thread : threads) thread.join();
+    EXPECT_EQ(right, 200) << spec;
+  }
+}
+
+}  // namespace
+}  // namespace alternant::test

@@ -1,0 +1,130 @@
+// Shards give what their words give one at a time.
+#include <algorithm>
+#include <functional>
+
+#include "tests/decoder/store.hpp"
+
+namespace alternant::test {
+namespace {
+
+void for_each_store(const std::function<void(Decoder&, Store&, Random&)>& check) {
+  Random random(8);
+  const std::pair<const char*, std::size_t> kShapes[] = {
+      {"rs:n=14,k=10", 9000},      {"rs:n=14,k=10", 1},
+      {"rs:n=3,k=2", 63},          {"rs:n=26,k=19,fcr=0", 8500},
+      {"ccsds-255-239:n=40", 333}, {"rs:m=4,n=9,k=4", 700},
+      {"rs:m=10,n=12,k=6", 97},    {"rs:m=16,n=300,k=294", 70},
+      {"rs:m=13,n=9,k=5", 4200},   {"alternant:m=8,q=256,r=4,support=0:9:8:7:200:100:33", 257}};
+  for (const auto& [spec, words] : kShapes) {
+    for (const std::string_view isa : instruction_sets()) {
+      const Code code(spec, isa);
+      SCOPED_TRACE(label(code));
+      Decoder decoder(code);
+      Store store(code, words, random);
+      check(decoder, store, random);
+    }
+  }
+}
+
+TEST(Shards, EncodeAndUpdateGiveCodewords) {
+  for_each_store([](Decoder& decoder, Store& store, Random& random) {
+    const Code& code = decoder.code();
+    for (std::size_t i = 0; i < store.words(); ++i) ASSERT_EQ(decoder.check(store.word(i)), Status::clean);
+    const std::size_t j = random.below(code.k());
+    const Bytes before(store.shard(j).begin(), store.shard(j).end());
+    store.scramble(j, random);
+    const std::vector<void*> shards = store.shards();
+    ASSERT_EQ(code.update_shards(j, before, store.shard(j), std::span(shards).subspan(code.k())),
+              Status::clean);
+    for (std::size_t i = 0; i < store.words(); ++i) ASSERT_EQ(decoder.check(store.word(i)), Status::clean);
+  });
+}
+
+TEST(Shards, AnyLostOnesAreRebuiltWhateverTheyHeld) {
+  for_each_store([](Decoder& decoder, Store& store, Random& random) {
+    const Code& code = decoder.code();
+    const Store whole = store;
+    for (std::size_t count = 0; count <= code.r() + 1;
+         count += count < 3 || count == code.r() ? 1 : code.r() - 3) {
+      for (const auto repair : {&Decoder::rebuild_shards, &Decoder::decode_shards}) {
+        Positions lost = random.positions(count, 0, code.n());
+        store = whole;
+        for (const std::uint32_t j : lost) std::ranges::fill(store.shard(j), 0xff);
+        const Store before = store;
+        const Result result = (decoder.*repair)(store.shards(), store.bytes(), lost);
+        ASSERT_EQ(result.status, count > code.r() ? Status::uncorrectable
+                                 : count == 0     ? Status::clean
+                                                  : Status::corrected);
+        ASSERT_TRUE(store == (result.ok() ? whole : before));
+        std::ranges::sort(lost);
+        ASSERT_EQ(positions_of(result), result.ok() ? lost : Positions{});
+      }
+    }
+  });
+}
+
+TEST(Shards, SilentDamageDecodesAsSingleWordsDo) {
+  for_each_store([](Decoder& decoder, Store& store, Random& random) {
+    const Code& code = decoder.code();
+    const Store whole = store;
+    for (std::size_t round = 0; round < 4; ++round) {
+      store = whole;
+      // Whole shards, then runs that overlap each other, then single symbols.
+      for (const std::uint32_t j : random.positions(round == 0 ? code.t() : round % 2, 0, code.n()))
+        store.scramble(j, random);
+      for (std::size_t run = 0; run < round * 8; ++run) {
+        const std::size_t first = random.below(store.words());
+        store.scramble(random.below(code.n()), random, first,
+                       first + (run < code.t() + 1 ? store.words() / 3 : 1));
+      }
+      const Positions lost = random.positions(round / 2, 0, code.n());
+
+      Store wanted = store;
+      bool all = true;
+      for (std::size_t i = 0; i < store.words(); ++i) {
+        Bytes word = store.word(i);
+        all &= decoder.decode(word, lost).ok();
+        wanted.set_word(i, word);
+      }
+      Positions changed;
+      for (std::uint32_t j = 0; j < code.n(); ++j) {
+        if (!std::ranges::equal(store.shard(j), wanted.shard(j)) || std::ranges::count(lost, j) != 0)
+          changed.push_back(j);
+      }
+      const Result result = decoder.decode_shards(store.shards(), store.bytes(), lost);
+      ASSERT_EQ(result.ok(), all);
+      ASSERT_TRUE(store == wanted);
+      ASSERT_EQ(positions_of(result), changed);
+      ASSERT_TRUE(round > 0 || store == whole);
+    }
+  });
+}
+
+TEST(Shards, RefuseWhatTheyCannotTake) {
+  Random random(9);
+  const Code code("rs:m=10,n=6,k=4");
+  Decoder decoder(code);
+  Store store(code, 10, random);
+  std::vector<void*> shards = store.shards();
+  const auto parity = std::span(shards).subspan(4);
+  EXPECT_EQ(code.encode_shards(shards, 19), Status::bad_size);
+  EXPECT_EQ(code.encode_shards(std::span(shards).first(5), 20), Status::bad_size);
+  EXPECT_EQ(decoder.rebuild_shards(shards, 20, Positions{6}).status, Status::bad_erasure);
+  EXPECT_EQ(code.update_shards(4, store.shard(0), store.shard(1), parity), Status::bad_argument);
+  EXPECT_EQ(code.update_shards(0, store.shard(0), store.shard(1).first(18), parity), Status::bad_size);
+  store.shard(5)[1] = 4;
+  EXPECT_EQ(decoder.decode_shards(shards, 20).status, Status::bad_symbol);
+  store.shard(1)[1] = 4;
+  EXPECT_EQ(code.encode_shards(shards, 20), Status::bad_symbol);
+  EXPECT_EQ(code.update_shards(0, store.shard(0), store.shard(1), parity), Status::bad_symbol);
+  EXPECT_EQ(decoder.rebuild_shards(shards, 20, Positions{5}).status, Status::bad_symbol);
+  shards[2] = nullptr;
+  EXPECT_EQ(decoder.decode_shards(shards, 20).status, Status::bad_argument);
+  for (const char* spec : {"bch:n=7,k=4", "rs:p=7,n=6,k=4"}) {
+    EXPECT_EQ(Code(spec).encode_shards(shards, 20), Status::unsupported);
+    EXPECT_EQ(Decoder(Code(spec)).decode_shards(shards, 20).status, Status::unsupported);
+  }
+}
+
+}  // namespace
+}  // namespace alternant::test
