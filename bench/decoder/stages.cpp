@@ -1,0 +1,85 @@
+// Each stage alone, on words with as many errors as their code corrects.
+#include "bench/decoder/workload.hpp"
+#include "lib/decoding/code_tables.hpp"
+#include "lib/stages/forney.hpp"
+
+namespace alternant::bench {
+namespace {
+
+enum class Stage { syndromes, key_equation, root_search, forney };
+
+// What each stage makes of one word, as the next one's input.
+struct Intermediates {
+  std::vector<Element> syndromes;
+  std::vector<Element> locator;
+  std::vector<Element> evaluator;
+  std::vector<std::uint32_t> positions;
+};
+
+void time_stage(benchmark::State& state, const Code& code, Stage stage) {
+  Workload workload(code, {static_cast<int>(code.t())});
+  const detail::CodeTables& tables = code.tables();
+  detail::KeyEquationStage equation(tables.code, tables.units, Solver::bm);
+  detail::EvaluationScratch scratch(tables.code, tables.evaluator);
+  std::vector<Element> errors(code.r());
+  bool right = true;
+
+  const auto run = [&](Stage which, std::size_t w, Intermediates& word) {
+    switch (which) {
+      case Stage::syndromes:
+        right &= tables.syndromes.compute(
+            tables.layout.contiguous(&workload.received[w * code.word_bytes()], code.word_bytes()),
+            equation.syndromes(0));
+        break;
+      case Stage::key_equation:
+        std::ranges::copy(word.syndromes, equation.syndromes(0));
+        equation.solve(1, {}, code.t());
+        right &= equation.errata(0).degree() == code.t();
+        break;
+      case Stage::root_search:
+        right &= tables.root_search.find(word.locator, word.positions.data(), scratch);
+        break;
+      case Stage::forney:
+        detail::find_error_values(tables.code, tables.evaluator, {word.locator, word.evaluator},
+                                  word.positions.data(), errors.data(), scratch);
+        right &= errors[0] != 0;
+    }
+  };
+
+  std::vector<Intermediates> words(workload.count);
+  for (std::size_t w = 0; w < words.size(); ++w) {
+    Intermediates& word = words[w];
+    run(Stage::syndromes, w, word);
+    word.syndromes.assign(equation.syndromes(0), equation.syndromes(0) + code.r());
+    run(Stage::key_equation, w, word);
+    word.locator.assign(equation.errata(0).locator.begin(), equation.errata(0).locator.end());
+    word.evaluator.assign(equation.errata(0).evaluator.begin(), equation.errata(0).evaluator.end());
+    word.positions.resize(code.t());
+    run(Stage::root_search, w, word);
+  }
+  const auto run_all = [&] {
+    for (std::size_t w = 0; w < words.size(); ++w) run(stage, w, words[w]);
+  };
+  measure(state, {words.size(), words.size() * code.message_bytes(), [] {}, run_all, [&] { return right; }});
+}
+
+const bool kRegistered = [] {
+  constexpr std::pair<Stage, const char*> kStages[] = {{Stage::syndromes, "syndromes"},
+                                                       {Stage::key_equation, "key-equation"},
+                                                       {Stage::root_search, "root-search"},
+                                                       {Stage::forney, "forney"}};
+  for (const Case& entry : cases()) {
+    for (const std::string_view isa : instruction_sets()) {
+      for (const auto& [stage, name] : kStages) {
+        add({"stage", entry.spec, name, isa},
+            [spec = entry.spec, isa, which = stage](benchmark::State& state) {
+              time_stage(state, Code(spec, isa), which);
+            });
+      }
+    }
+  }
+  return true;
+}();
+
+}  // namespace
+}  // namespace alternant::bench
