@@ -24,6 +24,12 @@ Input::Input(const std::string& path) {
   const bool standard = path.empty() || path == "-";
   name_ = standard ? "standard input" : quote_path(path);
   file_ = Descriptor(standard ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY));
+  inspect();
+}
+
+Input::Input(int descriptor, std::string name) : file_(dup(descriptor)), name_(std::move(name)) { inspect(); }
+
+void Input::inspect() {
   if (!file_.valid() || fstat(file_.get(), &status_) != 0) fail_system("open", name_);
   if (S_ISDIR(status_.st_mode)) fail(name_, " is a directory; name a file");
   if (S_ISREG(status_.st_mode)) size_ = status_.st_size;
@@ -56,6 +62,17 @@ std::size_t Input::read_some(std::span<std::uint8_t> buffer) {
       fail_system("read", name_);
     }
   }
+}
+
+std::uint64_t Input::offset() const {
+  const off_t at = file_.valid() ? lseek(file_.get(), 0, SEEK_CUR) : -1;
+  return at >= 0 ? at : position_;
+}
+
+void Input::skip(std::uint64_t bytes) {
+  if (file_.valid() && lseek(file_.get(), static_cast<off_t>(bytes), SEEK_CUR) < 0)
+    fail_system("read", name_);
+  position_ += bytes;
 }
 
 bool Input::ready() const { return size_ || readable(file_.get(), 0); }

@@ -18,6 +18,8 @@ class Input {
  public:
   /// An empty path, or "-", is standard input.
   explicit Input(const std::string& path);
+  /// Reads a file that is open already, through a descriptor of its own.
+  Input(int descriptor, std::string name);
   /// Reads a copy of `bytes`, at most `step` at a time, as from a pipe. For tests and fuzzers.
   static Input from_memory(std::string_view bytes, std::size_t step = SIZE_MAX);
 
@@ -32,6 +34,10 @@ class Input {
 
   /// Waits for at least one byte and returns what has come; 0 means the end.
   std::size_t read_some(std::span<std::uint8_t> buffer);
+  /// Where in a regular file the next read starts. Standard input need not start at 0.
+  std::uint64_t offset() const;
+  /// Passes over bytes of a regular file.
+  void skip(std::uint64_t bytes);
   /// Whether read_some() would return at once.
   bool ready() const;
   /// Everything that is left. Fails as soon as that proves to be more than `limit` bytes.
@@ -41,6 +47,7 @@ class Input {
 
  private:
   Input() = default;
+  void inspect();
 
   Descriptor file_;
   struct stat status_ {};

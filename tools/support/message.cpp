@@ -55,6 +55,10 @@ std::string fixed(double value, int decimals) {
   return digits.data();
 }
 
+std::string padded(std::string_view text, std::size_t width) {
+  return concat(text, std::string(text.size() < width ? width - text.size() : 1, ' '));
+}
+
 std::string join(std::span<const std::string_view> parts, std::string_view separator) {
   std::string text;
   for (std::size_t i = 0; i < parts.size(); ++i) text += concat(i == 0 ? "" : separator, parts[i]);

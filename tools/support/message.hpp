@@ -54,6 +54,8 @@ std::string plural(std::uint64_t count, std::string_view noun);
 /// "512 B", "40.0 MiB".
 std::string byte_size(std::uint64_t bytes);
 std::string fixed(double value, int decimals);
+/// With blanks after it up to `width`, and at least one.
+std::string padded(std::string_view text, std::size_t width);
 std::string join(std::span<const std::string_view> parts, std::string_view separator);
 
 }  // namespace alternant::tool

@@ -22,6 +22,8 @@ inline Option force_option() {
   return {.name = "--force", .letter = 'f', .help = "Replace a file that exists"};
 }
 
+inline Option quiet_option() { return {.name = "--quiet", .letter = 'q', .help = "Print no summary"}; }
+
 inline Option json_option() { return {.name = "--json", .help = "Print JSON"}; }
 
 }  // namespace alternant::tool

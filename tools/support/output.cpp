@@ -15,36 +15,41 @@ namespace {
 
 constexpr std::size_t kBufferBytes = 32768;
 
-bool same_file(const struct stat& a, const struct stat& b) {
-  return a.st_dev == b.st_dev && a.st_ino == b.st_ino;
+void refuse_input(const struct stat& output, const std::string& name, const OutputOptions& options) {
+  if (options.input == nullptr || !(S_ISREG(output.st_mode) || S_ISBLK(output.st_mode))) return;
+  const struct stat& input = options.input->status();
+  if (output.st_dev == input.st_dev && output.st_ino == input.st_ino) {
+    fail(name, " is also the input; write to another file");
+  }
 }
 
 }  // namespace
+
+bool may_stage(const std::string& path, const OutputOptions& options) {
+  struct stat status {};
+  if (stat(path.c_str(), &status) != 0) return true;
+  refuse_input(status, quote_path(path), options);
+  if (!S_ISREG(status.st_mode)) return false;
+  // An empty file holds nothing to lose, and is what mktemp gives.
+  if (status.st_size > 0 && !options.force) fail(quote_path(path), " exists; use --force to replace it");
+  return true;
+}
 
 Output::Output(const std::string& path, const OutputOptions& options) {
   const bool standard = path.empty() || path == "-" || path == "/dev/stdout";
   name_ = standard ? "standard output" : quote_path(path);
   struct stat status {};
-  const bool exists = (standard ? fstat(STDOUT_FILENO, &status) : stat(path.c_str(), &status)) == 0;
-  const bool regular = exists && S_ISREG(status.st_mode);
-  if (options.input != nullptr && (regular || S_ISBLK(status.st_mode)) &&
-      same_file(status, options.input->status())) {
-    fail(name_, " is also the input; write to another file");
-  }
-
-  if (standard || (exists && !regular)) {
-    stream_ = Descriptor(standard ? dup(STDOUT_FILENO) : open(path.c_str(), O_WRONLY));
-    if (!stream_.valid()) fail_system("write", name_);
-    if (options.binary && !options.force && isatty(stream_.get()) != 0) {
-      fail(
-          "the output is binary and would go to a terminal; use -o FILE, a pipe, a text --format or --force");
-    }
+  if (!standard && may_stage(path, options)) {
+    file_.emplace(path);
+    if (stat(path.c_str(), &status) == 0) file_->copy_permissions(status);
     return;
   }
-  // An empty file holds nothing to lose, and is what mktemp gives.
-  if (exists && status.st_size > 0 && !options.force) fail(name_, " exists; use --force to replace it");
-  file_.emplace(path);
-  if (exists) file_->copy_permissions(status);
+  stream_ = Descriptor(standard ? dup(STDOUT_FILENO) : open(path.c_str(), O_WRONLY));
+  if (!stream_.valid() || fstat(stream_.get(), &status) != 0) fail_system("write", name_);
+  refuse_input(status, name_, options);
+  if (options.binary && !options.force && isatty(stream_.get()) != 0) {
+    fail("the output is binary and would go to a terminal; use -o FILE, a pipe, a text --format or --force");
+  }
 }
 
 void Output::write(std::string_view text) {

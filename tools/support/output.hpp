@@ -43,6 +43,9 @@ class Output {
   std::string buffer_;
 };
 
+/// Whether `path` is free or a regular file, which may then be staged. Fails where that would lose data.
+bool may_stage(const std::string& path, const OutputOptions& options);
+
 /// Writes text to standard output.
 void print(std::string_view text);
 

@@ -1,0 +1,212 @@
+// alternant corrupt: damages a stream or a file, the same way for the same seed.
+#include "stream/channel.hpp"
+#include "stream/pipeline.hpp"
+#include "stream/text.hpp"
+#include "support/message.hpp"
+#include "support/progress.hpp"
+
+#include <algorithm>
+#include <bit>
+
+namespace alternant::tool {
+namespace {
+
+constexpr std::uint64_t kMaxBytes = std::uint64_t{1} << 56;
+
+struct Damage {
+  std::uint64_t seed = 0;
+  double bit_error_rate = 0;
+  std::uint64_t burst = 0;
+  std::size_t errors = 0;
+  std::size_t erasures = 0;
+};
+
+/// How much damage was done.
+struct Hits {
+  std::uint64_t symbols = 0;
+  std::uint64_t bits = 0;
+  std::uint64_t bursts = 0;
+};
+
+/// Each frame draws from a stream of its own, so neither threads nor pipes change the result.
+class Corrupting : public Stage {
+ public:
+  Corrupting(const Source& source, const Damage& damage, Hits& total)
+      : source_(source), layout_(source.layout()), damage_(damage), total_(total) {}
+
+  std::string_view process(Batch& batch) override {
+    output_.clear();
+    hits_ = {};
+    for (std::size_t i = 0; i < batch.frames; ++i) {
+      source_.parse(batch, i, frame_);
+      Random random(damage_.seed, batch.first_frame + i);
+      for (std::size_t w = 0; w < layout_.depth; ++w) {
+        hits_.symbols += word_damage_.apply({layout_, Content::words, frame_, w}, layout_.code.q(),
+                                            damage_.errors, damage_.erasures, random);
+      }
+      flip_bits(random);
+      if (damage_.burst > 0) add_burst(random);
+      append_frame(layout_, frame_, output_);
+    }
+    return output_;
+  }
+
+  void written() override {
+    total_.symbols += hits_.symbols;
+    total_.bits += hits_.bits;
+    total_.bursts += hits_.bursts;
+  }
+
+ private:
+  void flip_bits(Random& random) {
+    const std::size_t width = std::bit_width(layout_.cell_values() - 1);
+    for (std::uint64_t bit = bits_before_flip(damage_.bit_error_rate, random); bit < frame_.size() * width;
+         bit += 1 + bits_before_flip(damage_.bit_error_rate, random)) {
+      Cell& cell = frame_[bit / width];
+      if (cell == kErased) continue;
+      cell ^= 1U << bit % width;
+      ++hits_.bits;
+    }
+  }
+
+  void add_burst(Random& random) {
+    const std::size_t length = std::min<std::uint64_t>(damage_.burst, frame_.size());
+    for (Cell& cell : std::span(frame_).subspan(random.below(frame_.size() - length + 1), length)) {
+      cell = other_symbol(cell, layout_.cell_values(), random);
+    }
+    ++hits_.bursts;
+  }
+
+  const Source& source_;
+  const Layout& layout_;
+  Damage damage_;
+  WordDamage word_damage_;
+  Frame frame_;
+  std::string output_;
+  Hits hits_;
+  Hits& total_;
+};
+
+Hits corrupt_words(const Arguments& arguments, Damage damage) {
+  const Layout layout(arguments);
+  const std::size_t n = layout.code.n();
+  if (arguments.has("--every")) fail("with --code there is one burst in every frame; leave out --every");
+  if (arguments.has("--errors")) damage.errors = arguments.integer("--errors", 0, n);
+  if (arguments.has("--erasures")) {
+    if (layout.format == Format::raw || layout.packed) {
+      fail("--erasures needs a format that can write ? for one symbol; use --format dec");
+    }
+    damage.erasures = arguments.integer("--erasures", 0, n - damage.errors);
+  }
+  if (arguments.has("--burst"))
+    damage.burst = arguments.integer("--burst", 0, layout.frame_cells(Content::words));
+  if (damage.bit_error_rate > 0 && !std::has_single_bit(layout.code.q())) {
+    fail("--ber needs symbols that are made of bits, but this code has ", layout.code.q(), "; use --errors");
+  }
+
+  Pipeline pipeline(arguments, layout, Content::words, layout.format == Format::raw);
+  Hits hits;
+  pipeline.run("corrupting", [&] { return std::make_unique<Corrupting>(pipeline.source(), damage, hits); });
+  return hits;
+}
+
+/// The bytes that hold one burst.
+std::uint64_t burst_period(const Arguments& arguments, const Input& input, std::uint64_t burst) {
+  if (burst == 0) return kMaxBytes;
+  if (arguments.has("--every")) return arguments.integer("--every", burst, kMaxBytes);
+  if (!input.size()) fail("--burst cannot know the length of a pipe; add --every, or name a file");
+  if (burst > *input.size()) {
+    fail("--burst ", burst, " is longer than ", input.name(), ", which has ", plural(*input.size(), "byte"));
+  }
+  return *input.size();
+}
+
+Hits corrupt_bytes(const Arguments& arguments, Damage damage) {
+  for (const std::string_view name : {"--errors", "--erasures", "--format", "--interleave", "--threads"}) {
+    if (arguments.has(name)) fail(name, " works on words; name their code with --code");
+  }
+  if (arguments.has("--burst")) damage.burst = arguments.integer("--burst", 0, kMaxBytes);
+  Input input(arguments.text("IN"));
+  const std::uint64_t period = burst_period(arguments, input, damage.burst);
+  Output output(arguments.text("--output"),
+                {.input = &input, .force = arguments.has("--force"), .binary = true});
+  Progress progress("corrupting", input.size());
+
+  // Two streams, so that how the input is cut into reads makes no difference.
+  Random flips(damage.seed, 0);
+  Random bursts(damage.seed, 1);
+  std::uint64_t next_bit = bits_before_flip(damage.bit_error_rate, flips);
+  std::uint64_t burst_start = damage.burst > 0 ? bursts.below(period - damage.burst + 1) : kMaxBytes;
+  std::uint64_t next_byte = burst_start;
+  Hits hits;
+  std::vector<std::uint8_t> buffer(std::size_t{1} << 17);
+  while (const std::size_t count = input.read_some(buffer)) {
+    const std::uint64_t end = input.position();
+    const std::uint64_t start = end - count;
+    while (next_byte < end) {
+      hits.bursts += next_byte == burst_start ? 1 : 0;
+      buffer[next_byte - start] ^= static_cast<std::uint8_t>(other_symbol(0, 256, bursts));
+      if (++next_byte < burst_start + damage.burst) continue;
+      next_byte = burst_start = hits.bursts * period + bursts.below(period - damage.burst + 1);
+    }
+    for (; next_bit / 8 < end; next_bit += 1 + bits_before_flip(damage.bit_error_rate, flips)) {
+      buffer[next_bit / 8 - start] ^= static_cast<std::uint8_t>(1U << next_bit % 8);
+      ++hits.bits;
+    }
+    output.write(std::span(buffer).first(count));
+    output.flush();
+    progress.update(end);
+  }
+  output.commit();
+  return hits;
+}
+
+int corrupt(const Arguments& arguments) {
+  const bool by_symbol = arguments.has("--errors") || arguments.has("--erasures");
+  if (!by_symbol && !arguments.has("--ber") && !arguments.has("--burst")) {
+    fail("corrupt needs some damage to do; give --errors, --erasures, --ber or --burst");
+  }
+  if (arguments.has("--every") && !arguments.has("--burst")) fail("--every spaces bursts; give --burst too");
+  Damage damage{.seed = arguments.integer("--seed")};
+  if (arguments.has("--ber")) damage.bit_error_rate = arguments.real("--ber", 0, 1);
+  const Hits hits =
+      arguments.has("--code") ? corrupt_words(arguments, damage) : corrupt_bytes(arguments, damage);
+
+  std::string done;
+  if (by_symbol) done += concat(", damaged ", plural(hits.symbols, "symbol"));
+  if (arguments.has("--ber")) done += concat(", flipped ", plural(hits.bits, "bit"));
+  if (arguments.has("--burst")) done += concat(", added ", plural(hits.bursts, "burst"));
+  if (!arguments.has("--quiet")) report(done.substr(2));
+  return kSuccess;
+}
+
+}  // namespace
+
+Command corrupt_command() {
+  Option code = code_option();
+  code.required = false;
+  std::vector<Option> options = stream_options(code);
+  options.insert(
+      options.end(),
+      {{.name = "--errors", .value = "E", .help = "Change exactly E symbols of every word"},
+       {.name = "--erasures", .value = "F", .help = "Write ? for exactly F other symbols of every word"},
+       {.name = "--ber", .value = "P", .help = "Flip every bit with probability P"},
+       {.name = "--burst",
+        .value = "L",
+        .help = "Change L bytes or symbols in a row: once a frame with --code, and otherwise once"},
+       {.name = "--every", .value = "BYTES", .help = "Without --code, put one burst in every BYTES bytes"},
+       {.name = "--seed", .value = "S", .help = "The same seed gives the same damage", .fallback = "1"}});
+  return {.name = "corrupt",
+          .summary = "Damage a stream, to try a code out",
+          .description =
+              "With --code the input is a stream that encode wrote, and every symbol stays within the code's "
+              "field. Without, it is any bytes. Kinds of damage may be combined.",
+          .options = std::move(options),
+          .examples = {{"Put 16 errors in every word",
+                        "alternant corrupt -c ccsds-255-223 --errors 16 photo.rs -o noisy.rs"},
+                       {"Flip one bit in a thousand, and add a scratch",
+                        "alternant corrupt --ber 1e-3 --burst 500 --seed 7 photo.jpg -o scratched.jpg"}},
+          .run = corrupt};
+}
+
+}  // namespace alternant::tool

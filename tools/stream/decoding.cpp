@@ -1,0 +1,131 @@
+// Decodes batches and frames.
+#include "stream/decoding.hpp"
+
+#include "stream/text.hpp"
+#include "support/json.hpp"
+#include "support/require.hpp"
+
+#include <cstring>
+
+namespace alternant::tool {
+
+Option solver_option() {
+  return {.name = "--solver",
+          .help = "The key-equation solver; all give the same answers",
+          .choices = {"bm", "lee", "euclid"},
+          .fallback = "bm"};
+}
+
+Solver chosen_solver(const Arguments& arguments) {
+  const std::string& name = arguments.text("--solver");
+  if (name == "bm") return Solver::bm;
+  return name == "lee" ? Solver::lee : Solver::euclid;
+}
+
+Decoding::Decoding(Source& source, const DecoderOptions& options, Product product, Tally& total)
+    : source_(source),
+      layout_(source.layout()),
+      decoder_(layout_.code, options),
+      product_(product),
+      word_(layout_.code),
+      total_(total) {}
+
+std::string_view Decoding::process(Batch& batch) {
+  tally_ = {};
+  if (source_.native(batch) && product_ != Product::json) {
+    decode_in_bulk(batch);
+  } else {
+    output_.clear();
+    for (std::size_t i = 0; i < batch.frames; ++i) decode_frame(batch, i);
+  }
+  return output_;
+}
+
+void Decoding::count(const Batch& batch, std::size_t word, Outcome outcome) {
+  tally_.count(outcome);
+  if (outcome.status != Status::uncorrectable || tally_.failures.size() == Tally::kListed) return;
+  tally_.failures.push_back(concat("word ", batch.first_frame * layout_.depth + word + 1,
+                                   layout_.depth > 1 ? " (in the frame at " : " (at ",
+                                   source_.place(batch, word / layout_.depth), ")"));
+}
+
+void Decoding::decode_in_bulk(Batch& batch) {
+  const std::size_t frame_bytes = layout_.frame_bytes(Content::words);
+  outcomes_.resize(batch.frames * layout_.depth);
+  const Summary summary =
+      layout_.depth == 1 ? decoder_.decode_many(batch.bytes, frame_bytes, outcomes_)
+                         : decoder_.decode_interleaved(batch.bytes, frame_bytes, layout_.depth, outcomes_);
+  // About one word in every other page.
+  source_.expect_writes(summary.corrected * 8192 > batch.bytes.size());
+  if (summary.failed > 0) {
+    count_failures(batch);
+  } else {
+    require(summary.status);
+    tally_ = {.clean = summary.clean, .corrected = summary.corrected, .changed = summary.changed};
+  }
+
+  if (product_ == Product::nothing) return output_.clear();
+  const std::size_t message_bytes = layout_.frame_bytes(Content::messages);
+  output_.resize(batch.frames * message_bytes);
+  for (std::size_t i = 0; i < batch.frames; ++i) {
+    std::memcpy(&output_[i * message_bytes], &batch.bytes[i * frame_bytes], message_bytes);
+  }
+}
+
+void Decoding::count_failures(Batch& batch) {
+  const std::size_t depth = layout_.depth;
+  for (std::size_t word = 0; word < outcomes_.size(); ++word) {
+    const Status status = outcomes_[word].status;
+    if (status == Status::bad_symbol) source_.parse(batch, word / depth, frame_);  // It names the symbol.
+    require(status);
+    count(batch, word, outcomes_[word]);
+    if (status != Status::erased) continue;
+    const std::size_t start = word / depth * layout_.frame_bytes(Content::words) + word % depth;
+    for (std::size_t j = 0; j < layout_.message_cells; ++j) batch.bytes[start + j * depth] = 0xff;
+  }
+}
+
+void Decoding::decode_frame(const Batch& batch, std::size_t index) {
+  source_.parse(batch, index, frame_);
+  messages_.assign(frame_.size() - layout_.depth * layout_.parity_cells, 0);
+  for (std::size_t w = 0; w < layout_.depth; ++w) {
+    const WordView received(layout_, Content::words, frame_, w);
+    const Status status = decode_word(received);
+    count(batch, index * layout_.depth + w, {status, static_cast<std::uint32_t>(changed_.size())});
+    if (product_ == Product::json) append_json(status, received);
+    if (product_ == Product::messages) word_.store_message({layout_, Content::messages, messages_, w});
+  }
+  if (product_ == Product::messages) append_frame(layout_, messages_, output_);
+}
+
+Status Decoding::decode_word(const WordView& received) {
+  changed_.clear();
+  const Buffer word = word_.load(received);
+  const Status status = require(decoder_.decode(word, word_.erasures()).status);
+  if (status == Status::erased) {
+    word_.fill_with_ones();
+  } else if (!ok(status) || !word_.accept()) {
+    return Status::uncorrectable;
+  }
+  // A ? differs from every symbol, so it counts even where the 0 that stood in for it was right.
+  for (std::uint32_t i = 0; i < received.size(); ++i) {
+    if (received.get(i) != word_.symbol(i)) changed_.push_back(i);
+  }
+  return status == Status::clean && !changed_.empty() ? Status::corrected : status;
+}
+
+void Decoding::append_json(Status status, const WordView& received) {
+  Json json(output_);
+  json.begin_object().key("status").value(to_string(status)).key("codeword").begin_array();
+  for (std::size_t i = 0; i < received.size(); ++i) {
+    if (word_.symbol(i) == kErased) {
+      json.literal("null");
+    } else {
+      json.value(word_.symbol(i));
+    }
+  }
+  json.end_array().key("positions").array(changed_).end_object();
+  output_ += '\n';
+}
+
+}  // namespace alternant::tool

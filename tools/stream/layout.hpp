@@ -1,0 +1,54 @@
+// The shape of a stream, as docs/formats.md gives it.
+//
+// A stream is a run of frames, a frame interleaves `depth` words cell by cell, and a cell is what the stream
+// writes as one number: a symbol, or eight bits of a binary word in raw and hex.
+#pragma once
+
+#include "command.hpp"
+
+#include <alternant/code.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+namespace alternant::tool {
+
+enum class Format { raw, hex, dec };
+
+/// What the frames of a stream hold.
+enum class Content { messages, words };
+
+inline constexpr std::size_t kMaxFrameCells = std::size_t{1} << 20;
+
+struct Layout {
+  /// Throws Error if the format cannot carry the code, or a frame would pass kMaxFrameCells.
+  Layout(Code carried, Format written, std::size_t interleaved);
+  /// From the values of stream_options().
+  explicit Layout(const Arguments& arguments);
+
+  std::size_t word_cells(Content content) const {
+    return message_cells + (content == Content::words ? parity_cells : 0);
+  }
+  std::size_t frame_cells(Content content) const { return depth * word_cells(content); }
+  /// In raw.
+  std::size_t frame_bytes(Content content) const { return frame_cells(content) * code.symbol_bytes(); }
+  /// Cells are 0 to cell_values() − 1.
+  std::uint32_t cell_values() const { return packed ? 256 : code.q(); }
+  /// Whether whole frames are laid out as the library's batch functions take them.
+  bool native() const;
+
+  Code code;
+  Format format;
+  std::size_t depth;
+  bool packed;     ///< A cell is eight symbols.
+  bool lsb_first;  ///< Of those eight.
+  std::size_t message_cells;
+  std::size_t parity_cells;
+};
+
+Option code_option();
+/// The input, the output, and what a Layout is made from.
+std::vector<Option> stream_options(Option code = code_option());
+
+}  // namespace alternant::tool

@@ -1,0 +1,108 @@
+// Every thread reads a batch, processes it, and waits for its turn to write. So a batch stays in one cache,
+// and memory is one batch a thread.
+#include "stream/pipeline.hpp"
+
+#include "support/progress.hpp"
+
+#include <algorithm>
+#include <condition_variable>
+#include <exception>
+#include <mutex>
+#include <thread>
+
+namespace alternant::tool {
+namespace {
+
+constexpr std::size_t kMaxThreads = 64;
+
+std::size_t thread_count(const Arguments& arguments) {
+  const std::size_t asked = arguments.integer("--threads", 0, kMaxThreads);
+  return asked > 0 ? asked : std::clamp<std::size_t>(std::thread::hardware_concurrency(), 1, kMaxThreads);
+}
+
+class Run {
+ public:
+  Run(Source& source, Output& output, std::string_view label)
+      : source_(source), output_(output), progress_(std::string(label), source.input().size()) {}
+
+  void work(Stage& stage) {
+    Batch batch;
+    for (;;) {
+      std::unique_lock reading(reading_);
+      const std::uint64_t ticket = tickets_++;
+      try {
+        // An error in an earlier batch must not have to wait for input that may never come.
+        const bool wanted = source_.ready() || await(ticket);
+        const bool more = wanted && source_.read(batch);
+        const std::uint64_t position = source_.position();
+        reading.unlock();
+
+        const bool filled = more && batch.frames > 0;
+        const std::string_view bytes = filled ? stage.process(batch) : std::string_view();
+        if (!await(ticket)) return;
+        output_.write(bytes);
+        output_.flush();
+        if (filled) stage.written();
+        progress_.update(position);
+        pass_turn(nullptr);
+        if (!more) return;
+      } catch (...) {
+        if (await(ticket)) pass_turn(std::current_exception());
+        return;
+      }
+    }
+  }
+
+  void rethrow() const {
+    if (error_) std::rethrow_exception(error_);
+  }
+
+ private:
+  /// Waits until every earlier batch is written. False if one of them failed.
+  bool await(std::uint64_t ticket) {
+    std::unique_lock lock(turns_);
+    turn_changed_.wait(lock, [&] { return turn_ == ticket || error_; });
+    return !error_;
+  }
+
+  void pass_turn(std::exception_ptr error) {
+    const std::lock_guard lock(turns_);
+    error_ = std::move(error);
+    ++turn_;
+    turn_changed_.notify_all();
+  }
+
+  Source& source_;
+  Output& output_;
+  Progress progress_;
+  std::mutex reading_;
+  std::uint64_t tickets_ = 0;
+  std::mutex turns_;
+  std::condition_variable turn_changed_;
+  std::uint64_t turn_ = 0;
+  std::exception_ptr error_;
+};
+
+}  // namespace
+
+Pipeline::Pipeline(const Arguments& arguments, const Layout& layout, Content content, bool binary)
+    : threads_(thread_count(arguments)),
+      input_(arguments.text("IN")),
+      output_(arguments.text("--output"),
+              {.input = &input_, .force = arguments.has("--force"), .binary = binary}),
+      source_(input_, layout, content) {}
+
+void Pipeline::run(std::string_view label, const std::function<std::unique_ptr<Stage>()>& make_stage) {
+  std::vector<std::unique_ptr<Stage>> stages(threads_);
+  std::ranges::generate(stages, make_stage);
+  Run run(source_, output_, label);
+  {
+    std::vector<std::jthread> others;
+    for (std::size_t i = 1; i < threads_; ++i) others.emplace_back([&, i] { run.work(*stages[i]); });
+    run.work(*stages[0]);
+  }
+  run.rethrow();
+  output_.commit();
+}
+
+}  // namespace alternant::tool

@@ -1,0 +1,43 @@
+// Runs a stream through several threads, and keeps its order.
+#pragma once
+
+#include "stream/source.hpp"
+#include "support/output.hpp"
+
+#include <functional>
+#include <memory>
+#include <string>
+#include <string_view>
+
+namespace alternant::tool {
+
+/// What one thread does to its batches.
+class Stage {
+ public:
+  virtual ~Stage() = default;
+
+  /// Runs alongside other threads. Returns the bytes to write, which stay valid until the next call.
+  virtual std::string_view process(Batch& batch) = 0;
+  /// Runs once those are written: in the stream's order, and on one thread at a time.
+  virtual void written() {}
+};
+
+/// The input, the output and the threads that stream_options() ask for.
+class Pipeline {
+ public:
+  /// `binary` says that the output is not for a terminal.
+  Pipeline(const Arguments& arguments, const Layout& layout, Content content, bool binary);
+
+  Source& source() { return source_; }
+  /// Passes every batch through a stage, then commits the output. It is flushed before any wait for input.
+  /// Of several errors, it throws the one that comes first in the stream.
+  void run(std::string_view label, const std::function<std::unique_ptr<Stage>()>& make_stage);
+
+ private:
+  std::size_t threads_;
+  Input input_;
+  Output output_;
+  Source source_;
+};
+
+}  // namespace alternant::tool

@@ -1,0 +1,145 @@
+// Reads batches of raw frames or of lines.
+#include "stream/source.hpp"
+
+#include "stream/text.hpp"
+#include "support/message.hpp"
+
+#include <algorithm>
+
+namespace alternant::tool {
+namespace {
+
+constexpr std::size_t kBatchBytes = std::size_t{128} << 10;
+constexpr std::size_t kWindowBytes = std::size_t{8} << 20;
+
+/// Room for "0x1234, " for every cell, and for comments.
+std::size_t longest_line(const Layout& layout) { return 8 * layout.frame_cells(Content::words) + (1 << 20); }
+
+}  // namespace
+
+Source::Source(Input& input, const Layout& layout, Content content)
+    : input_(input),
+      layout_(layout),
+      content_(content),
+      frame_bytes_(layout.frame_bytes(content)),
+      mappable_(input.size().has_value()) {
+  // Whole words set the size, since the messages of a low-rate code grow many times over.
+  const std::size_t fitting = kBatchBytes / layout.frame_bytes(Content::words);
+  // The library works on up to 64 words at once.
+  batch_frames_ = fitting > 64 ? fitting / 64 * 64 : std::max<std::size_t>(1, fitting);
+  if (layout.format != Format::raw) lines_.emplace(input, longest_line(layout));
+}
+
+bool Source::ready() { return lines_ ? lines_->ready() : ended_ || input_.ready(); }
+
+bool Source::read(Batch& batch) {
+  batch.first_frame = frames_read_;
+  batch.window = {};
+  const bool more = lines_ ? read_lines(batch) : take_mapped(batch) || read_bytes(batch);
+  frames_read_ += batch.frames;
+  return more;
+}
+
+bool Source::read_lines(Batch& batch) {
+  batch.lines.clear();
+  std::size_t bytes = 0;
+  while (const auto line = lines_->next()) {
+    batch.lines.push_back({lines_->number(), std::string(*line)});
+    bytes += line->size();
+    if (batch.lines.size() == batch_frames_ || bytes >= kBatchBytes || !lines_->ready()) break;
+  }
+  batch.frames = batch.lines.size();
+  return batch.frames > 0;
+}
+
+bool Source::take_mapped(Batch& batch) {
+  const std::size_t batch_bytes = batch_frames_ * frame_bytes_;
+  if (window_.bytes.empty()) {
+    window_ = {};
+    if (!mappable_ || !pending_.empty() || writes_expected_.load(std::memory_order_relaxed)) return false;
+    const std::uint64_t offset = input_.offset();
+    const std::uint64_t left = std::max(*input_.size(), offset) - offset;
+    const std::size_t size = std::min<std::uint64_t>(left, kWindowBytes) / batch_bytes * batch_bytes;
+    if (size > 0) window_ = Window::map(input_, offset, size);
+    mappable_ = !window_.bytes.empty();
+    if (!mappable_) return false;
+    input_.skip(size);
+  }
+  batch.window = window_;
+  batch.bytes = window_.bytes.first(batch_bytes);
+  batch.frames = batch_frames_;
+  window_.bytes = window_.bytes.subspan(batch_bytes);
+  return true;
+}
+
+bool Source::read_bytes(Batch& batch) {
+  batch.frames = 0;
+  if (ended_) return false;
+  batch.buffer.resize(batch_frames_ * frame_bytes_);
+  const std::span<std::uint8_t> buffer = batch.buffer;
+  std::ranges::copy(pending_, buffer.begin());
+  const std::size_t count = input_.read_some(buffer.subspan(pending_.size()));
+  const std::size_t held = pending_.size() + count;
+  ended_ = count == 0;
+  if (ended_) {
+    if (held == 0) return false;
+    check_last_frame(held);
+  }
+  batch.frames = ended_ ? 1 : held / frame_bytes_;
+  batch.bytes = buffer.first(ended_ ? held : batch.frames * frame_bytes_);
+  pending_.assign(buffer.data() + batch.bytes.size(), buffer.data() + held);
+  return true;
+}
+
+void Source::check_last_frame(std::size_t bytes) const {
+  const std::size_t symbol_bytes = layout_.code.symbol_bytes();
+  const bool words = content_ == Content::words;
+  if (bytes % symbol_bytes != 0) {
+    fail(input_.name(), " has an odd number of bytes, but this code's symbols take two each; ",
+         words ? "it is truncated, or not of this code"
+               : "add a byte, or use a code with m=8 or a binary one");
+  }
+  const std::size_t parity_bytes = layout_.depth * layout_.parity_cells * symbol_bytes;
+  if (words && bytes <= parity_bytes) {
+    fail(input_.name(), ", byte ", frames_read_ * frame_bytes_, ": the last ",
+         layout_.depth > 1 ? "frame" : "word", " has ", plural(bytes, "byte"), ", too short for its ",
+         parity_bytes,
+         " of parity and a message; the input is truncated, or the code, --format or --interleave is wrong");
+  }
+}
+
+bool Source::native(const Batch& batch) const {
+  return layout_.native() && batch.bytes.size() == batch.frames * frame_bytes_;
+}
+
+std::string Source::place(const Batch& batch, std::size_t index) const {
+  return lines_ ? concat("line ", batch.lines[index].number)
+                : concat("byte ", (batch.first_frame + index) * frame_bytes_);
+}
+
+void Source::parse(const Batch& batch, std::size_t index, Frame& frame) const {
+  if (lines_) {
+    try {
+      parse_frame(layout_, content_, batch.lines[index].text, frame);
+    } catch (const Error& error) {
+      fail(input_.name(), ", ", place(batch, index), ": ", error.what());
+    }
+    return;
+  }
+  const std::size_t size = batch.bytes.size() / batch.frames;
+  const std::span<const std::uint8_t> bytes = batch.bytes.subspan(index * size, size);
+  const std::size_t step = layout_.code.symbol_bytes();
+  const std::uint32_t values = layout_.cell_values();
+  frame.resize(size / step);
+  for (std::size_t j = 0; j < frame.size(); ++j) {
+    frame[j] = step == 1 ? bytes[j] : bytes[2 * j] | bytes[2 * j + 1] << 8;
+    if (frame[j] < values) continue;
+    fail(input_.name(), ", byte ", (batch.first_frame + index) * frame_bytes_ + j * step, ": the value ",
+         frame[j], " is not one of this code's symbols, 0 to ", values - 1, "; ",
+         content_ == Content::messages
+             ? "for arbitrary bytes use a code with m=8 or a binary one, and for text --format hex or dec"
+             : "check the code and --format, or write it as ? in a text format");
+  }
+}
+
+}  // namespace alternant::tool

@@ -1,0 +1,41 @@
+// Counts words and sums them up.
+#include "stream/tally.hpp"
+
+#include "support/message.hpp"
+
+namespace alternant::tool {
+
+void Tally::count(Outcome outcome) {
+  switch (outcome.status) {
+    case Status::clean: ++clean; break;
+    case Status::corrected:
+      ++corrected;
+      changed += outcome.changed;
+      break;
+    case Status::erased: ++erased; break;
+    default: ++uncorrectable;
+  }
+}
+
+void Tally::merge(const Tally& part) {
+  for (std::size_t i = 0; i < part.failures.size() && uncorrectable + i < kListed; ++i) {
+    report(concat(part.failures[i], " is uncorrectable"));
+  }
+  if (uncorrectable <= kListed && uncorrectable + part.uncorrectable > kListed) {
+    report("further uncorrectable words are only counted; --json tells of every word");
+  }
+  clean += part.clean;
+  corrected += part.corrected;
+  uncorrectable += part.uncorrectable;
+  erased += part.erased;
+  changed += part.changed;
+}
+
+std::string Tally::summary(bool only_checked) const {
+  return concat(plural(clean + corrected + uncorrectable + erased, "word"), ": ", clean, " clean, ",
+                corrected, only_checked ? " correctable" : " corrected",
+                corrected > 0 ? concat(" (", plural(changed, "symbol"), ")") : "", ", ", uncorrectable,
+                " uncorrectable", erased > 0 ? concat(", ", erased, " erased") : "");
+}
+
+}  // namespace alternant::tool

@@ -1,0 +1,30 @@
+// What became of the words of a stream.
+#pragma once
+
+#include <alternant/status.hpp>
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace alternant::tool {
+
+struct Tally {
+  /// More uncorrectable words than this are counted but not listed.
+  static constexpr std::size_t kListed = 10;
+
+  void count(Outcome outcome);
+  /// Adds a later part of the stream, and reports its uncorrectable words.
+  void merge(const Tally& part);
+  /// "9 words: 7 clean, 1 corrected (3 symbols), 1 uncorrectable"
+  std::string summary(bool only_checked) const;
+
+  std::uint64_t clean = 0;
+  std::uint64_t corrected = 0;
+  std::uint64_t uncorrectable = 0;
+  std::uint64_t erased = 0;
+  std::uint64_t changed = 0;          ///< Symbols.
+  std::vector<std::string> failures;  ///< Where the first uncorrectable words are.
+};
+
+}  // namespace alternant::tool

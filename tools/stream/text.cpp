@@ -1,0 +1,173 @@
+// Parses and prints frames.
+#include "stream/text.hpp"
+
+#include "support/message.hpp"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <charconv>
+#include <utility>
+
+namespace alternant::tool {
+namespace {
+
+constexpr auto kIsSeparator = [] {
+  std::array<bool, 256> table{};
+  for (const unsigned char c : std::string_view(" \t,;:|[](){}<>\"'\\")) table[c] = true;
+  return table;
+}();
+
+bool is_separator(char c) { return kIsSeparator[static_cast<unsigned char>(c)]; }
+
+/// The digits that a cell is printed with in hex: two a byte, and as many as it needs above.
+std::size_t hex_width(const Layout& layout) {
+  return std::max<std::size_t>(2, (std::bit_width(layout.cell_values() - 1) + 3) / 4);
+}
+
+std::string_view cell_noun(const Layout& layout) { return layout.packed ? "byte" : "symbol"; }
+
+class FrameParser {
+ public:
+  FrameParser(const Layout& layout, Content content, Frame& frame)
+      : layout_(layout), content_(content), expected_(layout.frame_cells(content)), frame_(frame) {}
+
+  void parse(std::string_view line) {
+    frame_.clear();
+    bool delimited = true;  // Nothing has come since the last comma or semicolon, or the start.
+    for (std::size_t at = 0; at < line.size();) {
+      if (line.substr(at, 2) == "/*") {
+        const std::size_t end = line.find("*/", at + 2);
+        if (end == std::string_view::npos) fail("a /* comment must end on its line; or use # or //");
+        at = end + 2;
+      } else if (is_separator(line[at])) {
+        if (line[at] == ',' || line[at] == ';') gap_ = std::exchange(delimited, true) || gap_;
+        ++at;
+      } else {
+        const std::size_t start = at++;
+        while (at < line.size() && !is_separator(line[at]) && line[at] != '/') ++at;
+        add_token(line.substr(start, at - start));
+        delimited = false;
+      }
+    }
+    if (count_ != expected_) fail_on_count();
+  }
+
+ private:
+  void add_token(std::string_view token) {
+    const bool hex = layout_.format == Format::hex;
+    std::string_view digits = token;
+    // "\x1f" comes here without its backslash.
+    const std::size_t prefix = token.substr(0, 2).find_first_of("xX") + 1;
+    const bool prefixed = prefix == 1 || (prefix == 2 && token[0] == '0');
+    if (prefixed) digits.remove_prefix(prefix);
+
+    // Decimal numbers have no fixed width, but bits have.
+    std::size_t width = digits.size();
+    if (hex) width = std::min(width, hex_width(layout_));
+    if (!hex && !prefixed && layout_.cell_values() == 2) width = 1;
+    // Symbols of 9 to 12 bits are often written as the 16-bit integers that hold them.
+    if (hex && width == 3 && digits.size() == 4) width = 4;
+
+    const int base = hex || prefixed ? 16 : 10;
+    if (digits.empty()) fail_on_token(token);
+    for (; digits.size() >= width && !digits.empty(); digits.remove_prefix(width)) {
+      add_cell(digits.substr(0, width), base, token);
+    }
+    if (digits.empty()) return;
+    add_cell(digits, base, token);
+    fail(quote_text(token), " is not a whole number of ", cell_noun(layout_), "s of ", width, " hex digits");
+  }
+
+  void add_cell(std::string_view digits, int base, std::string_view token) {
+    Cell value = kErased;
+    if (digits.find_first_not_of('?') != std::string_view::npos) {
+      const char* end = digits.data() + digits.size();
+      const auto parsed = std::from_chars(digits.data(), end, value, base);
+      if (parsed.ptr != end) fail_on_token(token);
+      if (parsed.ec != std::errc{} || value >= layout_.cell_values()) {
+        fail("symbol ", count_ + 1, " is ", quote_text(digits), ", but this code's symbols are 0 to ",
+             layout_.cell_values() - 1, base == 16 ? " in decimal" : "", "; check the code and --format");
+      }
+    } else if (content_ == Content::messages) {
+      fail(cell_noun(layout_), " ", count_ + 1, " is an erasure, but a message to encode must be whole");
+    }
+    if (gap_ && empty_field_ == 0) empty_field_ = count_ + 1;
+    if (++count_ <= expected_) frame_.push_back(value);
+  }
+
+  [[noreturn]] void fail_on_token(std::string_view token) const {
+    const bool binary = std::ranges::any_of(token, [](unsigned char c) { return c < ' ' || c == 0x7f; });
+    const bool hex = layout_.format == Format::hex;
+    std::string_view mend = "write a number, or ? for an erasure";
+    if (token.find_first_not_of("0123456789abcdefABCDEF") == std::string_view::npos)
+      mend = "use --format hex";
+    if (binary) mend = "for binary input use --format raw";
+    fail(quote_text(token), " is not a ", hex ? "hex" : "decimal", " number; ", mend);
+  }
+
+  [[noreturn]] void fail_on_count() const {
+    const bool words = content_ == Content::words;
+    const std::size_t bits = layout_.depth * (words ? layout_.code.n() : layout_.code.k());
+    std::string mend =
+        words ? "write ? for each that is missing" : "pad it with leading zeros, or shorten the code";
+    if (count_ > expected_) mend = "put one on each line, and check the code and --interleave";
+    if (empty_field_ > 0 && count_ < expected_) mend = concat("field ", empty_field_, " is empty: ", mend);
+    if (layout_.packed && count_ == bits) mend = "for single bits use --format dec";
+    const std::string_view whole = words ? "word" : "message";
+    fail(plural(count_, cell_noun(layout_)), ", but a ", layout_.depth > 1 ? "frame" : whole, " has ",
+         expected_, "; ", mend);
+  }
+
+  const Layout& layout_;
+  Content content_;
+  std::size_t expected_;
+  Frame& frame_;
+  std::size_t count_ = 0;
+  bool gap_ = false;
+  std::size_t empty_field_ = 0;
+};
+
+/// Decoding ignores padding, but in a message it would be data that is silently lost.
+void refuse_padding_bits(const Layout& layout, const Frame& frame) {
+  const std::size_t padding = layout.code.padding_bits();
+  const Cell mask = layout.lsb_first ? (1U << padding) - 1 : 0xff00U >> padding & 0xff;
+  if (std::ranges::any_of(std::span(frame).first(layout.depth), [&](Cell cell) { return cell & mask; })) {
+    fail("a message has ", plural(layout.code.k(), "bit"), ", so the ", layout.lsb_first ? "low " : "top ",
+         plural(padding, "bit"), " of its first byte must be 0");
+  }
+}
+
+}  // namespace
+
+void parse_frame(const Layout& layout, Content content, std::string_view line, Frame& frame) {
+  FrameParser(layout, content, frame).parse(line);
+  if (layout.packed && content == Content::messages) refuse_padding_bits(layout, frame);
+}
+
+void append_frame(const Layout& layout, const Frame& frame, std::string& output) {
+  if (layout.format == Format::raw) {
+    const bool wide = layout.code.symbol_bytes() == 2;
+    for (const Cell cell : frame) {
+      output += static_cast<char>(cell);
+      if (wide) output += static_cast<char>(cell >> 8);
+    }
+    return;
+  }
+  const std::size_t width = hex_width(layout);
+  for (const Cell cell : frame) {
+    if (layout.format == Format::hex) {
+      for (std::size_t i = width; i-- > 0;)
+        output += cell == kErased ? '?' : "0123456789abcdef"[cell >> 4 * i & 15];
+    } else if (cell == kErased) {
+      output += '?';
+    } else {
+      std::array<char, 8> digits;
+      output.append(digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), cell).ptr);
+    }
+    output += ' ';
+  }
+  output.back() = '\n';
+}
+
+}  // namespace alternant::tool
