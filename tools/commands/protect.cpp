@@ -1,0 +1,60 @@
+// alternant protect: writes a file's sidecar.
+#include "sidecar/protected_file.hpp"
+#include "support/message.hpp"
+#include "support/options.hpp"
+#include "support/output.hpp"
+
+namespace alternant::tool {
+namespace {
+
+int protect(const Arguments& arguments) {
+  std::string_view redundancy = arguments.text("--redundancy");
+  if (redundancy.ends_with('%')) redundancy.remove_suffix(1);
+  const double percent = Arguments::parse_real("--redundancy, a percentage,", redundancy, 1, 100);
+
+  const Input file = open_regular(arguments.text("FILE"));
+  const std::string path = sidecar_path(arguments);
+  if (path == "-" || !may_stage(path, {.input = &file, .force = arguments.has("--force")})) {
+    fail(quote_path(path), " is not a regular file; name another with --sidecar");
+  }
+  StagedFile sidecar(path);
+  copy_access(file, sidecar);
+
+  SidecarHeader header = SidecarHeader::plan(file.size().value_or(0), arguments.text("FILE"), percent);
+  header.file_hash = hash_file(file, Unreadable::fails);
+  write_sidecar(file, header, sidecar);
+  require_unchanged(file);
+  sidecar.publish();
+  if (!arguments.has("--quiet")) {
+    report(concat("wrote ", quote_path(path), " (", byte_size(header.sidecar_bytes()), ") to protect ",
+                  file.name(), " (", byte_size(header.file_bytes), ")"));
+  }
+  return kSuccess;
+}
+
+}  // namespace
+
+Command protect_command() {
+  std::vector<Option> options = sidecar_options();
+  options.push_back({.name = "--redundancy",
+                     .letter = 'r',
+                     .value = "PERCENT",
+                     .help = "Parity as a share of the file, from 1 to 100",
+                     .fallback = "10"});
+  options.push_back(force_option());
+  return {
+      .name = "protect",
+      .summary = "Write FILE.ecc, from which FILE can be repaired",
+      .description =
+          "The sidecar holds Reed-Solomon parity and checksums; the file is left alone. It covers a lost "
+          "stretch almost as long as the parity, or scattered wrong bytes, and damage to the sidecar itself. "
+          "It does not cover bytes that are inserted or removed so that the rest moves.\n"
+          "Any change counts as damage, so protect a file again, with --force, after editing it.",
+      .options = std::move(options),
+      .examples = {{"Protect a file", "alternant protect backup.tar"},
+                   {"Keep more parity, on another disk",
+                    "alternant protect backup.tar --redundancy 25 --sidecar /mnt/spare/backup.tar.ecc"}},
+      .run = protect};
+}
+
+}  // namespace alternant::tool

@@ -1,0 +1,95 @@
+// Opens a file with its sidecar, and judges whether they belong together.
+#include "sidecar/protected_file.hpp"
+
+#include "support/message.hpp"
+#include "support/options.hpp"
+
+namespace alternant::tool {
+namespace {
+
+Input open_sidecar(const Arguments& arguments) {
+  const std::string path = sidecar_path(arguments);
+  if (access(path.c_str(), F_OK) != 0) {
+    fail("there is no sidecar ", quote_path(path), "; ",
+         arguments.text("FILE").ends_with(".ecc")
+             ? "name the file that it protects, without .ecc"
+             : "'alternant protect' makes one, and --sidecar names another");
+  }
+  return open_regular(path);
+}
+
+}  // namespace
+
+std::vector<Option> sidecar_options() {
+  return {{.name = "FILE", .help = "The file", .completion = Completion::file, .required = true},
+          {.name = "--sidecar",
+           .value = "PATH",
+           .help = "Where the sidecar is; FILE.ecc by default",
+           .completion = Completion::file},
+          quiet_option()};
+}
+
+std::string sidecar_path(const Arguments& arguments) {
+  return arguments.has("--sidecar") ? arguments.text("--sidecar") : arguments.text("FILE") + ".ecc";
+}
+
+Input open_regular(const std::string& path) {
+  struct stat status {};
+  if (path == "-" || (stat(path.c_str(), &status) == 0 && !S_ISREG(status.st_mode))) {
+    fail(quote_path(path),
+         " is not a regular file; pack a folder with tar first, and for a stream use encode");
+  }
+  return Input(path);
+}
+
+void require_unchanged(const Input& file) {
+  const struct stat& before = file.status();
+  struct stat now {};
+  if (fstat(file.descriptor(), &now) != 0) fail_system("read", file.name());
+  if (now.st_size != before.st_size || now.st_mtim.tv_sec != before.st_mtim.tv_sec ||
+      now.st_mtim.tv_nsec != before.st_mtim.tv_nsec) {
+    fail(file.name(), " changed while it was being read; try again when nothing writes to it");
+  }
+}
+
+void copy_access(const Input& file, const StagedFile& sidecar) {
+  struct stat status = file.status();
+  status.st_mode &= 0666;
+  sidecar.copy_permissions(status);
+}
+
+ProtectedFile::ProtectedFile(const Arguments& arguments)
+    : path(arguments.text("FILE")),
+      file(open_regular(path)),
+      sidecar(open_sidecar(arguments)),
+      header(SidecarHeader::read(sidecar)) {}
+
+Findings ProtectedFile::examine(const MendedFile& stage) const {
+  const Findings findings = tool::examine(file, sidecar, header, stage);
+  // The name alone proves nothing, since files get renamed. Nor does a repair, if the parity alone determines
+  // the contents: it would turn any file at all into the protected one.
+  const bool determined = header.file_bytes <= header.parity_shards * header.shard_bytes();
+  const bool unlike = findings.good_blocks <= findings.bad_blocks && (!findings.repairable || determined);
+  if (!findings.file_intact && unlike && header.name != SidecarHeader::stored_name(path)) {
+    fail(sidecar.name(), " belongs to another file: it was made for ", quote_path(header.name), " (",
+         plural(header.file_bytes, "byte"), "), which ", file.name(),
+         " does not resemble; find its own sidecar, or if it is that file, give it that name");
+  }
+  return findings;
+}
+
+std::string ProtectedFile::damage(const Findings& findings) const {
+  const std::uint64_t size = file.size().value_or(0);
+  std::string text = findings.repairable
+                         ? concat(findings.bad_blocks, " of ",
+                                  plural(findings.good_blocks + findings.bad_blocks, "block"), " bad")
+                         : "more damage than the sidecar covers";
+  if (size < header.file_bytes) text += concat(", ", byte_size(header.file_bytes - size), " missing");
+  if (size > header.file_bytes) text += concat(", ", byte_size(size - header.file_bytes), " too long");
+  if (!findings.repairable && findings.good_blocks == 0) {
+    text += "; no block matches, so the sidecar may be that of another file or an older version";
+  }
+  return text;
+}
+
+}  // namespace alternant::tool

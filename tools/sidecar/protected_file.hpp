@@ -1,0 +1,36 @@
+// What protect, verify and repair share: their options, their two files, and the words for what was found.
+#pragma once
+
+#include "command.hpp"
+#include "sidecar/sidecar.hpp"
+
+#include <string>
+#include <vector>
+
+namespace alternant::tool {
+
+/// FILE, --sidecar and --quiet.
+std::vector<Option> sidecar_options();
+std::string sidecar_path(const Arguments& arguments);
+/// Fails on a pipe or a device, without waiting for it.
+Input open_regular(const std::string& path);
+/// Fails if the file was written to since it was opened.
+void require_unchanged(const Input& file);
+/// The parity gives the contents away, so a sidecar is no more readable than its file.
+void copy_access(const Input& file, const StagedFile& sidecar);
+
+struct ProtectedFile {
+  explicit ProtectedFile(const Arguments& arguments);
+
+  /// Fails if the sidecar turns out to be another file's.
+  Findings examine(const MendedFile& stage = {}) const;
+  /// "3 of 41170 blocks are wrong", for a file that is not intact.
+  std::string damage(const Findings& findings) const;
+
+  std::string path;
+  Input file;
+  Input sidecar;
+  SidecarHeader header;
+};
+
+}  // namespace alternant::tool

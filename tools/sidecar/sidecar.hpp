@@ -1,0 +1,32 @@
+// Writing a file's sidecar, and holding the file against it.
+#pragma once
+
+#include "sidecar/header.hpp"
+#include "support/staged_file.hpp"
+
+#include <cstdint>
+#include <functional>
+
+namespace alternant::tool {
+
+/// `header` is complete, hash included.
+void write_sidecar(const Input& file, const SidecarHeader& header, const StagedFile& sidecar);
+
+struct Findings {
+  bool file_intact = false;
+  bool sidecar_intact = false;  ///< Known only if the file is intact or repairable.
+  bool repairable = false;
+  /// Of the file. Counting stops soon after the first damage that is beyond repair.
+  std::uint64_t good_blocks = 0;
+  std::uint64_t bad_blocks = 0;
+};
+
+/// Gives the place for a mended file. It is called once, and only if the file is damaged.
+using MendedFile = std::function<const StagedFile&()>;
+
+/// With `stage`, it writes the mended file, and calls the damage repairable only if that has the right hash.
+/// Memory is bounded whatever the header says.
+Findings examine(const Input& file, const Input& sidecar, const SidecarHeader& header,
+                 const MendedFile& stage = {});
+
+}  // namespace alternant::tool

@@ -1,0 +1,111 @@
+// Moves slabs between the files and memory.
+#include "sidecar/slab.hpp"
+
+#include "sidecar/salvage.hpp"
+#include "support/require.hpp"
+
+namespace alternant::tool {
+namespace {
+
+/// A whole number of blocks of any size, and enough that a disk spends its time reading and not seeking.
+constexpr std::size_t kRowBytes = std::size_t{256} << 10;
+/// Rows a power of two apart would all compete for the same few lines of the cache.
+constexpr std::size_t kSkew = 1024 + 64;
+
+std::size_t overlap(std::uint64_t offset, std::size_t length, std::uint64_t size) {
+  return std::min<std::uint64_t>(length, size - std::min(size, offset));
+}
+
+}  // namespace
+
+Slab::Slab(const SidecarHeader& header)
+    : header_(header),
+      capacity_(std::min<std::uint64_t>(kRowBytes, header.stripes() * header.block_bytes)),
+      stride_(capacity_ + kSkew),
+      bytes_(stride_ * header.shards()),
+      pointers_(header.shards()) {}
+
+bool Slab::advance() {
+  start_ += width_;
+  width_ = overlap(start_, capacity_, header_.shard_bytes());
+  for (auto& table : tables_) table.resize(stripes() * header_.row_bytes());
+  return width_ > 0;
+}
+
+std::span<std::uint8_t> Slab::block(std::size_t stripe, std::size_t shard) {
+  const std::size_t offset = stripe * header_.block_bytes;
+  return row(shard).subspan(offset, overlap(offset, header_.block_bytes, width_));
+}
+
+std::size_t Slab::bytes_within(std::size_t stripe, std::size_t shard, std::uint64_t size) const {
+  const std::size_t offset = stripe * header_.block_bytes;
+  return overlap(file_offset(shard) + offset, overlap(offset, header_.block_bytes, width_), size);
+}
+
+Shards Slab::blocks(std::size_t stripe) {
+  for (std::size_t shard = 0; shard < pointers_.size(); ++shard)
+    pointers_[shard] = block(stripe, shard).data();
+  return pointers_;
+}
+
+std::uint64_t Slab::parity_offset(std::size_t shard) const {
+  return header_.parity_offset() + file_offset(shard - header_.data_shards);
+}
+
+std::uint64_t Slab::table_offset(std::size_t copy) const {
+  return header_.table_offsets()[copy] + start_ / header_.block_bytes * header_.row_bytes();
+}
+
+std::span<std::uint8_t> Slab::data_row(std::size_t shard) {
+  return row(shard).first(overlap(file_offset(shard), width_, header_.file_bytes));
+}
+
+std::span<std::uint8_t> Slab::entry(std::size_t copy, std::size_t stripe, std::size_t shard) {
+  constexpr std::size_t kSize = SidecarHeader::kChecksumBytes;
+  return {&tables_[copy][stripe * header_.row_bytes() + shard * kSize], kSize};
+}
+
+std::uint32_t Slab::checksum(std::size_t stripe, std::size_t shard) {
+  return static_cast<std::uint32_t>(hash_block(block(stripe, shard)));
+}
+
+bool Slab::matches(std::size_t stripe, std::size_t shard) {
+  const std::uint32_t found = checksum(stripe, shard);
+  return found == load_integer(entry(0, stripe, shard)) || found == load_integer(entry(1, stripe, shard));
+}
+
+void Slab::read_data(const Input& file, Unreadable unreadable) {
+  for (std::size_t shard = 0; shard < header_.data_shards; ++shard) {
+    const auto data = data_row(shard);
+    read_padded(file, file_offset(shard), data, unreadable);
+    std::ranges::fill(row(shard).subspan(data.size()), 0);
+  }
+}
+
+void Slab::write_data(const StagedFile& file) {
+  for (std::size_t shard = 0; shard < header_.data_shards; ++shard) {
+    file.write_at(file_offset(shard), data_row(shard));
+  }
+}
+
+void Slab::write_protection(const Code& code, const StagedFile& sidecar) {
+  for (std::size_t stripe = 0; stripe < stripes(); ++stripe) {
+    require(code.encode_shards(blocks(stripe), block(stripe, 0).size()));
+    for (std::size_t shard = 0; shard < header_.shards(); ++shard) {
+      store_integer(checksum(stripe, shard), entry(0, stripe, shard));
+    }
+  }
+  for (std::size_t shard = header_.data_shards; shard < header_.shards(); ++shard) {
+    sidecar.write_at(parity_offset(shard), row(shard));
+  }
+  for (const std::size_t copy : {0, 1}) sidecar.write_at(table_offset(copy), tables_[0]);
+}
+
+void Slab::read_protection(const Input& sidecar) {
+  for (std::size_t shard = header_.data_shards; shard < header_.shards(); ++shard) {
+    read_padded(sidecar, parity_offset(shard), row(shard));
+  }
+  for (const std::size_t copy : {0, 1}) read_padded(sidecar, table_offset(copy), tables_[copy]);
+}
+
+}  // namespace alternant::tool
