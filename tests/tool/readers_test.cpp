@@ -1,0 +1,127 @@
+// The readers and writers, called directly.
+#include "sandbox.hpp"
+#include "sidecar/salvage.hpp"
+#include "stream/text.hpp"
+#include "support/json.hpp"
+#include "support/lines.hpp"
+#include "support/random.hpp"
+
+#include <limits>
+
+namespace alternant::tool {
+namespace {
+
+using namespace std::string_view_literals;
+
+std::string numbered_lines(std::string_view bytes, std::size_t step) {
+  Input input = Input::from_memory(bytes, step);
+  LineReader reader(input, 20);
+  std::string text;
+  while (const auto line = reader.next()) text += concat(reader.number(), "=", *line, "|");
+  return text;
+}
+
+TEST(Lines, AreTheSameHoweverTheyAreSavedOrCut) {
+  for (const std::string_view saved :
+       {"a b\n\n# c\nd // e\n"sv, "a b\r\n\r\n# c\r\n d\r\n\x1a"sv, "a b\r\r#\rd"sv,
+        "\xef\xbb\xbf"
+        "a\xc2\xa0"
+        "b\n\n\nd"sv,
+        "\xff\xfe"
+        "a\0 \0b\0\r\0\n\0\n\0\n\0d\0"sv}) {
+    for (const std::size_t step : {1, 2, 3, 100})
+      EXPECT_EQ(numbered_lines(saved, step), "1=a b|4=d|") << saved;
+  }
+}
+
+TEST(Lines, HaveALimit) {
+  EXPECT_EQ(numbered_lines(std::string(20, 'a'), 7).size(), 23);
+  EXPECT_THROW(numbered_lines(std::string(21, 'a'), 7), Error);
+}
+
+/// The frame printed again, or the error.
+std::string reread(std::string_view code, Format format, std::string_view line,
+                   Content content = Content::words) {
+  const Layout layout(Code(code), format, 1);
+  try {
+    Frame frame;
+    parse_frame(layout, content, line, frame);
+    std::string text;
+    append_frame(layout, frame, text);
+    return text;
+  } catch (const Error& error) {
+    return error.what();
+  }
+}
+
+TEST(Frames, AreReadAsPeopleWriteThem) {
+  for (const std::string_view line :
+       {"0a ff ?? 07", "A FF ? 7", "0aff??07", "0aff ??07", "{0x0a, 0XFF, ?, 0x7,};", "0a:ff:??:07",
+        "0x0aff??07", "\"0a\",\"ff\",\"?\",\"07\"", "\\x0a\\xff ? \\x07", "0a /* x */ ff/**/? 07",
+        "|0a|ff|?|07|"}) {
+    EXPECT_EQ(reread("rs:n=4,k=2", Format::hex, line), "0a ff ?? 07\n") << line;
+  }
+  for (const std::string_view line : {"[10, 255, ?, 7]", "010;255;?;007", "(0xa\t0xff ?? 7)"}) {
+    EXPECT_EQ(reread("rs:n=4,k=2", Format::dec, line), "10 255 ? 7\n") << line;
+  }
+  for (const std::string_view line : {"3ff 1 ? 20", "3ff001???020", "03ff 0001 ???? 0020"}) {
+    EXPECT_EQ(reread("rs:m=10,n=4,k=2", Format::hex, line), "3ff 001 ??? 020\n") << line;
+  }
+  EXPECT_EQ(reread("bch:n=7,k=4", Format::dec, "1011 0?1"), "1 0 1 1 0 ? 1\n");
+}
+
+TEST(Frames, ThatAreWrongSayHow) {
+  const auto hex = [](std::string_view line) { return reread("rs:n=4,k=2", Format::hex, line); };
+  const auto dec = [](std::string_view line) { return reread("rs:n=4,k=2", Format::dec, line); };
+  EXPECT_TRUE(contains(hex("1 2 3"), "3 symbols, but a word has 4"));
+  EXPECT_TRUE(contains(hex("1 2 3 4 5"), "5 symbols, but a word has 4"));
+  EXPECT_TRUE(contains(hex("1,,3,4"), "field 2 is empty"));
+  EXPECT_TRUE(contains(hex("1 2 128"), "'128' is not a whole number of symbols"));
+  EXPECT_TRUE(contains(hex("1 2 3 0x"), "'0x' is not a hex number"));
+  EXPECT_TRUE(contains(hex("1 2 3 4?"), "'4?' is not a hex number"));
+  EXPECT_TRUE(contains(hex("1 2 3 4 /* 5"), "comment must end"));
+  EXPECT_TRUE(contains(hex("1 2 3 \x01"), "--format raw"));
+  EXPECT_TRUE(contains(dec("1 2 3 1f"), "--format hex"));
+  EXPECT_TRUE(contains(dec("1 2 3 -4"), "'-4' is not a decimal number"));
+  EXPECT_TRUE(contains(dec("1 2 3.4"), "'3.4' is not a decimal number"));
+  EXPECT_TRUE(contains(dec("1 2 256 4"), "symbol 3 is '256'"));
+  EXPECT_TRUE(contains(dec("1 2 3 4294967297"), "symbol 4 is '4294967297'"));
+  EXPECT_TRUE(
+      contains(reread("rs:n=4,k=2", Format::dec, "1 ?", Content::messages), "symbol 2 is an erasure"));
+  EXPECT_TRUE(contains(reread("bch:n=7,k=4", Format::hex, "1 0 1 1 0 0 0"), "--format dec"));
+  EXPECT_TRUE(contains(reread("bch:n=7,k=4", Format::hex, "1f", Content::messages), "top 4 bits"));
+  EXPECT_TRUE(contains(reread("bch:n=7,k=4,bits=lsb", Format::hex, "f8", Content::messages), "low 4 bits"));
+}
+
+TEST(Json, KeepsTextAsTextAndNumbersExact) {
+  std::string text;
+  Json json(text);
+  json.begin_object().key("a\"").value("\\\n\xc3\xa9\xff\xed\xa0\x80").key("b").begin_array();
+  json.value(true).value(-3).value(0.1).value(std::numeric_limits<double>::infinity());
+  json.value(std::uint64_t{1} << 53).value((std::uint64_t{1} << 53) + 1).end_array().end_object();
+  EXPECT_EQ(text, R"({"a\"":"\\\u000aé\ufffd\ufffd\ufffd\ufffd",)"
+                  R"("b":[true,-3,0.1,null,9007199254740992,"9007199254740993"]})");
+}
+
+TEST(Random, IsSplitMix64) {
+  Random random(0);
+  EXPECT_EQ(random.next(), 0xe220a8397b1dcdaf);
+  EXPECT_EQ(random.next(), 0x6e789e6aa1b965f4);
+  EXPECT_NE(Random(0, 1).next(), Random(0, 2).next());
+}
+
+TEST(Salvage, ReadsWhatIsUnreadableAsZeros) {
+  // A pipe refuses every read at an offset.
+  std::array<int, 2> ends{};
+  ASSERT_EQ(pipe(ends.data()), 0);
+  const Descriptor reading(ends[0]);
+  const Descriptor writing(ends[1]);
+  const Input input(reading.get(), "a pipe");
+  std::vector<std::uint8_t> buffer(10000, 1);
+  EXPECT_THROW(read_padded(input, 100, buffer, Unreadable::fails), Error);
+  read_padded(input, 100, buffer);
+  EXPECT_EQ(buffer, std::vector<std::uint8_t>(10000, 0));
+}
+
+}  // namespace
+}  // namespace alternant::tool

@@ -1,0 +1,89 @@
+// Runs scripts and collects what they print.
+#include "sandbox.hpp"
+
+#include "support/input.hpp"
+#include "support/random.hpp"
+
+#include <sys/wait.h>
+
+#include <algorithm>
+#include <cstdlib>
+#include <fstream>
+
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+#define SANITISED
+#elif defined(__has_feature)
+#if __has_feature(address_sanitizer) || __has_feature(thread_sanitizer)
+#define SANITISED
+#endif
+#endif
+
+namespace alternant::tool {
+
+Sandbox::Sandbox() : root_(testing::TempDir() + "alternant-XXXXXX") {
+  if (mkdtemp(root_.data()) == nullptr || mkdir((root_ + "/work").c_str(), 0700) != 0) {
+    fail_system("create", root_);
+  }
+}
+
+Sandbox::~Sandbox() { EXPECT_EQ(std::system(concat("rm -rf '", root_, "'").c_str()), 0); }
+
+Ran Sandbox::run(const std::string& script, const std::string& input) const {
+  save("../in", input);
+  const std::string line = concat("cd '", root_, "/work' && PATH='" COMMAND_FOLDER "':$PATH && { ", script,
+                                  "\n} <../in >../out 2>../err");
+  const int status = std::system(line.c_str());
+  return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, load("../out"), load("../err")};
+}
+
+std::string Sandbox::output(const std::string& script, const std::string& input) const {
+  const Ran ran = run(script, input);
+  EXPECT_EQ(ran.status, 0) << script << "\n" << ran.err;
+  return ran.out;
+}
+
+void Sandbox::expect_refusal(const std::string& script, std::string_view cause,
+                             const std::string& input) const {
+  const Ran ran = run(script, input);
+  EXPECT_EQ(ran.status, 2) << script;
+  EXPECT_EQ(std::ranges::count(ran.err, '\n'), 1) << script << "\n" << ran.err;
+  EXPECT_TRUE(contains(ran.err, cause)) << script;
+}
+
+void Sandbox::save(const std::string& name, const std::string& bytes) const {
+  // Truncating a file that has contents makes some file systems wait for the disk.
+  const std::string path = concat(root_, "/work/", name);
+  unlink(path.c_str());
+  std::ofstream(path, std::ios::binary) << bytes;
+}
+
+std::string Sandbox::load(const std::string& name) const {
+  return Input(concat(root_, "/work/", name)).read_all(SIZE_MAX);
+}
+
+std::string random_bytes(std::size_t size, std::uint64_t seed) {
+  std::string bytes(size + 8, '\0');
+  Random random(seed);
+  char* data = bytes.data();
+  for (std::size_t i = 0; i < size; i += 8) {
+    const std::uint64_t draw = random.next();
+    __builtin_memcpy(data + i, &draw, 8);
+  }
+  bytes.resize(size);
+  return bytes;
+}
+
+testing::AssertionResult contains(std::string_view text, std::string_view part) {
+  if (text.find(part) != std::string_view::npos) return testing::AssertionSuccess();
+  return testing::AssertionFailure() << "no \"" << part << "\" in: " << text;
+}
+
+std::string memory_limit([[maybe_unused]] int mebibytes) {
+#ifdef SANITISED
+  return "";
+#else
+  return concat("ulimit -d ", mebibytes * 1024, "; ");
+#endif
+}
+
+}  // namespace alternant::tool

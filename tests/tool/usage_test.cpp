@@ -1,0 +1,170 @@
+// Help, mistakes, output files, terminals, and the codes and bench subcommands.
+#include "command.hpp"
+#include "sandbox.hpp"
+#include "support/descriptor.hpp"
+
+#include <fcntl.h>
+
+#include <array>
+#include <cstdlib>
+
+namespace alternant::tool {
+namespace {
+
+using Usage = Sandbox;
+using Files = Sandbox;
+using Codes = Sandbox;
+
+TEST_F(Usage, EveryCommandIsInTheHelpTheManualAndTheCompletions) {
+  const std::string overview = output("alternant --help");
+  const std::string manual = output("tr -d '\\\\' <'" REFERENCE_FOLDER "/alternant.1'");
+  const std::string zsh = output("cat '" REFERENCE_FOLDER "/_alternant'");
+  const std::string fish = output("cat '" REFERENCE_FOLDER "/alternant.fish'");
+  for (const Command& command : commands()) {
+    EXPECT_TRUE(contains(overview, concat("  ", command.name, " ")));
+    ASSERT_FALSE(command.examples.empty()) << command.name;
+    const std::string help = output(concat("alternant ", command.name, " -h"));
+    EXPECT_TRUE(contains(help, command.examples.back().line));
+    EXPECT_TRUE(contains(manual, concat(".SS ", command.name)));
+    for (const Option& option : command.options) {
+      for (const std::string& text : {help, manual, zsh}) EXPECT_TRUE(contains(text, option.name));
+      EXPECT_TRUE(option.positional() ||
+                  contains(fish, concat(command.name, "' -l ", option.name.substr(2))));
+    }
+  }
+}
+
+TEST_F(Usage, BashCompletes) {
+  const auto offers = [&](std::string_view words) {
+    return output(concat("bash -c '. \"" REFERENCE_FOLDER "/alternant.bash\"; COMP_WORDS=(alternant ", words,
+                         "); COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _alternant; echo \"${COMPREPLY[*]}\"'"));
+  };
+  save("some file", "");
+  EXPECT_EQ(offers("enc"), "encode\n");
+  EXPECT_EQ(offers("decode --solv"), "--solver\n");
+  EXPECT_EQ(offers("decode --solver e"), "euclid\n");
+  EXPECT_EQ(offers("decode -c dvb-2"), "dvb-204-188\n");
+  EXPECT_EQ(offers("protect so"), "some file\n");
+}
+
+TEST_F(Usage, MistakesGetOneLineWithTheMend) {
+  const std::vector<std::pair<std::string, std::string>> mistakes{
+      {"decdoe", "did you mean decode?"},
+      {"frobnicate", "the commands are"},
+      {"decode --fromat hex", "did you mean --format?"},
+      {"decode", "decode needs --code"},
+      {"decode -c", "-c needs a value"},
+      {"decode -c ''", "--code is empty"},
+      {"decode -c dvb-204-188 -c dvb-204-188", "given 2 times"},
+      {"decode -c dvb-204-188 a b", "unexpected argument 'b'"},
+      {"decode -c dvb-204-188 --solver pgz", "one of bm, lee, euclid"},
+      {"decode -c dvb-204-188 --radius 9", "from 0 to 8, not '9'"},
+      {"decode -c dvb-204-188 --threads -1", "not '-1'"},
+      {"decode -c dvb-204-188 --interleave 0", "from 1 to"},
+      {"decode -c dvb-204-188 --interleave 2x", "not '2x'"},
+      {"decode -c dvb-204-188 --interleave 6000", "allows up to 5140"},
+      {"decode -c dvb-204-188 --erased", "binary codes"},
+      {"decode -c dvb-204-188 --check -o out", "leave out --output"},
+      {"decode -c dvb-204-188 .", "is a directory"},
+      {"decode -c dvb-204-188 'new\nline'", "new\\x0aline"},
+      {"encode -c dvb-204-188 -o nowhere/out", "cannot create 'nowhere/out'"},
+      {"encode -c qr-format-15-5", "--format dec"},
+      {"corrupt", "needs some damage"},
+      {"corrupt --errors 1", "--code"},
+      {"corrupt --ber nan", "from 0 to 1"},
+      {"corrupt --burst 1", "is longer than"},
+      {"corrupt --ber 0.1 --every 9", "--burst too"},
+      {"corrupt -c dvb-204-188 --burst 1 --every 9", "leave out --every"},
+      {"corrupt -c dvb-204-188 --erasures 1", "--format dec"},
+      {"corrupt -c rs:p=7,n=6,k=2 --ber 0.1", "use --errors"},
+      {"bench -c dvb-204-188 --errors 9", "from 0 to 8"},
+      {"codes --spec", "name it"},
+      {"protect .", "not a regular file"},
+      {"protect x --redundancy 0.1", "percentage"}};
+  for (const auto& [words, mend] : mistakes) expect_refusal("alternant " + words, mend);
+  EXPECT_EQ(listing(), "");
+}
+
+TEST_F(Usage, ATerminalGetsProgressAndNoBinary) {
+  const Descriptor terminal(posix_openpt(O_RDWR | O_NOCTTY));
+  if (!terminal.valid()) GTEST_SKIP() << "no pseudo-terminals";
+  ASSERT_TRUE(grantpt(terminal.get()) == 0 && unlockpt(terminal.get()) == 0);
+  const std::string name = ptsname(terminal.get());
+  const Descriptor kept_open(open(name.c_str(), O_RDWR | O_NOCTTY));
+  expect_refusal("alternant encode -c dvb-204-188 >" + name, "terminal", "a");
+
+  // The second line comes a while after the first has been answered.
+  const std::string slow =
+      "rm -f out; { echo 1; until [ -s out ]; do sleep 0.01; done; sleep 0.15; echo 2; } | "
+      "alternant encode -q -c rs:n=3,k=1 --format dec >out";
+  EXPECT_EQ(run(slow).err, "");
+  output(slow + " 2>" + name + "; echo end >" + name);
+  std::array<char, 256> shown{};
+  ASSERT_GT(read(terminal.get(), shown.data(), shown.size() - 1), 0);
+  EXPECT_TRUE(contains(shown.data(), "\rencoding "));
+}
+
+TEST_F(Files, AreNeverReplacedSilently) {
+  save("in", "data");
+  save("out", "precious");
+  output("chmod 640 out; ln -s in link; : >empty");
+  expect_refusal("alternant encode -c dvb-204-188 in -o out", "--force");
+  EXPECT_EQ(load("out"), "precious");
+  for (const std::string_view target : {"-f -o in", "-f -o link", ">>in"}) {
+    expect_refusal(concat("alternant encode -c dvb-204-188 in ", target), "also the input");
+  }
+  EXPECT_EQ(load("in"), "data");
+  EXPECT_EQ(output("alternant encode -c dvb-204-188 in -fo out; stat -c '%a %s' out"), "640 20\n");
+  EXPECT_EQ(output("alternant encode -c dvb-204-188 in -o empty; wc -c <empty"), "20\n");
+}
+
+TEST_F(Files, AreNeverLeftHalfWritten) {
+  save("in", random_bytes(400000));
+  save("old", "precious");
+  expect_refusal("alternant encode -c dvb-204-188 in >/dev/full", "No space left");
+  expect_refusal("alternant codes >/dev/full", "No space left");
+  expect_refusal("ulimit -f 100; alternant encode -c dvb-204-188 in -o new", "cannot write 'new'");
+  expect_refusal("ulimit -f 100; alternant encode -c dvb-204-188 in -fo old", "cannot write 'old'");
+  expect_refusal("head -c 204003 /dev/zero | alternant decode -c dvb-204-188 -o new", "byte 204000");
+  EXPECT_EQ(listing(), "in old ");
+  EXPECT_EQ(load("old"), "precious");
+}
+
+TEST_F(Codes, AreListed) {
+  EXPECT_TRUE(contains(output("alternant codes"), "\ndvb-204-188 "));
+  EXPECT_TRUE(contains(output("alternant codes --json"), R"({"name":"dvb-204-188",)"));
+}
+
+TEST_F(Codes, GiveTheChanceOfMiscorrection) {
+  // Hamming's code is perfect; for the others, 1 + 15 + 105 + 455 of 2^10, and about 1/16!.
+  EXPECT_TRUE(contains(output("alternant codes bch:n=7,k=4"), "miscorrection  1 is"));
+  EXPECT_TRUE(contains(output("alternant codes bch:n=15,k=5"), "0.5625 is"));
+  EXPECT_TRUE(contains(output("alternant codes bch:n=15,k=5 --radius 0"), "9.8e-4 is"));
+  EXPECT_TRUE(contains(output("alternant codes rs:n=255,k=223"), "2.6e-14 is"));
+}
+
+TEST_F(Codes, SayWhenGIsNotSquareFree) {
+  EXPECT_TRUE(contains(output("alternant codes goppa:m=5,g=1:0:1:0:1"), "not square-free"));
+  EXPECT_FALSE(contains(output("alternant codes goppa:m=5,g=1:1:1"), "square-free"));
+  EXPECT_TRUE(contains(output("alternant codes goppa:m=5,g=1:1:1 --json"), R"("square_free":true)"));
+}
+
+TEST_F(Codes, ReadBackFromTheirSpecFiles) {
+  for (const std::string code :
+       {"rs:n=20,k=9,fcr=0", "bch:m=8,t=3,k=64,bits=lsb", "goppa:m=8,n=200,t=5,seed=3"}) {
+    output("alternant codes --spec -fo file " + code);
+    EXPECT_EQ(output("alternant codes @file --json"), output("alternant codes --json " + code));
+  }
+}
+
+TEST_F(Usage, BenchTimesEveryLoad) {
+  const std::string table = output("alternant bench -c rs:n=40,k=30 --seconds 0");
+  for (const std::string_view row : {"encode", "decode, clean", "decode, 1 error", "decode, 5 errors"}) {
+    EXPECT_TRUE(contains(table, row));
+  }
+  EXPECT_TRUE(contains(output("alternant bench -c pocsag-31-21 --seconds 0 --errors 2 --isa scalar --json"),
+                       R"("errors":2,"batch":true,"words_per_second":)"));
+}
+
+}  // namespace
+}  // namespace alternant::tool
