@@ -5,6 +5,7 @@
 #include <immintrin.h>
 
 ALTERNANT_TARGET_BEGIN("avx2,bmi,bmi2,pclmul")
+#include "lib/kernels/generic/sequence_table.hpp"
 #include "lib/kernels/generic/table.hpp"
 #include "lib/kernels/isa/x86_words.hpp"
 
@@ -46,6 +47,12 @@ struct Avx2 : X86Words<32> {
     second = _mm256_unpackhi_epi8(swap_middle(low), swap_middle(high));
   }
 
+  // The upper halves of the products of 32-bit lanes.
+  static Vector multiply_high(Vector a, Vector b) {
+    const Vector odd = _mm256_mul_epu32(_mm256_srli_epi64(a, 32), _mm256_srli_epi64(b, 32));
+    return _mm256_blend_epi32(_mm256_srli_epi64(_mm256_mul_epu32(a, b), 32), odd, 0xaa);
+  }
+
   static Vector multiply_even(Vector a, Vector b) {
     return _mm256_set_m128i(_mm_clmulepi64_si128(upper(a), upper(b), 0x00),
                             _mm_clmulepi64_si128(lower(a), lower(b), 0x00));
@@ -65,7 +72,8 @@ struct Avx2 : X86Words<32> {
   static Vector swap_middle(Vector v) { return _mm256_permute4x64_epi64(v, 0xd8); }
 };
 
-constexpr Kernels kKernels = make_kernels<Avx2, true>("avx2", nibble_kernels<Avx2>);
+constexpr Kernels kKernels =
+    with_sequences<Avx2, true>(make_kernels<Avx2, true>("avx2", nibble_kernels<Avx2>));
 
 }  // namespace
 }  // namespace alternant::detail

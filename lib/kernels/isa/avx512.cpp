@@ -11,6 +11,7 @@
 
 ALTERNANT_TARGET_BEGIN("avx512f,avx512bw,avx512vl,avx512vbmi,gfni,vpclmulqdq,bmi,bmi2,pclmul")
 #include "lib/kernels/arithmetic/gfni_matrix.hpp"
+#include "lib/kernels/generic/sequence_table.hpp"
 #include "lib/kernels/generic/table.hpp"
 #include "lib/kernels/isa/x86_words.hpp"
 
@@ -58,6 +59,12 @@ struct Avx512 : X86Words<64> {
     second = permute(low, high, [](unsigned i) { return i % 2 * 64 + i / 2 + 32; });
   }
 
+  // The upper halves of the products of 32-bit lanes.
+  static Vector multiply_high(Vector a, Vector b) {
+    const Vector odd = _mm512_mul_epu32(_mm512_srli_epi64(a, 32), _mm512_srli_epi64(b, 32));
+    return _mm512_mask_shuffle_epi32(odd, 0x5555, _mm512_mul_epu32(a, b), _MM_PERM_DDBB);
+  }
+
   static Vector multiply_even(Vector a, Vector b) { return _mm512_clmulepi64_epi128(a, b, 0x00); }
   static Vector multiply_odd(Vector a, Vector b) { return _mm512_clmulepi64_epi128(a, b, 0x11); }
   static std::array<std::uint64_t, 2> sum_products(Vector v) {
@@ -87,7 +94,7 @@ const FieldKernels* for_degree(unsigned m) {
   return field_kernels<NarrowAffine<Avx512>, WideAffine<Avx512, kMediumBits>, WideAffine<Avx512, 16>>(m);
 }
 
-constexpr Kernels kKernels = make_kernels<Avx512, true>("avx512", for_degree);
+constexpr Kernels kKernels = with_sequences<Avx512, true>(make_kernels<Avx512, true>("avx512", for_degree));
 
 }  // namespace
 }  // namespace alternant::detail

@@ -8,6 +8,7 @@
 #include <sys/auxv.h>
 #endif
 
+#include "lib/kernels/generic/sequence_table.hpp"
 #include "lib/kernels/generic/table.hpp"
 
 namespace alternant::detail {
@@ -47,6 +48,15 @@ struct Neon {
     second = vzip2q_u8(low, high);
   }
 
+  // The upper halves of the products of 32-bit lanes.
+  static Vector multiply_high(Vector a, Vector b) {
+    const uint32x4_t left = vreinterpretq_u32_u8(a);
+    const uint32x4_t right = vreinterpretq_u32_u8(b);
+    return vreinterpretq_u8_u32(
+        vuzp2q_u32(vreinterpretq_u32_u64(vmull_u32(vget_low_u32(left), vget_low_u32(right))),
+                   vreinterpretq_u32_u64(vmull_high_u32(left, right))));
+  }
+
   // In assembly, because some compilers offer the intrinsics only to a build that requires the extension.
   static Vector multiply_even(Vector a, Vector b) {
     Vector product;
@@ -68,7 +78,8 @@ struct Neon {
 };
 
 template <bool kCarryless>
-constexpr Kernels kKernels = make_kernels<Neon, kCarryless>("neon", nibble_kernels<Neon>);
+constexpr Kernels kKernels =
+    with_sequences<Neon, kCarryless>(make_kernels<Neon, kCarryless>("neon", nibble_kernels<Neon>));
 
 bool has_pmull() {
 #if defined(__ARM_FEATURE_AES) || defined(__ARM_FEATURE_CRYPTO)

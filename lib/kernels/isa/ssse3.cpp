@@ -5,6 +5,7 @@
 #include <immintrin.h>
 
 ALTERNANT_TARGET_BEGIN("ssse3,pclmul")
+#include "lib/kernels/generic/sequence_table.hpp"
 #include "lib/kernels/generic/table.hpp"
 #include "lib/kernels/isa/x86_words.hpp"
 
@@ -40,13 +41,20 @@ struct Ssse3 : X86Words<16> {
     second = _mm_unpackhi_epi8(low, high);
   }
 
+  // The upper halves of the products of 32-bit lanes.
+  static Vector multiply_high(Vector a, Vector b) {
+    const Vector odd = _mm_mul_epu32(_mm_srli_epi64(a, 32), _mm_srli_epi64(b, 32));
+    return _mm_or_si128(_mm_srli_epi64(_mm_mul_epu32(a, b), 32), bit_and(odd, _mm_set_epi32(-1, 0, -1, 0)));
+  }
+
   static Vector multiply_even(Vector a, Vector b) { return _mm_clmulepi64_si128(a, b, 0x00); }
   static Vector multiply_odd(Vector a, Vector b) { return _mm_clmulepi64_si128(a, b, 0x11); }
   static std::array<std::uint64_t, 2> sum_products(Vector v) { return words(v); }
 };
 
 template <bool kCarryless>
-constexpr Kernels kKernels = make_kernels<Ssse3, kCarryless>("ssse3", nibble_kernels<Ssse3>);
+constexpr Kernels kKernels =
+    with_sequences<Ssse3, kCarryless>(make_kernels<Ssse3, kCarryless>("ssse3", nibble_kernels<Ssse3>));
 
 }  // namespace
 }  // namespace alternant::detail

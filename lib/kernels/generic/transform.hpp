@@ -1,0 +1,160 @@
+// The number-theoretic transform. Each stage splits a remainder modulo x^(2h) − w² into those modulo x^h − w
+// and x^h + w, until only values are left. Reductions are lazy, as in D. Harvey's butterflies.
+#pragma once
+
+#include "lib/kernels/target.hpp"
+
+namespace alternant::detail {
+
+// 32-bit lanes: one in portable code.
+template <Simd S>
+struct IntegerLanes {
+  using Lanes = std::uint32_t;
+  static Lanes multiply_high(Lanes a, Lanes b) { return static_cast<Lanes>(std::uint64_t{a} * b >> 32); }
+};
+
+// The compiler's own vectors have every operation but this one.
+template <ByteSimd S>
+struct IntegerLanes<S> {
+  typedef std::uint32_t Lanes __attribute__((vector_size(S::kBytes)));
+  static Lanes multiply_high(Lanes a, Lanes b) {
+    using Vector = typename S::Vector;
+    return reinterpret_cast<Lanes>(
+        S::multiply_high(reinterpret_cast<Vector>(a), reinterpret_cast<Vector>(b)));
+  }
+};
+
+template <Simd S>
+class Transform {
+ public:
+  static void transform(const TransformPrime& prime, std::uint32_t* data, std::size_t size) {
+    const Transform self(prime);
+    for (std::size_t half = size / 2; half > kLanes; half /= 2)
+      self.stage<true>(prime.roots, data, size, half);
+    for (std::size_t pair = 0; pair < size / (2 * kLanes); ++pair, data += 2 * kLanes) {
+      Lanes low = load(data);
+      Lanes high = load(data + kLanes);
+      self.split_within<1>(prime.roots, pair, low, high, kEachLane);
+      store(data, reduce(low, self.twice_p_));
+      store(data + kLanes, reduce(high, self.twice_p_));
+    }
+  }
+
+  static void interpolate(const TransformPrime& prime, const std::uint32_t* a, const std::uint32_t* b,
+                          const std::uint32_t* c, const std::uint32_t* d, std::uint32_t scale,
+                          std::uint32_t* sum, std::size_t size) {
+    const Transform self(prime);
+    for (std::size_t i = 0; i < size; i += kLanes) {
+      const Lanes value = self.multiply(load(a + i), load(b + i)) + self.multiply(load(c + i), load(d + i));
+      store(sum + i, self.multiply(value, repeat(scale)));
+    }
+    for (std::size_t i = 0; i < size; i += 2 * kLanes) {
+      Lanes low = load(sum + i);
+      Lanes high = load(sum + i + kLanes);
+      self.join_within<1>(prime.inverse_roots, i / (2 * kLanes), low, high, kEachLane);
+      store(sum + i, low);
+      store(sum + i + kLanes, high);
+    }
+    for (std::size_t half = 2 * kLanes; half < size; half *= 2)
+      self.stage<false>(prime.inverse_roots, sum, size, half);
+    for (std::size_t i = 0; i < size; i += kLanes) store(sum + i, reduce(load(sum + i), self.p_));
+  }
+
+ private:
+  using Lanes = typename IntegerLanes<S>::Lanes;
+  static constexpr std::size_t kLanes = sizeof(Lanes) / sizeof(std::uint32_t);
+  static constexpr std::make_index_sequence<kLanes> kEachLane{};
+
+  explicit Transform(const TransformPrime& prime)
+      : p_(repeat(prime.p)), twice_p_(repeat(2 * prime.p)), p_inverse_(repeat(prime.p_inverse)) {}
+
+  static Lanes repeat(std::uint32_t value) { return Lanes{} + value; }
+  static Lanes load(const std::uint32_t* from) {
+    Lanes lanes;
+    std::memcpy(&lanes, from, sizeof lanes);
+    return lanes;
+  }
+  static void store(std::uint32_t* to, Lanes lanes) { std::memcpy(to, &lanes, sizeof lanes); }
+  // From below twice the bound to below it. A difference that wraps around is the larger.
+  static Lanes reduce(Lanes a, Lanes bound) {
+    const Lanes less = a - bound;
+    return less < a ? less : a;
+  }
+
+  // Montgomery's a·b / 2^32, below 2p, for a·b < 2^32·p.
+  Lanes multiply(Lanes a, Lanes b) const {
+    return IntegerLanes<S>::multiply_high(a, b) - IntegerLanes<S>::multiply_high(a * (b * p_inverse_), p_) +
+           p_;
+  }
+
+  // Values stay below 4p.
+  void split(Lanes& low, Lanes& high, Lanes root) const {
+    const Lanes kept = reduce(low, twice_p_);
+    const Lanes product = multiply(high, root);
+    low = kept + product;
+    high = kept - product + twice_p_;
+  }
+  // Twice the inverse of that. Values stay below 2p.
+  void join(Lanes& low, Lanes& high, Lanes inverse_root) const {
+    const Lanes difference = low - high + twice_p_;
+    low = reduce(low + high, twice_p_);
+    high = multiply(difference, inverse_root);
+  }
+
+  template <bool kForward>
+  void stage(const std::uint32_t* roots, std::uint32_t* data, std::size_t size, std::size_t half) const {
+    for (std::uint32_t* block = data; block != data + size; block += 2 * half) {
+      const Lanes root = repeat(*roots++);
+      for (std::uint32_t* at = block; at != block + half; at += kLanes) {
+        Lanes low = load(at);
+        Lanes high = load(at + half);
+        kForward ? split(low, high, root) : join(low, high, root);
+        store(at, low);
+        store(at + half, high);
+      }
+    }
+  }
+
+  // The last stages work on a pair of vectors that holds kBlocks blocks. Interleaving the two brings the
+  // halves of every next block opposite each other, with the blocks taking turns from lane to lane.
+  template <std::size_t kBlocks, std::size_t... kLane>
+  static Lanes roots_within(const std::uint32_t* roots, std::size_t pair,
+                            std::index_sequence<kLane...> /*lanes*/) {
+    if constexpr (kBlocks == 1) {
+      return repeat(roots[pair]);
+    } else {
+      const Lanes next = load(roots + pair * kBlocks);
+      return __builtin_shufflevector(next, next, (kLane % kBlocks)...);
+    }
+  }
+
+  template <std::size_t kBlocks, std::size_t... kLane>
+  void split_within(const std::uint32_t* roots, std::size_t pair, Lanes& low, Lanes& high,
+                    std::index_sequence<kLane...> lanes) const {
+    split(low, high, roots_within<kBlocks>(roots, pair, lanes));
+    if constexpr (kBlocks < kLanes) {
+      const Lanes first = __builtin_shufflevector(low, high, (kLane / 2 + kLane % 2 * kLanes)...);
+      high = __builtin_shufflevector(low, high, (kLane / 2 + kLane % 2 * kLanes + kLanes / 2)...);
+      low = first;
+      split_within<2 * kBlocks>(roots, pair, low, high, lanes);
+    }
+  }
+
+  template <std::size_t kBlocks, std::size_t... kLane>
+  void join_within(const std::uint32_t* roots, std::size_t pair, Lanes& low, Lanes& high,
+                   std::index_sequence<kLane...> lanes) const {
+    if constexpr (kBlocks < kLanes) {
+      join_within<2 * kBlocks>(roots, pair, low, high, lanes);
+      const Lanes even = __builtin_shufflevector(low, high, (2 * kLane)...);
+      high = __builtin_shufflevector(low, high, (2 * kLane + 1)...);
+      low = even;
+    }
+    join(low, high, roots_within<kBlocks>(roots, pair, lanes));
+  }
+
+  Lanes p_;
+  Lanes twice_p_;
+  Lanes p_inverse_;
+};
+
+}  // namespace alternant::detail

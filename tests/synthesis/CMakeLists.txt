@@ -1,0 +1,2 @@
+find_package(Boost REQUIRED)
+alternant_test(synthesis_tests Boost::headers)
