@@ -54,7 +54,7 @@ void time_stage(benchmark::State& state, const Code& code, Stage stage) {
     run(Stage::key_equation, w, word);
     word.locator.assign(equation.errata(0).locator.begin(), equation.errata(0).locator.end());
     word.evaluator.assign(equation.errata(0).evaluator.begin(), equation.errata(0).evaluator.end());
-    word.positions.resize(code.t());
+    word.positions.resize(code.r() + detail::kSpareZeros);
     run(Stage::root_search, w, word);
   }
   const auto run_all = [&] {

@@ -14,7 +14,7 @@ Pipeline::Pipeline(const CodeTables& tables, const DecoderOptions& options)
       key_equation_(tables.code, tables.units, options.solver),
       scratch_(tables.code, tables.evaluator),
       is_erased_(tables.code.n()),
-      positions_(tables.code.r),
+      positions_(tables.code.r + kSpareZeros),
       errors_(tables.code.r) {
   if (radius_ > tables.code.r / 2) {
     throw Error("radius " + std::to_string(radius_) +

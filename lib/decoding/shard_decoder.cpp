@@ -3,13 +3,16 @@
 #include <bit>
 
 namespace alternant::detail {
+namespace {
+constexpr std::size_t kShortestStrip = 4 * kMaxLanes;
+}
 
 ShardDecoder::ShardDecoder(Pipeline& pipeline) : pipeline_(&pipeline), tables_(&pipeline.tables()) {
   const Description& code = tables_->code;
   if (!code.fills_field() || code.field.p() != 2) return;
   // Long enough to repay the working out of its coefficients, and short enough to stay in the cache.
   strip_bytes_ =
-      std::clamp<std::size_t>(std::bit_floor((std::size_t{1} << 17) / code.r), 4 * kMaxLanes, 4096);
+      std::clamp<std::size_t>(std::bit_floor((std::size_t{1} << 17) / code.r), kShortestStrip, 4096);
   plan_ = tables_->symbol_encoder->interpolation();
   differences_.resize(code.r * strip_bytes_);
   word_.resize(tables_->layout.word_bytes());
@@ -58,21 +61,24 @@ Result ShardDecoder::decode(Shards shards, std::size_t bytes, Erasures lost) {
   if (const Status status = begin(shards, bytes, lost); !ok(status)) return {status};
   if (!tables_->shards.hold_symbols(shards, plan_.unknown().subspan(lost_), bytes))
     return {Status::bad_symbol};
-  for (std::size_t at = 0; at < bytes; at += strip_bytes_)
-    decode_strip(at, std::min(strip_bytes_, bytes - at));
+  // A short strip first, so that a shard that is wrong throughout is found before much work is wasted.
+  for (std::size_t at = 0, size = kShortestStrip; at < bytes; at += std::exchange(size, strip_bytes_)) {
+    decode_strip(at, std::min(size, bytes - at));
+  }
   return report(failed_ ? Status::uncorrectable : Status::clean);
 }
 
 // Works out the strip's differences and lists the words in dispute. Returns whether there are any.
 bool ShardDecoder::compare(std::size_t at, std::size_t bytes) {
   const Description& code = tables_->code;
-  if (bytes < strip_bytes_) std::ranges::fill(differences_, 0);
-  tables_->shards.compare(plan_, shards_, at, bytes, differences_.data(), strip_bytes_);
+  const std::size_t stride = padded(bytes);
+  if (bytes != stride) std::fill_n(differences_.begin(), code.r * stride, 0);
+  tables_->shards.compare(plan_, shards_, at, bytes, differences_.data(), stride);
   disputed_.clear();
-  std::uint8_t* checks = differences_.data() + distrusted_.size() * strip_bytes_;
-  const std::size_t check_bytes = (code.r - distrusted_.size()) * strip_bytes_;
+  std::uint8_t* checks = differences_.data() + distrusted_.size() * stride;
+  const std::size_t check_bytes = (code.r - distrusted_.size()) * stride;
   if (tables_->units.kernels().is_zero(checks, check_bytes)) return false;
-  for (std::size_t row = strip_bytes_; row < check_bytes; row += strip_bytes_)
+  for (std::size_t row = stride; row < check_bytes; row += stride)
     std::transform(checks, checks + bytes, checks + row, checks, std::bit_or{});
   for (std::size_t i = 0; i < bytes; i += code.alphabet.symbol_bytes()) {
     if (code.alphabet.read(checks + i, 0) != 0) disputed_.push_back(static_cast<std::uint32_t>(i));
@@ -107,10 +113,10 @@ void ShardDecoder::decode_strip(std::size_t at, std::size_t bytes) {
   }
 
   for (std::size_t u = 0; u < distrusted_.size(); ++u) {
-    std::uint8_t* difference = &differences_[u * strip_bytes_];
+    std::uint8_t* difference = &differences_[u * padded(bytes)];
     for (const std::uint32_t i : disputed_) std::fill_n(difference + i, size, 0);
     const std::uint32_t j = distrusted_[u];
-    if (changed_[j] == 0 && tables_->units.kernels().is_zero(difference, strip_bytes_)) continue;
+    if (changed_[j] == 0 && tables_->units.kernels().is_zero(difference, padded(bytes))) continue;
     changed_[j] = 1;
     // A lost shard may have held anything, which the kernels would not carry through.
     if (u < lost_ && !tables_->code.alphabet.holds(difference, bytes)) {

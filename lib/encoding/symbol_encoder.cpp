@@ -42,9 +42,16 @@ SymbolEncoder::SymbolEncoder(const Description& code, const Layout& layout, cons
   if (code.fills_field()) {
     interpolation_ = Interpolation(code);
   } else if (!code.generator.empty()) {
-    cyclic_rows_ = cyclic_parity_rows(code);
+    rows_ = cyclic_parity_rows(code);
   }
-  if (units.field() == nullptr) return;
+  if (units.field() == nullptr) {
+    if (code.fills_field() && code.k * checks_ <= kMaxMatrixEntries) {
+      rows_.resize(code.k * checks_);
+      for (std::size_t i = 0; i < rows_.size(); ++i)
+        rows_[i] = interpolation_.coefficient(i / checks_, code.k + i % checks_);
+    }
+    return;
+  }
 
   if (code.k * checks_ <= kMaxMatrixEntries) {
     route_ = code.fills_field() && checks_ <= kStrip ? Route::direct : Route::stored;
@@ -70,8 +77,8 @@ SymbolEncoder::SymbolEncoder(const Description& code, const Layout& layout, cons
 }
 
 Element SymbolEncoder::entry(std::size_t row, std::size_t column) const {
-  if (code_->fills_field()) return interpolation_.coefficient(row, code_->k + column);
-  return (cyclic_rows_.empty() ? code_->parity_rows : cyclic_rows_)[row * checks_ + column];
+  const std::vector<Element>& rows = rows_.empty() ? code_->parity_rows : rows_;
+  return rows.empty() ? interpolation_.coefficient(row, code_->k + column) : rows[row * checks_ + column];
 }
 
 bool SymbolEncoder::holds_message(const WordView& word) const {

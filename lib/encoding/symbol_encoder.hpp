@@ -19,7 +19,7 @@ class SymbolEncoder {
   // Of the parity, in a code that fills its field.
   const Interpolation& interpolation() const { return interpolation_; }
   std::size_t table_bytes() const {
-    return interpolation_.table_bytes() + bytes_of(cyclic_rows_) + matrix_.table_bytes();
+    return interpolation_.table_bytes() + bytes_of(rows_) + matrix_.table_bytes();
   }
 
  private:
@@ -39,7 +39,7 @@ class SymbolEncoder {
   const VectorUnits* units_;
   std::size_t checks_;
   Interpolation interpolation_;
-  std::vector<Element> cyclic_rows_;
+  std::vector<Element> rows_;  // Of P, for a cyclic code over a subfield and for the plain route.
   Route route_ = Route::plain;
   Matrix matrix_;
 };

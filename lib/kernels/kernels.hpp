@@ -18,6 +18,8 @@ inline constexpr std::size_t kMaxLanes = 64;
 // How many words of a batch go through a kernel together, to share its loads or overlap their latencies.
 inline constexpr std::size_t kBatchWords = 4;
 
+inline constexpr std::size_t kSpareZeros = 8;
+
 // How to multiply a vector by any one element. Multiplication is linear over GF(2), so a table entry is a
 // linear map in whatever form the instruction set applies fastest.
 struct Factors {
@@ -132,9 +134,9 @@ struct Kernels {
   std::size_t vector_bytes;
   const FieldKernels* (*for_degree)(unsigned m);
 
-  // Lists the first `limit` zeros among `count` values and returns how many that was. Reads whole multiples
-  // of kMaxLanes.
-  std::size_t (*find_zeros)(const Element* values, std::size_t count, std::uint32_t* at, std::size_t limit);
+  // Lists the zeros among `count` values and returns their number, which is known not to pass `most`. It
+  // reads whole multiples of kMaxLanes, and may write kSpareZeros places past the list's end.
+  std::size_t (*find_zeros)(const Element* values, std::size_t count, std::uint32_t* at, std::size_t most);
   bool (*is_zero)(const void* data, std::size_t bytes);  // Whole multiples of kMaxLanes.
   // Adds to `sum` row 8i + b for every set bit b of bits[i]. Rows are whole vectors.
   void (*add_rows)(const std::uint8_t* rows, std::size_t row_bytes, const std::uint8_t* bits,

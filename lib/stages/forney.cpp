@@ -35,10 +35,13 @@ void by_vectors(const Description& code, const SupportEvaluator& evaluator, cons
     root[i] = square_root(field, errata.locator[(degree + 1) % 2 + 2 * i]);
   evaluator.evaluate(errata.evaluator, scratch.values.data(), scratch.work.data());
   evaluator.evaluate(root, scratch.more_values.data(), scratch.work.data());
+  const std::uint32_t units = field.size() - 1;
+  const auto reduced = [units](std::uint32_t logarithm) { return std::min(logarithm, logarithm - units); };
   for (std::size_t i = 0; i < degree; ++i) {
     const std::size_t slot = evaluator.slot(positions[i]);
-    const Element slope = field.exp(2 * field.log(scratch.more_values[slot]));
-    errors[i] = field.divide(scratch.values[slot], field.multiply(code.multipliers[positions[i]], slope));
+    const std::uint32_t divisor = reduced(reduced(2 * field.log(scratch.more_values[slot])) +
+                                          field.log(code.multipliers[positions[i]]));
+    errors[i] = field.exp(field.log(scratch.values[slot]) + units - divisor);
   }
 }
 

@@ -16,7 +16,7 @@ struct EvaluationScratch {
         work(evaluator.scratch_size()),
         coefficients(code.r + 1),
         points(code.r + 1),
-        unsorted(code.r + 1) {}
+        unsorted(code.r + kSpareZeros) {}
 
   Aligned<Element> values;
   Aligned<Element> more_values;
@@ -32,7 +32,7 @@ class RootSearchStage {
   RootSearchStage(const Description& code, const VectorUnits& units, const SupportEvaluator& evaluator);
 
   // Whether the monic locator, highest degree first, has as many distinct roots in the support as its degree.
-  // If so their positions are written in ascending order.
+  // If so their positions are written in ascending order, into room for r + kSpareZeros.
   bool find(std::span<const Element> locator, std::uint32_t* positions, EvaluationScratch& scratch) const;
   std::size_t table_bytes() const {
     return bytes_of(position_of_) + (small_roots_ ? small_roots_->table_bytes() : 0);

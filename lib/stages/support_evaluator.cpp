@@ -3,6 +3,9 @@
 #include "lib/field/powers.hpp"
 
 namespace alternant::detail {
+namespace {
+constexpr std::size_t kFirstCacheBytes = 40 << 10;
+}
 
 SupportEvaluator::SupportEvaluator(const Description& code, const VectorUnits& units)
     : code_(&code), break_even_degree_(code.n() + 1) {
@@ -14,6 +17,8 @@ SupportEvaluator::SupportEvaluator(const Description& code, const VectorUnits& u
   const MatrixKernels& kernels = field->kernels().elements;
   const std::size_t block_cost = divide_up(kernels.block_bytes, units.kernels().vector_bytes);
   std::size_t cost = usual_degree * divide_up(code.n(), kernels.lanes) * block_cost;
+  // Powers that overflow the first cache level arrive at half the speed.
+  if (cost * units.kernels().vector_bytes > kFirstCacheBytes) cost *= 2;
 
   const std::size_t normal_form_cost =
       code.field.m() > 8

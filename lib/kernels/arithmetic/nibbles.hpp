@@ -59,6 +59,45 @@ struct NarrowNibbles : ElementLanes<S> {
   }
 };
 
+// For matrices on 32-byte vectors, whose halves look up separately: 16 lanes, with the low nibbles in one
+// half and the high nibbles in the other. A factor is then one load in place of two, and 16 columns waste
+// nothing. A Block is the two halves' partial sums.
+template <ByteSimd S>
+struct HalvedNibbles : NarrowNibbles<S> {
+  using Whole = NarrowNibbles<S>;
+  using Vector = typename S::Vector;
+  using Prepared = Vector;
+  using Factor = Vector;
+  static constexpr std::size_t kLanes = 16;
+
+  static Factor factor(const Factors& factors, Element c) {
+    return S::load(factors.table + c * Whole::kFactorBytes);
+  }
+  static Vector multiply(Factor c, Prepared v) { return S::lookup(c, v); }
+  static Prepared prepare(const Factors& /*factors*/, Vector v) {
+    const Vector both = S::bit_xor(v, swap_halves(v));
+    std::array<std::uint8_t, 2 * S::kBytes> nibbles;
+    S::store(nibbles.data(), S::low_nibbles(both));
+    S::store(nibbles.data() + S::kBytes, S::high_nibbles(both));
+    return S::load(nibbles.data() + kLanes);
+  }
+  // The first 8 elements go into one half and the others into the other. Byte 1 is a high byte, and so zero.
+  static Vector load_elements(const Factors& /*factors*/, const Element* from) {
+    static constexpr std::uint8_t kSources[32] = {0, 2, 4, 6, 8, 10, 12, 14, 1, 1, 1, 1, 1, 1,  1,  1,
+                                                  1, 1, 1, 1, 1, 1,  1,  1,  0, 2, 4, 6, 8, 10, 12, 14};
+    return S::lookup(S::load(from), S::load(kSources));
+  }
+  static void store_elements(const Factors& /*factors*/, Element* to, Vector v) {
+    Vector first;
+    Vector second;
+    S::join(S::bit_xor(v, swap_halves(v)), S::zero(), first, second);
+    S::store(to, first);
+  }
+
+ private:
+  static Vector swap_halves(Vector v) { return Vector{v[2], v[3], v[0], v[1]}; }
+};
+
 // Elements of two bytes and up to kBits bits, kept as a vector of low bytes and one of high bytes: two
 // shuffles a nibble.
 template <ByteSimd S, unsigned kBits>

@@ -5,36 +5,44 @@
 
 namespace alternant::detail {
 
-template <Simd S>
-std::size_t find_zeros(const Element* values, std::size_t count, std::uint32_t* at, std::size_t limit) {
-  // Zeros fall at random, so a branch on each vector would be mispredicted. The masks that have any are
-  // first packed together without one, and then taken apart a bit at a time without one.
-  constexpr std::size_t kRun = 64;
-  std::size_t found = 0;
-  for (std::size_t start = 0; start < count && found < limit;) {
-    std::uint64_t masks[kRun + 1];
-    std::uint32_t starts[kRun + 1];
+// Zeros fall at random, so any branch on them would be mispredicted. The masks that have some are first
+// packed together without one. Each then writes kUsual positions whether it has that many or not.
+template <Simd S, std::size_t kUsual>
+std::size_t list_zeros(const Element* values, std::size_t count, std::uint32_t* at) {
+  constexpr std::size_t kRun = 256;
+  std::uint32_t* next = at;
+  for (std::size_t start = 0; start < count;) {
+    std::uint64_t masks[kRun];
+    std::uint32_t starts[kRun];
     std::size_t kept = 0;
-    for (; start < count && kept < kRun; start += kMaxLanes) {
+    for (const std::size_t end = std::min(count, start + kRun * kMaxLanes); start < end; start += kMaxLanes) {
       std::uint64_t mask = 0;
       ALTERNANT_UNROLL
       for (std::size_t i = 0; i < kMaxLanes; i += S::kBytes)
         mask |= S::zero_elements(values + start + i) << i;
-      masks[kept] = count - start < kMaxLanes ? mask & ~(~0ULL << (count - start)) : mask;
+      masks[kept] = mask;
       starts[kept] = static_cast<std::uint32_t>(start);
-      kept += masks[kept] != 0;
+      kept += mask != 0 ? 1 : 0;
     }
-    masks[kept] = 0;
-    std::uint64_t mask = masks[0];
-    for (std::size_t i = 0; i < kept && found < limit;) {
-      at[found++] = starts[i] + std::countr_zero(mask);
-      mask &= mask - 1;
-      const bool spent = mask == 0;
-      mask |= masks[i + 1] & -std::uint64_t{spent};
-      i += spent;
+    if (start > count && kept > 0 && starts[kept - 1] + kMaxLanes == start)
+      masks[kept - 1] &= ~0ULL >> (start - count);
+
+    for (std::size_t i = 0; i < kept; ++i) {
+      std::uint64_t mask = masks[i];
+      std::uint32_t* to = std::exchange(next, next + std::popcount(mask));
+      do {
+        ALTERNANT_UNROLL
+        for (std::size_t j = 0; j < kUsual; ++j, mask &= mask - 1) *to++ = starts[i] + std::countr_zero(mask);
+      } while (mask != 0);
     }
   }
-  return found;
+  return next - at;
+}
+
+template <Simd S>
+std::size_t find_zeros(const Element* values, std::size_t count, std::uint32_t* at, std::size_t most) {
+  return most * kMaxLanes > count ? list_zeros<S, kSpareZeros>(values, count, at)
+                                  : list_zeros<S, 2>(values, count, at);
 }
 
 template <Simd S>

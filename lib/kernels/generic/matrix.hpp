@@ -28,18 +28,19 @@ struct PreparedRows {
   }
 
   template <std::size_t kWords, std::size_t kBlocks>
-  static void tile(const Factors& factors, const Product& product, std::size_t word, std::size_t block) {
+  [[gnu::flatten]] static void tile(const Factors& factors, const Product& product, std::size_t word,
+                                    std::size_t block) {
     Element* out = product.out + word * product.out_stride + block * kLanes;
-    typename A::Block sums[kWords][kBlocks];
+    // A small tile would wait on its own additions, so rows take turns at several sums.
+    constexpr std::size_t kTile = kWords * kBlocks;
+    constexpr std::size_t kChains = std::max<std::size_t>(std::min<std::size_t>(kSums, 4) / kTile, 1);
+    typename A::Block sums[kChains][kTile];
     ALTERNANT_UNROLL
-    for (std::size_t i = 0; i < kWords * kBlocks; ++i) {
-      const Element* before = out + i / kBlocks * product.out_stride + i % kBlocks * kLanes;
-      sums[i / kBlocks][i % kBlocks] = product.accumulate ? A::load_elements(factors, before) : A::zero();
-    }
+    for (std::size_t i = 0; i < kChains * kTile; ++i) sums[i / kTile][i % kTile] = A::zero();
 
     const auto* in = static_cast<const std::uint8_t*>(product.in) + word * product.in_stride;
     const std::uint8_t* rows = product.matrix + product.first_row * product.row_bytes + block * kBlockBytes;
-    for (std::size_t i = 0; i < product.count; ++i) {
+    const auto add_row = [&](std::size_t i, std::size_t chain) {
       const auto* row = reinterpret_cast<const Prepared*>(rows + i * product.row_bytes);
       ALTERNANT_UNROLL
       for (std::size_t w = 0; w < kWords; ++w) {
@@ -47,15 +48,28 @@ struct PreparedRows {
         std::memcpy(&c, in + w * product.in_stride + i * sizeof c, sizeof c);
         const typename A::Factor factor = A::factor(factors, c);
         ALTERNANT_UNROLL
-        for (std::size_t b = 0; b < kBlocks; ++b)
-          sums[w][b] = A::add(sums[w][b], A::multiply(factor, row[b]));
+        for (std::size_t b = 0; b < kBlocks; ++b) {
+          typename A::Block& sum = sums[chain][w * kBlocks + b];
+          sum = A::add(sum, A::multiply(factor, row[b]));
+        }
       }
+    };
+    std::size_t row = 0;
+    for (; row + kChains <= product.count; row += kChains) {
+      ALTERNANT_UNROLL
+      for (std::size_t chain = 0; chain < kChains; ++chain) add_row(row + chain, chain);
     }
+    for (; kChains > 1 && row < product.count; ++row) add_row(row, 0);
 
+    const std::size_t out_stride = product.out_stride;
+    const bool accumulate = product.accumulate;
+    const Factors local = factors;
     ALTERNANT_UNROLL
-    for (std::size_t i = 0; i < kWords * kBlocks; ++i) {
-      A::store_elements(factors, out + i / kBlocks * product.out_stride + i % kBlocks * kLanes,
-                        sums[i / kBlocks][i % kBlocks]);
+    for (std::size_t i = 0; i < kTile; ++i) {
+      Element* to = out + i / kBlocks * out_stride + i % kBlocks * kLanes;
+      ALTERNANT_UNROLL
+      for (std::size_t chain = 1; chain < kChains; ++chain) sums[0][i] = A::add(sums[0][i], sums[chain][i]);
+      A::store_elements(local, to, accumulate ? A::add(sums[0][i], A::load_elements(local, to)) : sums[0][i]);
     }
   }
 };

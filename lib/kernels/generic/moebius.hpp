@@ -6,6 +6,17 @@
 
 namespace alternant::detail {
 
+template <Simd S, unsigned kBits>
+[[gnu::always_inline]] inline void add_subsets(typename S::Vector* points) {
+  ALTERNANT_UNROLL
+  for (unsigned b = 0; b < kBits; ++b) {
+    ALTERNANT_UNROLL
+    for (unsigned i = 0; i < 1U << kBits; ++i) {
+      if ((i >> b & 1) != 0) points[i] = S::bit_xor(points[i], points[i ^ 1U << b]);
+    }
+  }
+}
+
 // Sums over subsets of the block number's bits from `bit` on, kBits of them a pass.
 template <Simd S, unsigned kBits = 4>
 void sum_over_subsets(Element* values, unsigned bit, unsigned bits) {
@@ -18,13 +29,7 @@ void sum_over_subsets(Element* values, unsigned bit, unsigned bits) {
         typename S::Vector points[kPoints];
         ALTERNANT_UNROLL
         for (std::size_t i = 0; i < kPoints; ++i) points[i] = S::load(first + i * stride);
-        ALTERNANT_UNROLL
-        for (unsigned b = 0; b < kBits; ++b) {
-          ALTERNANT_UNROLL
-          for (std::size_t i = 0; i < kPoints; ++i) {
-            if ((i >> b & 1) != 0) points[i] = S::bit_xor(points[i], points[i ^ std::size_t{1} << b]);
-          }
-        }
+        add_subsets<S, kBits>(points);
         ALTERNANT_UNROLL
         for (std::size_t i = 1; i < kPoints; ++i) S::store(first + i * stride, points[i]);
       }
@@ -33,26 +38,59 @@ void sum_over_subsets(Element* values, unsigned bit, unsigned bits) {
   if constexpr (kBits > 1) sum_over_subsets<S, kBits - 1>(values, bit, bits);
 }
 
+// The sums over the lane bits for the blocks of one weight from the i-th on, kBlocks at a time.
+template <Simd S, std::size_t kBlocks>
+[[gnu::always_inline]] inline void sum_over_lanes(const NormalForm& form, unsigned weight, std::size_t i) {
+  constexpr std::size_t kLanes = S::kBytes / sizeof(Element);
+  const std::size_t first = weight == 0 ? 0 : form.blocks_up_to[weight - 1];
+  const std::size_t count = form.blocks_up_to[weight] - first;
+  const std::size_t terms = form.lanes_up_to[form.degree - weight];
+  const std::uint32_t* offsets = form.offsets + weight * kLanes;
+  for (; i + kBlocks <= count; i += kBlocks) {
+    // The empty set comes first, and every lane has it.
+    typename S::Vector sums[kBlocks];
+    ALTERNANT_UNROLL
+    for (std::size_t b = 0; b < kBlocks; ++b)
+      sums[b] = S::repeat_element(form.coefficients[offsets[0] + i + b]);
+    for (std::size_t s = 1; s < terms; ++s) {
+      const typename S::Vector lanes = S::load(form.lane_masks + s * kLanes);
+      const Element* coefficients = form.coefficients + offsets[s] + i;
+      ALTERNANT_UNROLL
+      for (std::size_t b = 0; b < kBlocks; ++b)
+        sums[b] = S::bit_xor(sums[b], S::bit_and(S::repeat_element(coefficients[b]), lanes));
+    }
+    ALTERNANT_UNROLL
+    for (std::size_t b = 0; b < kBlocks; ++b)
+      S::store(form.values + form.blocks[first + i + b] * kLanes, sums[b]);
+  }
+  if constexpr (kBlocks > 1) sum_over_lanes<S, 1>(form, weight, i);
+}
+
+// The first pass over the block bits. It stands in zeros for the blocks too heavy to have been written.
+template <Simd S, unsigned kBits>
+void sum_over_first_bits(const NormalForm& form) {
+  constexpr std::size_t kLanes = S::kBytes / sizeof(Element);
+  for (std::size_t high = 0; high < std::size_t{1} << (form.block_bits - kBits); ++high) {
+    Element* first = form.values + (high << kBits) * kLanes;
+    const int room = static_cast<int>(form.degree) - std::popcount(high);
+    typename S::Vector points[1U << kBits];
+    ALTERNANT_UNROLL
+    for (unsigned i = 0; i < 1U << kBits; ++i)
+      points[i] = std::popcount(i) <= room ? S::load(first + i * kLanes) : S::zero();
+    add_subsets<S, kBits>(points);
+    ALTERNANT_UNROLL
+    for (unsigned i = 0; i < 1U << kBits; ++i) S::store(first + i * kLanes, points[i]);
+  }
+}
+
 template <Simd S>
 void expand(const NormalForm& shared_form) {
-  constexpr std::size_t kLanes = S::kBytes / sizeof(Element);
   const NormalForm form = shared_form;
   // The lane bits are summed first, and directly: most blocks have few monomials or none.
-  std::size_t first = 0;
-  for (unsigned weight = 0; weight <= form.block_bits; first = form.blocks_up_to[weight++]) {
-    const std::size_t terms = weight <= form.degree ? form.lanes_up_to[form.degree - weight] : 0;
-    const std::uint32_t* offsets = form.offsets + weight * kLanes;
-    const std::size_t count = form.blocks_up_to[weight] - first;
-    for (std::size_t i = 0; i < count; ++i) {
-      typename S::Vector sum = S::zero();
-      for (std::size_t s = 0; s < terms; ++s) {
-        const typename S::Vector coefficient = S::repeat_element(form.coefficients[offsets[s] + i]);
-        sum = S::bit_xor(sum, S::bit_and(coefficient, S::load(form.lane_masks + s * kLanes)));
-      }
-      S::store(form.values + form.blocks[first + i] * kLanes, sum);
-    }
-  }
-  sum_over_subsets<S>(form.values, 0, form.block_bits);
+  for (unsigned weight = 0; weight <= std::min(form.degree, form.block_bits); ++weight)
+    sum_over_lanes<S, 4>(form, weight, 0);
+  sum_over_first_bits<S, 4>(form);
+  sum_over_subsets<S>(form.values, 4, form.block_bits);
 }
 
 }  // namespace alternant::detail

@@ -11,13 +11,14 @@
 
 namespace alternant::detail {
 
-template <TableArithmetic A>
+// `ForSymbols` may use the same table of factors in a way that suits the tall matrices that words multiply.
+template <TableArithmetic A, TableArithmetic ForSymbols = A>
 inline constexpr FieldKernels kFieldKernels{
     .factor_bytes = A::kFactorBytes,
     .factor_bits = A::kFactorBits,
     .write_factor = A::write_factor,
     .adapt = nullptr,
-    .symbols = kMatrixKernels<PreparedRows<A, typename A::Symbol>>,
+    .symbols = kMatrixKernels<PreparedRows<ForSymbols, typename A::Symbol>>,
     .elements = kMatrixKernels<PreparedRows<A, Element>>,
     .register_lanes = A::kLanes,
     .register_block_bytes = sizeof(typename A::Block),
@@ -28,15 +29,17 @@ inline constexpr FieldKernels kFieldKernels{
 // Up to this m, a table with an entry for every element still fits in a near cache.
 inline constexpr unsigned kMediumBits = 10;
 
-template <TableArithmetic Narrow, TableArithmetic Medium, TableArithmetic Wide>
+template <TableArithmetic Narrow, TableArithmetic Medium, TableArithmetic Wide,
+          TableArithmetic NarrowForSymbols = Narrow>
 const FieldKernels* field_kernels(unsigned m) {
-  if (m <= 8) return &kFieldKernels<Narrow>;
+  if (m <= 8) return &kFieldKernels<Narrow, NarrowForSymbols>;
   return m <= kMediumBits ? &kFieldKernels<Medium> : &kFieldKernels<Wide>;
 }
 
 template <ByteSimd S>
 const FieldKernels* nibble_kernels(unsigned m) {
-  return field_kernels<NarrowNibbles<S>, WideNibbles<S, kMediumBits>, WideNibbles<S, 16>>(m);
+  using ForSymbols = std::conditional_t<S::kBytes == 32, HalvedNibbles<S>, NarrowNibbles<S>>;
+  return field_kernels<NarrowNibbles<S>, WideNibbles<S, kMediumBits>, WideNibbles<S, 16>, ForSymbols>(m);
 }
 
 // kCarryless is for processors that have the wrapper's carry-less multiply, which is an extension of its own.
