@@ -23,10 +23,8 @@ const Standard* find_name(std::string_view name) {
   std::vector<std::string_view> names(detail::kFamilies.begin(), detail::kFamilies.end());
   for (const Standard& standard : catalogue()) names.push_back(standard.name);
   const std::string_view head = name.substr(0, name.find_first_of(":,;("));
-  if (std::ranges::find(names, head) != names.end()) {
-    throw Error(quote_text(name) + " needs key=value after a colon, as in " + std::string(head) +
-                ":n=26,k=16");
-  }
+  if (std::ranges::find(names, head) != names.end())
+    throw Error(quote_text(name) + " lacks key=value" + form);
   const std::string nearest = detail::suggestion(head, names);
   throw Error("there is no code " + quote_text(name) + (nearest.empty() ? form : nearest));
 }
@@ -72,7 +70,12 @@ class StandardReader {
   Parameters with(const std::string& key, const std::string& value) const {
     Spec spec = own_;
     spec.settings[key] = value;
-    return detail::read_keys(spec);
+    Parameters parameters = detail::read_keys(spec);
+    // An alpha of x only spells out the default.
+    FieldParameters& field =
+        std::visit([](auto& code) -> FieldParameters& { return code.field; }, parameters);
+    if (field.alpha == field.p) field.alpha = 0;
+    return parameters;
   }
 
   void check_not_longer(const std::string& key, std::uint32_t value, std::uint32_t own) const {

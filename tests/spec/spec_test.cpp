@@ -49,7 +49,8 @@ TEST(Spec, ReadsListsAndPolynomialsAsPeopleWriteThem) {
     expect_read("bch:g=" + g, Bch{.g = {1, 0, 1, 0, 0, 1, 1, 0, 1, 1, 1}});
   }
   for (const std::string list : {"1:3:8", "1, 3, 8", "1 3\n8", "[1, 0x3, 8,]", "1 : x + 1 : x^3"}) {
-    expect_read("goppa:g=" + list + ",support=" + list, Goppa{.g = {1, 3, 8}, .support = {1, 3, 8}});
+    expect_read(("goppa:g=" + list).append(",support=").append(list),
+                Goppa{.g = {1, 3, 8}, .support = {1, 3, 8}});
   }
   expect_read("goppa:g=x^2+3x+8", Goppa{.g = {1, 3, 8}});
   expect_read("goppa:g=0xb", Goppa{.g = {1, 0, 1, 1}});
@@ -122,6 +123,7 @@ TEST(Standards, KeepTheirFixedValues) {
                            "mceliece-3488-64:seed=1,t=65"}) {
     expect_refused(spec, "fixes");
   }
+  EXPECT_NO_THROW(parse_spec("dvb-204-188:alpha=x"));
   expect_read("linux-bch:m=14,t=4,k=4160,poly=0x4443,mask=nand",
               parse_spec("bch:m=14,t=4,k=4160,poly=0x4443,fcr=1,parity=linux,mask=nand"));
 }
