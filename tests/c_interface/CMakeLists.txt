@@ -1,0 +1,1 @@
+alternant_test(c_interface_tests)
