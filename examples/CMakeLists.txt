@@ -1,0 +1,10 @@
+# Each example is one file that checks its own result, so it is also a test.
+file(GLOB sources CONFIGURE_DEPENDS *.c *.cpp)
+foreach(source ${sources})
+  cmake_path(GET source STEM name)
+  add_executable(${name} ${source})
+  alternant_warnings(${name})
+  set_target_properties(${name} PROPERTIES C_STANDARD 99 C_EXTENSIONS OFF)
+  target_link_libraries(${name} PRIVATE alternant::alternant)
+  add_test(NAME example_${name} COMMAND ${name})
+endforeach()
