@@ -1,0 +1,213 @@
+// The decoder's promises, on every instruction set and solver, for single words, batches and shards.
+#include <alternant/alternant.hpp>
+
+#include <cstring>
+
+#include "fuzz/codes.hpp"
+#include "fuzz/require.hpp"
+
+namespace alternant::fuzz {
+namespace {
+
+using Bytes = std::vector<std::uint8_t>;
+using Positions = std::vector<std::uint32_t>;
+
+// All that a decoder says about one word.
+struct Answer {
+  Status status;
+  Positions positions;
+  std::vector<Element> values;
+  Bytes word;
+  bool operator==(const Answer&) const = default;
+};
+
+Answer decode(Decoder& decoder, Bytes word, Erasures erasures) {
+  const Result result = decoder.decode(word, erasures);
+  return {result.status,
+          {result.positions.begin(), result.positions.end()},
+          {result.values.begin(), result.values.end()},
+          word};
+}
+
+Bytes join(const std::vector<Bytes>& words) {
+  Bytes joined;
+  for (const Bytes& word : words) joined.insert(joined.end(), word.begin(), word.end());
+  return joined;
+}
+
+// Damaged words of one length with the same erasures, and what the plain stages make of them.
+class Trial {
+ public:
+  Trial(const Code& plain, Choices& choose) : plain_(plain), choose_(choose), unit_(plain.symbol_bytes()) {
+    const std::size_t spare = (plain.word_bytes() - plain.min_word_bytes()) / unit_;
+    bytes_ = plain.word_bytes() - (choose.one_in(3) ? choose.pick(0, spare) * unit_ : 0);
+    first_ = bytes_ == plain.word_bytes() ? plain.padding_bits() : 0;
+    const std::size_t message = bytes_ - plain.parity_bytes();
+    length_ = (plain.q() == 2 ? 8 * message : message / unit_) + plain.n() - plain.k() - first_;
+    radius_ = choose.one_in(8) ? choose.pick(0, plain.t()) : plain.t();
+    erasures_ = positions(choose.one_in(2) ? choose.pick(0, plain.r() + 1) : 0);
+
+    Decoder decoder(plain, {.radius = radius_});
+    const std::size_t count = choose.one_in(8) ? choose.pick(1, 140) : choose.pick(1, 4);
+    while (sent_.size() < count) add_word(decoder, choose.pick(0, plain.t() + 2));
+  }
+
+  void compare(const Code& code) const {
+    for (const Solver solver : {Solver::lee, Solver::euclid, Solver::bm}) {
+      Decoder decoder(code, {.solver = solver, .radius = radius_});
+      for (std::size_t i = 0; i < std::min<std::size_t>(sent_.size(), 4); ++i) {
+        require(decode(decoder, received_[i], erasures_) == answers_[i],
+                "all solvers and instruction sets agree");
+      }
+      if (erasures_.empty()) compare_batches(decoder);
+      if (code.q() == code.field().size() && code.q() != 2 && bytes_ == code.word_bytes())
+        compare_shards(decoder);
+    }
+    Bytes words = join(unencoded_);
+    require(ok(code.encode_many(words, bytes_)) && words == join(sent_),
+            "a batch is encoded as its words are");
+    words = interleave(unencoded_);
+    require(ok(code.encode_interleaved(words, words.size(), sent_.size())) && words == interleave(sent_),
+            "a frame is encoded as its words are");
+    words = unencoded_[0];
+    require(ok(code.encode(words)) && words == sent_[0], "all encoders agree");
+  }
+
+ private:
+  Positions positions(std::size_t count) const {
+    Positions chosen;
+    for (const Element j : choose_.distinct(count, length_))
+      chosen.push_back(static_cast<std::uint32_t>(first_ + j));
+    return chosen;
+  }
+
+  void change(Bytes& word, std::uint32_t position) const {
+    if (plain_.q() == 2) {
+      const auto* bch = std::get_if<Bch>(&plain_.parameters());
+      const bool lowest_first = bch != nullptr && bch->bits == BitOrder::lsb;
+      word[position / 8] ^= static_cast<std::uint8_t>(1 << (lowest_first ? position % 8 : 7 - position % 8));
+      return;
+    }
+    Element symbol = word[position * unit_];
+    if (unit_ == 2) std::memcpy(&symbol, &word[position * 2], 2);
+    symbol = static_cast<Element>((symbol + 1 + choose_.below(plain_.q() - 1)) % plain_.q());
+    word[position * unit_] = static_cast<std::uint8_t>(symbol);
+    if (unit_ == 2) std::memcpy(&word[position * 2], &symbol, 2);
+  }
+
+  void add_word(Decoder& decoder, std::size_t errors) {
+    Bytes word(bytes_);
+    for (const std::uint32_t position : positions(choose_.below(length_ + 1))) change(word, position);
+    unencoded_.push_back(word);
+    require(ok(plain_.encode(word)), "a message is encoded");
+    sent_.push_back(word);
+    for (const std::uint32_t position : erasures_) {
+      if (choose_.below(4) != 0) change(word, position);
+    }
+    const Positions wrong = positions(errors);
+    for (const std::uint32_t position : wrong) change(word, position);
+    received_.push_back(word);
+
+    const Answer& answer = answers_.emplace_back(decode(decoder, word, erasures_));
+    if (within_radius(wrong))
+      require(ok(answer.status) && answer.word == sent_.back(), "damage within the radius is undone");
+    if (!ok(answer.status)) {
+      require(answer.status == Status::uncorrectable && answer.word == word, "a failure leaves the word");
+      return;
+    }
+    Bytes encoded = answer.word;
+    require(ok(plain_.encode(encoded)) && encoded == answer.word, "a success is a codeword");
+    require(answer.positions.empty() || within_radius(answer.positions), "a success is within the radius");
+    require(answer.positions.empty() == (answer.word == word), "changes are reported");
+  }
+
+  bool within_radius(const Positions& changed) const {
+    const std::size_t errors =
+        std::ranges::count_if(changed, [&](auto j) { return std::ranges::count(erasures_, j) == 0; });
+    return errors <= radius_ && 2 * errors + erasures_.size() <= plain_.r();
+  }
+
+  // With one word to a column, its rows are also the shards.
+  Bytes interleave(const std::vector<Bytes>& words) const {
+    Bytes frame;
+    for (std::size_t at = 0; at < bytes_; at += unit_) {
+      for (const Bytes& word : words) frame.insert(frame.end(), &word[at], &word[at] + unit_);
+    }
+    return frame;
+  }
+
+  std::vector<Bytes> decoded() const {
+    std::vector<Bytes> words(answers_.size());
+    std::ranges::transform(answers_, words.begin(), &Answer::word);
+    return words;
+  }
+
+  void compare_batches(Decoder& decoder) const {
+    std::vector<Outcome> wanted(answers_.size());
+    std::ranges::transform(answers_, wanted.begin(), [](const Answer& answer) {
+      return Outcome{answer.status, static_cast<std::uint32_t>(answer.positions.size())};
+    });
+    std::vector<Outcome> outcomes(wanted.size());
+    Bytes words = join(received_);
+    decoder.decode_many(words, bytes_, outcomes);
+    require(words == join(decoded()) && outcomes == wanted, "a batch agrees with single words");
+    outcomes.assign(wanted.size(), {});
+    words = interleave(received_);
+    decoder.decode_interleaved(words, words.size(), wanted.size(), outcomes);
+    require(words == interleave(decoded()) && outcomes == wanted, "a frame agrees with single words");
+  }
+
+  void compare_shards(Decoder& decoder) const {
+    const std::size_t shard_bytes = sent_.size() * unit_;
+    Bytes frame = interleave(unencoded_);
+    std::vector<void*> shards(bytes_ / unit_);
+    for (std::size_t j = 0; j < shards.size(); ++j) shards[j] = &frame[j * shard_bytes];
+    require(ok(decoder.code().encode_shards(shards, shard_bytes)) && frame == interleave(sent_),
+            "shards are encoded as words are");
+
+    if (erasures_.size() <= plain_.r()) {
+      for (const std::uint32_t lost : erasures_) std::memset(shards[lost], 0, shard_bytes);
+      require(decoder.rebuild_shards(shards, shard_bytes, erasures_).ok() && frame == interleave(sent_),
+              "lost shards are rebuilt");
+    }
+    std::ranges::copy(interleave(received_), frame.begin());
+    const bool all_ok = std::ranges::all_of(answers_, ok, &Answer::status);
+    require(decoder.decode_shards(shards, shard_bytes, erasures_).ok() == all_ok &&
+                frame == interleave(decoded()),
+            "shards agree with single words");
+  }
+
+  const Code& plain_;
+  Choices& choose_;
+  std::size_t unit_;
+  std::size_t bytes_;
+  std::size_t first_;   // The position of the first symbol, after a binary word's padding.
+  std::size_t length_;  // Symbols.
+  std::size_t radius_;
+  Positions erasures_;
+  std::vector<Bytes> unencoded_, sent_, received_;
+  std::vector<Answer> answers_;
+};
+
+}  // namespace
+}  // namespace alternant::fuzz
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  using namespace alternant;
+  fuzz::Choices choose(data, size);
+  const Parameters parameters = fuzz::draw_parameters(choose);
+  std::optional<Code> plain;
+  try {
+    plain.emplace(parameters, "plain");
+  } catch (const Error& refusal) {
+    fuzz::require_one_line(refusal);
+    return 0;
+  }
+  fuzz::context = format_spec(parameters);
+  const fuzz::Trial trial(*plain, choose);
+  for (const std::string_view isa : instruction_sets()) {
+    fuzz::context = std::string(isa) + " " + format_spec(parameters);
+    trial.compare(Code(plain->parameters(), isa));
+  }
+  return 0;
+}

@@ -1,0 +1,21 @@
+find_library(LIBFEC fec)
+if(NOT LIBFEC OR NOT TARGET alternant_fec)
+  message(STATUS "Without libfec and the drop-in, the tests that compare them are left out")
+  return()
+endif()
+
+# Both libraries have the same names, so these programs load them at run time.
+add_library(fec_libraries INTERFACE)
+target_link_libraries(fec_libraries INTERFACE ${CMAKE_DL_LIBS})
+target_compile_definitions(fec_libraries INTERFACE LIBFEC="${LIBFEC}" DROP_IN="$<TARGET_FILE:alternant_fec>")
+add_dependencies(fec_libraries alternant_fec)
+alternant_test(fec_tests fec_libraries)
+
+if(NOT CMAKE_CROSSCOMPILING)
+  add_executable(libfec_user libfec_user.c)
+  alternant_warnings(libfec_user)
+  target_link_libraries(libfec_user PRIVATE ${LIBFEC} m ${CMAKE_DL_LIBS})
+  add_dependencies(libfec_user alternant_fec)
+  add_test(NAME fec_preload COMMAND ${CMAKE_COMMAND} -DPROGRAM=$<TARGET_FILE:libfec_user>
+           -DDROP_IN=$<TARGET_FILE:alternant_fec> -P ${CMAKE_CURRENT_SOURCE_DIR}/preload.cmake)
+endif()

@@ -1,0 +1,118 @@
+// libfec or the drop-in, loaded so that the two can run side by side.
+#pragma once
+
+#include <dlfcn.h>
+
+#include <algorithm>
+#include <concepts>
+#include <numeric>
+#include <random>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "fec/fec.h"
+
+namespace alternant::fec {
+
+class Library {
+  void* handle_;
+
+  void* find(const char* name) const {
+    void* symbol = handle_ == nullptr ? nullptr : dlsym(handle_, name);
+    if (symbol == nullptr) throw std::runtime_error(std::string("cannot load ") + name);
+    return symbol;
+  }
+
+ public:
+  explicit Library(const char* path) : handle_(dlopen(path, RTLD_NOW | RTLD_LOCAL)) {}
+
+#define LOAD(name) decltype(&::name) name = reinterpret_cast<decltype(&::name)>(find(#name))  // NOLINT
+  LOAD(init_rs_char);
+  LOAD(encode_rs_char);
+  LOAD(decode_rs_char);
+  LOAD(free_rs_char);
+  LOAD(init_rs_int);
+  LOAD(encode_rs_int);
+  LOAD(decode_rs_int);
+  LOAD(free_rs_int);
+  LOAD(encode_rs_8);
+  LOAD(decode_rs_8);
+  LOAD(encode_rs_ccsds);
+  LOAD(decode_rs_ccsds);
+#undef LOAD
+};
+
+inline const Library& libfec() {
+  static const Library kLibrary(LIBFEC);
+  return kLibrary;
+}
+
+inline const Library& drop_in() {
+  static const Library kLibrary(DROP_IN);
+  return kLibrary;
+}
+
+// The arguments of init_rs_char and init_rs_int.
+struct Shape {
+  int symsize, gfpoly, fcr, prim, nroots, pad;
+
+  int n() const { return (1 << symsize) - 1 - pad; }
+  int k() const { return n() - nroots; }
+};
+
+// One handle, and the functions that go with its type of symbol.
+template <std::unsigned_integral Symbol>
+class Handle {
+  static constexpr bool kChar = sizeof(Symbol) == 1;
+
+ public:
+  Handle(const Library& library, const Shape& s)
+      : library_(library),
+        k_(s.k()),
+        rs_((kChar ? library.init_rs_char : library.init_rs_int)(s.symsize, s.gfpoly, s.fcr, s.prim, s.nroots,
+                                                                 s.pad)) {}
+  Handle(const Handle&) = delete;
+  ~Handle() {
+    if (rs_ != nullptr) (kChar ? library_.free_rs_char : library_.free_rs_int)(rs_);
+  }
+
+  void* get() const { return rs_; }
+  void encode(unsigned char* word) const { library_.encode_rs_char(rs_, word, word + k_); }
+  void encode(unsigned* word) const { library_.encode_rs_int(rs_, word, word + k_); }
+  int decode(unsigned char* word, int* positions, int erasures) const {
+    return library_.decode_rs_char(rs_, word, positions, erasures);
+  }
+  int decode(unsigned* word, int* positions, int erasures) const {
+    return library_.decode_rs_int(rs_, word, positions, erasures);
+  }
+
+ private:
+  const Library& library_;
+  int k_;
+  void* rs_;
+};
+
+template <std::unsigned_integral Symbol>
+std::vector<Symbol> random_word(const Shape& shape, std::mt19937& random) {
+  std::vector<Symbol> word(shape.n());
+  for (Symbol& symbol : word) symbol = static_cast<Symbol>(random() % (1U << shape.symsize));
+  return word;
+}
+
+// Returns the erased positions, with room for nroots. An erased symbol may keep its value.
+template <std::unsigned_integral Symbol>
+std::vector<int> damage(std::vector<Symbol>& word, const Shape& shape, int errors, int erasures,
+                        std::mt19937& random) {
+  std::vector<int> positions(word.size());
+  std::iota(positions.begin(), positions.end(), 0);
+  std::shuffle(positions.begin(), positions.end(), random);
+  for (int i = 0; i < std::min(erasures + errors, shape.n()); ++i) {
+    const bool kept = i < erasures && random() % 8 == 0;
+    word[positions[i]] ^= static_cast<Symbol>(kept ? 0 : 1 + random() % ((1U << shape.symsize) - 1));
+  }
+  positions.resize(shape.nroots);
+  return positions;
+}
+
+}  // namespace alternant::fec

@@ -1,0 +1,17 @@
+# Runs PROGRAM on libfec, then with DROP_IN preloaded, and compares what it prints.
+execute_process(COMMAND ${PROGRAM} OUTPUT_VARIABLE theirs ERROR_VARIABLE their_library COMMAND_ERROR_IS_FATAL ANY)
+set(ENV{LD_PRELOAD} ${DROP_IN})
+set(ENV{ASAN_OPTIONS} "$ENV{ASAN_OPTIONS}:verify_asan_link_order=0")
+execute_process(COMMAND ${PROGRAM} OUTPUT_VARIABLE ours ERROR_VARIABLE our_library COMMAND_ERROR_IS_FATAL ANY)
+
+if(NOT their_library MATCHES "/libfec" OR NOT our_library MATCHES "/libalternant-fec")
+  message(FATAL_ERROR "The runs used ${their_library} and ${our_library}")
+endif()
+if(NOT theirs MATCHES "failed" OR NOT theirs MATCHES "changed 16")
+  message(FATAL_ERROR "The program did not reach both outcomes:\n${theirs}")
+endif()
+if(NOT ours STREQUAL theirs)
+  file(WRITE libfec.txt "${theirs}")
+  file(WRITE drop-in.txt "${ours}")
+  message(FATAL_ERROR "libfec.txt and drop-in.txt differ, in ${CMAKE_CURRENT_BINARY_DIR}")
+endif()
