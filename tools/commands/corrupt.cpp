@@ -154,7 +154,7 @@ Hits corrupt_bytes(const Arguments& arguments, Damage damage) {
       ++hits.bits;
     }
     output.write(std::span(buffer).first(count));
-    output.flush();
+    if (!input.ready()) output.flush();
     progress.update(end);
   }
   output.commit();

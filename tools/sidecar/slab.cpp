@@ -7,10 +7,14 @@
 namespace alternant::tool {
 namespace {
 
-/// A whole number of blocks of any size, and enough that a disk spends its time reading and not seeking.
-constexpr std::size_t kRowBytes = std::size_t{256} << 10;
 /// Rows a power of two apart would all compete for the same few lines of the cache.
 constexpr std::size_t kSkew = 1024 + 64;
+
+/// A whole number of blocks of any size. Long rows let a disk read rather than seek; a file that is likely to
+/// be cached gains more from touching little fresh memory.
+std::size_t longest_row(const SidecarHeader& header) {
+  return std::size_t{header.file_bytes >> 30 > 0 ? 256U : 64U} << 10;
+}
 
 std::size_t overlap(std::uint64_t offset, std::size_t length, std::uint64_t size) {
   return std::min<std::uint64_t>(length, size - std::min(size, offset));
@@ -20,7 +24,7 @@ std::size_t overlap(std::uint64_t offset, std::size_t length, std::uint64_t size
 
 Slab::Slab(const SidecarHeader& header)
     : header_(header),
-      capacity_(std::min<std::uint64_t>(kRowBytes, header.stripes() * header.block_bytes)),
+      capacity_(std::min<std::uint64_t>(longest_row(header), header.stripes() * header.block_bytes)),
       stride_(capacity_ + kSkew),
       bytes_(stride_ * header.shards()),
       pointers_(header.shards()) {}

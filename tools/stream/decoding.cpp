@@ -22,7 +22,7 @@ Solver chosen_solver(const Arguments& arguments) {
   return name == "lee" ? Solver::lee : Solver::euclid;
 }
 
-Decoding::Decoding(Source& source, const DecoderOptions& options, Product product, Tally& total)
+Decoding::Decoding(const Source& source, const DecoderOptions& options, Product product, Tally& total)
     : source_(source),
       layout_(source.layout()),
       decoder_(layout_.code, options),
@@ -32,12 +32,9 @@ Decoding::Decoding(Source& source, const DecoderOptions& options, Product produc
 
 std::string_view Decoding::process(Batch& batch) {
   tally_ = {};
-  if (source_.native(batch) && product_ != Product::json) {
-    decode_in_bulk(batch);
-  } else {
-    output_.clear();
-    for (std::size_t i = 0; i < batch.frames; ++i) decode_frame(batch, i);
-  }
+  if (source_.native(batch) && product_ != Product::json) return decode_in_bulk(batch);
+  output_.clear();
+  for (std::size_t i = 0; i < batch.frames; ++i) decode_frame(batch, i);
   return output_;
 }
 
@@ -49,14 +46,12 @@ void Decoding::count(const Batch& batch, std::size_t word, Outcome outcome) {
                                    source_.place(batch, word / layout_.depth), ")"));
 }
 
-void Decoding::decode_in_bulk(Batch& batch) {
+std::string_view Decoding::decode_in_bulk(Batch& batch) {
   const std::size_t frame_bytes = layout_.frame_bytes(Content::words);
   outcomes_.resize(batch.frames * layout_.depth);
   const Summary summary =
       layout_.depth == 1 ? decoder_.decode_many(batch.bytes, frame_bytes, outcomes_)
                          : decoder_.decode_interleaved(batch.bytes, frame_bytes, layout_.depth, outcomes_);
-  // About one word in every other page.
-  source_.expect_writes(summary.corrected * 8192 > batch.bytes.size());
   if (summary.failed > 0) {
     count_failures(batch);
   } else {
@@ -64,12 +59,14 @@ void Decoding::decode_in_bulk(Batch& batch) {
     tally_ = {.clean = summary.clean, .corrected = summary.corrected, .changed = summary.changed};
   }
 
-  if (product_ == Product::nothing) return output_.clear();
+  if (product_ == Product::nothing) return {};
+  // The messages close up in place, where the cache has them already.
   const std::size_t message_bytes = layout_.frame_bytes(Content::messages);
-  output_.resize(batch.frames * message_bytes);
-  for (std::size_t i = 0; i < batch.frames; ++i) {
-    std::memcpy(&output_[i * message_bytes], &batch.bytes[i * frame_bytes], message_bytes);
+  char* bytes = reinterpret_cast<char*>(batch.bytes.data());
+  for (std::size_t i = 1; i < batch.frames; ++i) {
+    std::memmove(bytes + i * message_bytes, bytes + i * frame_bytes, message_bytes);
   }
+  return {bytes, batch.frames * message_bytes};
 }
 
 void Decoding::count_failures(Batch& batch) {

@@ -17,13 +17,13 @@ Solver chosen_solver(const Arguments& arguments);
 
 class Decoding : public Stage {
  public:
-  Decoding(Source& source, const DecoderOptions& options, Product product, Tally& total);
+  Decoding(const Source& source, const DecoderOptions& options, Product product, Tally& total);
 
   std::string_view process(Batch& batch) override;
   void written() override { total_.merge(tally_); }
 
  private:
-  void decode_in_bulk(Batch& batch);
+  std::string_view decode_in_bulk(Batch& batch);
   void count_failures(Batch& batch);
   void decode_frame(const Batch& batch, std::size_t index);
   Status decode_word(const WordView& received);
@@ -31,7 +31,7 @@ class Decoding : public Stage {
   /// `word` counts from the start of the batch.
   void count(const Batch& batch, std::size_t word, Outcome outcome);
 
-  Source& source_;
+  const Source& source_;
   const Layout& layout_;
   Decoder decoder_;
   Product product_;

@@ -31,17 +31,19 @@ class Run {
       std::unique_lock reading(reading_);
       const std::uint64_t ticket = tickets_++;
       try {
-        // An error in an earlier batch must not have to wait for input that may never come.
-        const bool wanted = source_.ready() || await(ticket);
-        const bool more = wanted && source_.read(batch);
-        const std::uint64_t position = source_.position();
+        // Neither earlier output nor an error in it may have to wait for input that might never come.
+        if (!source_.ready()) {
+          if (!await(ticket)) return;
+          output_.flush();
+        }
+        const bool more = source_.read(batch);
+        const std::uint64_t position = source_.input().position();
         reading.unlock();
 
         const bool filled = more && batch.frames > 0;
         const std::string_view bytes = filled ? stage.process(batch) : std::string_view();
         if (!await(ticket)) return;
         output_.write(bytes);
-        output_.flush();
         if (filled) stage.written();
         progress_.update(position);
         pass_turn(nullptr);
@@ -101,6 +103,7 @@ void Pipeline::run(std::string_view label, const std::function<std::unique_ptr<S
     for (std::size_t i = 1; i < threads_; ++i) others.emplace_back([&, i] { run.work(*stages[i]); });
     run.work(*stages[0]);
   }
+  output_.flush();
   run.rethrow();
   output_.commit();
 }

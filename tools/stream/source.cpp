@@ -9,8 +9,9 @@
 namespace alternant::tool {
 namespace {
 
-constexpr std::size_t kBatchBytes = std::size_t{128} << 10;
-constexpr std::size_t kWindowBytes = std::size_t{8} << 20;
+/// Enough that system calls cost little, and still within the second-level cache. A read of this size is no
+/// slower than mapping the file, and far faster where page faults are dear, as in virtual machines.
+constexpr std::size_t kBatchBytes = std::size_t{256} << 10;
 
 /// Room for "0x1234, " for every cell, and for comments.
 std::size_t longest_line(const Layout& layout) { return 8 * layout.frame_cells(Content::words) + (1 << 20); }
@@ -18,11 +19,7 @@ std::size_t longest_line(const Layout& layout) { return 8 * layout.frame_cells(C
 }  // namespace
 
 Source::Source(Input& input, const Layout& layout, Content content)
-    : input_(input),
-      layout_(layout),
-      content_(content),
-      frame_bytes_(layout.frame_bytes(content)),
-      mappable_(input.size().has_value()) {
+    : input_(input), layout_(layout), content_(content), frame_bytes_(layout.frame_bytes(content)) {
   // Whole words set the size, since the messages of a low-rate code grow many times over.
   const std::size_t fitting = kBatchBytes / layout.frame_bytes(Content::words);
   // The library works on up to 64 words at once.
@@ -34,8 +31,7 @@ bool Source::ready() { return lines_ ? lines_->ready() : ended_ || input_.ready(
 
 bool Source::read(Batch& batch) {
   batch.first_frame = frames_read_;
-  batch.window = {};
-  const bool more = lines_ ? read_lines(batch) : take_mapped(batch) || read_bytes(batch);
+  const bool more = lines_ ? read_lines(batch) : read_bytes(batch);
   frames_read_ += batch.frames;
   return more;
 }
@@ -50,26 +46,6 @@ bool Source::read_lines(Batch& batch) {
   }
   batch.frames = batch.lines.size();
   return batch.frames > 0;
-}
-
-bool Source::take_mapped(Batch& batch) {
-  const std::size_t batch_bytes = batch_frames_ * frame_bytes_;
-  if (window_.bytes.empty()) {
-    window_ = {};
-    if (!mappable_ || !pending_.empty() || writes_expected_.load(std::memory_order_relaxed)) return false;
-    const std::uint64_t offset = input_.offset();
-    const std::uint64_t left = std::max(*input_.size(), offset) - offset;
-    const std::size_t size = std::min<std::uint64_t>(left, kWindowBytes) / batch_bytes * batch_bytes;
-    if (size > 0) window_ = Window::map(input_, offset, size);
-    mappable_ = !window_.bytes.empty();
-    if (!mappable_) return false;
-    input_.skip(size);
-  }
-  batch.window = window_;
-  batch.bytes = window_.bytes.first(batch_bytes);
-  batch.frames = batch_frames_;
-  window_.bytes = window_.bytes.subspan(batch_bytes);
-  return true;
 }
 
 bool Source::read_bytes(Batch& batch) {

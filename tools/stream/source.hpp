@@ -2,10 +2,8 @@
 #pragma once
 
 #include "stream/frame.hpp"
-#include "stream/window.hpp"
 #include "support/lines.hpp"
 
-#include <atomic>
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -24,9 +22,8 @@ struct Batch {
   std::uint64_t first_frame = 0;  ///< Counting from 0.
   std::size_t frames = 0;
   std::vector<Line> lines;        ///< In text.
-  std::span<std::uint8_t> bytes;  ///< In raw: a part of `buffer` or of `window`, free to be written to.
+  std::span<std::uint8_t> bytes;  ///< In raw: a part of `buffer`, free to be written to.
   std::vector<std::uint8_t> buffer;
-  Window window;
 };
 
 /// The const functions are safe from any thread, even while another reads.
@@ -38,8 +35,6 @@ class Source {
   bool read(Batch& batch);
   /// Whether read() would return at once.
   bool ready();
-  /// Tells that batches are being written to, for which reading is cheaper than a mapping's copy on write.
-  void expect_writes(bool expected) { writes_expected_.store(expected, std::memory_order_relaxed); }
 
   /// Whether the batch is whole frames that the library's batch functions take as they are.
   bool native(const Batch& batch) const;
@@ -50,12 +45,9 @@ class Source {
 
   const Input& input() const { return input_; }
   const Layout& layout() const { return layout_; }
-  /// Bytes of the input that have been taken.
-  std::uint64_t position() const { return input_.position() - window_.bytes.size(); }
 
  private:
   bool read_lines(Batch& batch);
-  bool take_mapped(Batch& batch);
   bool read_bytes(Batch& batch);
   void check_last_frame(std::size_t bytes) const;
 
@@ -66,11 +58,8 @@ class Source {
   std::size_t batch_frames_;
   std::uint64_t frames_read_ = 0;
   std::optional<LineReader> lines_;
-  Window window_;                      ///< The whole frames that are mapped and not yet taken.
   std::vector<std::uint8_t> pending_;  ///< The start of a frame.
-  bool mappable_;
   bool ended_ = false;
-  std::atomic<bool> writes_expected_ = false;
 };
 
 }  // namespace alternant::tool

@@ -64,17 +64,6 @@ std::size_t Input::read_some(std::span<std::uint8_t> buffer) {
   }
 }
 
-std::uint64_t Input::offset() const {
-  const off_t at = file_.valid() ? lseek(file_.get(), 0, SEEK_CUR) : -1;
-  return at >= 0 ? at : position_;
-}
-
-void Input::skip(std::uint64_t bytes) {
-  if (file_.valid() && lseek(file_.get(), static_cast<off_t>(bytes), SEEK_CUR) < 0)
-    fail_system("read", name_);
-  position_ += bytes;
-}
-
 bool Input::ready() const { return size_ || readable(file_.get(), 0); }
 
 std::string Input::read_all(std::size_t limit) {

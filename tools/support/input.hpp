@@ -34,10 +34,6 @@ class Input {
 
   /// Waits for at least one byte and returns what has come; 0 means the end.
   std::size_t read_some(std::span<std::uint8_t> buffer);
-  /// Where in a regular file the next read starts. Standard input need not start at 0.
-  std::uint64_t offset() const;
-  /// Passes over bytes of a regular file.
-  void skip(std::uint64_t bytes);
   /// Whether read_some() would return at once.
   bool ready() const;
   /// Everything that is left. Fails as soon as that proves to be more than `limit` bytes.

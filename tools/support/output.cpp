@@ -13,7 +13,10 @@
 namespace alternant::tool {
 namespace {
 
-constexpr std::size_t kBufferBytes = 32768;
+/// Files are written in whole, aligned chunks, which the page cache stores and reads back far faster.
+constexpr std::size_t kChunkBytes = std::size_t{512} << 10;
+/// Pipes and devices gain nothing from that, so a write of this size goes to them without a copy.
+constexpr std::size_t kDirectBytes = std::size_t{16} << 10;
 
 void refuse_input(const struct stat& output, const std::string& name, const OutputOptions& options) {
   if (options.input == nullptr || !(S_ISREG(output.st_mode) || S_ISBLK(output.st_mode))) return;
@@ -47,17 +50,22 @@ Output::Output(const std::string& path, const OutputOptions& options) {
   stream_ = Descriptor(standard ? dup(STDOUT_FILENO) : open(path.c_str(), O_WRONLY));
   if (!stream_.valid() || fstat(stream_.get(), &status) != 0) fail_system("write", name_);
   refuse_input(status, name_, options);
+  regular_ = S_ISREG(status.st_mode);
   if (options.binary && !options.force && isatty(stream_.get()) != 0) {
     fail("the output is binary and would go to a terminal; use -o FILE, a pipe, a text --format or --force");
   }
 }
 
 void Output::write(std::string_view text) {
-  if (buffer_.size() + text.size() > kBufferBytes) flush();
-  if (text.size() > kBufferBytes) {
-    write_through(text);
-  } else {
-    buffer_ += text;
+  if (!regular_ && text.size() >= kDirectBytes) {
+    flush();
+    return write_through(text);
+  }
+  while (!text.empty()) {
+    const std::string_view part = text.substr(0, kChunkBytes - buffer_.size());
+    buffer_ += part;
+    text.remove_prefix(part.size());
+    if (buffer_.size() == kChunkBytes) flush();
   }
 }
 

@@ -40,6 +40,7 @@ class Output {
   std::string name_;
   Descriptor stream_;
   std::optional<StagedFile> file_;
+  bool regular_ = true;
   std::string buffer_;
 };
 
