@@ -7,6 +7,8 @@
 #include <boost/multiprecision/cpp_int.hpp>
 
 #include <concepts>
+#include <cstdint>
+#include <numeric>
 #include <ostream>
 #include <span>
 #include <string>
@@ -17,6 +19,41 @@ namespace alternant {
 /// Without expression templates, so that `auto` is safe and the algorithms compile quickly.
 using BigInteger =
     boost::multiprecision::number<boost::multiprecision::cpp_int_backend<>, boost::multiprecision::et_off>;
+
+namespace detail {
+
+// Lehmer's method, since Boost's own goes a bit at a time in older releases. Euclid's first quotients depend
+// only on the leading bits, so it finds a run of them in one word and applies them together. Neither number
+// is negative.
+inline BigInteger lehmer_gcd(BigInteger a, BigInteger b) {
+  constexpr unsigned kLeadingBits = 62;
+  if (a < b) a.swap(b);
+  while (!b.is_zero() && msb(b) >= kLeadingBits) {
+    const auto dropped = static_cast<unsigned>(msb(a)) + 1 - kLeadingBits;
+    auto x = static_cast<std::int64_t>(a >> dropped);
+    auto y = static_cast<std::int64_t>(b >> dropped);
+    // x = p·a + q·b and y = r·a + s·b, but for the bits dropped, whose two extremes must give the same
+    // quotient.
+    std::int64_t p = 1;
+    std::int64_t q = 0;
+    std::int64_t r = 0;
+    std::int64_t s = 1;
+    while (y + r > 0 && y + s > 0) {
+      const std::int64_t quotient = (x + p) / (y + r);
+      if (quotient != (x + q) / (y + s)) break;
+      p = std::exchange(r, p - quotient * r);
+      q = std::exchange(s, q - quotient * s);
+      x = std::exchange(y, x - quotient * y);
+    }
+    BigInteger next = q == 0 ? a % b : a * r + b * s;
+    a = q == 0 ? b : a * p + b * q;
+    b = std::move(next);
+  }
+  if (b.is_zero()) return a;
+  return std::gcd(static_cast<std::uint64_t>(b), static_cast<std::uint64_t>(a % b));
+}
+
+}  // namespace detail
 
 /// A fraction in lowest terms, with a positive denominator. RationalField does its arithmetic.
 class Rational {
@@ -51,7 +88,7 @@ class Rational {
     return result;
   }
   static BigInteger common_factor(const BigInteger& a, const BigInteger& b) {
-    return a == 1 || b == 1 ? BigInteger(1) : gcd(a, b);
+    return a == 1 || b == 1 ? BigInteger(1) : detail::lehmer_gcd(abs(a), abs(b));
   }
 
   BigInteger numerator_;

@@ -5,6 +5,7 @@
 
 #include <gtest/gtest.h>
 
+#include <random>
 #include <sstream>
 
 namespace alternant {
@@ -126,6 +127,22 @@ TEST(Rationals, StayInLowestTerms) {
   EXPECT_EQ(RationalField::inverse({-2, 3}).str(), "-3/2");
   EXPECT_EQ(RationalField::content(std::vector<Rational>{{-4, 9}, 0, {2, 3}}).str(), "2/9");
   EXPECT_THROW(Rational(1, 0), Error);
+}
+
+TEST(Rationals, FindTheSameCommonFactorsAsBoost) {
+  std::mt19937_64 random(1);
+  const auto draw = [&] {
+    BigInteger number;
+    for (auto words = random() % 7; words > 0; --words)
+      number = number << 64 | (random() % 4 == 0 ? ~0ULL : random());
+    return number >> random() % 64;
+  };
+  for (int trial = 0; trial < 3000; ++trial) {
+    const BigInteger factor = draw() + 1;
+    const BigInteger a = draw() * factor;
+    const BigInteger b = (trial % 8 == 0 ? a : 0) + draw() * factor;
+    ASSERT_EQ(detail::lehmer_gcd(a, b), gcd(a, b));
+  }
 }
 
 TEST(BigPrimeField, RecoversARecurrenceAndRefusesComposites) {
