@@ -1,0 +1,107 @@
+// Sequences over Q and over primes past 2^64: the command's only use of Boost.
+#include "sequences/elements.hpp"
+#include "sequences/sequence_over.hpp"
+
+#include <alternant/multiprecision.hpp>
+
+namespace alternant::tool {
+namespace {
+
+BigInteger big_integer(std::string_view integer) {
+  // Boost would take a leading zero for octal.
+  if (!integer.starts_with("0x"))
+    integer.remove_prefix(std::min(integer.find_first_not_of('0'), integer.size() - 1));
+  return BigInteger(std::string(integer));
+}
+
+// An integer, or a decimal such as 0.25 or 1e-3, exactly.
+Rational parse_decimal(std::string_view text) {
+  constexpr std::uint64_t kMaxExponent = 9999;
+  if (is_integer(text)) return big_integer(text);
+  const std::size_t e = text.find('e');
+  std::string digits(text.substr(0, e));
+  const std::size_t point = std::min(digits.find('.'), digits.size());
+  digits.erase(point, 1);
+  const FractionText exponent(e == text.npos ? "0" : text.substr(e + 1));
+  const std::optional<std::uint64_t> size = to_word(exponent.numerator);
+  if (!is_integer(digits) || !size || text.find('x') != text.npos) {
+    fail("write an integer, a fraction such as 1/3 or a decimal such as 0.25");
+  }
+  if (*size > kMaxExponent) fail("an exponent is at most ", kMaxExponent);
+  const auto power_of_ten = [](std::size_t n) { return big_integer(concat('1', std::string(n, '0'))); };
+  return {big_integer(digits) * power_of_ten(exponent.negative ? 0 : *size),
+          power_of_ten(digits.size() - point + (exponent.negative ? *size : 0))};
+}
+
+class RationalSequence final : public SequenceOver<RationalField> {
+ public:
+  RationalSequence() : SequenceOver(RationalField{}) {}
+
+  void push_text(std::string_view term) override {
+    const std::string plain = plain_text(term);
+    const FractionText fraction(plain);
+    if (fraction.denominator.find('/') != plain.npos) fail("it has two slashes");
+    const Rational denominator = parse_decimal(fraction.denominator);
+    if (denominator == RationalField::zero()) fail("it divides by zero");
+    const Rational value =
+        RationalField::multiply(parse_decimal(fraction.numerator), RationalField::inverse(denominator));
+    terms_.push_back(fraction.negative ? RationalField::negate(value) : value);
+  }
+
+  // Modulo a large prime the profile is almost surely the same, and quick to find.
+  void check_growth() const override {
+    if (terms_.size() <= 2 * kMaxRationalJumps) return;
+    const PrimeField field((1ULL << 61) - 1);
+    const auto residue = [&](const BigInteger& a) {
+      return static_cast<std::uint64_t>((a % field.p() + field.p()) % field.p());
+    };
+    std::vector<std::uint64_t> residues;
+    for (const Rational& term : terms_) {
+      const std::uint64_t denominator = residue(term.denominator());
+      residues.push_back(
+          denominator == 0 ? 0 : field.multiply(residue(term.numerator()), field.inverse(denominator)));
+    }
+    std::vector<std::size_t> profile = synthesize(field, residues).profile.values();
+    profile.erase(std::unique(profile.begin(), profile.end()), profile.end());
+    if (profile.size() - 1 > kMaxRationalJumps) {
+      fail("these terms have a complexity of about ", profile.back(),
+           ", which over Q takes numbers too long to compute with; ", "give at most ", 2 * kMaxRationalJumps,
+           " terms, or work modulo a prime with --field 998244353 --reduce");
+    }
+  }
+};
+
+class BigPrimeSequence final : public SequenceOver<BigPrimeField> {
+ public:
+  BigPrimeSequence(std::string_view p, bool reduce)
+      : SequenceOver(BigPrimeField(big_integer(p))), reduce_(reduce) {}
+
+  void push_text(std::string_view term) override {
+    const std::string plain = plain_text(term);
+    const FractionText fraction(plain);
+    const BigInteger denominator = element_of(fraction.denominator);
+    if (denominator.is_zero()) fail("it divides by zero");
+    const BigInteger value = field_.multiply(element_of(fraction.numerator), field_.inverse(denominator));
+    terms_.push_back(fraction.negative ? field_.negate(value) : value);
+  }
+
+ private:
+  BigInteger element_of(std::string_view text) const {
+    if (!is_integer(text)) fail("write an integer, or a fraction such as 1/3");
+    const BigInteger integer = big_integer(text);
+    if (!reduce_ && integer >= field_.p())
+      fail("the field's elements are 0 to p - 1; --reduce takes integers modulo p");
+    return field_.reduce(integer);
+  }
+
+  bool reduce_;
+};
+
+}  // namespace
+
+std::unique_ptr<Sequence> make_big_sequence(const NamedField& field, bool reduce) {
+  if (field.is_rational()) return std::make_unique<RationalSequence>();
+  return std::make_unique<BigPrimeSequence>(field.big_prime, reduce);
+}
+
+}  // namespace alternant::tool

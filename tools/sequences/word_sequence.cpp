@@ -1,0 +1,44 @@
+// Sequences over the fields whose elements fit a word.
+#include "sequences/elements.hpp"
+#include "sequences/sequence_over.hpp"
+
+namespace alternant::tool {
+namespace {
+
+template <Field F>
+class WordSequence final : public SequenceOver<F> {
+ public:
+  WordSequence(const F& field, ExtensionField words, bool reduce)
+      : SequenceOver<F>(field), words_(std::move(words)), reduce_(reduce) {}
+
+  using Term = typename F::Element;
+
+  void push_text(std::string_view term) override {
+    this->terms_.push_back(static_cast<Term>(parse_element(words_, term, reduce_)));
+  }
+
+  void set_packed(const PackedBits& bits) override {
+    const std::uint32_t m = words_.m();
+    this->terms_.resize(bits.count / m);
+    std::size_t place = 0;
+    for (Term& term : this->terms_) {
+      for (std::uint32_t i = 0; i < m; ++i, ++place) {
+        term = static_cast<Term>(term << 1 | (bits.bytes[place / 8] >> (7 - place % 8) & 1U));
+      }
+    }
+  }
+
+ private:
+  ExtensionField words_;
+  bool reduce_;
+};
+
+}  // namespace
+
+std::unique_ptr<Sequence> make_word_sequence(const NamedField& field, bool reduce) {
+  const ExtensionField& words = field.words.value();
+  if (field.tables) return std::make_unique<WordSequence<GaloisField>>(*field.tables, words, reduce);
+  return std::make_unique<WordSequence<ExtensionField>>(words, words, reduce);
+}
+
+}  // namespace alternant::tool
