@@ -3,4 +3,5 @@
 
 #include <alternant/code.hpp>
 #include <alternant/decoder.hpp>
+#include <alternant/soft_decoder.hpp>
 #include <alternant/spec.hpp>

@@ -31,6 +31,11 @@ struct DecoderOptions {
   /// For binary codes on flash: report an uncorrectable word with no more zero bits than the radius as
   /// Status::erased, with those bits as its positions. The word is left as it is.
   bool detect_erased = false;
+  /// Where interleaved words or shards fail singly, look for one set of positions that is wrong in all of
+  /// them. For I words that reaches I/(I + 1)·r positions. Such answers are marked beyond_radius.
+  bool joint = false;
+  /// The most positions that joint decoding may blame. Each one given up makes miscorrection far rarer.
+  std::optional<std::size_t> joint_radius{};
 };
 
 /// Owns the scratch space for decoding, so use one per thread. Only the constructor allocates or throws.

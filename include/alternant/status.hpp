@@ -46,6 +46,7 @@ struct Result {
 struct Outcome {
   Status status = Status::clean;
   std::uint32_t changed = 0;  ///< Symbols.
+  bool beyond_radius = false;
   bool operator==(const Outcome&) const = default;
 };
 
@@ -53,10 +54,11 @@ struct Outcome {
 struct Summary {
   /// The first failure if there is one, else corrected if any word was, else clean.
   Status status = Status::clean;
-  std::size_t clean = 0;      ///< Words.
-  std::size_t corrected = 0;  ///< Words.
-  std::size_t failed = 0;     ///< Words.
-  std::size_t changed = 0;    ///< Symbols.
+  std::size_t clean = 0;          ///< Words.
+  std::size_t corrected = 0;      ///< Words.
+  std::size_t failed = 0;         ///< Words.
+  std::size_t changed = 0;        ///< Symbols.
+  std::size_t beyond_radius = 0;  ///< Words, among the corrected.
 
   bool ok() const noexcept { return alternant::ok(status); }
 };

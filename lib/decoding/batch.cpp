@@ -2,12 +2,14 @@
 
 namespace alternant::detail {
 
-BatchDecoder::BatchDecoder(Pipeline& pipeline)
+BatchDecoder::BatchDecoder(Pipeline& pipeline, const DecoderOptions& options)
     : pipeline_(&pipeline),
       tables_(&pipeline.tables()),
       stride_(padded(tables_->code.r)),
       syndromes_(kBatchWords * stride_),
-      gathered_(kBatchWords * tables_->layout.word_bytes()) {}
+      gathered_(kBatchWords * tables_->layout.word_bytes()) {
+  if (options.joint) joint_.emplace(*tables_, options);
+}
 
 void BatchDecoder::flush(Tally& tally) {
   if (queued_ == 0) return;
@@ -20,7 +22,10 @@ void BatchDecoder::flush(Tally& tally) {
       return target + i * depth;
     };
     tables_->layout.subtract(byte_at, result.positions.first(changed), result.values.data());
-    tally.record(damaged.index, result.status, changed);
+    const bool is_joint = joint_ && depth_ > 1;
+    const bool failed = result.status == Status::uncorrectable;
+    if (is_joint) joint_->note(damaged.index, pipeline_->syndromes(slot), failed, tally);
+    if (!is_joint || !failed) tally.record(damaged.index, result.status, changed);
   }
   queued_ = 0;
 }
@@ -67,6 +72,7 @@ void BatchDecoder::decode_words(std::uint8_t* words, std::size_t word_bytes, std
 void BatchDecoder::decode_frames(Buffer frames, std::size_t frame_bytes, std::size_t depth, Tally& tally) {
   pipeline_->set_erasures({}, 0);
   depth_ = depth;
+  if (joint_) joint_->begin(frames.data, frame_bytes, depth);
   const FrameLayout layout(tables_->layout, frame_bytes, depth);
   std::array<std::uint8_t*, kBatchWords> targets;
   std::uint8_t* frame = frames.data;
@@ -86,6 +92,7 @@ void BatchDecoder::decode_frames(Buffer frames, std::size_t frame_bytes, std::si
     // The queue refers to the gathered words, which the next ones overwrite.
     flush(tally);
   }
+  if (joint_) joint_->finish(tally);
 }
 
 }  // namespace alternant::detail

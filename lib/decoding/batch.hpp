@@ -4,40 +4,14 @@
 
 #include <array>
 
-#include "lib/decoding/pipeline.hpp"
-#include "lib/words/frame.hpp"
+#include "lib/decoding/joint_frames.hpp"
 
 namespace alternant::detail {
-
-// Keeps a batch's summary, and its outcomes if the caller wants them.
-class Tally {
- public:
-  explicit Tally(std::span<Outcome> outcomes) : outcomes_(outcomes) {}
-
-  void record(std::size_t word, Status status, std::size_t changed = 0) {
-    if (!outcomes_.empty()) outcomes_[word] = {status, static_cast<std::uint32_t>(changed)};
-    summary_.changed += changed;
-    ++(status == Status::clean ? summary_.clean : ok(status) ? summary_.corrected : summary_.failed);
-    if (ok(status) || word > first_failure_) return;
-    first_failure_ = word;
-    summary_.status = status;
-  }
-  Summary summary() const {
-    Summary summary = summary_;
-    if (summary.failed == 0 && summary.corrected > 0) summary.status = Status::corrected;
-    return summary;
-  }
-
- private:
-  std::span<Outcome> outcomes_;
-  Summary summary_;
-  std::size_t first_failure_ = ~std::size_t{0};
-};
 
 class BatchDecoder {
  public:
   // The pipeline must outlive this.
-  explicit BatchDecoder(Pipeline& pipeline);
+  BatchDecoder(Pipeline& pipeline, const DecoderOptions& options);
 
   // Sizes have been checked.
   void decode_words(std::uint8_t* words, std::size_t word_bytes, std::size_t count, Tally& tally);
@@ -57,6 +31,7 @@ class BatchDecoder {
 
   Pipeline* pipeline_;
   const CodeTables* tables_;
+  std::optional<JointFrames> joint_;
   std::size_t stride_;
   Aligned<Element> syndromes_;
   Aligned<std::uint8_t> gathered_;

@@ -14,14 +14,16 @@ Pipeline::Pipeline(const CodeTables& tables, const DecoderOptions& options)
       key_equation_(tables.code, tables.units, options.solver),
       scratch_(tables.code, tables.evaluator),
       is_erased_(tables.code.n()),
-      positions_(tables.code.r + kSpareZeros),
-      errors_(tables.code.r) {
+      positions_(scratch_.unsorted.size()),
+      errors_(positions_.size()) {
   if (radius_ > tables.code.r / 2) {
     throw Error("radius " + std::to_string(radius_) +
                 " is beyond the code's t=" + std::to_string(tables.code.r / 2));
   }
   if (detect_erased_ && !tables.code.is_binary())
     throw Error("only a binary code has erased pages to detect");
+  if (detect_erased_ && options.joint)
+    throw Error("joint decoding and detecting erased pages do not go together");
   erased_.reserve(tables.code.n());
   erased_points_.reserve(tables.code.n());
 }

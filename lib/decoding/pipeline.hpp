@@ -36,6 +36,7 @@ class Pipeline {
   }
   // The code's positions, each once.
   std::span<const std::uint32_t> erased() const { return erased_; }
+  std::span<const Element> erased_points() const { return erased_points_; }
   bool too_many_erasures() const { return erased_.size() > tables_->code.r; }
   Element* syndromes(std::size_t slot) { return key_equation_.syndromes(slot); }
   // The key equations of the first `count` slots, at most kBatchWords.

@@ -7,12 +7,14 @@ namespace {
 constexpr std::size_t kShortestStrip = 4 * kMaxLanes;
 }
 
-ShardDecoder::ShardDecoder(Pipeline& pipeline) : pipeline_(&pipeline), tables_(&pipeline.tables()) {
+ShardDecoder::ShardDecoder(Pipeline& pipeline, const DecoderOptions& options)
+    : pipeline_(&pipeline), tables_(&pipeline.tables()) {
   const Description& code = tables_->code;
   if (!code.fills_field() || code.field.p() != 2) return;
   // Long enough to repay the working out of its coefficients, and short enough to stay in the cache.
   strip_bytes_ =
       std::clamp<std::size_t>(std::bit_floor((std::size_t{1} << 17) / code.r), kShortestStrip, 4096);
+  if (options.joint) joint_.emplace(*tables_, options);
   plan_ = tables_->symbol_encoder->interpolation();
   differences_.resize(code.r * strip_bytes_);
   word_.resize(tables_->layout.word_bytes());
@@ -33,6 +35,7 @@ Status ShardDecoder::begin(Shards shards, std::size_t bytes, Erasures lost) {
   std::ranges::fill(changed_, 0);
   for (const std::uint32_t j : distrusted_) changed_[j] = 1;
   failed_ = false;
+  beyond_radius_ = false;
   plan();
   return tables_->shards.hold_symbols(shards, plan_.known(), bytes) ? Status::clean : Status::bad_symbol;
 }
@@ -48,7 +51,7 @@ Result ShardDecoder::report(Status status) {
   for (std::uint32_t j = 0; j < changed_.size(); ++j) {
     if (changed_[j] != 0) positions_.push_back(j);
   }
-  return {ok(status) && !positions_.empty() ? Status::corrected : status, positions_};
+  return {ok(status) && !positions_.empty() ? Status::corrected : status, positions_, {}, beyond_radius_};
 }
 
 Result ShardDecoder::rebuild(Shards shards, std::size_t bytes, Erasures lost) {
@@ -101,6 +104,21 @@ void ShardDecoder::suspect(std::span<const std::uint32_t> wrong) {
   plan();
 }
 
+// If some words in dispute fail singly, and one set of shards explains those, makes that set the suspects.
+bool ShardDecoder::suspect_jointly(std::size_t at) {
+  joint_->clear();
+  for (std::size_t i = 0; i < disputed_.size() && !joint_->is_full(); ++i) {
+    if (!locate_word(at + disputed_[i]).ok())
+      joint_->add(pipeline_->syndromes(0), true, pipeline_->erased_points());
+  }
+  const std::span<const std::uint32_t> wrong = joint_->locate();
+  if (wrong.empty() || std::ranges::find_first_of(wrong, pipeline_->erased()) != wrong.end()) return false;
+  distrusted_.resize(lost_);
+  distrusted_.insert(distrusted_.end(), wrong.begin(), wrong.end());
+  plan();
+  return true;
+}
+
 void ShardDecoder::decode_strip(std::size_t at, std::size_t bytes) {
   const std::size_t size = tables_->layout.symbol_bytes();
   // Interpolating a strip again costs about as much as decoding one word in 64 singly.
@@ -111,6 +129,8 @@ void ShardDecoder::decode_strip(std::size_t at, std::size_t bytes) {
     if (!word.ok()) break;
     suspect(word.positions);
   }
+  const bool is_joint = joint_ && !disputed_.empty() && suspect_jointly(at);
+  if (is_joint) compare(at, bytes);
 
   for (std::size_t u = 0; u < distrusted_.size(); ++u) {
     std::uint8_t* difference = &differences_[u * padded(bytes)];
@@ -126,6 +146,12 @@ void ShardDecoder::decode_strip(std::size_t at, std::size_t bytes) {
     }
   }
   for (const std::uint32_t i : disputed_) repair_word(at + i);
+
+  // Suspects past the radius are trusted no further than the strip that proved them wrong.
+  if (!is_joint) return;
+  beyond_radius_ = true;
+  distrusted_.resize(lost_);
+  plan();
 }
 
 // Gathers the word at byte `at` of every shard, with zeros for the lost ones, and locates its errors.

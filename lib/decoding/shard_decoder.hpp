@@ -5,14 +5,14 @@
 // the pipeline's own answer. Only the words where they disagree go through the pipeline one by one.
 #pragma once
 
-#include "lib/decoding/pipeline.hpp"
+#include "lib/decoding/joint_locator.hpp"
 
 namespace alternant::detail {
 
 class ShardDecoder {
  public:
   // The pipeline must outlive this.
-  explicit ShardDecoder(Pipeline& pipeline);
+  ShardDecoder(Pipeline& pipeline, const DecoderOptions& options);
 
   Result rebuild(Shards shards, std::size_t bytes, Erasures lost);
   Result decode(Shards shards, std::size_t bytes, Erasures lost);
@@ -23,6 +23,7 @@ class ShardDecoder {
   void decode_strip(std::size_t at, std::size_t bytes);
   bool compare(std::size_t at, std::size_t bytes);
   void suspect(std::span<const std::uint32_t> wrong);
+  bool suspect_jointly(std::size_t at);
   Result locate_word(std::size_t at);
   void repair_word(std::size_t at);
   Result report(Status status);
@@ -31,6 +32,7 @@ class ShardDecoder {
   Pipeline* pipeline_;
   const CodeTables* tables_;
   std::size_t strip_bytes_ = 0;
+  std::optional<JointLocator> joint_;
   Interpolation plan_;
   std::size_t planned_ = 0;  // How many of its unknowns were asked for.
   Aligned<std::uint8_t> differences_;
@@ -44,6 +46,7 @@ class ShardDecoder {
   std::vector<std::uint8_t> changed_;
   std::vector<std::uint32_t> positions_;
   bool failed_ = false;
+  bool beyond_radius_ = false;
 };
 
 }  // namespace alternant::detail

@@ -12,8 +12,8 @@ struct detail::DecoderState {
       : code(std::move(shared)),
         tables(code.tables()),
         pipeline(tables, options),
-        batches(pipeline),
-        shards(pipeline) {}
+        batches(pipeline, options),
+        shards(pipeline, options) {}
 
   Code code;
   const CodeTables& tables;

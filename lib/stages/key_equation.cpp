@@ -4,6 +4,25 @@
 
 namespace alternant::detail {
 
+Errata to_errata(const Solution<GaloisField>& solution, Element* coefficients) {
+  const std::size_t degree = solution.minimal.degree();
+  Element* evaluator = std::ranges::reverse_copy(solution.minimal.coefficients(), coefficients).out;
+  for (std::size_t i = 0; i < degree; ++i)
+    evaluator[i] = solution.minimal.field().negate(solution.evaluator[degree - 1 - i]);
+  return {{coefficients, degree + 1}, {evaluator, degree}};
+}
+
+// S_(i+1) − X·S_i has no term from an erasure at X, so each erasure costs one syndrome (Forney, 1965).
+std::span<Element> without_erasures(const GaloisField& field, std::span<Element> syndromes,
+                                    std::span<const Element> erased) {
+  for (const Element x : erased) {
+    for (std::size_t i = 0; i + 1 < syndromes.size(); ++i)
+      syndromes[i] = field.subtract(syndromes[i + 1], field.multiply(x, syndromes[i]));
+    syndromes = syndromes.first(syndromes.size() - 1);
+  }
+  return syndromes;
+}
+
 PlainKeyEquation::AnySolver PlainKeyEquation::make_solver(const GaloisField& field, std::size_t r,
                                                           Solver solver) {
   switch (solver) {
@@ -24,25 +43,15 @@ PlainKeyEquation::PlainKeyEquation(const GaloisField& field, std::size_t r, Solv
 const Solution<GaloisField>* PlainKeyEquation::solve(std::span<const Element> syndromes,
                                                      std::span<const Element> erased,
                                                      std::size_t max_degree) {
-  // S_(i+1) − X·S_i has no term from an erasure at X. Each erasure so costs one syndrome (Forney, 1965).
   std::ranges::copy(syndromes, remaining_.begin());
-  std::size_t count = syndromes.size();
-  erasures_.minimal.set_monomial(1);
-  for (const Element x : erased) {
-    erasures_.minimal.add_root(x);
-    --count;
-    for (std::size_t i = 0; i < count; ++i)
-      remaining_[i] = field_->subtract(remaining_[i + 1], field_->multiply(x, remaining_[i]));
-  }
-
+  const std::span<const Element> sequence = without_erasures(*field_, remaining_, erased);
   const Solution<GaloisField>& errors = std::visit(
-      [&](auto& solver) -> const Solution<GaloisField>& {
-        return solver.solve(std::span(remaining_).first(count));
-      },
-      solver_);
+      [&](auto& solver) -> const Solution<GaloisField>& { return solver.solve(sequence); }, solver_);
   if (errors.minimal.degree() + erased.size() > max_degree) return nullptr;
 
   // With Γ and V_Γ for the erasures, and Λ and V_Λ for the errors: L = Λ·Γ and V = Λ·V_Γ + V_Λ.
+  erasures_.minimal.set_monomial(1);
+  for (const Element x : erased) erasures_.minimal.add_root(x);
   find_evaluator(erasures_.minimal, syndromes, erasures_.evaluator);
   all_.minimal.set_zero();
   all_.minimal.add_product(erasures_.minimal, errors.minimal);
@@ -66,23 +75,13 @@ KeyEquationStage::KeyEquationStage(const Description& code, const VectorUnits& u
   }
 }
 
-void KeyEquationStage::solve_plainly(std::size_t slot, std::span<const Element> erased,
-                                     std::size_t max_degree) {
-  errata_[slot] = {};
-  const Solution<GaloisField>* solution = plain_->solve({syndromes(slot), r_}, erased, max_degree);
-  if (solution == nullptr) return;
-  const std::size_t degree = solution->minimal.degree();
-  Element* locator = &results_[slot * stride_];
-  Element* evaluator = std::ranges::reverse_copy(solution->minimal.coefficients(), locator).out;
-  for (std::size_t i = 0; i < degree; ++i)
-    evaluator[i] = solution->minimal.field().negate(solution->evaluator[degree - 1 - i]);
-  errata_[slot] = {{locator, degree + 1}, {evaluator, degree}};
-}
-
 void KeyEquationStage::solve(std::size_t count, std::span<const Element> erased, std::size_t max_errors) {
   const std::size_t max_degree = erased.size() + std::min(max_errors, (r_ - erased.size()) / 2);
   if (plain_) {
-    for (std::size_t slot = 0; slot < count; ++slot) solve_plainly(slot, erased, max_degree);
+    for (std::size_t slot = 0; slot < count; ++slot) {
+      const Solution<GaloisField>* solution = plain_->solve({syndromes(slot), r_}, erased, max_degree);
+      errata_[slot] = solution != nullptr ? to_errata(*solution, &results_[slot * stride_]) : Errata{};
+    }
     return;
   }
 

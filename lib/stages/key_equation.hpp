@@ -28,6 +28,13 @@ struct Errata {
   std::size_t degree() const { return evaluator.size(); }
 };
 
+// Lays a solution out in `coefficients`, which has 2·deg L + 1 places.
+Errata to_errata(const Solution<GaloisField>& solution, Element* coefficients);
+
+// Turns syndromes into the fewer that the errors alone would have, given the support at the erasures.
+std::span<Element> without_erasures(const GaloisField& field, std::span<Element> syndromes,
+                                    std::span<const Element> erased);
+
 // The equation by one of the synthesis templates.
 class PlainKeyEquation {
  public:
@@ -62,8 +69,6 @@ class KeyEquationStage {
   const Errata& errata(std::size_t slot) const { return errata_[slot]; }
 
  private:
-  void solve_plainly(std::size_t slot, std::span<const Element> erased, std::size_t max_degree);
-
   std::size_t r_;
   const VectorField* field_;
   std::optional<PlainKeyEquation> plain_;

@@ -8,15 +8,18 @@
 
 namespace alternant::detail {
 
+// Soft decoding tries locators of up to this degree more than r.
+inline constexpr std::size_t kMaxExtraDegree = 20;
+
 // What one decoder needs for this stage and for Forney's formula.
 struct EvaluationScratch {
   EvaluationScratch(const Description& code, const SupportEvaluator& evaluator)
       : values(padded(evaluator.slots())),
         more_values(values.size()),
         work(evaluator.scratch_size()),
-        coefficients(code.r + 1),
-        points(code.r + 1),
-        unsorted(code.r + kSpareZeros) {}
+        coefficients(code.r + kMaxExtraDegree),
+        points(coefficients.size()),
+        unsorted(coefficients.size() + kSpareZeros) {}
 
   Aligned<Element> values;
   Aligned<Element> more_values;
@@ -32,7 +35,7 @@ class RootSearchStage {
   RootSearchStage(const Description& code, const VectorUnits& units, const SupportEvaluator& evaluator);
 
   // Whether the monic locator, highest degree first, has as many distinct roots in the support as its degree.
-  // If so their positions are written in ascending order, into room for r + kSpareZeros.
+  // If so their positions are written in ascending order, into room for kSpareZeros more.
   bool find(std::span<const Element> locator, std::uint32_t* positions, EvaluationScratch& scratch) const;
   std::size_t table_bytes() const {
     return bytes_of(position_of_) + (small_roots_ ? small_roots_->table_bytes() : 0);

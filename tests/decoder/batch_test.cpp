@@ -6,24 +6,6 @@
 namespace alternant::test {
 namespace {
 
-Bytes joined(const std::vector<Bytes>& words) {
-  Bytes all;
-  for (const Bytes& word : words) all.insert(all.end(), word.begin(), word.end());
-  return all;
-}
-
-// Frames of `depth` words each, less their first `cut` symbols.
-Bytes interleaved(const std::vector<Bytes>& words, std::size_t depth, std::size_t size, std::size_t cut) {
-  Bytes frames;
-  for (std::size_t first = 0; first < words.size(); first += depth) {
-    for (std::size_t j = cut; j < depth * words[0].size() / size; ++j) {
-      const std::uint8_t* symbol = &words[first + j % depth][j / depth * size];
-      frames.insert(frames.end(), symbol, symbol + size);
-    }
-  }
-  return frames;
-}
-
 struct Batch {
   std::vector<Bytes> messages;  // With the parity wrong.
   std::vector<Bytes> sent;
@@ -121,7 +103,7 @@ TEST(Batches, AFrameMayHoldOneSymbolOfMessage) {
 TEST(Batches, ABadSymbolFailsItsOwnWordOnly) {
   const Code code("p25-24-12");
   Decoder decoder(code);
-  Bytes words = joined(std::vector<Bytes>(9, Bytes(24)));
+  Bytes words(9 * 24);
   words[24 * 1 + 3] = 7;
   words[24 * 2 + 3] = 64;
   std::fill_n(&words[24 * 7], 9, 5);

@@ -52,7 +52,7 @@ TEST_F(Allocation, NoneInEncodingOrDecoding) {
     for (const std::string_view isa : {instruction_sets().front(), std::string_view("plain")}) {
       const Code code(spec, isa);
       for (const Solver solver : kSolvers) {
-        Decoder decoder(code, {solver});
+        Decoder decoder(code, {.solver = solver, .joint = solver == Solver::lee});
         for (const std::size_t erased : {std::size_t{0}, code.r() / 2, code.r(), code.n()}) {
           const Positions positions = random.positions(code.n(), 0, code.n());
           const Positions erasures =
@@ -82,7 +82,7 @@ TEST_F(Allocation, NoneInEncodingOrDecoding) {
 TEST_F(Allocation, NoneInShards) {
   Random random(14);
   const Code code("rs:n=14,k=10");
-  Decoder decoder(code);
+  Decoder decoder(code, {.joint = true});
   Store store(code, 5000, random);
   for (const std::size_t j : {1, 3, 8}) store.scramble(j, random, 1000 * j / 2);
   const std::vector<void*> shards = store.shards();
@@ -92,6 +92,24 @@ TEST_F(Allocation, NoneInShards) {
   decoder.rebuild_shards(shards, store.bytes(), lost);
   code.encode_shards(shards, store.bytes());
   EXPECT_EQ(allocations, before);
+}
+
+TEST_F(Allocation, NoneInSoftDecoding) {
+  Random random(20);
+  for (const char* spec : {"bch:n=63,k=45", "rs:n=40,k=33", "bch:n=15,k=11"}) {
+    for (const SoftMethod method : {SoftMethod::chase, SoftMethod::gmd}) {
+      const Code code(spec);
+      SoftDecoder decoder(code, {method, 10, 1e9F});
+      Bytes word(code.word_bytes());
+      std::vector<float> ratios(code.n() * (code.q() == 2 ? 1 : 8));
+      const std::size_t before = allocations;
+      for (int i = 0; i < 20; ++i) {
+        for (float& ratio : ratios) ratio = static_cast<float>(random.below(200)) - 30;
+        decoder.decode(ratios, word);
+      }
+      EXPECT_EQ(allocations, before) << spec;
+    }
+  }
 }
 
 TEST(Threads, ShareOneCode) {

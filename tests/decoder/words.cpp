@@ -153,6 +153,17 @@ Positions differences(const Symbols& a, const Symbols& b) {
   return positions;
 }
 
+Bytes interleaved(const std::vector<Bytes>& words, std::size_t depth, std::size_t size, std::size_t cut) {
+  Bytes frames;
+  for (std::size_t first = 0; first < words.size(); first += depth) {
+    for (std::size_t j = cut; j < depth * words[0].size() / size; ++j) {
+      const std::uint8_t* symbol = &words[first + j % depth][j / depth * size];
+      frames.insert(frames.end(), symbol, symbol + size);
+    }
+  }
+  return frames;
+}
+
 Positions in_buffer(const Code& code, Positions positions) {
   for (std::uint32_t& j : positions) j += static_cast<std::uint32_t>(code.padding_bits());
   return positions;

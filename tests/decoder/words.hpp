@@ -52,6 +52,9 @@ Symbols random_codeword(const Code& code, Random& random, std::size_t zeros = 0)
 // Changes the symbol at each position.
 Symbols damaged(const Code& code, Symbols symbols, const Positions& positions, Random& random);
 Positions differences(const Symbols& a, const Symbols& b);
+// Frames of `depth` words each, less their first `cut` symbols of `size` bytes.
+Bytes interleaved(const std::vector<Bytes>& words, std::size_t depth, std::size_t size = 1,
+                  std::size_t cut = 0);
 // The code's positions as those of a whole word's buffer.
 Positions in_buffer(const Code& code, Positions positions);
 

@@ -1,0 +1,50 @@
+#include "lib/decoding/joint_locator.hpp"
+
+namespace alternant::detail {
+
+JointLocator::JointLocator(const CodeTables& tables, const DecoderOptions& options)
+    : tables_(&tables),
+      radius_(options.joint_radius.value_or(tables.code.r)),
+      synthesis_(tables.code.field, kMaxWords, tables.code.r),
+      syndromes_((kMaxWords + 1) * tables.code.r),
+      locator_(tables.code.r + 1),
+      positions_(tables.code.r + kSpareZeros),
+      scratch_(tables.code, tables.evaluator) {
+  sequences_.reserve(kMaxWords);
+  failures_.reserve(kMaxWords);
+}
+
+void JointLocator::add(const Element* syndromes, bool failed, std::span<const Element> erased) {
+  const GaloisField& field = tables_->code.field;
+  const std::size_t r = tables_->code.r;
+  const std::span<Element> copy(&syndromes_[sequences_.size() * r], r);
+  std::copy_n(syndromes, r, copy.begin());
+  const std::span<const Element> sequence = without_erasures(field, copy, erased);
+  if (!is_full()) {
+    sequences_.push_back(sequence);
+    if (failed) failures_.push_back(sequence);
+  } else if (failed) {
+    // The sum of two words is wrong wherever either is, so later words can share the places of earlier ones.
+    Element* sum = &syndromes_[shared_++ % kMaxWords * r];
+    for (std::size_t i = 0; i < sequence.size(); ++i) sum[i] = field.add(sum[i], sequence[i]);
+  }
+}
+
+std::span<const std::uint32_t> JointLocator::locate() {
+  // Words that decoded alone add equations if the same burst hit them, and only unknowns if something else
+  // did.
+  const std::span<const std::uint32_t> positions = locate(sequences_);
+  return positions.empty() && failures_.size() < sequences_.size() ? locate(failures_) : positions;
+}
+
+std::span<const std::uint32_t> JointLocator::locate(std::span<const std::span<const Element>> sequences) {
+  if (sequences.size() < 2) return {};
+  const Polynomial<GaloisField>& locator = synthesis_.solve(sequences);
+  const std::size_t degree = locator.degree();
+  if (degree > std::min(radius_, sequences.size() * sequences[0].size() / (sequences.size() + 1))) return {};
+  std::ranges::reverse_copy(locator.coefficients(), locator_.begin());
+  if (!tables_->root_search.find({locator_.data(), degree + 1}, positions_.data(), scratch_)) return {};
+  return {positions_.data(), degree};
+}
+
+}  // namespace alternant::detail

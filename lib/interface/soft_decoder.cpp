@@ -1,0 +1,137 @@
+#include <alternant/soft_decoder.hpp>
+
+#include <bit>
+#include <cmath>
+
+#include "lib/decoding/soft_search.hpp"
+
+namespace alternant {
+namespace detail {
+
+template <class T>
+concept Ratio = std::same_as<T, float> || std::same_as<T, std::int8_t>;
+
+// Turns ratios into a word and a confidence for the search.
+class SoftState {
+ public:
+  SoftState(Code code, const SoftOptions& options)
+      : code_(std::move(code)),
+        tables_(&code_.tables()),
+        method_(options.method),
+        bits_(std::countr_zero(code_.q())),
+        pipeline_(*tables_, {}),
+        search_(pipeline_, options),
+        signs_(kLead + code_.n() * bits_ + kLead),
+        magnitudes_(code_.n() * bits_) {}
+
+  const Code& code() const { return code_; }
+
+  template <Ratio T>
+  Result decode(std::span<const T> ratios, const Word& word) {
+    if (bits_ == 0) return {Status::unsupported};
+    WordView view;
+    if (const Status status = tables_->layout.resolve(word, view); !ok(status)) return {status};
+    if (ratios.size() != (code_.n() - view.first()) * bits_) return {Status::bad_size};
+    if (!take_signs(ratios)) return {Status::bad_symbol};
+    write_signs(view, ratios.size());
+    if (!tables_->syndromes.compute(view, pipeline_.syndromes(0))) return {};
+    std::ranges::transform(ratios, magnitudes_.begin(),
+                           [](T ratio) { return std::abs(static_cast<float>(ratio)); });
+    return repair(view, {std::span(magnitudes_).first(ratios.size()), bits_, view.first()}, method_);
+  }
+
+  Result decode(const Word& word, std::span<const float> reliabilities) {
+    WordView view;
+    if (const Status status = tables_->layout.resolve(word, view); !ok(status)) return {status};
+    if (reliabilities.size() != code_.n() - view.first()) return {Status::bad_size};
+    const bool valid = std::ranges::count_if(reliabilities, [](float value) { return value >= 0; }) ==
+                       std::ssize(reliabilities);
+    if (!valid || !tables_->layout.holds_symbols(view)) return {Status::bad_symbol};
+    if (!tables_->syndromes.compute(view, pipeline_.syndromes(0))) return {};
+    return repair(view, {reliabilities, 1, view.first()}, SoftMethod::gmd);
+  }
+
+ private:
+  // Zeros on either side of the signs stand for padding, and let eight be read anywhere.
+  static constexpr std::size_t kLead = 16;
+
+  // One byte for each, in a loop that vectorises. False for a NaN.
+  template <Ratio T>
+  bool take_signs(std::span<const T> ratios) {
+    std::uint8_t* signs = &signs_[kLead];
+    int unordered = 0;
+    for (const T ratio : ratios) {
+      *signs++ = ratio < 0 ? 1 : 0;
+      if constexpr (std::floating_point<T>) unordered |= std::isnan(ratio) ? 1 : 0;
+    }
+    std::fill_n(signs, kLead, 0);
+    return unordered == 0;
+  }
+
+  // One multiplication moves eight bytes' low bits side by side into the top byte.
+  static std::uint8_t eight(const std::uint8_t* signs, BitOrder order = BitOrder::msb) {
+    std::uint64_t bytes = 0;
+    std::memcpy(&bytes, signs, sizeof bytes);
+    const bool reverse = (order == BitOrder::msb) == (std::endian::native == std::endian::little);
+    return static_cast<std::uint8_t>(bytes * (reverse ? 0x8040201008040201 : 0x0102040810204080) >> 56);
+  }
+
+  void write_signs(const WordView word, std::size_t count) const {
+    const std::uint8_t* signs = &signs_[kLead];
+    const std::size_t bytes = word.head_bytes + code_.parity_bytes();
+    const std::size_t bits = bits_;
+    if (bits == 1) {
+      const std::size_t padding = word.first() - word.origin;
+      const BitOrder order = tables_->code.bit_order;
+      for (std::size_t i = 0; i < bytes; ++i)
+        *word.byte(i) = 8 * i < padding + count ? eight(signs + 8 * i - padding, order) : 0;
+    } else if (bits <= 8) {
+      for (std::size_t i = 0; i < bytes; ++i)
+        *word.byte(i) = static_cast<std::uint8_t>(eight(signs + i * bits) >> (8 - bits));
+    } else {
+      for (std::size_t i = 0; i < bytes; i += 2, signs += bits) {
+        tables_->code.alphabet.write(
+            word.byte(i), 0, static_cast<Element>((eight(signs) << 8 | eight(signs + 8)) >> (16 - bits)));
+      }
+    }
+  }
+
+  Result repair(const WordView& word, const Confidence& confidence, SoftMethod method) {
+    const Result errors = search_.search(word.origin, confidence, method);
+    tables_->layout.subtract(word, errors);
+    return errors;
+  }
+
+  Code code_;
+  const CodeTables* tables_;
+  SoftMethod method_;
+  std::size_t bits_;  // In a symbol; 0 where q is odd.
+  Pipeline pipeline_;
+  SoftSearch search_;
+  std::vector<std::uint8_t> signs_;
+  std::vector<float> magnitudes_;
+};
+
+}  // namespace detail
+
+SoftDecoder::SoftDecoder(const Code& code, const SoftOptions& options)
+    : state_(std::make_unique<detail::SoftState>(code, options)) {}
+SoftDecoder::SoftDecoder(SoftDecoder&& other) noexcept = default;
+SoftDecoder& SoftDecoder::operator=(SoftDecoder&& other) noexcept = default;
+SoftDecoder::~SoftDecoder() = default;
+
+const Code& SoftDecoder::code() const noexcept { return state_->code(); }
+
+Result SoftDecoder::decode(std::span<const float> ratios, Word word) noexcept {
+  return state_->decode(ratios, word);
+}
+
+Result SoftDecoder::decode(std::span<const std::int8_t> ratios, Word word) noexcept {
+  return state_->decode(ratios, word);
+}
+
+Result SoftDecoder::decode_with_reliabilities(Word word, std::span<const float> reliabilities) noexcept {
+  return state_->decode(word, reliabilities);
+}
+
+}  // namespace alternant

@@ -1,0 +1,181 @@
+// Decoding interleaved words and shards together.
+#include <alternant/synthesis/multi_sequence.hpp>
+
+#include <algorithm>
+
+#include "tests/decoder/store.hpp"
+
+namespace alternant::test {
+namespace {
+
+bool generates(const GaloisField& field, std::span<const Element> polynomial, const Symbols& sequence) {
+  for (std::size_t start = 0; start + polynomial.size() <= sequence.size(); ++start) {
+    Element sum = 0;
+    for (std::size_t i = 0; i < polynomial.size(); ++i)
+      sum = field.add(sum, field.multiply(polynomial[i], sequence[start + i]));
+    if (sum != 0) return false;
+  }
+  return true;
+}
+
+TEST(MultiSequence, FindsTheShortestRegisterAsBruteForceDoes) {
+  Random random(16);
+  for (const std::uint32_t p : {2, 3}) {
+    const GaloisField field(p, 1);
+    MultiSequenceSynthesis synthesis(field);
+    for (int i = 0; i < 1500; ++i) {
+      std::vector<Symbols> sequences(random.below(4));
+      for (Symbols& sequence : sequences) sequence = random.symbols(random.below(7), p);
+      const auto generates_all = [&](std::span<const Element> polynomial) {
+        return std::ranges::all_of(
+            sequences, [&](const Symbols& sequence) { return generates(field, polynomial, sequence); });
+      };
+      const auto& found =
+          synthesis.solve(std::vector<std::span<const Element>>(sequences.begin(), sequences.end()));
+      ASSERT_EQ(found.leading(), 1);
+      ASSERT_TRUE(generates_all(found.coefficients()));
+      for (std::uint32_t digits = 1;; ++digits) {
+        Symbols shorter;
+        for (std::uint32_t rest = digits; rest != 0; rest /= p)
+          shorter.push_back(static_cast<Element>(rest % p));
+        if (std::ssize(shorter) > found.degree()) break;
+        ASSERT_FALSE(generates_all(shorter));
+      }
+    }
+  }
+}
+
+struct Frames {
+  Bytes sent;
+  Bytes received;
+};
+
+Frames burst_frames(const Code& code, Random& random, std::size_t count, std::size_t depth, std::size_t burst,
+                    std::size_t cut = 0) {
+  const std::size_t frame_bytes = depth * code.word_bytes() - cut;
+  Frames frames{Bytes(count * frame_bytes), {}};
+  for (std::uint8_t& byte : frames.sent) byte = static_cast<std::uint8_t>(random.below(code.q()));
+  EXPECT_EQ(code.encode_interleaved(frames.sent, frame_bytes, depth), Status::clean);
+  frames.received = frames.sent;
+  for (std::size_t f = 0; f < count; ++f) {
+    std::uint8_t* start = &frames.received[f * frame_bytes + random.below(frame_bytes - burst + 1)];
+    for (std::size_t i = 0; i < burst; ++i)
+      start[i] = static_cast<std::uint8_t>((start[i] + random.between(1, code.q() - 1)) % code.q());
+  }
+  return frames;
+}
+
+TEST(Joint, DecodesBurstsPastHalfTheDistance) {
+  Random random(17);
+  for (const std::string_view isa : instruction_sets()) {
+    const Code code("ccsds-255-223", isa);
+    Decoder decoder(code, {.joint = true});
+    // At 81 bytes only one word fails alone, and the others' syndromes must help it.
+    for (const std::size_t burst : {80, 81, 83, 120, 126}) {
+      for (const std::size_t cut : {0, 1002}) {
+        auto [sent, frames] = burst_frames(code, random, 12, 5, burst, cut);
+        std::vector<Outcome> outcomes(60);
+        const Summary summary = decoder.decode_interleaved(frames, 1275 - cut, 5, outcomes);
+        ASSERT_EQ(frames, sent) << burst << " on " << isa;
+        EXPECT_EQ(std::tuple(summary.status, summary.corrected, summary.changed),
+                  std::tuple(Status::corrected, 60U, 12 * burst));
+        EXPECT_EQ(summary.beyond_radius, 12 * std::min<std::size_t>(burst - 80, 5));
+        for (const Outcome& outcome : outcomes) EXPECT_EQ(outcome.beyond_radius, outcome.changed > 16);
+      }
+    }
+  }
+}
+
+TEST(Joint, WorksInOddCharacteristicAndAtGreatDepth) {
+  Random random(18);
+  for (const auto& [spec, depth, burst] :
+       {std::tuple{"rs:p=251,n=60,k=40", 3, 39}, {"dvb-204-188", 100, 1400}}) {
+    const Code code(spec);
+    auto [sent, frames] = burst_frames(code, random, 4, depth, burst);
+    EXPECT_EQ(
+        Decoder(code, {.joint = true}).decode_interleaved(frames, depth * code.n(), depth).beyond_radius,
+        4U * depth);
+    EXPECT_EQ(frames, sent);
+  }
+}
+
+TEST(Joint, StopsAtItsRadius) {
+  Random random(19);
+  const Code code("ccsds-255-223");
+  for (const auto& [burst, radius] : {std::pair{135, 32}, {120, 23}}) {
+    Bytes frames = burst_frames(code, random, 10, 5, burst).received;
+    const Bytes before = frames;
+    EXPECT_EQ(
+        Decoder(code, {.joint = true, .joint_radius = radius}).decode_interleaved(frames, 1275, 5).failed,
+        50U);
+    EXPECT_EQ(frames, before);
+  }
+}
+
+TEST(Joint, KeepsEveryAnswerOfTheSingleDecoderAndAddsOnlyCodewords) {
+  Random random(21);
+  const Code code("rs:m=4,n=15,k=9");
+  Decoder single(code);
+  Decoder joint(code, {.joint = true});
+  std::size_t gained = 0;
+  for (int i = 0; i < 2000; ++i) {
+    const Positions common = random.positions(random.below(6), 0, 15);
+    std::vector<Bytes> words(3);
+    for (Bytes& word : words) {
+      word = pack(code, damaged(code, damaged(code, random_codeword(code, random), common, random),
+                                random.positions(random.below(4) / 3, 0, 15), random));
+    }
+    Bytes frame = interleaved(words, 3);
+    std::vector<Outcome> outcomes(3);
+    gained += joint.decode_interleaved(frame, 45, 3, outcomes).beyond_radius;
+    for (std::size_t w = 0; w < 3; ++w) {
+      Bytes got(15);
+      for (std::size_t j = 0; j < 15; ++j) got[j] = frame[3 * j + w];
+      const Status alone = single.decode(words[w]).status;
+      ASSERT_TRUE(outcomes[w].beyond_radius ? !ok(alone) && single.check(got) == Status::clean
+                                            : alone == outcomes[w].status && got == words[w]);
+    }
+  }
+  EXPECT_GT(gained, 300U);
+}
+
+TEST(Joint, ScatteredErrorsInOneWordDoNotSpoilTheOthersBurst) {
+  Random random(22);
+  const Code code("ccsds-255-223");
+  const Positions burst = random.positions(22, 0, 100);
+  std::vector<Bytes> words;
+  for (std::size_t w = 0; w < 5; ++w)
+    words.push_back(
+        pack(code, damaged(code, Symbols(255), w == 2 ? random.positions(12, 100, 255) : burst, random)));
+  Bytes frame = interleaved(words, 5);
+  EXPECT_EQ(Decoder(code, {.joint = true}).decode_interleaved(frame, 1275, 5).beyond_radius, 4U);
+  EXPECT_EQ(frame, Bytes(1275));
+}
+
+// Alone, about one word in 700 with three bad shards would even be miscorrected.
+TEST(Joint, FindsAllButOneOfTheParitysWorthOfShards) {
+  Random random(23);
+  for (const std::string_view isa : instruction_sets()) {
+    const Code code("rs:n=14,k=10", isa);
+    Decoder decoder(code, {.joint = true});
+    Store store(code, 10000, random);
+    const Store whole = store;
+    for (const Positions& lost : {Positions{}, Positions{7}}) {
+      for (const std::size_t j : {2, 7, 11}) store.scramble(j, random, 100, 9000);
+      store.scramble(0, random, 9900, 9901);
+      Store copy = store;
+      EXPECT_FALSE(Decoder(code).decode_shards(copy.shards(), copy.bytes(), lost).ok());
+      const Result result = decoder.decode_shards(store.shards(), store.bytes(), lost);
+      EXPECT_EQ(result.status, Status::corrected);
+      EXPECT_TRUE(result.beyond_radius);
+      EXPECT_EQ(positions_of(result), (Positions{0, 2, 7, 11}));
+      ASSERT_TRUE(store == whole);
+    }
+    store.scramble(4, random);
+    EXPECT_FALSE(decoder.decode_shards(store.shards(), store.bytes()).beyond_radius);
+    EXPECT_TRUE(store == whole);
+  }
+}
+
+}  // namespace
+}  // namespace alternant::test

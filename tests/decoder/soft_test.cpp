@@ -1,0 +1,197 @@
+// Soft decoding, against the textbook algorithms that start each trial afresh.
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <limits>
+#include <numeric>
+
+#include "tests/decoder/words.hpp"
+
+namespace alternant::test {
+namespace {
+
+using Ratios = std::vector<float>;
+constexpr float kInfinity = std::numeric_limits<float>::infinity();
+
+std::size_t bits_of(const Code& code) { return std::countr_zero(code.q()); }
+
+// BPSK through Gaussian noise of this deviation.
+Ratios transmit(const Code& code, const Symbols& symbols, double deviation, Random& random) {
+  std::normal_distribution<double> noise;
+  Ratios ratios;
+  for (const Element symbol : symbols) {
+    for (std::size_t b = bits_of(code); b-- > 0;) {
+      ratios.push_back(
+          static_cast<float>(((symbol >> b & 1) != 0 ? -1 : 1) + deviation * noise(random.engine())));
+    }
+  }
+  return ratios;
+}
+
+double deviation_at(const Code& code, double decibels) {
+  return std::sqrt(static_cast<double>(code.n()) / static_cast<double>(2 * code.k()) /
+                   std::pow(10, decibels / 10));
+}
+
+Symbols sliced(const Code& code, const Ratios& ratios) {
+  Symbols symbols(ratios.size() / bits_of(code));
+  for (std::size_t i = 0; i < ratios.size(); ++i) {
+    Element& symbol = symbols[i / bits_of(code)];
+    symbol = static_cast<Element>(symbol << 1 | (ratios[i] < 0 ? 1 : 0));
+  }
+  return symbols;
+}
+
+double cost_of(const Code& code, const Symbols& symbols, const Ratios& ratios) {
+  double cost = 0;
+  for (std::size_t i = 0, bits = bits_of(code); i < ratios.size(); ++i) {
+    if (((symbols[i / bits] >> (bits - 1 - i % bits) & 1) != 0) != (ratios[i] < 0))
+      cost += std::abs(ratios[i]);
+  }
+  return cost;
+}
+
+// The least cost among the hard decoder's answers to every trial, or infinity.
+double textbook_cost(Decoder& decoder, const Ratios& ratios, const SoftOptions& options) {
+  const Code& code = decoder.code();
+  const std::size_t bits = bits_of(code);
+  std::vector<std::size_t> order(ratios.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::sort(order, {}, [&](std::size_t i) { return std::abs(ratios[i]); });
+  Positions weakest;
+  Symbols flips;
+  for (const std::size_t i : order) {
+    if (std::ranges::count(weakest, i / bits) != 0) continue;
+    weakest.push_back(static_cast<std::uint32_t>(i / bits));
+    flips.push_back(static_cast<Element>(1U << (bits - 1 - i % bits)));
+  }
+
+  const bool chase = options.method == SoftMethod::chase;
+  double least = kInfinity;
+  for (std::size_t trial = 0; trial < (chase ? std::size_t{1} << options.effort : code.r() + 1); ++trial) {
+    Symbols symbols = sliced(code, ratios);
+    for (std::size_t i = 0; chase && i < options.effort; ++i)
+      symbols[weakest[i]] ^= static_cast<Element>((trial >> i & 1) * flips[i]);
+    Bytes word = pack(code, symbols);
+    const Positions erasures =
+        in_buffer(code, {weakest.begin(), weakest.begin() + static_cast<std::ptrdiff_t>(chase ? 0 : trial)});
+    if (decoder.decode(word, erasures).ok())
+      least = std::min(least, cost_of(code, unpack(code, word), ratios));
+  }
+  return least;
+}
+
+TEST(Soft, FindsWhatRestartingEveryTrialFinds) {
+  Random random(24);
+  const std::pair<const char*, double> kCases[] = {
+      {"bch:n=63,k=45", 2.5},     {"bch:n=15,k=11,bits=lsb", 1}, {"ccsds-tc-63-56", 4},
+      {"rs:m=4,n=15,k=10", 3},    {"ccsds-255-239:n=40", 5},     {"rs:m=10,n=20,k=14", 5},
+      {"goppa:m=5,g=1:0:1:1", 2}, {"bch:m=4,q=4,t=2", 3},        {"linux-bch:m=9,t=3,k=200", 4}};
+  for (const auto& [spec, decibels] : kCases) {
+    for (const SoftMethod method : {SoftMethod::chase, SoftMethod::gmd}) {
+      const SoftOptions options{method, 5, kInfinity};
+      const Code code(spec, method == SoftMethod::chase ? "" : "scalar");
+      Decoder hard(code);
+      SoftDecoder soft(code, options);
+      int beyond = 0;
+      for (int i = 0; i < 120; ++i) {
+        const Ratios ratios =
+            transmit(code, random_codeword(code, random), deviation_at(code, decibels), random);
+        const double wanted = textbook_cost(hard, ratios, options);
+        Bytes word(code.word_bytes(), 0xff);
+        const Result result = soft.decode(ratios, word);
+        const Symbols got = unpack(code, word);
+        ASSERT_EQ(word, pack(code, got));
+        ASSERT_EQ(result.ok(), wanted < kInfinity) << spec;
+        ASSERT_EQ(positions_of(result), in_buffer(code, differences(got, sliced(code, ratios))));
+        ASSERT_EQ(result.beyond_radius, result.positions.size() > code.t());
+        if (!result.ok()) continue;
+        ASSERT_TRUE(is_codeword(code, got));
+        ASSERT_NEAR(cost_of(code, got, ratios), wanted, 1e-4) << spec;
+        beyond += result.beyond_radius ? 1 : 0;
+      }
+      EXPECT_GT(beyond, 0) << spec;
+    }
+  }
+}
+
+TEST(Soft, GainsADecibelOnBch) {
+  Random random(25);
+  const Code code("bch:n=63,k=45");
+  SoftDecoder decoder(code);
+  Bytes word(code.word_bytes());
+  int lost = 0;
+  for (int i = 0; i < 10000; ++i) {
+    const Symbols sent = random_codeword(code, random);
+    decoder.decode(transmit(code, sent, deviation_at(code, 4.5), random), word);
+    lost += unpack(code, word) != sent ? 1 : 0;
+  }
+  // Hard decoding loses 0.72% at 5.5 dB.
+  EXPECT_LT(lost, 72);
+}
+
+TEST(Soft, TheThresholdLimitsWhatAnAnswerPastTMayCost) {
+  const Code code("rs:n=30,k=24");
+  std::vector<std::int8_t> ratios(240, 100);
+  for (const std::size_t i : {3, 50, 90, 200}) ratios[i] = -10;
+  Bytes word(30);
+  // The four flips cost 40, and the mean is 98.5.
+  for (const SoftMethod method : {SoftMethod::chase, SoftMethod::gmd}) {
+    EXPECT_EQ(SoftDecoder(code, {.method = method, .threshold = 0.40F}).decode(ratios, word).status,
+              Status::uncorrectable);
+    EXPECT_EQ(word[0], 0x10);
+    EXPECT_TRUE(SoftDecoder(code, {.method = method, .threshold = 0.41F}).decode(ratios, word).beyond_radius);
+    EXPECT_EQ(word, Bytes(30));
+  }
+  ratios[3] = 100;
+  ratios[50] = -128;
+  EXPECT_EQ(SoftDecoder(code, {.threshold = 0}).decode(ratios, word).positions.size(), 3U);
+}
+
+TEST(Soft, TakesShortenedWordsAndCertainBits) {
+  Random random(26);
+  const Code code("pocsag-31-21");
+  const Symbols sent = random_codeword(code, random, 5);
+  Ratios ratios = transmit(code, sent, 0, random);
+  ratios.erase(ratios.begin(), ratios.begin() + 5);
+  for (const std::size_t i : {0, 7, 20}) ratios[i] *= -0.1F;
+  ratios[4] *= kInfinity;
+  Bytes message(2);
+  Bytes parity(2);
+  EXPECT_EQ(positions_of(SoftDecoder(code).decode(ratios, {message, parity})), (Positions{0, 7, 20}));
+  EXPECT_EQ((Bytes{0, message[0], message[1], parity[0], parity[1]}), pack(code, sent));
+}
+
+TEST(Soft, ReliabilitiesServeAnyAlphabet) {
+  Random random(27);
+  for (const char* spec : {"pdf417:n=40,k=32", "dvb-204-188"}) {
+    const Code code(spec);
+    const Symbols sent = random_codeword(code, random);
+    const Positions wrong = random.positions(code.r() - 2, 0, code.n());
+    Ratios reliabilities(code.n(), 1);
+    for (const std::uint32_t j : std::span(wrong).subspan(1)) reliabilities[j] = 0.01F;
+    Bytes word = pack(code, damaged(code, sent, wrong, random));
+    EXPECT_TRUE(SoftDecoder(code).decode_with_reliabilities(word, reliabilities).beyond_radius);
+    EXPECT_EQ(unpack(code, word), sent);
+  }
+}
+
+TEST(Soft, RefusesBadInputAndWritesNothing) {
+  const Code code("rs:m=4,n=15,k=11");
+  SoftDecoder decoder(code);
+  Bytes word(15, 7);
+  Ratios ratios(60, 1);
+  ratios[59] = std::numeric_limits<float>::quiet_NaN();
+  EXPECT_EQ(decoder.decode(ratios, word).status, Status::bad_symbol);
+  EXPECT_EQ(decoder.decode(Ratios(59), word).status, Status::bad_size);
+  EXPECT_EQ(decoder.decode_with_reliabilities(word, std::span(ratios).last(15)).status, Status::bad_symbol);
+  EXPECT_EQ(decoder.decode_with_reliabilities(word, Ratios(15, -1)).status, Status::bad_symbol);
+  EXPECT_EQ(decoder.decode_with_reliabilities(word, Ratios(14)).status, Status::bad_size);
+  EXPECT_EQ(SoftDecoder(Code("rs:p=17,n=15,k=11")).decode(ratios, word).status, Status::unsupported);
+  EXPECT_EQ(word, Bytes(15, 7));
+  EXPECT_THROW(SoftDecoder(code, {.effort = 21}), Error);
+  EXPECT_THROW(SoftDecoder(code, {.threshold = -1}), Error);
+}
+
+}  // namespace
+}  // namespace alternant::test
