@@ -34,6 +34,10 @@ TEST(Lines, AreTheSameHoweverTheyAreSavedOrCut) {
   }
 }
 
+TEST(Lines, KeepASpreadsheetsErrors) {
+  EXPECT_EQ(numbered_lines("#N/A,2\n#Note\n1,#REF!", 5), "1=#N/A,2|3=1,#REF!|");
+}
+
 TEST(Lines, HaveALimit) {
   EXPECT_EQ(numbered_lines(std::string(20, 'a'), 7).size(), 23);
   EXPECT_THROW(numbered_lines(std::string(21, 'a'), 7), Error);
@@ -61,7 +65,8 @@ TEST(Frames, AreReadAsPeopleWriteThem) {
         "|0a|ff|?|07|"}) {
     EXPECT_EQ(reread("rs:n=4,k=2", Format::hex, line), "0a ff ?? 07\n") << line;
   }
-  for (const std::string_view line : {"[10, 255, ?, 7]", "010;255;?;007", "(0xa\t0xff ?? 7)"}) {
+  for (const std::string_view line :
+       {"[10, 255, ?, 7]", "010;255;?;007", "(0xa\t0xff ?? 7)", "10.0 2.55E+02 ? 7.000000e+00"}) {
     EXPECT_EQ(reread("rs:n=4,k=2", Format::dec, line), "10 255 ? 7\n") << line;
   }
   for (const std::string_view line : {"3ff 1 ? 20", "3ff001???020", "03ff 0001 ???? 0020"}) {
@@ -84,6 +89,9 @@ TEST(Frames, ThatAreWrongSayHow) {
   EXPECT_TRUE(contains(dec("1 2 3 1f"), "--format hex"));
   EXPECT_TRUE(contains(dec("1 2 3 -4"), "'-4' is not a decimal number"));
   EXPECT_TRUE(contains(dec("1 2 3.4"), "'3.4' is not a decimal number"));
+  for (const std::string real : {"1.000", "1.0e2", "1.0e999", "-1.0", "."}) {
+    EXPECT_TRUE(contains(dec("1 2 3 " + real), "is not a decimal number")) << real;
+  }
   EXPECT_TRUE(contains(dec("1 2 256 4"), "symbol 3 is '256'"));
   EXPECT_TRUE(contains(dec("1 2 3 4294967297"), "symbol 4 is '4294967297'"));
   EXPECT_TRUE(

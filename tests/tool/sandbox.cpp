@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <cstring>
 #include <fstream>
 
 #if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
@@ -61,13 +62,23 @@ std::string Sandbox::load(const std::string& name) const {
   return Input(concat(root_, "/work/", name)).read_all(SIZE_MAX);
 }
 
+bool Sandbox::holds(const std::string& name, const std::string& bytes) const {
+  Input file(concat(root_, "/work/", name));
+  std::vector<std::uint8_t> part(65536);
+  if (file.size() != bytes.size()) return false;
+  while (const std::size_t count = file.read_some(part)) {
+    if (std::memcmp(part.data(), &bytes[file.position() - count], count) != 0) return false;
+  }
+  return true;
+}
+
 std::string random_bytes(std::size_t size, std::uint64_t seed) {
   std::string bytes(size + 8, '\0');
   Random random(seed);
   char* data = bytes.data();
   for (std::size_t i = 0; i < size; i += 8) {
     const std::uint64_t draw = random.next();
-    __builtin_memcpy(data + i, &draw, 8);
+    std::memcpy(data + i, &draw, 8);
   }
   bytes.resize(size);
   return bytes;

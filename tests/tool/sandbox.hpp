@@ -31,7 +31,7 @@ class Sandbox : public testing::Test {
   void save(const std::string& name, const std::string& bytes) const;
   std::string load(const std::string& name) const;
   /// For files too long to print when they differ.
-  bool holds(const std::string& name, const std::string& bytes) const { return load(name) == bytes; }
+  bool holds(const std::string& name, const std::string& bytes) const;
   /// The names in the folder, sorted, each with a blank after it.
   std::string listing() const { return output("LC_ALL=C ls -A | tr '\\n' ' '"); }
 

@@ -75,6 +75,11 @@ TEST_F(Stream, TextRoundTripsWithErasures) {
   EXPECT_EQ(ran.err, "alternant: 4 words: 0 clean, 4 corrected (24 symbols), 0 uncorrectable\n");
 }
 
+TEST_F(Stream, LinesOfOnlySeparatorsAreSkipped) {
+  EXPECT_EQ(output("alternant decode -c rs:n=3,k=1 --format dec", "[\n [0, 0, 1],\n,,\n [0, ?, 0]\n]\n"),
+            "0\n0\n");
+}
+
 TEST_F(Stream, JsonCountsSymbolsAndEveryErasure) {
   // The format information of a QR code with level M and mask 5, before its XOR.
   const Ran ran = run("alternant decode -c qr-format-15-5 --format dec --json",

@@ -40,12 +40,12 @@ bool Source::read_lines(Batch& batch) {
   batch.lines.clear();
   std::size_t bytes = 0;
   while (const auto line = lines_->next()) {
-    batch.lines.push_back({lines_->number(), std::string(*line)});
+    if (!holds_no_frame(*line)) batch.lines.push_back({lines_->number(), std::string(*line)});
     bytes += line->size();
     if (batch.lines.size() == batch_frames_ || bytes >= kBatchBytes || !lines_->ready()) break;
   }
   batch.frames = batch.lines.size();
-  return batch.frames > 0;
+  return bytes > 0;
 }
 
 bool Source::read_bytes(Batch& batch) {

@@ -7,6 +7,8 @@
 #include <array>
 #include <bit>
 #include <charconv>
+#include <cmath>
+#include <optional>
 #include <utility>
 
 namespace alternant::tool {
@@ -26,6 +28,23 @@ std::size_t hex_width(const Layout& layout) {
 }
 
 std::string_view cell_noun(const Layout& layout) { return layout.packed ? "byte" : "symbol"; }
+
+/// A whole number as NumPy and spreadsheets write it, such as 189.0 or 1.89e+02. Empty if it is not, or if it
+/// may not be what was meant: 1.02e+03 is rounded, and 1.000 is a thousand in much of the world.
+std::optional<Cell> whole_real(std::string_view token) {
+  const std::size_t point = token.find('.');
+  if (point == std::string_view::npos) return std::nullopt;
+  double value = 0;
+  const char* end = token.data() + token.size();
+  const auto parsed = std::from_chars(token.data(), end, value);
+  const bool whole = value >= 0 && value < kErased && value == std::floor(value);
+  if (parsed.ptr != end || parsed.ec != std::errc{} || !whole) return std::nullopt;
+
+  const std::size_t digits = std::min(token.find_first_of("eE"), token.size()) - 1;
+  const bool rounded = value >= std::pow(10, digits);
+  const bool grouped = digits + 1 == token.size() && digits == point + 3;
+  return rounded || grouped ? std::nullopt : std::optional(static_cast<Cell>(value));
+}
 
 class FrameParser {
  public:
@@ -56,6 +75,7 @@ class FrameParser {
  private:
   void add_token(std::string_view token) {
     const bool hex = layout_.format == Format::hex;
+    if (const auto real = hex ? std::nullopt : whole_real(token)) return add_cell(concat(*real), 10, token);
     std::string_view digits = token;
     // "\x1f" comes here without its backslash.
     const std::size_t prefix = token.substr(0, 2).find_first_of("xX") + 1;
@@ -144,6 +164,8 @@ void parse_frame(const Layout& layout, Content content, std::string_view line, F
   FrameParser(layout, content, frame).parse(line);
   if (layout.packed && content == Content::messages) refuse_padding_bits(layout, frame);
 }
+
+bool holds_no_frame(std::string_view line) { return std::ranges::all_of(line, is_separator); }
 
 void append_frame(const Layout& layout, const Frame& frame, std::string& output) {
   if (layout.format == Format::raw) {

@@ -73,6 +73,7 @@ std::string Input::read_all(std::size_t limit) {
     if (std::max<std::uint64_t>(size_.value_or(0), bytes.size()) > limit) {
       fail(name_, " is longer than the limit of ", byte_size(limit), "; give a part of it");
     }
+    if (bytes.empty()) bytes.reserve(size_.value_or(0));
     const std::size_t count = read_some(buffer);
     if (count == 0) return bytes;
     bytes.append(reinterpret_cast<const char*>(buffer.data()), count);

@@ -4,13 +4,22 @@
 #include "support/message.hpp"
 
 #include <algorithm>
+#include <array>
 
 namespace alternant::tool {
 namespace {
 
+/// Taking a spreadsheet's error value for a comment would silently drop the data after it.
+bool is_spreadsheet_error(std::string_view text) {
+  constexpr std::array<std::string_view, 8> kErrors{"#N/A",   "#DIV/0!", "#VALUE!", "#REF!",
+                                                    "#NAME?", "#NUM!",   "#NULL!",  "#SPILL!"};
+  return std::ranges::any_of(kErrors, [&](std::string_view error) { return text.starts_with(error); });
+}
+
 std::string_view content(std::string_view line) {
   constexpr std::string_view kBlank = " \t\f\v\x1a";  // DOS ends a file with Ctrl-Z.
-  line = line.substr(0, std::min(line.find('#'), line.find("//")));
+  const std::size_t comment = std::min({line.find('#'), line.find("//"), line.size()});
+  if (!is_spreadsheet_error(line.substr(comment))) line = line.substr(0, comment);
   line.remove_prefix(std::min(line.find_first_not_of(kBlank), line.size()));
   return line.substr(0, line.find_last_not_of(kBlank) + 1);
 }
