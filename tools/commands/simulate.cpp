@@ -1,0 +1,195 @@
+// alternant simulate: measures the error rates of codes and decoders on a noisy channel.
+#include "simulate/curves.hpp"
+#include "simulate/results.hpp"
+#include "support/message.hpp"
+#include "support/options.hpp"
+#include "support/output.hpp"
+
+#include <algorithm>
+#include <filesystem>
+#include <thread>
+
+namespace alternant::tool {
+namespace simulation {
+namespace {
+
+constexpr std::uint64_t kMaxFrames = 1'000'000'000'000'000;
+constexpr std::size_t kMaxThreads = 256;
+
+const Channel& chosen_channel(const Arguments& arguments) {
+  const Channel* chosen = nullptr;
+  std::vector<std::string_view> options;
+  for (const Channel& channel : kChannels) {
+    options.push_back(channel.option);
+    if (!arguments.has(channel.option)) continue;
+    if (chosen != nullptr) fail(chosen->option, " and ", channel.option, " are two channels; give one");
+    chosen = &channel;
+  }
+  if (chosen == nullptr) fail("simulate needs a channel; give one of ", join(options, ", "));
+  return *chosen;
+}
+
+/// A count such as 1000000, or 1e6.
+std::uint64_t count_of(const Arguments& arguments, std::string_view name, std::uint64_t least) {
+  const std::string& text = arguments.text(name);
+  if (text.find_first_of("eE") == std::string::npos) return arguments.integer(name, least, kMaxFrames);
+  const double count = arguments.real(name, static_cast<double>(least), kMaxFrames);
+  const auto whole = static_cast<std::uint64_t>(count);
+  if (static_cast<double>(whole) != count) fail(name, " takes a whole number, not ", quote_text(text));
+  return whole;
+}
+
+/// The spec as UTF-8 on one line.
+std::string label_of(std::string_view spec) {
+  std::string label = decode_text(spec);
+  std::ranges::replace_if(
+      label, [](unsigned char c) { return c < ' '; }, ' ');
+  return label;
+}
+
+CodeChoice checked_code(const Experiment& experiment, const std::string& spec, std::size_t depth) {
+  try {
+    Layout layout(Code(spec), Format::hex, depth);
+    check_channel(layout, experiment.channel, experiment.levels);
+    for (const DecoderChoice& decoder : experiment.decoders)
+      check_decoder(decoder, layout, experiment.channel);
+    return {label_of(spec), std::move(layout)};
+  } catch (const Error& error) {
+    fail("with ", quote_text(spec), ": ", error.what());
+  }
+}
+
+Experiment planned(const Arguments& arguments) {
+  const Channel& channel = chosen_channel(arguments);
+  Experiment experiment{.codes = {},
+                        .decoders = {},
+                        .channel = channel,
+                        .levels = parse_sweep(channel, arguments.text(channel.option)),
+                        .seed = arguments.integer("--seed"),
+                        .max_errors = count_of(arguments, "--max-errors", 0),
+                        .max_frames = count_of(arguments, "--max-frames", 1),
+                        .threads = arguments.integer("--threads", 0, kMaxThreads)};
+  if (experiment.threads == 0) experiment.threads = std::max(1U, std::thread::hardware_concurrency());
+  for (const std::string& text : arguments.all("--decoder"))
+    experiment.decoders.push_back(parse_decoder(text));
+  if (experiment.decoders.empty()) experiment.decoders.push_back(parse_decoder(arguments.text("--decoder")));
+  const std::size_t depth = arguments.integer("--interleave", 1, kMaxFrameCells);
+  for (const std::string& spec : arguments.all("--code"))
+    experiment.codes.push_back(checked_code(experiment, spec, depth));
+  return experiment;
+}
+
+Style chosen_style(const Arguments& arguments) {
+  if (arguments.has("--csv") && arguments.has("--json")) fail("--csv and --json are two formats; give one");
+  if (arguments.has("--csv")) return Style::csv;
+  return arguments.has("--json") ? Style::json : Style::table;
+}
+
+std::filesystem::path destination(const std::string& path) {
+  if (path.empty() || path == "-") return "-";
+  std::error_code unreadable;  // Opening the file will say why.
+  const auto resolved =
+      std::filesystem::weakly_canonical(std::filesystem::absolute(path, unreadable), unreadable);
+  return unreadable ? std::filesystem::path(path) : resolved;
+}
+
+int simulate(const Arguments& arguments) {
+  const Experiment experiment = planned(arguments);
+  Results results(experiment, chosen_style(arguments));
+  // Both files are opened first, so that a long run cannot end in a refusal.
+  const OutputOptions options{.force = arguments.has("--force")};
+  std::optional<Output> plot;
+  if (arguments.has("--plot")) {
+    if (destination(arguments.text("--plot")) == destination(arguments.text("--output"))) {
+      fail("--plot and the results would go to the same place; give each a file of its own");
+    }
+    plot.emplace(arguments.text("--plot"), options);
+  }
+  Output output(arguments.text("--output"), options);
+
+  std::vector<Measurement> measurements;
+  std::size_t point = 0;
+  for (const CodeChoice& code : experiment.codes) {
+    for (const double level : experiment.levels) {
+      const std::string label =
+          concat("point ", ++point, " of ", experiment.codes.size() * experiment.levels.size(), ":");
+      for (const Measurement& measurement : measure(experiment, code, level, label)) {
+        output.write(results.row(measurement));
+        measurements.push_back(measurement);
+      }
+      output.flush();
+    }
+  }
+  output.write(results.ending());
+  output.commit();
+  if (plot) {
+    plot->write(render_svg(error_rate_chart(experiment, measurements)));
+    plot->commit();
+  }
+  return kSuccess;
+}
+
+}  // namespace
+}  // namespace simulation
+
+Command simulate_command() {
+  Option code = code_option();
+  code.repeated = true;
+  std::vector<Option> options{code,
+                              {.name = "--decoder",
+                               .letter = 'd',
+                               .value = "DECODER",
+                               .help = "hard[:radius=E], chase[:effort=N,threshold=T], gmd[:threshold=T] or "
+                                       "joint[:radius=E,joint-radius=J]",
+                               .fallback = "hard",
+                               .repeated = true}};
+  for (const simulation::Channel& channel : simulation::kChannels) {
+    options.push_back({.name = channel.option, .value = "SWEEP", .help = channel.help});
+  }
+  options.insert(
+      options.end(),
+      {{.name = "--interleave", .value = "I", .help = "Words in a frame", .fallback = "1"},
+       {.name = "--max-errors",
+        .value = "N",
+        .help = "End a point after N frame errors; 0 is no limit",
+        .fallback = "100"},
+       {.name = "--max-frames", .value = "N", .help = "End a point after N frames", .fallback = "1e6"},
+       {.name = "--seed",
+        .value = "S",
+        .help = "The same seed gives the same results, on any number of threads",
+        .fallback = "1"},
+       {.name = "--threads", .value = "N", .help = "Threads to use; 0 is one per core", .fallback = "0"},
+       {.name = "--csv", .help = "Print CSV"},
+       json_option(),
+       {.name = "--plot",
+        .value = "FILE.svg",
+        .help = "Draw the frame error rates, beside hard decoding's closed form",
+        .completion = Completion::file},
+       output_option(),
+       force_option()});
+  return {
+      .name = "simulate",
+      .summary = "Measure the error rates of codes and decoders on a noisy channel",
+      .description =
+          "Sends random frames through one channel, at each level of a sweep. Repeat --code and --decoder to "
+          "compare "
+          "several: every decoder runs on every code, and sees the same noise as the others. chase and gmd "
+          "need "
+          "--ebn0, and joint needs --interleave.\n"
+          "A SWEEP is a number, a list such as 4,4.5,6, a range FROM:TO:STEP, or FROM:TO:xFACTOR to multiply "
+          "at each step.\n"
+          "A lost frame is a failure if the decoder says so, and a miscorrection if it claims success. The "
+          "bit "
+          "error rate is that of the messages. Intervals are at 95% confidence.",
+      .options = std::move(options),
+      .examples = {{"Choose between two codes",
+                    "alternant simulate -c dvb-204-188 -c ccsds-255-223 --ber 0.002:0.008:0.002"},
+                   {"Draw what soft decisions gain",
+                    "alternant simulate -c bch:n=63,k=45 -d hard -d chase --ebn0 3:6:0.5 --plot gain.svg"},
+                   {"Find the longest burst that a frame survives",
+                    "alternant simulate -c ccsds-255-223 --interleave 5 -d hard -d joint --burst 70:140:10 "
+                    "--max-frames 1e4"}},
+      .run = simulation::simulate};
+}
+
+}  // namespace alternant::tool

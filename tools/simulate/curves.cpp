@@ -1,0 +1,112 @@
+// Turns measurements into a chart's series.
+#include "simulate/curves.hpp"
+
+#include "support/message.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace alternant::tool::simulation {
+namespace {
+
+constexpr std::size_t kCurveSteps = 200;
+constexpr std::size_t kLongestName = 40;
+
+/// A spec can list a whole support, which no legend has room for.
+std::string short_name(const CodeChoice& code) {
+  std::size_t end = kLongestName;
+  if (code.label.size() <= end) return code.label;
+  while ((code.label[end] & 0xc0) == 0x80) --end;  // Not within a character.
+  return code.label.substr(0, end) + "...";
+}
+
+class Curves {
+ public:
+  Curves(const Experiment& experiment, std::span<const Measurement> measurements)
+      : experiment_(experiment), measurements_(measurements), ends_(std::ranges::minmax(experiment.levels)) {
+    const Channel& channel = experiment.channel;
+    const bool probability = channel.noise == Noise::flips || channel.noise == Noise::erasures;
+    const std::size_t depth = experiment.codes.front().layout.depth;
+    chart_.title =
+        concat(channel.title, experiment.codes.size() == 1 ? ": " + short_name(experiment.codes.front()) : "",
+               depth > 1 ? concat(", ", depth, " words a frame") : "");
+    chart_.x = {.label = std::string(channel.axis),
+                .logarithmic = probability && ends_.min > 0 && ends_.max >= 10 * ends_.min,
+                .whole = channel.noise == Noise::burst};
+    chart_.y = {.label = "Frame error rate, with 95% intervals", .logarithmic = true};
+    for (const Measurement& each : measurements) {
+      const Rate rate = frame_rate(each.counts.frame_errors(), each.counts.frames);
+      floor_ = std::min(floor_, std::pow(10, std::floor(std::log10(rate.low > 0 ? rate.low : rate.high))));
+    }
+  }
+
+  Chart draw() {
+    for (const CodeChoice& code : experiment_.codes) {
+      const std::string prefix = experiment_.codes.size() > 1 ? short_name(code) + " " : "";
+      const std::size_t t = code.layout.code.t();
+      bool has_closed_form = false;
+      for (const DecoderChoice& decoder : experiment_.decoders) {
+        add_measured(code, decoder, prefix);
+        if (decoder.is_hard())
+          add_closed_form(code.layout, decoder.hard.radius.value_or(t), prefix + decoder.label);
+        has_closed_form |= decoder.is_hard();
+        ++colour_;
+      }
+      if (has_closed_form) continue;
+      add_closed_form(code.layout, t, prefix + "hard");
+      ++colour_;
+    }
+    return std::move(chart_);
+  }
+
+ private:
+  void add_measured(const CodeChoice& code, const DecoderChoice& decoder, const std::string& prefix) {
+    Series series{.label = prefix + decoder.label, .points = {}, .markers = true, .colour = colour_};
+    // The closed form runs through a hard decoder's points, and a second line would hide it.
+    if (decoder.is_hard() && experiment_.channel.noise != Noise::burst) series.stroke = Stroke::none;
+    for (const Measurement& each : measurements_) {
+      if (each.code != &code || each.decoder != &decoder) continue;
+      const Rate rate = frame_rate(each.counts.frame_errors(), each.counts.frames);
+      series.points.push_back({each.level, rate.value, Interval{rate.low, rate.high}});
+    }
+    std::ranges::stable_sort(series.points, {}, &Point::x);
+    chart_.series.push_back(std::move(series));
+  }
+
+  double level_at(double share) const {
+    if (chart_.x.logarithmic) return std::min(ends_.max, ends_.min * std::pow(ends_.max / ends_.min, share));
+    const double level = std::lerp(ends_.min, ends_.max, share);
+    return chart_.x.whole ? std::round(level) : level;
+  }
+
+  void add_closed_form(const Layout& layout, std::size_t radius, const std::string& name) {
+    const bool single = ends_.min == ends_.max;
+    Series series{.label = name + ", closed form",
+                  .points = {},
+                  .stroke = Stroke::dashed,
+                  .markers = single,
+                  .colour = colour_};
+    for (std::size_t i = 0; i <= (single ? 0 : kCurveSteps); ++i) {
+      const double level = level_at(static_cast<double>(i) / kCurveSteps);
+      const std::optional<double> rate = closed_form(layout, radius, experiment_.channel.noise, level);
+      if (!rate) return;
+      series.points.push_back({level, *rate >= floor_ ? *rate : 0});
+    }
+    chart_.series.push_back(std::move(series));
+  }
+
+  const Experiment& experiment_;
+  std::span<const Measurement> measurements_;
+  std::ranges::minmax_result<double> ends_;
+  double floor_ = 1;  ///< A closed form stops here, or it would squeeze the measurements into a corner.
+  std::size_t colour_ = 0;
+  Chart chart_;
+};
+
+}  // namespace
+
+Chart error_rate_chart(const Experiment& experiment, std::span<const Measurement> measurements) {
+  return Curves(experiment, measurements).draw();
+}
+
+}  // namespace alternant::tool::simulation

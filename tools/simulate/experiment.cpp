@@ -1,0 +1,130 @@
+// Shares blocks of frames among threads, and counts their losses in the frames' order.
+#include "simulate/experiment.hpp"
+
+#include "support/progress.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <exception>
+#include <map>
+#include <mutex>
+#include <thread>
+
+namespace alternant::tool::simulation {
+namespace {
+
+// A block is long enough that the lock is rarely taken, and short enough to waste little past a limit.
+constexpr std::size_t kBlockBytes = 1 << 15;
+constexpr std::size_t kMaxBlockFrames = 256;
+
+struct LostFrame {
+  std::uint64_t frame;
+  std::size_t decoder;
+  Loss loss;
+};
+
+class Run {
+ public:
+  Run(const Experiment& experiment, const Layout& layout, double level, const std::string& label)
+      : experiment_(experiment),
+        layout_(layout),
+        level_(level),
+        block_frames_(
+            std::clamp<std::size_t>(kBlockBytes / layout.frame_bytes(Content::words), 1, kMaxBlockFrames)),
+        stopped_(experiment.decoders.size()),
+        counts_(experiment.decoders.size(), {.frames = experiment.max_frames}),
+        progress_(label, experiment.max_frames, "frame") {}
+
+  void work() {
+    try {
+      Link link(layout_, experiment_.channel.noise);
+      std::vector<Receiver> receivers;
+      receivers.reserve(stopped_.size());
+      for (const DecoderChoice& choice : experiment_.decoders) receivers.emplace_back(layout_, choice);
+      while (!all_stopped()) {
+        const std::uint64_t first = next_frame_.fetch_add(block_frames_);
+        if (first >= experiment_.max_frames) break;
+        hand_in(first, run_block(first, link, receivers));
+      }
+    } catch (...) {
+      const std::scoped_lock lock(mutex_);
+      error_ = std::current_exception();
+      for (std::atomic<bool>& stopped : stopped_) stopped = true;
+    }
+  }
+
+  /// Once every thread has ended.
+  const Counts& counts(std::size_t decoder) const {
+    if (error_) std::rethrow_exception(error_);
+    return counts_[decoder];
+  }
+
+ private:
+  bool all_stopped() const { return std::ranges::all_of(stopped_, std::identity()); }
+
+  std::vector<LostFrame> run_block(std::uint64_t first, Link& link, std::vector<Receiver>& receivers) const {
+    std::vector<LostFrame> lost;
+    const std::uint64_t end = std::min(first + block_frames_, experiment_.max_frames);
+    for (std::uint64_t frame = first; frame < end && !all_stopped(); ++frame) {
+      Random random(experiment_.seed, frame);
+      link.send(level_, random);
+      for (std::size_t decoder = 0; decoder < receivers.size(); ++decoder) {
+        if (stopped_[decoder]) continue;  // It stopped in an earlier block, so this one will not count.
+        if (const auto loss = receivers[decoder].receive(link)) lost.push_back({frame, decoder, *loss});
+      }
+    }
+    return lost;
+  }
+
+  void hand_in(std::uint64_t first, std::vector<LostFrame> block) {
+    const std::scoped_lock lock(mutex_);
+    waiting_.emplace(first, std::move(block));
+    while (const auto next = waiting_.extract(counted_frames_)) {
+      for (const LostFrame& lost : next.mapped()) count(lost);
+      counted_frames_ += block_frames_;
+    }
+    progress_.update(std::min(counted_frames_, experiment_.max_frames));
+  }
+
+  void count(const LostFrame& lost) {
+    if (stopped_[lost.decoder]) return;
+    Counts& counts = counts_[lost.decoder];
+    counts.add(lost.loss);
+    if (counts.frame_errors() != experiment_.max_errors) return;
+    counts.frames = lost.frame + 1;
+    stopped_[lost.decoder] = true;
+  }
+
+  const Experiment& experiment_;
+  const Layout& layout_;
+  double level_;
+  std::uint64_t block_frames_;
+  std::atomic<std::uint64_t> next_frame_ = 0;
+  std::vector<std::atomic<bool>> stopped_;
+
+  std::mutex mutex_;  // Guards all below.
+  std::map<std::uint64_t, std::vector<LostFrame>> waiting_;
+  std::uint64_t counted_frames_ = 0;
+  std::vector<Counts> counts_;
+  Progress progress_;
+  std::exception_ptr error_;
+};
+
+}  // namespace
+
+std::vector<Measurement> measure(const Experiment& experiment, const CodeChoice& code, double level,
+                                 const std::string& progress_label) {
+  Run run(experiment, code.layout, level, progress_label);
+  {
+    std::vector<std::jthread> others;
+    for (std::size_t i = 1; i < experiment.threads; ++i) others.emplace_back([&] { run.work(); });
+    run.work();
+  }
+  std::vector<Measurement> measurements;
+  for (std::size_t i = 0; i < experiment.decoders.size(); ++i) {
+    measurements.push_back({&code, &experiment.decoders[i], level, run.counts(i)});
+  }
+  return measurements;
+}
+
+}  // namespace alternant::tool::simulation

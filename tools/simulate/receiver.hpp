@@ -1,0 +1,56 @@
+// The decoders that a run compares, as users name them and as they run.
+#pragma once
+
+#include "simulate/link.hpp"
+
+#include <alternant/decoder.hpp>
+#include <alternant/soft_decoder.hpp>
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace alternant::tool::simulation {
+
+struct DecoderChoice {
+  std::string label;  ///< The user's text, in lower case and without blanks.
+  DecoderOptions hard{};
+  std::optional<SoftOptions> soft{};
+
+  /// Whether the closed form is this decoder's.
+  bool is_hard() const { return !soft && !hard.joint; }
+};
+
+/// Reads NAME[:key=value,...]. Throws Error.
+DecoderChoice parse_decoder(std::string_view text);
+/// Throws Error if the decoder makes no sense for these frames on this channel.
+void check_decoder(const DecoderChoice& choice, const Layout& layout, const Channel& channel);
+
+/// A frame that did not come through.
+struct Loss {
+  bool noticed = false;  ///< A failure, as against a miscorrection.
+  std::uint64_t wrong_bits = 0;
+};
+
+/// Each thread has its own.
+class Receiver {
+ public:
+  Receiver(const Layout& layout, const DecoderChoice& choice);
+
+  /// Decodes the link's last frame. Empty if every word came out as it was sent.
+  std::optional<Loss> receive(const Link& link);
+
+ private:
+  // Each returns whether the decoder claims success.
+  bool decode_singly(const Link& link);
+  bool decode_jointly(const Link& link);
+
+  const Layout& layout_;
+  std::optional<Decoder> hard_;
+  std::optional<SoftDecoder> soft_;
+  std::vector<std::uint8_t> words_;
+  std::vector<std::uint8_t> interleaved_;  ///< Empty unless decoding is joint.
+};
+
+}  // namespace alternant::tool::simulation

@@ -1,0 +1,155 @@
+// Writes measurements in each style.
+#include "simulate/results.hpp"
+
+#include "support/json.hpp"
+#include "support/message.hpp"
+
+#include <algorithm>
+#include <cstdio>
+#include <variant>
+
+namespace alternant::tool::simulation {
+namespace {
+
+std::optional<double> expected_rate(const Experiment& experiment, const Measurement& row) {
+  if (!row.decoder->is_hard()) return std::nullopt;
+  const Layout& layout = row.code->layout;
+  return closed_form(layout, row.decoder->hard.radius.value_or(layout.code.t()), experiment.channel.noise,
+                     row.level);
+}
+
+/// A column of CSV, or a member in JSON.
+struct Datum {
+  std::string name;
+  std::variant<std::monostate, std::string_view, std::uint64_t, double> value;
+};
+
+std::vector<Datum> data_of(const Experiment& experiment, const Measurement& row) {
+  const Layout& layout = row.code->layout;
+  const Counts& counts = row.counts;
+  std::vector<Datum> data{{"code", row.code->label},
+                          {"n", std::uint64_t{layout.code.n()}},
+                          {"k", std::uint64_t{layout.code.k()}},
+                          {"interleave", std::uint64_t{layout.depth}},
+                          {"decoder", row.decoder->label},
+                          {"channel", experiment.channel.name},
+                          {"level", row.level},
+                          {"seed", experiment.seed},
+                          {"frames", counts.frames}};
+  const auto add = [&](const std::string& event, std::uint64_t count, const Rate& rate) {
+    data.push_back({event + "s", count});
+    data.push_back({event + "_rate", rate.value});
+    data.push_back({event + "_low", rate.low});
+    data.push_back({event + "_high", rate.high});
+  };
+  add("frame_error", counts.frame_errors(), frame_rate(counts.frame_errors(), counts.frames));
+  add("failure", counts.failures, frame_rate(counts.failures, counts.frames));
+  add("miscorrection", counts.miscorrections, frame_rate(counts.miscorrections, counts.frames));
+  add("bit_error", counts.wrong_bits, bit_error_rate(counts, message_bits(layout)));
+  data.push_back({"closed_form", {}});
+  if (const auto expected = expected_rate(experiment, row)) data.back().value = *expected;
+  return data;
+}
+
+std::string json_row(const std::vector<Datum>& data) {
+  std::string text;
+  Json json(text);
+  json.begin_object();
+  for (const auto& [name, value] : data) {
+    json.key(name);
+    if (const auto* words = std::get_if<std::string_view>(&value)) json.value(*words);
+    if (const auto* count = std::get_if<std::uint64_t>(&value)) json.value(*count);
+    if (const auto* number = std::get_if<double>(&value)) json.value(*number);
+    if (std::holds_alternative<std::monostate>(value)) json.literal("null");
+  }
+  json.end_object();
+  return text;
+}
+
+std::string csv_text(std::string_view text) {
+  // A spreadsheet would run a cell that starts like a formula, as @FILE does, even in quotes.
+  const std::size_t start = text.find_first_not_of(' ');
+  std::string cell = start < text.size() && text.find_first_of("=+-@") == start ? "\"'" : "\"";
+  for (const char c : text) cell.append(c == '"' ? 2 : 1, c);
+  return cell + '"';
+}
+
+std::string csv_row(const std::vector<Datum>& data, bool first) {
+  std::string header;
+  std::string row;
+  for (const auto& [name, value] : data) {
+    if (const auto* words = std::get_if<std::string_view>(&value)) row += csv_text(*words);
+    if (const auto* count = std::get_if<std::uint64_t>(&value)) append(row, *count);
+    if (const auto* number = std::get_if<double>(&value)) Json(row).value(*number);
+    const char separator = &name == &data.back().name ? '\n' : ',';
+    header += name + separator;
+    row += separator;
+  }
+  return first ? header + row : row;
+}
+
+/// "1.25e-3"
+std::string scientific(double rate, int decimals) {
+  if (rate == 0 || rate == 1) return concat(rate);
+  std::array<char, 32> digits{};
+  std::snprintf(digits.data(), digits.size(), "%.*e", decimals, rate);
+  const std::string text = digits.data();
+  const std::size_t exponent = text.find('e') + 1;
+  return concat(text.substr(0, exponent), std::stoi(text.substr(exponent)));
+}
+
+std::string with_interval(const Rate& rate) {
+  return concat(scientific(rate.value, 2), " [", scientific(rate.low, 2), ", ", scientific(rate.high, 2),
+                "]");
+}
+
+using Cells = std::array<std::string, 9>;
+
+// The widths come from the plan and not from the rows, which are printed as they come.
+std::string table_line(const Experiment& experiment, const Cells& cells) {
+  std::size_t level = experiment.channel.heading.size();
+  for (const double each : experiment.levels) level = std::max(level, concat(each).size());
+  std::size_t decoder = 7;
+  for (const DecoderChoice& choice : experiment.decoders) decoder = std::max(decoder, choice.label.size());
+  const std::size_t count = std::max<std::size_t>(6, concat(experiment.max_frames).size());
+  const std::array<std::size_t, 8> widths{level, decoder, count, count, 12, 26, 11, 26};
+  std::string line;
+  for (std::size_t i = 0; i < widths.size(); ++i) line += padded(cells[i], widths[i] + 2);
+  return line + cells.back() + "\n";
+}
+
+std::string table_heading(const Experiment& experiment, const CodeChoice& choice) {
+  const Code& code = choice.layout.code;
+  const std::size_t depth = choice.layout.depth;
+  return concat(
+      choice.label, " (n = ", code.n(), ", k = ", code.k(), ", t = ", code.t(), ")",
+      depth > 1 ? concat(", ", depth, " words a frame") : "", "; brackets hold 95% intervals\n",
+      table_line(experiment, {std::string(experiment.channel.heading), "decoder", "frames", "failed",
+                              "miscorrected", "frame error rate", "closed form", "miscorrection rate",
+                              symbol_bits(code) > 0 ? "bit error rate" : "symbol error rate"}));
+}
+
+std::string table_row(const Experiment& experiment, const Measurement& row) {
+  const Counts& counts = row.counts;
+  const std::optional<double> expected = expected_rate(experiment, row);
+  return table_line(experiment, {concat(row.level), row.decoder->label, concat(counts.frames),
+                                 concat(counts.failures), concat(counts.miscorrections),
+                                 with_interval(frame_rate(counts.frame_errors(), counts.frames)),
+                                 expected ? scientific(*expected, 2) : "-",
+                                 with_interval(frame_rate(counts.miscorrections, counts.frames)),
+                                 with_interval(bit_error_rate(counts, message_bits(row.code->layout)))});
+}
+
+}  // namespace
+
+std::string Results::row(const Measurement& measurement) {
+  const CodeChoice* previous = std::exchange(last_code_, measurement.code);
+  const bool first = previous == nullptr;
+  if (style_ == Style::json) return (first ? "[\n" : ",\n") + json_row(data_of(experiment_, measurement));
+  if (style_ == Style::csv) return csv_row(data_of(experiment_, measurement), first);
+  const std::string heading =
+      previous == last_code_ ? "" : concat(first ? "" : "\n", table_heading(experiment_, *last_code_));
+  return heading + table_row(experiment_, measurement);
+}
+
+}  // namespace alternant::tool::simulation
