@@ -61,11 +61,11 @@ class ALTERNANT_API Code {
   std::size_t table_bytes() const noexcept;
 
   /// Lays out n symbols as a whole word, and back.
-  Status pack(std::span<const Element> symbols, Word word) const noexcept;
-  Status unpack(ConstWord word, std::span<Element> symbols) const noexcept;
+  Status pack(std::span<const Element> symbols, const Word& word) const noexcept;
+  Status unpack(const ConstWord& word, std::span<Element> symbols) const noexcept;
 
   /// Overwrites the word's parity positions, and its padding.
-  Status encode(Word word) const noexcept;
+  Status encode(const Word& word) const noexcept;
   /// The same for a message that is read only. Unsupported where message_positions() is not empty.
   Status encode(ConstBuffer message, Buffer parity) const noexcept;
   /// Encodes consecutive words of `word_bytes` each. On a bad symbol it stops at that word.

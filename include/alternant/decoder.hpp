@@ -50,15 +50,15 @@ class ALTERNANT_API Decoder {
   const Code& code() const noexcept;
 
   /// Corrects the word in place, parity included. An erased position may hold any symbol of the field.
-  Result decode(Word word, Erasures erasures = {}) noexcept;
+  Result decode(const Word& word, Erasures erasures = {}) noexcept;
   /// What decode() would do, without writing.
-  Result locate(ConstWord word, Erasures erasures = {}) noexcept;
+  Result locate(const ConstWord& word, Erasures erasures = {}) noexcept;
   /// Clean for a codeword, and uncorrectable for any other word, however near.
-  Status check(ConstWord word) noexcept;
+  Status check(const ConstWord& word) noexcept;
 
   /// Writes the r syndromes S_i = Σ c_j·y_j·α_j^i, which for a cyclic code are the word's values at its
   /// roots. Returns what check() does.
-  Status syndromes(ConstWord word, std::span<Element> syndromes) noexcept;
+  Status syndromes(const ConstWord& word, std::span<Element> syndromes) noexcept;
   /// Locates the errors in a word of `word_bytes` from its r syndromes alone.
   Result locate_from_syndromes(std::span<const Element> syndromes, std::size_t word_bytes,
                                Erasures erasures = {}) noexcept;
@@ -68,7 +68,7 @@ class ALTERNANT_API Decoder {
   Result locate_from_remainder(ConstBuffer remainder, std::size_t word_bytes,
                                Erasures erasures = {}) noexcept;
   /// Subtracts located errors from the word. Returns their status, having written only if that is corrected.
-  Status correct(Word word, const Result& errors) const noexcept;
+  Status correct(const Word& word, const Result& errors) const noexcept;
 
   /// Decodes consecutive words of `word_bytes` each, with the same answers as decode(). `outcomes` is empty
   /// or has one place per word.

@@ -56,14 +56,15 @@ Result Pipeline::find_errors(const Errata& errata, std::ptrdiff_t origin, bool w
   if (!errata.found() || !tables_->root_search.find(errata.locator, positions_.data(), scratch_))
     return {Status::uncorrectable};
 
-  if (code.errors_are_ones && within_radius && erased_.empty() && tables_->units.field() != nullptr) {
+  const bool errors_only = within_radius && erased_.empty();
+  if (code.errors_are_ones && errors_only && tables_->units.field() != nullptr) {
     std::fill_n(errors_.data(), errata.degree(), 1);
   } else {
     find_error_values(code, tables_->evaluator, errata, positions_.data(), errors_.data(), scratch_);
   }
 
   const std::optional<std::size_t> count =
-      verify_errors(code.alphabet, origin, {positions_.data(), errata.degree()}, errors_.data());
+      verify_errors(code, origin, {positions_.data(), errata.degree()}, errors_.data(), !errors_only);
   if (!count) return {Status::uncorrectable};
   return {
       *count == 0 ? Status::clean : Status::corrected, {positions_.data(), *count}, {errors_.data(), *count}};

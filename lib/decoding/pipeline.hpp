@@ -43,8 +43,9 @@ class Pipeline {
   void solve(std::size_t count) { key_equation_.solve(count, erased_points_, radius_); }
   // The remaining stages for one slot.
   Result finish(std::size_t slot, const WordView& word) {
-    const Result result = find_errors(key_equation_.errata(slot), word.origin, true);
-    return result.ok() ? result : explain_failure(word);
+    Result result = find_errors(key_equation_.errata(slot), word.origin, true);
+    if (!result.ok()) result = explain_failure(word);
+    return result;
   }
 
   // From the syndromes in slot 0 and the erasures that are set. `of_word` vouches that some word has them.

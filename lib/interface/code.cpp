@@ -63,7 +63,7 @@ std::span<const Element> Code::multipliers() const noexcept { return tables_->co
 std::string_view Code::isa() const noexcept { return tables_->units.name(); }
 std::size_t Code::table_bytes() const noexcept { return tables_->bytes(); }
 
-Status Code::pack(std::span<const Element> symbols, Word word) const noexcept {
+Status Code::pack(std::span<const Element> symbols, const Word& word) const noexcept {
   const detail::Layout& layout = tables_->layout;
   WordView view;
   if (const Status status = layout.resolve(word, view); !ok(status)) return status;
@@ -82,7 +82,7 @@ Status Code::pack(std::span<const Element> symbols, Word word) const noexcept {
   return Status::clean;
 }
 
-Status Code::unpack(ConstWord word, std::span<Element> symbols) const noexcept {
+Status Code::unpack(const ConstWord& word, std::span<Element> symbols) const noexcept {
   WordView view;
   if (const Status status = tables_->layout.resolve(word, view); !ok(status)) return status;
   if (symbols.size() != n() || view.head_bytes != message_bytes()) return Status::bad_size;
@@ -91,7 +91,7 @@ Status Code::unpack(ConstWord word, std::span<Element> symbols) const noexcept {
   return Status::clean;
 }
 
-Status Code::encode(Word word) const noexcept {
+Status Code::encode(const Word& word) const noexcept {
   WordView view;
   const Status status = tables_->layout.resolve(word, view);
   return ok(status) ? tables_->encode(view) : status;
@@ -100,7 +100,7 @@ Status Code::encode(Word word) const noexcept {
 Status Code::encode(ConstBuffer message, Buffer parity) const noexcept {
   if (!tables_->code.message_first()) return Status::unsupported;
   WordView view;
-  const Status status = tables_->layout.resolve({message, parity}, view);
+  const Status status = tables_->layout.resolve(ConstWord(message, parity), view);
   return ok(status) ? tables_->write_parity(view) : status;
 }
 

@@ -30,21 +30,22 @@ Decoder::~Decoder() = default;
 
 const Code& Decoder::code() const noexcept { return state_->code; }
 
-Result Decoder::decode(Word word, Erasures erasures) noexcept {
+Result Decoder::decode(const Word& word, Erasures erasures) noexcept {
   WordView view;
-  if (const Status status = state_->tables.layout.resolve(word, view); !ok(status)) return {status};
-  const Result errors = state_->pipeline.locate(view, erasures);
+  const Status status = state_->tables.layout.resolve(word, view);
+  // One object on every path: copying a result that was only just written would stall on it.
+  Result errors = ok(status) ? state_->pipeline.locate(view, erasures) : Result{status};
   if (errors.status == Status::corrected) state_->tables.layout.subtract(view, errors);
   return errors;
 }
 
-Result Decoder::locate(ConstWord word, Erasures erasures) noexcept {
+Result Decoder::locate(const ConstWord& word, Erasures erasures) noexcept {
   WordView view;
   if (const Status status = state_->tables.layout.resolve(word, view); !ok(status)) return {status};
   return state_->pipeline.locate(view, erasures);
 }
 
-Status Decoder::check(ConstWord word) noexcept {
+Status Decoder::check(const ConstWord& word) noexcept {
   const detail::CodeTables& tables = state_->tables;
   WordView view;
   if (const Status status = tables.layout.resolve(word, view); !ok(status)) return status;
@@ -53,7 +54,7 @@ Status Decoder::check(ConstWord word) noexcept {
                                                                        : Status::clean;
 }
 
-Status Decoder::syndromes(ConstWord word, std::span<Element> syndromes) noexcept {
+Status Decoder::syndromes(const ConstWord& word, std::span<Element> syndromes) noexcept {
   if (syndromes.size() != state_->tables.code.r) return Status::bad_size;
   const Status status = check(word);
   if (status == Status::clean) std::ranges::fill(syndromes, 0);
@@ -88,7 +89,7 @@ Result Decoder::locate_from_remainder(ConstBuffer remainder, std::size_t word_by
   return state_->pipeline.locate_from_syndromes(origin, true);
 }
 
-Status Decoder::correct(Word word, const Result& errors) const noexcept {
+Status Decoder::correct(const Word& word, const Result& errors) const noexcept {
   const detail::CodeTables& tables = state_->tables;
   WordView view;
   if (const Status status = tables.layout.resolve(word, view); !ok(status)) return status;

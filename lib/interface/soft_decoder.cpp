@@ -122,15 +122,16 @@ SoftDecoder::~SoftDecoder() = default;
 
 const Code& SoftDecoder::code() const noexcept { return state_->code(); }
 
-Result SoftDecoder::decode(std::span<const float> ratios, Word word) noexcept {
+Result SoftDecoder::decode(std::span<const float> ratios, const Word& word) noexcept {
   return state_->decode(ratios, word);
 }
 
-Result SoftDecoder::decode(std::span<const std::int8_t> ratios, Word word) noexcept {
+Result SoftDecoder::decode(std::span<const std::int8_t> ratios, const Word& word) noexcept {
   return state_->decode(ratios, word);
 }
 
-Result SoftDecoder::decode_with_reliabilities(Word word, std::span<const float> reliabilities) noexcept {
+Result SoftDecoder::decode_with_reliabilities(const Word& word,
+                                              std::span<const float> reliabilities) noexcept {
   return state_->decode(word, reliabilities);
 }
 

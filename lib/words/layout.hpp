@@ -49,7 +49,8 @@ class Layout {
     return fits(bytes) && words.bytes % bytes == 0 ? check(words) : Status::bad_size;
   }
   // Sets `view` if the word's pointers and sizes will do.
-  Status resolve(const ConstWord& word, WordView& view) const {
+  template <ViewByte Byte>
+  Status resolve(const BasicWord<Byte>& word, WordView& view) const {
     if (word.first.data == nullptr || (word.split && word.second.data == nullptr))
       return Status::bad_argument;
     const std::size_t bytes = word.first.bytes + word.second.bytes;

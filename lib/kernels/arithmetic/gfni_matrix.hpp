@@ -60,23 +60,28 @@ struct TallAesMatrix {
 
     ALTERNANT_UNROLL
     for (std::size_t w = 0; w < kWords; ++w) {
+      // Two blocks make one whole vector, which the key equation can then load without waiting.
       ALTERNANT_UNROLL
-      for (std::size_t b = 0; b < kBlocks; ++b) {
-        store_columns(factors, sums[w][b], product.out + w * product.out_stride + (block + b) * kLanes,
-                      product.accumulate);
+      for (std::size_t b = 0; b < kBlocks; b += 2) {
+        Element* out = product.out + w * product.out_stride + (block + b) * kLanes;
+        constexpr __mmask32 kWanted = kBlocks == 1 ? 0xffff : 0xffffffff;
+        __m512i v = columns(factors, sums[w][b], sums[w][(b + 1) % kBlocks]);
+        if (product.accumulate) v = Aes::add(v, _mm512_maskz_loadu_epi16(kWanted, out));
+        if constexpr (kBlocks == 1)
+          _mm256_storeu_si256(reinterpret_cast<__m256i*>(out), _mm512_castsi512_si256(v));
+        if constexpr (kBlocks > 1) S::store(out, v);
       }
     }
   }
 
  private:
-  // Adds up each column's four partial sums.
-  static void store_columns(const Factors& factors, __m512i sums, Element* out, bool accumulate) {
-    sums = Aes::add(sums, _mm512_srli_epi32(sums, 16));
-    sums = Aes::leave(factors, Aes::add(sums, _mm512_srli_epi32(sums, 8)));
-    auto* to = reinterpret_cast<__m256i*>(out);
-    __m256i columns = _mm512_cvtepi32_epi16(S::bit_and(sums, _mm512_set1_epi32(0xff)));
-    if (accumulate) columns = _mm256_xor_si256(columns, _mm256_loadu_si256(to));
-    _mm256_storeu_si256(to, columns);
+  // Adds up each column's four partial sums, and gives the 32 columns as elements.
+  static __m512i columns(const Factors& factors, __m512i first, __m512i second) {
+    static constexpr auto kLow = S::indices([](unsigned i) { return i / 2 * 4 + i % 2; });
+    static constexpr auto kHigh = S::indices([](unsigned i) { return i / 2 * 4 + i % 2 + 2; });
+    const __m512i pairs = Aes::add(_mm512_permutex2var_epi8(first, S::load(kLow.data()), second),
+                                   _mm512_permutex2var_epi8(first, S::load(kHigh.data()), second));
+    return Aes::leave(factors, _mm512_srli_epi16(Aes::add(pairs, _mm512_slli_epi16(pairs, 8)), 8));
   }
 };
 

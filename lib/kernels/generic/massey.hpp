@@ -53,9 +53,7 @@ class VectorMassey {
         return false;
       }
       store(factors, shape, run);
-      Element rest = 0;
-      for (std::size_t j = at; j < length; ++j) rest |= run.result[j];
-      return rest == 0;
+      return is_zero_from(run.result, at, length);
     }
 
     const typename A::Factor d = A::factor(factors, discrepancy);
@@ -95,6 +93,17 @@ class VectorMassey {
   };
 
   static std::size_t blocks(const SynthesisShape& shape) { return kBlocks == 0 ? shape.blocks : kBlocks; }
+
+  // Reads whole blocks, as they were just stored: a load that straddles two stores has to wait for both.
+  static bool is_zero_from(const Element* values, std::size_t first, std::size_t end) {
+    Element any = 0;
+    auto skipped = static_cast<std::int16_t>(first % A::kLanes);
+    for (std::size_t block = first - skipped; block < end; block += A::kLanes, skipped = 0) {
+      for (std::int16_t i = 0; i < std::int16_t{A::kLanes}; ++i)
+        any |= static_cast<Element>(values[block + i] & (i < skipped ? 0 : 0xffff));
+    }
+    return any == 0;
+  }
 
   // Multiplies by x, a block at a time from the lowest.
   static Block shifted(const Block& block, Block& carry) {
