@@ -17,3 +17,8 @@ foreach(source ${sources})
     target_link_libraries(fuzz_${name} PRIVATE alternant_tool)
   endif()
 endforeach()
+
+# Tracing the comparisons of the arithmetic loops would take most of the time, and guide nothing.
+if(ALTERNANT_FUZZ)
+  target_compile_options(alternant PRIVATE -fno-sanitize-coverage=trace-cmp,stack-depth)
+endif()

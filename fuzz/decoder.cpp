@@ -60,8 +60,8 @@ class Trial {
                 "all solvers and instruction sets agree");
       }
       if (erasures_.empty()) compare_batches(decoder);
-      if (code.q() == code.field().size() && code.q() != 2 && bytes_ == code.word_bytes())
-        compare_shards(decoder);
+      const bool has_shards = code.field().p() == 2 && code.q() == code.field().size();
+      if (has_shards && bytes_ == code.word_bytes()) compare_shards(decoder);
     }
     Bytes words = join(unencoded_);
     require(ok(code.encode_many(words, bytes_)) && words == join(sent_),
