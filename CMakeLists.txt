@@ -24,6 +24,8 @@ include(cmake/warnings.cmake)
 include(cmake/linking.cmake)
 add_subdirectory(lib)
 alternant_link_from_c(alternant)
+# CMake refuses a C++ feature in a project that has only C.
+set_property(TARGET alternant PROPERTY INTERFACE_COMPILE_FEATURES $<$<BOOL:$<CXX_COMPILER_ID>>:cxx_std_20>)
 alternant_export_only(alternant ${PROJECT_SOURCE_DIR}/cmake/exports.map)
 # A parent project with no build type would otherwise get kernels that are many times slower.
 target_compile_options(alternant PRIVATE $<$<AND:$<CONFIG:>,$<CXX_COMPILER_ID:GNU,Clang,AppleClang>>:-O3>)
