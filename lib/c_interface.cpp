@@ -1,31 +1,25 @@
 // The C interface: it turns pointers into views and results into integers. The C++ interface checks the rest.
-#include <alternant/alternant.h>
+#include "lib/c_interface.hpp"
+
 #include <alternant/alternant.hpp>
 
 #include <algorithm>
 #include <array>
-#include <climits>
 #include <concepts>
-#include <memory>
 #include <new>
 #include <string>
 
 using namespace alternant;
-
-struct alt_code {
-  Code code;
-  std::string isa{code.isa()};
-};
+using namespace alternant::c_interface;
 
 struct alt_decoder {
   alt_code code;
   Decoder decoder;
   Result last{Status::bad_argument};
+  size_t beyond_radius = 0;
 };
 
 namespace {
-
-constexpr int to_int(Status status) { return static_cast<int>(status); }
 
 static_assert(ALT_CLEAN == to_int(Status::clean) && ALT_UNCORRECTABLE == to_int(Status::uncorrectable) &&
               ALT_ERASED == to_int(Status::erased) && ALT_BAD_ARGUMENT == to_int(Status::bad_argument) &&
@@ -34,41 +28,9 @@ static_assert(ALT_CLEAN == to_int(Status::clean) && ALT_UNCORRECTABLE == to_int(
 static_assert(Solver{ALT_SOLVER_BM} == Solver::bm && Solver{ALT_SOLVER_LEE} == Solver::lee &&
               Solver{ALT_SOLVER_EUCLID} == Solver::euclid);
 
-int count_or_failure(Status status, size_t count) {
-  return ok(status) ? static_cast<int>(std::min<size_t>(count, INT_MAX)) : to_int(status);
-}
-
-template <class Pointer>
-concept RawPointer = std::is_pointer_v<Pointer>;
-
-bool any_null(RawPointer auto... pointers) { return ((pointers == nullptr) || ...); }
-
 bool product_overflows(size_t a, size_t b) {
   size_t product = 0;
   return __builtin_mul_overflow(a, b, &product);
-}
-
-void copy_text(std::string_view text, char* buffer, size_t size) {
-  if (buffer == nullptr || size == 0) return;
-  size_t length = std::min(text.size(), size - 1);
-  // Never cut a UTF-8 character in two.
-  while (length > 0 && length < text.size() && (text[length] & 0xC0) == 0x80) --length;
-  buffer[text.copy(buffer, length)] = '\0';
-}
-
-// Everything that can throw runs in here. A failure gives null or 0.
-template <std::invocable Make>
-std::invoke_result_t<Make> guarded(char* why, size_t why_size, Make make) {
-  try {
-    const auto made = make();
-    copy_text("", why, why_size);
-    return made;
-  } catch (const std::bad_alloc&) {
-    copy_text("out of memory", why, why_size);
-  } catch (const std::exception& error) {
-    copy_text(error.what(), why, why_size);
-  }
-  return {};
 }
 
 // Calls the decoder unless a pointer is missing, and keeps the result for the calls that ask about it.
@@ -81,6 +43,7 @@ int find_errors(alt_decoder* decoder, bool has_null, const uint32_t* erasures, s
     // Built in place: a copy would reload what the decoder has only just stored, and stall.
     new (&decoder->last) Result(call(decoder->decoder, Erasures(erasures, count)));
   }
+  decoder->beyond_radius = decoder->last.beyond_radius ? 1 : 0;
   return count_or_failure(decoder->last.status, decoder->last.positions.size());
 }
 
@@ -89,6 +52,7 @@ template <std::invocable<Decoder&> Call>
 int use_decoder(alt_decoder* decoder, bool has_null, Call call) {
   if (decoder == nullptr) return ALT_BAD_ARGUMENT;
   decoder->last = {Status::bad_argument};
+  decoder->beyond_radius = 0;
   return has_null ? ALT_BAD_ARGUMENT : call(decoder->decoder);
 }
 
@@ -129,12 +93,6 @@ int decode_frames(void* frames, size_t bytes, size_t count, size_t depth, int* r
     done += now;
   }
   return count_or_failure(status, changed);
-}
-
-template <std::integral Item>
-const Item* give_list(std::span<const Item> list, size_t* count = nullptr) {
-  if (count != nullptr) *count = list.size();
-  return list.empty() ? nullptr : list.data();
 }
 
 }  // namespace
@@ -265,9 +223,12 @@ alt_decoder* alt_decoder_new_with_options(const alt_code* code, const alt_decode
     if (given.solver < ALT_SOLVER_BM || given.solver > ALT_SOLVER_EUCLID) {
       throw Error("solver " + std::to_string(given.solver) + " is no alt_solver");
     }
-    if (given.has_radius == 0 && given.radius != 0) throw Error("radius is given, but has_radius is not set");
-    DecoderOptions converted{.solver = Solver{given.solver}, .detect_erased = given.detect_erased != 0};
-    if (given.has_radius != 0) converted.radius = given.radius;
+    const DecoderOptions converted{
+        .solver = Solver{given.solver},
+        .radius = optional_member("radius", given.has_radius, given.radius),
+        .detect_erased = given.detect_erased != 0,
+        .joint = given.joint != 0,
+        .joint_radius = optional_member("joint_radius", given.has_joint_radius, given.joint_radius)};
     return new alt_decoder{*code, Decoder(code->code, converted)};
   });
 }
@@ -365,6 +326,10 @@ const uint16_t* alt_decoder_values(const alt_decoder* decoder, size_t* count) {
   return give_list((decoder == nullptr ? Result{} : decoder->last).values, count);
 }
 
+size_t alt_decoder_beyond_radius(const alt_decoder* decoder) {
+  return decoder == nullptr ? 0 : decoder->beyond_radius;
+}
+
 int alt_decode_many(alt_decoder* decoder, void* words, size_t bytes, size_t count, int* results) {
   return use_decoder(decoder, any_null(words), [&](Decoder& self) {
     return decode_frames(words, bytes, count, 1, results, [&](Buffer some, std::span<Outcome> outcomes) {
@@ -377,7 +342,9 @@ int alt_decode_interleaved(alt_decoder* decoder, void* frames, size_t bytes, siz
                            int* results) {
   return use_decoder(decoder, any_null(frames), [&](Decoder& self) {
     return decode_frames(frames, bytes, count, depth, results, [&](Buffer some, std::span<Outcome> outcomes) {
-      return self.decode_interleaved(some, bytes, depth, outcomes);
+      const Summary summary = self.decode_interleaved(some, bytes, depth, outcomes);
+      decoder->beyond_radius += summary.beyond_radius;
+      return summary;
     });
   });
 }

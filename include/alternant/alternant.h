@@ -116,10 +116,13 @@ typedef enum alt_solver { ALT_SOLVER_BM = 0, ALT_SOLVER_LEE = 1, ALT_SOLVER_EUCL
 
 /** All zeros are the defaults. */
 typedef struct alt_decoder_options {
-  int solver;        /**< An alt_solver. */
-  int has_radius;    /**< Unless this is set, the radius is t. */
-  size_t radius;     /**< The most errors to correct, up to t. Fewer make miscorrection far rarer. */
-  int detect_erased; /**< For binary codes on flash: tell ALT_ERASED from ALT_UNCORRECTABLE. */
+  int solver;           /**< An alt_solver. */
+  int has_radius;       /**< Unless this is set, the radius is t. */
+  size_t radius;        /**< The most errors to correct, up to t. Fewer make miscorrection far rarer. */
+  int detect_erased;    /**< For binary codes on flash: tell ALT_ERASED from ALT_UNCORRECTABLE. */
+  int joint;            /**< Decode interleaved words and shards together where they fail singly. */
+  int has_joint_radius; /**< Unless this is set, joint decoding goes as far as it can. */
+  size_t joint_radius;  /**< The most positions that joint decoding may blame. */
 } alt_decoder_options;
 
 /** NULL if memory ran out. */
@@ -176,6 +179,9 @@ ALTERNANT_API int alt_correct_split(const alt_decoder* decoder, void* message, s
 ALTERNANT_API const uint32_t* alt_decoder_positions(const alt_decoder* decoder, size_t* count);
 /** The error at each position of a word: received minus sent. */
 ALTERNANT_API const uint16_t* alt_decoder_values(const alt_decoder* decoder, size_t* count);
+/** How many words joint decoding took past the radius within which the answer is unique; for shards, 1 if
+ * any. */
+ALTERNANT_API size_t alt_decoder_beyond_radius(const alt_decoder* decoder);
 
 /* Decoding in bulk */
 
@@ -195,6 +201,42 @@ ALTERNANT_API int alt_rebuild_shards(alt_decoder* decoder, void* const* shards, 
  * some words are uncorrectable, so is the result; those words are untouched and the others are repaired. */
 ALTERNANT_API int alt_decode_shards(alt_decoder* decoder, void* const* shards, size_t bytes,
                                     const uint32_t* lost, size_t count);
+
+/* Soft decoding: SoftDecoder of soft_decoder.hpp, which says what the ratios and the options mean. */
+
+typedef struct alt_soft_decoder alt_soft_decoder;
+
+typedef enum alt_soft_method { ALT_SOFT_CHASE = 0, ALT_SOFT_GMD = 1 } alt_soft_method;
+
+/** All zeros are the defaults. */
+typedef struct alt_soft_options {
+  int method; /**< An alt_soft_method. */
+  int has_effort;
+  size_t effort;
+  int has_threshold;
+  float threshold;
+} alt_soft_options;
+
+/** Fails as alt_code_new() does. NULL options are the defaults. */
+ALTERNANT_API alt_soft_decoder* alt_soft_decoder_new(const alt_code* code, const alt_soft_options* options,
+                                                     char* why, size_t why_size);
+/** NULL is ignored. */
+ALTERNANT_API void alt_soft_decoder_free(alt_soft_decoder* decoder);
+
+/** Writes the word from `count` log-likelihood ratios, one per bit and positive for 0. Returns the number of
+ * symbols that differ from their signs, which are what an uncorrectable word holds. */
+ALTERNANT_API int alt_soft_decode(alt_soft_decoder* decoder, const float* ratios, size_t count, void* word,
+                                  size_t bytes);
+ALTERNANT_API int alt_soft_decode_int8(alt_soft_decoder* decoder, const int8_t* ratios, size_t count,
+                                       void* word, size_t bytes);
+/** Corrects the word in place, given `count` reliabilities, one per symbol. */
+ALTERNANT_API int alt_soft_decode_with_reliabilities(alt_soft_decoder* decoder, void* word, size_t bytes,
+                                                     const float* reliabilities, size_t count);
+
+/** What the last call found, as for a decoder. */
+ALTERNANT_API const uint32_t* alt_soft_decoder_positions(const alt_soft_decoder* decoder, size_t* count);
+ALTERNANT_API const uint16_t* alt_soft_decoder_values(const alt_soft_decoder* decoder, size_t* count);
+ALTERNANT_API size_t alt_soft_decoder_beyond_radius(const alt_soft_decoder* decoder);
 
 #ifdef __cplusplus
 }

@@ -174,6 +174,56 @@ TEST_F(CInterface, TakesOptions) {
   alt_decoder_free(wary);
 }
 
+TEST(CJoint, SaysHowManyWordsWentBeyondTheRadius) {
+  alt_code* code = alt_code_new("rs:n=40,k=32", nullptr, 0);
+  for (const std::size_t most : {5, 4}) {
+    const alt_decoder_options options{.joint = 1, .has_joint_radius = 1, .joint_radius = most};
+    alt_decoder* decoder = alt_decoder_new_with_options(code, &options, nullptr, 0);
+    // Five symbols of each of four words, where one word alone can lose four.
+    Bytes frame(160);
+    for (std::size_t i = 0; i < 20; ++i) frame[i] = static_cast<std::uint8_t>(1 + i * i * i % 251);
+    EXPECT_EQ(alt_decode_interleaved(decoder, frame.data(), 160, 1, 4, nullptr),
+              most == 5 ? 20 : ALT_UNCORRECTABLE);
+    EXPECT_EQ(alt_decoder_beyond_radius(decoder), most == 5 ? 4U : 0U);
+    alt_decoder_free(decoder);
+  }
+  alt_code_free(code);
+}
+
+TEST_F(CInterface, DecodesSoftly) {
+  // Three weak wrong bits, in a code that corrects two symbols.
+  std::vector<float> ratios(48);
+  for (std::size_t i = 0; i < 48; ++i) ratios[i] = (sent[i / 4] >> (3 - i % 4) & 1) != 0 ? -20 : 20;
+  for (const std::size_t i : {3, 20, 41}) ratios[i] /= -20;
+  const std::vector<std::int8_t> small(ratios.begin(), ratios.end());
+  alt_soft_decoder* soft = alt_soft_decoder_new(code, nullptr, nullptr, 0);
+  EXPECT_EQ(alt_soft_decode(soft, ratios.data(), 48, word.data(), 12), 3);
+  EXPECT_EQ(alt_soft_decode_int8(soft, small.data(), 48, word.data(), 12), 3);
+  EXPECT_EQ(word, sent);
+  EXPECT_EQ(alt_soft_decoder_positions(soft, nullptr)[1], 5U);
+  EXPECT_EQ(alt_soft_decoder_values(soft, nullptr)[1], 8);
+  EXPECT_EQ(alt_soft_decoder_beyond_radius(soft), 1U);
+
+  std::vector<float> reliabilities(12, 1);
+  for (const std::size_t j : {0, 5, 10}) {
+    reliabilities[j] = 0;
+    word[j] ^= 7;
+  }
+  EXPECT_EQ(alt_soft_decode_with_reliabilities(soft, word.data(), 12, reliabilities.data(), 12), 3);
+  EXPECT_EQ(word, sent);
+
+  EXPECT_EQ(alt_soft_decode(soft, ratios.data(), 47, word.data(), 12), ALT_BAD_SIZE);
+  expect_nulls_refused(alt_soft_decode, soft, ratios.data(), 48, word.data(), 12);
+  expect_nulls_refused(alt_soft_decode_int8, soft, small.data(), 48, word.data(), 12);
+  expect_nulls_refused(alt_soft_decode_with_reliabilities, soft, word.data(), 12, reliabilities.data(), 12);
+  for (const alt_soft_options& bad :
+       {alt_soft_options{.method = 2}, {.has_effort = 1, .effort = 99}, {.threshold = 1}}) {
+    EXPECT_EQ(alt_soft_decoder_new(code, &bad, nullptr, 0), nullptr);
+  }
+  EXPECT_EQ(alt_soft_decoder_new(nullptr, nullptr, nullptr, 0), nullptr);
+  alt_soft_decoder_free(soft);
+}
+
 TEST_F(CInterface, RefusesEveryNullPointer) {
   const Bytes received = word;
   std::uint8_t* const w = word.data();

@@ -1,0 +1,77 @@
+// The C interface to SoftDecoder.
+#include <alternant/soft_decoder.hpp>
+
+#include "lib/c_interface.hpp"
+
+using namespace alternant;
+using namespace alternant::c_interface;
+
+struct alt_soft_decoder {
+  SoftDecoder decoder;
+  Result last{};
+};
+
+namespace {
+
+static_assert(SoftMethod{ALT_SOFT_CHASE} == SoftMethod::chase && SoftMethod{ALT_SOFT_GMD} == SoftMethod::gmd);
+
+template <std::invocable<SoftDecoder&> Call>
+int decode_softly(alt_soft_decoder* decoder, bool has_null, Call call) {
+  if (decoder == nullptr) return ALT_BAD_ARGUMENT;
+  decoder->last = has_null ? Result{Status::bad_argument} : call(decoder->decoder);
+  return count_or_failure(decoder->last.status, decoder->last.positions.size());
+}
+
+Result last_result(const alt_soft_decoder* decoder) { return decoder == nullptr ? Result{} : decoder->last; }
+
+}  // namespace
+
+alt_soft_decoder* alt_soft_decoder_new(const alt_code* code, const alt_soft_options* options, char* why,
+                                       size_t why_size) {
+  return guarded(why, why_size, [&] {
+    if (code == nullptr) throw Error("the code is a null pointer");
+    const alt_soft_options given = options == nullptr ? alt_soft_options{} : *options;
+    if (given.method != ALT_SOFT_CHASE && given.method != ALT_SOFT_GMD) {
+      throw Error("method " + std::to_string(given.method) + " is no alt_soft_method");
+    }
+    const SoftOptions converted{
+        .method = SoftMethod{given.method},
+        .effort = optional_member("effort", given.has_effort, given.effort).value_or(SoftOptions{}.effort),
+        .threshold = optional_member("threshold", given.has_threshold, given.threshold)};
+    return new alt_soft_decoder{SoftDecoder(code->code, converted)};
+  });
+}
+
+void alt_soft_decoder_free(alt_soft_decoder* decoder) { delete decoder; }
+
+int alt_soft_decode(alt_soft_decoder* decoder, const float* ratios, size_t count, void* word, size_t bytes) {
+  return decode_softly(decoder, any_null(ratios, word), [&](SoftDecoder& self) {
+    return self.decode(std::span(ratios, count), Buffer(word, bytes));
+  });
+}
+
+int alt_soft_decode_int8(alt_soft_decoder* decoder, const int8_t* ratios, size_t count, void* word,
+                         size_t bytes) {
+  return decode_softly(decoder, any_null(ratios, word), [&](SoftDecoder& self) {
+    return self.decode(std::span(ratios, count), Buffer(word, bytes));
+  });
+}
+
+int alt_soft_decode_with_reliabilities(alt_soft_decoder* decoder, void* word, size_t bytes,
+                                       const float* reliabilities, size_t count) {
+  return decode_softly(decoder, any_null(word, reliabilities), [&](SoftDecoder& self) {
+    return self.decode_with_reliabilities(Buffer(word, bytes), {reliabilities, count});
+  });
+}
+
+const uint32_t* alt_soft_decoder_positions(const alt_soft_decoder* decoder, size_t* count) {
+  return give_list(last_result(decoder).positions, count);
+}
+
+const uint16_t* alt_soft_decoder_values(const alt_soft_decoder* decoder, size_t* count) {
+  return give_list(last_result(decoder).values, count);
+}
+
+size_t alt_soft_decoder_beyond_radius(const alt_soft_decoder* decoder) {
+  return last_result(decoder).beyond_radius ? 1 : 0;
+}
