@@ -73,7 +73,7 @@ class TermReader {
       const std::size_t end = term_end(line, at);
       std::string_view term = line.substr(at, end - at);
       // Skipping an empty cell would move every later term.
-      if (started && marks > 1) fail(lines_.place(), ": a term is missing before ", quote_text(term));
+      if (marks > (started ? 1U : 0U)) fail(lines_.place(), ": a term is missing before ", quote_text(term));
       if (term.size() > 2 && (term[0] == '"' || term[0] == '\'') && term.back() == term[0])
         term = term.substr(1, term.size() - 2);
       try {
