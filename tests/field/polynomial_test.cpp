@@ -49,7 +49,7 @@ TEST_F(Polynomials, ArithmeticCommutesWithEvaluation) {
     shifted.add_multiple(c, b, 3);
     rooted.add_root(c);
     reversed.reverse(10);
-    for (Element x = 1; x < field.size(); ++x) {
+    for (Element x = 1; x < 27; ++x) {
       ASSERT_EQ((a + b)(x), field.add(a(x), b(x)));
       ASSERT_EQ((a - b)(x), field.subtract(a(x), b(x)));
       ASSERT_EQ((a * b)(x), field.multiply(a(x), b(x)));

@@ -100,6 +100,7 @@ TEST_F(Sequences, NamesWhatIsWrongWithATerm) {
   refuses("--field Q", "1e99999", "exponent");
   refuses("--field Q", "1,,3", "missing before '3'");
   refuses("--field Q", "1,2\n,4", "line 2: a term is missing");
+  refuses("--field Q", "1,#N/A,3", "'#N/A'");
   refuses("--field Q", "# nothing", "no terms");
   refuses("--field Q --reduce", "1", "finite field");
   refuses("--field 7", "7", "--reduce");

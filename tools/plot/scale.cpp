@@ -2,9 +2,9 @@
 #include "plot/scale.hpp"
 
 #include "support/message.hpp"
+#include "support/raised_digits.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 
 namespace alternant::tool {
@@ -24,7 +24,6 @@ double round_step(double least) {
 }
 
 std::string power_of_ten(int exponent) {
-  static constexpr std::array<std::string_view, 10> kRaised{"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
   if (exponent == 0 || exponent == 1) return exponent == 0 ? "1" : "10";
   std::string text = "10";
   for (const char c : std::to_string(exponent)) text += c == '-' ? "⁻" : kRaised[c - '0'];

@@ -2,9 +2,9 @@
 #include "sequences/elements.hpp"
 
 #include "support/message.hpp"
+#include "support/raised_digits.hpp"
 
 #include <algorithm>
-#include <array>
 #include <charconv>
 
 namespace alternant::tool {
@@ -72,7 +72,6 @@ std::uint64_t parse_sum(const ExtensionField& field, std::string_view rest, bool
 }  // namespace
 
 std::string plain_text(std::string_view text) {
-  static constexpr std::array<std::string_view, 10> kRaised{"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
   std::string plain;
   for (bool raised = false; !text.empty();) {
     const auto digit = std::ranges::find_if(kRaised, [&](std::string_view form) { return take(text, form); });

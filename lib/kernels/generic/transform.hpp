@@ -62,7 +62,7 @@ class Transform {
 
  private:
   using Lanes = typename IntegerLanes<S>::Lanes;
-  static constexpr std::size_t kLanes = sizeof(Lanes) / sizeof(std::uint32_t);
+  static constexpr std::size_t kLanes = sizeof(Lanes) / 4;
   static constexpr std::make_index_sequence<kLanes> kEachLane{};
 
   explicit Transform(const TransformPrime& prime)
