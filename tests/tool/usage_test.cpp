@@ -63,6 +63,7 @@ TEST_F(Usage, MistakesGetOneLineWithTheMend) {
       {"decode -c dvb-204-188 --interleave 0", "from 1 to"},
       {"decode -c dvb-204-188 --interleave 2x", "not '2x'"},
       {"decode -c dvb-204-188 --interleave 6000", "allows up to 5140"},
+      {"decode -c dvb-204-188 --interleave 3000 --format hex", "allows up to 2570"},
       {"decode -c dvb-204-188 --erased", "binary codes"},
       {"decode -c dvb-204-188 --check -o out", "leave out --output"},
       {"decode -c dvb-204-188 .", "is a directory"},

@@ -34,9 +34,10 @@ Layout::Layout(Code carried, Format written, std::size_t interleaved)
   if (message_cells == 0) {
     fail("a message of ", plural(code.k(), "bit"), " cannot carry a raw byte; use --format dec or hex");
   }
-  const std::size_t deepest = kMaxFrameCells / word_cells(Content::words);
+  const std::size_t longest = format == Format::raw ? kMaxFrameCells : kMaxFrameCells / 2;
+  const std::size_t deepest = longest / word_cells(Content::words);
   if (depth > deepest) {
-    fail("--interleave ", depth, " makes a frame longer than the limit of ", kMaxFrameCells,
+    fail("--interleave ", depth, " makes a frame longer than the limit of ", longest,
          " symbols; this code allows up to ", deepest);
   }
 }

@@ -19,10 +19,11 @@ enum class Format { raw, hex, dec };
 /// What the frames of a stream hold.
 enum class Content { messages, words };
 
+/// In raw. Text takes more memory, so its frames may be half as long.
 inline constexpr std::size_t kMaxFrameCells = std::size_t{1} << 20;
 
 struct Layout {
-  /// Throws Error if the format cannot carry the code, or a frame would pass kMaxFrameCells.
+  /// Throws Error if the format cannot carry the code, or a frame would be too long.
   Layout(Code carried, Format written, std::size_t interleaved);
   /// From the values of stream_options().
   explicit Layout(const Arguments& arguments);
