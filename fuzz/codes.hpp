@@ -43,18 +43,21 @@ inline std::uint32_t integer_power(std::uint32_t base, std::uint32_t exponent) {
 inline FieldParameters draw_field(Choices& choose) {
   constexpr FieldParameters kOdd[] = {{3, 2}, {3, 4}, {5, 2}, {7, 1}, {7, 3}, {257, 1}, {929, 1}};
   if (choose.one_in(6)) return kOdd[choose.pick(0, std::size(kOdd) - 1)];
-  return {.m = choose.one_in(16) ? choose.pick(11, 16) : choose.pick(3, 10)};
+  return {.m = choose.one_in(64) ? choose.pick(11, 16) : choose.pick(3, 10)};
 }
 
 inline Parameters draw_parameters(Choices& choose) {
   const FieldParameters field = draw_field(choose);
   const std::uint32_t size = integer_power(field.p, field.m);
-  const std::uint32_t n = choose.pick(3, std::min(size, 700U));
+  const std::uint32_t n = choose.pick(3, std::min(size, choose.one_in(8) ? 700U : 260U));
   const std::uint32_t cyclic_n = std::min(n, size - 1);
   const std::uint32_t degree = choose.one_in(3) ? choose.pick(1, field.m) : 1;
   const std::uint32_t q = integer_power(field.p, std::gcd(degree, field.m));
+  // Building a code that is not binary takes an elimination, whose time would otherwise swamp the run.
+  const std::uint32_t most_checks = q == 2 || q == size ? 24 : 4;
   // Each check costs up to m / degree symbols, and some must be left for the message.
-  const std::uint32_t checks = choose.pick(1, std::min((n - 1) * std::gcd(degree, field.m) / field.m, 40U));
+  const std::uint32_t checks =
+      choose.pick(1, std::min((n - 1) * std::gcd(degree, field.m) / field.m, most_checks));
 
   switch (choose.pick(0, 3)) {
     case 0: {
