@@ -116,7 +116,8 @@ class PolynomialReader {
       const bool negative = take(rest, "-");
       if (!negative && !take(rest, "+") && !first) refuse_rest();
       // Or else a mistyped 0x1g would be taken for a term with the coefficient 0.
-      if (first && rest.starts_with("0x")) refuse("0x starts hexadecimal, which takes only 0 to 9 and a to f");
+      if (first && rest.starts_with("0x"))
+        refuse("0x starts hexadecimal, which takes only 0 to 9 and a to f");
       const auto coefficient = take_number(rest);
       std::optional<std::uint32_t> degree = 0;
       if ((coefficient && take(rest, "*" + variable)) || take(rest, variable)) {
