@@ -65,17 +65,22 @@ void Output::write(std::string_view text) {
     const std::string_view part = text.substr(0, kChunkBytes - buffer_.size());
     buffer_ += part;
     text.remove_prefix(part.size());
-    if (buffer_.size() == kChunkBytes) flush();
+    if (buffer_.size() == kChunkBytes) drain();
   }
 }
 
 void Output::flush() {
+  // Nobody can read a staged file yet, so its chunks may as well stay whole.
+  if (!file_) drain();
+}
+
+void Output::drain() {
   write_through(buffer_);
   buffer_.clear();
 }
 
 void Output::commit() {
-  flush();
+  drain();
   if (file_) {
     file_->publish();
   } else if (!stream_.close()) {

@@ -35,6 +35,7 @@ class Output {
   void commit();
 
  private:
+  void drain();
   void write_through(std::string_view bytes);
 
   std::string name_;
