@@ -182,7 +182,7 @@ TEST(Sweep, RangesEndOnTheirLastLevel) {
   using Levels = std::vector<double>;
   EXPECT_EQ(parse_sweep(kChannels[1], "-0.3:0.3:0.1"), (Levels{-0.3, -0.2, -0.1, 0, 0.1, 0.2, 0.3}));
   EXPECT_EQ(parse_sweep(kChannels[0], "1e-4:0.1:x10, 0.5"), (Levels{1e-4, 1e-3, 1e-2, 0.1, 0.5}));
-  EXPECT_EQ(parse_sweep(kChannels[3], "3:10:4"), (Levels{3, 7}));
+  EXPECT_EQ(parse_sweep(kChannels[3], "3:10:4\r\n12\t13\n"), (Levels{3, 7, 12, 13}));
 }
 
 TEST_F(Simulate, PrintsATable) {
@@ -191,6 +191,15 @@ TEST_F(Simulate, PrintsATable) {
   EXPECT_TRUE(
       contains(ran.out, "\n2 hard 100 0 0 0 [0, 3.70e-2] 0 0 [0, 3.70e-2] 0 [0, 3.70e-2]\n3 hard 100 "));
   EXPECT_EQ(ran.err, "");
+}
+
+TEST_F(Simulate, ATerminalGetsProgress) {
+  if (run("script -qec true /dev/null").status != 0) GTEST_SKIP() << "no pseudo-terminals";
+  // The run would never end, so it lasts long enough on any machine; it is stopped once it has drawn.
+  const Ran ran = run(
+      "script -qec 'timeout 20 alternant simulate -c rs:n=20,k=16 --ber 0,0 --max-frames 1e15 --threads 1 & "
+      "for i in $(seq 200); do grep -q frames screen && break; sleep 0.1; done; kill $!' -f screen");
+  EXPECT_TRUE(contains(ran.out, "point 1 of 2: "));
 }
 
 TEST_F(Simulate, SpecsStayText) {

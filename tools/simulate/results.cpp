@@ -89,18 +89,18 @@ std::string csv_row(const std::vector<Datum>& data, bool first) {
 }
 
 /// "1.25e-3"
-std::string scientific(double rate, int decimals) {
+std::string scientific(double rate) {
   if (rate == 0 || rate == 1) return concat(rate);
   std::array<char, 32> digits{};
-  std::snprintf(digits.data(), digits.size(), "%.*e", decimals, rate);
+  std::snprintf(digits.data(), digits.size(), "%.2e", rate);
   const std::string text = digits.data();
-  const std::size_t exponent = text.find('e') + 1;
-  return concat(text.substr(0, exponent), std::stoi(text.substr(exponent)));
+  const std::size_t mark = text.find('e');
+  const int exponent = std::stoi(text.substr(mark + 1));
+  return text.substr(0, mark) + (exponent == 0 ? "" : concat('e', exponent));
 }
 
 std::string with_interval(const Rate& rate) {
-  return concat(scientific(rate.value, 2), " [", scientific(rate.low, 2), ", ", scientific(rate.high, 2),
-                "]");
+  return concat(scientific(rate.value), " [", scientific(rate.low), ", ", scientific(rate.high), "]");
 }
 
 using Cells = std::array<std::string, 9>;
@@ -135,7 +135,7 @@ std::string table_row(const Experiment& experiment, const Measurement& row) {
   return table_line(experiment, {concat(row.level), row.decoder->label, concat(counts.frames),
                                  concat(counts.failures), concat(counts.miscorrections),
                                  with_interval(frame_rate(counts.frame_errors(), counts.frames)),
-                                 expected ? scientific(*expected, 2) : "-",
+                                 expected ? scientific(*expected) : "-",
                                  with_interval(frame_rate(counts.miscorrections, counts.frames)),
                                  with_interval(bit_error_rate(counts, message_bits(row.code->layout)))});
 }

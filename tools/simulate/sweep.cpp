@@ -6,6 +6,7 @@
 #include "support/message.hpp"
 
 #include <algorithm>
+#include <cctype>
 #include <charconv>
 #include <cmath>
 
@@ -69,15 +70,15 @@ void add_range(const Channel& channel, std::string_view range, std::vector<doubl
 }  // namespace
 
 std::vector<double> parse_sweep(const Channel& channel, std::string_view text) {
-  const std::string plain = decode_text(text);
+  std::string plain = decode_text(text);
+  std::ranges::replace_if(
+      plain, [](unsigned char c) { return std::isspace(c) != 0; }, ',');
   std::vector<double> levels;
-  for (const std::string_view between_commas : split(plain, ',')) {
-    for (const std::string_view item : split(between_commas, ' ')) {
-      if (item.find(':') != std::string_view::npos) {
-        add_range(channel, item, levels);
-      } else {
-        add_level(channel, parse_level(channel, item), levels);
-      }
+  for (const std::string_view item : split(plain, ',')) {
+    if (item.find(':') != std::string_view::npos) {
+      add_range(channel, item, levels);
+    } else {
+      add_level(channel, parse_level(channel, item), levels);
     }
   }
   if (levels.empty()) fail(channel.option, " has no level; give a number, a list or FROM:TO:STEP");

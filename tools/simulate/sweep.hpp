@@ -33,7 +33,8 @@ inline constexpr std::array<Channel, 4> kChannels{{
      "One burst in every frame", "burst", "Length of the burst (symbols, or bytes of a binary code)", 0, 1e9},
 }};
 
-/// Reads a list, with commas, of numbers and of ranges FROM:TO:STEP or FROM:TO:xFACTOR. Throws Error.
+/// Reads a list, with commas or blanks, of numbers and of ranges FROM:TO:STEP or FROM:TO:xFACTOR. Throws
+/// Error.
 std::vector<double> parse_sweep(const Channel& channel, std::string_view text);
 
 }  // namespace alternant::tool::simulation
