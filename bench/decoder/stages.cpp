@@ -21,7 +21,7 @@ void time_stage(benchmark::State& state, const Code& code, Stage stage) {
   const detail::CodeTables& tables = code.tables();
   detail::KeyEquationStage equation(tables.code, tables.units, Solver::bm);
   detail::EvaluationScratch scratch(tables.code, tables.evaluator);
-  std::vector<Element> errors(code.r());
+  detail::Aligned<Element> errors(detail::padded(code.r()));
   bool right = true;
 
   const auto run = [&](Stage which, std::size_t w, Intermediates& word) {
@@ -40,7 +40,7 @@ void time_stage(benchmark::State& state, const Code& code, Stage stage) {
         right &= tables.root_search.find(word.locator, word.positions.data(), scratch);
         break;
       case Stage::forney:
-        detail::find_error_values(tables.code, tables.evaluator, {word.locator, word.evaluator},
+        detail::find_error_values(tables.code, tables.units, tables.evaluator, {word.locator, word.evaluator},
                                   word.positions.data(), errors.data(), scratch);
         right &= errors[0] != 0;
     }

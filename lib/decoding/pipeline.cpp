@@ -15,7 +15,7 @@ Pipeline::Pipeline(const CodeTables& tables, const DecoderOptions& options)
       scratch_(tables.code, tables.evaluator),
       is_erased_(tables.code.n()),
       positions_(scratch_.unsorted.size()),
-      errors_(positions_.size()) {
+      errors_(scratch_.points.size()) {
   if (radius_ > tables.code.r / 2) {
     throw Error("radius " + std::to_string(radius_) +
                 " is beyond the code's t=" + std::to_string(tables.code.r / 2));
@@ -60,7 +60,8 @@ Result Pipeline::find_errors(const Errata& errata, std::ptrdiff_t origin, bool w
   if (code.errors_are_ones && errors_only && tables_->units.field() != nullptr) {
     std::fill_n(errors_.data(), errata.degree(), 1);
   } else {
-    find_error_values(code, tables_->evaluator, errata, positions_.data(), errors_.data(), scratch_);
+    find_error_values(code, tables_->units, tables_->evaluator, errata, positions_.data(), errors_.data(),
+                      scratch_);
   }
 
   const std::optional<std::size_t> count =

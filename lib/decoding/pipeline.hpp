@@ -66,7 +66,7 @@ class Pipeline {
   std::vector<std::uint32_t> erased_;
   std::vector<Element> erased_points_;
   std::vector<std::uint32_t> positions_;
-  std::vector<Element> errors_;
+  Aligned<Element> errors_;
 };
 
 }  // namespace alternant::detail

@@ -70,6 +70,17 @@ struct SynthesisShape {
   std::size_t erasures;
 };
 
+// errors[i] = V(points[i]) / (multipliers[i]·L′(points[i])), for the deg L roots. Polynomials come highest
+// degree first, and the lists have room for whole vectors.
+struct Roots {
+  const Element* locator;
+  const Element* evaluator;
+  std::size_t degree;
+  const Element* points;
+  const Element* multipliers;
+  Element* errors;
+};
+
 inline constexpr std::size_t kMixOutputs = 4;
 
 // outputs[o] = initial[o] + Σ coefficients[i·output_count + o] · inputs[i], symbol by symbol.
@@ -98,6 +109,7 @@ struct FieldKernels {
   std::size_t register_block_bytes;
   void (*synthesise)(const Factors&, const SynthesisShape&, Synthesis* runs, std::size_t count);
 
+  void (*divide_at_roots)(const Factors&, const Roots&);  // May be null.
   void (*mix)(const Factors&, const Mix&);
 };
 

@@ -1,6 +1,8 @@
 // What a file under isa/ includes first. Between ALTERNANT_TARGET_BEGIN and ALTERNANT_TARGET_END the compiler
 // may use that file's instructions. Shared headers are all read here, before that, and the kernels are
 // templates over a wrapper with internal linkage, so those instructions cannot leak into shared inline code.
+// synthesis/karatsuba.hpp is the exception: the kernels read it inside, and instantiate it with their own
+// types.
 #pragma once
 
 #include <algorithm>
@@ -13,6 +15,7 @@
 #include <type_traits>
 #include <utility>
 
+#include "lib/field/integers.hpp"
 #include "lib/kernels/kernels.hpp"
 
 #define ALTERNANT_PRAGMA(text) _Pragma(#text)
@@ -45,7 +48,7 @@ concept Simd = requires(typename S::Vector v, void* memory, const Element* eleme
   S::zero_elements(elements);  // One bit for each of kBytes elements.
 };
 
-// Operations on bytes, which make the table lookups of nibble arithmetic.
+// Operations on lanes, which only real vectors have.
 template <class S>
 concept ByteSimd = Simd<S> && requires(typename S::Vector v, const void* memory) {
   S::repeat_table(memory);  // The same 16 bytes in every 16.
@@ -55,6 +58,8 @@ concept ByteSimd = Simd<S> && requires(typename S::Vector v, const void* memory)
   S::shift_in(v, v);     // Every byte one place up; the second vector's last byte comes in.
   S::split(v, v, v, v);  // Two vectors of elements into their low bytes and their high bytes.
   S::join(v, v, v, v);
+  S::least_elements(v, v);
+  S::multiply_high(v, v);  // The upper halves of the products of 32-bit lanes.
 };
 
 // Carry-less products of 64-bit lanes, each pair of lanes giving 128 bits.

@@ -45,10 +45,26 @@ void by_vectors(const Description& code, const SupportEvaluator& evaluator, cons
   }
 }
 
+// Or at the roots alone, all at once, where the vectors can multiply lane by lane.
+void by_lanes(const Description& code, const VectorField& field, const Errata& errata,
+              const std::uint32_t* positions, Element* errors, EvaluationScratch& scratch) {
+  for (std::size_t i = 0; i < errata.degree(); ++i) {
+    scratch.points[i] = code.support[positions[i]];
+    scratch.coefficients[i] = code.multipliers[positions[i]];
+  }
+  field.kernels().divide_at_roots(field.factors(),
+                                  {errata.locator.data(), errata.evaluator.data(), errata.degree(),
+                                   scratch.points.data(), scratch.coefficients.data(), errors});
+}
+
 }  // namespace
 
-void find_error_values(const Description& code, const SupportEvaluator& evaluator, const Errata& errata,
-                       const std::uint32_t* positions, Element* errors, EvaluationScratch& scratch) {
+void find_error_values(const Description& code, const VectorUnits& units, const SupportEvaluator& evaluator,
+                       const Errata& errata, const std::uint32_t* positions, Element* errors,
+                       EvaluationScratch& scratch) {
+  const VectorField* field = units.field();
+  if (field != nullptr && field->kernels().divide_at_roots != nullptr && errata.degree() > 2)
+    return by_lanes(code, *field, errata, positions, errors, scratch);
   if (errata.degree() < evaluator.break_even_degree())
     return by_horner(code, errata, positions, errors, scratch);
   by_vectors(code, evaluator, errata, positions, errors, scratch);

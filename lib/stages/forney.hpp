@@ -8,8 +8,9 @@
 
 namespace alternant::detail {
 
-// Writes the error at each of the locator's deg L roots, as a field element.
-void find_error_values(const Description& code, const SupportEvaluator& evaluator, const Errata& errata,
-                       const std::uint32_t* positions, Element* errors, EvaluationScratch& scratch);
+// Writes the error at each of the locator's deg L roots, as a field element, into room for whole vectors.
+void find_error_values(const Description& code, const VectorUnits& units, const SupportEvaluator& evaluator,
+                       const Errata& errata, const std::uint32_t* positions, Element* errors,
+                       EvaluationScratch& scratch);
 
 }  // namespace alternant::detail

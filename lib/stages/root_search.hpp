@@ -17,15 +17,15 @@ struct EvaluationScratch {
       : values(padded(evaluator.slots())),
         more_values(values.size()),
         work(evaluator.scratch_size()),
-        coefficients(code.r + kMaxExtraDegree),
+        coefficients(padded(code.r + kMaxExtraDegree)),
         points(coefficients.size()),
         unsorted(coefficients.size() + kSpareZeros) {}
 
   Aligned<Element> values;
   Aligned<Element> more_values;
   Aligned<Element> work;
-  std::vector<Element> coefficients;
-  std::vector<Element> points;
+  Aligned<Element> coefficients;
+  Aligned<Element> points;
   std::vector<std::uint32_t> unsorted;
 };
 

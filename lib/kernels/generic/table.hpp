@@ -3,11 +3,13 @@
 
 #include "lib/kernels/arithmetic/nibbles.hpp"
 #include "lib/kernels/generic/bits.hpp"
+#include "lib/kernels/generic/carryless.hpp"
 #include "lib/kernels/generic/division.hpp"
 #include "lib/kernels/generic/massey.hpp"
 #include "lib/kernels/generic/matrix.hpp"
 #include "lib/kernels/generic/mix.hpp"
 #include "lib/kernels/generic/moebius.hpp"
+#include "lib/kernels/generic/transform.hpp"
 
 namespace alternant::detail {
 
@@ -22,7 +24,8 @@ inline constexpr FieldKernels kFieldKernels{
     .elements = kMatrixKernels<PreparedRows<A, Element>>,
     .register_lanes = A::kLanes,
     .register_block_bytes = sizeof(typename A::Block),
-    .synthesise = synthesise<A>,
+    .synthesise = synthesise<A, A::kLanes >= 32 ? 2 : 0>,
+    .divide_at_roots = nullptr,
     .mix = mix_buffers<A>,
 };
 
@@ -52,7 +55,17 @@ constexpr Kernels make_kernels(std::string_view name, const FieldKernels* (*for_
                   .is_zero = is_zero<S>,
                   .add_rows = add_rows<S>,
                   .expand = expand<S>};
-  if constexpr (kCarryless) kernels.divide = divide<S>;
+  if constexpr (kCarryless) {
+    kernels.divide = divide<S>;
+    kernels.sequences.multiply_bits = multiply_bits<ByCarrylessMultiply<S>>;
+    kernels.sequences.correlate_bits = ByCarrylessMultiply<S>::correlate_bits;
+    kernels.sequences.apply_steps = ByCarrylessMultiply<S>::apply_steps;
+  } else {
+    kernels.sequences.multiply_bits = multiply_bits<ByNibbles<S>>;
+    kernels.sequences.apply_steps = ByNibbles<S>::apply_steps;
+  }
+  kernels.sequences.transform = Transform<S>::transform;
+  kernels.sequences.interpolate = Transform<S>::interpolate;
   return kernels;
 }
 

@@ -1,11 +1,10 @@
-// AVX2: 32-byte shuffles, with PCLMULQDQ on each half.
+// AVX2: 32-byte shuffles, with VPCLMULQDQ where the processor has it and else PCLMULQDQ on each half.
 #include "lib/kernels/target.hpp"
 
 #if defined(__x86_64__)
 #include <immintrin.h>
 
-ALTERNANT_TARGET_BEGIN("avx2,bmi,bmi2,pclmul")
-#include "lib/kernels/generic/sequence_table.hpp"
+ALTERNANT_TARGET_BEGIN("avx2,bmi,bmi2,pclmul,vpclmulqdq")
 #include "lib/kernels/generic/table.hpp"
 #include "lib/kernels/isa/x86_words.hpp"
 
@@ -31,6 +30,7 @@ struct Avx2 : X86Words<32> {
   static Vector repeat_table(const void* from) {
     return _mm256_broadcastsi128_si256(_mm_loadu_si128(static_cast<const __m128i*>(from)));
   }
+  static Vector least_elements(Vector a, Vector b) { return _mm256_min_epu16(a, b); }
   static Vector lookup(Vector table, Vector indices) { return _mm256_shuffle_epi8(table, indices); }
   static Vector low_nibbles(Vector v) { return bit_and(v, _mm256_set1_epi8(15)); }
   static Vector high_nibbles(Vector v) { return low_nibbles(_mm256_srli_epi16(v, 4)); }
@@ -72,8 +72,17 @@ struct Avx2 : X86Words<32> {
   static Vector swap_middle(Vector v) { return _mm256_permute4x64_epi64(v, 0xd8); }
 };
 
-constexpr Kernels kKernels =
-    with_sequences<Avx2, true>(make_kernels<Avx2, true>("avx2", nibble_kernels<Avx2>));
+struct Avx2WholeProducts : Avx2 {
+  static Vector multiply_even(Vector a, Vector b) { return _mm256_clmulepi64_epi128(a, b, 0x00); }
+  static Vector multiply_odd(Vector a, Vector b) { return _mm256_clmulepi64_epi128(a, b, 0x11); }
+};
+
+constexpr Kernels kKernels = make_kernels<Avx2, true>("avx2", nibble_kernels<Avx2>);
+constexpr Kernels kWithWholeProducts = [] {
+  Kernels kernels = kKernels;
+  kernels.divide = divide<Avx2WholeProducts>;
+  return kernels;
+}();
 
 }  // namespace
 }  // namespace alternant::detail
@@ -87,7 +96,7 @@ const Kernels* avx2_kernels() {
   __builtin_cpu_init();
   if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2") &&
       __builtin_cpu_supports("pclmul")) {
-    return &kKernels;
+    return __builtin_cpu_supports("vpclmulqdq") ? &kWithWholeProducts : &kKernels;
   }
 #endif
   return nullptr;

@@ -11,7 +11,7 @@
 
 ALTERNANT_TARGET_BEGIN("avx512f,avx512bw,avx512vl,avx512vbmi,gfni,vpclmulqdq,bmi,bmi2,pclmul")
 #include "lib/kernels/arithmetic/gfni_matrix.hpp"
-#include "lib/kernels/generic/sequence_table.hpp"
+#include "lib/kernels/generic/forney.hpp"
 #include "lib/kernels/generic/table.hpp"
 #include "lib/kernels/isa/x86_words.hpp"
 
@@ -44,6 +44,7 @@ struct Avx512 : X86Words<64> {
   static Vector repeat_table(const void* from) {
     return _mm512_broadcast_i32x4(_mm_loadu_si128(static_cast<const __m128i*>(from)));
   }
+  static Vector least_elements(Vector a, Vector b) { return _mm512_min_epu16(a, b); }
   static Vector lookup(Vector table, Vector indices) { return _mm512_shuffle_epi8(table, indices); }
   static Vector low_nibbles(Vector v) { return bit_and(v, _mm512_set1_epi8(15)); }
   static Vector high_nibbles(Vector v) { return low_nibbles(_mm512_srli_epi16(v, 4)); }
@@ -86,6 +87,7 @@ constexpr FieldKernels kByteField = [] {
   kernels.adapt = AesField<Avx512>::adapt;
   kernels.symbols = kMatrixKernels<TallAesMatrix<Avx512>>;
   kernels.synthesise = synthesise<AesField<Avx512>, 2>;
+  kernels.divide_at_roots = divide_at_roots<AesField<Avx512>>;
   return kernels;
 }();
 
@@ -94,7 +96,7 @@ const FieldKernels* for_degree(unsigned m) {
   return field_kernels<NarrowAffine<Avx512>, WideAffine<Avx512, kMediumBits>, WideAffine<Avx512, 16>>(m);
 }
 
-constexpr Kernels kKernels = with_sequences<Avx512, true>(make_kernels<Avx512, true>("avx512", for_degree));
+constexpr Kernels kKernels = make_kernels<Avx512, true>("avx512", for_degree);
 
 }  // namespace
 }  // namespace alternant::detail

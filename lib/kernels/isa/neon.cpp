@@ -8,7 +8,6 @@
 #include <sys/auxv.h>
 #endif
 
-#include "lib/kernels/generic/sequence_table.hpp"
 #include "lib/kernels/generic/table.hpp"
 
 namespace alternant::detail {
@@ -35,6 +34,9 @@ struct Neon {
   }
 
   static Vector repeat_table(const void* from) { return load(from); }
+  static Vector least_elements(Vector a, Vector b) {
+    return vreinterpretq_u8_u16(vminq_u16(vreinterpretq_u16_u8(a), vreinterpretq_u16_u8(b)));
+  }
   static Vector lookup(Vector table, Vector indices) { return vqtbl1q_u8(table, indices); }
   static Vector low_nibbles(Vector v) { return bit_and(v, vdupq_n_u8(15)); }
   static Vector high_nibbles(Vector v) { return vshrq_n_u8(v, 4); }
@@ -78,8 +80,7 @@ struct Neon {
 };
 
 template <bool kCarryless>
-constexpr Kernels kKernels =
-    with_sequences<Neon, kCarryless>(make_kernels<Neon, kCarryless>("neon", nibble_kernels<Neon>));
+constexpr Kernels kKernels = make_kernels<Neon, kCarryless>("neon", nibble_kernels<Neon>);
 
 bool has_pmull() {
 #if defined(__ARM_FEATURE_AES) || defined(__ARM_FEATURE_CRYPTO)

@@ -1,6 +1,5 @@
 // The portable kernels, whose vector is a 64-bit integer.
 #include "lib/kernels/arithmetic/lookups.hpp"
-#include "lib/kernels/generic/sequence_table.hpp"
 #include "lib/kernels/generic/table.hpp"
 
 namespace alternant::detail {
@@ -32,8 +31,8 @@ struct Scalar {
 };
 
 using Wide = Lookups<Scalar, Element>;
-constexpr Kernels kKernels = with_sequences<Scalar, false>(
-    make_kernels<Scalar, false>("scalar", field_kernels<Lookups<Scalar, std::uint8_t>, Wide, Wide>));
+constexpr Kernels kKernels =
+    make_kernels<Scalar, false>("scalar", field_kernels<Lookups<Scalar, std::uint8_t>, Wide, Wide>);
 
 }  // namespace
 

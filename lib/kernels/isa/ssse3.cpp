@@ -5,7 +5,6 @@
 #include <immintrin.h>
 
 ALTERNANT_TARGET_BEGIN("ssse3,pclmul")
-#include "lib/kernels/generic/sequence_table.hpp"
 #include "lib/kernels/generic/table.hpp"
 #include "lib/kernels/isa/x86_words.hpp"
 
@@ -28,6 +27,7 @@ struct Ssse3 : X86Words<16> {
   }
 
   static Vector repeat_table(const void* from) { return load(from); }
+  static Vector least_elements(Vector a, Vector b) { return _mm_sub_epi16(a, _mm_subs_epu16(a, b)); }
   static Vector lookup(Vector table, Vector indices) { return _mm_shuffle_epi8(table, indices); }
   static Vector low_nibbles(Vector v) { return bit_and(v, _mm_set1_epi8(15)); }
   static Vector high_nibbles(Vector v) { return low_nibbles(_mm_srli_epi16(v, 4)); }
@@ -53,8 +53,7 @@ struct Ssse3 : X86Words<16> {
 };
 
 template <bool kCarryless>
-constexpr Kernels kKernels =
-    with_sequences<Ssse3, kCarryless>(make_kernels<Ssse3, kCarryless>("ssse3", nibble_kernels<Ssse3>));
+constexpr Kernels kKernels = make_kernels<Ssse3, kCarryless>("ssse3", nibble_kernels<Ssse3>);
 
 }  // namespace
 }  // namespace alternant::detail
