@@ -27,7 +27,7 @@ extern "C" {
 typedef enum alt_status {
   ALT_CLEAN = 0,
   ALT_UNCORRECTABLE = -1, /**< No codeword lies within the radius. */
-  ALT_ERASED = -2,        /**< Uncorrectable, but all ones save for a few bits: see detect_erased. */
+  ALT_ERASED = -2,        /**< No codeword, but all ones save for a few bits: see detect_erased. */
   ALT_BAD_ARGUMENT = -3,  /**< A null pointer, or a value that the function does not take. */
   ALT_BAD_SIZE = -4,      /**< A buffer too long, too short, or not a whole number of symbols. */
   ALT_BAD_ERASURE = -5,   /**< An erasure, or a lost shard, outside the word. */

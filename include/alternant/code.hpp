@@ -75,8 +75,8 @@ class ALTERNANT_API Code {
   /// lacks leading symbols, and may be of any length that leaves a symbol of message.
   Status encode_interleaved(Buffer frames, std::size_t frame_bytes, std::size_t depth) const noexcept;
 
-  /// Overwrites the last n − k of n shards, each of `bytes`. Shards need a code whose symbols fill its
-  /// field: Reed-Solomon or generalised Reed-Solomon.
+  /// Overwrites the last n − k of n shards, each of `bytes`. Shards need a code whose symbols fill a
+  /// field of characteristic 2: Reed-Solomon or generalised Reed-Solomon.
   Status encode_shards(Shards shards, std::size_t bytes) const noexcept;
   /// Brings the n − k `parity` shards up to date after data shard `index` changed from `before` to `after`.
   Status update_shards(std::size_t index, ConstBuffer before, ConstBuffer after,

@@ -28,8 +28,8 @@ struct DecoderOptions {
   /// The most errors to correct, up to t. Each one given up makes miscorrection far rarer; 0 only detects
   /// errors and fills erasures.
   std::optional<std::size_t> radius{};
-  /// For binary codes on flash: report an uncorrectable word with no more zero bits than the radius as
-  /// Status::erased, with those bits as its positions. The word is left as it is.
+  /// For binary codes on flash: report a word as Status::erased if it has no more zero bits than the radius,
+  /// and fewer than correcting it would change. Those bits are its positions, and it is left as it is.
   bool detect_erased = false;
   /// Where interleaved words or shards fail singly, look for one set of positions that is wrong in all of
   /// them. For I words that reaches I/(I + 1)·r positions. Such answers are marked beyond_radius.

@@ -71,21 +71,23 @@ Result Pipeline::find_errors(const Errata& errata, std::ptrdiff_t origin, bool w
       *count == 0 ? Status::clean : Status::corrected, {positions_.data(), *count}, {errors_.data(), *count}};
 }
 
-// Flash that was never written reads as ones, with no parity.
-Result Pipeline::explain_failure(const WordView& word) {
-  if (!detect_erased_) return {Status::uncorrectable};
-  const Layout& layout = tables_->layout;
-  std::size_t zeros = 0;
-  for (std::size_t j = word.first(); j < tables_->code.n(); ++j) {
-    if (*word.byte((j - word.origin) / 8) == 0xff) {
-      j += 7 - (j - word.origin) % 8;
-    } else if (layout.read(word, j) == 0) {
-      if (zeros == radius_) return {Status::uncorrectable};
-      positions_[zeros] = static_cast<std::uint32_t>(j - word.origin);
-      errors_[zeros++] = 1;
+// Flash that was never written reads as ones, with no parity. Such a page may also happen to lie within the
+// radius of a codeword, so whichever is nearer wins.
+void Pipeline::prefer_erased(const WordView& word, Result& result) {
+  const std::size_t too_many = result.ok() ? std::min(result.positions.size(), radius_ + 1) : radius_ + 1;
+  std::uint32_t* zeros = scratch_.unsorted.data();
+  std::size_t count = 0;
+  for (std::size_t j = word.first(); j < tables_->code.n() && count < too_many; ++j) {
+    const std::size_t i = j - word.origin;
+    if (*word.byte(i / 8) == 0xff) {
+      j += 7 - i % 8;
+    } else if (tables_->layout.read(word, j) == 0) {
+      zeros[count++] = static_cast<std::uint32_t>(i);
     }
   }
-  return {Status::erased, {positions_.data(), zeros}, {errors_.data(), zeros}};
+  if (count == too_many) return;
+  std::fill_n(errors_.begin(), count, 1);
+  result = {Status::erased, {zeros, count}, {errors_.data(), count}};
 }
 
 }  // namespace alternant::detail

@@ -22,7 +22,7 @@ class Pipeline {
   Result locate(const WordView& word, Erasures erasures) {
     if (const Status status = set_erasures(erasures, word.origin); !ok(status)) return {status};
     if (!tables_->layout.holds_symbols(word)) return {Status::bad_symbol};
-    if (too_many_erasures()) return explain_failure(word);
+    if (too_many_erasures()) return {Status::uncorrectable};
     if (!tables_->syndromes.compute(word, syndromes(0))) return {};
     solve(1);
     return finish(0, word);
@@ -44,7 +44,7 @@ class Pipeline {
   // The remaining stages for one slot.
   Result finish(std::size_t slot, const WordView& word) {
     Result result = find_errors(key_equation_.errata(slot), word.origin, true);
-    if (!result.ok()) result = explain_failure(word);
+    if (detect_erased_) prefer_erased(word, result);
     return result;
   }
 
@@ -55,7 +55,7 @@ class Pipeline {
 
  private:
   Status collect_erasures(Erasures erasures, std::ptrdiff_t origin);
-  Result explain_failure(const WordView& word);
+  void prefer_erased(const WordView& word, Result& result);
 
   const CodeTables* tables_;
   std::size_t radius_;

@@ -126,6 +126,15 @@ TEST(Interface, ErasedPagesAreToldFromBadOnes) {
   EXPECT_THROW(Decoder(Code("dvb-204-188"), {.detect_erased = true}), Error);
 }
 
+TEST(Interface, AnErasedPageIsNotCorrectedIntoANearbyCodeword) {
+  const Code code("linux-bch:m=8,t=2,k=80");
+  Bytes page(code.word_bytes(), 0xff);
+  Decoder decoder(code, {.detect_erased = true});
+  EXPECT_EQ(decoder.decode(page).status, Status::erased);
+  EXPECT_EQ(Decoder(code).decode(page).positions.size(), 2U);
+  EXPECT_EQ(decoder.decode(page).status, Status::clean);
+}
+
 // Linux's NAND layer stores the parity plus the complement of an erased page's parity.
 TEST(Interface, TheNandMaskMakesAnErasedPageACodeword) {
   Random random(12);

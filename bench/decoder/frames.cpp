@@ -1,0 +1,75 @@
+// Interleaved frames with and without joint decoding, and soft decoding beside hard.
+#include <random>
+
+#include "bench/decoder/workload.hpp"
+
+namespace alternant::bench {
+namespace {
+
+// CCSDS at depth 5, with one burst in each frame.
+void time_frames(benchmark::State& state, std::size_t burst, bool joint) {
+  constexpr std::size_t kDepth = 5;
+  constexpr std::size_t kFrames = 200;
+  const Code code("ccsds-255-223");
+  const std::size_t frame_bytes = kDepth * code.word_bytes();
+  std::mt19937 random(1);
+  Bytes sent(kFrames * frame_bytes);
+  for (std::uint8_t& byte : sent) byte = static_cast<std::uint8_t>(random());
+  code.encode_interleaved(sent, frame_bytes, kDepth);
+  Bytes received = sent;
+  for (std::size_t frame = 0; frame < kFrames; ++frame) {
+    std::uint8_t* start = &received[frame * frame_bytes + random() % (frame_bytes - burst)];
+    for (std::size_t i = 0; i < burst; ++i) start[i] ^= static_cast<std::uint8_t>(1 + random() % 255);
+  }
+  Decoder decoder(code, {.joint = joint});
+  Bytes frames;
+  measure(state,
+          {kFrames * kDepth, kFrames * kDepth * code.message_bytes(), [&] { frames = received; },
+           [&] { decoder.decode_interleaved(frames, frame_bytes, kDepth); }, [&] { return frames == sent; }});
+}
+
+enum class Receiver { slice_then_hard, soft };
+
+// Clean words of bytes, from their ratios.
+void time_ratios(benchmark::State& state, Receiver receiver) {
+  const Code code("rs:n=255,k=239");
+  const Workload workload(code, {0});
+  std::vector<float> ratios;
+  for (const std::uint8_t byte : workload.sent) {
+    for (int bit = 7; bit >= 0; --bit) ratios.push_back((byte >> bit & 1) != 0 ? -1 : 1);
+  }
+  Decoder hard(code);
+  SoftDecoder soft(code);
+  measure(state, workload, [&](Bytes& words) {
+    for (std::size_t at = 0; at < words.size(); at += code.n()) {
+      const auto word = std::span(words).subspan(at, code.n());
+      const auto bits = std::span(ratios).subspan(8 * at, 8 * code.n());
+      if (receiver == Receiver::soft) {
+        soft.decode(bits, word);
+        continue;
+      }
+      for (std::size_t j = 0; j < word.size(); ++j) {
+        unsigned symbol = 0;
+        for (const float ratio : bits.subspan(8 * j, 8)) symbol = symbol << 1 | (ratio < 0 ? 1 : 0);
+        word[j] = static_cast<std::uint8_t>(symbol);
+      }
+      hard.decode(word);
+    }
+  });
+}
+
+const bool kRegistered = [] {
+  using benchmark::State;
+  for (const std::size_t burst : {0, 80, 120}) {
+    const std::string name = std::to_string(burst) + "-byte-burst";
+    if (burst <= 80) add({"frames", name, "singly"}, [=](State& state) { time_frames(state, burst, false); });
+    add({"frames", name, "jointly"}, [=](State& state) { time_frames(state, burst, true); });
+  }
+  add({"ratios", "clean", "slice-then-hard"},
+      [](State& state) { time_ratios(state, Receiver::slice_then_hard); });
+  add({"ratios", "clean", "soft"}, [](State& state) { time_ratios(state, Receiver::soft); });
+  return true;
+}();
+
+}  // namespace
+}  // namespace alternant::bench
