@@ -1,6 +1,7 @@
 // The decoder's promises, on every instruction set and solver, for single words, batches and shards.
 #include <alternant/alternant.hpp>
 
+#include <bit>
 #include <cstring>
 
 #include "fuzz/codes.hpp"
@@ -59,6 +60,8 @@ class Trial {
         require(decode(decoder, received_[i], erasures_) == answers_[i],
                 "all solvers and instruction sets agree");
       }
+      // Batches and shards take long, and reach the solvers as single words do.
+      if (solver != Solver::bm) continue;
       if (erasures_.empty()) compare_batches(decoder);
       const bool has_shards = code.field().p() == 2 && code.q() == code.field().size();
       if (has_shards && bytes_ == code.word_bytes()) compare_shards(decoder);
@@ -71,6 +74,32 @@ class Trial {
             "a frame is encoded as its words are");
     words = unencoded_[0];
     require(ok(code.encode(words)) && words == sent_[0], "all encoders agree");
+  }
+
+  // Past the radius there is no one right answer, but a success is still a codeword.
+  void go_beyond_the_radius(const Code& code) const {
+    Decoder joint(code, {.joint = true});
+    Bytes frame = interleave(received_);
+    std::vector<Outcome> outcomes(received_.size());
+    joint.decode_interleaved(frame, frame.size(), outcomes.size(), outcomes);
+    for (std::size_t w = 0; w < outcomes.size(); ++w) {
+      Bytes word(bytes_);
+      for (std::size_t i = 0; i < bytes_; ++i)
+        word[i] = frame[(i / unit_ * outcomes.size() + w) * unit_ + i % unit_];
+      require(ok(outcomes[w].status) ? ok(joint.check(word)) : word == received_[w],
+              "a joint success is a codeword");
+    }
+
+    SoftDecoder soft(code,
+                     {.effort = choose_.pick(0, 5), .threshold = static_cast<float>(choose_.pick(0, 99))});
+    std::vector<float> values(length_);
+    for (float& value : values) value = static_cast<float>(choose_.below(9));
+    Bytes word = received_[0];
+    require(soft.decode_with_reliabilities(word, values).ok() ? ok(joint.check(word)) : word == received_[0],
+            "a success by reliabilities is a codeword");
+    values.resize(length_ * std::countr_zero(code.q()));
+    for (float& value : values) value = static_cast<float>(choose_.below(length_ + 9)) - 3;
+    require(!soft.decode(values, word).ok() || ok(joint.check(word)), "a soft success is a codeword");
   }
 
  private:
@@ -207,7 +236,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   const fuzz::Trial trial(*plain, choose);
   for (const std::string_view isa : instruction_sets()) {
     fuzz::context = std::string(isa) + " " + format_spec(parameters);
-    trial.compare(Code(plain->parameters(), isa));
+    const Code code(plain->parameters(), isa);
+    trial.compare(code);
+    if (choose.one_in(4)) trial.go_beyond_the_radius(code);
   }
   return 0;
 }

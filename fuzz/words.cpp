@@ -1,5 +1,6 @@
 // The reader of hex and decimal words refuses a line in one line, or gives a frame that reads back the same.
 #include "fuzz/require.hpp"
+#include "stream/ratios.hpp"
 #include "stream/text.hpp"
 #include "support/lines.hpp"
 
@@ -47,6 +48,19 @@ void check_line(const Layout& layout, Content content, std::string_view line) {
   require(parse(layout, content, written) == frame, "a written frame reads back the same");
 }
 
+void check_ratios(const Layout& layout, std::string_view line) {
+  try {
+    check_soft_layout(layout);
+    Ratios ratios;
+    parse_ratios(layout, line, ratios);
+    Frame frame;
+    slice(layout, ratios, frame);
+    require(frame.size() == layout.frame_cells(Content::words), "ratios make a whole frame");
+  } catch (const Error& refusal) {
+    require_one_line(refusal);
+  }
+}
+
 std::vector<std::string> read_lines(std::string_view bytes, std::size_t step) {
   Input input = Input::from_memory(bytes, step);
   LineReader reader(input, 4 * bytes.size() + 1);
@@ -74,6 +88,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   for (std::size_t i = size % 3; i < layouts().size(); i += 3) {
     for (const auto content : {Content::messages, Content::words})
       check_line(layouts()[i], content, lines.back());
+    check_ratios(layouts()[i], lines.back());
   }
   return 0;
 }

@@ -27,8 +27,8 @@ target_link_libraries(alternant_tool PUBLIC alternant::alternant Boost::headers 
 add_executable(alternant_command main.cpp)
 alternant_warnings(alternant_command)
 target_link_libraries(alternant_command PRIVATE alternant_tool CLI11::CLI11)
-# CLI11 is slow to optimise and runs once.
-target_compile_options(alternant_command PRIVATE -O0)
+# CLI11 is slow to optimise and runs once. Not -O0: the linker would keep its copies of shared inline functions.
+target_compile_options(alternant_command PRIVATE $<$<CONFIG:Release>:-O1>)
 file(RELATIVE_PATH libraries ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
 set_target_properties(alternant_command PROPERTIES OUTPUT_NAME alternant INSTALL_RPATH "$ORIGIN/${libraries}")
 install(TARGETS alternant_command)

@@ -29,8 +29,9 @@ struct SoftOptions {
   SoftMethod method = SoftMethod::chase;
   /// For chase: how many symbols to try changing, which makes up to 2^effort trials.
   std::size_t effort = 8;
-  /// The most that a codeword more than t symbols away may cost, in units of the word's mean confidence; t by
-  /// default. Lower gives fewer miscorrections and more failures, and 0 gives nearly hard decoding.
+  /// The most that an answer may cost, in units of the word's mean confidence. Lower gives fewer
+  /// miscorrections and more failures. By default it is t, and spares the answers that hard decoding would
+  /// give.
   std::optional<float> threshold{};
 };
 

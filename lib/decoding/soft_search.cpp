@@ -15,6 +15,7 @@ SoftSearch::SoftSearch(Pipeline& pipeline, const SoftOptions& options)
       code_(&pipeline.tables().code),
       effort_(options.effort),
       threshold_(options.threshold.value_or(static_cast<float>(pipeline.radius()))),
+      spares_radius_(!options.threshold),
       solver_(code_->field, code_->r),
       coefficients_(2 * (code_->r + kMaxExtraDegree) + 1) {
   if (effort_ > SoftOptions::kMaxEffort) {
@@ -47,7 +48,8 @@ void SoftSearch::rank_symbols() {
     weakest_[i] = {symbol[weakest], static_cast<std::uint32_t>(confidence_.first + i),
                    static_cast<Element>(1U << (bits - 1 - weakest))};
   }
-  allowed_cost_ = total == 0 ? 0 : threshold_ * static_cast<float>(total / static_cast<double>(finite));
+  allowed_cost_ =
+      total == 0 ? threshold_ : threshold_ * static_cast<float>(total / static_cast<double>(finite));
   const auto wanted = static_cast<std::ptrdiff_t>(std::min(weakest_.size(), std::max(effort_, code_->r + 1)));
   std::ranges::partial_sort(weakest_, weakest_.begin() + wanted, {},
                             [](const Weak& weak) { return std::pair(weak.confidence, weak.position); });
@@ -83,7 +85,7 @@ void SoftSearch::consider(const Result& errors) {
   if (!errors.ok()) return;
   const float cost = cost_of(errors);
   if (!best_positions_.empty() && cost >= best_cost_) return;
-  if (errors.positions.size() > pipeline_->radius() && cost > allowed_cost_) return;
+  if (cost > allowed_cost_ && !(spares_radius_ && errors.positions.size() <= pipeline_->radius())) return;
   best_cost_ = cost;
   best_positions_.assign(errors.positions.begin(), errors.positions.end());
   best_values_.assign(errors.values.begin(), errors.values.end());

@@ -43,6 +43,7 @@ class SoftSearch {
   const Description* code_;
   std::size_t effort_;
   float threshold_;
+  bool spares_radius_;
   LeeAlgorithmL<GaloisField> solver_;
   std::vector<LocatorBasis> path_;  // One for each depth of the tree of guesses.
   std::vector<Element> coefficients_;

@@ -130,7 +130,7 @@ TEST(Soft, GainsADecibelOnBch) {
   EXPECT_LT(lost, 72);
 }
 
-TEST(Soft, TheThresholdLimitsWhatAnAnswerPastTMayCost) {
+TEST(Soft, TheThresholdLimitsWhatAnAnswerMayCost) {
   const Code code("rs:n=30,k=24");
   std::vector<std::int8_t> ratios(240, 100);
   for (const std::size_t i : {3, 50, 90, 200}) ratios[i] = -10;
@@ -143,9 +143,11 @@ TEST(Soft, TheThresholdLimitsWhatAnAnswerPastTMayCost) {
     EXPECT_TRUE(SoftDecoder(code, {.method = method, .threshold = 0.41F}).decode(ratios, word).beyond_radius);
     EXPECT_EQ(word, Bytes(30));
   }
-  ratios[3] = 100;
-  ratios[50] = -128;
-  EXPECT_EQ(SoftDecoder(code, {.threshold = 0}).decode(ratios, word).positions.size(), 3U);
+  // One wrong symbol that costs four mean ratios, which is more than t.
+  std::ranges::fill(ratios, 100);
+  std::fill_n(ratios.begin(), 4, -100);
+  EXPECT_EQ(SoftDecoder(code).decode(ratios, word).status, Status::corrected);
+  EXPECT_EQ(SoftDecoder(code, {.threshold = 3}).decode(ratios, word).status, Status::uncorrectable);
 }
 
 TEST(Soft, TakesShortenedWordsAndCertainBits) {

@@ -149,7 +149,8 @@ TEST_F(Simulate, SoftSettingsReachTheDecoders) {
   for (std::size_t i = 0; i < 3; ++i)
     EXPECT_GT(number(found[i], "frame_errors"), number(found[i + 1], "frame_errors"));
   EXPECT_GT(number(found[4], "failures"), number(found[3], "failures"));
-  EXPECT_EQ(number(found[5], "frame_errors"), number(found[0], "frame_errors"));
+  EXPECT_GT(number(found[5], "failures"), number(found[0], "frame_errors"));
+  EXPECT_EQ(number(found[5], "miscorrections"), 0);
 }
 
 TEST_F(Simulate, JointDecodingReachesItsRadius) {

@@ -5,12 +5,51 @@
 namespace alternant::tool {
 namespace {
 
-DecoderOptions decoder_options(const Arguments& arguments, const Code& code) {
+void check_combinations(const Arguments& arguments) {
+  constexpr std::pair<const char*, const char*> kNeeds[] = {{"--joint-radius", "--joint"},
+                                                            {"--method", "--soft"},
+                                                            {"--effort", "--soft"},
+                                                            {"--threshold", "--soft"}};
+  for (const auto& [option, mode] : kNeeds) {
+    if (arguments.has(option) && !arguments.has(mode))
+      fail(option, " is a setting of ", mode, "; add that, or leave it out");
+  }
+  constexpr std::pair<const char*, const char*> kClashes[] = {{"--soft", "--joint"},
+                                                              {"--soft", "--radius"},
+                                                              {"--soft", "--solver"},
+                                                              {"--soft", "--erased"},
+                                                              {"--joint", "--erased"}};
+  for (const auto& [mode, option] : kClashes) {
+    if (arguments.has(mode) && arguments.has(option))
+      fail(option, " does not go with ", mode, "; leave one out");
+  }
+}
+
+std::optional<SoftOptions> soft_options(const Arguments& arguments, const Layout& layout) {
+  if (!arguments.has("--soft")) return std::nullopt;
+  check_soft_layout(layout);
+  SoftOptions options{.method = arguments.text("--method") == "gmd" ? SoftMethod::gmd : SoftMethod::chase};
+  if (arguments.has("--effort")) {
+    if (options.method == SoftMethod::gmd) fail("--effort is a setting of --method chase; leave it out");
+    options.effort = arguments.integer("--effort", 0, SoftOptions::kMaxEffort);
+  }
+  if (arguments.has("--threshold"))
+    options.threshold = parse_threshold("--threshold", arguments.text("--threshold"));
+  return options;
+}
+
+DecoderOptions decoder_options(const Arguments& arguments, const Layout& layout) {
+  const Code& code = layout.code;
   DecoderOptions options{.solver = chosen_solver(arguments), .detect_erased = arguments.has("--erased")};
   if (arguments.has("--radius")) options.radius = arguments.integer("--radius", 0, code.t());
   if (options.detect_erased && code.q() != 2) {
     fail("--erased is for binary codes on flash, but this code has ", code.q(), " symbols; leave it out");
   }
+  options.joint = arguments.has("--joint");
+  if (options.joint && layout.depth == 1)
+    fail("--joint solves interleaved words together; give --interleave 2 or more");
+  if (arguments.has("--joint-radius"))
+    options.joint_radius = arguments.integer("--joint-radius", 0, code.r());
   return options;
 }
 
@@ -23,13 +62,15 @@ Product chosen_product(const Arguments& arguments) {
 
 int decode(const Arguments& arguments) {
   const Layout layout(arguments);
-  const DecoderOptions options = decoder_options(arguments, layout.code);
+  check_combinations(arguments);
+  const DecoderOptions options = decoder_options(arguments, layout);
+  const std::optional<SoftOptions> soft = soft_options(arguments, layout);
   const Product product = chosen_product(arguments);
-  Pipeline pipeline(arguments, layout, Content::words,
+  Pipeline pipeline(arguments, layout, soft ? Content::ratios : Content::words,
                     layout.format == Format::raw && product == Product::messages);
   Tally tally;
   pipeline.run("decoding",
-               [&] { return std::make_unique<Decoding>(pipeline.source(), options, product, tally); });
+               [&] { return std::make_unique<Decoding>(pipeline.source(), options, soft, product, tally); });
 
   const bool check = arguments.has("--check");
   if (!arguments.has("--quiet")) report(tally.summary(check));
@@ -50,8 +91,16 @@ Command decode_command() {
         .value = "E",
         .help = "Correct at most E errors a word, to make miscorrection rarer; t by default"},
        {.name = "--check", .help = "Write no messages, and exit with 1 unless every word is a codeword"},
-       {.name = "--erased",
-        .help = "Take an uncorrectable binary word that is nearly all ones as an erased flash page"},
+       {.name = "--erased", .help = "Take a binary word that is nearly all ones as an erased flash page"},
+       {.name = "--joint", .help = "Solve a frame's words together, to correct bursts beyond t"},
+       {.name = "--joint-radius", .value = "E", .help = "With --joint, blame at most E positions a frame"},
+       {.name = "--soft",
+        .help = "Read a log-likelihood ratio for each bit, positive for 0: floats in raw, decimals in text"},
+       {.name = "--method", .help = "How --soft searches", .choices = {"chase", "gmd"}, .fallback = "chase"},
+       {.name = "--effort", .value = "N", .help = "With --soft, make up to 2^N trials a word; 8 by default"},
+       {.name = "--threshold",
+        .value = "T",
+        .help = "With --soft, refuse answers that contradict more than T mean ratios"},
        {.name = "--json", .help = "Print each word's status, codeword and changed positions, one a line"}});
   return {
       .name = "decode",
@@ -67,6 +116,10 @@ Command decode_command() {
           {{"Decode a file", "alternant decode -c ccsds-255-223 photo.rs -o copy.jpg"},
            {"See what was wrong with one word",
             "echo '1 0 ? 1 0 1 1 1 0 0 0 1 0 1 1' | alternant decode -c qr-format-15-5 --format dec --json"},
+           {"Mend long bursts",
+            "alternant decode -c ccsds-255-223 --interleave 5 --joint pass.rs -o pass.bin"},
+           {"Correct two errors with a code for one",
+            "echo '4 -1 4 4 -1 4 4' | alternant decode -c bch:n=7,k=4 --soft --format dec"},
            {"Check a file on every core", "alternant decode -c ccsds-255-223 --check --threads 0 photo.rs"}},
       .run = decode};
 }

@@ -1,12 +1,12 @@
 // Reads a decoder's settings, and runs it on frames.
 #include "simulate/receiver.hpp"
 
+#include "stream/ratios.hpp"
 #include "support/help.hpp"
 #include "support/require.hpp"
 
 #include <algorithm>
 #include <cctype>
-#include <cmath>
 
 namespace alternant::tool::simulation {
 namespace {
@@ -45,8 +45,7 @@ void set(DecoderChoice& choice, std::string_view key, std::string_view value) {
   } else if (key == "effort") {
     choice.soft->effort = Arguments::parse_integer(key, value, 0, SoftOptions::kMaxEffort);
   } else {
-    choice.soft->threshold =
-        value == "inf" ? INFINITY : static_cast<float>(Arguments::parse_real(key, value, 0, 1e6));
+    choice.soft->threshold = parse_threshold(key, value);
   }
 }
 

@@ -22,13 +22,17 @@ Solver chosen_solver(const Arguments& arguments) {
   return name == "lee" ? Solver::lee : Solver::euclid;
 }
 
-Decoding::Decoding(const Source& source, const DecoderOptions& options, Product product, Tally& total)
+Decoding::Decoding(const Source& source, const DecoderOptions& options,
+                   const std::optional<SoftOptions>& soft, Product product, Tally& total)
     : source_(source),
       layout_(source.layout()),
       decoder_(layout_.code, options),
       product_(product),
       word_(layout_.code),
-      total_(total) {}
+      total_(total) {
+  if (soft) soft_.emplace(layout_.code, *soft);
+  if (options.joint) joint_.emplace(layout_);
+}
 
 std::string_view Decoding::process(Batch& batch) {
   tally_ = {};
@@ -49,14 +53,15 @@ void Decoding::count(const Batch& batch, std::size_t word, Outcome outcome) {
 std::string_view Decoding::decode_in_bulk(Batch& batch) {
   const std::size_t frame_bytes = layout_.frame_bytes(Content::words);
   outcomes_.resize(batch.frames * layout_.depth);
-  const Summary summary =
-      layout_.depth == 1 ? decoder_.decode_many(batch.bytes, frame_bytes, outcomes_)
-                         : decoder_.decode_interleaved(batch.bytes, frame_bytes, layout_.depth, outcomes_);
+  const Summary summary = decoder_.decode_interleaved(batch.bytes, frame_bytes, layout_.depth, outcomes_);
   if (summary.failed > 0) {
     count_failures(batch);
   } else {
     require(summary.status);
-    tally_ = {.clean = summary.clean, .corrected = summary.corrected, .changed = summary.changed};
+    tally_ = {.clean = summary.clean,
+              .corrected = summary.corrected,
+              .changed = summary.changed,
+              .beyond_radius = summary.beyond_radius};
   }
 
   if (product_ == Product::nothing) return {};
@@ -83,37 +88,50 @@ void Decoding::count_failures(Batch& batch) {
 }
 
 void Decoding::decode_frame(const Batch& batch, std::size_t index) {
-  source_.parse(batch, index, frame_);
+  if (soft_) {
+    source_.parse(batch, index, ratios_);
+    slice(layout_, ratios_, frame_);
+  } else {
+    source_.parse(batch, index, frame_);
+  }
+  if (joint_) joint_->reset();
   messages_.assign(frame_.size() - layout_.depth * layout_.parity_cells, 0);
   for (std::size_t w = 0; w < layout_.depth; ++w) {
     const WordView received(layout_, Content::words, frame_, w);
-    const Status status = decode_word(received);
-    count(batch, index * layout_.depth + w, {status, static_cast<std::uint32_t>(changed_.size())});
-    if (product_ == Product::json) append_json(status, received);
+    const Outcome outcome = decode_word(received, w);
+    count(batch, index * layout_.depth + w, outcome);
+    if (product_ == Product::json) append_json(outcome, received);
     if (product_ == Product::messages) word_.store_message({layout_, Content::messages, messages_, w});
   }
   if (product_ == Product::messages) append_frame(layout_, messages_, output_);
 }
 
-Status Decoding::decode_word(const WordView& received) {
+Outcome Decoding::decode_word(const WordView& received, std::size_t index) {
   changed_.clear();
   const Buffer word = word_.load(received);
-  const Status status = require(decoder_.decode(word, word_.erasures()).status);
+  Result result =
+      soft_ ? soft_->decode(word_.ratios(received, ratios_), word) : decoder_.decode(word, word_.erasures());
+  if (joint_ && result.status == Status::uncorrectable &&
+      joint_->repair(decoder_, frame_, index, word_.whole())) {
+    result = {.status = Status::corrected, .beyond_radius = true};
+  }
+  const Status status = require(result.status);
   if (status == Status::erased) {
     word_.fill_with_ones();
   } else if (!ok(status) || !word_.accept()) {
-    return Status::uncorrectable;
+    return {Status::uncorrectable};
   }
   // A ? differs from every symbol, so it counts even where the 0 that stood in for it was right.
   for (std::uint32_t i = 0; i < received.size(); ++i) {
     if (received.get(i) != word_.symbol(i)) changed_.push_back(i);
   }
-  return status == Status::clean && !changed_.empty() ? Status::corrected : status;
+  return {status == Status::clean && !changed_.empty() ? Status::corrected : status,
+          static_cast<std::uint32_t>(changed_.size()), result.beyond_radius};
 }
 
-void Decoding::append_json(Status status, const WordView& received) {
+void Decoding::append_json(Outcome outcome, const WordView& received) {
   Json json(output_);
-  json.begin_object().key("status").value(to_string(status)).key("codeword").begin_array();
+  json.begin_object().key("status").value(to_string(outcome.status)).key("codeword").begin_array();
   for (std::size_t i = 0; i < received.size(); ++i) {
     if (word_.symbol(i) == kErased) {
       json.literal("null");
@@ -121,7 +139,9 @@ void Decoding::append_json(Status status, const WordView& received) {
       json.value(word_.symbol(i));
     }
   }
-  json.end_array().key("positions").array(changed_).end_object();
+  json.end_array().key("positions").array(changed_);
+  if (outcome.beyond_radius) json.key("beyond_radius").literal("true");
+  json.end_object();
   output_ += '\n';
 }
 

@@ -1,10 +1,11 @@
 // The stage that decodes: whole batches in place where the layout allows, and otherwise frame by frame.
 #pragma once
 
+#include "stream/joint.hpp"
 #include "stream/pipeline.hpp"
 #include "stream/tally.hpp"
 
-#include <alternant/decoder.hpp>
+#include <alternant/soft_decoder.hpp>
 
 namespace alternant::tool {
 
@@ -17,7 +18,9 @@ Solver chosen_solver(const Arguments& arguments);
 
 class Decoding : public Stage {
  public:
-  Decoding(const Source& source, const DecoderOptions& options, Product product, Tally& total);
+  /// `soft` goes with a source of ratios.
+  Decoding(const Source& source, const DecoderOptions& options, const std::optional<SoftOptions>& soft,
+           Product product, Tally& total);
 
   std::string_view process(Batch& batch) override;
   void written() override { total_.merge(tally_); }
@@ -26,16 +29,19 @@ class Decoding : public Stage {
   std::string_view decode_in_bulk(Batch& batch);
   void count_failures(Batch& batch);
   void decode_frame(const Batch& batch, std::size_t index);
-  Status decode_word(const WordView& received);
-  void append_json(Status status, const WordView& received);
+  Outcome decode_word(const WordView& received, std::size_t index);
+  void append_json(Outcome outcome, const WordView& received);
   /// `word` counts from the start of the batch.
   void count(const Batch& batch, std::size_t word, Outcome outcome);
 
   const Source& source_;
   const Layout& layout_;
   Decoder decoder_;
+  std::optional<SoftDecoder> soft_;
+  std::optional<JointFrame> joint_;
   Product product_;
   WordBuffer word_;
+  Ratios ratios_;
   Frame frame_;
   Frame messages_;
   std::vector<std::uint32_t> changed_;

@@ -4,6 +4,7 @@
 #include "support/require.hpp"
 
 #include <algorithm>
+#include <limits>
 
 namespace alternant::tool {
 
@@ -54,6 +55,7 @@ Buffer WordBuffer::pack() {
 
   erasures_.clear();
   const std::size_t padding = code_.padding_bits();
+  first_ = cut_symbols - std::min(cut_symbols, padding);
   for (std::size_t j = 0; j < symbols_.size(); ++j) {
     const bool erased = symbols_[j] == kErased;
     if (erased) erasures_.push_back(static_cast<std::uint32_t>(padding + j - cut_symbols));
@@ -73,6 +75,15 @@ Buffer WordBuffer::load(const WordView& word) {
   start(word.omitted());
   for (std::size_t i = 0; i < word.size(); ++i) symbols_[sent_[i]] = word.get(i);
   return pack();
+}
+
+std::span<const float> WordBuffer::ratios(const WordView& word, std::span<const float> of_frame) {
+  const std::size_t bits = std::countr_zero(code_.q());
+  // An omitted symbol is zero for certain.
+  ratios_.assign(code_.n() * bits, std::numeric_limits<float>::infinity());
+  for (std::size_t i = 0; i < word.size(); ++i)
+    std::copy_n(&of_frame[word.first_bit(i)], bits, &ratios_[sent_[i] * bits]);
+  return std::span(ratios_).subspan(first_ * bits);
 }
 
 bool WordBuffer::accept() {

@@ -39,10 +39,16 @@ class WordView {
     }
   }
 
- private:
-  Cell& cell(std::size_t symbol) const {
-    return frame_[first_ + layout_.depth * (layout_.packed ? (padding_ + symbol) / 8 : symbol)];
+  /// Where the symbol starts among the bits of the frame's cells.
+  std::size_t first_bit(std::size_t symbol) const {
+    return cell_index(symbol) * layout_.cell_bits() + (layout_.packed ? (padding_ + symbol) % 8 : 0);
   }
+
+ private:
+  std::size_t cell_index(std::size_t symbol) const {
+    return first_ + layout_.depth * (layout_.packed ? (padding_ + symbol) / 8 : symbol);
+  }
+  Cell& cell(std::size_t symbol) const { return frame_[cell_index(symbol)]; }
   std::size_t shift(std::size_t symbol) const {
     return (padding_ + symbol) % 8 ^ (layout_.lsb_first ? 0 : 7);
   }
@@ -65,6 +71,11 @@ class WordBuffer {
   Buffer load(const WordView& word);
   /// Those of the word that load() returned, as the library counts positions.
   Erasures erasures() const { return erasures_; }
+
+  /// The ratios of that word, out of its frame's.
+  std::span<const float> ratios(const WordView& word, std::span<const float> of_frame);
+  /// That word with the zeros that shorten it.
+  std::span<std::uint8_t> whole() { return bytes_; }
 
   /// Takes up what the library wrote. Returns false, and keeps the word as loaded, if that changed an omitted
   /// symbol: it is then no word of the shortened code.
@@ -89,6 +100,8 @@ class WordBuffer {
   std::vector<Element> elements_;
   std::vector<std::uint8_t> bytes_;
   std::vector<std::uint32_t> erasures_;
+  std::size_t first_ = 0;  ///< The first position that the library sees.
+  std::vector<float> ratios_;
 };
 
 }  // namespace alternant::tool

@@ -8,6 +8,7 @@
 
 #include <alternant/code.hpp>
 
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <vector>
@@ -16,8 +17,8 @@ namespace alternant::tool {
 
 enum class Format { raw, hex, dec };
 
-/// What the frames of a stream hold.
-enum class Content { messages, words };
+/// What the frames of a stream hold. Ratios stand for the bits of words.
+enum class Content { messages, words, ratios };
 
 /// In raw. Text takes more memory, so its frames may be half as long.
 inline constexpr std::size_t kMaxFrameCells = std::size_t{1} << 20;
@@ -29,11 +30,15 @@ struct Layout {
   explicit Layout(const Arguments& arguments);
 
   std::size_t word_cells(Content content) const {
-    return message_cells + (content == Content::words ? parity_cells : 0);
+    return message_cells + (content == Content::messages ? 0 : parity_cells);
   }
   std::size_t frame_cells(Content content) const { return depth * word_cells(content); }
   /// In raw.
-  std::size_t frame_bytes(Content content) const { return frame_cells(content) * code.symbol_bytes(); }
+  std::size_t frame_bytes(Content content) const { return frame_cells(content) * cell_bytes(content); }
+  std::size_t cell_bytes(Content content) const {
+    return content == Content::ratios ? cell_bits() * sizeof(float) : code.symbol_bytes();
+  }
+  std::size_t cell_bits() const { return std::bit_width(cell_values() - 1); }
   /// Cells are 0 to cell_values() − 1.
   std::uint32_t cell_values() const { return packed ? 256 : code.q(); }
   /// Whether whole frames are laid out as the library's batch functions take them.

@@ -13,18 +13,20 @@ namespace {
 /// slower than mapping the file, and far faster where page faults are dear, as in virtual machines.
 constexpr std::size_t kBatchBytes = std::size_t{256} << 10;
 
-/// Room for "0x1234, " for every cell, and for comments.
-std::size_t longest_line(const Layout& layout) { return 8 * layout.frame_cells(Content::words) + (1 << 20); }
+/// Room for "0x1234, " for every cell or "-1.234567e+00, " for every ratio, and for comments or more digits.
+std::size_t longest_line(const Layout& layout, Content content) {
+  return (content == Content::ratios ? 16 * layout.cell_bits() : 8) * layout.frame_cells(Content::words) +
+         (1 << 20);
+}
 
 }  // namespace
 
 Source::Source(Input& input, const Layout& layout, Content content)
     : input_(input), layout_(layout), content_(content), frame_bytes_(layout.frame_bytes(content)) {
   // Whole words set the size, since the messages of a low-rate code grow many times over.
-  const std::size_t fitting = kBatchBytes / layout.frame_bytes(Content::words);
-  // The library works on up to 64 words at once.
-  batch_frames_ = fitting > 64 ? fitting / 64 * 64 : std::max<std::size_t>(1, fitting);
-  if (layout.format != Format::raw) lines_.emplace(input, longest_line(layout));
+  const std::size_t fitting = kBatchBytes / std::max(frame_bytes_, layout.frame_bytes(Content::words));
+  batch_frames_ = std::max<std::size_t>(1, fitting);
+  if (layout.format != Format::raw) lines_.emplace(input, longest_line(layout, content));
 }
 
 bool Source::ready() { return lines_ ? lines_->ready() : ended_ || input_.ready(); }
@@ -68,14 +70,19 @@ bool Source::read_bytes(Batch& batch) {
 }
 
 void Source::check_last_frame(std::size_t bytes) const {
-  const std::size_t symbol_bytes = layout_.code.symbol_bytes();
-  const bool words = content_ == Content::words;
-  if (bytes % symbol_bytes != 0) {
+  const std::size_t cell_bytes = layout_.cell_bytes(content_);
+  const bool words = content_ != Content::messages;
+  if (bytes % cell_bytes != 0 && content_ == Content::ratios) {
+    fail(input_.name(), " ends within the ", plural(layout_.cell_bits(), "ratio"), " of a ",
+         layout_.packed ? "byte" : "symbol",
+         "; raw ratios are 32-bit floats, so it is truncated, or needs --format dec");
+  }
+  if (bytes % cell_bytes != 0) {
     fail(input_.name(), " has an odd number of bytes, but this code's symbols take two each; ",
          words ? "it is truncated, or not of this code"
                : "add a byte, or use a code with m=8 or a binary one");
   }
-  const std::size_t parity_bytes = layout_.depth * layout_.parity_cells * symbol_bytes;
+  const std::size_t parity_bytes = layout_.depth * layout_.parity_cells * cell_bytes;
   if (words && bytes <= parity_bytes) {
     fail(input_.name(), ", byte ", frames_read_ * frame_bytes_, ": the last ",
          layout_.depth > 1 ? "frame" : "word", " has ", plural(bytes, "byte"), ", too short for its ",
@@ -85,12 +92,21 @@ void Source::check_last_frame(std::size_t bytes) const {
 }
 
 bool Source::native(const Batch& batch) const {
-  return layout_.native() && batch.bytes.size() == batch.frames * frame_bytes_;
+  return content_ != Content::ratios && layout_.native() && batch.bytes.size() == batch.frames * frame_bytes_;
 }
 
 std::string Source::place(const Batch& batch, std::size_t index) const {
   return lines_ ? concat("line ", batch.lines[index].number)
                 : concat("byte ", (batch.first_frame + index) * frame_bytes_);
+}
+
+void Source::parse(const Batch& batch, std::size_t index, Ratios& ratios) const {
+  try {
+    if (lines_) return parse_ratios(layout_, batch.lines[index].text, ratios);
+    unpack_ratios(batch.frame(index), ratios);
+  } catch (const Error& error) {
+    fail(input_.name(), lines_ ? ", " : ", the frame at ", place(batch, index), ": ", error.what());
+  }
 }
 
 void Source::parse(const Batch& batch, std::size_t index, Frame& frame) const {
@@ -102,11 +118,10 @@ void Source::parse(const Batch& batch, std::size_t index, Frame& frame) const {
     }
     return;
   }
-  const std::size_t size = batch.bytes.size() / batch.frames;
-  const std::span<const std::uint8_t> bytes = batch.bytes.subspan(index * size, size);
+  const std::span<const std::uint8_t> bytes = batch.frame(index);
   const std::size_t step = layout_.code.symbol_bytes();
   const std::uint32_t values = layout_.cell_values();
-  frame.resize(size / step);
+  frame.resize(bytes.size() / step);
   for (std::size_t j = 0; j < frame.size(); ++j) {
     frame[j] = step == 1 ? bytes[j] : bytes[2 * j] | bytes[2 * j + 1] << 8;
     if (frame[j] < values) continue;

@@ -1,7 +1,7 @@
 // Cuts an input into batches of frames.
 #pragma once
 
-#include "stream/frame.hpp"
+#include "stream/ratios.hpp"
 #include "support/lines.hpp"
 
 #include <cstdint>
@@ -18,6 +18,11 @@ struct Batch {
     std::uint64_t number;
     std::string text;
   };
+
+  /// In raw.
+  std::span<const std::uint8_t> frame(std::size_t index) const {
+    return bytes.subspan(index * (bytes.size() / frames), bytes.size() / frames);
+  }
 
   std::uint64_t first_frame = 0;  ///< Counting from 0.
   std::size_t frames = 0;
@@ -40,6 +45,7 @@ class Source {
   bool native(const Batch& batch) const;
   /// Throws Error, with the place, if the frame is malformed.
   void parse(const Batch& batch, std::size_t index, Frame& frame) const;
+  void parse(const Batch& batch, std::size_t index, Ratios& ratios) const;
   /// "line 3" or "byte 510".
   std::string place(const Batch& batch, std::size_t index) const;
 

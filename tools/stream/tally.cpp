@@ -11,6 +11,7 @@ void Tally::count(Outcome outcome) {
     case Status::corrected:
       ++corrected;
       changed += outcome.changed;
+      beyond_radius += outcome.beyond_radius ? 1 : 0;
       break;
     case Status::erased: ++erased; break;
     default: ++uncorrectable;
@@ -29,13 +30,16 @@ void Tally::merge(const Tally& part) {
   uncorrectable += part.uncorrectable;
   erased += part.erased;
   changed += part.changed;
+  beyond_radius += part.beyond_radius;
 }
 
 std::string Tally::summary(bool only_checked) const {
+  const std::string beyond =
+      beyond_radius > 0 ? concat("; ", plural(beyond_radius, "word"), " beyond t") : "";
   return concat(plural(clean + corrected + uncorrectable + erased, "word"), ": ", clean, " clean, ",
                 corrected, only_checked ? " correctable" : " corrected",
-                corrected > 0 ? concat(" (", plural(changed, "symbol"), ")") : "", ", ", uncorrectable,
-                " uncorrectable", erased > 0 ? concat(", ", erased, " erased") : "");
+                corrected > 0 ? concat(" (", plural(changed, "symbol"), beyond, ")") : "", ", ",
+                uncorrectable, " uncorrectable", erased > 0 ? concat(", ", erased, " erased") : "");
 }
 
 }  // namespace alternant::tool

@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
 #include <charconv>
 #include <cmath>
 #include <optional>
@@ -20,12 +19,8 @@ constexpr auto kIsSeparator = [] {
   return table;
 }();
 
-bool is_separator(char c) { return kIsSeparator[static_cast<unsigned char>(c)]; }
-
 /// The digits that a cell is printed with in hex: two a byte, and as many as it needs above.
-std::size_t hex_width(const Layout& layout) {
-  return std::max<std::size_t>(2, (std::bit_width(layout.cell_values() - 1) + 3) / 4);
-}
+std::size_t hex_width(const Layout& layout) { return std::max<std::size_t>(2, (layout.cell_bits() + 3) / 4); }
 
 std::string_view cell_noun(const Layout& layout) { return layout.packed ? "byte" : "symbol"; }
 
@@ -164,6 +159,8 @@ void parse_frame(const Layout& layout, Content content, std::string_view line, F
   FrameParser(layout, content, frame).parse(line);
   if (layout.packed && content == Content::messages) refuse_padding_bits(layout, frame);
 }
+
+bool is_separator(char c) { return kIsSeparator[static_cast<unsigned char>(c)]; }
 
 bool holds_no_frame(std::string_view line) { return std::ranges::all_of(line, is_separator); }
 

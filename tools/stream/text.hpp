@@ -14,6 +14,7 @@ namespace alternant::tool {
 /// Hex numbers, and the bits of a binary word, may also run together at a fixed width.
 void parse_frame(const Layout& layout, Content content, std::string_view line, Frame& frame);
 
+bool is_separator(char c);
 /// Whether the line is only separators, as a spreadsheet's empty row or the bracket that opens a list is.
 bool holds_no_frame(std::string_view line);
 

@@ -16,9 +16,17 @@ bool is_spreadsheet_error(std::string_view text) {
   return std::ranges::any_of(kErrors, [&](std::string_view error) { return text.starts_with(error); });
 }
 
+/// Python writes a quotient as 1//2, and taking that for a comment would silently read it as 1.
+std::size_t find_slashes(std::string_view line) {
+  const auto is_digit = [&](std::size_t i) { return i < line.size() && line[i] >= '0' && line[i] <= '9'; };
+  std::size_t at = line.find("//");
+  while (at != std::string_view::npos && is_digit(at - 1) && is_digit(at + 2)) at = line.find("//", at + 2);
+  return at;
+}
+
 std::string_view content(std::string_view line) {
   constexpr std::string_view kBlank = " \t\f\v\x1a";  // DOS ends a file with Ctrl-Z.
-  const std::size_t comment = std::min({line.find('#'), line.find("//"), line.size()});
+  const std::size_t comment = std::min({line.find('#'), find_slashes(line), line.size()});
   if (!is_spreadsheet_error(line.substr(comment))) line = line.substr(0, comment);
   line.remove_prefix(std::min(line.find_first_not_of(kBlank), line.size()));
   return line.substr(0, line.find_last_not_of(kBlank) + 1);

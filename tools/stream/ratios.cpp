@@ -1,0 +1,103 @@
+// Reads ratios and slices them.
+#include "stream/ratios.hpp"
+
+#include "stream/text.hpp"
+#include "support/message.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <charconv>
+#include <cmath>
+#include <limits>
+#include <utility>
+
+namespace alternant::tool {
+namespace {
+
+constexpr std::size_t kMaxRatios = std::size_t{1} << 20;
+
+float parse_ratio(std::string_view token, std::size_t index) {
+  if (token == "?") return 0;
+  const std::string_view number = token.substr(token.starts_with('+') && !token.starts_with("+-") ? 1 : 0);
+  double value = 0;
+  const auto parsed = std::from_chars(number.data(), number.data() + number.size(), value);
+  if (parsed.ptr != number.data() + number.size() || parsed.ec != std::errc{}) {
+    fail("ratio ", index + 1, " is ", quote_text(token),
+         ", not a decimal number; write one such as -1.5, or 0 for a bit that is unknown");
+  }
+  if (std::isnan(value)) fail("ratio ", index + 1, " is NaN; write 0 for a bit that is unknown");
+  constexpr double kLargest = std::numeric_limits<float>::max();
+  return static_cast<float>(std::isinf(value) ? value : std::clamp(value, -kLargest, kLargest));
+}
+
+/// Moves the ratios of packed words apart to where their bits lie in the cells.
+void insert_padding(const Layout& layout, Ratios& ratios) {
+  const std::size_t first = layout.code.padding_bits();
+  std::size_t unplaced = ratios.size();
+  ratios.resize(8 * layout.frame_cells(Content::words));
+  for (std::size_t i = ratios.size(); i-- > 0;) {
+    const std::size_t bit = i / 8 / layout.depth * 8 + i % 8;
+    ratios[i] = bit >= first && bit < first + layout.code.n() ? ratios[--unplaced] : 0;
+  }
+}
+
+}  // namespace
+
+void check_soft_layout(const Layout& layout) {
+  if (!std::has_single_bit(layout.code.q())) {
+    fail("--soft takes a ratio for each bit, but the ", layout.code.q(),
+         " symbols of this code are not made of bits; mark doubtful ones with ?");
+  }
+  const std::size_t deepest = kMaxRatios / (layout.word_cells(Content::words) * layout.cell_bits());
+  if (layout.depth > deepest) {
+    fail("--interleave ", layout.depth, " makes a frame longer than the limit of ", kMaxRatios,
+         " ratios; this code allows up to ", deepest);
+  }
+}
+
+float parse_threshold(std::string_view name, std::string_view text) {
+  return text == "inf" ? std::numeric_limits<float>::infinity()
+                       : static_cast<float>(Arguments::parse_real(name, text, 0, 1e6));
+}
+
+void parse_ratios(const Layout& layout, std::string_view line, Ratios& ratios) {
+  const std::size_t expected = layout.depth * layout.code.n() * std::countr_zero(layout.code.q());
+  ratios.clear();
+  std::size_t count = 0;
+  for (auto at = line.begin(); (at = std::find_if_not(at, line.end(), is_separator)) != line.end(); ++count) {
+    const auto start = std::exchange(at, std::find_if(at, line.end(), is_separator));
+    const float ratio = parse_ratio({start, at}, count);
+    if (count < expected) ratios.push_back(ratio);
+  }
+  if (count != expected) {
+    const bool decimal_commas =
+        count > expected && line.find(',') != line.npos && line.find('.') == line.npos;
+    fail(plural(count, "ratio"), ", but a ", layout.depth > 1 ? "frame" : "word", " has ", expected,
+         " bits; ",
+         decimal_commas ? "write fractions with a point, not a comma"
+                        : "give one for each bit, and check the code and --interleave");
+  }
+  if (layout.packed) insert_padding(layout, ratios);
+}
+
+void unpack_ratios(std::span<const std::uint8_t> bytes, Ratios& ratios) {
+  ratios.resize(bytes.size() / sizeof(float));
+  for (std::size_t i = 0; i < ratios.size(); ++i) {
+    const std::uint8_t* b = &bytes[i * sizeof(float)];
+    ratios[i] = std::bit_cast<float>(b[0] | b[1] << 8 | b[2] << 16 | std::uint32_t{b[3]} << 24);
+    if (std::isnan(ratios[i]))
+      fail("ratio ", i + 1, " is NaN; raw ratios are 32-bit floats, and 0 is a bit that is unknown");
+  }
+}
+
+void slice(const Layout& layout, const Ratios& ratios, Frame& frame) {
+  const std::size_t bits = layout.cell_bits();
+  const bool low_first = layout.packed && layout.lsb_first;
+  frame.assign(ratios.size() / bits, 0);
+  for (std::size_t j = 0; j < frame.size(); ++j) {
+    for (std::size_t b = 0; b < bits; ++b)
+      frame[j] |= Cell{ratios[j * bits + b] < 0} << (low_first ? b : bits - 1 - b);
+  }
+}
+
+}  // namespace alternant::tool
