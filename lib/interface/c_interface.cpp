@@ -1,5 +1,5 @@
 // The C interface: it turns pointers into views and results into integers. The C++ interface checks the rest.
-#include "lib/c_interface.hpp"
+#include "lib/interface/c_interface.hpp"
 
 #include <alternant/alternant.hpp>
 

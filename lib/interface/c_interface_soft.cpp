@@ -1,7 +1,7 @@
 // The C interface to SoftDecoder.
 #include <alternant/soft_decoder.hpp>
 
-#include "lib/c_interface.hpp"
+#include "lib/interface/c_interface.hpp"
 
 using namespace alternant;
 using namespace alternant::c_interface;
