@@ -12,6 +12,8 @@ namespace {
 /// Enough that system calls cost little, and still within the second-level cache. A read of this size is no
 /// slower than mapping the file, and far faster where page faults are dear, as in virtual machines.
 constexpr std::size_t kBatchBytes = std::size_t{256} << 10;
+/// The kernel copies fastest when both the file offset and the buffer are multiples of this.
+constexpr std::size_t kCacheLine = 64;
 
 /// Room for "0x1234, " for every cell or "-1.234567e+00, " for every ratio, and for comments or more digits.
 std::size_t longest_line(const Layout& layout, Content content) {
@@ -25,7 +27,8 @@ Source::Source(Input& input, const Layout& layout, Content content)
     : input_(input), layout_(layout), content_(content), frame_bytes_(layout.frame_bytes(content)) {
   // Whole words set the size, since the messages of a low-rate code grow many times over.
   const std::size_t fitting = kBatchBytes / std::max(frame_bytes_, layout.frame_bytes(Content::words));
-  batch_frames_ = std::max<std::size_t>(1, fitting);
+  batch_frames_ =
+      fitting >= kCacheLine ? fitting / kCacheLine * kCacheLine : std::max<std::size_t>(1, fitting);
   if (layout.format != Format::raw) lines_.emplace(input, longest_line(layout, content));
 }
 
@@ -53,8 +56,9 @@ bool Source::read_lines(Batch& batch) {
 bool Source::read_bytes(Batch& batch) {
   batch.frames = 0;
   if (ended_) return false;
-  batch.buffer.resize(batch_frames_ * frame_bytes_);
-  const std::span<std::uint8_t> buffer = batch.buffer;
+  batch.buffer.resize(batch_frames_ * frame_bytes_ + kCacheLine);
+  const std::size_t start = -reinterpret_cast<std::uintptr_t>(batch.buffer.data()) % kCacheLine;
+  const auto buffer = std::span(batch.buffer).subspan(start, batch_frames_ * frame_bytes_);
   std::ranges::copy(pending_, buffer.begin());
   const std::size_t count = input_.read_some(buffer.subspan(pending_.size()));
   const std::size_t held = pending_.size() + count;
