@@ -85,6 +85,7 @@ TEST_F(BeyondRadius, RefusalsNameTheCause) {
   expect_refusal(soft, "6 ratios, but a word has 7 bits", "1 1 1 1 1 1");
   expect_refusal(soft, "not a comma", "1,5;1,5;1,5;1,5;1,5;1,5;1,5");
   expect_refusal(soft, "ratio 2 is '1x'", "1 1x 1 1 1 1 1");
+  expect_refusal(soft, "ratio 2 is in round brackets", "1,(1.5),1,1,1,1,1");
   expect_refusal(soft + " --effort 21", "0 to 20");
   expect_refusal(soft + " --radius 1", "does not go with --soft");
   expect_refusal(soft + " --method gmd --effort 3", "--method chase");

@@ -67,6 +67,9 @@ void parse_ratios(const Layout& layout, std::string_view line, Ratios& ratios) {
   for (auto at = line.begin(); (at = std::find_if_not(at, line.end(), is_separator)) != line.end(); ++count) {
     const auto start = std::exchange(at, std::find_if(at, line.end(), is_separator));
     const float ratio = parse_ratio({start, at}, count);
+    // Brackets are separators, but a spreadsheet may have meant these as a sign.
+    if (start != line.begin() && start[-1] == '(' && at != line.end() && *at == ')')
+      fail("ratio ", count + 1, " is in round brackets; write a negative one with a minus sign");
     if (count < expected) ratios.push_back(ratio);
   }
   if (count != expected) {
