@@ -72,7 +72,9 @@ class ALTERNANT_API Code {
   Status encode_many(Buffer words, std::size_t word_bytes) const noexcept;
   /// Encodes consecutive frames of `frame_bytes` each. A frame interleaves `depth` words symbol by symbol
   /// (binary words byte by byte), so that it is all the messages and then all the parity. A short frame
-  /// lacks leading symbols, and may be of any length that leaves a symbol of message.
+  /// lacks leading symbols: any number that leaves a symbol of message, or in a code with message_positions()
+  /// min_word_bytes() of every word. On a bad symbol it stops at that word. It copies each word to the
+  /// stack, which for words over 16 KiB takes 128 KiB.
   Status encode_interleaved(Buffer frames, std::size_t frame_bytes, std::size_t depth) const noexcept;
 
   /// Overwrites the last n − k of n shards, each of `bytes`. Shards need a code whose symbols fill a

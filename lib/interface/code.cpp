@@ -127,9 +127,12 @@ Status Code::encode_interleaved(Buffer frames, std::size_t frame_bytes, std::siz
       !ok(status))
     return status;
   constexpr std::size_t kUsualWord = 4096;
+  constexpr std::size_t kLongWord = 16384;
   constexpr std::size_t kLongestWord = GaloisField::kMaxSize * sizeof(Element);
-  return (word_bytes() <= kUsualWord ? encode_frames<kUsualWord>
-                                     : encode_frames<kLongestWord>)(*tables_, frames, frame_bytes, depth);
+  const auto encode = word_bytes() <= kUsualWord  ? encode_frames<kUsualWord>
+                      : word_bytes() <= kLongWord ? encode_frames<kLongWord>
+                                                  : encode_frames<kLongestWord>;
+  return encode(*tables_, frames, frame_bytes, depth);
 }
 
 Status Code::encode_shards(Shards shards, std::size_t bytes) const noexcept {

@@ -18,7 +18,8 @@ class FrameLayout {
       return Status::bad_size;
     const FrameLayout frame(layout, frame_bytes, depth);
     // In a very short frame the first words have parity alone.
-    const bool may_be_empty = layout.min_word_bytes() == layout.parity_bytes() + layout.symbol_bytes();
+    const bool may_be_empty =
+        layout.message_first() && layout.min_word_bytes() == layout.parity_bytes() + layout.symbol_bytes();
     const bool shortest_fits =
         layout.fits(frame.word_bytes(0)) || (may_be_empty && frame.word_bytes(0) == layout.parity_bytes());
     return shortest_fits && layout.fits(frame.word_bytes(depth - 1)) ? Status::clean : Status::bad_size;

@@ -34,6 +34,7 @@ class Layout {
   std::size_t parity_bytes() const { return parity_bytes_; }
   std::size_t word_bytes() const { return message_bytes_ + parity_bytes_; }
   std::size_t min_word_bytes() const { return min_word_bytes_; }
+  bool message_first() const { return code_->message_first(); }
   std::size_t padding_bits() const { return padding_bits_; }
   std::size_t symbol_bytes() const { return std::size_t{1} << wide_; }
 

@@ -100,6 +100,28 @@ TEST(Batches, AFrameMayHoldOneSymbolOfMessage) {
   }
 }
 
+TEST(Batches, AFrameCannotLackASymbolOfParity) {
+  const Code code("alternant:m=4,q=4,r=1,support=0:1:2:3,multipliers=1:2:1:1");
+  ASSERT_EQ(Positions(code.message_positions().begin(), code.message_positions().end()), (Positions{0, 2}));
+  Bytes frame(5, 1);
+  EXPECT_EQ(code.encode_interleaved(frame, 5, 2), Status::bad_size);
+  EXPECT_EQ(Decoder(code).decode_interleaved(frame, 5, 2).status, Status::bad_size);
+  EXPECT_EQ(frame, Bytes(5, 1));
+}
+
+TEST(Batches, LongWordsInterleave) {
+  Random random(21);
+  for (const char* spec : {"rs:m=12,n=2100,k=2096", "rs:m=14,n=8200,k=8196"}) {
+    const Code code(spec);
+    const std::vector<Bytes> words{pack(code, random_codeword(code, random)),
+                                   pack(code, random_codeword(code, random))};
+    Bytes frame = interleaved(words, 2, 2);
+    std::fill_n(frame.rbegin(), 2 * code.parity_bytes(), 0);
+    ASSERT_EQ(code.encode_interleaved(frame, frame.size(), 2), Status::clean);
+    EXPECT_TRUE(frame == interleaved(words, 2, 2)) << spec;
+  }
+}
+
 TEST(Batches, ABadSymbolFailsItsOwnWordOnly) {
   const Code code("p25-24-12");
   Decoder decoder(code);
