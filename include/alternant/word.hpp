@@ -3,7 +3,7 @@
 // A symbol is a byte for q ≤ 256 and a native uint16_t above, at any alignment. Binary words are packed:
 // the message is padded on the left and the parity on the right to whole bytes. Padding is written as zero
 // and ignored when read. A buffer shorter than the code's is a shortened word, whose missing leading
-// symbols are zero.
+// symbols are zero. With Bch::nand_mask those symbols, and the parity's padding, are ones.
 #pragma once
 
 #include <concepts>
@@ -77,7 +77,8 @@ using ConstBuffer = BasicBuffer<const std::uint8_t>;
 using Word = BasicWord<std::uint8_t>;
 using ConstWord = BasicWord<const std::uint8_t>;
 
-/// Positions in the caller's word, or numbers of shards, in any order. A repeated one counts once.
+/// Positions in the caller's word, or numbers of shards, in any order. A repeated one counts once, and
+/// one in the padding not at all.
 using Erasures = std::span<const std::uint32_t>;
 
 /// Buffers of one length that do not overlap, at any alignment. Shard j holds symbol j of every word.

@@ -34,7 +34,8 @@ Status Pipeline::collect_erasures(Erasures erasures, std::ptrdiff_t origin) {
   for (const std::uint32_t erasure : erasures) {
     const std::int64_t j = std::int64_t{erasure} + origin;
     if (j < 0 || j >= static_cast<std::int64_t>(code.n())) {
-      status = Status::bad_erasure;
+      // Padding may be erased with the rest of its byte.
+      if (j >= static_cast<std::int64_t>(tables_->layout.padded_end())) status = Status::bad_erasure;
     } else if (std::exchange(is_erased_[j], 1) == 0) {
       erased_.push_back(static_cast<std::uint32_t>(j));
       erased_points_.push_back(code.support[j]);

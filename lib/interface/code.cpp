@@ -79,6 +79,7 @@ Status Code::pack(std::span<const Element> symbols, const Word& word) const noex
       *view.byte(i / 8) |= layout.bit(i);
     }
   }
+  layout.pad_parity(view);
   return Status::clean;
 }
 

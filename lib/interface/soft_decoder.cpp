@@ -85,6 +85,7 @@ class SoftState {
       const BitOrder order = tables_->code.bit_order;
       for (std::size_t i = 0; i < bytes; ++i)
         *word.byte(i) = 8 * i < padding + count ? eight(signs + 8 * i - padding, order) : 0;
+      tables_->layout.pad_parity(word);
     } else if (bits <= 8) {
       for (std::size_t i = 0; i < bytes; ++i)
         *word.byte(i) = static_cast<std::uint8_t>(eight(signs + i * bits) >> (8 - bits));

@@ -36,6 +36,8 @@ class Layout {
   std::size_t min_word_bytes() const { return min_word_bytes_; }
   bool message_first() const { return code_->message_first(); }
   std::size_t padding_bits() const { return padding_bits_; }
+  // One past the last position of a buffer, in the code's count: n, and a binary word's trailing padding.
+  std::size_t padded_end() const { return code_->is_binary() ? code_->k + 8 * parity_bytes_ : code_->n(); }
   std::size_t symbol_bytes() const { return std::size_t{1} << wide_; }
 
   bool fits(std::size_t bytes) const {
@@ -80,6 +82,12 @@ class Layout {
   // The bits of a byte from bit i on.
   std::uint8_t bits_from(std::size_t i) const {
     return static_cast<std::uint8_t>(bit_flip_ == 0 ? 0xffU << i : 0xffU >> i);
+  }
+
+  // Makes the bits after the last parity bit, which are zero, what the encoder writes there.
+  void pad_parity(const WordView& word) const {
+    if (!code_->complemented) return;
+    for (std::size_t i = code_->n() - code_->k; i < 8 * parity_bytes_; ++i) word.tail[i / 8] |= bit(i);
   }
 
   // The symbol at the code's position j, which the word must have.

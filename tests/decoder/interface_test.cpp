@@ -100,7 +100,9 @@ TEST(Interface, PaddingIsNeverAnError) {
       for (std::uint8_t& byte : word) byte ^= 0xff;
       Decoder decoder(code);
       EXPECT_EQ(decoder.decode(word).status, Status::clean) << label(code);
-      EXPECT_EQ(decoder.decode(word, Positions{2}).status, Status::bad_erasure);
+      const auto bits = static_cast<std::uint32_t>(8 * word.size());
+      EXPECT_EQ(decoder.decode(word, Positions{0, 1, 2, 3, 4, bits - 1}).status, Status::clean);
+      EXPECT_EQ(decoder.decode(word, Positions{bits}).status, Status::bad_erasure);
       ASSERT_EQ(code.encode(word), Status::clean);
       EXPECT_EQ(word, Bytes(word.size())) << label(code);
     }
@@ -150,6 +152,12 @@ TEST(Interface, TheNandMaskMakesAnErasedPageACodeword) {
         wanted[i] ^= static_cast<std::uint8_t>(~erased[i]);
       ASSERT_EQ(masked.encode(word), Status::clean);
       EXPECT_EQ(word, wanted) << label(masked);
+      const Symbols bits = unpack(masked, word);
+      EXPECT_EQ(pack(masked, bits), wanted);
+      std::vector<float> ratios(bits.size());
+      std::ranges::transform(bits, ratios.begin(), [](Element bit) { return bit == 0 ? 1.0F : -1.0F; });
+      EXPECT_EQ(SoftDecoder(masked).decode(ratios, word).status, Status::clean);
+      EXPECT_EQ(word, wanted);
 
       Bytes page(word.size(), 0xff);
       page[2] = 0xf3;
