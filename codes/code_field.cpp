@@ -15,6 +15,10 @@ GaloisField make_field(FieldParameters& parameters, std::uint32_t least_m, std::
   }
   GaloisField field(p, parameters.m, parameters.poly);
   parameters.poly = field.poly();
+  if (parameters.alpha >= field.size()) {
+    throw Error(keyed("alpha", parameters.alpha) + " is not in GF(" + std::to_string(field.size()) +
+                "); try " + keyed("alpha", field.primitive()));
+  }
   return field;
 }
 
@@ -26,10 +30,6 @@ Element choose_alpha(FieldParameters& parameters, const GaloisField& field) {
                   "), so a cyclic code needs alpha; try " + keyed("alpha", field.primitive()));
     }
     parameters.alpha = field.primitive();
-  }
-  if (parameters.alpha >= field.size()) {
-    throw Error(keyed("alpha", parameters.alpha) + " is not in GF(" + std::to_string(field.size()) +
-                "); try " + keyed("alpha", field.primitive()));
   }
   return static_cast<Element>(parameters.alpha);
 }

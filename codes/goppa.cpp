@@ -16,7 +16,8 @@ namespace {
 constexpr std::uint32_t kMaxDrawnDegree = 512;
 constexpr std::size_t kMaxDegree = 8192;
 
-void draw(const GaloisField& field, Goppa& parameters) {
+void draw(Description& code, Goppa& parameters) {
+  const GaloisField& field = code.field;
   if (!parameters.g.empty() || !parameters.support.empty())
     throw Error("a seed draws g and the support, so give either it or them");
   if (parameters.t == 0) throw Error("t is missing or 0: a seed needs the degree of g");
@@ -28,6 +29,9 @@ void draw(const GaloisField& field, Goppa& parameters) {
   if (parameters.n > longest)
     throw Error(keyed("n", parameters.n) + " is too long: this field allows at most " +
                 std::to_string(longest));
+  // The g to come is irreducible, and so square-free.
+  code.r = code.is_binary() ? 2 * parameters.t : parameters.t;
+  require_feasible(code, parameters.n);
   draw_goppa(field, parameters);
   parameters.seed.reset();
 }
@@ -83,7 +87,7 @@ Description describe(Goppa& parameters) {
   Description code{field, Alphabet(field, parameters.q)};
 
   const bool drawn = parameters.seed.has_value();
-  if (drawn) draw(field, parameters);
+  if (drawn) draw(code, parameters);
   const Polynomial g = checked_polynomial(field, parameters);
   complete_support(g, parameters);
 

@@ -24,6 +24,11 @@ Pipeline::Pipeline(const CodeTables& tables, const DecoderOptions& options)
     throw Error("only a binary code has erased pages to detect");
   if (detect_erased_ && options.joint)
     throw Error("joint decoding and detecting erased pages do not go together");
+  if (options.joint_radius && !options.joint) throw Error("joint_radius is given, but joint is not set");
+  if (options.joint_radius > tables.code.r) {
+    throw Error("joint_radius " + std::to_string(*options.joint_radius) +
+                " is beyond the code's r=" + std::to_string(tables.code.r));
+  }
   erased_.reserve(tables.code.n());
   erased_points_.reserve(tables.code.n());
 }

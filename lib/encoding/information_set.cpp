@@ -119,34 +119,46 @@ void forget_positions(Description& code) {
   code.parity_positions = {};
 }
 
-}  // namespace
-
-void find_information_set(Description& code) {
-  using std::to_string;
+// How many checks over the alphabet r checks over the field make.
+std::size_t subfield_checks(const Description& code) {
   std::size_t checks = 0;
   for (std::uint64_t power = 1; power < code.field.size(); power *= code.alphabet.q()) checks += code.r;
-  const std::size_t most_parity = std::min(checks, code.n());
-  // Each bound is some ten seconds of work.
-  const std::uint64_t work = std::uint64_t{code.n()} * checks * most_parity;
-  const unsigned limit_bits = code.is_binary() ? 40 : 32;
+  return checks;
+}
 
-  if (code.r >= code.n() || code.fills_field()) {
-    // Any r columns are independent.
-    code.k = code.n() - std::min(code.r, code.n());
-  } else if (work > std::uint64_t{1} << limit_bits) {
-    throw Error("n=" + to_string(code.n()) + " with " + to_string(checks) + " checks over GF(" +
+[[noreturn]] void refuse_no_message(std::size_t n) {
+  throw Error("the code has dimension 0: its checks leave none of its " + std::to_string(n) +
+              " symbols for a message; lengthen the support or correct fewer errors");
+}
+
+}  // namespace
+
+void require_feasible(const Description& code, std::size_t n) {
+  using std::to_string;
+  // Any r columns are independent.
+  if (code.r >= n) refuse_no_message(n);
+  const std::size_t checks = subfield_checks(code);
+  // Each bound is some ten seconds of work.
+  const unsigned limit_bits = code.is_binary() ? 40 : 32;
+  if (!code.fills_field() && std::uint64_t{n} * checks * std::min(checks, n) > std::uint64_t{1}
+                                                                                   << limit_bits) {
+    throw Error("n=" + to_string(n) + " with " + to_string(checks) + " checks over GF(" +
                 to_string(code.alphabet.q()) + ") is too large: n·checks² may be at most 2^" +
                 to_string(limit_bits));
+  }
+}
+
+void find_information_set(Description& code) {
+  require_feasible(code, code.n());
+  const std::size_t most_parity = std::min(subfield_checks(code), code.n());
+  if (code.fills_field()) {
+    code.k = code.n() - code.r;
   } else if (code.is_binary()) {
     eliminate<BitColumn>(code, most_parity, code.parity_bits);
   } else {
     eliminate<ElementColumn>(code, most_parity, code.parity_rows);
   }
-
-  if (code.k == 0) {
-    throw Error("the code has dimension 0: its checks leave none of its " + to_string(code.n()) +
-                " symbols for a message; lengthen the support or correct fewer errors");
-  }
+  if (code.k == 0) refuse_no_message(code.n());
   if (code.parity_position(0) == code.k) forget_positions(code);
 }
 

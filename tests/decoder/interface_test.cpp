@@ -81,6 +81,8 @@ TEST(Interface, ARadiusLimitsErrorsButNotErasures) {
     }
   }
   EXPECT_THROW(Decoder(code, {.radius = 9}), Error);
+  EXPECT_THROW(Decoder(code, {.joint_radius = 9}), Error);
+  EXPECT_THROW(Decoder(code, {.joint = true, .joint_radius = 17}), Error);
   EXPECT_THROW(Decoder(code, {.solver = static_cast<Solver>(3)}), Error);
 }
 
