@@ -1,8 +1,8 @@
 // General alternant codes, whose parameters are the description itself (Lee, section 7).
 #include <algorithm>
 
-#include "codes/code_field.hpp"
 #include "codes/families.hpp"
+#include "codes/family_parts.hpp"
 #include "lib/encoding/information_set.hpp"
 
 namespace alternant::detail {

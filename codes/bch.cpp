@@ -4,8 +4,8 @@
 #include <algorithm>
 
 #include "codes/bch_roots.hpp"
-#include "codes/code_field.hpp"
 #include "codes/families.hpp"
+#include "codes/family_parts.hpp"
 #include "lib/field/integers.hpp"
 
 namespace alternant::detail {

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "codes/code_field.hpp"
 #include "codes/families.hpp"
+#include "codes/family_parts.hpp"
 #include "codes/goppa_draw.hpp"
 #include "lib/encoding/information_set.hpp"
 

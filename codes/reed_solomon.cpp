@@ -1,8 +1,8 @@
 // Reed-Solomon codes: with β = alpha^step, α_j = β^(n−1−j) and y_j = α_j^fcr.
 #include <algorithm>
 
-#include "codes/code_field.hpp"
 #include "codes/families.hpp"
+#include "codes/family_parts.hpp"
 
 namespace alternant::detail {
 namespace {

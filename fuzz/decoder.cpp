@@ -234,7 +234,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   }
   fuzz::context = format_spec(parameters);
   const fuzz::Trial trial(*plain, choose);
-  for (const std::string_view isa : instruction_sets()) {
+  for (const std::string_view isa : available_isas()) {
     fuzz::context = std::string(isa) + " " + format_spec(parameters);
     const Code code(plain->parameters(), isa);
     trial.compare(code);

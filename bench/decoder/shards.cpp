@@ -43,7 +43,7 @@ const bool kRegistered = [] {
                                                    {Job::verify, "verify"},
                                                    {Job::find_one, "find-one"}};
   for (const char* spec : {"rs:n=14,k=10", "rs:n=120,k=100", "rs:m=16,n=330,k=300"}) {
-    for (const std::string_view isa : instruction_sets()) {
+    for (const std::string_view isa : available_isas()) {
       for (const auto& [job, name] : kJobs) {
         add({"shards", spec, name, isa},
             [=, which = job](benchmark::State& state) { time_shards(state, Code(spec, isa), which); });

@@ -69,7 +69,7 @@ const bool kRegistered = [] {
                                                        {Stage::root_search, "root-search"},
                                                        {Stage::forney, "forney"}};
   for (const Case& entry : cases()) {
-    for (const std::string_view isa : instruction_sets()) {
+    for (const std::string_view isa : available_isas()) {
       for (const auto& [stage, name] : kStages) {
         add({"stage", entry.spec, name, isa},
             [spec = entry.spec, isa, which = stage](benchmark::State& state) {

@@ -42,7 +42,7 @@ const bool kRegistered = [] {
   using benchmark::State;
   for (const Case& entry : cases()) {
     const char* spec = entry.spec;
-    for (const std::string_view isa : instruction_sets()) {
+    for (const std::string_view isa : available_isas()) {
       add({"build", spec, isa}, [=](State& state) { build(state, spec, isa); });
       for (const Load load : entry.loads) {
         add({"word", spec, load.name(), isa},

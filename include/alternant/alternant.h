@@ -40,7 +40,7 @@ ALTERNANT_API const char* alt_status_string(int result);
 /** The linked library's MAJOR.MINOR.PATCH. */
 ALTERNANT_API const char* alt_version(void);
 /** The instruction sets that this machine can run, fastest first; NULL past the last. */
-ALTERNANT_API const char* alt_instruction_set(size_t index);
+ALTERNANT_API const char* alt_available_isa(size_t index);
 
 /* Codes */
 

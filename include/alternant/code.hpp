@@ -20,13 +20,13 @@ struct CodeTables;
 
 /// The instruction sets that this machine can run, fastest first, out of avx512, avx2, ssse3, neon, scalar
 /// (the portable kernels) and plain (no kernels: the textbook stages). All give the same answers.
-ALTERNANT_API std::vector<std::string_view> instruction_sets();
+ALTERNANT_API std::vector<std::string_view> available_isas();
 
 /// Immutable, safe to share between threads, and cheap to copy: copies share their tables.
 /// word.hpp says how words lie in memory. Only the constructors allocate or throw.
 class ALTERNANT_API Code {
  public:
-  /// Throws Error if there is no such code. `isa` is one of instruction_sets(); by default the environment's
+  /// Throws Error if there is no such code. `isa` is one of available_isas(); by default the environment's
   /// ALTERNANT_ISA, or else the fastest.
   explicit Code(const Parameters& parameters, std::string_view isa = {});
   /// From a spec such as "ccsds-255-223" or "rs:n=255,k=223": see spec.hpp.

@@ -8,10 +8,10 @@
 #pragma once
 
 #include <alternant/code.hpp>
+#include <alternant/options.hpp>
 
 #include <cstddef>
 #include <memory>
-#include <optional>
 #include <span>
 
 namespace alternant {
@@ -19,24 +19,6 @@ namespace alternant {
 namespace detail {
 struct DecoderState;
 }
-
-/// The key-equation solvers. All give the same answer on every word; bm is the fastest.
-enum class Solver { bm, lee, euclid };
-
-struct DecoderOptions {
-  Solver solver = Solver::bm;
-  /// The most errors to correct, up to t. Each one given up makes miscorrection far rarer; 0 only detects
-  /// errors and fills erasures.
-  std::optional<std::size_t> radius{};
-  /// For binary codes on flash: report a word as Status::erased if it has no more zero bits than the radius,
-  /// and fewer than correcting it would change. Those bits are its positions, and it is left as it is.
-  bool detect_erased = false;
-  /// Where interleaved words or shards fail singly, look for one set of positions that is wrong in all of
-  /// them. For I words that reaches I/(I + 1)·r positions. Such answers are marked beyond_radius.
-  bool joint = false;
-  /// The most positions that joint decoding may blame. Each one given up makes miscorrection far rarer.
-  std::optional<std::size_t> joint_radius{};
-};
 
 /// Owns the scratch space for decoding, so use one per thread. Only the constructor allocates or throws.
 class ALTERNANT_API Decoder {

@@ -5,11 +5,11 @@
 #pragma once
 
 #include <alternant/code.hpp>
+#include <alternant/options.hpp>
 
 #include <cstddef>
 #include <cstdint>
 #include <memory>
-#include <optional>
 #include <span>
 
 namespace alternant {
@@ -17,23 +17,6 @@ namespace alternant {
 namespace detail {
 class SoftState;
 }
-
-enum class SoftMethod {
-  chase,  ///< Tries changing the weakest bit of the weakest symbols, in every combination.
-  gmd,    ///< Generalised minimum distance: erases more and more of the weakest symbols.
-};
-
-struct SoftOptions {
-  static constexpr std::size_t kMaxEffort = 20;
-
-  SoftMethod method = SoftMethod::chase;
-  /// For chase: how many symbols to try changing, which makes up to 2^effort trials.
-  std::size_t effort = 8;
-  /// The most that an answer may cost, in units of the word's mean confidence. Lower gives fewer
-  /// miscorrections and more failures. By default it is t, and spares the answers that hard decoding would
-  /// give.
-  std::optional<float> threshold{};
-};
 
 /// Owns its scratch space, so use one per thread. Only the constructor allocates or throws.
 class ALTERNANT_API SoftDecoder {

@@ -4,7 +4,8 @@
 //     word → syndromes → solve_key_equation → chien_search → forney → verify
 #pragma once
 
-#include <alternant/decoder.hpp>
+#include <alternant/code.hpp>
+#include <alternant/options.hpp>
 #include <alternant/synthesis/solution.hpp>
 
 #include <cstdint>

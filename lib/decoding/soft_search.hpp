@@ -2,7 +2,7 @@
 // distance (1966). Each trial's locator goes through the pipeline's root search, Forney and verification.
 #pragma once
 
-#include <alternant/soft_decoder.hpp>
+#include <alternant/options.hpp>
 
 #include "lib/decoding/locator_basis.hpp"
 #include "lib/decoding/pipeline.hpp"

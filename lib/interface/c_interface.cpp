@@ -103,10 +103,10 @@ const char* alt_status_string(int result) {
 
 const char* alt_version() { return ALTERNANT_VERSION; }
 
-const char* alt_instruction_set(size_t index) {
+const char* alt_available_isa(size_t index) {
   return guarded(nullptr, 0, [index] {
     static const std::vector<std::string> kNames = [] {
-      const std::vector<std::string_view> names = instruction_sets();
+      const std::vector<std::string_view> names = available_isas();
       return std::vector<std::string>(names.begin(), names.end());
     }();
     return index < kNames.size() ? kNames[index].c_str() : nullptr;

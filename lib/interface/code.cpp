@@ -34,6 +34,13 @@ template <std::size_t kMaxWordBytes>
 
 }  // namespace
 
+std::vector<std::string_view> available_isas() {
+  std::vector<std::string_view> names;
+  for (const detail::Kernels* kernels : detail::available_kernels()) names.push_back(kernels->name);
+  names.push_back(detail::kPlain);
+  return names;
+}
+
 Code::Code(const Parameters& parameters, std::string_view isa) {
   const detail::KernelChoice choice = detail::choose_kernels(isa);
   Parameters resolved = parameters;

@@ -1,6 +1,4 @@
 // Chooses an instruction set at run time.
-#include <alternant/code.hpp>
-
 #include <cstdlib>
 #include <string>
 
@@ -14,10 +12,6 @@ const Kernels* avx2_kernels();
 const Kernels* ssse3_kernels();
 const Kernels* neon_kernels();
 const Kernels* scalar_kernels();
-
-namespace {
-constexpr std::string_view kPlain = "plain";
-}
 
 std::vector<const Kernels*> available_kernels() {
   std::vector all{avx512_kernels(), avx2_kernels(), ssse3_kernels(), neon_kernels(), scalar_kernels()};
@@ -39,14 +33,3 @@ KernelChoice choose_kernels(std::string_view name) {
 }
 
 }  // namespace alternant::detail
-
-namespace alternant {
-
-std::vector<std::string_view> instruction_sets() {
-  std::vector<std::string_view> names;
-  for (const detail::Kernels* kernels : detail::available_kernels()) names.push_back(kernels->name);
-  names.push_back(detail::kPlain);
-  return names;
-}
-
-}  // namespace alternant

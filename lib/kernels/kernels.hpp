@@ -17,7 +17,7 @@ namespace alternant::detail {
 inline constexpr std::size_t kMaxLanes = 64;
 // How many words of a batch go through a kernel together, to share its loads or overlap their latencies.
 inline constexpr std::size_t kBatchWords = 4;
-
+// How far past its list find_zeros may write, which saves it a branch for each zero.
 inline constexpr std::size_t kSpareZeros = 8;
 
 // How to multiply a vector by any one element. Multiplication is linear over GF(2), so a table entry is a
@@ -163,6 +163,8 @@ struct Kernels {
 
 // Those that this machine can run, fastest first. The last is the portable one.
 std::vector<const Kernels*> available_kernels();
+
+inline constexpr std::string_view kPlain = "plain";
 
 struct KernelChoice {
   const Kernels* kernels;

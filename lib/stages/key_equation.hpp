@@ -6,7 +6,7 @@
 // locator times the one minimal polynomial of the syndromes that the erasures leave (Lee, section 7).
 #pragma once
 
-#include <alternant/decoder.hpp>
+#include <alternant/options.hpp>
 #include <alternant/synthesis/euclid.hpp>
 #include <alternant/synthesis/lee.hpp>
 #include <alternant/synthesis/massey.hpp>

@@ -374,8 +374,8 @@ TEST(CNames, AreThoseOfTheLibrary) {
   EXPECT_STREQ(alt_status_string(-100), "unknown status");
   EXPECT_EQ(std::ranges::count(std::string_view(alt_version()), '.'), 2);
   std::vector<std::string_view> names;
-  while (const char* name = alt_instruction_set(names.size())) names.emplace_back(name);
-  EXPECT_EQ(names, alternant::instruction_sets());
+  while (const char* name = alt_available_isa(names.size())) names.emplace_back(name);
+  EXPECT_EQ(names, alternant::available_isas());
 }
 
 }  // namespace

@@ -58,7 +58,7 @@ void expect_summary(const Summary& got, const Summary& wanted) {
 TEST(Batches, AgreeWithSingleWords) {
   Random random(7);
   for (const std::string& spec : varied_specs()) {
-    for (const std::string_view isa : instruction_sets()) {
+    for (const std::string_view isa : available_isas()) {
       const Code code(spec, isa);
       SCOPED_TRACE(label(code));
       Decoder decoder(code, {.solver = random.below(4) == 0 ? Solver::lee : Solver::bm});

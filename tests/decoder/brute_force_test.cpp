@@ -37,7 +37,7 @@ TEST_P(TinyCode, DecodesEverySyndromeAsBruteForceDoes) {
   } while (advance(word, message, reference.q()));
 
   std::vector<Decoder> decoders;
-  for (const std::string_view isa : instruction_sets()) decoders.emplace_back(Code(GetParam(), isa));
+  for (const std::string_view isa : available_isas()) decoders.emplace_back(Code(GetParam(), isa));
   for (const Solver solver : {Solver::lee, Solver::euclid})
     decoders.emplace_back(Code(GetParam()), DecoderOptions{solver});
 

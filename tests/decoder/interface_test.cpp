@@ -12,7 +12,7 @@ namespace {
 TEST(Interface, ChecksLocatesAndDecodesFromSyndromes) {
   Random random(10);
   for (const std::string& spec : varied_specs()) {
-    for (const std::string_view isa : {instruction_sets().front(), std::string_view("plain")}) {
+    for (const std::string_view isa : {available_isas().front(), std::string_view("plain")}) {
       const Code code(spec, isa);
       SCOPED_TRACE(label(code));
       Decoder decoder(code);
@@ -94,7 +94,7 @@ TEST(Interface, ARepeatedErasureCountsOnce) {
 }
 
 TEST(Interface, PaddingIsNeverAnError) {
-  for (const std::string_view isa : instruction_sets()) {
+  for (const std::string_view isa : available_isas()) {
     for (const char* spec :
          {"pocsag-31-21", "bch:n=31,k=21,bits=lsb", "goppa:m=5,n=31,t=2,seed=1", "bch:m=11,t=3,k=1021"}) {
       const Code code(spec, isa);
@@ -142,7 +142,7 @@ TEST(Interface, AnErasedPageIsNotCorrectedIntoANearbyCodeword) {
 // Linux's NAND layer stores the parity plus the complement of an erased page's parity.
 TEST(Interface, TheNandMaskMakesAnErasedPageACodeword) {
   Random random(12);
-  for (const std::string_view isa : instruction_sets()) {
+  for (const std::string_view isa : available_isas()) {
     for (const std::string spec : {"linux-bch:m=13,t=4,k=4096", "linux-bch:m=6,t=5,k=32,bits=lsb"}) {
       const Code bare(spec, isa);
       const Code masked(spec + ",mask=nand", isa);
@@ -236,7 +236,7 @@ TEST(Interface, TheEnvironmentPicksTheInstructionSet) {
   setenv("ALTERNANT_ISA", "mmx", 1);
   EXPECT_THROW(Code("dvb-204-188"), Error);
   setenv("ALTERNANT_ISA", "", 1);
-  EXPECT_EQ(Code("dvb-204-188").isa(), instruction_sets().front());
+  EXPECT_EQ(Code("dvb-204-188").isa(), available_isas().front());
   setenv("ALTERNANT_ISA", before.c_str(), 1);
 }
 
@@ -245,7 +245,7 @@ TEST(Interface, TablesStayWithinTheirBudgets) {
                                                           {"ccsds-255-223", 256 << 10},
                                                           {"linux-bch:m=14,t=40,k=8192", 1 << 20},
                                                           {"linux-bch:m=15,t=24,k=16384", 1 << 20}};
-  for (const std::string_view isa : instruction_sets()) {
+  for (const std::string_view isa : available_isas()) {
     for (const auto& [spec, budget] : kBudgets)
       EXPECT_LT(Code(spec, isa).table_bytes(), budget) << spec << " on " << isa;
   }

@@ -67,7 +67,7 @@ Frames burst_frames(const Code& code, Random& random, std::size_t count, std::si
 
 TEST(Joint, DecodesBurstsPastHalfTheDistance) {
   Random random(17);
-  for (const std::string_view isa : instruction_sets()) {
+  for (const std::string_view isa : available_isas()) {
     const Code code("ccsds-255-223", isa);
     Decoder decoder(code, {.joint = true});
     // At 81 bytes only one word fails alone, and the others' syndromes must help it.
@@ -155,7 +155,7 @@ TEST(Joint, ScatteredErrorsInOneWordDoNotSpoilTheOthersBurst) {
 // Alone, about one word in 700 with three bad shards would even be miscorrected.
 TEST(Joint, FindsAllButOneOfTheParitysWorthOfShards) {
   Random random(23);
-  for (const std::string_view isa : instruction_sets()) {
+  for (const std::string_view isa : available_isas()) {
     const Code code("rs:n=14,k=10", isa);
     Decoder decoder(code, {.joint = true});
     Store store(code, 10000, random);

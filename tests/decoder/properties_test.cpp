@@ -81,7 +81,7 @@ void expect_promises(const Parameters& parameters, Random& random) {
     cases.emplace_back(trial, answer);
   }
 
-  for (const std::string_view isa : instruction_sets()) {
+  for (const std::string_view isa : available_isas()) {
     SCOPED_TRACE(isa);
     const Code code(parameters, isa);
     Symbols message = cases[0].first.sent;
@@ -119,7 +119,7 @@ TEST(Properties, HoldForLongCodes) {
                            "bch:m=14,t=140", "dvb-s2-normal-1-2"}) {
     const Code plain(spec, "plain");
     const Trial trial = make_trial(plain, random, plain.t() - 2, 4);
-    for (const std::string_view isa : instruction_sets()) {
+    for (const std::string_view isa : available_isas()) {
       const Code code(spec, isa);
       SCOPED_TRACE(label(code));
       Bytes word = pack(code, trial.sent);
@@ -150,7 +150,7 @@ TEST(Properties, FewErrorsAgreeWithThePlainStages) {
 TEST(Properties, ShortenedAndSplitWordsAreTheSameCode) {
   Random random(5);
   for (const std::string& spec : varied_specs()) {
-    for (const std::string_view isa : instruction_sets()) {
+    for (const std::string_view isa : available_isas()) {
       const Code code(spec, isa);
       SCOPED_TRACE(label(code));
       Decoder decoder(code);

@@ -49,7 +49,7 @@ class Allocation : public testing::Test {
 TEST_F(Allocation, NoneInEncodingOrDecoding) {
   Random random(13);
   for (const std::string& spec : varied_specs()) {
-    for (const std::string_view isa : {instruction_sets().front(), std::string_view("plain")}) {
+    for (const std::string_view isa : {available_isas().front(), std::string_view("plain")}) {
       const Code code(spec, isa);
       for (const Solver solver : kSolvers) {
         Decoder decoder(code, {.solver = solver, .joint = solver == Solver::lee});

@@ -16,7 +16,7 @@ void for_each_store(const std::function<void(Decoder&, Store&, Random&)>& check)
       {"rs:m=10,n=12,k=6", 97},    {"rs:m=16,n=300,k=294", 70},
       {"rs:m=13,n=9,k=5", 4200},   {"alternant:m=8,q=256,r=4,support=0:9:8:7:200:100:33", 257}};
   for (const auto& [spec, words] : kShapes) {
-    for (const std::string_view isa : instruction_sets()) {
+    for (const std::string_view isa : available_isas()) {
       const Code code(spec, isa);
       SCOPED_TRACE(label(code));
       Decoder decoder(code);

@@ -221,7 +221,7 @@ void exchange_words(const Code& code, const Shape& shape, const std::function<vo
 
 TEST(MainLibrary, ExchangesWordsWithLibfec) {
   std::mt19937 random(4);
-  for (const std::string_view isa : instruction_sets()) {
+  for (const std::string_view isa : available_isas()) {
     for (int round = 0; round < 30; ++round) {
       const Shape shape = random_shape(2 + round % 15, random);
       const Handle<unsigned> theirs(libfec(), shape);
@@ -243,7 +243,7 @@ TEST(MainLibrary, ExchangesWordsWithLibfec) {
 
 TEST(MainLibrary, ExchangesDualBasisWordsWithLibfec) {
   std::mt19937 random(5);
-  for (const std::string_view isa : instruction_sets()) {
+  for (const std::string_view isa : available_isas()) {
     Shape shape = kCcsds;
     shape.pad = below(223, random);
     const auto as_bytes = [&](unsigned* word, const std::function<int(unsigned char*)>& call) {

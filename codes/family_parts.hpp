@@ -1,4 +1,4 @@
-// What the families share: choosing the field, and checking lists of its elements.
+// What the families share: choosing the field, a cyclic support, and checking lists of elements.
 #pragma once
 
 #include <span>

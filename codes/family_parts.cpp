@@ -1,4 +1,4 @@
-#include "codes/code_field.hpp"
+#include "codes/family_parts.hpp"
 
 namespace alternant::detail {
 
