@@ -1,5 +1,9 @@
 cmake_minimum_required(VERSION 3.21)
-project(alternant VERSION 1.0.0 DESCRIPTION "Reed-Solomon, BCH and Goppa decoders" LANGUAGES C CXX)
+file(STRINGS include/alternant/version.h version REGEX "^#define")
+list(TRANSFORM version REPLACE ".* " "")
+list(JOIN version . version)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS include/alternant/version.h)
+project(alternant VERSION ${version} DESCRIPTION "Reed-Solomon, BCH and Goppa decoders" LANGUAGES C CXX)
 
 if(PROJECT_IS_TOP_LEVEL)
   option(BUILD_TESTING "Build the tests, benchmarks and examples" ON)

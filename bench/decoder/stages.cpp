@@ -1,6 +1,7 @@
 // Each stage alone, on words with as many errors as their code corrects.
 #include "bench/decoder/workload.hpp"
 #include "lib/decoding/code_tables.hpp"
+#include "lib/interface/access.hpp"
 #include "lib/stages/forney.hpp"
 
 namespace alternant::bench {
@@ -18,7 +19,7 @@ struct Intermediates {
 
 void time_stage(benchmark::State& state, const Code& code, Stage stage) {
   Workload workload(code, {static_cast<int>(code.t())});
-  const detail::CodeTables& tables = code.tables();
+  const detail::CodeTables& tables = detail::Access::tables(code);
   detail::KeyEquationStage equation(tables.code, tables.units, Solver::bm);
   detail::EvaluationScratch scratch(tables.code, tables.evaluator);
   detail::Aligned<Element> errors(detail::padded(code.r()));

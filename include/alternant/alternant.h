@@ -7,7 +7,8 @@
  * buffers. No two buffers of a call may overlap.
  *
  * Results. Decoding returns the number of symbols changed and encoding returns 0. A failure is a negative
- * alt_status, after which the word is as it was. A null pointer is ALT_BAD_ARGUMENT, except for an empty list
+ * alt_status. A word that fails is as it was, except in alt_soft_decode(); others in its batch may have been
+ * written. A null pointer is ALT_BAD_ARGUMENT, except for an empty list
  * of erasures and where a comment allows it; a function that returns no status answers it with 0 or NULL.
  *
  * Threads. Share a code freely; use one decoder per thread. Encoding and decoding never allocate.
@@ -16,6 +17,7 @@
 #pragma once
 
 #include <alternant/export.h>
+#include <alternant/version.h>
 
 #include <stddef.h>
 #include <stdint.h>
@@ -27,7 +29,7 @@ extern "C" {
 typedef enum alt_status {
   ALT_CLEAN = 0,
   ALT_UNCORRECTABLE = -1, /**< No codeword lies within the radius. */
-  ALT_ERASED = -2,        /**< No codeword, but all ones save for a few bits: see detect_erased. */
+  ALT_ERASED = -2,        /**< All ones save for a few bits: see detect_erased. */
   ALT_BAD_ARGUMENT = -3,  /**< A null pointer, or a value that the function does not take. */
   ALT_BAD_SIZE = -4,      /**< A buffer too long, too short, or not a whole number of symbols. */
   ALT_BAD_ERASURE = -5,   /**< An erasure, or a lost shard, outside the word. */
@@ -46,8 +48,9 @@ ALTERNANT_API const char* alt_available_isa(size_t index);
 
 typedef struct alt_code alt_code;
 
-/** Builds the code that a spec such as "ccsds-255-223" or "rs:n=255,k=223" names; "@FILE" reads one. If it
- * cannot, it returns NULL and writes the cause to `why`, cut to `why_size` bytes. `why` may be NULL. */
+/** Builds the code that a spec such as "ccsds-255-223" or "rs:n=255,k=223" names. "@FILE" reads one from
+ * any path, so refuse '@' in specs that you do not trust. On failure it returns NULL and writes the cause to
+ * `why`, cut to `why_size` bytes. `why` may be NULL. */
 ALTERNANT_API alt_code* alt_code_new(const char* spec, char* why, size_t why_size);
 /** The same on one instruction set. NULL stands for the default. */
 ALTERNANT_API alt_code* alt_code_new_with_isa(const char* spec, const char* isa, char* why, size_t why_size);
@@ -123,6 +126,7 @@ typedef struct alt_decoder_options {
   int joint;            /**< Decode interleaved words and shards together where they fail singly. */
   int has_joint_radius; /**< Unless this is set, joint decoding goes as far as it can. */
   size_t joint_radius;  /**< The most positions that joint decoding may blame. */
+  size_t reserved[8];   /**< Zero: room for more options. */
 } alt_decoder_options;
 
 /** NULL if memory ran out. */
@@ -166,8 +170,9 @@ ALTERNANT_API int alt_locate_from_syndromes(alt_decoder* decoder, const uint16_t
 /** The same from the received parity minus the parity computed from the received message. */
 ALTERNANT_API int alt_locate_from_remainder(alt_decoder* decoder, const void* remainder, size_t parity_bytes,
                                             size_t word_bytes, const uint32_t* erasures, size_t count);
-/** Subtracts from the word the errors that the decoder's last call located, and returns their number. If
- * that call failed it returns the same failure, and if it was of another kind, ALT_BAD_ARGUMENT. */
+/** Subtracts the errors that the decoder's last call located, and returns their number. Give it the word as
+ * it was located: only its size is checked. If that call failed it returns the same failure, and if it was no
+ * alt_locate function, ALT_BAD_ARGUMENT. */
 ALTERNANT_API int alt_correct(const alt_decoder* decoder, void* word, size_t bytes);
 ALTERNANT_API int alt_correct_split(const alt_decoder* decoder, void* message, size_t message_bytes,
                                     void* parity, size_t parity_bytes);
@@ -189,8 +194,7 @@ ALTERNANT_API size_t alt_decoder_beyond_radius(const alt_decoder* decoder);
  * return for each. Returns the first failure, or else the symbols changed in all, up to INT_MAX. */
 ALTERNANT_API int alt_decode_many(alt_decoder* decoder, void* words, size_t bytes, size_t count,
                                   int* results);
-/** The same for the frames of alt_encode_interleaved(), with `depth` results per frame. Results for a depth
- * above 512 are unsupported. */
+/** The same for the frames of alt_encode_interleaved(), with `depth` results per frame. */
 ALTERNANT_API int alt_decode_interleaved(alt_decoder* decoder, void* frames, size_t bytes, size_t count,
                                          size_t depth, int* results);
 /** Overwrites up to n - k `lost` shards of n from the others, which it trusts. Returns how many it rebuilt.
@@ -215,6 +219,7 @@ typedef struct alt_soft_options {
   size_t effort;
   int has_threshold;
   float threshold;
+  size_t reserved[8]; /**< Zero: room for more options. */
 } alt_soft_options;
 
 /** Fails as alt_code_new() does. NULL options are the defaults. */
@@ -222,6 +227,8 @@ ALTERNANT_API alt_soft_decoder* alt_soft_decoder_new(const alt_code* code, const
                                                      char* why, size_t why_size);
 /** NULL is ignored. */
 ALTERNANT_API void alt_soft_decoder_free(alt_soft_decoder* decoder);
+/** The decoder's own copy of its code. Do not free it. */
+ALTERNANT_API const alt_code* alt_soft_decoder_code(const alt_soft_decoder* decoder);
 
 /** Writes the word from `count` log-likelihood ratios, one per bit and positive for 0. Returns the number of
  * symbols that differ from their signs, which are what an uncorrectable word holds. */

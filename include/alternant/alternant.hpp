@@ -1,6 +1,7 @@
 // Codes, encoding and decoding. The stages and the synthesis algorithms have headers of their own.
 #pragma once
 
+#include <alternant/version.h>
 #include <alternant/code.hpp>
 #include <alternant/decoder.hpp>
 #include <alternant/soft_decoder.hpp>

@@ -15,8 +15,9 @@
 namespace alternant {
 
 namespace detail {
+struct Access;
 struct CodeTables;
-}
+}  // namespace detail
 
 /// The instruction sets that this machine can run, fastest first, out of avx512, avx2, ssse3, neon, scalar
 /// (the portable kernels) and plain (no kernels: the textbook stages). All give the same answers.
@@ -84,10 +85,8 @@ class ALTERNANT_API Code {
   Status update_shards(std::size_t index, ConstBuffer before, ConstBuffer after,
                        Shards parity) const noexcept;
 
-  /// For the library's own use.
-  const detail::CodeTables& tables() const noexcept { return *tables_; }
-
  private:
+  friend detail::Access;
   std::shared_ptr<const detail::CodeTables> tables_;
 };
 

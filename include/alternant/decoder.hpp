@@ -49,7 +49,8 @@ class ALTERNANT_API Decoder {
   /// Unsupported where message_positions() is not empty.
   Result locate_from_remainder(ConstBuffer remainder, std::size_t word_bytes,
                                Erasures erasures = {}) noexcept;
-  /// Subtracts located errors from the word. Returns their status, having written only if that is corrected.
+  /// Subtracts errors from the word that they were located in, which it takes on trust. Returns their status,
+  /// having written only if that is corrected.
   Status correct(const Word& word, const Result& errors) const noexcept;
 
   /// Decodes consecutive words of `word_bytes` each, with the same answers as decode(). `outcomes` is empty
@@ -64,10 +65,12 @@ class ALTERNANT_API Decoder {
   Result rebuild_shards(Shards shards, std::size_t bytes, Erasures lost) noexcept;
   /// Decodes every word across the shards, with the same answers as decode(), so it also repairs shards that
   /// are silently wrong. The result's positions are the shards that were lost or changed. If some words are
-  /// uncorrectable, so is the result; those words are untouched and the others are repaired.
+  /// uncorrectable, so is the result; those words are untouched and the others are repaired. A symbol outside
+  /// the field, unless its shard is lost, fails the whole call.
   Result decode_shards(Shards shards, std::size_t bytes, Erasures lost = {}) noexcept;
 
  private:
+  friend detail::Access;
   std::unique_ptr<detail::DecoderState> state_;
 };
 

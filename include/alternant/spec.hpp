@@ -19,10 +19,11 @@ struct Standard {
 };
 
 ALTERNANT_API std::span<const Standard> catalogue() noexcept;
-/// The entry that a spec names, or null.
+/// The entry that a spec names, or null. Throws Error if the spec cannot be read.
 ALTERNANT_API const Standard* find_standard(std::string_view spec);
 
-/// Case and spaces do not matter, and `@FILE` reads the spec from a file. Throws Error.
+/// Case and spaces do not matter. `@FILE` reads the spec from any path, so refuse `@` in specs that you do
+/// not trust. Throws Error.
 ALTERNANT_API Parameters parse_spec(std::string_view spec);
 /// A spec that parse_spec() reads back as the same parameters.
 ALTERNANT_API std::string format_spec(const Parameters& parameters);

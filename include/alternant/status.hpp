@@ -9,12 +9,13 @@
 
 namespace alternant {
 
-/// The negative values are those of the C interface. After any of them the buffer is as it was.
+/// The negative values are those of the C interface. A word that gets one is as it was, except in
+/// SoftDecoder::decode(); others in its batch may have been written.
 enum class Status : int {
   clean = 0,           ///< The word is a codeword. This is also how encoding reports success.
   corrected = 1,       ///< Symbols were wrong, and the word is a codeword once they are changed.
   uncorrectable = -1,  ///< No codeword lies within the radius.
-  erased = -2,         ///< No codeword, but all ones save for a few bits: see DecoderOptions.
+  erased = -2,         ///< All ones save for a few bits: see DecoderOptions.
   bad_argument = -3,   ///< A null pointer, or a value that the function does not take.
   bad_size = -4,       ///< A buffer too long, too short, or not a whole number of symbols.
   bad_erasure = -5,    ///< An erasure, or a lost shard, outside the word.

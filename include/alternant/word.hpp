@@ -22,14 +22,21 @@ concept ViewByte = std::same_as<std::remove_const_t<Byte>, std::uint8_t>;
 template <class From, class To>
 concept ReadableAs = std::convertible_to<From*, To*>;
 
+template <class Symbol>
+concept StoredSymbol = sizeof(Symbol) == 1 || std::same_as<Symbol, std::uint16_t>;
+
+/// Its final NUL would be taken for a symbol.
+template <class Range>
+concept StringLiteral =
+    std::is_array_v<std::remove_reference_t<Range>> && std::same_as < std::ranges::range_reference_t<Range>,
+const char& > ;
+
 /// A vector, array, span or string of bytes or 16-bit integers, which can be viewed as `Byte`s.
 template <class Range, class Byte>
 concept SymbolRange = std::ranges::contiguous_range<Range> && std::ranges::sized_range<Range> &&
-    (sizeof(std::ranges::range_value_t<Range>) == 1 ||
-     std::same_as<std::ranges::range_value_t<Range>,
-                  std::uint16_t>)&&(std::is_const_v<Byte> ||
-                                    !std::is_const_v<
-                                        std::remove_reference_t<std::ranges::range_reference_t<Range>>>);
+                      StoredSymbol<std::ranges::range_value_t<Range>> && !StringLiteral<Range> &&
+                      (std::is_const_v<Byte> ||
+                       !std::is_const_v<std::remove_reference_t<std::ranges::range_reference_t<Range>>>);
 
 /// One run of symbols. Any SymbolRange converts to it.
 template <ViewByte Byte>

@@ -8,10 +8,16 @@ namespace alternant::detail {
 class Tally {
  public:
   explicit Tally(std::span<Outcome> outcomes) : outcomes_(outcomes) {}
+  // As C has them: the symbols changed, or the failure. Null, or with a place for every word.
+  explicit Tally(int* results) : results_(results) {}
+
+  bool fits(std::size_t words) const { return outcomes_.empty() || outcomes_.size() == words; }
 
   // Once for each word, in any order.
   void record(std::size_t word, Status status, std::size_t changed = 0, bool beyond_radius = false) {
     if (!outcomes_.empty()) outcomes_[word] = {status, static_cast<std::uint32_t>(changed), beyond_radius};
+    if (results_ != nullptr)
+      results_[word] = ok(status) ? static_cast<int>(changed) : static_cast<int>(status);
     summary_.changed += changed;
     summary_.beyond_radius += beyond_radius ? 1 : 0;
     ++(status == Status::clean ? summary_.clean : ok(status) ? summary_.corrected : summary_.failed);
@@ -27,6 +33,7 @@ class Tally {
 
  private:
   std::span<Outcome> outcomes_;
+  int* results_ = nullptr;
   Summary summary_;
   std::size_t first_failure_ = ~std::size_t{0};
 };

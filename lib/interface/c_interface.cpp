@@ -4,10 +4,11 @@
 #include <alternant/alternant.hpp>
 
 #include <algorithm>
-#include <array>
 #include <concepts>
 #include <new>
 #include <string>
+
+#include "lib/interface/access.hpp"
 
 using namespace alternant;
 using namespace alternant::c_interface;
@@ -17,6 +18,7 @@ struct alt_decoder {
   Decoder decoder;
   Result last{Status::bad_argument};
   size_t beyond_radius = 0;
+  size_t located_bytes = 0;  // Of the word that `last` is for, if it is still to be corrected.
 };
 
 namespace {
@@ -43,6 +45,7 @@ int find_errors(alt_decoder* decoder, bool has_null, const uint32_t* erasures, s
     // Built in place: a copy would reload what the decoder has only just stored, and stall.
     new (&decoder->last) Result(call(decoder->decoder, Erasures(erasures, count)));
   }
+  decoder->located_bytes = 0;
   decoder->beyond_radius = decoder->last.beyond_radius ? 1 : 0;
   return count_or_failure(decoder->last.status, decoder->last.positions.size());
 }
@@ -56,43 +59,21 @@ int use_decoder(alt_decoder* decoder, bool has_null, Call call) {
   return has_null ? ALT_BAD_ARGUMENT : call(decoder->decoder);
 }
 
+// find_errors() for the calls that write nothing, whose errors alt_correct() may then apply.
+template <std::invocable<Decoder&, Erasures> Call>
+int locate(alt_decoder* decoder, size_t word_bytes, bool has_null, const uint32_t* erasures, size_t count,
+           Call call) {
+  const int result = find_errors(decoder, has_null, erasures, count, call);
+  if (decoder != nullptr) decoder->located_bytes = word_bytes;
+  return result;
+}
+
 int correct(const alt_decoder& decoder, Word word) {
   const Result& last = decoder.last;
   if (!last.ok()) return to_int(last.status);
-  // Shards have positions but no values.
-  if (last.values.size() != last.positions.size()) return ALT_BAD_ARGUMENT;
+  if (decoder.located_bytes == 0) return ALT_BAD_ARGUMENT;
+  if (decoder.located_bytes != word.first.bytes + word.second.bytes) return ALT_BAD_SIZE;
   return count_or_failure(decoder.decoder.correct(word, last), last.positions.size());
-}
-
-// Decodes `count` frames of `depth` words. Outcomes are wider than results, so they pass through the stack.
-template <std::invocable<Buffer, std::span<Outcome>> Decode>
-int decode_frames(void* frames, size_t bytes, size_t count, size_t depth, int* results, Decode decode) {
-  constexpr size_t kChunk = 512;
-  if (depth == 0) return ALT_BAD_ARGUMENT;
-  if (product_overflows(bytes, count) || product_overflows(depth, count)) return ALT_BAD_SIZE;
-  if (results == nullptr || count == 0) {
-    const Summary summary = decode(Buffer(frames, bytes * count), {});
-    return count_or_failure(summary.status, summary.changed);
-  }
-  if (depth > kChunk) return ALT_UNSUPPORTED;
-
-  // Left uninitialised, so that a small batch does not pay for a whole chunk.
-  alignas(Outcome) std::array<std::byte, kChunk * sizeof(Outcome)> storage;
-  Status status = Status::clean;
-  size_t changed = 0;
-  for (size_t done = 0; done < count;) {
-    const size_t now = std::min(kChunk / depth, count - done);
-    const std::span outcomes(reinterpret_cast<Outcome*>(storage.data()), now * depth);
-    const Summary summary = decode(Buffer(static_cast<char*>(frames) + done * bytes, now * bytes), outcomes);
-    if (summary.status == Status::bad_size || summary.status == Status::bad_argument) {
-      std::ranges::fill(outcomes, Outcome{summary.status});
-    }
-    for (const Outcome& outcome : outcomes) *results++ = count_or_failure(outcome.status, outcome.changed);
-    if (ok(status)) status = summary.status;
-    changed += summary.changed;
-    done += now;
-  }
-  return count_or_failure(status, changed);
 }
 
 }  // namespace
@@ -220,6 +201,7 @@ alt_decoder* alt_decoder_new_with_options(const alt_code* code, const alt_decode
   return guarded(why, why_size, [&] {
     if (code == nullptr) throw Error("the code is a null pointer");
     const alt_decoder_options given = options == nullptr ? alt_decoder_options{} : *options;
+    require_unused(given.reserved);
     if (given.solver < ALT_SOLVER_BM || given.solver > ALT_SOLVER_EUCLID) {
       throw Error("solver " + std::to_string(given.solver) + " is no alt_solver");
     }
@@ -254,17 +236,17 @@ int alt_decode_split(alt_decoder* decoder, void* message, size_t message_bytes, 
 }
 
 int alt_locate(alt_decoder* decoder, const void* word, size_t bytes, const uint32_t* erasures, size_t count) {
-  return find_errors(decoder, any_null(word), erasures, count, [&](Decoder& self, Erasures erased) {
+  return locate(decoder, bytes, any_null(word), erasures, count, [&](Decoder& self, Erasures erased) {
     return self.locate(ConstBuffer(word, bytes), erased);
   });
 }
 
 int alt_locate_split(alt_decoder* decoder, const void* message, size_t message_bytes, const void* parity,
                      size_t parity_bytes, const uint32_t* erasures, size_t count) {
-  return find_errors(
-      decoder, any_null(message, parity), erasures, count, [&](Decoder& self, Erasures erased) {
-        return self.locate(ConstWord({message, message_bytes}, {parity, parity_bytes}), erased);
-      });
+  return locate(decoder, message_bytes + parity_bytes, any_null(message, parity), erasures, count,
+                [&](Decoder& self, Erasures erased) {
+                  return self.locate(ConstWord({message, message_bytes}, {parity, parity_bytes}), erased);
+                });
 }
 
 int alt_check(alt_decoder* decoder, const void* word, size_t bytes) {
@@ -296,16 +278,18 @@ int alt_syndromes_split(alt_decoder* decoder, const void* message, size_t messag
 
 int alt_locate_from_syndromes(alt_decoder* decoder, const uint16_t* syndromes, size_t syndrome_count,
                               size_t word_bytes, const uint32_t* erasures, size_t count) {
-  return find_errors(decoder, any_null(syndromes), erasures, count, [&](Decoder& self, Erasures erased) {
-    return self.locate_from_syndromes({syndromes, syndrome_count}, word_bytes, erased);
-  });
+  return locate(decoder, word_bytes, any_null(syndromes), erasures, count,
+                [&](Decoder& self, Erasures erased) {
+                  return self.locate_from_syndromes({syndromes, syndrome_count}, word_bytes, erased);
+                });
 }
 
 int alt_locate_from_remainder(alt_decoder* decoder, const void* remainder, size_t parity_bytes,
                               size_t word_bytes, const uint32_t* erasures, size_t count) {
-  return find_errors(decoder, any_null(remainder), erasures, count, [&](Decoder& self, Erasures erased) {
-    return self.locate_from_remainder({remainder, parity_bytes}, word_bytes, erased);
-  });
+  return locate(decoder, word_bytes, any_null(remainder), erasures, count,
+                [&](Decoder& self, Erasures erased) {
+                  return self.locate_from_remainder({remainder, parity_bytes}, word_bytes, erased);
+                });
 }
 
 int alt_correct(const alt_decoder* decoder, void* word, size_t bytes) {
@@ -331,21 +315,19 @@ size_t alt_decoder_beyond_radius(const alt_decoder* decoder) {
 }
 
 int alt_decode_many(alt_decoder* decoder, void* words, size_t bytes, size_t count, int* results) {
-  return use_decoder(decoder, any_null(words), [&](Decoder& self) {
-    return decode_frames(words, bytes, count, 1, results, [&](Buffer some, std::span<Outcome> outcomes) {
-      return self.decode_many(some, bytes, outcomes);
-    });
-  });
+  return alt_decode_interleaved(decoder, words, bytes, count, 1, results);
 }
 
 int alt_decode_interleaved(alt_decoder* decoder, void* frames, size_t bytes, size_t count, size_t depth,
                            int* results) {
-  return use_decoder(decoder, any_null(frames), [&](Decoder& self) {
-    return decode_frames(frames, bytes, count, depth, results, [&](Buffer some, std::span<Outcome> outcomes) {
-      const Summary summary = self.decode_interleaved(some, bytes, depth, outcomes);
-      decoder->beyond_radius += summary.beyond_radius;
-      return summary;
-    });
+  return use_decoder(decoder, any_null(frames), [&](Decoder& self) -> int {
+    if (product_overflows(bytes, count) || product_overflows(depth, count)) return ALT_BAD_SIZE;
+    detail::Tally tally(results);
+    const Summary summary = detail::Access::decode(self, {frames, bytes * count}, bytes, depth, tally);
+    const bool refused = !summary.ok() && summary.failed == 0;
+    if (refused && results != nullptr) std::fill_n(results, depth * count, to_int(summary.status));
+    decoder->beyond_radius = summary.beyond_radius;
+    return count_or_failure(summary.status, summary.changed);
   });
 }
 

@@ -59,6 +59,12 @@ std::optional<Value> optional_member(const std::string& name, int is_set, Value 
   return is_set != 0 ? std::optional(value) : std::nullopt;
 }
 
+// A program built for a later release must not have an option ignored.
+inline void require_unused(std::span<const size_t> reserved) {
+  if (std::ranges::any_of(reserved, std::identity{}))
+    throw Error("a reserved option is set: start from options that are all zero");
+}
+
 template <std::integral Item>
 const Item* give_list(std::span<const Item> list, size_t* count = nullptr) {
   if (count != nullptr) *count = list.size();

@@ -7,6 +7,7 @@ using namespace alternant;
 using namespace alternant::c_interface;
 
 struct alt_soft_decoder {
+  alt_code code;
   SoftDecoder decoder;
   Result last{};
 };
@@ -31,6 +32,7 @@ alt_soft_decoder* alt_soft_decoder_new(const alt_code* code, const alt_soft_opti
   return guarded(why, why_size, [&] {
     if (code == nullptr) throw Error("the code is a null pointer");
     const alt_soft_options given = options == nullptr ? alt_soft_options{} : *options;
+    require_unused(given.reserved);
     if (given.method != ALT_SOFT_CHASE && given.method != ALT_SOFT_GMD) {
       throw Error("method " + std::to_string(given.method) + " is no alt_soft_method");
     }
@@ -38,11 +40,15 @@ alt_soft_decoder* alt_soft_decoder_new(const alt_code* code, const alt_soft_opti
         .method = SoftMethod{given.method},
         .effort = optional_member("effort", given.has_effort, given.effort).value_or(SoftOptions{}.effort),
         .threshold = optional_member("threshold", given.has_threshold, given.threshold)};
-    return new alt_soft_decoder{SoftDecoder(code->code, converted)};
+    return new alt_soft_decoder{*code, SoftDecoder(code->code, converted)};
   });
 }
 
 void alt_soft_decoder_free(alt_soft_decoder* decoder) { delete decoder; }
+
+const alt_code* alt_soft_decoder_code(const alt_soft_decoder* decoder) {
+  return decoder == nullptr ? nullptr : &decoder->code;
+}
 
 int alt_soft_decode(alt_soft_decoder* decoder, const float* ratios, size_t count, void* word, size_t bytes) {
   return decode_softly(decoder, any_null(ratios, word), [&](SoftDecoder& self) {

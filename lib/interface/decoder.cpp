@@ -2,6 +2,7 @@
 
 #include "lib/decoding/batch.hpp"
 #include "lib/decoding/shard_decoder.hpp"
+#include "lib/interface/access.hpp"
 
 namespace alternant {
 
@@ -10,7 +11,7 @@ using detail::WordView;
 struct detail::DecoderState {
   DecoderState(Code shared, const DecoderOptions& options)
       : code(std::move(shared)),
-        tables(code.tables()),
+        tables(Access::tables(code)),
         pipeline(tables, options),
         batches(pipeline, options),
         shards(pipeline, options) {}
@@ -105,25 +106,31 @@ Status Decoder::correct(const Word& word, const Result& errors) const noexcept {
   return Status::corrected;
 }
 
-Summary Decoder::decode_many(Buffer words, std::size_t word_bytes, std::span<Outcome> outcomes) noexcept {
-  if (const Status status = state_->tables.layout.check(words, word_bytes); !ok(status)) return {status};
-  const std::size_t count = words.bytes / word_bytes;
-  if (!outcomes.empty() && outcomes.size() != count) return {Status::bad_size};
-  detail::Tally tally(outcomes);
-  state_->batches.decode_words(words.data, word_bytes, count, tally);
+Summary detail::Access::decode(Decoder& decoder, Buffer frames, std::size_t frame_bytes, std::size_t depth,
+                               Tally& tally) {
+  DecoderState& state = *decoder.state_;
+  const Layout& layout = state.tables.layout;
+  const Status status =
+      depth == 1 ? layout.check(frames, frame_bytes) : FrameLayout::check(layout, frames, frame_bytes, depth);
+  if (!ok(status)) return {status};
+  const std::size_t words = frames.bytes / frame_bytes * depth;
+  if (!tally.fits(words)) return {Status::bad_size};
+  if (depth == 1) {
+    state.batches.decode_words(frames.data, frame_bytes, words, tally);
+  } else {
+    state.batches.decode_frames(frames, frame_bytes, depth, tally);
+  }
   return tally.summary();
+}
+
+Summary Decoder::decode_many(Buffer words, std::size_t word_bytes, std::span<Outcome> outcomes) noexcept {
+  return decode_interleaved(words, word_bytes, 1, outcomes);
 }
 
 Summary Decoder::decode_interleaved(Buffer frames, std::size_t frame_bytes, std::size_t depth,
                                     std::span<Outcome> outcomes) noexcept {
-  if (depth == 1) return decode_many(frames, frame_bytes, outcomes);
-  if (const Status status = detail::FrameLayout::check(state_->tables.layout, frames, frame_bytes, depth);
-      !ok(status))
-    return {status};
-  if (!outcomes.empty() && outcomes.size() != frames.bytes / frame_bytes * depth) return {Status::bad_size};
   detail::Tally tally(outcomes);
-  state_->batches.decode_frames(frames, frame_bytes, depth, tally);
-  return tally.summary();
+  return detail::Access::decode(*this, frames, frame_bytes, depth, tally);
 }
 
 Result Decoder::rebuild_shards(Shards shards, std::size_t bytes, Erasures lost) noexcept {

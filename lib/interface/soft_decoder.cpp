@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "lib/decoding/soft_search.hpp"
+#include "lib/interface/access.hpp"
 
 namespace alternant {
 namespace detail {
@@ -16,7 +17,7 @@ class SoftState {
  public:
   SoftState(Code code, const SoftOptions& options)
       : code_(std::move(code)),
-        tables_(&code_.tables()),
+        tables_(&Access::tables(code_)),
         method_(options.method),
         bits_(std::countr_zero(code_.q())),
         pipeline_(*tables_, {}),

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "lib/decoding/code_tables.hpp"
+#include "lib/interface/access.hpp"
 #include "lib/stages/key_equation.hpp"
 
 namespace alternant::stages {
@@ -34,12 +35,12 @@ void require_field(const Code& code, const Polynomial<GaloisField>& polynomial) 
 
 Element to_element(const Code& code, Element symbol) {
   require_below(std::span(&symbol, 1), code.q(), "symbol");
-  return code.tables().code.alphabet.to_element(symbol);
+  return detail::Access::tables(code).code.alphabet.to_element(symbol);
 }
 
 std::optional<Element> to_symbol(const Code& code, Element element) {
   require_below(std::span(&element, 1), code.field().size(), "element");
-  const Element symbol = code.tables().code.alphabet.to_symbol(element);
+  const Element symbol = detail::Access::tables(code).code.alphabet.to_symbol(element);
   return symbol < code.q() ? std::optional(symbol) : std::nullopt;
 }
 
@@ -48,7 +49,7 @@ std::vector<Element> syndromes(const Code& code, std::span<const Element> symbol
   require_below(symbols, code.q(), "symbol");
   std::vector<Element> result(code.r());
   detail::plain_syndromes(
-      code.tables().code, 0, [&](std::size_t j) { return symbols[j]; }, result);
+      detail::Access::tables(code).code, 0, [&](std::size_t j) { return symbols[j]; }, result);
   return result;
 }
 

@@ -71,6 +71,7 @@ TEST_F(CInterface, DecodesAndSaysWhatChanged) {
   EXPECT_EQ(word, sent);
   EXPECT_EQ(positions(), (Positions{2, 9}));
   EXPECT_EQ(alt_decoder_values(decoder, nullptr)[0], 5);
+  EXPECT_EQ(alt_correct(decoder, word.data(), 12), ALT_BAD_ARGUMENT);
   EXPECT_EQ(alt_check_split(decoder, word.data(), 8, &word[8], 4), 0);
   EXPECT_EQ(positions(), Positions{});
   EXPECT_EQ(alt_correct(decoder, word.data(), 12), ALT_BAD_ARGUMENT);
@@ -88,6 +89,7 @@ TEST_F(CInterface, LocatesInEveryWayAndCorrectsLater) {
   EXPECT_TRUE(std::equal(&symbols[0], &symbols[4], &symbols[4]));
   EXPECT_EQ(alt_locate(decoder, word.data(), 12, nullptr, 0), 2);
   EXPECT_EQ(alt_locate_split(decoder, word.data(), 8, &word[8], 4, nullptr, 0), 2);
+  EXPECT_EQ(alt_correct(decoder, word.data(), 11), ALT_BAD_SIZE);
   EXPECT_EQ(word, received);
 
   EXPECT_EQ(alt_correct(decoder, word.data(), 12), 2);
@@ -102,7 +104,7 @@ TEST_F(CInterface, LocatesInEveryWayAndCorrectsLater) {
 
 TEST_F(CInterface, GivesEveryWordOfALongBatchItsResult) {
   constexpr std::size_t kCount = 1200;
-  for (const std::size_t depth : {1, 3}) {
+  for (const std::size_t depth : {1, 3, 600}) {
     const std::size_t bytes = 12 * depth;
     Bytes frames(12 * kCount, 3);
     ASSERT_EQ(depth == 1 ? alt_encode_many(code, frames.data(), 12, kCount)
@@ -158,8 +160,10 @@ TEST_F(CInterface, TakesOptions) {
   EXPECT_EQ(alt_decode(wary, word.data(), 12, nullptr, 0), ALT_UNCORRECTABLE);
   EXPECT_EQ(alt_correct(wary, word.data(), 12), ALT_UNCORRECTABLE);
   alt_decoder_free(wary);
-  for (const alt_decoder_options& bad :
-       {alt_decoder_options{.solver = 3}, {.radius = 1}, {.has_radius = 1, .radius = 3}}) {
+  for (const alt_decoder_options& bad : {alt_decoder_options{.solver = 3},
+                                         {.radius = 1},
+                                         {.has_radius = 1, .radius = 3},
+                                         {.reserved = {0, 1}}}) {
     why[0] = '\0';
     EXPECT_EQ(alt_decoder_new_with_options(code, &bad, why.data(), why.size()), nullptr);
     EXPECT_STRNE(why.data(), "");
@@ -197,6 +201,7 @@ TEST_F(CInterface, DecodesSoftly) {
   for (const std::size_t i : {3, 20, 41}) ratios[i] /= -20;
   const std::vector<std::int8_t> small(ratios.begin(), ratios.end());
   alt_soft_decoder* soft = alt_soft_decoder_new(code, nullptr, nullptr, 0);
+  EXPECT_EQ(alt_code_n(alt_soft_decoder_code(soft)), 12U);
   EXPECT_EQ(alt_soft_decode(soft, ratios.data(), 48, word.data(), 12), 3);
   EXPECT_EQ(alt_soft_decode_int8(soft, small.data(), 48, word.data(), 12), 3);
   EXPECT_EQ(word, sent);
@@ -216,8 +221,10 @@ TEST_F(CInterface, DecodesSoftly) {
   expect_nulls_refused(alt_soft_decode, soft, ratios.data(), 48, word.data(), 12);
   expect_nulls_refused(alt_soft_decode_int8, soft, small.data(), 48, word.data(), 12);
   expect_nulls_refused(alt_soft_decode_with_reliabilities, soft, word.data(), 12, reliabilities.data(), 12);
-  for (const alt_soft_options& bad :
-       {alt_soft_options{.method = 2}, {.has_effort = 1, .effort = 99}, {.threshold = 1}}) {
+  for (const alt_soft_options& bad : {alt_soft_options{.method = 2},
+                                      {.has_effort = 1, .effort = 99},
+                                      {.threshold = 1},
+                                      {.reserved = {1}}}) {
     EXPECT_EQ(alt_soft_decoder_new(code, &bad, nullptr, 0), nullptr);
   }
   EXPECT_EQ(alt_soft_decoder_new(nullptr, nullptr, nullptr, 0), nullptr);
@@ -297,7 +304,6 @@ TEST_F(CInterface, RefusesBadSizesErasuresAndSymbols) {
     EXPECT_EQ(result, ALT_BAD_SIZE);
   }
   EXPECT_EQ(alt_decode_interleaved(decoder, w, 12, 1, 0, results.data()), ALT_BAD_ARGUMENT);
-  EXPECT_EQ(alt_decode_interleaved(decoder, w, 12, 1, 513, results.data()), ALT_UNSUPPORTED);
 
   const std::uint32_t outside = 12;
   for (const int result :
@@ -372,7 +378,9 @@ TEST(CNames, AreThoseOfTheLibrary) {
   EXPECT_STREQ(alt_status_string(ALT_BAD_SIZE), "bad size");
   EXPECT_STREQ(alt_status_string(16), "corrected");
   EXPECT_STREQ(alt_status_string(-100), "unknown status");
-  EXPECT_EQ(std::ranges::count(std::string_view(alt_version()), '.'), 2);
+  EXPECT_EQ(alt_version(), std::to_string(ALTERNANT_VERSION_MAJOR) + "." +
+                               std::to_string(ALTERNANT_VERSION_MINOR) + "." +
+                               std::to_string(ALTERNANT_VERSION_PATCH));
   std::vector<std::string_view> names;
   while (const char* name = alt_available_isa(names.size())) names.emplace_back(name);
   EXPECT_EQ(names, alternant::available_isas());

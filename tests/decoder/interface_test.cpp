@@ -9,6 +9,11 @@
 namespace alternant::test {
 namespace {
 
+static_assert(std::constructible_from<ConstBuffer, std::string_view> &&
+              std::constructible_from<Buffer, char (&)[4]>);
+static_assert(!std::constructible_from<ConstBuffer, decltype("text")> &&
+              !std::constructible_from<Buffer, const Bytes&>);
+
 TEST(Interface, ChecksLocatesAndDecodesFromSyndromes) {
   Random random(10);
   for (const std::string& spec : varied_specs()) {

@@ -1,0 +1,17 @@
+// What the library's own sources may reach in the public classes.
+#pragma once
+
+#include <alternant/decoder.hpp>
+
+#include "lib/decoding/tally.hpp"
+
+namespace alternant::detail {
+
+struct Access {
+  static const CodeTables& tables(const Code& code) { return *code.tables_; }
+  // Decoder::decode_interleaved(), for outcomes in either form.
+  static Summary decode(Decoder& decoder, Buffer frames, std::size_t frame_bytes, std::size_t depth,
+                        Tally& tally);
+};
+
+}  // namespace alternant::detail
