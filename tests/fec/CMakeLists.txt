@@ -15,6 +15,8 @@ if(NOT CMAKE_CROSSCOMPILING)
   add_executable(libfec_user libfec_user.c)
   alternant_warnings(libfec_user)
   target_link_libraries(libfec_user PRIVATE ${LIBFEC} m ${CMAKE_DL_LIBS})
+  # Under sanitizers, the preloaded library looks for their C++ runtime in the program.
+  set_target_properties(libfec_user PROPERTIES LINKER_LANGUAGE CXX)
   add_dependencies(libfec_user alternant_fec)
   add_test(NAME fec_preload COMMAND ${CMAKE_COMMAND} -DPROGRAM=$<TARGET_FILE:libfec_user>
            -DDROP_IN=$<TARGET_FILE:alternant_fec> -P ${CMAKE_CURRENT_SOURCE_DIR}/preload.cmake)
