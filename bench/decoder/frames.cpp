@@ -6,8 +6,10 @@
 namespace alternant::bench {
 namespace {
 
+enum class Job { encode, singly, jointly };
+
 // CCSDS at depth 5, with one burst in each frame.
-void time_frames(benchmark::State& state, std::size_t burst, bool joint) {
+void time_frames(benchmark::State& state, std::size_t burst, Job job) {
   constexpr std::size_t kDepth = 5;
   constexpr std::size_t kFrames = 200;
   const Code code("ccsds-255-223");
@@ -21,11 +23,18 @@ void time_frames(benchmark::State& state, std::size_t burst, bool joint) {
     std::uint8_t* start = &received[frame * frame_bytes + random() % (frame_bytes - burst)];
     for (std::size_t i = 0; i < burst; ++i) start[i] ^= static_cast<std::uint8_t>(1 + random() % 255);
   }
-  Decoder decoder(code, {.joint = joint});
+  if (job == Job::encode) received.back() ^= 1;
+  Decoder decoder(code, {.joint = job == Job::jointly});
   Bytes frames;
-  measure(state,
-          {kFrames * kDepth, kFrames * kDepth * code.message_bytes(), [&] { frames = received; },
-           [&] { decoder.decode_interleaved(frames, frame_bytes, kDepth); }, [&] { return frames == sent; }});
+  const auto run = [&] {
+    if (job == Job::encode) {
+      code.encode_interleaved(frames, frame_bytes, kDepth);
+    } else {
+      decoder.decode_interleaved(frames, frame_bytes, kDepth);
+    }
+  };
+  measure(state, {kFrames * kDepth, kFrames * kDepth * code.message_bytes(), [&] { frames = received; }, run,
+                  [&] { return frames == sent; }});
 }
 
 enum class Receiver { slice_then_hard, soft };
@@ -60,10 +69,12 @@ void time_ratios(benchmark::State& state, Receiver receiver) {
 
 const bool kRegistered = [] {
   using benchmark::State;
+  add({"frames", "encode"}, [](State& state) { time_frames(state, 0, Job::encode); });
   for (const std::size_t burst : {0, 80, 120}) {
     const std::string name = std::to_string(burst) + "-byte-burst";
-    if (burst <= 80) add({"frames", name, "singly"}, [=](State& state) { time_frames(state, burst, false); });
-    add({"frames", name, "jointly"}, [=](State& state) { time_frames(state, burst, true); });
+    if (burst <= 80)
+      add({"frames", name, "singly"}, [=](State& state) { time_frames(state, burst, Job::singly); });
+    add({"frames", name, "jointly"}, [=](State& state) { time_frames(state, burst, Job::jointly); });
   }
   add({"ratios", "clean", "slice-then-hard"},
       [](State& state) { time_ratios(state, Receiver::slice_then_hard); });

@@ -78,12 +78,14 @@ void BatchDecoder::decode_frames(Buffer frames, std::size_t frame_bytes, std::si
   std::uint8_t* frame = frames.data;
   for (std::size_t index = 0, word = 0, size = 0; frame != frames.data + frames.bytes; index += size) {
     const std::size_t word_bytes = layout.word_bytes(word);
-    for (size = 0;
-         size < kBatchWords && frame != frames.data + frames.bytes && layout.word_bytes(word) == word_bytes;
-         ++size) {
-      layout.gather(frame, word, &gathered_[size * word_bytes]);
-      targets[size] = frame + layout.offset(word, 0);
-      if (++word == depth) {
+    size = 0;
+    while (size < kBatchWords && frame != frames.data + frames.bytes &&
+           layout.word_bytes(word) == word_bytes) {
+      const std::size_t run = layout.run(word, kBatchWords - size);
+      layout.gather(tables_->units.kernels(), frame, word, run, &gathered_[size * word_bytes]);
+      for (const std::size_t end = word + run; word < end; ++word)
+        targets[size++] = frame + layout.offset(word, 0);
+      if (word == depth) {
         word = 0;
         frame += frame_bytes;
       }

@@ -32,6 +32,10 @@ struct CodeTables {
     if (word.origin < 0) *word.head &= layout.bits_from(layout.padding_bits());
     return write_parity(word);
   }
+  // Encodes kBatchWords consecutive words at once if it can, and otherwise does nothing.
+  bool encode_batch(std::uint8_t* words, std::size_t word_bytes) const {
+    return symbol_encoder && symbol_encoder->encode_batch(words, word_bytes);
+  }
   // For a message that may not be written to, even in its padding.
   Status write_parity(const WordView& word) const {
     if (symbol_encoder) return symbol_encoder->encode(word);

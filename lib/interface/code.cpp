@@ -21,12 +21,17 @@ template <std::size_t kMaxWordBytes>
   const detail::FrameLayout layout(tables.layout, frame_bytes, depth);
   std::array<std::uint8_t, kMaxWordBytes> gathered;
   for (std::uint8_t* frame = frames.data; frame != frames.data + frames.bytes; frame += frame_bytes) {
-    for (std::size_t w = 0; w < depth; ++w) {
-      layout.gather(frame, w, gathered.data());
-      const WordView word = tables.layout.contiguous(gathered.data(), layout.word_bytes(w));
-      if (const Status status = tables.encode(word); !ok(status)) return status;
-      layout.scatter(gathered.data(), tables.code.message_first() && word.origin >= 0 ? word.head_bytes : 0,
-                     frame, w);
+    for (std::size_t w = 0; w < depth;) {
+      const std::size_t bytes = layout.word_bytes(w);
+      const std::size_t run = layout.run(w, kBatchWords * bytes <= kMaxWordBytes ? kBatchWords : 1);
+      layout.gather(tables.units.kernels(), frame, w, run, gathered.data());
+      const bool together = run == kBatchWords && tables.encode_batch(gathered.data(), bytes);
+      for (std::size_t i = 0; i < run; ++i, ++w) {
+        const WordView word = tables.layout.contiguous(&gathered[i * bytes], bytes);
+        if (const Status status = together ? Status::clean : tables.encode(word); !ok(status)) return status;
+        layout.scatter(word.head, tables.code.message_first() && word.origin >= 0 ? word.head_bytes : 0,
+                       frame, w);
+      }
     }
   }
   return Status::clean;
@@ -115,10 +120,8 @@ Status Code::encode(ConstBuffer message, Buffer parity) const noexcept {
 Status Code::encode_many(Buffer words, std::size_t word_bytes) const noexcept {
   const detail::Layout& layout = tables_->layout;
   if (const Status status = layout.check(words, word_bytes); !ok(status)) return status;
-  const detail::SymbolEncoder* encoder = tables_->symbol_encoder.get();
   for (std::size_t at = 0; at < words.bytes;) {
-    if (encoder != nullptr && words.bytes - at >= kBatchWords * word_bytes &&
-        encoder->encode_batch(words.data + at, word_bytes)) {
+    if (words.bytes - at >= kBatchWords * word_bytes && tables_->encode_batch(words.data + at, word_bytes)) {
       at += kBatchWords * word_bytes;
       continue;
     }

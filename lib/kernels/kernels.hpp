@@ -141,6 +141,19 @@ struct NormalForm {
   Element* values;
 };
 
+inline constexpr std::size_t kMaxGatherDepth = 16;
+
+// Some of a frame's `depth` interleaved words, copied to `out` one after another.
+struct Gather {
+  const std::uint8_t* frame;
+  std::size_t depth;
+  bool wide;  // Symbols have two bytes.
+  std::size_t first;
+  std::size_t words;
+  std::size_t bytes;  // Of each word: at least 16.
+  std::uint8_t* out;
+};
+
 struct Kernels {
   std::string_view name;
   std::size_t vector_bytes;
@@ -154,6 +167,7 @@ struct Kernels {
   void (*add_rows)(const std::uint8_t* rows, std::size_t row_bytes, const std::uint8_t* bits,
                    std::size_t bytes, std::uint8_t* sum);
   void (*expand)(const NormalForm&);
+  void (*gather)(const Gather&);  // Null without byte shuffles.
   // Null without a carry-less multiply. `first_byte` masks the message's first byte.
   void (*divide)(const Division&, const std::uint8_t* message, std::size_t bytes, std::uint8_t first_byte,
                  std::uint64_t* remainder);

@@ -52,7 +52,7 @@ concept Simd = requires(typename S::Vector v, void* memory, const Element* eleme
 template <class S>
 concept ByteSimd = Simd<S> && requires(typename S::Vector v, const void* memory) {
   S::repeat_table(memory);  // The same 16 bytes in every 16.
-  S::lookup(v, v);          // Bytes of such a table, by indices below 16.
+  S::lookup(v, v);          // Bytes of such a table, by indices below 16; zero for those from 128.
   S::low_nibbles(v);
   S::high_nibbles(v);
   S::shift_in(v, v);     // Every byte one place up; the second vector's last byte comes in.

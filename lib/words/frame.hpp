@@ -4,6 +4,7 @@
 
 #include <cstring>
 
+#include "lib/kernels/kernels.hpp"
 #include "lib/words/layout.hpp"
 
 namespace alternant::detail {
@@ -37,6 +38,18 @@ class FrameLayout {
     return (is_long(word) ? word + extra_ - depth_ : word + extra_) * size_ + i * depth_;
   }
 
+  // How many words from `word` on, up to `most`, have its length.
+  std::size_t run(std::size_t word, std::size_t most) const {
+    return std::min(most, (is_long(word) ? depth_ : depth_ - extra_) - word);
+  }
+  // Copies such a run, one word after another.
+  void gather(const Kernels& kernels, const std::uint8_t* frame, std::size_t first, std::size_t words,
+              std::uint8_t* to) const {
+    const std::size_t bytes = word_bytes(first);
+    if (kernels.gather != nullptr && extra_ == 0 && depth_ <= kMaxGatherDepth && bytes >= 16)
+      return kernels.gather({frame, depth_, size_ == 2, first, words, bytes, to});
+    for (std::size_t w = 0; w < words; ++w) gather(frame, first + w, to + w * bytes);
+  }
   void gather(const std::uint8_t* frame, std::size_t word, std::uint8_t* to) const {
     copy(frame + offset(word, 0), depth_, to, 1, word_bytes(word));
   }

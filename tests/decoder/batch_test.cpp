@@ -63,7 +63,7 @@ TEST(Batches, AgreeWithSingleWords) {
       SCOPED_TRACE(label(code));
       Decoder decoder(code, {.solver = random.below(4) == 0 ? Solver::lee : Solver::bm});
       const std::size_t size = code.symbol_bytes();
-      for (const std::size_t depth : {1U, 1U, random.between(2, 6)}) {
+      for (const std::size_t depth : {1U, 1U, random.between(2, 6), random.between(7, 17)}) {
         const std::size_t cut =
             random.below(2) * random.below(depth * (code.word_bytes() - code.min_word_bytes()) / size + 1);
         const std::size_t frame_bytes = depth * code.word_bytes() - cut * size;

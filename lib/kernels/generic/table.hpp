@@ -5,6 +5,7 @@
 #include "lib/kernels/generic/bits.hpp"
 #include "lib/kernels/generic/carryless.hpp"
 #include "lib/kernels/generic/division.hpp"
+#include "lib/kernels/generic/gather.hpp"
 #include "lib/kernels/generic/massey.hpp"
 #include "lib/kernels/generic/matrix.hpp"
 #include "lib/kernels/generic/mix.hpp"
@@ -55,6 +56,7 @@ constexpr Kernels make_kernels(std::string_view name, const FieldKernels* (*for_
                   .is_zero = is_zero<S>,
                   .add_rows = add_rows<S>,
                   .expand = expand<S>};
+  if constexpr (ByteSimd<S>) kernels.gather = gather<S>;
   if constexpr (kCarryless) {
     kernels.divide = divide<S>;
     kernels.sequences.multiply_bits = multiply_bits<ByCarrylessMultiply<S>>;
