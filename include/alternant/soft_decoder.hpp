@@ -2,6 +2,8 @@
 //
 // It looks for the codeword that costs least, the cost being the confidence in all that it contradicts. A
 // success is always a codeword. Past t errors it need not be the nearest, and the result says so.
+// An infinite confidence is never contradicted. A word with more zero confidences than its parity has bits,
+// or symbols, fits several codewords equally and is uncorrectable.
 #pragma once
 
 #include <alternant/code.hpp>

@@ -84,7 +84,8 @@ bool SoftSearch::best_is_proven() const {
 void SoftSearch::consider(const Result& errors) {
   if (!errors.ok()) return;
   const float cost = cost_of(errors);
-  if (!best_positions_.empty() && cost >= best_cost_) return;
+  // The best starts out infinite, so no answer contradicts a bit that is certain.
+  if (cost >= best_cost_) return;
   if (cost > allowed_cost_ && !(spares_radius_ && errors.positions.size() <= pipeline_->radius())) return;
   best_cost_ = cost;
   best_positions_.assign(errors.positions.begin(), errors.positions.end());

@@ -33,8 +33,10 @@ class SoftState {
     WordView view;
     if (const Status status = tables_->layout.resolve(word, view); !ok(status)) return {status};
     if (ratios.size() != (code_.n() - view.first()) * bits_) return {Status::bad_size};
-    if (!take_signs(ratios)) return {Status::bad_symbol};
+    const std::optional<std::size_t> unknown = take_signs(ratios);
+    if (!unknown) return {Status::bad_symbol};
     write_signs(view, ratios.size());
+    if (is_ambiguous(*unknown, bits_)) return {Status::uncorrectable};
     if (!tables_->syndromes.compute(view, pipeline_.syndromes(0))) return {};
     std::ranges::transform(ratios, magnitudes_.begin(),
                            [](T ratio) { return std::abs(static_cast<float>(ratio)); });
@@ -48,6 +50,7 @@ class SoftState {
     const bool valid = std::ranges::count_if(reliabilities, [](float value) { return value >= 0; }) ==
                        std::ssize(reliabilities);
     if (!valid || !tables_->layout.holds_symbols(view)) return {Status::bad_symbol};
+    if (is_ambiguous(std::ranges::count(reliabilities, 0.0F), 1)) return {Status::uncorrectable};
     if (!tables_->syndromes.compute(view, pipeline_.syndromes(0))) return {};
     return repair(view, {reliabilities, 1, view.first()}, SoftMethod::gmd);
   }
@@ -56,17 +59,24 @@ class SoftState {
   // Zeros on either side of the signs stand for padding, and let eight be read anywhere.
   static constexpr std::size_t kLead = 16;
 
-  // One byte for each, in a loop that vectorises. False for a NaN.
+  // More unknowns than parity hold a whole codeword, which could be added to any answer at no cost.
+  bool is_ambiguous(std::size_t unknown, std::size_t per_symbol) const {
+    return unknown > (code_.n() - code_.k()) * per_symbol;
+  }
+
+  // One byte for each, in a loop that vectorises. Returns how many ratios are zero, or nothing for a NaN.
   template <Ratio T>
-  bool take_signs(std::span<const T> ratios) {
+  std::optional<std::size_t> take_signs(std::span<const T> ratios) {
     std::uint8_t* signs = &signs_[kLead];
     int unordered = 0;
+    unsigned zeros = 0;
     for (const T ratio : ratios) {
       *signs++ = ratio < 0 ? 1 : 0;
+      zeros += ratio == 0 ? 1 : 0;
       if constexpr (std::floating_point<T>) unordered |= std::isnan(ratio) ? 1 : 0;
     }
     std::fill_n(signs, kLead, 0);
-    return unordered == 0;
+    return unordered == 0 ? std::optional<std::size_t>(zeros) : std::nullopt;
   }
 
   // One multiplication moves eight bytes' low bits side by side into the top byte.

@@ -164,6 +164,29 @@ TEST(Soft, TakesShortenedWordsAndCertainBits) {
   EXPECT_EQ((Bytes{0, message[0], message[1], parity[0], parity[1]}), pack(code, sent));
 }
 
+TEST(Soft, NeverContradictsACertainBit) {
+  SoftDecoder decoder(Code("bch:n=7,k=4"));
+  Bytes word(2);
+  Ratios ratios(7, kInfinity);
+  ratios[3] = -kInfinity;
+  EXPECT_EQ(decoder.decode(ratios, word).status, Status::uncorrectable);
+  ratios[3] = -1;
+  EXPECT_EQ(decoder.decode(ratios, word).status, Status::corrected);
+}
+
+TEST(Soft, TooManyUnknownsAreUncorrectable) {
+  SoftDecoder decoder(Code("rs:m=4,n=15,k=11"));
+  Bytes word(15);
+  for (const std::size_t extra : {0, 1}) {
+    const Status wanted = extra == 0 ? Status::clean : Status::uncorrectable;
+    Ratios ratios(60, 1);
+    std::fill_n(ratios.begin(), 16 + extra, 0);
+    EXPECT_EQ(decoder.decode(ratios, word).status, wanted);
+    EXPECT_EQ(decoder.decode(std::vector<std::int8_t>(ratios.begin(), ratios.end()), word).status, wanted);
+    EXPECT_EQ(decoder.decode_with_reliabilities(word, std::span(ratios).subspan(12, 15)).status, wanted);
+  }
+}
+
 TEST(Soft, ReliabilitiesServeAnyAlphabet) {
   Random random(27);
   for (const char* spec : {"pdf417:n=40,k=32", "dvb-204-188"}) {

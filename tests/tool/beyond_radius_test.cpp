@@ -79,6 +79,16 @@ TEST_F(BeyondRadius, SoftDecodingReadsAFloatForEachBitOfARawStream) {
   }
 }
 
+TEST_F(BeyondRadius, SoftInputThatSaysNothingDoesNotPassInSilence) {
+  const std::string soft = "alternant decode -c bch:n=7,k=4 --format dec --soft";
+  EXPECT_EQ(run(soft, "? ? ? ? ? ? ?").status, 1);
+  EXPECT_TRUE(contains(run(soft, "1 0 1 1 1 0 0").err, "no ratio was negative"));
+  EXPECT_FALSE(contains(run(soft, "1 1 1 1 1 1 1\n-1 -1 -1 -1 -1 -1 -1").err, "no ratio was negative"));
+  std::string text;
+  while (text.size() < 40 * 8 * sizeof(float)) text += "-4.0 4.0 -4.0 4\n";
+  expect_refusal("alternant decode -c rs:n=40,k=34 --soft", "add --format dec", text);
+}
+
 TEST_F(BeyondRadius, RefusalsNameTheCause) {
   const std::string soft = "alternant decode -c bch:n=7,k=4 --format dec --soft";
   expect_refusal(soft, "line 2: ratio 3 is NaN", "1 1 1 1 1 1 1\n1 1 nan 1 1 1 1\n");

@@ -77,6 +77,11 @@ int decode(const Arguments& arguments) {
   if (tally.uncorrectable > Tally::kListed && tally.clean + tally.corrected == 0) {
     report("no word decoded; are the code, --format and --interleave those that encoded it?");
   }
+  if (soft && tally.clean > 0 && !tally.negative_ratio) {
+    report(
+        "no ratio was negative, so every bit was read as 0; --soft takes signed ratios, not bits, and in raw "
+        "low byte first");
+  }
   return tally.uncorrectable > 0 || (check && tally.corrected > 0) ? kDamaged : kSuccess;
 }
 

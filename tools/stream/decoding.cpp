@@ -5,6 +5,7 @@
 #include "support/json.hpp"
 #include "support/require.hpp"
 
+#include <algorithm>
 #include <cstring>
 
 namespace alternant::tool {
@@ -91,6 +92,7 @@ void Decoding::decode_frame(const Batch& batch, std::size_t index) {
   if (soft_) {
     source_.parse(batch, index, ratios_);
     slice(layout_, ratios_, frame_);
+    tally_.negative_ratio |= std::ranges::any_of(frame_, std::identity{});
   } else {
     source_.parse(batch, index, frame_);
   }

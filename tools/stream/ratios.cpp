@@ -56,8 +56,7 @@ void check_soft_layout(const Layout& layout) {
 }
 
 float parse_threshold(std::string_view name, std::string_view text) {
-  return text == "inf" ? std::numeric_limits<float>::infinity()
-                       : static_cast<float>(Arguments::parse_real(name, text, 0, 1e6));
+  return static_cast<float>(Arguments::parse_real(name, text, 0, std::numeric_limits<float>::infinity()));
 }
 
 void parse_ratios(const Layout& layout, std::string_view line, Ratios& ratios) {
@@ -84,6 +83,10 @@ void parse_ratios(const Layout& layout, std::string_view line, Ratios& ratios) {
 }
 
 void unpack_ratios(std::span<const std::uint8_t> bytes, Ratios& ratios) {
+  // Text reads as small positive floats, and so as the codeword of zeros.
+  constexpr std::string_view kDecimals = "0123456789+-.eE,; \t\r\n";
+  if (std::ranges::all_of(bytes, [&](char byte) { return kDecimals.find(byte) != kDecimals.npos; }))
+    fail("this is text, but raw ratios are 32-bit floats; add --format dec");
   ratios.resize(bytes.size() / sizeof(float));
   for (std::size_t i = 0; i < ratios.size(); ++i) {
     const std::uint8_t* b = &bytes[i * sizeof(float)];

@@ -28,6 +28,7 @@ void Tally::merge(const Tally& part) {
   clean += part.clean;
   corrected += part.corrected;
   uncorrectable += part.uncorrectable;
+  negative_ratio |= part.negative_ratio;
   erased += part.erased;
   changed += part.changed;
   beyond_radius += part.beyond_radius;

@@ -25,6 +25,7 @@ struct Tally {
   std::uint64_t erased = 0;
   std::uint64_t changed = 0;          ///< Symbols.
   std::uint64_t beyond_radius = 0;    ///< Of the corrected.
+  bool negative_ratio = false;        ///< Whether soft input had one.
   std::vector<std::string> failures;  ///< Where the first uncorrectable words are.
 };
 
