@@ -1,15 +1,19 @@
 #include "codes/family_parts.hpp"
 
+#include <bit>
+
 namespace alternant::detail {
 
 GaloisField make_field(FieldParameters& parameters, std::uint32_t least_m, std::uint64_t least_size) {
   const std::uint32_t p = parameters.p;
+  // Without its leading term, an irreducible binary polynomial has an even number of terms.
+  const bool cut_short = p == 2 && std::popcount(parameters.poly) % 2 == 0 && parameters.poly < least_size;
+  const std::uint32_t poly = cut_short ? 0 : parameters.poly;
   if (parameters.m == 0 && p >= 2) {
     parameters.m = 1;
-    for (std::uint64_t size = p;
-         parameters.poly != 0 ? size * p <= parameters.poly : parameters.m < least_m || size < least_size;
+    for (std::uint64_t size = p; poly != 0 ? size * p <= poly : parameters.m < least_m || size < least_size;
          size *= p) {
-      if (parameters.poly == 0 && size * p > GaloisField::kMaxSize) break;
+      if (poly == 0 && size * p > GaloisField::kMaxSize) break;
       ++parameters.m;
     }
   }

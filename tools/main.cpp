@@ -15,13 +15,6 @@
 namespace alternant::tool {
 namespace {
 
-/// The mend for a misspelt name: the nearest one, or else `otherwise`.
-std::string suggestion(std::string_view misspelt, std::span<const std::string_view> names,
-                       std::string_view otherwise) {
-  const std::string_view nearest = nearest_name(misspelt, names);
-  return nearest.empty() ? std::string(otherwise) : concat("did you mean ", nearest, "?");
-}
-
 std::string see_help(const Command& command) { return concat("see 'alternant ", command.name, " --help'"); }
 
 bool asks_for_help(std::string_view word) { return word == "-h" || word == "--help"; }
@@ -34,14 +27,16 @@ const Command& find_command(const std::vector<Command>& all, std::string_view na
   }
   const std::string listing = "the commands are " + join(names, ", ");
   names.insert(names.end(), {"--help", "--version"});
-  fail("there is no command ", quote_text(name), "; ", suggestion(name, names, listing));
+  const std::string_view nearest = nearest_name(name, names);
+  fail("there is no command ", quote_text(name), "; ",
+       nearest.empty() ? listing : concat("did you mean ", nearest, "?"));
 }
 
 /// Fails on the first word that the parser had no place for.
 void refuse_leftovers(const Command& command, const std::vector<std::string>& leftovers) {
-  std::vector<std::string_view> names{"--help"};
+  std::vector<std::string_view> names{"help"};
   for (const Option& option : command.options) {
-    if (!option.positional()) names.push_back(option.name);
+    if (!option.positional()) names.push_back(option.name.substr(2));
   }
   for (const std::string_view word : leftovers) {
     if (word == "--") continue;
@@ -49,8 +44,18 @@ void refuse_leftovers(const Command& command, const std::vector<std::string>& le
       fail("unexpected argument ", quote_text(word), "; usage: alternant ", usage(command));
     }
     const std::string_view name = word.substr(0, word.find('='));
-    fail(command.name, " has no option ", quote_text(name), "; ", suggestion(name, names, see_help(command)));
+    // Without their dashes, which would make any two names look alike.
+    const std::string_view nearest =
+        nearest_name(name.substr(std::min(name.find_first_not_of('-'), name.size())), names);
+    fail(command.name, " has no option ", quote_text(name), "; ",
+         nearest.empty() ? see_help(command) : concat("did you mean --", nearest, "?"));
   }
+}
+
+bool is_option_of(const Command& command, std::string_view word) {
+  return std::ranges::any_of(command.options, [&](const Option& option) {
+    return !option.positional() && (word == option.name || word == concat("-", option.letter));
+  });
 }
 
 void check_values(const Command& command, const Option& option, const std::vector<std::string>& values) {
@@ -62,6 +67,9 @@ void check_values(const Command& command, const Option& option, const std::vecto
   }
   for (const std::string& value : values) {
     if (value.empty()) fail(option.name, " is empty; ", see_help(command));
+    if (!option.positional() && is_option_of(command, value)) {
+      fail(option.name, " needs a value before ", value, ", as in ", synopsis(option));
+    }
     if (!option.choices.empty() && std::ranges::count(option.choices, value) == 0) {
       fail(option.name, " cannot be ", quote_text(value), "; it is one of ", join(option.choices, ", "));
     }

@@ -104,6 +104,10 @@ std::uint32_t checked_poly(std::uint32_t p, std::uint32_t m, std::uint32_t size,
   const auto mend = [&] {
     return m == 1 ? "; a prime field needs none" : "; try " + detail::format_digits(p, suggestion());
   };
+  if (m > 1 && poly < size && QuotientRing(p, size, poly + size).find_factor() == 0) {
+    throw Error(given + " is not of degree m=" + std::to_string(m) +
+                "; if its leading term is left out, write " + detail::format_digits(p, poly + size));
+  }
   if (poly / size != 1) throw Error(given + " is not monic of degree m=" + std::to_string(m) + mend());
   if (const std::uint32_t factor = QuotientRing(p, size, poly).find_factor(); factor != 0) {
     throw Error(given + " is reducible (" + detail::format_digits(p, factor) +

@@ -93,6 +93,10 @@ TEST_F(Sequences, NamesWhatIsWrongWithAField) {
   refuses("--field 2^20:x^20+1", "1", "reducible");
 }
 
+TEST_F(Sequences, RefusesToExtendIntoEndlessNumbers) {
+  refuses("--field Q --extend 1000000", "1 2 4 8", "too long to print");
+}
+
 TEST_F(Sequences, NamesWhatIsWrongWithATerm) {
   refuses("--field Q", "1\n2 3/0", "line 2: bad term '3/0'");
   refuses("--field Q", "1/2/3", "two slashes");

@@ -144,11 +144,12 @@ TEST_F(Stream, ErasedPagesReadAsOnes) {
   pages[3] = pages[600] = pages[1060] = '\xfe';
   const std::string decode = "alternant decode -c linux-bch:m=13,t=8,k=4096";
   EXPECT_EQ(run(decode, pages).status, 1);
-  const Ran ran = run(decode + " --erased", pages);
+  const Ran ran = run(decode + " --erased-pages", pages);
   EXPECT_EQ(ran.status, 0);
   EXPECT_EQ(ran.out, std::string(512 * 2 + 100, '\xff'));
   EXPECT_TRUE(contains(ran.err, "0 uncorrectable, 3 erased"));
-  EXPECT_TRUE(contains(output(decode + " --erased --json | cut -c 1-19", pages), R"({"status":"erased",)"));
+  EXPECT_TRUE(
+      contains(output(decode + " --erased-pages --json | cut -c 1-19", pages), R"({"status":"erased",)"));
 }
 
 TEST_F(Stream, BytesThatAreNoSymbolsAreRefused) {

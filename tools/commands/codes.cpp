@@ -162,7 +162,7 @@ std::string list(const Arguments& arguments) {
 
 int codes(const Arguments& arguments) {
   if (arguments.has("--json") && (arguments.has("--spec") || arguments.has("--names"))) {
-    fail("--json holds the names and the spec already; give only one of the three options");
+    fail("--json holds the names and the spec already; leave out --names and --spec");
   }
   const std::string text = arguments.has("CODE") ? describe(arguments) : list(arguments);
   Output output(arguments.text("--output"), {.force = arguments.has("--force")});

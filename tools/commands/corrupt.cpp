@@ -94,7 +94,8 @@ Hits corrupt_words(const Arguments& arguments, Damage damage) {
   if (arguments.has("--errors")) damage.errors = arguments.integer("--errors", 0, n);
   if (arguments.has("--erasures")) {
     if (layout.format == Format::raw || layout.packed) {
-      fail("--erasures needs a format that can write ? for one symbol; use --format dec");
+      fail("--erasures needs a format that can write ? for one symbol; use --format dec",
+           layout.code.q() == 2 ? "" : " or hex");
     }
     damage.erasures = arguments.integer("--erasures", 0, n - damage.errors);
   }

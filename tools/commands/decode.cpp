@@ -17,8 +17,8 @@ void check_combinations(const Arguments& arguments) {
   constexpr std::pair<const char*, const char*> kClashes[] = {{"--soft", "--joint"},
                                                               {"--soft", "--radius"},
                                                               {"--soft", "--solver"},
-                                                              {"--soft", "--erased"},
-                                                              {"--joint", "--erased"}};
+                                                              {"--soft", "--erased-pages"},
+                                                              {"--joint", "--erased-pages"}};
   for (const auto& [mode, option] : kClashes) {
     if (arguments.has(mode) && arguments.has(option))
       fail(option, " does not go with ", mode, "; leave one out");
@@ -40,10 +40,12 @@ std::optional<SoftOptions> soft_options(const Arguments& arguments, const Layout
 
 DecoderOptions decoder_options(const Arguments& arguments, const Layout& layout) {
   const Code& code = layout.code;
-  DecoderOptions options{.solver = chosen_solver(arguments), .detect_erased = arguments.has("--erased")};
+  DecoderOptions options{.solver = chosen_solver(arguments),
+                         .detect_erased = arguments.has("--erased-pages")};
   if (arguments.has("--radius")) options.radius = arguments.integer("--radius", 0, code.t());
   if (options.detect_erased && code.q() != 2) {
-    fail("--erased is for binary codes on flash, but this code has ", code.q(), " symbols; leave it out");
+    fail("--erased-pages is for binary codes on flash, but this code has ", code.q(),
+         " symbols; leave it out");
   }
   options.joint = arguments.has("--joint");
   if (options.joint && layout.depth == 1)
@@ -96,7 +98,8 @@ Command decode_command() {
         .value = "E",
         .help = "Correct at most E errors a word, to make miscorrection rarer; t by default"},
        {.name = "--check", .help = "Write no messages, and exit with 1 unless every word is a codeword"},
-       {.name = "--erased", .help = "Take a binary word that is nearly all ones as an erased flash page"},
+       {.name = "--erased-pages",
+        .help = "Take a binary word that is nearly all ones as an erased flash page"},
        {.name = "--joint", .help = "Solve a frame's words together, to correct bursts beyond t"},
        {.name = "--joint-radius", .value = "E", .help = "With --joint, blame at most E positions a frame"},
        {.name = "--soft",

@@ -14,6 +14,8 @@ BigInteger big_integer(std::string_view integer) {
   return BigInteger(std::string(integer));
 }
 
+std::size_t bit_length(const BigInteger& a) { return a.is_zero() ? 0 : msb(abs(a)) + 1; }
+
 // An integer, or a decimal such as 0.25 or 1e-3, exactly.
 Rational parse_decimal(std::string_view text) {
   constexpr std::uint64_t kMaxExponent = 9999;
@@ -69,6 +71,11 @@ class RationalSequence final : public SequenceOver<RationalField> {
            " terms, or work modulo a prime with --field 998244353 --reduce");
     }
   }
+
+ private:
+  std::size_t big_bits(const Rational& term) const override {
+    return bit_length(term.numerator()) + bit_length(term.denominator());
+  }
 };
 
 class BigPrimeSequence final : public SequenceOver<BigPrimeField> {
@@ -86,6 +93,8 @@ class BigPrimeSequence final : public SequenceOver<BigPrimeField> {
   }
 
  private:
+  std::size_t big_bits(const BigInteger& term) const override { return bit_length(term); }
+
   BigInteger element_of(std::string_view text) const {
     if (!is_integer(text)) fail("write an integer, or a fraction such as 1/3");
     const BigInteger integer = big_integer(text);

@@ -31,7 +31,12 @@ class SequenceOver : public Sequence {
     std::vector<Term> next;
     if (predictions > 0) {
       Lfsr<F> lfsr(found.minimal, terms_);
-      while (next.size() < predictions) next.push_back(lfsr.next());
+      constexpr std::size_t kMaxBits = std::size_t{1} << 27;
+      for (std::size_t bits = 0; next.size() < predictions; bits += big_bits(next.back())) {
+        if (bits > kMaxBits)
+          fail("the further terms grow too long to print; give --extend ", next.size(), " or less");
+        next.push_back(lfsr.next());
+      }
     }
     return {found.profile, numbers(found.minimal), numbers(found.connection()), numbers(std::move(weights)),
             numbers(std::move(next))};
@@ -66,6 +71,9 @@ class SequenceOver : public Sequence {
   }
 
  protected:
+  // The length of a term that may not fit a word.
+  virtual std::size_t big_bits(const Term& /*term*/) const { return 0; }
+
   F field_;
   std::vector<Term> terms_;
 

@@ -15,7 +15,7 @@ Input open_sidecar(const Arguments& arguments) {
              ? "name the file that it protects, without .ecc"
              : "'alternant protect' makes one, and --sidecar names another");
   }
-  return open_regular(path);
+  return open_regular(path, "save the sidecar in one");
 }
 
 }  // namespace
@@ -33,11 +33,10 @@ std::string sidecar_path(const Arguments& arguments) {
   return arguments.has("--sidecar") ? arguments.text("--sidecar") : arguments.text("FILE") + ".ecc";
 }
 
-Input open_regular(const std::string& path) {
+Input open_regular(const std::string& path, std::string_view mend) {
   struct stat status {};
   if (path == "-" || (stat(path.c_str(), &status) == 0 && !S_ISREG(status.st_mode))) {
-    fail(quote_path(path),
-         " is not a regular file; pack a folder with tar first, and for a stream use encode");
+    fail(quote_path(path), " is not a regular file; ", mend);
   }
   return Input(path);
 }

@@ -13,7 +13,8 @@ namespace alternant::tool {
 std::vector<Option> sidecar_options();
 std::string sidecar_path(const Arguments& arguments);
 /// Fails on a pipe or a device, without waiting for it.
-Input open_regular(const std::string& path);
+Input open_regular(const std::string& path,
+                   std::string_view mend = "pack a folder with tar first, and for a stream use encode");
 /// Fails if the file was written to since it was opened.
 void require_unchanged(const Input& file);
 /// The parity gives the contents away, so a sidecar is no more readable than its file.

@@ -20,8 +20,8 @@ std::optional<Fraction<F>> pade(const F& field, std::span<const typename F::Elem
                                 std::size_t N) {
   using Term = typename F::Element;
   if (M >= series.size() || N >= series.size() - M) {
-    throw Error("[" + std::to_string(M) + "/" + std::to_string(N) +
-                "] needs M + N + 1 terms, but there are " + std::to_string(series.size()));
+    throw Error("[" + std::to_string(M) + "/" + std::to_string(N) + "] needs " + std::to_string(M) + " + " +
+                std::to_string(N) + " + 1 terms, but there are " + std::to_string(series.size()));
   }
   // Q times the series lacks the powers M + 1 to M + N. So Q is the connection polynomial of a register of
   // length at most N that generates the 2N terms up to c_(M+N). The shortest such register leaves no factor
