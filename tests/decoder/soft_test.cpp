@@ -67,7 +67,7 @@ double textbook_cost(Decoder& decoder, const Ratios& ratios, const SoftOptions& 
   }
 
   const bool chase = options.method == SoftMethod::chase;
-  double least = kInfinity;
+  double least = std::numeric_limits<double>::infinity();
   for (std::size_t trial = 0; trial < (chase ? std::size_t{1} << options.effort : code.r() + 1); ++trial) {
     Symbols symbols = sliced(code, ratios);
     for (std::size_t i = 0; chase && i < options.effort; ++i)
@@ -157,7 +157,7 @@ TEST(Soft, TakesShortenedWordsAndCertainBits) {
   Ratios ratios = transmit(code, sent, 0, random);
   ratios.erase(ratios.begin(), ratios.begin() + 5);
   for (const std::size_t i : {0, 7, 20}) ratios[i] *= -0.1F;
-  ratios[4] *= kInfinity;
+  ratios[4] = std::copysign(kInfinity, ratios[4]);
   Bytes message(2);
   Bytes parity(2);
   EXPECT_EQ(positions_of(SoftDecoder(code).decode(ratios, {message, parity})), (Positions{0, 7, 20}));
