@@ -92,7 +92,8 @@ void CyclicDivider::divide_by_table(const std::uint8_t* message, std::size_t byt
   std::fill_n(remainder, words, 0);
   const std::size_t head_bytes = (bytes - 1) % 8 + 1;
   std::array<std::uint8_t, 8> head{};
-  for (std::size_t i = 0; i < head_bytes; ++i) head[8 - head_bytes + i] = message[i] ^ division_.flip;
+  for (std::size_t i = 0; i < 8; ++i)
+    head[i] = i + head_bytes < 8 ? 0 : message[i + head_bytes - 8] ^ division_.flip;
   head[8 - head_bytes] &= first_byte;
   take(std::bit_cast<std::uint64_t>(head));
   for (std::size_t at = head_bytes; at < bytes; at += 8) {
