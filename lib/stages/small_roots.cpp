@@ -48,7 +48,7 @@ SmallRoots::Answer SmallRoots::one_cubic_root(Element a, Element b, Element c, E
   const Element constant = field.divide(field.multiply(a, b) ^ c, field.multiply(s, square));
   const Element z = cubic_[constant];
   root = a ^ field.multiply(s, z);
-  return z != 0 || constant == 0 ? Answer::found : Answer::missing;
+  return z != 0 ? Answer::found : Answer::missing;
 }
 
 SmallRoots::Answer SmallRoots::cubic(Element a, Element b, Element c, Element* roots) const {

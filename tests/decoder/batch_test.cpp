@@ -74,6 +74,8 @@ TEST(Batches, AgreeWithSingleWords) {
         ASSERT_EQ(frames, interleaved(batch.sent, depth, size, cut));
 
         frames = interleaved(batch.received, depth, size, cut);
+        // These erasures must not outlast their call.
+        decoder.locate(batch.sent[0], in_buffer(code, {0, 1}));
         std::vector<Outcome> outcomes(batch.outcomes.size(), {Status::unsupported, 99});
         expect_summary(decoder.decode_interleaved(frames, frame_bytes, depth, outcomes), batch.summary);
         ASSERT_EQ(frames, interleaved(batch.decoded, depth, size, cut));

@@ -98,6 +98,12 @@ TEST(Interface, ARepeatedErasureCountsOnce) {
   EXPECT_EQ(word, Bytes(10));
 }
 
+TEST(Interface, MoreErasuresThanChecksLeaveNoUniqueAnswer) {
+  Decoder decoder(Code("rs:n=10,k=8"));
+  for (const Symbols& syndromes : {Symbols{0, 0}, Symbols{1, 2}})
+    EXPECT_EQ(decoder.locate_from_syndromes(syndromes, 10, Positions{0, 1, 2}).status, Status::uncorrectable);
+}
+
 TEST(Interface, PaddingIsNeverAnError) {
   for (const std::string_view isa : available_isas()) {
     for (const char* spec :
@@ -140,6 +146,12 @@ TEST(Interface, AnErasedPageIsNotCorrectedIntoANearbyCodeword) {
   Bytes page(code.word_bytes(), 0xff);
   Decoder decoder(code, {.detect_erased = true});
   EXPECT_EQ(decoder.decode(page).status, Status::erased);
+  // Halfway between the two, the codeword wins.
+  Bytes halfway = page;
+  Decoder unaware(code);
+  const std::uint32_t bit = unaware.locate(page).positions[0];
+  halfway[bit / 8] ^= static_cast<std::uint8_t>(0x80 >> bit % 8);
+  EXPECT_EQ(decoder.decode(halfway).status, Status::corrected);
   EXPECT_EQ(Decoder(code).decode(page).positions.size(), 2U);
   EXPECT_EQ(decoder.decode(page).status, Status::clean);
 }

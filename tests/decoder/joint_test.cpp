@@ -131,6 +131,7 @@ TEST(Joint, KeepsEveryAnswerOfTheSingleDecoderAndAddsOnlyCodewords) {
     for (std::size_t w = 0; w < 3; ++w) {
       Bytes got(15);
       for (std::size_t j = 0; j < 15; ++j) got[j] = frame[3 * j + w];
+      ASSERT_LE(outcomes[w].changed, 3 * code.r() / 4);
       const Status alone = single.decode(words[w]).status;
       ASSERT_TRUE(outcomes[w].beyond_radius ? !ok(alone) && single.check(got) == Status::clean
                                             : alone == outcomes[w].status && got == words[w]);
@@ -150,6 +151,20 @@ TEST(Joint, ScatteredErrorsInOneWordDoNotSpoilTheOthersBurst) {
   Bytes frame = interleaved(words, 5);
   EXPECT_EQ(Decoder(code, {.joint = true}).decode_interleaved(frame, 1275, 5).beyond_radius, 4U);
   EXPECT_EQ(frame, Bytes(1275));
+}
+
+// With three shards still distrusted, one check would be left, and it misses one pair of errors in 16.
+TEST(Joint, LaterShardsAreCheckedInFullAgain) {
+  Random random(28);
+  const Code code("rs:m=4,n=14,k=10");
+  Store store(code, 30000, random);
+  const Store whole = store;
+  for (const std::size_t j : {2, 7, 11}) store.scramble(j, random, 0, 200);
+  for (std::size_t i = 5000; i < store.words(); i += 100) {
+    for (const std::size_t j : {0, 1}) store.scramble(j, random, i, i + 1);
+  }
+  EXPECT_TRUE(Decoder(code, {.joint = true}).decode_shards(store.shards(), store.bytes()).beyond_radius);
+  EXPECT_TRUE(store == whole);
 }
 
 // Alone, about one word in 700 with three bad shards would even be miscorrected.

@@ -128,6 +128,11 @@ TEST(Properties, HoldForLongCodes) {
       ASSERT_EQ(word, pack(code, trial.sent));
       Decoder decoder(code);
       expect_answer(decoder, trial, trial.sent);
+
+      Bytes shortened(word.begin() + 202, word.end());
+      ASSERT_EQ(code.encode(shortened), Status::clean);
+      shortened[0] ^= 1;
+      EXPECT_EQ(decoder.decode(shortened).positions.size(), 1U);
     }
   }
 }
