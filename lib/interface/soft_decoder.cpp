@@ -2,6 +2,7 @@
 
 #include <bit>
 #include <cmath>
+#include <utility>
 
 #include "lib/decoding/soft_search.hpp"
 #include "lib/interface/access.hpp"
@@ -64,19 +65,19 @@ class SoftState {
     return unknown > (code_.n() - code_.k()) * per_symbol;
   }
 
-  // One byte for each, in a loop that vectorises. Returns how many ratios are zero, or nothing for a NaN.
+  // One byte for each. Returns how many ratios are zero, or nothing for a NaN.
   template <Ratio T>
   std::optional<std::size_t> take_signs(std::span<const T> ratios) {
+    const Kernels& kernels = tables_->units.kernels();
     std::uint8_t* signs = &signs_[kLead];
-    int unordered = 0;
-    unsigned zeros = 0;
-    for (const T ratio : ratios) {
-      *signs++ = ratio < 0 ? 1 : 0;
-      zeros += ratio == 0 ? 1 : 0;
-      if constexpr (std::floating_point<T>) unordered |= std::isnan(ratio) ? 1 : 0;
+    std::fill_n(signs + ratios.size(), kLead, 0);
+    if constexpr (std::floating_point<T>) {
+      const std::size_t signless = kernels.float_signs(ratios.data(), ratios.size(), signs);
+      if (signless > 0 && std::cmp_not_equal(std::ranges::count(ratios, 0), signless)) return std::nullopt;
+      return signless;
+    } else {
+      return kernels.byte_signs(ratios.data(), ratios.size(), signs);
     }
-    std::fill_n(signs, kLead, 0);
-    return unordered == 0 ? std::optional<std::size_t>(zeros) : std::nullopt;
   }
 
   // One multiplication moves eight bytes' low bits side by side into the top byte.
@@ -98,8 +99,12 @@ class SoftState {
         *word.byte(i) = 8 * i < padding + count ? eight(signs + 8 * i - padding, order) : 0;
       tables_->layout.pad_parity(word);
     } else if (bits <= 8) {
-      for (std::size_t i = 0; i < bytes; ++i)
-        *word.byte(i) = static_cast<std::uint8_t>(eight(signs + i * bits) >> (8 - bits));
+      for (const auto part : {std::span(word.head, word.head_bytes), {word.tail, code_.parity_bytes()}}) {
+        for (std::uint8_t& symbol : part) {
+          symbol = static_cast<std::uint8_t>(eight(signs) >> (8 - bits));
+          signs += bits;
+        }
+      }
     } else {
       for (std::size_t i = 0; i < bytes; i += 2, signs += bits) {
         tables_->code.alphabet.write(

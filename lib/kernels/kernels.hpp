@@ -167,6 +167,9 @@ struct Kernels {
   void (*add_rows)(const std::uint8_t* rows, std::size_t row_bytes, const std::uint8_t* bits,
                    std::size_t bytes, std::uint8_t* sum);
   void (*expand)(const NormalForm&);
+  // Write 1 for each negative ratio and 0 for any other, and return how many are zero or NaN.
+  std::size_t (*float_signs)(const float* ratios, std::size_t count, std::uint8_t* signs);
+  std::size_t (*byte_signs)(const std::int8_t* ratios, std::size_t count, std::uint8_t* signs);
   void (*gather)(const Gather&);  // Null without byte shuffles.
   // Null without a carry-less multiply. `first_byte` masks the message's first byte.
   void (*divide)(const Division&, const std::uint8_t* message, std::size_t bytes, std::uint8_t first_byte,

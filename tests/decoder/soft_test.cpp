@@ -187,6 +187,38 @@ TEST(Soft, TooManyUnknownsAreUncorrectable) {
   }
 }
 
+TEST(Soft, EveryInstructionSetSeesSignsZerosAndNaNsAtEveryPlace) {
+  for (const std::string_view isa : available_isas()) {
+    const Code code("rs:n=19,k=17", isa);
+    SoftDecoder decoder(code);
+    Bytes sent(code.n());
+    std::iota(sent.begin(), sent.end(), 120);
+    code.encode(sent);
+    Ratios clean;
+    for (std::size_t i = 0; i < 8 * sent.size(); ++i)
+      clean.push_back((sent[i / 8] << i % 8 & 128) != 0 ? -3 : 3);
+    const auto expect = [&](const Ratios& ratios, bool decodes) {
+      Bytes word(code.n());
+      EXPECT_EQ(decoder.decode(ratios, word).status == Status::clean && word == sent, decodes) << isa;
+      const std::vector<std::int8_t> bytes(ratios.begin(), ratios.end());
+      word.assign(code.n(), 0);
+      EXPECT_EQ(decoder.decode(bytes, word).status == Status::clean && word == sent, decodes) << isa;
+    };
+    for (std::size_t start = 0; start < clean.size(); ++start) {
+      // Zero, of either sign, reads as a 0 bit. One more of them than the 16 bits of parity is too many.
+      Ratios ratios = clean;
+      for (std::size_t i = start, zeros = 0; zeros < 17; i = (i + 1) % ratios.size()) {
+        if (ratios[i] < 0) continue;
+        ratios[i] = i % 2 == 0 ? 0.0F : -0.0F;
+        expect(ratios, ++zeros <= 16);
+      }
+      ratios[start] = std::numeric_limits<float>::quiet_NaN();
+      Bytes word(code.n());
+      EXPECT_EQ(decoder.decode(ratios, word).status, Status::bad_symbol) << isa;
+    }
+  }
+}
+
 TEST(Soft, ReliabilitiesServeAnyAlphabet) {
   Random random(27);
   for (const char* spec : {"pdf417:n=40,k=32", "dvb-204-188"}) {

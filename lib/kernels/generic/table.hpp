@@ -10,6 +10,7 @@
 #include "lib/kernels/generic/matrix.hpp"
 #include "lib/kernels/generic/mix.hpp"
 #include "lib/kernels/generic/moebius.hpp"
+#include "lib/kernels/generic/signs.hpp"
 #include "lib/kernels/generic/transform.hpp"
 
 namespace alternant::detail {
@@ -55,7 +56,9 @@ constexpr Kernels make_kernels(std::string_view name, const FieldKernels* (*for_
                   .find_zeros = find_zeros<S>,
                   .is_zero = is_zero<S>,
                   .add_rows = add_rows<S>,
-                  .expand = expand<S>};
+                  .expand = expand<S>,
+                  .float_signs = take_signs<S, float>,
+                  .byte_signs = take_signs<S, std::int8_t>};
   if constexpr (ByteSimd<S>) kernels.gather = gather<S>;
   if constexpr (kCarryless) {
     kernels.divide = divide<S>;
