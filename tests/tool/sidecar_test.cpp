@@ -94,6 +94,9 @@ TEST_F(Sidecar, DamageToAnyPartOfItIsFoundAndMended) {
                                  header.parity_end(), header.table_offsets()[1], sidecar_.size() - 1}) {
     expect_repair(original_, overwritten(sidecar_, at, {static_cast<char>(~sidecar_[at])}));
   }
+  // In the first header's size and hash, only its checksum shows the damage.
+  for (const std::size_t at : {24, 32})
+    expect_repair(original_, overwritten(sidecar_, at, {static_cast<char>(sidecar_[at] ^ 1)}));
   expect_repair(original_, sidecar_ + "x");
   const auto tables = header.table_offsets();
   expect_repair(flipped(original_, 1),
@@ -186,6 +189,24 @@ TEST_F(Sidecar, BeingKilledLosesNothing) {
   }
   EXPECT_GT(kills, 0);
   EXPECT_TRUE(holds("file", original_));
+}
+
+TEST_F(Sidecar, AFileThatChangesMeanwhileIsLeftAlone) {
+  protect(random_bytes(8 * kMiB));
+  const std::string damaged = flipped(original_, 3000);
+  // On a busy machine the command may finish between two touches, so it gets many chances.
+  for (const std::string verb : {"protect -f", "repair"}) {
+    Ran ran;
+    for (int attempt = 0; attempt < 50 && ran.status == 0; ++attempt) {
+      save("file", damaged);
+      save("file.ecc", sidecar_);
+      ran = run("rm -f file.damaged; (while [ ! -e done ]; do touch -c file; done) & alternant " + verb +
+                " file; status=$?; touch done; wait; rm done; exit $status");
+    }
+    EXPECT_EQ(ran.status, 2);
+    EXPECT_TRUE(contains(ran.err, "changed while it was being read"));
+    expect_untouched(damaged, sidecar_);
+  }
 }
 
 TEST_F(Sidecar, OfAnotherFileIsNamedAsSuch) {
