@@ -126,6 +126,8 @@ struct Division {
   std::uint8_t flip;  // Added to every byte of the message.
 };
 
+inline constexpr std::size_t kMaxNormalFormZeros = 128;
+
 // A function's values at all of GF(2)^m, from its coefficients as a polynomial in the m bits. The lowest bits
 // choose a lane and the others a block.
 struct NormalForm {
@@ -167,6 +169,8 @@ struct Kernels {
   void (*add_rows)(const std::uint8_t* rows, std::size_t row_bytes, const std::uint8_t* bits,
                    std::size_t bytes, std::uint8_t* sum);
   void (*expand)(const NormalForm&);
+  // As find_zeros after expand, but in no order, and `values` is only scratch.
+  std::size_t (*find_roots)(const NormalForm&, std::uint32_t* at, std::size_t most);
   // Write 1 for each negative ratio and 0 for any other, and return how many are zero or NaN.
   std::size_t (*float_signs)(const float* ratios, std::size_t count, std::uint8_t* signs);
   std::size_t (*byte_signs)(const std::int8_t* ratios, std::size_t count, std::uint8_t* signs);

@@ -39,8 +39,8 @@ std::size_t NormalFormEvaluator::cost(unsigned m, std::size_t degree, const Kern
 
 NormalFormEvaluator::NormalFormEvaluator(const VectorField& field, const Kernels& kernels,
                                          std::size_t max_degree)
-    : kernels_(&kernels) {
-  const GaloisField& gf = *field.factors().field;
+    : field_(field.factors().field), kernels_(&kernels) {
+  const GaloisField& gf = *field_;
   const std::size_t lanes = kernels.vector_bytes / sizeof(Element);
   const auto lane_bits = static_cast<unsigned>(std::countr_zero(lanes));
   block_bits_ = gf.m() - lane_bits;
@@ -65,7 +65,8 @@ NormalFormEvaluator::NormalFormEvaluator(const VectorField& field, const Kernels
       }
     }
     std::vector<std::uint8_t> exponents;
-    for (std::size_t i = 0; i <= max_degree; ++i) {
+    // The root search may add a factor.
+    for (std::size_t i = 0; i <= max_degree + 1; ++i) {
       if (ones(i) >= weight) exponents.push_back(static_cast<std::uint8_t>(i));
     }
     // A monomial's coefficient is the sum of the function over the subsets of its bits.
@@ -83,19 +84,64 @@ NormalFormEvaluator::NormalFormEvaluator(const VectorField& field, const Kernels
   }
 }
 
-void NormalFormEvaluator::evaluate(std::span<const Element> coefficients, Element* values,
-                                   Element* scratch) const {
+NormalForm NormalFormEvaluator::normal_form(std::span<const Element> coefficients, unsigned weight,
+                                            Element* values, Element* scratch) const {
   const std::size_t degree = coefficients.size() - 1;
-  std::array<Element, kMaxDegree + 1> terms;
-  for (const WeightClass& monomials : std::span(classes_).first(most_ones(degree) + 1)) {
+  std::array<Element, kMaxDegree + 2> terms;
+  for (const WeightClass& monomials : std::span(classes_).first(weight + 1)) {
     std::size_t count = 0;
     for (; count < monomials.exponents.size() && monomials.exponents[count] <= degree; ++count) {
       terms[count] = coefficients[degree - monomials.exponents[count]];
     }
     monomials.matrix.multiply(terms.data(), 0, count, {scratch + monomials.offset});
   }
-  kernels_->expand({scratch, most_ones(degree), block_bits_, blocks_.data(), blocks_up_to_.data(),
-                    lane_masks_.data(), lanes_up_to_.data(), offsets_.data(), values});
+  return {scratch,
+          weight,
+          block_bits_,
+          blocks_.data(),
+          blocks_up_to_.data(),
+          lane_masks_.data(),
+          lanes_up_to_.data(),
+          offsets_.data(),
+          values};
+}
+
+void NormalFormEvaluator::evaluate(std::span<const Element> coefficients, Element* values,
+                                   Element* scratch) const {
+  kernels_->expand(normal_form(coefficients, most_ones(coefficients.size() - 1), values, scratch));
+}
+
+// Often one exponent e = 2^w − 1 alone has the most ones, as 7 has up to degree 10, and it brings most of the
+// monomials. A factor x + a with a = L_(e−1) / L_e cancels its term, for the price of one more root.
+std::size_t NormalFormEvaluator::find_roots(std::span<const Element> coefficients, std::uint32_t* roots,
+                                            Element* values, Element* scratch) const {
+  const auto search = [&](std::span<const Element> polynomial, unsigned weight) {
+    return kernels_->find_roots(normal_form(polynomial, weight, values, scratch), roots,
+                                polynomial.size() - 1);
+  };
+  const std::size_t degree = coefficients.size() - 1;
+  const unsigned weight = most_ones(degree);
+  const std::size_t heaviest = (std::size_t{1} << weight) - 1;
+  const std::size_t next_as_heavy = heaviest + (heaviest + 1) / 2;
+  if (weight < 3 || degree + 1 >= next_as_heavy) return search(coefficients, weight);
+  if (coefficients[degree - heaviest] == 0) return search(coefficients, weight - 1);
+
+  const Element a = field_->divide(coefficients[degree - heaviest + 1], coefficients[degree - heaviest]);
+  std::array<Element, kMaxDegree + 2> product;
+  product[0] = coefficients[0];
+  for (std::size_t i = 1; i <= degree; ++i)
+    product[i] = coefficients[i] ^ field_->multiply(a, coefficients[i - 1]);
+  product[degree + 1] = field_->multiply(a, coefficients[degree]);
+  const std::size_t count = search(std::span(product).first(degree + 2), weight - 1);
+
+  if (count <= degree) {
+    Element at_a = 0;
+    for (const Element coefficient : coefficients) at_a = field_->multiply(at_a, a) ^ coefficient;
+    if (at_a == 0) return count;
+  }
+  const std::uint32_t last = roots[count - 1];
+  for (std::size_t i = 0; i < count; ++i) roots[i] = roots[i] == a ? last : roots[i];
+  return count - 1;
 }
 
 std::size_t NormalFormEvaluator::table_bytes() const {

@@ -11,7 +11,7 @@ namespace alternant::detail {
 
 class NormalFormEvaluator {
  public:
-  static constexpr std::size_t kMaxDegree = 127;
+  static constexpr std::size_t kMaxDegree = kMaxNormalFormZeros - 1;
 
   // Roughly in vector instructions, where multiplying a block of elements takes `block_cost`.
   static std::size_t cost(unsigned m, std::size_t degree, const Kernels& kernels, std::size_t block_cost);
@@ -21,6 +21,9 @@ class NormalFormEvaluator {
 
   // Sets values[x] for every x, from coefficients with the highest degree first.
   void evaluate(std::span<const Element> coefficients, Element* values, Element* scratch) const;
+  // Lists the roots of a polynomial that is not zero, and returns their number. `values` is scratch too.
+  std::size_t find_roots(std::span<const Element> coefficients, std::uint32_t* roots, Element* values,
+                         Element* scratch) const;
   std::size_t scratch_size() const { return scratch_size_; }
   std::size_t table_bytes() const;
 
@@ -32,6 +35,11 @@ class NormalFormEvaluator {
     Matrix matrix;
   };
 
+  // No term of the polynomial has more than `weight` ones in its exponent.
+  NormalForm normal_form(std::span<const Element> coefficients, unsigned weight, Element* values,
+                         Element* scratch) const;
+
+  const GaloisField* field_;
   const Kernels* kernels_;
   unsigned block_bits_;
   std::vector<std::uint32_t> blocks_;

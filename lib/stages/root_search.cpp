@@ -6,7 +6,7 @@ namespace alternant::detail {
 
 RootSearchStage::RootSearchStage(const Description& code, const VectorUnits& units,
                                  const SupportEvaluator& evaluator)
-    : code_(&code), kernels_(&units.kernels()), evaluator_(&evaluator) {
+    : code_(&code), evaluator_(&evaluator) {
   if (units.field() == nullptr) return;
   position_of_.resize(code.field.size());
   for (std::size_t j = 0; j < code.n(); ++j) position_of_[code.support[j]] = static_cast<std::uint16_t>(j);
@@ -50,10 +50,9 @@ bool RootSearchStage::find(std::span<const Element> locator, std::uint32_t* posi
     }
   }
 
-  evaluator_->evaluate(locator, scratch.values.data(), scratch.work.data());
   const bool by_element = evaluator_->by_element();
-  const std::size_t count = kernels_->find_zeros(scratch.values.data(), evaluator_->slots(),
-                                                 by_element ? roots.data() : positions, degree);
+  const std::size_t count = evaluator_->find_zeros(locator, by_element ? roots.data() : positions,
+                                                   scratch.values.data(), scratch.work.data());
   return count == degree && (!by_element || to_positions(roots, positions));
 }
 

@@ -45,7 +45,6 @@ class RootSearchStage {
   bool to_positions(std::span<std::uint32_t> roots, std::uint32_t* positions) const;
 
   const Description* code_;
-  const Kernels* kernels_;
   const SupportEvaluator* evaluator_;
   // Anything for an element outside the support. Empty in the plain stage.
   std::vector<std::uint16_t> position_of_;

@@ -8,7 +8,7 @@ constexpr std::size_t kFirstCacheBytes = 40 << 10;
 }
 
 SupportEvaluator::SupportEvaluator(const Description& code, const VectorUnits& units)
-    : code_(&code), break_even_degree_(code.n() + 1) {
+    : code_(&code), kernels_(&units.kernels()), break_even_degree_(code.n() + 1) {
   const VectorField* field = units.field();
   if (field == nullptr) return;
   // Erasures are rare in binary codes, whose tables are meant to stay small.

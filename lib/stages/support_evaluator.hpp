@@ -27,6 +27,15 @@ class SupportEvaluator {
       return evaluate_in_parts(coefficients, values, scratch);
     powers_.multiply(coefficients.data(), terms_ - coefficients.size(), coefficients.size(), {values});
   }
+  // Lists the slots where a polynomial that is not zero vanishes, and returns their number. Positions come in
+  // order and elements in none. It may write kSpareZeros places past the list, and `values` is scratch too.
+  std::size_t find_zeros(std::span<const Element> coefficients, std::uint32_t* at, Element* values,
+                         Element* scratch) const {
+    if (by_element() && coefficients.size() <= terms_)
+      return normal_form_->find_roots(coefficients, at, values, scratch);
+    evaluate(coefficients, values, scratch);
+    return kernels_->find_zeros(values, slots(), at, coefficients.size() - 1);
+  }
   std::size_t scratch_size() const {
     return padded(slots()) + (by_element() ? normal_form_->scratch_size() : 0);
   }
@@ -38,6 +47,7 @@ class SupportEvaluator {
   void evaluate_in_parts(std::span<const Element> coefficients, Element* values, Element* scratch) const;
 
   const Description* code_;
+  const Kernels* kernels_;
   std::size_t terms_ = 0;  // The most coefficients that the tables take at once; 0 without tables.
   std::size_t break_even_degree_;
   Matrix powers_;

@@ -5,20 +5,18 @@
 
 namespace alternant::detail {
 
-// Searches `runs` of kMaxLanes values.
 // Zeros fall at random, so any branch on them would be mispredicted. The masks that have some are first
 // packed together without one. Each then writes kUsual positions whether it has that many or not.
-template <Simd S, std::size_t kUsual, std::invocable<std::size_t> StartOf>
-std::size_t list_zeros(const Element* values, std::size_t count, std::uint32_t* at, std::size_t runs,
-                       StartOf start_of) {
+template <Simd S, std::size_t kUsual>
+std::size_t list_zeros(const Element* values, std::size_t count, std::uint32_t* at) {
   constexpr std::size_t kMasks = 256;
   std::uint32_t* next = at;
-  for (std::size_t run = 0; run < runs;) {
+  for (std::size_t start = 0; start < count;) {
     std::uint64_t masks[kMasks];
     std::uint32_t starts[kMasks];
     std::size_t kept = 0;
-    for (const std::size_t end = std::min(runs, run + kMasks); run < end; ++run) {
-      const std::size_t start = start_of(run);
+    for (const std::size_t end = std::min(count, start + kMasks * kMaxLanes); start < end;
+         start += kMaxLanes) {
       std::uint64_t mask = 0;
       ALTERNANT_UNROLL
       for (std::size_t i = 0; i < kMaxLanes; i += S::kBytes)
@@ -41,41 +39,10 @@ std::size_t list_zeros(const Element* values, std::size_t count, std::uint32_t* 
   return next - at;
 }
 
-// Where zeros are rare, the least of many values rules them all out at once.
-template <ByteSimd S>
-std::size_t list_rare_zeros(const Element* values, std::size_t count, std::uint32_t* at) {
-  constexpr std::size_t kGroup = 4 * kMaxLanes;
-  constexpr std::size_t kLanes = S::kBytes / sizeof(Element);
-  std::uint32_t groups[GaloisField::kMaxSize / kGroup + 1];
-  std::size_t kept = 0;
-  std::size_t start = 0;
-  for (; start + kGroup <= count; start += kGroup) {
-    Element least[2 * kLanes];
-    ALTERNANT_UNROLL
-    for (std::size_t half = 0; half < 2 * kLanes; half += kLanes) {
-      typename S::Vector v = S::load(values + start + half);
-      ALTERNANT_UNROLL
-      for (std::size_t i = 2 * kLanes; i < kGroup; i += 2 * kLanes)
-        v = S::least_elements(v, S::load(values + start + half + i));
-      S::store(least + half, v);
-    }
-    groups[kept] = static_cast<std::uint32_t>(start);
-    kept += S::zero_elements(least) != 0 ? 1 : 0;
-  }
-  groups[kept] = static_cast<std::uint32_t>(start);
-  return list_zeros<S, 2>(values, count, at, kept * 4 + divide_up(count - start, kMaxLanes),
-                          [&](std::size_t i) { return groups[i / 4] + i % 4 * kMaxLanes; });
-}
-
 template <Simd S>
 std::size_t find_zeros(const Element* values, std::size_t count, std::uint32_t* at, std::size_t most) {
-  const auto every = [](std::size_t i) { return i * kMaxLanes; };
-  if (most * kMaxLanes > count)
-    return list_zeros<S, kSpareZeros>(values, count, at, divide_up(count, kMaxLanes), every);
-  if constexpr (ByteSimd<S>) {
-    if (most * 8 * kMaxLanes <= count) return list_rare_zeros<S>(values, count, at);
-  }
-  return list_zeros<S, 2>(values, count, at, divide_up(count, kMaxLanes), every);
+  return most * kMaxLanes > count ? list_zeros<S, kSpareZeros>(values, count, at)
+                                  : list_zeros<S, 2>(values, count, at);
 }
 
 template <Simd S>

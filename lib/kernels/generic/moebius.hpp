@@ -66,13 +66,22 @@ template <Simd S, std::size_t kBlocks>
   if constexpr (kBlocks > 1) sum_over_lanes<S, 1>(form, weight, i);
 }
 
-// The first pass over the block bits. It stands in zeros for the blocks too heavy to have been written.
-template <Simd S, unsigned kBits>
-void sum_over_first_bits(const NormalForm& form) {
+// The lane bits are summed first, and directly: most blocks have few monomials or none.
+template <Simd S>
+void sum_over_lane_bits(const NormalForm& shared_form) {
+  const NormalForm form = shared_form;
+  for (unsigned weight = 0; weight <= std::min(form.degree, form.block_bits); ++weight)
+    sum_over_lanes<S, 4>(form, weight, 0);
+}
+
+// The first pass stands in zeros for the blocks too heavy to have been written.
+template <Simd S>
+void sum_over_block_bits(Element* values, int degree, unsigned bits) {
   constexpr std::size_t kLanes = S::kBytes / sizeof(Element);
-  for (std::size_t high = 0; high < std::size_t{1} << (form.block_bits - kBits); ++high) {
-    Element* first = form.values + (high << kBits) * kLanes;
-    const int room = static_cast<int>(form.degree) - std::popcount(high);
+  constexpr unsigned kBits = 4;
+  for (std::size_t high = 0; high < std::size_t{1} << (bits - kBits); ++high) {
+    Element* first = values + (high << kBits) * kLanes;
+    const int room = degree - std::popcount(high);
     typename S::Vector points[1U << kBits];
     ALTERNANT_UNROLL
     for (unsigned i = 0; i < 1U << kBits; ++i)
@@ -81,16 +90,13 @@ void sum_over_first_bits(const NormalForm& form) {
     ALTERNANT_UNROLL
     for (unsigned i = 0; i < 1U << kBits; ++i) S::store(first + i * kLanes, points[i]);
   }
+  sum_over_subsets<S>(values, kBits, bits);
 }
 
 template <Simd S>
-void expand(const NormalForm& shared_form) {
-  const NormalForm form = shared_form;
-  // The lane bits are summed first, and directly: most blocks have few monomials or none.
-  for (unsigned weight = 0; weight <= std::min(form.degree, form.block_bits); ++weight)
-    sum_over_lanes<S, 4>(form, weight, 0);
-  sum_over_first_bits<S, 4>(form);
-  sum_over_subsets<S>(form.values, 4, form.block_bits);
+void expand(const NormalForm& form) {
+  sum_over_lane_bits<S>(form);
+  sum_over_block_bits<S>(form.values, static_cast<int>(form.degree), form.block_bits);
 }
 
 }  // namespace alternant::detail

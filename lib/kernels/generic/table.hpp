@@ -10,6 +10,7 @@
 #include "lib/kernels/generic/matrix.hpp"
 #include "lib/kernels/generic/mix.hpp"
 #include "lib/kernels/generic/moebius.hpp"
+#include "lib/kernels/generic/roots.hpp"
 #include "lib/kernels/generic/signs.hpp"
 #include "lib/kernels/generic/transform.hpp"
 
@@ -57,6 +58,7 @@ constexpr Kernels make_kernels(std::string_view name, const FieldKernels* (*for_
                   .is_zero = is_zero<S>,
                   .add_rows = add_rows<S>,
                   .expand = expand<S>,
+                  .find_roots = find_roots<S>,
                   .float_signs = take_signs<S, float>,
                   .byte_signs = take_signs<S, std::int8_t>};
   if constexpr (ByteSimd<S>) kernels.gather = gather<S>;
