@@ -11,7 +11,8 @@ namespace alternant::bench {
 std::string Load::name() const {
   if (errors == kEncode) return "encode";
   if (erasures > 0) return std::to_string(erasures) + "-erasures";
-  return errors == 0 ? "clean" : std::to_string(errors) + "-errors";
+  if (errors == 0) return "clean";
+  return errors == 1 ? "1-error" : std::to_string(errors) + "-errors";
 }
 
 const std::vector<Case>& cases() {
