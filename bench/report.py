@@ -21,7 +21,7 @@ COLOURS = {"libfec": "#555555", "scalar": "#e69f00", "ssse3": "#009e73", "avx2":
 def read_times(path: Path) -> Times:
     """Nanoseconds by benchmark; the least, where it was repeated. Shuffled runs are put back in order."""
     times: Times = {}
-    for run in sorted(json.loads(path.read_text())["benchmarks"], key=lambda run: run["family_index"]):
+    for run in sorted(json.loads(path.read_text())["benchmarks"], key=lambda run: int(run["family_index"])):
         if run.get("error_occurred"):
             raise ValueError(f"{run['name']}: {run['error_message']}")
         if run["run_type"] == "iteration":

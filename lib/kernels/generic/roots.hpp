@@ -32,7 +32,7 @@ void take_least_of_columns(const Element* rows, std::size_t columns, Element* le
 // Bit 16a + b is set if row 4a + b comes to zero. The four values of each b share a word.
 template <ByteSimd S, int kDegree>
 std::uint64_t zeros_in_column(const Element* rows, std::size_t columns, std::size_t column) {
-  // For each a, a 1 in the values whose own a has all its bits.
+  // Multiplying by kSupersets[a] copies a value to each place whose number has all the bits of a.
   constexpr std::uint64_t kSupersets[4] = {0x0001'0001'0001'0001, 0x0001'0000'0001'0000,
                                            0x0001'0001'0000'0000, 0x0001'0000'0000'0000};
   constexpr std::uint64_t kLowBits = 0x7fff * kSupersets[0];
@@ -52,7 +52,7 @@ std::uint64_t zeros_in_column(const Element* rows, std::size_t columns, std::siz
   return zeros;
 }
 
-// kDegree is the form's, or any number above kRowBits if that is too.
+// Recurses until kDegree is the form's degree, or so high that no row is constant.
 template <ByteSimd S, int kDegree = 2>
 std::size_t find_roots_by_rows(const NormalForm& form, std::uint32_t* at, std::size_t most) {
   const auto degree = static_cast<int>(form.degree);
