@@ -56,7 +56,7 @@ void check_soft_layout(const Layout& layout) {
 }
 
 float parse_threshold(std::string_view name, std::string_view text) {
-  return static_cast<float>(Arguments::parse_real(name, text, 0, std::numeric_limits<float>::infinity()));
+  return static_cast<float>(Arguments::parse_real(name, text, 0, std::numeric_limits<double>::infinity()));
 }
 
 void parse_ratios(const Layout& layout, std::string_view line, Ratios& ratios) {
