@@ -4,6 +4,8 @@
 #include <array>
 #include <bit>
 
+#include "lib/field/powers.hpp"
+
 namespace alternant::detail {
 namespace {
 
@@ -136,7 +138,7 @@ std::size_t NormalFormEvaluator::find_roots(std::span<const Element> coefficient
 
   if (count <= degree) {
     Element at_a = 0;
-    for (const Element coefficient : coefficients) at_a = field_->multiply(at_a, a) ^ coefficient;
+    evaluate_at(*field_, coefficients, {&a, 1}, &at_a);
     if (at_a == 0) return count;
   }
   const std::uint32_t last = roots[count - 1];
