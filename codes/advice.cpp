@@ -14,7 +14,8 @@ using detail::keyed;
 // Textbooks take the least field that holds n, and such a word may well be "corrected" in a larger one.
 std::string advise_on_default_field(const ReedSolomon& code) {
   const FieldParameters& field = code.field;
-  const bool defaulted = field.p == 2 && field.m == 0 && field.poly == 0;
+  const bool defaulted =
+      field.p == 2 && field.m == 0 && field.poly == 0 && code.construction == Construction::cyclic;
   if (!defaulted || code.n < 3 || code.n >= 255 || !std::has_single_bit(code.n + 1)) return {};
   return keyed("n", code.n) + " without m is a shortened code over GF(256); add " +
          keyed("m", std::bit_width(code.n)) + " for the textbook's code over GF(" +

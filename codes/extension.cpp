@@ -33,6 +33,8 @@ void move_to_larger_field(Description& code) {
   }
 }
 
+}  // namespace
+
 // The map x → 1/(x − a) takes ∞ to 0, and polynomials of degree below r to such over (x − a)^(r−1). So the
 // checks span the same space once each multiplier has gained that factor.
 void add_infinity(Description& code) {
@@ -49,8 +51,6 @@ void add_infinity(Description& code) {
   code.support.push_back(0);
   code.multipliers.push_back(1);
 }
-
-}  // namespace
 
 void extend(Description& code, Extension extension) {
   if (extension == Extension::low || extension == Extension::both) {

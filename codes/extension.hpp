@@ -6,6 +6,9 @@
 
 namespace alternant::detail {
 
+// Appends the position ∞, with a multiplier of 1, to a code whose r counts the check that it takes part in.
+void add_infinity(Description& code);
+
 // Adds those positions and their checks to a cyclic code, whose multipliers and r are set. A code that then
 // has q + 1 positions moves to GF(q²), or throws Error where that field is too large.
 void extend(Description& code, Extension extension);

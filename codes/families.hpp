@@ -9,6 +9,7 @@
 namespace alternant::detail {
 
 Description describe(ReedSolomon& parameters);
+Description describe_storage(ReedSolomon& parameters);  // What that does for every construction but cyclic.
 Description describe(Bch& parameters);
 Description describe(Goppa& parameters);
 Description describe(Alternant& parameters);

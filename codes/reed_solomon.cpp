@@ -74,6 +74,7 @@ void puncture(Description& code, std::vector<std::uint32_t>& punctured) {
 }  // namespace
 
 Description describe(ReedSolomon& parameters) {
+  if (parameters.construction != Construction::cyclic) return describe_storage(parameters);
   const bool binary = parameters.field.p == 2;
   const std::uint32_t extra = extra_symbols(parameters);
   const std::uint64_t least_size = std::max(parameters.n, extra) - extra + std::uint64_t{1};

@@ -25,6 +25,12 @@ std::string hexadecimal(const std::vector<Element>& bits) {
 class SpecWriter {
  public:
   explicit SpecWriter(const Parameters& parameters) : spec_(family_name(parameters)) {
+    if (const auto* rs = std::get_if<ReedSolomon>(&parameters);
+        rs != nullptr && rs->construction != Construction::cyclic) {
+      number("n", rs->n);
+      number("k", rs->k);
+      return;
+    }
     std::visit(
         [this](const auto& code) {
           write(code.field);
@@ -113,8 +119,14 @@ class SpecWriter {
 }  // namespace
 
 std::string_view family_name(const Parameters& parameters) noexcept {
-  const auto* bch = std::get_if<Bch>(&parameters);
-  return bch != nullptr && bch->extended ? detail::kFamilies.back() : detail::kFamilies[parameters.index()];
+  std::size_t family = parameters.index();
+  if (const auto* bch = std::get_if<Bch>(&parameters); bch != nullptr && bch->extended)
+    family = detail::kExtendedBch;
+  if (const auto* rs = std::get_if<ReedSolomon>(&parameters);
+      rs != nullptr && rs->construction != Construction::cyclic)
+    family = std::min(detail::kExtendedBch + static_cast<std::size_t>(rs->construction),
+                      detail::kFamilies.size() - 1);
+  return detail::kFamilies[family];
 }
 
 std::string format_spec(const Parameters& parameters) { return SpecWriter(parameters).spec(); }

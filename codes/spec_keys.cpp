@@ -1,6 +1,7 @@
 // The keys of each family, and the values that they take.
 #include "codes/spec_keys.hpp"
 
+#include <algorithm>
 #include <numeric>
 
 #include "codes/layout_keys.hpp"
@@ -86,6 +87,13 @@ FrameSpec read_keys(const Spec& spec) {
   if (spec.name == "bch" || spec.name == "ebch") read.code = read_bch(keys, spec.name == "ebch");
   if (spec.name == "goppa") read.code = read_goppa(keys);
   if (spec.name == "alternant") read.code = read_alternant(keys);
+  if (const auto family =
+          static_cast<std::size_t>(std::ranges::find(kFamilies, spec.name) - kFamilies.begin());
+      family > kExtendedBch) {
+    read.code = ReedSolomon{.n = keys.count("n"),
+                            .k = keys.count("k"),
+                            .construction = static_cast<Construction>(family - kExtendedBch)};
+  }
   keys.end_family();
   read.layout = read_layout(keys);
   keys.refuse_other_keys();

@@ -10,8 +10,11 @@
 
 namespace alternant::detail {
 
-// In the order of the variant Parameters, and then the extended Bch.
-inline constexpr std::array<std::string_view, 5> kFamilies{"rs", "bch", "goppa", "alternant", "ebch"};
+// In the order of the variant Parameters, then the extended Bch, and then each Construction after cyclic.
+inline constexpr std::array<std::string_view, 11> kFamilies{
+    "rs",        "bch",  "goppa",    "alternant", "ebch", "isal-cauchy",
+    "backblaze", "zfec", "jerasure", "raid6",     "fft"};
+inline constexpr std::size_t kExtendedBch = 4;
 
 // The spec names one of kFamilies. Checks keys and ranges, and leaves the mathematics to the family.
 FrameSpec read_keys(const Spec& spec);

@@ -37,6 +37,18 @@ enum class Extension {
   both,  ///< Those two, in that order.
 };
 
+/// Which Reed-Solomon code of a size is meant. All but the first are for shards: each is a family of its own
+/// in a spec, and takes n and k alone.
+enum class Construction {
+  cyclic,
+  isal_cauchy,  ///< ISA-L's gf_gen_cauchy1_matrix.
+  backblaze,    ///< Backblaze's JavaReedSolomon, and the default of klauspost/reedsolomon.
+  zfec,
+  jerasure,  ///< Its reed_sol_van with w = 8.
+  raid6,     ///< Linux's P and Q.
+  fft,       ///< Up to 65536 shards of any bytes, coded in O(n log n).
+};
+
 /// The words that vanish at alpha^(step·(fcr + i)) for 0 ≤ i < n − k.
 struct ReedSolomon {
   std::uint32_t n = 0;  ///< Before puncturing. By default the longest that the field allows.
@@ -47,6 +59,7 @@ struct ReedSolomon {
   Basis basis = Basis::polynomial;
   std::vector<std::uint32_t> punctured{};  ///< Parity positions, from k to n − 1, that are not sent.
   Extension extended = Extension::none;    ///< n counts these symbols too.
+  Construction construction = Construction::cyclic;
   bool operator==(const ReedSolomon&) const = default;
 };
 

@@ -32,7 +32,7 @@ ALTERNANT_API Parameters parse_spec(std::string_view spec);
 /// Specs that those read back as the same. `separator`, a comma or a line break, precedes the layout's keys.
 ALTERNANT_API std::string format_frame_spec(const FrameSpec& spec, char separator = ',');
 ALTERNANT_API std::string format_spec(const Parameters& parameters);
-/// The name that such a spec starts with: rs, bch, ebch, goppa or alternant.
+/// The name that such a spec starts with: rs, bch, ebch, goppa, alternant, or a Construction's.
 ALTERNANT_API std::string_view family_name(const Parameters& parameters) noexcept;
 
 /// One line for the user if these parameters, before their defaults are filled in, may not make the code that

@@ -20,9 +20,9 @@ std::size_t extension_symbols(const Parameters& parameters) {
   if (const auto* bch = std::get_if<Bch>(&parameters); bch != nullptr && !bch->nand_mask)
     return bch->extended ? 1 : 0;
   const auto* rs = std::get_if<ReedSolomon>(&parameters);
-  if (rs == nullptr || !rs->punctured.empty())
+  if (rs == nullptr || !rs->punctured.empty() || rs->construction != Construction::cyclic)
     throw Error(
-        "encoding=product needs a generator: a BCH or Reed-Solomon code, not punctured and without "
+        "encoding=product needs a generator: a cyclic BCH or Reed-Solomon code, not punctured and without "
         "mask=nand");
   if (rs->extended == Extension::none) return 0;
   return rs->extended == Extension::both ? 2 : 1;

@@ -3,45 +3,10 @@
 #include <algorithm>
 #include <bit>
 
+#include "lib/field/point_order.hpp"
+
 namespace alternant::detail {
 namespace {
-
-// The whole field in order: element u is the sum of the basis elements that u's bits choose. `prefer` names
-// the next of those, given the elements so far, and any will do in place of one that is among them.
-template <std::invocable<const std::vector<Element>&> Prefer>
-std::vector<Element> span_field(const GaloisField& field, Prefer prefer) {
-  std::vector<Element> elements{0};
-  std::vector<bool> is_spanned(field.size());
-  is_spanned[0] = true;
-  while (elements.size() < field.size()) {
-    Element next = prefer(elements);
-    for (Element other = 1; is_spanned[next]; ++other) next = other;
-    for (std::size_t u = 0, count = elements.size(); u < count; ++u) {
-      elements.push_back(elements[u] ^ next);
-      is_spanned[elements.back()] = true;
-    }
-  }
-  return elements;
-}
-
-// Cantor's basis, for as long as the field has one: 1, and then a root of x² + x = the element before. It
-// gives the s_i coefficients of 0 and 1 only.
-std::vector<Element> order_points(const GaloisField& field) {
-  return span_field(field, [&](const std::vector<Element>& so_far) -> Element {
-    const Element last = so_far[so_far.size() / 2];
-    for (std::uint32_t value = 1; value < field.size(); ++value) {
-      const auto x = static_cast<Element>(value);
-      if ((field.multiply(x, x) ^ x) == last) return x;
-    }
-    return 0;
-  });
-}
-
-std::vector<Element> inverse_order(const std::vector<Element>& elements) {
-  std::vector<Element> places(elements.size());
-  for (std::size_t u = 0; u < elements.size(); ++u) places[elements[u]] = static_cast<Element>(u);
-  return places;
-}
 
 Element value_at(const GaloisField& field, const std::vector<Element>& linearised, Element x) {
   Element value = 0;
@@ -55,7 +20,7 @@ Element value_at(const GaloisField& field, const std::vector<Element>& linearise
 }  // namespace
 
 FftPlan::FftPlan(const Description& code, const LaneField& field)
-    : points_(order_points(field.native())),
+    : points_(cantor_order(field.native())),
       reads_symbols_(!code.is_binary() && code.alphabet.symbol_bytes() == field.kernels().planes) {
   const GaloisField& native = field.native();
   // s_0 is x, and s_(i+1) is s_i·(s_i + 1), scaled to be 1 at the next point.

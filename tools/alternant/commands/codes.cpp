@@ -86,8 +86,9 @@ std::string listing(bool only_names) {
   if (only_names) return text;
   return text + "\n" +
          wrap(
-             "Any other code is named by its family and keys, as in rs:n=255,k=223, bch:m=13,t=8,k=4096 or "
-             "goppa:m=10,n=1024,t=50,seed=1. 'alternant codes CODE' tells about one.");
+             "Any other code is named by its family and keys, as in rs:n=255,k=223, bch:m=13,t=8,k=4096, "
+             "isal-cauchy:n=14,k=10 or goppa:m=10,n=1024,t=50,seed=1. 'alternant codes CODE' tells about "
+             "one.");
 }
 
 std::string details_json(const Framing& framing, const Standard* standard, double miscorrection) {
@@ -229,6 +230,9 @@ Command codes_command() {
           "Every family takes the field's p, m and poly. rs takes n, k, fcr, step, basis and extended; bch "
           "and ebch take t or d, n, k, fcr, g and q; goppa takes g and support, or n, t and seed; alternant "
           "takes support, multipliers, r and q. Lists are written 1:2:3.\n"
+          "The codes for shards take n and k alone: isal-cauchy, backblaze, zfec, jerasure and raid6 match "
+          "those "
+          "libraries byte for byte, and fft is for up to 65536 shards.\n"
           "A layout says where the words lie in a frame. Its keys are frame, words, data, ecc, width, bits, "
           "symbols, reverse, marker, xor, fill, erased and encoding. A place is LENGTH@START in bytes, where "
           "i is the word's number, as in data=512@512i,ecc=13@2060+13i. --spec prints a standard's, to edit.",
