@@ -19,10 +19,11 @@ struct CodeTables {
         code(std::move(description)),
         form(code),
         units(code, choice),
+        shards(code, units),
         binary_encoder(code.is_binary() ? std::make_unique<BinaryEncoder>(code, form, units.kernels())
                                         : nullptr),
-        symbol_encoder(code.is_binary() ? nullptr : std::make_unique<SymbolEncoder>(code, form, units)),
-        shards(code, units),
+        symbol_encoder(code.is_binary() ? nullptr
+                                        : std::make_unique<SymbolEncoder>(code, form, units, shards)),
         syndromes(code, form, units, binary_encoder.get()),
         evaluator(code, units),
         root_search(code, units, evaluator),
@@ -51,6 +52,7 @@ struct CodeTables {
   std::size_t bytes() const {
     return code.field.table_bytes() + code.alphabet.table_bytes() + bytes_of(code.support) +
            bytes_of(code.multipliers) + bytes_of(code.parity_rows) + units.table_bytes() +
+           shards.table_bytes() +
            (binary_encoder ? binary_encoder->table_bytes() : symbol_encoder->table_bytes()) +
            syndromes.table_bytes() + evaluator.table_bytes() + root_search.table_bytes() +
            (cosets ? cosets->table_bytes() : 0) + (lanes ? lanes->table_bytes() : 0);
@@ -60,9 +62,9 @@ struct CodeTables {
   Description code;
   WordForm form;
   VectorUnits units;
+  ShardMixer shards;
   std::unique_ptr<const BinaryEncoder> binary_encoder;
   std::unique_ptr<const SymbolEncoder> symbol_encoder;
-  ShardMixer shards;
   SyndromeStage syndromes;
   SupportEvaluator evaluator;
   RootSearchStage root_search;

@@ -54,11 +54,18 @@ ShardDecoder::ShardDecoder(Pipeline& pipeline, DamagedWords& queue, const Decode
   if (strip_bytes_ == 0) return;
   if (tables_->lanes) fewest_per_block_ = tables_->lanes->syndromes.fewest_words(0, kMaxLanes);
   if (options.joint) joint_.emplace(*tables_, options);
-  plan_ = tables_->symbol_encoder->interpolation();
+  plan_ = tables_->shards.encoding();
+  workspace_ = Workspace(plan_.transform.most_workspace_bytes());
   differences_ = queue.spare();
   word_.resize(tables_->form.word_bytes());
+  // A butterfly on single elements costs as much as this many products in the syndromes' matrix.
+  constexpr std::size_t kProducts = 128;
+  const Subspace* subspace = tables_->shards.subspace();
+  if (subspace != nullptr && kProducts * subspace->size() / 2 * std::bit_width(code.r) < code.n() * code.r)
+    terms_.resize(subspace->size());
   disputed_.reserve(strip_bytes_);
   distrusted_.reserve(code.n());
+  is_distrusted_.resize(code.n());
   changed_.resize(code.n());
   positions_.reserve(code.n());
 }
@@ -69,6 +76,8 @@ Status ShardDecoder::begin(Shards shards, std::size_t bytes, Erasures lost) {
   if (const Status status = pipeline_->set_erasures(lost, 0); !ok(status)) return status;
   if (pipeline_->too_many_erasures()) return Status::uncorrectable;
   shards_ = shards;
+  bytes_ = bytes;
+  folded_ = 0;
   lost_ = pipeline_->erased().size();
   distrusted_.assign(pipeline_->erased().begin(), pipeline_->erased().end());
   std::ranges::fill(changed_, 0);
@@ -76,12 +85,14 @@ Status ShardDecoder::begin(Shards shards, std::size_t bytes, Erasures lost) {
   failed_ = false;
   beyond_radius_ = false;
   plan();
-  return tables_->shards.hold_symbols(shards, plan_.known(), bytes) ? Status::clean : Status::bad_symbol;
+  return tables_->shards.hold_symbols(shards, plan_.interpolation.known(), bytes) ? Status::clean
+                                                                                  : Status::bad_symbol;
 }
 
 void ShardDecoder::plan() {
   // A store rebuilds the same shards call after call.
-  if (!std::ranges::equal(distrusted_, plan_.unknown().first(planned_))) plan_.choose(distrusted_);
+  if (!std::ranges::equal(distrusted_, plan_.interpolation.unknown().first(planned_)))
+    plan_.choose(distrusted_);
   planned_ = distrusted_.size();
 }
 
@@ -95,29 +106,30 @@ Result ShardDecoder::report(Status status) {
 
 Result ShardDecoder::rebuild(Shards shards, std::size_t bytes, Erasures lost) {
   if (const Status status = begin(shards, bytes, lost); !ok(status)) return {status};
-  tables_->shards.fill(plan_, lost_, shards, bytes);
+  plan_.take(lost_);
+  tables_->shards.run(plan_, {shards}, bytes, workspace_);
   return report(Status::clean);
 }
 
 Result ShardDecoder::decode(Shards shards, std::size_t bytes, Erasures lost) {
   if (const Status status = begin(shards, bytes, lost); !ok(status)) return {status};
-  if (!tables_->shards.hold_symbols(shards, plan_.unknown().subspan(lost_), bytes))
+  if (!tables_->shards.hold_symbols(shards, plan_.interpolation.unknown().subspan(lost_), bytes))
     return {Status::bad_symbol};
-  decode_strips(bytes);
+  decode_strips();
   return report(failed_ ? Status::uncorrectable : Status::clean);
 }
 
-void ShardDecoder::decode_strips(std::size_t bytes) {
+void ShardDecoder::decode_strips() {
   const LaneTables* lanes = tables_->lanes.get();
   const bool may_skip = !joint_ && lanes != nullptr && fewest_per_block_ <= lanes->kernels.lanes;
   // A map in a butterfly costs about two in an interpolation.
   const bool fft_is_faster = may_skip && lanes->syndromes.uses_fft() &&
-                             2 * lanes->fft->syndrome_maps() < tables_->code.k * tables_->code.r;
+                             2 * lanes->fft->syndrome_maps() < tables_->shards.encoding().cost();
   bool was_damaged = true;
   std::size_t scattered = 0;  // Strips to go until the next search for suspects.
   // A short strip first, so that a shard that is wrong throughout is found before much work is wasted.
-  for (std::size_t at = 0, size = kShortestStrip; at < bytes; at += std::exchange(size, strip_bytes_)) {
-    size = std::min(size, bytes - at);
+  for (std::size_t at = 0, size = kShortestStrip; at < bytes_; at += std::exchange(size, strip_bytes_)) {
+    size = std::min(size, bytes_ - at);
     if (scattered > 0 || (fft_is_faster && !was_damaged)) {
       was_damaged = are_many(repair_all(at, size), size) || lost_ > 0;
       scattered = was_damaged && scattered > 0 ? scattered - 1 : 0;
@@ -137,7 +149,8 @@ bool ShardDecoder::compare(std::size_t at, std::size_t bytes) {
   const Description& code = tables_->code;
   const std::size_t stride = padded(bytes);
   if (bytes != stride) std::fill_n(differences_, code.r * stride, 0);
-  tables_->shards.compare(plan_, shards_, at, bytes, differences_, stride);
+  plan_.take(code.r);
+  tables_->shards.run(plan_, {shards_, at, differences_, stride}, bytes, workspace_);
   disputed_.clear();
   std::uint8_t* checks = differences_ + distrusted_.size() * stride;
   const std::size_t check_bytes = (code.r - distrusted_.size()) * stride;
@@ -153,9 +166,10 @@ bool ShardDecoder::compare(std::size_t at, std::size_t bytes) {
 // Adds shards to the suspects, in place of the earlier ones if together they would pass the radius.
 void ShardDecoder::suspect(std::span<const std::uint32_t> wrong) {
   const auto add = [&] {
-    for (const std::uint32_t j : wrong) {
-      if (std::ranges::find(distrusted_, j) == distrusted_.end()) distrusted_.push_back(j);
-    }
+    std::fill(is_distrusted_.begin(), is_distrusted_.end(), false);
+    for (const std::uint32_t j : distrusted_) is_distrusted_[j] = true;
+    std::ranges::copy_if(wrong, std::back_inserter(distrusted_),
+                         [&](std::uint32_t j) { return !is_distrusted_[j]; });
     return distrusted_.size() - lost_ <= std::min(pipeline_->radius(), (tables_->code.r - lost_) / 2);
   };
   if (!add()) {
@@ -169,8 +183,8 @@ void ShardDecoder::suspect(std::span<const std::uint32_t> wrong) {
 bool ShardDecoder::suspect_jointly(std::size_t at) {
   joint_->clear();
   for (std::size_t i = 0; i < disputed_.size() && !joint_->is_full(); ++i) {
-    if (!locate_word(at + disputed_[i]).ok())
-      joint_->add(pipeline_->syndromes(0), true, pipeline_->erased_points());
+    gather(at + disputed_[i]);
+    if (!locate_gathered().ok()) joint_->add(pipeline_->syndromes(0), true, pipeline_->erased_points());
   }
   const std::span<const std::uint32_t> wrong = joint_->locate();
   if (wrong.empty() || std::ranges::find_first_of(wrong, pipeline_->erased()) != wrong.end()) return false;
@@ -180,14 +194,29 @@ bool ShardDecoder::suspect_jointly(std::size_t at) {
   return true;
 }
 
+// Returns whether the strip is worth comparing again.
+bool ShardDecoder::guess_suspects(std::size_t at, std::size_t bytes) {
+  const auto follow = [&](const Result& word) {
+    if (word.status == Status::corrected) suspect(word.positions);
+    return word.status == Status::corrected;
+  };
+  if (plan_.transform.pays() && at >= folded_) {
+    const std::size_t size = std::min(ShardMixer::kMostFolded, bytes_ - at);
+    folded_ = at + size;
+    for (const auto which : {plan_.interpolation.known(), plan_.interpolation.unknown().subspan(lost_)})
+      tables_->shards.fold(shards_, which, at, size, word_.data());
+    if (follow(locate_gathered())) return true;
+  }
+  if (!are_many(disputed_.size(), bytes)) return false;
+  gather(at + disputed_[disputed_.size() / 2]);
+  return follow(locate_gathered());
+}
+
 void ShardDecoder::decode_strip(std::size_t at, std::size_t bytes) {
   const std::size_t size = tables_->form.symbol_bytes();
   constexpr int kMostGuesses = 3;
-  for (int guesses = 0; compare(at, bytes) && are_many(disputed_.size(), bytes) && guesses < kMostGuesses;
-       ++guesses) {
-    const Result word = locate_word(at + disputed_[disputed_.size() / 2]);
-    if (!word.ok()) break;
-    suspect(word.positions);
+  for (int guesses = 0; compare(at, bytes) && guesses < kMostGuesses; ++guesses) {
+    if (!guess_suspects(at, bytes)) break;
   }
   const bool is_joint = joint_ && !disputed_.empty() && suspect_jointly(at);
   if (is_joint) compare(at, bytes);
@@ -214,18 +243,31 @@ void ShardDecoder::decode_strip(std::size_t at, std::size_t bytes) {
   plan();
 }
 
-// Gathers the word at byte `at` of every shard, with zeros for the lost ones.
-bool ShardDecoder::compute_syndromes(std::size_t at, Element* syndromes) {
+// The word at byte `at` of every shard.
+void ShardDecoder::gather(std::size_t at) {
   const Alphabet& alphabet = tables_->code.alphabet;
   for (std::size_t j = 0; j < shards_.size(); ++j)
     alphabet.write(word_.data(), j, alphabet.read(shard(j) + at, 0));
-  for (std::size_t u = 0; u < lost_; ++u) alphabet.write(word_.data(), distrusted_[u], 0);
-  return tables_->syndromes.compute(tables_->form.contiguous(word_.data(), word_.size()), syndromes);
 }
 
-Result ShardDecoder::locate_word(std::size_t at) {
-  return compute_syndromes(at, pipeline_->syndromes(0)) ? pipeline_->locate_from_syndromes(0, true)
-                                                        : Result{};
+// Of the word that was gathered or folded, with zeros for the lost shards.
+bool ShardDecoder::compute_syndromes(Element* syndromes) {
+  const Description& code = tables_->code;
+  for (std::size_t u = 0; u < lost_; ++u) code.alphabet.write(word_.data(), distrusted_[u], 0);
+  if (terms_.empty())
+    return tables_->syndromes.compute(tables_->form.contiguous(word_.data(), word_.size()), syndromes);
+  const Subspace& subspace = *tables_->shards.subspace();
+  std::ranges::fill(terms_, 0);
+  for (std::size_t j = 0; j < code.n(); ++j)
+    terms_[subspace.place(j)] = code.field.multiply(
+        code.alphabet.to_element(code.alphabet.read(word_.data(), j)), code.multipliers[j]);
+  subspace.sum_powers(terms_, code.r);
+  std::copy_n(terms_.begin(), code.r, syndromes);
+  return tables_->syndromes.any(syndromes);
+}
+
+Result ShardDecoder::locate_gathered() {
+  return compute_syndromes(pipeline_->syndromes(0)) ? pipeline_->locate_from_syndromes(0, true) : Result{};
 }
 
 void ShardDecoder::repair_disputed(std::size_t at, std::size_t bytes) {
@@ -238,7 +280,8 @@ void ShardDecoder::repair_disputed(std::size_t at, std::size_t bytes) {
   Corrector corrector{this};
   for (const std::size_t i : disputed_) {
     // Trusted shards disagree on it, so it is no codeword.
-    compute_syndromes(at + i, queue_->next_syndromes());
+    gather(at + i);
+    compute_syndromes(queue_->next_syndromes());
     push(at + i, corrector);
   }
   settle(corrector);

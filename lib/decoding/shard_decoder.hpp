@@ -4,6 +4,9 @@
 // from k of the others. Wherever the remaining shards agree, that is a codeword within the radius and hence
 // the pipeline's own answer. Only the words where they disagree are decoded each on its own.
 //
+// In a large code one word costs as much as a strip. So many words are first folded into one, which is wrong
+// wherever any of them is, and that names all the suspects at once.
+//
 // Where the damage is scattered there is nothing to suspect, and where the code is large the FFT checks a
 // word faster than interpolation does. Such strips go straight to the lanes, as a batch would.
 #pragma once
@@ -28,13 +31,15 @@ class ShardDecoder {
 
   Status begin(Shards shards, std::size_t bytes, Erasures lost);
   void plan();
-  void decode_strips(std::size_t bytes);
+  void decode_strips();
   void decode_strip(std::size_t at, std::size_t bytes);
   bool compare(std::size_t at, std::size_t bytes);
+  bool guess_suspects(std::size_t at, std::size_t bytes);
   void suspect(std::span<const std::uint32_t> wrong);
   bool suspect_jointly(std::size_t at);
-  Result locate_word(std::size_t at);
-  bool compute_syndromes(std::size_t at, Element* syndromes);
+  Result locate_gathered();
+  void gather(std::size_t at);
+  bool compute_syndromes(Element* syndromes);
   void repair_disputed(std::size_t at, std::size_t bytes);
   std::size_t repair_all(std::size_t at, std::size_t bytes);
   void push(std::size_t at, Corrector& corrector);
@@ -48,16 +53,21 @@ class ShardDecoder {
   std::size_t strip_bytes_ = 0;
   std::size_t fewest_per_block_ = ~std::size_t{0};  // Of words in dispute, for lanes to pay.
   std::optional<JointLocator> joint_;
-  Interpolation plan_;
+  ShardPlan plan_;
+  Workspace workspace_;
   std::size_t planned_ = 0;  // How many of its unknowns were asked for.
   std::uint8_t* differences_ = nullptr;
   std::vector<std::uint8_t> word_;
+  std::vector<Element> terms_;           // By place, where the syndromes are taken by the transform.
   std::vector<std::uint16_t> disputed_;  // The strip's words that the trusted shards disagree on.
 
   // Of the call in progress.
   Shards shards_;
+  std::size_t bytes_ = 0;
+  std::size_t folded_ = 0;  // Up to this byte.
   std::size_t lost_ = 0;
   std::vector<std::uint32_t> distrusted_;  // The lost shards, then the suspects.
+  std::vector<bool> is_distrusted_;
   std::vector<std::uint8_t> changed_;
   std::vector<std::uint32_t> positions_;
   bool failed_ = false;

@@ -1,31 +1,45 @@
 #include "lib/encoding/interpolation.hpp"
 
 #include <algorithm>
+#include <bit>
 
 namespace alternant::detail {
 
-Interpolation::Interpolation(const Description& code) : code_(&code), order_(code.n()), weights_(code.n()) {
+Interpolation::Interpolation(const Description& code, const Subspace* subspace)
+    : code_(&code), subspace_(subspace), order_(code.n()), log_weights_(code.n()) {
+  if (subspace != nullptr && code.n() * code.r > 2 * subspace->size() * std::bit_width(subspace->size()))
+    sums_.resize(subspace->size());
   choose({});
 }
 
 void Interpolation::choose(std::span<const std::uint32_t> wanted) {
   const GaloisField& field = code_->field;
   // Until they are computed, the weights mark the wanted positions.
-  std::ranges::fill(weights_, 0);
-  for (const std::uint32_t j : wanted) weights_[j] = 1;
+  std::ranges::fill(log_weights_, 0);
+  for (const std::uint32_t j : wanted) log_weights_[j] = 1;
   std::ranges::copy(wanted, order_.begin() + static_cast<std::ptrdiff_t>(code_->k));
   for (std::uint32_t j = 0, others = 0; j < code_->n(); ++j) {
-    if (weights_[j] != 0) continue;
+    if (log_weights_[j] != 0) continue;
     order_[others < code_->k ? others : others + wanted.size()] = j;
     ++others;
   }
 
+  if (!sums_.empty()) {
+    std::ranges::fill(sums_, 0);
+    for (const std::uint32_t v : unknown()) sums_[subspace_->place(v)] = 1;
+    subspace_->sum_log_distances(sums_);
+  }
   for (std::size_t j = 0; j < code_->n(); ++j) {
-    // The factor that vanishes for an unknown j adds the logarithm of zero, a multiple of the modulus.
     std::uint64_t logarithm = field.log(code_->multipliers[j]);
-    const Element point = code_->support[j];
-    for (const std::uint32_t v : unknown()) logarithm += field.log(field.subtract(point, code_->support[v]));
-    weights_[j] = field.exp(static_cast<std::uint32_t>(logarithm % (field.size() - 1)));
+    if (sums_.empty()) {
+      // The factor that vanishes for an unknown j adds the logarithm of zero, a multiple of the modulus.
+      const Element point = code_->support[j];
+      for (const std::uint32_t v : unknown())
+        logarithm += field.log(field.subtract(point, code_->support[v]));
+    } else {
+      logarithm += sums_[subspace_->place(j)];
+    }
+    log_weights_[j] = static_cast<Element>(logarithm % (field.size() - 1));
   }
 }
 

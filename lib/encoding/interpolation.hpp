@@ -8,15 +8,15 @@
 #include <span>
 #include <vector>
 
-#include "lib/words/description.hpp"
+#include "lib/encoding/subspace.hpp"
 
 namespace alternant::detail {
 
 class Interpolation {
  public:
   Interpolation() = default;
-  // For the parity as the unknowns. The description must outlive this.
-  explicit Interpolation(const Description& code);
+  // For the parity as the unknowns. The arguments must outlive this. A subspace only makes it faster.
+  explicit Interpolation(const Description& code, const Subspace* subspace = nullptr);
 
   // Makes these positions the unknowns, with as many of the last others as it takes to have r. They are
   // distinct. It allocates nothing.
@@ -25,19 +25,24 @@ class Interpolation {
   std::span<const std::uint32_t> known() const { return std::span(order_).first(code_->k); }
   // Those wanted come first.
   std::span<const std::uint32_t> unknown() const { return std::span(order_).subspan(code_->k); }
-  Element weight(std::size_t j) const { return weights_[j]; }
+  std::uint32_t log_weight(std::size_t j) const { return log_weights_[j]; }
+  Element weight(std::size_t j) const { return code_->field.exp(log_weights_[j]); }
   // What known position j contributes to unknown position u.
   Element coefficient(std::size_t j, std::size_t u) const {
     const GaloisField& field = code_->field;
-    return field.divide(weights_[j],
-                        field.multiply(weights_[u], field.subtract(code_->support[u], code_->support[j])));
+    return field.divide(weight(j),
+                        field.multiply(weight(u), field.subtract(code_->support[u], code_->support[j])));
   }
-  std::size_t table_bytes() const { return order_.size() * (sizeof(std::uint32_t) + sizeof(Element)); }
+  std::size_t table_bytes() const {
+    return order_.size() * (sizeof(std::uint32_t) + sizeof(Element)) + sums_.size() * sizeof(std::int64_t);
+  }
 
  private:
   const Description* code_ = nullptr;
+  const Subspace* subspace_ = nullptr;
   std::vector<std::uint32_t> order_;
-  std::vector<Element> weights_;
+  std::vector<Element> log_weights_;
+  std::vector<std::int64_t> sums_;  // By place. Empty where it is faster to add each distance.
 };
 
 }  // namespace alternant::detail

@@ -6,14 +6,29 @@
 namespace alternant::detail {
 namespace {
 
-// About as many streams as a processor prefetches.
-constexpr std::size_t kInputs = 16;
+// Coefficients are worked out for this many outputs at a time.
+constexpr std::size_t kOutputs = 16;
 // Where inputs are read more than once, this much of each stays in the cache meanwhile.
 constexpr std::size_t kStripBytes = 8192;
 
 std::uint8_t* shard(Shards shards, std::size_t j) { return static_cast<std::uint8_t*>(shards[j]); }
 
 }  // namespace
+
+ShardMixer::ShardMixer(const Description& code, const VectorUnits& units)
+    : code_(&code),
+      field_(units.on_symbols()),
+      subspace_(Subspace::make(code)),
+      encoding_(plan_encoding()),
+      workspace_(encoding_.transform.workspace_bytes()) {}
+
+ShardPlan ShardMixer::plan_encoding() const {
+  if (!code_->fills_field()) return {};
+  ShardPlan plan{Interpolation(*code_, subspace_.get())};
+  if (subspace_ && field_ != nullptr) plan.transform = RowTransform(*subspace_, *field_);
+  plan.take(code_->r);
+  return plan;
+}
 
 Status ShardMixer::check(Shards shards, std::size_t count, std::size_t bytes) const {
   if (!code_->fills_field() || code_->field.p() != 2) return Status::unsupported;
@@ -27,7 +42,7 @@ bool ShardMixer::hold_symbols(Shards shards, std::span<const std::uint32_t> whic
 }
 
 void ShardMixer::mix(const Mix& mix) const {
-  if (field_ != nullptr) return field_->kernels().mix(field_->factors(), mix);
+  if (field_ != nullptr) return field_->mix(mix);
   const Alphabet& alphabet = code_->alphabet;
   for (std::size_t o = 0; o < mix.output_count; ++o) {
     for (std::size_t s = 0; s < mix.bytes / alphabet.symbol_bytes(); ++s) {
@@ -46,26 +61,32 @@ void ShardMixer::mix(const Mix& mix) const {
 template <std::invocable<std::size_t> InputAt, std::invocable<std::size_t> OutputAt>
 void ShardMixer::combine(const Interpolation& plan, std::size_t inputs, InputAt input_at, std::size_t outputs,
                          OutputAt output_at, std::size_t bytes) const {
-  const std::size_t strip = inputs <= kInputs && outputs <= kMixOutputs ? bytes : kStripBytes;
-  std::array<const std::uint8_t*, kInputs> from;
-  std::array<const std::uint8_t*, kMixOutputs> initial;
-  std::array<std::uint8_t*, kMixOutputs> to;
-  std::array<Element, kInputs * kMixOutputs> coefficients;
+  const GaloisField& field = code_->field;
+  const std::uint32_t units = field.size() - 1;
+  const std::size_t strip = inputs <= kMixInputs && outputs <= kOutputs ? bytes : kStripBytes;
+  std::array<const std::uint8_t*, kMixInputs> from;
+  std::array<const std::uint8_t*, kOutputs> initial;
+  std::array<std::uint8_t*, kOutputs> to;
+  std::array<Element, kMixInputs * kOutputs> coefficients;
   for (std::size_t at = 0; at < bytes; at += strip) {
-    for (std::size_t first_input = 0; first_input < inputs; first_input += kInputs) {
-      const std::size_t input_count = std::min(kInputs, inputs - first_input);
-      for (std::size_t i = 0; i < input_count; ++i) from[i] = input_at(first_input + i).data + at;
-
-      for (std::size_t first_output = 0; first_output < outputs; first_output += kMixOutputs) {
-        const std::size_t output_count = std::min(kMixOutputs, outputs - first_output);
+    for (std::size_t first_output = 0; first_output < outputs; first_output += kOutputs) {
+      const std::size_t output_count = std::min(kOutputs, outputs - first_output);
+      for (std::size_t first_input = 0; first_input < inputs; first_input += kMixInputs) {
+        const std::size_t input_count = std::min(kMixInputs, inputs - first_input);
+        for (std::size_t i = 0; i < input_count; ++i) from[i] = input_at(first_input + i).data + at;
         for (std::size_t o = 0; o < output_count; ++o) {
-          const Output output = output_at(first_output + o);
-          const std::uint8_t* so_far = first_input > 0 ? output.data : output.initial;
-          to[o] = output.data + at;
+          const RowLink output = output_at(first_output + o);
+          const std::uint8_t* so_far = first_input > 0 ? output.to : output.from;
+          to[o] = output.to + at;
           initial[o] = so_far != nullptr ? so_far + at : nullptr;
+          // Interpolation::coefficient by logarithms, which short shards would otherwise wait for.
+          const std::size_t u = plan.unknown()[first_output + o];
+          const std::uint32_t over_weight = 2 * units - plan.log_weight(u);
+          const Element point = code_->support[u];
           for (std::size_t i = 0; i < input_count; ++i) {
-            coefficients[i * output_count + o] =
-                plan.coefficient(input_at(first_input + i).position, plan.unknown()[first_output + o]);
+            const std::size_t j = input_at(first_input + i).position;
+            const std::uint32_t sum = plan.log_weight(j) + over_weight - field.log(point ^ code_->support[j]);
+            coefficients[i * output_count + o] = field.exp(std::min(sum, sum - units));
           }
         }
         mix({from.data(), input_count, initial[0] != nullptr ? initial.data() : nullptr, to.data(),
@@ -75,28 +96,65 @@ void ShardMixer::combine(const Interpolation& plan, std::size_t inputs, InputAt 
   }
 }
 
-void ShardMixer::fill(const Interpolation& plan, std::size_t count, Shards shards, std::size_t bytes) const {
-  const auto input = [&](std::size_t i) { return Input{shard(shards, plan.known()[i]), plan.known()[i]}; };
-  const auto output = [&](std::size_t o) { return Output{shard(shards, plan.unknown()[o]), nullptr}; };
-  combine(plan, code_->k, input, count, output, bytes);
-}
-
-void ShardMixer::compare(const Interpolation& plan, Shards shards, std::size_t at, std::size_t bytes,
-                         std::uint8_t* differences, std::size_t stride) const {
+void ShardMixer::run(const ShardPlan& plan, const ShardBuffers& buffers, std::size_t bytes,
+                     const Workspace& workspace) const {
+  const Interpolation& matrix = plan.interpolation;
+  if (plan.outputs == 0) return;
+  if (plan.transform.pays()) return plan.transform.run(matrix, buffers, bytes, workspace);
   const auto input = [&](std::size_t i) {
-    return Input{shard(shards, plan.known()[i]) + at, plan.known()[i]};
+    return Input{shard(buffers.shards, matrix.known()[i]) + buffers.at, matrix.known()[i]};
   };
-  const auto output = [&](std::size_t o) {
-    return Output{differences + o * stride, shard(shards, plan.unknown()[o]) + at};
-  };
-  combine(plan, code_->k, input, code_->r, output, bytes);
+  const auto output = [&](std::size_t o) { return buffers.output(o, matrix.unknown()[o], 0); };
+  combine(matrix, code_->k, input, plan.outputs, output, bytes);
 }
 
-void ShardMixer::update(const Interpolation& plan, std::size_t index, const std::uint8_t* before,
-                        const std::uint8_t* after, Shards parity, std::size_t bytes) const {
+void ShardMixer::encode(const ShardBuffers& buffers, std::size_t bytes) const {
+  workspace_.lend([&](const Workspace& workspace) { run(encoding_, buffers, bytes, workspace); });
+}
+
+void ShardMixer::update(std::size_t index, const std::uint8_t* before, const std::uint8_t* after,
+                        Shards parity, std::size_t bytes) const {
   const auto input = [&](std::size_t i) { return Input{i == 0 ? before : after, index}; };
-  const auto output = [&](std::size_t o) { return Output{shard(parity, o), shard(parity, o)}; };
-  combine(plan, 2, input, code_->r, output, bytes);
+  const auto output = [&](std::size_t o) { return RowLink{shard(parity, o), shard(parity, o)}; };
+  combine(encoding_.interpolation, 2, input, code_->r, output, bytes);
+}
+
+// Symbol s is taken α^s times, so that equal errors do not cancel. Each shard's pieces are added first. Then
+// those of many shards lie side by side, and each vector is added to itself at eight shifts, twice.
+void ShardMixer::fold(Shards shards, std::span<const std::uint32_t> which, std::size_t at, std::size_t bytes,
+                      std::uint8_t* word) const {
+  constexpr std::size_t kPieceBytes = 64;
+  constexpr std::size_t kShards = 32;
+  constexpr std::size_t kShifts = 8;
+  const std::size_t size = code_->alphabet.symbol_bytes();
+  const std::size_t piece = std::min(kPieceBytes, bytes);
+  const std::size_t pieces = divide_up(bytes, piece);
+  std::array<const std::uint8_t*, kMostFolded / kPieceBytes> from;
+  const auto powers = [&](std::size_t apart) {
+    std::array<Element, from.size()> values;
+    for (std::size_t i = 0; i < values.size(); ++i)
+      values[i] = code_->field.exp(static_cast<std::uint32_t>(i * apart / size % (code_->field.size() - 1)));
+    return values;
+  };
+  const std::array factors{powers(kPieceBytes), powers(kShifts), powers(size)};
+  alignas(kMaxLanes) std::array<std::uint8_t, (kShards + 1) * kPieceBytes> sums[3]{};
+  for (; !which.empty(); which = which.subspan(std::min(kShards, which.size()))) {
+    const std::size_t count = std::min(kShards, which.size());
+    for (std::size_t j = 0; j < count; ++j) {
+      for (std::size_t i = 0; i < pieces; ++i)
+        from[i] = shard(shards, which[j]) + at + std::min(i * piece, bytes - piece);
+      std::uint8_t* to = &sums[0][j * kPieceBytes];
+      mix({from.data(), pieces, nullptr, &to, 1, factors[0].data(), piece});
+    }
+    for (std::size_t round = 1; round <= 2; ++round) {
+      for (std::size_t i = 0; i < kShifts; ++i) from[i] = &sums[round - 1][i * (round == 1 ? kShifts : size)];
+      std::uint8_t* to = sums[round].data();
+      mix({from.data(), round == 1 ? kShifts : kShifts / size, nullptr, &to, 1, factors[round].data(),
+           count * kPieceBytes});
+    }
+    for (std::size_t j = 0; j < count; ++j)
+      std::copy_n(&sums[2][j * kPieceBytes], size, word + which[j] * size);
+  }
 }
 
 void ShardMixer::add(const std::uint8_t* from, std::uint8_t* to, std::size_t bytes) const {

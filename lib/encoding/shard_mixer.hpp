@@ -5,31 +5,64 @@
 #include <alternant/word.hpp>
 
 #include <concepts>
+#include <utility>
 
-#include "lib/encoding/interpolation.hpp"
+#include "lib/encoding/row_transform.hpp"
 #include "lib/words/vector_units.hpp"
 
 namespace alternant::detail {
 
+// How to work out some shards from k others: by the interpolation's matrix, unless the transform pays.
+struct ShardPlan {
+  // Of the unknowns, the first `count` are to be worked out.
+  void take(std::size_t count) {
+    if (std::exchange(outputs, count) != count) transform.plan(interpolation, count);
+  }
+  void choose(std::span<const std::uint32_t> wanted) {
+    interpolation.choose(wanted);
+    outputs = 0;
+  }
+  // In products of vectors.
+  std::uint64_t cost() const {
+    return transform.pays() ? transform.cost() : std::uint64_t{outputs} * interpolation.known().size();
+  }
+
+  Interpolation interpolation{};
+  RowTransform transform{};
+  std::size_t outputs = 0;
+};
+
 class ShardMixer {
  public:
+  static constexpr std::size_t kMostFolded = 4096;
+
   // The arguments must outlive this.
-  ShardMixer(const Description& code, const VectorUnits& units) : code_(&code), field_(units.on_symbols()) {}
+  ShardMixer(const Description& code, const VectorUnits& units);
+
+  // For the parity, in a code that fills its field.
+  const ShardPlan& encoding() const { return encoding_; }
+  const Subspace* subspace() const { return subspace_.get(); }  // May be null.
+  std::size_t table_bytes() const {
+    return encoding_.interpolation.table_bytes() + encoding_.transform.table_bytes() +
+           (subspace_ ? subspace_->table_bytes() : 0);
+  }
 
   // Whether the code has shards, and these are `count` of them.
   Status check(Shards shards, std::size_t count, std::size_t bytes) const;
   // Whether these shards hold symbols only.
   bool hold_symbols(Shards shards, std::span<const std::uint32_t> which, std::size_t bytes) const;
 
-  // Overwrites the first `count` unknown shards.
-  void fill(const Interpolation& plan, std::size_t count, Shards shards, std::size_t bytes) const;
-  // For `bytes` from `at` on, writes how each unknown shard differs from what the known ones imply, `stride`
-  // bytes apart.
-  void compare(const Interpolation& plan, Shards shards, std::size_t at, std::size_t bytes,
-               std::uint8_t* differences, std::size_t stride) const;
+  // Works out `bytes` of the plan's outputs.
+  void run(const ShardPlan& plan, const ShardBuffers& buffers, std::size_t bytes,
+           const Workspace& workspace) const;
+  void encode(const ShardBuffers& buffers, std::size_t bytes) const;
   // Adds to the parity what the change to data shard `index` does.
-  void update(const Interpolation& plan, std::size_t index, const std::uint8_t* before,
-              const std::uint8_t* after, Shards parity, std::size_t bytes) const;
+  void update(std::size_t index, const std::uint8_t* before, const std::uint8_t* after, Shards parity,
+              std::size_t bytes) const;
+  // For each of these shards, writes into `word` one sum of the symbols in up to kMostFolded `bytes` from
+  // `at` on. The sums are alike for all shards, so codewords add up to a codeword.
+  void fold(Shards shards, std::span<const std::uint32_t> which, std::size_t at, std::size_t bytes,
+            std::uint8_t* word) const;
   void add(const std::uint8_t* from, std::uint8_t* to, std::size_t bytes) const;
 
  private:
@@ -37,18 +70,18 @@ class ShardMixer {
     const std::uint8_t* data;
     std::size_t position;
   };
-  struct Output {
-    std::uint8_t* data;
-    const std::uint8_t* initial;  // Null for zero, in all outputs or in none.
-  };
 
   template <std::invocable<std::size_t> InputAt, std::invocable<std::size_t> OutputAt>
   void combine(const Interpolation& plan, std::size_t inputs, InputAt input_at, std::size_t outputs,
                OutputAt output_at, std::size_t bytes) const;
+  ShardPlan plan_encoding() const;
   void mix(const Mix& mix) const;
 
   const Description* code_;
   const VectorField* field_;
+  std::unique_ptr<const Subspace> subspace_;
+  ShardPlan encoding_;
+  SharedWorkspace workspace_;
 };
 
 }  // namespace alternant::detail

@@ -37,11 +37,16 @@ bool is_geometric(const Description& code) {
 
 }  // namespace
 
-SymbolEncoder::SymbolEncoder(const Description& code, const WordForm& form, const VectorUnits& units)
-    : code_(&code), form_(&form), units_(&units), checks_(code.n() - code.k), height_(code.k) {
-  if (code.fills_field()) {
-    interpolation_ = Interpolation(code);
-  } else if (!code.generator.empty()) {
+SymbolEncoder::SymbolEncoder(const Description& code, const WordForm& form, const VectorUnits& units,
+                             const ShardMixer& shards)
+    : code_(&code),
+      form_(&form),
+      units_(&units),
+      shards_(&shards),
+      interpolation_(&shards.encoding().interpolation),
+      checks_(code.n() - code.k),
+      height_(code.k) {
+  if (!code.fills_field() && !code.generator.empty()) {
     if (!fits_matrix(code.k, checks_)) height_ = std::min(code.k, kChunk);
     rows_ = last_cyclic_rows(code, height_);
   }
@@ -49,7 +54,7 @@ SymbolEncoder::SymbolEncoder(const Description& code, const WordForm& form, cons
     if (code.fills_field() && fits_matrix(code.k, checks_)) {
       rows_.resize(code.k * checks_);
       for (std::size_t i = 0; i < rows_.size(); ++i)
-        rows_[i] = interpolation_.coefficient(i / checks_, code.k + i % checks_);
+        rows_[i] = interpolation_->coefficient(i / checks_, code.k + i % checks_);
     }
     return;
   }
@@ -74,12 +79,14 @@ SymbolEncoder::SymbolEncoder(const Description& code, const WordForm& form, cons
                        field.divide(code.support[0], field.subtract(code.support[distance], code.support[0]));
                  }
                });
+  } else if (shards.encoding().transform.pays()) {
+    route_ = Route::transform;
   }
 }
 
 Element SymbolEncoder::entry(std::size_t row, std::size_t column) const {
   const std::vector<Element>& rows = rows_.empty() ? code_->parity_rows : rows_;
-  return rows.empty() ? interpolation_.coefficient(row, code_->k + column) : rows[row * checks_ + column];
+  return rows.empty() ? interpolation_->coefficient(row, code_->k + column) : rows[row * checks_ + column];
 }
 
 bool SymbolEncoder::holds_message(const WordView& word) const {
@@ -119,7 +126,7 @@ void SymbolEncoder::compute_parity(const WordView& word, std::size_t first, std:
     if (route_ == Route::toeplitz) {
       for (std::size_t i = 0; i < size; ++i) {
         message[i] = field.multiply(
-            message[i], field.divide(interpolation_.weight(start + i), code_->support[start + i]));
+            message[i], field.divide(interpolation_->weight(start + i), code_->support[start + i]));
       }
       matrix_.multiply(message.data(), kChunk - size, size, {parity, true, first + code_->k - end, count});
     } else {
@@ -128,7 +135,7 @@ void SymbolEncoder::compute_parity(const WordView& word, std::size_t first, std:
   }
   if (route_ != Route::toeplitz) return;
   for (std::size_t p = 0; p < count; ++p)
-    parity[p] = field.divide(parity[p], interpolation_.weight(code_->k + first + p));
+    parity[p] = field.divide(parity[p], interpolation_->weight(code_->k + first + p));
 }
 
 // Long division by a cyclic code's generator, with the word's own parity as the register. Each chunk of the
@@ -164,6 +171,10 @@ Status SymbolEncoder::encode(const WordView& word) const {
     return Status::clean;
   }
   const Alphabet& alphabet = code_->alphabet;
+  if (route_ == Route::transform) {
+    shards_->encode({.word = &word, .symbol_bytes = alphabet.symbol_bytes()}, alphabet.symbol_bytes());
+    return Status::clean;
+  }
   alignas(kMaxLanes) std::array<Element, kStrip> parity;
   if (route_ == Route::direct && word.step == 1) {
     VectorUnits::BasisBuffer<> buffer;

@@ -1,7 +1,7 @@
 // The systematic encoder of every code that is not binary: parity = message · P, for a k × (n − k) matrix P.
 #pragma once
 
-#include "lib/encoding/interpolation.hpp"
+#include "lib/encoding/shard_mixer.hpp"
 #include "lib/words/vector_units.hpp"
 #include "lib/words/word_form.hpp"
 
@@ -10,23 +10,21 @@ namespace alternant::detail {
 class SymbolEncoder {
  public:
   // The arguments must outlive this.
-  SymbolEncoder(const Description& code, const WordForm& form, const VectorUnits& units);
+  SymbolEncoder(const Description& code, const WordForm& form, const VectorUnits& units,
+                const ShardMixer& shards);
 
   Status encode(const WordView& word) const;
   // Encodes kBatchWords consecutive words at once if it can, and otherwise does nothing.
   bool encode_batch(std::uint8_t* words, std::size_t word_bytes) const;
 
-  // Of the parity, in a code that fills its field.
-  const Interpolation& interpolation() const { return interpolation_; }
-  std::size_t table_bytes() const {
-    return interpolation_.table_bytes() + bytes_of(rows_) + matrix_.table_bytes();
-  }
+  std::size_t table_bytes() const { return bytes_of(rows_) + matrix_.table_bytes(); }
 
  private:
   enum class Route {
-    direct,    // P is stored, and the kernels read the caller's symbols.
-    stored,    // P is stored, but the symbols must be picked out or converted.
-    toeplitz,  // P is too large to store, but is constant along its diagonals up to scale.
+    direct,     // P is stored, and the kernels read the caller's symbols.
+    stored,     // P is stored, but the symbols must be picked out or converted.
+    toeplitz,   // P is too large to store, but is constant along its diagonals up to scale.
+    transform,  // P is too large to store, and the word is encoded as shards of one symbol.
     plain,
   };
 
@@ -40,9 +38,10 @@ class SymbolEncoder {
   const Description* code_;
   const WordForm* form_;
   const VectorUnits* units_;
+  const ShardMixer* shards_;
+  const Interpolation* interpolation_;  // Of the parity, in a code that fills its field.
   std::size_t checks_;
   std::size_t height_;  // How many of P's rows are used, from the last. Fewer than k only for divide().
-  Interpolation interpolation_;
   std::vector<Element> rows_;  // Of P, for a cyclic code over a subfield and for the plain route.
   Route route_ = Route::plain;
   Matrix matrix_;

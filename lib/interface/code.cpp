@@ -100,9 +100,9 @@ Status Code::encode_interleaved(Buffer frames, std::size_t frame_bytes, std::siz
 
 Status Code::encode_shards(Shards shards, std::size_t bytes) const noexcept {
   if (const Status status = tables_->shards.check(shards, n(), bytes); !ok(status)) return status;
-  const detail::Interpolation& plan = tables_->symbol_encoder->interpolation();
-  if (!tables_->shards.hold_symbols(shards, plan.known(), bytes)) return Status::bad_symbol;
-  tables_->shards.fill(plan, r(), shards, bytes);
+  if (!tables_->shards.hold_symbols(shards, tables_->shards.encoding().interpolation.known(), bytes))
+    return Status::bad_symbol;
+  tables_->shards.encode({shards}, bytes);
   return Status::clean;
 }
 
@@ -117,8 +117,7 @@ Status Code::update_shards(std::size_t index, ConstBuffer before, ConstBuffer af
   const detail::Alphabet& alphabet = tables_->code.alphabet;
   if (!alphabet.holds(before.data, before.bytes) || !alphabet.holds(after.data, after.bytes))
     return Status::bad_symbol;
-  tables_->shards.update(tables_->symbol_encoder->interpolation(), index, before.data, after.data, parity,
-                         before.bytes);
+  tables_->shards.update(index, before.data, after.data, parity, before.bytes);
   return Status::clean;
 }
 

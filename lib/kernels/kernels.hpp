@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "lib/kernels/lane_kernels.hpp"
+#include "lib/kernels/row_kernels.hpp"
 #include "lib/kernels/sequence_kernels.hpp"
 
 namespace alternant::detail {
@@ -104,7 +105,10 @@ struct Roots {
 // How divide_at_roots multiplies two vectors lane by lane, which sets its cost. Slowest first.
 enum class LaneProducts { by_logarithms, by_bits, by_instruction };
 
+// How many outputs share one reading of the inputs.
 inline constexpr std::size_t kMixOutputs = 4;
+// More inputs than this at once overwhelm the caches, so callers add them up in turns.
+inline constexpr std::size_t kMixInputs = 32;
 
 // outputs[o] = initial[o] + Σ coefficients[i·output_count + o] · inputs[i], symbol by symbol.
 struct Mix {
@@ -112,7 +116,7 @@ struct Mix {
   std::size_t input_count;
   const std::uint8_t* const* initial;  // Null for zero. May be the outputs.
   std::uint8_t* const* outputs;
-  std::size_t output_count;  // Up to kMixOutputs.
+  std::size_t output_count;  // At least 1.
   const Element* coefficients;
   std::size_t bytes;
 };
@@ -136,6 +140,7 @@ struct FieldKernels {
   void (*divide_at_roots)(const Factors&, const Roots&);
   LaneProducts lane_products;
   void (*mix)(const Factors&, const Mix&);
+  RowKernels rows;
 };
 
 // The remainder of message·x^(64·words) by a binary modulus of degree 64·words.

@@ -24,9 +24,10 @@ class VectorField {
   const Factors& factors() const { return factors_; }
   std::size_t table_bytes() const { return table_.size(); }
 
+  void mix(const Mix& mix) const { kernels_->mix(factors_, mix); }
   // out = c·in, for buffers that do not overlap.
   void scale(Element c, const std::uint8_t* in, std::uint8_t* out, std::size_t bytes) const {
-    kernels_->mix(factors_, {&in, 1, nullptr, &out, 1, &c, bytes});
+    mix({&in, 1, nullptr, &out, 1, &c, bytes});
   }
 
  private:

@@ -60,7 +60,7 @@ WordMap::Column parity_from_sums(const CodeTables& tables, const LaneField& lane
   std::vector<Element> checks(code.r * code.r);
   for (std::size_t p = 0; p < code.r; ++p) {
     const std::span<Element> check(&checks[p * code.r], code.r);
-    const Element weight = lanes.enter(tables.symbol_encoder->interpolation().weight(code.k + p));
+    const Element weight = lanes.enter(tables.shards.encoding().interpolation.weight(code.k + p));
     Element quotient = 0;
     for (std::size_t i = 0; i < code.r; ++i) {
       quotient = field.multiply(quotient, lanes.enter(code.support[code.k + p])) ^ vanishing[i];

@@ -1,4 +1,12 @@
-// Linear combinations of whole buffers, for shards: here each lane is a word of its own.
+// Linear combinations of whole buffers, for shards: here each lane is a word of its own. A tile of sums stays
+// in the registers while the inputs pass by, so each input is read once for four outputs:
+//
+//                      │← kBlocks →│   ·   ·   ·   │ prefetched │
+//     input i          │  v0   v1  │  × coefficients[i][0 to 3]
+//                            ↓
+//     sums of output 0 │  s00  s01 │
+//             ...      │    ...    │
+//             output 3 │  s30  s31 │
 #pragma once
 
 #include "lib/kernels/target.hpp"
@@ -8,67 +16,120 @@ namespace alternant::detail {
 template <TableArithmetic A>
 inline constexpr std::size_t kSymbolBlockBytes = A::kLanes * sizeof(typename A::Symbol);
 
-// One tile: kBlocks of every output from `at` on. A ragged tile is the buffers' last, incomplete block.
-template <TableArithmetic A, std::size_t kOutputs, std::size_t kBlocks, bool kRagged>
-[[gnu::always_inline]] inline void mix_tile(const Factors& factors, const Mix& mix, std::size_t at) {
-  constexpr std::size_t kStep = kSymbolBlockBytes<A>;
-  std::array<std::uint8_t, kStep> padded{};
-  const auto whole = [&](const std::uint8_t* buffer) {
-    return kRagged ? static_cast<const std::uint8_t*>(std::memcpy(padded.data(), buffer + at, mix.bytes - at))
-                   : buffer + at;
-  };
-
-  typename A::Block sums[kOutputs][kBlocks];
+// The processor's own prefetcher follows too few streams, and loses each at the end of a page.
+template <TableArithmetic A, std::size_t kBytes>
+[[gnu::always_inline]] inline void prefetch_ahead(const std::uint8_t* tile) {
+  constexpr std::size_t kAhead = 512;
   ALTERNANT_UNROLL
-  for (std::size_t i = 0; i < kOutputs * kBlocks; ++i) {
-    sums[i / kBlocks][i % kBlocks] =
-        mix.initial != nullptr ? A::load_symbols(whole(mix.initial[i / kBlocks]) + i % kBlocks * kStep)
-                               : A::zero();
-  }
-
-  for (std::size_t i = 0; i < mix.input_count; ++i) {
-    const std::uint8_t* input = whole(mix.inputs[i]);
-    typename A::Prepared symbols[kBlocks];
-    ALTERNANT_UNROLL
-    for (std::size_t b = 0; b < kBlocks; ++b)
-      symbols[b] = A::prepare(factors, A::load_symbols(input + b * kStep));
-    ALTERNANT_UNROLL
-    for (std::size_t o = 0; o < kOutputs; ++o) {
-      const typename A::Factor factor = A::factor(factors, mix.coefficients[i * kOutputs + o]);
-      ALTERNANT_UNROLL
-      for (std::size_t b = 0; b < kBlocks; ++b)
-        sums[o][b] = A::add(sums[o][b], A::multiply(factor, symbols[b]));
-    }
-  }
-
-  ALTERNANT_UNROLL
-  for (std::size_t i = 0; i < kOutputs * kBlocks; ++i) {
-    std::uint8_t* output = mix.outputs[i / kBlocks] + at;
-    A::store_symbols(kRagged ? padded.data() : output + i % kBlocks * kStep, sums[i / kBlocks][i % kBlocks]);
-    if constexpr (kRagged) std::memcpy(output, padded.data(), mix.bytes - at);
+  for (std::size_t line = 0; line + kMaxLanes <= kBytes; line += kMaxLanes) {
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): as a pointer it could not pass the buffer's end.
+    __builtin_prefetch(reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(tile) + kAhead + line));
   }
 }
 
+// One tile: kBlocks of the first kOutputs from `at` on. A ragged tile is the buffers' last, incomplete block.
+template <TableArithmetic A, std::size_t kOutputs, std::size_t kBlocks, bool kRagged>
+struct MixTile {
+  static constexpr std::size_t kStep = kSymbolBlockBytes<A>;
+
+  [[gnu::always_inline]] typename A::Block load(const std::uint8_t* buffer, std::size_t block) const {
+    if constexpr (kRagged) {
+      std::array<std::uint8_t, kStep> padded{};
+      std::memcpy(padded.data(), buffer + at, mix.bytes - at);
+      return A::load_symbols(padded.data());
+    }
+    if (block == 0) prefetch_ahead<A, kBlocks * kStep>(buffer + at);
+    return A::load_symbols(buffer + at + block * kStep);
+  }
+
+  template <std::size_t kInputs>
+  [[gnu::always_inline]] void add_inputs(typename A::Block (&sums)[kOutputs][kBlocks],
+                                         std::size_t first) const {
+    typename A::Prepared symbols[kInputs][kBlocks];
+    ALTERNANT_UNROLL
+    for (std::size_t i = 0; i < kInputs * kBlocks; ++i)
+      symbols[i / kBlocks][i % kBlocks] =
+          A::prepare(factors, load(mix.inputs[first + i / kBlocks], i % kBlocks));
+    ALTERNANT_UNROLL
+    for (std::size_t o = 0; o < kOutputs; ++o) {
+      ALTERNANT_UNROLL
+      for (std::size_t i = 0; i < kInputs; ++i) {
+        const typename A::Factor factor =
+            A::factor(factors, mix.coefficients[(first + i) * mix.output_count + o]);
+        ALTERNANT_UNROLL
+        for (std::size_t b = 0; b < kBlocks; ++b)
+          sums[o][b] = A::add(sums[o][b], A::multiply(factor, symbols[i][b]));
+      }
+    }
+  }
+
+  [[gnu::always_inline]] void run() const {
+    typename A::Block sums[kOutputs][kBlocks];
+    ALTERNANT_UNROLL
+    for (std::size_t i = 0; i < kOutputs * kBlocks; ++i)
+      sums[i / kBlocks][i % kBlocks] =
+          mix.initial != nullptr ? load(mix.initial[i / kBlocks], i % kBlocks) : A::zero();
+
+    std::size_t input = 0;
+    // With 32 registers there is also an instruction that adds two products to a sum.
+    if constexpr (A::kSums >= 16 && kBlocks > 1) {
+      for (; input + 2 <= mix.input_count; input += 2) add_inputs<2>(sums, input);
+    }
+    for (; input < mix.input_count; ++input) add_inputs<1>(sums, input);
+
+    ALTERNANT_UNROLL
+    for (std::size_t i = 0; i < kOutputs * kBlocks; ++i) {
+      std::uint8_t* output = mix.outputs[i / kBlocks] + at;
+      if constexpr (kRagged) {
+        std::array<std::uint8_t, kStep> padded;
+        A::store_symbols(padded.data(), sums[i][0]);
+        std::memcpy(output, padded.data(), mix.bytes - at);
+      } else {
+        A::store_symbols(output + i % kBlocks * kStep, sums[i / kBlocks][i % kBlocks]);
+      }
+    }
+  }
+
+  const Factors& factors;
+  const Mix& mix;
+  std::size_t at;
+};
+
+// The outputs from `first` on, as many as fit in a tile, for the bytes from `at` up to `end`.
 template <TableArithmetic A, std::size_t kOutputs = kMixOutputs>
-void mix_buffers(const Factors& shared_factors, const Mix& shared_mix) {
+void mix_group(const Factors& shared_factors, const Mix& shared_mix, std::size_t first, std::size_t at,
+               std::size_t end) {
   if constexpr (kOutputs > 1) {
-    if (shared_mix.output_count < kOutputs) return mix_buffers<A, kOutputs - 1>(shared_factors, shared_mix);
+    if (shared_mix.output_count - first < kOutputs)
+      return mix_group<A, kOutputs - 1>(shared_factors, shared_mix, first, at, end);
   }
   const Factors factors = shared_factors;
-  const Mix mix = shared_mix;
+  Mix mix = shared_mix;
+  mix.outputs += first;
+  mix.coefficients += first;
+  if (mix.initial != nullptr) mix.initial += first;
   constexpr std::size_t kStep = kSymbolBlockBytes<A>;
   constexpr std::size_t kBlocks = std::max<std::size_t>(A::kSums / kMixOutputs, 1);
-  std::size_t at = 0;
   if constexpr (kBlocks > 1) {
-    for (; at + kBlocks * kStep <= mix.bytes; at += kBlocks * kStep)
-      mix_tile<A, kOutputs, kBlocks, false>(factors, mix, at);
+    for (; at + kBlocks * kStep <= end; at += kBlocks * kStep)
+      MixTile<A, kOutputs, kBlocks, false>{factors, mix, at}.run();
   }
   // Where nothing accumulates, the last block can overlap the one before it.
-  const bool overlap = mix.initial == nullptr && mix.bytes >= kStep;
-  for (; overlap ? at < mix.bytes : at + kStep <= mix.bytes; at += kStep) {
-    mix_tile<A, kOutputs, 1, false>(factors, mix, std::min(at, mix.bytes - kStep));
+  const bool overlap = mix.initial == nullptr && end >= kStep;
+  for (; overlap ? at < end : at + kStep <= end; at += kStep)
+    MixTile<A, kOutputs, 1, false>{factors, mix, std::min(at, end - kStep)}.run();
+  if (at < end) MixTile<A, kOutputs, 1, true>{factors, mix, at}.run();
+}
+
+template <TableArithmetic A>
+void mix_buffers(const Factors& factors, const Mix& mix) {
+  if (mix.output_count <= kMixOutputs) return mix_group<A>(factors, mix, 0, 0, mix.bytes);
+  // Later groups find this much of every input in the first cache, while the next arrives.
+  constexpr std::size_t kStrip = 512;
+  for (std::size_t at = 0; at < mix.bytes; at += kStrip) {
+    for (std::size_t first = 0; first < mix.output_count; first += kMixOutputs)
+      mix_group<A>(factors, mix, first, at, std::min(at + kStrip, mix.bytes));
   }
-  if (at < mix.bytes) mix_tile<A, kOutputs, 1, true>(factors, mix, at);
 }
 
 }  // namespace alternant::detail

@@ -13,6 +13,7 @@
 #include "lib/kernels/generic/moebius.hpp"
 #include "lib/kernels/generic/prime_table.hpp"
 #include "lib/kernels/generic/roots.hpp"
+#include "lib/kernels/generic/row_butterflies.hpp"
 #include "lib/kernels/generic/signs.hpp"
 #include "lib/kernels/generic/synthesize.hpp"
 #include "lib/kernels/generic/transform.hpp"
@@ -38,6 +39,7 @@ inline constexpr FieldKernels kFieldKernels{
     .divide_at_roots = divide_at_roots<A>,
     .lane_products = LaneFactor<A>::kMethod,
     .mix = mix_buffers<A>,
+    .rows = RowTransformKernels<A>::kTable,
 };
 
 // Up to this m, a table with an entry for every element still fits in a near cache.

@@ -1,0 +1,176 @@
+#include "lib/encoding/row_transform.hpp"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <utility>
+
+namespace alternant::detail {
+namespace {
+
+// A leaf goes through all its layers in the first cache, straight from the shards or to them.
+constexpr std::size_t kLeafBytes = 16 << 10;
+constexpr std::size_t kMostLeafRows = 64;
+// Enough for every code over bytes.
+constexpr std::size_t kStackRows = 256;
+constexpr std::size_t kStackBytes = 32 << 10;
+// Rows are as wide as fits in the second cache, but narrower ones than this read the shards slowly.
+constexpr std::size_t kCachedBytes = 512 << 10;
+constexpr std::size_t kLeastWidth = 256;
+constexpr std::size_t kMostWidth = 1024;
+
+bool any_scale(const std::vector<Element>& scales, std::size_t first, std::size_t count) {
+  return std::ranges::any_of(std::span(scales).subspan(first, count), [](Element c) { return c != 0; });
+}
+
+// In a transform of these places that passes over the parts where all scales are zero.
+std::size_t count_butterflies(const std::vector<Element>& scales, std::size_t first, std::size_t count) {
+  if (!any_scale(scales, first, count)) return 0;
+  if (count <= kMostLeafRows / 2) return count / 2 * std::countr_zero(count);
+  return count / 2 + count_butterflies(scales, first, count / 2) +
+         count_butterflies(scales, first + count / 2, count / 2);
+}
+
+// How many rows each part has that a transform splits into: one at a leaf, else a half or a quarter.
+std::size_t part_rows(ShardRows rows) {
+  const std::size_t leaf = std::min(kMostLeafRows, std::bit_floor(kLeafBytes / rows.width));
+  return rows.count <= leaf ? 1 : std::max(rows.count / 4, leaf);
+}
+
+}  // namespace
+
+// Some bytes of every shard.
+struct RowTransform::Strip {
+  const Interpolation* interpolation;
+  const ShardBuffers* buffers;
+  std::size_t at;
+  std::size_t bytes;
+};
+
+RowTransform::RowTransform(const Subspace& subspace, const VectorField& field)
+    : subspace_(&subspace),
+      field_(&field),
+      input_scales_(subspace.size()),
+      output_scales_(subspace.size()),
+      sources_(subspace.size()) {}
+
+std::size_t RowTransform::workspace_for(std::size_t rows) {
+  return rows <= kStackRows ? 0 : rows * std::clamp(kCachedBytes / rows, kLeastWidth, kMostWidth);
+}
+
+void RowTransform::plan(const Interpolation& interpolation, std::size_t count) {
+  pays_ = false;
+  if (subspace_ == nullptr || count < Subspace::kFewestShards) return;
+  const GaloisField& field = *field_->factors().field;
+  const std::span<const std::uint32_t> outputs = interpolation.unknown().first(count);
+  std::ranges::fill(input_scales_, 0);
+  std::ranges::fill(output_scales_, 0);
+  std::size_t varying = 0;
+  for (std::size_t o = 0; o < count; ++o) {
+    const std::size_t place = subspace_->place(outputs[o]);
+    varying |= place ^ subspace_->place(outputs[0]);
+    output_scales_[place] = field.exp(field.size() - 1 - interpolation.log_weight(outputs[o]));
+    sources_[place] = static_cast<std::uint16_t>(o);
+  }
+  block_ = std::bit_ceil(varying + 1);
+  first_ = subspace_->place(outputs[0]) & ~(block_ - 1);
+  for (const std::uint32_t j : interpolation.known()) {
+    const std::size_t place = subspace_->place(j);
+    const std::size_t apart = (place ^ first_) & ~(block_ - 1);
+    input_scales_[place] = interpolation.weight(j);
+    if (apart != 0) {
+      input_scales_[place] = field.multiply(
+          input_scales_[place],
+          field.divide(subspace_->slopes()[std::countr_zero(block_)], subspace_->on_block(apart, block_)));
+    }
+    sources_[place] = static_cast<std::uint16_t>(j);
+  }
+
+  std::size_t blocks = 0;
+  std::size_t butterflies = count_butterflies(output_scales_, first_, block_);
+  for (std::size_t start = 0; start < subspace_->size(); start += block_) {
+    blocks += any_scale(input_scales_, start, block_) ? 1 : 0;
+    butterflies += count_butterflies(input_scales_, start, block_);
+  }
+  rows_ = blocks > 1 ? 2 * block_ : block_;
+  // A derivative is worth half a transform, and so is copying a row in or out, or adding it, to a butterfly.
+  if (any_scale(input_scales_, first_, block_)) butterflies += block_ / 4 * std::countr_zero(block_);
+  const std::size_t k = interpolation.known().size();
+  butterflies += k + count + blocks * block_ / 2;
+  cost_ = butterflies * field_->kernels().rows.butterfly_cost;
+  pays_ = cost_ < std::uint64_t{k} * count;
+}
+
+void RowTransform::run(const Interpolation& interpolation, const ShardBuffers& buffers, std::size_t bytes,
+                       const Workspace& workspace) const {
+  const Strip whole{&interpolation, &buffers, 0, bytes};
+  rows_ <= kStackRows ? run_on_stack(whole) : run_strips(whole, workspace.data(), workspace_for(rows_));
+}
+
+[[gnu::noinline]] void RowTransform::run_on_stack(const Strip& whole) const {
+  alignas(kMaxLanes) std::array<std::uint8_t, kStackBytes> memory;
+  run_strips(whole, memory.data(), memory.size());
+}
+
+void RowTransform::run_strips(Strip strip, std::uint8_t* memory, std::size_t room) const {
+  const RowKernels& kernels = field_->kernels().rows;
+  for (const std::size_t end = strip.bytes; strip.at < end; strip.at += strip.bytes) {
+    strip.bytes = std::min({room / rows_, kMostWidth, end - strip.at});
+    const ShardRows sum{memory, block_, round_up(strip.bytes, kernels.block_bytes)};
+    bool is_started = any_scale(input_scales_, first_, block_);
+    if (is_started) {
+      interpolate(strip, sum, first_);
+      kernels.differentiate(field_->factors(), sum, subspace_->slopes());
+    }
+    for (std::size_t start = 0; start < subspace_->size(); start += block_) {
+      if (start == first_ || !any_scale(input_scales_, start, block_)) continue;
+      const ShardRows rows = sum.part(is_started ? block_ : 0, block_);
+      interpolate(strip, rows, start);
+      if (std::exchange(is_started, true)) kernels.add(rows, sum);
+    }
+    evaluate(strip, sum, first_);
+  }
+}
+
+// Depth first, so that whatever the caches' sizes, each layer runs in the nearest that can hold it.
+void RowTransform::interpolate(const Strip& strip, ShardRows rows, std::size_t first) const {
+  if (!any_scale(input_scales_, first, rows.count)) {
+    std::fill_n(rows.data, rows.count * rows.width, 0);
+    return;
+  }
+  const RowKernels& kernels = field_->kernels().rows;
+  const std::size_t part = part_rows(rows);
+  if (part == 1) {
+    std::array<RowLink, kMostLeafRows> links;
+    for (std::size_t i = 0; i < rows.count; ++i) {
+      const Element scale = input_scales_[first + i];
+      const std::uint8_t* from = scale == 0 ? nullptr : strip.buffers->of(sources_[first + i]);
+      links[i] = from == nullptr ? RowLink{} : RowLink{from + strip.at, nullptr, scale};
+    }
+    kernels.enter(field_->factors(), rows, links.data(), strip.bytes);
+  } else {
+    for (std::size_t i = 0; i < rows.count; i += part) interpolate(strip, rows.part(i, part), first + i);
+  }
+  kernels.interpolate(field_->factors(), rows, subspace_->twiddles() + first, part);
+}
+
+void RowTransform::evaluate(const Strip& strip, ShardRows rows, std::size_t first) const {
+  if (!any_scale(output_scales_, first, rows.count)) return;
+  const RowKernels& kernels = field_->kernels().rows;
+  const std::size_t part = part_rows(rows);
+  kernels.evaluate(field_->factors(), rows, subspace_->twiddles() + first, part);
+  if (part > 1) {
+    for (std::size_t i = 0; i < rows.count; i += part) evaluate(strip, rows.part(i, part), first + i);
+    return;
+  }
+  std::array<RowLink, kMostLeafRows> links;
+  for (std::size_t i = 0; i < rows.count; ++i) {
+    const Element scale = output_scales_[first + i];
+    const std::size_t index = sources_[first + i];
+    if (scale != 0) links[i] = strip.buffers->output(index, strip.interpolation->unknown()[index], strip.at);
+    links[i].scale = scale;
+  }
+  kernels.leave(field_->factors(), rows, links.data(), strip.bytes);
+}
+
+}  // namespace alternant::detail

@@ -1,0 +1,92 @@
+// Interpolation across shards in O(n log n). Its formula is a Cauchy matrix between two scalings,
+//
+//     w_u·c_u = Σ_j a_j / (α_u − α_j),   a_j = w_j·c_j at the known places and 0 at all others,
+//
+// and the sum over an aligned block of the subspace is a polynomial: take P of least degree with the values
+// a_j there. Inside the block the sum is P′(α_u). Outside it is P(α_u)·s′/s(α_u − α_j), where s vanishes on a
+// block, and that factor is the same for all of two blocks. So with the least block that holds the outputs:
+//
+//     places  │ outputs' block │  another  │  another  │
+//                interpolate    interpolate interpolate
+//                differentiate       │           │
+//                     ⊕──────────────┴───────────┘
+//                  evaluate
+//
+// Encoding has a small block and seldom a derivative. Scattered losses make one block of the whole subspace.
+#pragma once
+
+#include <alternant/word.hpp>
+
+#include "lib/encoding/interpolation.hpp"
+#include "lib/encoding/workspace.hpp"
+#include "lib/kernels/vector_field.hpp"
+#include "lib/words/word_form.hpp"
+
+namespace alternant::detail {
+
+// Where the symbols of each position lie: in shards, from byte `at` on, or in one word.
+struct ShardBuffers {
+  Shards shards{};
+  std::size_t at = 0;
+  // If not null, unknowns are left as they are, and how they differ from the results goes here.
+  std::uint8_t* differences = nullptr;
+  std::size_t stride = 0;
+  const WordView* word = nullptr;
+  std::size_t symbol_bytes = 0;
+
+  // Null where a shortened word has zeros.
+  std::uint8_t* of(std::size_t position) const {
+    if (word == nullptr) return static_cast<std::uint8_t*>(shards[position]) + at;
+    return position < word->first() ? nullptr : word->byte((position - word->first()) * symbol_bytes);
+  }
+  // For the unknown of this index and position, from `offset` on.
+  RowLink output(std::size_t index, std::size_t position, std::size_t offset) const {
+    std::uint8_t* own = of(position) + offset;
+    return differences == nullptr ? RowLink{nullptr, own}
+                                  : RowLink{own, differences + index * stride + offset};
+  }
+};
+
+class RowTransform {
+ public:
+  RowTransform() = default;  // One that never pays.
+  // The arguments must outlive this.
+  RowTransform(const Subspace& subspace, const VectorField& field);
+
+  // Prepares for the first `count` unknowns. It allocates nothing.
+  void plan(const Interpolation& interpolation, std::size_t count);
+  // Whether that is faster than the matrix. Only then may it run.
+  bool pays() const { return pays_; }
+  std::size_t cost() const { return cost_; }
+  std::size_t workspace_bytes() const { return pays_ ? workspace_for(rows_) : 0; }
+  std::size_t most_workspace_bytes() const {
+    return subspace_ != nullptr ? workspace_for(subspace_->size()) : 0;
+  }
+  void run(const Interpolation& interpolation, const ShardBuffers& buffers, std::size_t bytes,
+           const Workspace& workspace) const;
+
+  std::size_t table_bytes() const { return 3 * bytes_of(sources_); }
+
+ private:
+  struct Strip;
+
+  static std::size_t workspace_for(std::size_t rows);
+  void run_on_stack(const Strip& whole) const;
+  void run_strips(Strip strip, std::uint8_t* memory, std::size_t room) const;
+  void interpolate(const Strip& strip, ShardRows rows, std::size_t first) const;
+  void evaluate(const Strip& strip, ShardRows rows, std::size_t first) const;
+
+  const Subspace* subspace_ = nullptr;
+  const VectorField* field_ = nullptr;
+  // By place. A scale is 0 where there is no input, or no output.
+  std::vector<Element> input_scales_;
+  std::vector<Element> output_scales_;
+  std::vector<std::uint16_t> sources_;  // An input's position, or an output's index among the unknowns.
+  std::size_t first_ = 0;               // Of the outputs' block.
+  std::size_t block_ = 0;
+  std::size_t rows_ = 0;
+  std::size_t cost_ = 0;
+  bool pays_ = false;
+};
+
+}  // namespace alternant::detail

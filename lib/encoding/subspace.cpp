@@ -1,0 +1,130 @@
+#include "lib/encoding/subspace.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <numeric>
+
+#include "lib/field/point_order.hpp"
+
+namespace alternant::detail {
+namespace {
+
+// The Walsh-Hadamard transform, which is its own inverse up to a factor of the size.
+void hadamard(std::span<std::int64_t> values) {
+  for (std::size_t half = 1; half < values.size(); half *= 2) {
+    for (std::size_t first = 0; first < values.size(); first += 2 * half) {
+      for (std::size_t i = first; i < first + half; ++i) {
+        const std::int64_t sum = values[i] + values[i + half];
+        values[i + half] = values[i] - values[i + half];
+        values[i] = sum;
+      }
+    }
+  }
+}
+
+// The least aligned block that holds the places of these points.
+std::size_t extent(const std::vector<Element>& places, std::span<const Element> points) {
+  unsigned varying = 0;
+  for (const Element point : points) varying |= places[point] ^ places[points[0]];
+  return std::bit_ceil(varying + 1);
+}
+
+void add_run(const Element* from, Element* to, std::size_t count) {
+  std::transform(from, from + count, to, to, std::bit_xor{});
+}
+
+}  // namespace
+
+std::unique_ptr<const Subspace> Subspace::make(const Description& code) {
+  if (!code.fills_field() || code.field.p() != 2 || std::min(code.k, code.r) < kFewestShards) return nullptr;
+  const std::uint64_t products = std::uint64_t{code.k} * code.r;
+  const auto may_pay = [&](std::size_t size) { return products > size * std::bit_width(code.r); };
+  if (!may_pay(code.n())) return nullptr;
+
+  // Cantor's basis has slopes of 1, but supports that count 0, 1, 2, ... lie closer in the polynomials' own.
+  std::vector<Element> counting(code.field.size());
+  std::iota(counting.begin(), counting.end(), 0);
+  const std::vector<Element> cantor = cantor_order(code.field);
+  const auto spread = [&](const std::vector<Element>& places) {
+    return std::pair(extent(places, code.support), extent(places, std::span(code.support).subspan(code.k)));
+  };
+  const auto by_counting = spread(counting);
+  const auto by_cantor = spread(inverse_order(cantor));
+  if (!may_pay(std::min(by_counting, by_cantor).first)) return nullptr;
+  return std::make_unique<Subspace>(code, by_counting < by_cantor ? counting : cantor);
+}
+
+Subspace::Subspace(const Description& code, const std::vector<Element>& points) : field_(&code.field) {
+  const GaloisField& field = code.field;
+  const std::vector<Element> places = inverse_order(points);
+  for (const Element point : code.support) places_.push_back(places[point]);
+  const std::size_t count = std::bit_ceil(std::ranges::max(places_) + std::size_t{1});
+
+  // s_0 is x, and s_(b+1) is s_b² + s_b, each scaled. `values` has s_b on the blocks of 2^b.
+  twiddles_.resize(count);
+  std::vector<Element> values(points.begin(), points.begin() + static_cast<std::ptrdiff_t>(count));
+  for (std::size_t half = 1; half < count; half *= 2) {
+    const Element scale = values[half];
+    slopes_.push_back(field.divide(half == 1 ? 1 : slopes_.back(), scale));
+    for (std::size_t first = 0; first < count; first += 2 * half) {
+      const Element twiddle = twiddles_[first + half] = field.divide(values[first], scale);
+      values[first] = field.multiply(twiddle, twiddle) ^ twiddle;
+    }
+  }
+
+  const std::int64_t units = field.size() - 1;
+  std::vector<std::int64_t> logs(count);
+  for (std::size_t u = 1; u < count; ++u) logs[u] = field.log(points[u]);
+  hadamard(logs);
+  // Modulo 2^m − 1, to divide by the count is to multiply by 2^m over it.
+  const auto inverse_count = static_cast<std::int64_t>(field.size() / count);
+  for (const std::int64_t sum : logs)
+    log_spectrum_.push_back(static_cast<Element>((sum * inverse_count % units + units) % units));
+}
+
+// The distance from place u to place v is the point at u XOR v, so this is a convolution (Didier, 2009).
+void Subspace::sum_log_distances(std::span<std::int64_t> marks) const {
+  hadamard(marks);
+  for (std::size_t u = 0; u < size(); ++u) marks[u] *= log_spectrum_[u];
+  // Keeps every result above zero. They stay below 2^49.
+  marks[0] += std::int64_t{field_->size() - 1} << 32;
+  hadamard(marks);
+}
+
+// Evaluating a polynomial at every point is a matrix of their powers, and this is its transpose. So it takes
+// the steps of Gao and Mateer's evaluation (2010) in reverse order, each of them transposed.
+void Subspace::sum_powers(std::span<Element> values, std::size_t count) const {
+  const GaloisField& field = *field_;
+  const std::size_t block = std::bit_ceil(count);
+  Element* const sums = values.data();
+  for (std::size_t start = 0; start < size(); start += block) {
+    for (std::size_t half = 1; half < block; half *= 2) {
+      for (std::size_t first = start; first < start + block; first += 2 * half) {
+        const Element* multiples = &field.exp(field.log(twiddles_[first + half]));
+        for (std::size_t i = first; i < first + half; ++i) {
+          values[i] ^= values[i + half];
+          values[i + half] ^= multiples[field.log(values[i])];
+        }
+      }
+    }
+    if (start != 0) add_run(sums + start, sums, block);
+  }
+
+  // These are now the sums of v·X_i(point). Each round expands powers of s_b² + s_b into powers of s_b.
+  for (int b = std::countr_zero(block) - 1; b >= 0; --b) {
+    for (std::size_t quarter = std::size_t{1} << b; 4 * quarter <= block; quarter *= 2) {
+      for (Element* run = sums; run != sums + block; run += 4 * quarter) {
+        add_run(run + quarter, run + 2 * quarter, quarter);
+        add_run(run + 2 * quarter, run + 3 * quarter, quarter);
+      }
+    }
+    const Element scale = field.divide(b == 0 ? 1 : slopes_[b - 1], slopes_[b]);
+    Element power = 1;
+    for (std::size_t i = 1; i < block && scale != 1; ++i) {
+      if (std::countr_zero(i) >= b) power = field.multiply(power, scale);
+      sums[i] = field.multiply(sums[i], power);
+    }
+  }
+}
+
+}  // namespace alternant::detail

@@ -1,0 +1,45 @@
+// The kernels of the additive FFT across shards. They work on rows: the same few hundred bytes of every
+// shard, copied next to each other in whatever form the instruction set multiplies fastest.
+#pragma once
+
+#include <alternant/galois_field.hpp>
+
+#include <cstddef>
+#include <cstdint>
+
+namespace alternant::detail {
+
+struct Factors;
+
+struct ShardRows {
+  std::uint8_t* data;  // Aligned for vectors.
+  std::size_t count;   // A power of two.
+  std::size_t width;   // Of each, in bytes: whole blocks.
+
+  ShardRows part(std::size_t first, std::size_t size) const { return {data + first * width, size, width}; }
+};
+
+// Where a row's symbols come from or go to, times `scale`. For a scale of 0 nothing is read or written.
+struct RowLink {
+  const std::uint8_t* from;  // On the way out: what to add the row to, or null.
+  std::uint8_t* to;
+  Element scale;
+};
+
+struct RowKernels {
+  std::size_t block_bytes;
+  // The time of a butterfly, in products of `mix`.
+  unsigned butterfly_cost;
+  // Copy `bytes` for each row, which may end inside a block.
+  void (*enter)(const Factors&, ShardRows, const RowLink*, std::size_t bytes);
+  void (*leave)(const Factors&, ShardRows, const RowLink*, std::size_t bytes);
+  // The layers of butterflies whose two rows are `nearest` or more apart. Those in a group of rows take the
+  // twiddle at its middle.
+  void (*evaluate)(const Factors&, ShardRows, const Element* twiddles, std::size_t nearest);
+  void (*interpolate)(const Factors&, ShardRows, const Element* twiddles, std::size_t nearest);
+  // Row i becomes Σ slopes[b] · row (i + 2^b), over the bits b that i lacks.
+  void (*differentiate)(const Factors&, ShardRows, const Element* slopes);
+  void (*add)(ShardRows from, ShardRows to);
+};
+
+}  // namespace alternant::detail
