@@ -1,45 +1,12 @@
 // alternant repair: replaces a damaged file, and its sidecar if need be, once the new ones are safe on disk.
 #include "sidecar/protected_file.hpp"
-#include "sidecar/salvage.hpp"
+#include "sidecar/replacement.hpp"
 #include "support/message.hpp"
 
 #include <optional>
 
 namespace alternant::tool {
 namespace {
-
-void stage_replacement(std::optional<StagedFile>& staged, const std::string& path) {
-  const Place place(path);
-  const std::string obstacle = place.obstacle();
-  if (!obstacle.empty()) fail("cannot replace ", place.name(), ": ", obstacle);
-  staged.emplace(place);
-}
-
-/// Gives the damaged file a second name. It keeps its own until the mended one takes that, so that no
-/// moment is without the file.
-void keep_damaged(const Input& file, const Place& place, const Place& kept) {
-  if (linkat(place.folder(), place.entry(), kept.folder(), kept.entry(), 0) == 0) return;
-  // Some file systems, such as FAT, have no links.
-  StagedFile copy(kept);
-  copy.fill(file.size().value_or(0),
-            [&](std::uint64_t offset, std::span<std::uint8_t> buffer) { read_padded(file, offset, buffer); });
-  copy.set_access(Access(place.path()));
-  if (!copy.publish_unless_taken()) fail(kept.name(), " appeared while the command ran; try again");
-}
-
-/// Puts the mended file in place, and returns the quoted name that the damaged one now has.
-std::string replace(const ProtectedFile& target, StagedFile& mended) {
-  const Place kept = mended.place().vacant(".damaged");
-  keep_damaged(target.file, mended.place(), kept);
-  // If the mended file does not get its name, the second one is withdrawn. Once it has, that must not happen.
-  const HeldSignals held;
-  Provisional second_name(kept);
-  mended.publish([&] {
-    for (const std::string& path : {target.path, mended.place().path()}) require_unchanged(target.file, path);
-  });
-  second_name.release();
-  return kept.name();
-}
 
 int repair(const Arguments& arguments) {
   const ProtectedFile target(arguments);
@@ -79,7 +46,7 @@ int repair(const Arguments& arguments) {
     mended->set_access(Access(target.path));
     mended->sync();
     outcome = concat("repaired ", name, " (", target.damage(findings), "); the damaged copy is ",
-                     replace(target, *mended));
+                     replace_damaged(*mended, target.path, target.file.status()).name());
   }
   if (sidecar) {
     attempt([&] {

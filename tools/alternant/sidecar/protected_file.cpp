@@ -42,11 +42,14 @@ Input open_regular(const std::string& path, std::string_view mend) {
 }
 
 void require_unchanged(const Input& file, const std::string& path) {
-  const struct stat& before = file.status();
+  require_unchanged(file.status(), path, file.name());
+}
+
+void require_unchanged(const struct stat& before, const std::string& path, std::string_view name) {
   struct stat now {};
   if (stat(path.c_str(), &now) != 0 || !same_file(now, before) || now.st_size != before.st_size ||
       now.st_mtim.tv_sec != before.st_mtim.tv_sec || now.st_mtim.tv_nsec != before.st_mtim.tv_nsec) {
-    fail(file.name(), " changed while it was being read; try again when nothing writes to it or replaces it");
+    fail(name, " changed while it was being read; try again when nothing writes to it or replaces it");
   }
 }
 

@@ -23,9 +23,8 @@ void fail_system(std::string_view action, std::string_view name) {
   fail("cannot ", action, " ", name, ": ", cause);
 }
 
-void report(std::string_view line) {
-  // On a terminal the line replaces any progress bar, which is then drawn again below it.
-  std::string text = isatty(STDERR_FILENO) != 0 ? "\r\033[Kalternant: " : "alternant: ";
+std::string without_controls(std::string_view line) {
+  std::string text;
   for (const unsigned char c : line) {
     if (c < ' ' || c == 0x7f) {
       text += concat("\\x", "0123456789abcdef"[c >> 4], "0123456789abcdef"[c & 15]);
@@ -33,8 +32,13 @@ void report(std::string_view line) {
       text += static_cast<char>(c);
     }
   }
-  text += '\n';
-  std::fputs(text.c_str(), stderr);
+  return text;
+}
+
+void report(std::string_view line) {
+  // On a terminal the line replaces any progress bar, which is then drawn again below it.
+  const std::string_view wipe = isatty(STDERR_FILENO) != 0 ? "\r\033[K" : "";
+  std::fputs(concat(wipe, "alternant: ", without_controls(line), "\n").c_str(), stderr);
 }
 
 std::string plural(std::uint64_t count, std::string_view noun) {

@@ -44,6 +44,8 @@ template <Printable... Parts>
 /// Fails with "cannot ACTION NAME: " and what errno means.
 [[noreturn]] void fail_system(std::string_view action, std::string_view name);
 
+/// With control characters escaped, so that a file's name cannot break the line.
+std::string without_controls(std::string_view line);
 /// Prints "alternant: " and the line on standard error, with control characters escaped.
 void report(std::string_view line);
 

@@ -1,0 +1,47 @@
+// Keeps the damaged file under a second name, and gives its own to the mended one.
+#include "sidecar/replacement.hpp"
+
+#include "sidecar/protected_file.hpp"
+#include "sidecar/salvage.hpp"
+#include "support/message.hpp"
+
+namespace alternant::tool {
+namespace {
+
+/// Gives the damaged file a second name. It keeps its own until the mended one takes that, so that no
+/// moment is without the file.
+void keep_damaged(const std::string& path, const Place& place, const Place& kept) {
+  if (linkat(place.folder(), place.entry(), kept.folder(), kept.entry(), 0) == 0) return;
+  // Some file systems, such as FAT, have no links.
+  const Input file = open_regular(path);
+  StagedFile copy(kept);
+  copy.fill(file.size().value_or(0),
+            [&](std::uint64_t offset, std::span<std::uint8_t> buffer) { read_padded(file, offset, buffer); });
+  copy.set_access(Access(place.path()));
+  if (!copy.publish_unless_taken()) fail(kept.name(), " appeared while the command ran; try again");
+}
+
+}  // namespace
+
+void stage_replacement(std::optional<StagedFile>& staged, const std::string& path) {
+  const Place place(path);
+  const std::string obstacle = place.obstacle();
+  if (!obstacle.empty()) fail("cannot replace ", place.name(), ": ", obstacle);
+  staged.emplace(place);
+}
+
+Place replace_damaged(StagedFile& mended, const std::string& path, const struct stat& before) {
+  Place kept = mended.place().vacant(".damaged");
+  keep_damaged(path, mended.place(), kept);
+  // If the mended file does not get its name, the second one is withdrawn. Once it has, that must not happen.
+  const HeldSignals held;
+  Provisional second_name(kept);
+  mended.publish([&] {
+    for (const std::string& each : {path, mended.place().path()})
+      require_unchanged(before, each, quote_path(path));
+  });
+  second_name.release();
+  return kept;
+}
+
+}  // namespace alternant::tool

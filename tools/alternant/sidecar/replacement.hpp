@@ -1,0 +1,17 @@
+// Puts a mended file in the place of a damaged one, which is kept.
+#pragma once
+
+#include "support/staged_file.hpp"
+
+#include <optional>
+#include <string>
+
+namespace alternant::tool {
+
+/// Fails before any work is done if the file is plainly one that cannot be replaced.
+void stage_replacement(std::optional<StagedFile>& staged, const std::string& path);
+
+/// Publishes `mended`, unless the file at `path` is no longer as it was `before`. Returns where that now is.
+Place replace_damaged(StagedFile& mended, const std::string& path, const struct stat& before);
+
+}  // namespace alternant::tool
