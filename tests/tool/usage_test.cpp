@@ -45,6 +45,8 @@ TEST_F(Usage, BashCompletes) {
   EXPECT_EQ(offers("decode --solver e"), "euclid\n");
   EXPECT_EQ(offers("decode -c dvb-2"), "dvb-204-188\n");
   EXPECT_EQ(offers("protect so"), "some file\n");
+  EXPECT_EQ(offers("shards re"), "repair\n");
+  EXPECT_EQ(offers("shards repair so"), "some file\n");
 }
 
 TEST_F(Usage, MistakesGetOneLineWithTheMend) {

@@ -30,6 +30,10 @@ std::string bash_case(const Command& command) {
   std::string names = "--help";
   std::string positional = "-W \"$options\"";
   for (const Option& option : command.options) {
+    if (option.positional() && !option.choices.empty()) {
+      text += concat("        ", command.name, ") offer=(", bash_values(option), ") ;;\n");
+      continue;
+    }
     if (option.positional()) {
       positional = bash_values(option);
       continue;

@@ -1,0 +1,275 @@
+// alternant shards: what it finds, what it mends, and what it refuses to.
+#include "shards/ranges.hpp"
+#include "shards_sandbox.hpp"
+
+namespace alternant::tool {
+namespace {
+
+using ShardFiles = ShardsSandbox;
+
+constexpr const char* kFourAndTwo = "rs:n=6,k=4";
+constexpr const char* kTenAndFour = "rs:n=14,k=10";
+constexpr const char* kWideSymbols = "rs:m=16,n=300,k=280";
+
+TEST_F(ShardFiles, EncodeWritesTheLibrarysParity) {
+  for (const char* spec : {kFourAndTwo, kTenAndFour, kWideSymbols}) {
+    for (const std::size_t bytes : {0, 2, 70002}) {
+      store(spec, bytes);
+      output(concat("rm $(seq -f s%g ", Code(spec).k(), " ", shards_.size() - 1, "); ", command("encode")));
+      expect_original();
+      const Ran verified = run(command("verify -q"));
+      EXPECT_EQ(verified.status, 0);
+      EXPECT_EQ(verified.out + verified.err, "");
+    }
+  }
+}
+
+TEST_F(ShardFiles, EncodeReplacesParityOnlyIfForcedAndKeepsItPrivate) {
+  store(kFourAndTwo, 100);
+  output("chmod 644 s?; chmod 600 s2; chmod 640 s4; echo precious >s4; rm s5");
+  expect_refusal(command("encode"), "'s4' exists; use --force");
+  EXPECT_EQ(listing(), "s0 s1 s2 s3 s4 ");
+  EXPECT_EQ(output(command("encode -f") + "; stat -c %a s4 s5"), "640\n600\n");
+  expect_original();
+}
+
+TEST_F(ShardFiles, MistakesAreNamed) {
+  store(kFourAndTwo, 101);
+  output("mkdir folder; mkfifo pipe; ln -s s0 link; ln -s gone dangling; echo >small");
+  const std::string code = concat(" -c ", kFourAndTwo, " ");
+  const std::vector<std::pair<std::string, std::string>> mistakes{
+      {"mend" + code + "s?", "one of encode, verify, repair"},
+      {"verify" + code + "s0 s1", "takes 6 files, 4 of data and then 2 of parity, but got 2"},
+      {"verify" + code + "-f s?", "leave out --force"},
+      {"verify" + code + "--skip 102 s?", "past the end of every file"},
+      {"verify" + code + "a b c d e f", "cannot open 'a' or any other shard"},
+      {"repair" + code + "s0 s1 s2 s3 s4 folder", "'folder' is not a regular file"},
+      {"repair" + code + "s0 s1 s2 s3 s4 pipe", "'pipe' is not a regular file"},
+      {"repair" + code + "s0 s1 s2 s3 s4 s4", "'s4' and 's4' are the same file"},
+      {"repair" + code + "s0 s1 s2 s3 ./gone dangling", "are the same file"},
+      {"repair" + code + "s0 s1 s2 s3 s4 nowhere/s5", "cannot create 'nowhere/s5'"},
+      {"encode" + code + "-f s0 s1 s2 s3 s4 link", "'s0' and 'link' are the same file"},
+      {"encode" + code + "s0 s1 s2 gone p q", "cannot open 'gone': No such file"},
+      {"encode" + code + "s0 s1 s2 small p q", "'small' has 1 byte where other data has 101"},
+      {"encode -c rs:m=16,n=6,k=4 s0 s1 s2 s3 p q", "odd length"},
+      {"encode -c rs:m=4,n=6,k=4 s0 s1 s2 s3 p q", "symbols of 4 bits; for any bytes, take a code with m=8"},
+      {"verify -c bch:n=7,k=4 s?", "has no shards"},
+      {"verify -c qcom-2k-rs s?", "layout"}};
+  for (const auto& [mistake, cause] : mistakes) expect_refusal("alternant shards " + mistake, cause);
+  EXPECT_EQ(listing(), "dangling folder link pipe s0 s1 s2 s3 s4 s5 small ");
+  expect_original();
+}
+
+TEST_F(ShardFiles, VerifyNamesFilesAndBytesAndRepairMendsThem) {
+  for (const char* spec : {kTenAndFour, kWideSymbols}) {
+    store(spec, 70000);
+    rot(2, 7, 1);
+    const std::string rotten = rot(2, 65000, 1000);
+    rot(11, 69999, 1);
+    output("rm s5; truncate -s 10 s7; chmod 604 s2");
+    const Ran verified = run(command("verify"));
+    EXPECT_EQ(verified.status, 1);
+    EXPECT_EQ(verified.out,
+              "'s2' (shard 2): 1001 bytes wrong at 7, 65000-65999\n"
+              "'s5' (shard 5): missing\n"
+              "'s7' (shard 7): too short, 10 bytes for 70000\n"
+              "'s11' (shard 11): 1 byte wrong at 69999\n");
+    EXPECT_TRUE(
+        contains(verified.err, "damage in 's2', 's5', 's7', 's11'; 'alternant shards repair' should"));
+    EXPECT_TRUE(contains(output(command("repair")), "; the damaged copy is 's2.damaged'\n"));
+    expect_original();
+    EXPECT_TRUE(holds("s2.damaged", rotten));
+    EXPECT_EQ(output("stat -c %a s2; echo *.*"), "604\ns11.damaged s2.damaged s7.damaged\n");
+  }
+}
+
+TEST_F(ShardFiles, JsonTellsAll) {
+  store(kFourAndTwo, 1000, 80);
+  rot(1, 100, 3);
+  const std::string findings =
+      R"("reason":null,"shard_bytes":1000,"bad":[{"shard":1,"file":"s1","state":"damaged","wrong_bytes":3,)"
+      R"("wrong_ranges":[[100,103]],"unreadable_bytes":0,"unreadable_ranges":[]}],"beyond_repair_bytes":0,)"
+      R"("beyond_repair_ranges":[],"unchecked_bytes":0,"unchecked_ranges":[],"written":[)";
+  const Ran verified = run(command("verify --json"));
+  EXPECT_EQ(verified.status, 1);
+  EXPECT_EQ(verified.out, R"({"status":"repairable",)" + findings + "]}\n");
+  EXPECT_EQ(output(command("repair --json")),
+            R"({"status":"repaired",)" + findings +
+                R"({"shard":1,"file":"s1","damaged_copy":"s1.damaged","lacks_header":false}]})" + "\n");
+
+  const std::string odd = concat("alternant shards verify", options_, " s0 s1 s2 s3 s4 '1\n\"\xff'");
+  EXPECT_TRUE(contains(run(odd + " --json").out, R"("file":"1\u000a\"\ufffd","state":"missing")"));
+  EXPECT_EQ(run(odd).out, "'1\\x0a\"\xff' (shard 5): missing\n");
+}
+
+TEST_F(ShardFiles, AWhollyWrongShardIsRot) {
+  for (const char* spec : {kFourAndTwo, kTenAndFour}) {
+    for (const std::string& contents :
+         {random_bytes(5000, 9), std::string(5000, '\0'), std::string(5000, 'x')}) {
+      for (const std::size_t index : {1, 5}) {
+        store(spec, 5000);
+        save(shard(index), contents);
+        output(command("repair"));
+        expect_original();
+      }
+    }
+  }
+}
+
+TEST_F(ShardFiles, RotInPlainDataIsNoMisfit) {
+  const std::string zeros(3000, '\0');
+  const std::string text = output("seq 1000").substr(0, 3000);
+  for (const std::string& contents : {zeros, std::string(3000, '\xff'), overwritten(text, 5, "rot")}) {
+    store(kFourAndTwo, {text, text, zeros, std::string(3000, ' ')});
+    save("s0", contents);
+    output(command("repair"));
+    expect_original();
+  }
+}
+
+TEST_F(ShardFiles, EveryFileMayBeRottenSomewhere) {
+  store(kFourAndTwo, 6000);
+  for (std::size_t j = 0; j < 6; ++j) rot(j, 1000 * j, 1000);
+  output(command("repair"));
+  expect_original();
+}
+
+TEST_F(ShardFiles, BitsOutsideTheFieldAreRot) {
+  store("rs:m=9,n=6,k=4", std::vector<std::string>(4, std::string(100, '\1')));
+  save("s3", overwritten(shards_[3], 10, "\xf1\xf1"));
+  EXPECT_TRUE(contains(output(command("repair")), "'s3' (shard 3): 2 bytes wrong at 10-11"));
+  expect_original();
+}
+
+TEST_F(ShardFiles, NothingChangesIfAnyWordIsBeyondRepair) {
+  store(kTenAndFour, 100000);
+  rot(0, 0, 10);
+  for (const std::size_t j : {1, 2, 3}) rot(j, 90000, 400);
+  expect_no_repair(command("repair -f"), "nothing was changed: the shards are damaged beyond repair");
+  EXPECT_EQ(run(command("verify")).out,
+            "'s0' (shard 0): 10 bytes wrong at 0-9\nall shards: 400 bytes beyond repair at 90000-90399\n");
+  output("rm s4 s5 s6 s7 s8");
+  expect_no_repair(command("repair -f"), "5 files are lost, and the parity covers 4");
+}
+
+TEST_F(ShardFiles, SwappedFilesAreNamedAndLeftAlone) {
+  for (const char* spec : {kFourAndTwo, kTenAndFour, kWideSymbols}) {
+    for (const std::size_t bytes : {8, 3000}) {
+      store(spec, bytes);
+      swap(2, 5);
+      expect_no_repair(command("repair -f"), "'s2' (shard 2) and 's5' (shard 5) seem swapped");
+      EXPECT_TRUE(contains(run(command("verify --json")).out, R"("bad":[],)"));
+    }
+  }
+  store(kTenAndFour, 400);
+  swap(2, 5);
+  rot(2, 10, 5);
+  rot(5, 300, 5);
+  expect_no_repair(command("repair"), "seem swapped");
+}
+
+TEST_F(ShardFiles, OtherWrongOrdersAreLeftAlone) {
+  store("rs:n=16,k=10", 3000);
+  swap(0, 1);
+  swap(1, 2);
+  expect_no_repair(command("repair -f"), "'s0' (shard 0) seems to hold shard 1");
+  store(kTenAndFour, 3000);
+  output("mv s3 s4");
+  expect_no_repair(command("repair -f"), "'s4' (shard 4) seems to hold shard 3");
+  store(kTenAndFour, 3000);
+  expect_no_repair(concat("alternant shards repair -f", options_, " s*"), "a shell's * puts 10 before 2");
+}
+
+TEST_F(ShardFiles, AWrongCodeIsLeftAlone) {
+  store(kFourAndTwo, 3000);
+  options_ = " -c rs:n=6,k=4,fcr=7";
+  expect_no_repair(command("repair -f"), "check the code");
+  EXPECT_EQ(run(command("verify")).out, "");
+
+  // Nearly every word is within one symbol of this code.
+  for (const std::size_t bytes : {2, 20, 3000}) {
+    store("rs:n=255,k=253", bytes);
+    options_ = " -c rs:n=255,k=253,fcr=7";
+    expect_no_repair(command("repair"), "code");
+  }
+}
+
+TEST_F(ShardFiles, ParityOfAnotherCodeIsNotRot) {
+  store("rs:n=6,k=4,fcr=7", 3000);
+  const std::string foreign = shards_[5];
+  store(kFourAndTwo, 3000);
+  save("s5", foreign);
+  expect_no_repair(command("repair -f"), "'s5' (shard 5) is not rotten");
+}
+
+TEST_F(ShardFiles, WhatCannotBeConfirmedTakesForce) {
+  const auto expect_needs_force = [&](std::string_view reason) {
+    expect_no_repair(command("repair"), reason);
+    EXPECT_TRUE(contains(run(command("verify --json")).out, R"("status":"unconfirmed")"));
+    EXPECT_TRUE(contains(run(command("repair -f")).err, "on trust"));
+    expect_original();
+  };
+  store(kFourAndTwo, 3000);
+  output("rm s0; : >s5");
+  expect_needs_force("nothing can check the code");
+  output("echo more >>s1");
+  expect_needs_force("'s1' would be cut to 3000 bytes");
+  EXPECT_TRUE(holds("s1.damaged", shards_[1] + "more\n"));
+  store(kFourAndTwo, 1);
+  rot(1, 0, 1);
+  expect_needs_force("too short to tell");
+}
+
+TEST_F(ShardFiles, EmptiedFilesDoNotOutvoteTheOthers) {
+  store("rs:n=8,k=2", 100);
+  output("truncate -s 0 s0 s1 s2 s3; " + command("repair"));
+  expect_original();
+  output("truncate -s 50 s0 s1 s2 s3; " + command("repair"));
+  expect_original();
+}
+
+TEST_F(ShardFiles, HeadersAreLeftAloneOrSaidToBeMissing) {
+  store(kTenAndFour, 3000, 80);
+  rot(1, 80, 10);
+  output("truncate -s 90 s2");
+  EXPECT_EQ(run(command("repair -q")).err, "");
+  expect_original();
+
+  output("rm s3");
+  EXPECT_TRUE(contains(run(command("repair -q")).err, "no whole header to keep for 's3'"));
+  shards_[3] = overwritten(shards_[3], 0, std::string(80, '\0'));
+  output("rm s13");
+  EXPECT_TRUE(contains(run(command("encode -f")).err, "no whole header to keep for 's13',"));
+  shards_[13] = overwritten(shards_[13], 0, std::string(80, '\0'));
+  expect_original();
+}
+
+TEST_F(ShardFiles, AForgottenHeaderIsSuggested) {
+  store(kFourAndTwo, 3000, 80);
+  options_ = concat(" -c ", kFourAndTwo);
+  expect_no_repair(command("repair -f"), "the first 80 bytes, so if the files have a header");
+  for (std::size_t j = 0; j < 6; ++j) save(shard(j), overwritten(shards_[j], 0, std::string(80, 'h')));
+  expect_no_repair(command("repair -f"), "seem to start with a header");
+}
+
+TEST_F(ShardFiles, LinksStayAndTheirTargetsAreMended) {
+  store(kTenAndFour, 3000);
+  rot(1, 0, 10);
+  output("mkdir disk; mv s1 disk; rm s2; ln -s disk/s1 disk/s2 .; " + command("repair"));
+  expect_original();
+  EXPECT_EQ(output("readlink s1 s2; echo disk/*"), "disk/s1\ndisk/s2\ndisk/s1 disk/s1.damaged disk/s2\n");
+}
+
+TEST(ShardRanges, StayFewAndCoverAll) {
+  ByteRanges ranges;
+  for (std::uint64_t i = 0; i < 100000; ++i) ranges.add(i * i, i * i + 1);
+  EXPECT_EQ(ranges.bytes(), 100000U);
+  EXPECT_LE(ranges.list().size(), ByteRanges::kMost);
+  for (std::uint64_t i = 0; i < 100000; i += 97) {
+    EXPECT_TRUE(std::ranges::any_of(
+        ranges.list(), [&](ByteRange range) { return range.begin <= i * i && i * i < range.end; }));
+  }
+}
+
+}  // namespace
+}  // namespace alternant::tool

@@ -1,0 +1,165 @@
+// Looks for a header, a swap, a shard in another's place, and a shard of another code.
+#include "shards/misfit.hpp"
+
+#include <alternant/decoder.hpp>
+
+#include <algorithm>
+#include <cstring>
+#include <set>
+
+namespace alternant::tool {
+namespace {
+
+/// Bytes that must bear a pattern out, so that chance hardly ever does.
+constexpr std::size_t kWitnesses = 4;
+/// The searches that take n² or k³ steps stop here. They matter for codes with little parity, which are
+/// short.
+constexpr std::size_t kMostSearched = 256;
+constexpr std::size_t kMostSuspects = 8;
+
+std::string numbered(const ShardSet& set, std::size_t index) {
+  return concat(set.files()[index].name(), " (shard ", index, ")");
+}
+
+std::string swap_of(const ShardSet& set, std::size_t a, std::size_t b) {
+  return concat(numbered(set, std::min(a, b)), " and ", numbered(set, std::max(a, b)), " seem swapped");
+}
+
+std::vector<std::size_t> present_in(const Window& window, std::size_t n) {
+  std::vector<bool> is_lost(n);
+  for (const std::uint32_t j : window.lost) is_lost[j] = true;
+  std::vector<std::size_t> present;
+  for (std::size_t j = 0; j < n; ++j) {
+    if (!is_lost[j]) present.push_back(j);
+  }
+  return present;
+}
+
+/// Headers are much the same in every file, and rot does not make files agree.
+bool starts_with_header(const Window& window, std::span<const std::size_t> present) {
+  const auto first = window.bad_words.first(std::min(window.bad_words.size(), 2 * kWitnesses));
+  const auto alike = static_cast<std::size_t>(std::ranges::count_if(first, [&](std::size_t at) {
+    return std::ranges::all_of(present, [&](std::size_t j) {
+      return window.received.row(j)[at] == window.received.row(present[0])[at];
+    });
+  }));
+  return window.is_first && present.size() > 2 && alike >= 2 && 2 * alike >= first.size();
+}
+
+/// Tries every pair, since with little parity a swap is uncorrectable, or is blamed on a third shard.
+std::string find_swap(const ShardSet& set, const Window& window, std::span<const std::size_t> present) {
+  const Code& code = set.code();
+  const std::size_t size = code.symbol_bytes();
+  const std::size_t word_bytes = code.word_bytes();
+  std::vector<std::uint8_t> words((window.end - window.begin) * code.n());
+  const auto word_at = [&](std::size_t at) { return &words[(at - window.begin) * code.n()]; };
+  for (std::size_t at = window.begin; at < window.end; at += size) {
+    for (const std::size_t j : present)
+      std::memcpy(word_at(at) + j * size, window.received.row(j) + at, size);
+  }
+  Decoder checker(code, {.radius = 0});
+  const auto fits_if_swapped = [&](std::size_t at, std::size_t a, std::size_t b) {
+    const std::span word(word_at(at), word_bytes);
+    const auto exchange = [&] { std::swap_ranges(&word[a * size], &word[a * size] + size, &word[b * size]); };
+    exchange();
+    const bool fits = checker.locate(word, window.lost).ok();
+    exchange();
+    return fits;
+  };
+  for (std::size_t i = 0; i < present.size(); ++i) {
+    for (const std::size_t other : present.first(i)) {
+      bool fits = fits_if_swapped(window.bad_words[0], present[i], other);
+      for (std::size_t at = window.begin; fits && at < window.end; at += size)
+        fits = fits_if_swapped(at, present[i], other);
+      if (fits) return swap_of(set, present[i], other);
+    }
+  }
+  return {};
+}
+
+/// Whether a file has what belongs in `place`, though it may have some rot as well.
+bool holds_shard(const Window& window, std::size_t file, std::size_t place) {
+  std::size_t wrong = 0;
+  std::size_t unlike = 0;
+  std::size_t witnesses = 0;
+  for (std::size_t at = window.begin; at < window.end; ++at) {
+    const std::uint8_t byte = window.received.row(file)[at];
+    const bool is_wrong = byte != window.decoded.row(file)[at];
+    const bool is_like = byte == window.decoded.row(place)[at];
+    wrong += is_wrong ? 1 : 0;
+    unlike += is_like ? 0 : 1;
+    // Wiped media read as zeros or ones, and so may a sound shard.
+    witnesses += is_wrong && is_like && byte != 0 && byte != 0xff ? 1 : 0;
+  }
+  return witnesses >= kWitnesses && 8 * unlike <= wrong;
+}
+
+/// Whether the file's wrong bytes are a linear function of the data, as every other code's parity is.
+bool follows_from_data(const Code& code, const Window& window, std::size_t file) {
+  const std::size_t k = code.k();
+  std::set<std::vector<Element>> equations;
+  std::set<int> values;
+  std::set<int> errors;
+  for (const std::size_t at : window.bad_words) {
+    const std::uint8_t byte = window.received.row(file)[at];
+    if (byte == window.decoded.row(file)[at]) continue;
+    std::vector<Element> equation(k + 1, byte);
+    for (std::size_t j = 0; j < k; ++j) equation[j] = window.decoded.row(j)[at];
+    equations.insert(std::move(equation));
+    values.insert(byte);
+    errors.insert(byte ^ window.decoded.row(file)[at]);
+  }
+  // Filling or inverting a stretch is linear too, where some data is constant.
+  if (values.size() < 2 || errors.size() < 2) return false;
+
+  const GaloisField& field = code.field();
+  std::vector<std::vector<Element>> pivots(k);
+  std::size_t implied = 0;
+  for (std::vector<Element> equation : equations) {
+    std::size_t column = 0;
+    for (; column < k && (equation[column] == 0 || !pivots[column].empty()); ++column) {
+      if (equation[column] == 0) continue;
+      const Element factor = field.divide(equation[column], pivots[column][column]);
+      for (std::size_t j = column; j <= k; ++j) equation[j] ^= field.multiply(factor, pivots[column][j]);
+    }
+    if (column < k) {
+      pivots[column] = std::move(equation);
+    } else if (equation[k] == 0) {
+      ++implied;
+    } else {
+      return false;
+    }
+  }
+  return implied >= 4 * kWitnesses;
+}
+
+}  // namespace
+
+std::string find_misfit(const ShardSet& set, const Window& window) {
+  const Code& code = set.code();
+  const std::vector<std::size_t> present = present_in(window, code.n());
+  if (starts_with_header(window, present)) {
+    return "the files seem to start with a header that is no part of the shards; give its length with --skip";
+  }
+  if (code.n() <= kMostSearched) {
+    if (std::string swap = find_swap(set, window, present); !swap.empty()) return swap;
+  }
+  const auto suspects = window.changed.first(std::min(window.changed.size(), kMostSuspects));
+  for (const std::uint32_t file : suspects) {
+    for (std::size_t place = 0; place < code.n(); ++place) {
+      if (!holds_shard(window, file, place)) continue;
+      if (holds_shard(window, place, file)) return swap_of(set, file, place);
+      return concat(numbered(set, file), " seems to hold shard ", place,
+                    "; check the order, or if it is a stray copy, move it away to have it rebuilt");
+    }
+  }
+  if (code.q() != 256) return {};
+  for (const std::uint32_t file : suspects) {
+    if (!follows_from_data(code, window, file)) continue;
+    return concat(numbered(set, file), " is not rotten, but was computed from the same data in another way; ",
+                  "check the code and the order");
+  }
+  return {};
+}
+
+}  // namespace alternant::tool

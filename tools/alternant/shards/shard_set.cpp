@@ -1,0 +1,154 @@
+// Opens shard files, and finds which are lost and how long the shards are.
+#include "shards/shard_set.hpp"
+
+#include "sidecar/protected_file.hpp"
+#include "support/place.hpp"
+
+#include <fcntl.h>
+#include <sys/resource.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <filesystem>
+#include <map>
+#include <system_error>
+#include <tuple>
+
+namespace alternant::tool {
+namespace {
+
+using FileState = ShardFile::State;
+
+/// For the standard streams, and for files that are open only a moment.
+constexpr std::uint64_t kSpareDescriptors = 16;
+/// A staged file holds its folder open too.
+constexpr std::uint64_t kDescriptorsPerStaged = 2;
+
+std::uint64_t raise_descriptor_limit() {
+  rlimit limit{};
+  if (getrlimit(RLIMIT_NOFILE, &limit) != 0) fail_system("learn", "the limit on open files");
+  const rlimit raised{limit.rlim_max, limit.rlim_max};
+  return setrlimit(RLIMIT_NOFILE, &raised) == 0 ? raised.rlim_cur : limit.rlim_cur;
+}
+
+ShardFile open_shard(const std::string& path, bool keep_open) {
+  ShardFile file{.path = path};
+  struct stat status {};
+  if (stat(path.c_str(), &status) == 0) file.status = status;
+  if (path == "-" || (file.status && !S_ISREG(status.st_mode))) {
+    fail(file.name(), " is not a regular file; name the file of each shard");
+  }
+  const Descriptor opened(open(path.c_str(), O_RDONLY | O_NONBLOCK | O_CLOEXEC));
+  if (opened.valid()) {
+    Input input(opened.get(), file.name());
+    file.status = input.status();
+    if (keep_open) file.input = std::make_unique<Input>(std::move(input));
+    return file;
+  }
+  const int cause = errno;
+  // These say nothing about the file.
+  if (cause == EMFILE || cause == ENFILE || cause == ENOMEM || cause == EAGAIN)
+    fail_system("open", file.name());
+  file.state = cause == ENOENT ? FileState::missing : FileState::unreadable;
+  file.cause = std::generic_category().message(cause);
+  return file;
+}
+
+/// The same for every name of one file, even of one that does not exist yet.
+std::tuple<dev_t, ino_t, std::string> identity(const ShardFile& file) {
+  if (file.status) return {file.status->st_dev, file.status->st_ino, ""};
+  const std::filesystem::path target = link_chain(file.path).back();
+  struct stat folder {};
+  if (stat(target.has_parent_path() ? target.parent_path().c_str() : ".", &folder) != 0)
+    return {0, 0, target};
+  return {folder.st_dev, folder.st_ino, target.filename()};
+}
+
+}  // namespace
+
+ShardSet::ShardSet(const Code& code, const std::vector<std::string>& paths, std::uint64_t skip,
+                   std::size_t sources)
+    : code_(code), sources_(sources), skip_(skip), most_descriptors_(raise_descriptor_limit()) {
+  if (code.encode_shards(std::vector<void*>(code.n()), 0) == Status::unsupported) {
+    fail("this code has no shards; take a Reed-Solomon code over GF(2^m), such as rs:n=14,k=10");
+  }
+  if (paths.size() != code.n()) {
+    fail("this code takes ", code.n(), " files, ", code.k(), " of data and then ", code.n() - code.k(),
+         " of parity, but got ", paths.size(), paths.size() < code.n() ? "; name the missing ones too" : "");
+  }
+  const bool keep_open = (1 + kDescriptorsPerStaged) * code.n() + kSpareDescriptors <= most_descriptors_;
+  files_.reserve(paths.size());
+  for (const std::string& path : paths) files_.push_back(open_shard(path, keep_open));
+  refuse_repeats();
+  settle_length();
+}
+
+void ShardSet::refuse_repeats() const {
+  std::map<std::tuple<dev_t, ino_t, std::string>, const ShardFile*> seen;
+  for (const ShardFile& file : files_) {
+    const auto [earlier, is_new] = seen.emplace(identity(file), &file);
+    if (is_new) continue;
+    fail(earlier->second->name(), " and ", file.name(), " are the same file; name each shard once");
+  }
+}
+
+/// The longest size that enough files agree on to rebuild the others, or else the commonest.
+void ShardSet::settle_length() {
+  const std::span<ShardFile> sources = std::span(files_).first(sources_);
+  std::map<std::uint64_t, std::size_t> votes;
+  for (const ShardFile& file : sources) {
+    if (file.readable()) ++votes[file.size()];
+  }
+  if (votes.empty()) fail("cannot open ", files_[0].name(), " or any other shard: ", files_[0].cause);
+  const std::uint64_t longest = votes.rbegin()->first;
+  if (longest < skip_)
+    fail("--skip ", skip_, " is past the end of every file; the longest has ", longest, " bytes");
+
+  end_ = longest;
+  std::size_t most = 0;
+  for (const auto& [size, count] : votes) {
+    const std::size_t weight = std::min(count, std::max<std::size_t>(code_.k(), 2));
+    // Files that were emptied agree with each other, but not about the length.
+    if (size <= skip_ || weight < most) continue;
+    most = weight;
+    end_ = size;
+  }
+  if ((end_ - skip_) % code_.symbol_bytes() != 0) {
+    fail("this code's symbols take 2 bytes, so shards cannot have an odd length such as ", end_ - skip_,
+         "; check the code and --skip, or pad the data");
+  }
+  for (ShardFile& file : sources) {
+    if (!file.readable() || file.size() == end_) continue;
+    file.state = file.size() < end_ ? FileState::too_short : FileState::too_long;
+  }
+}
+
+std::vector<std::uint32_t> ShardSet::lost() const {
+  std::vector<std::uint32_t> indices;
+  for (std::uint32_t j = 0; j < files_.size(); ++j) {
+    if (files_[j].lost()) indices.push_back(j);
+  }
+  return indices;
+}
+
+std::vector<Stretch> ShardSet::read(std::size_t index, std::uint64_t offset, std::span<std::uint8_t> buffer,
+                                    Unreadable unreadable) const {
+  const ShardFile& file = files_[index];
+  if (file.input) return read_padded(*file.input, offset, buffer, unreadable);
+  return read_padded(open_regular(file.path), offset, buffer, unreadable);
+}
+
+void ShardSet::require_unchanged() const {
+  for (const ShardFile& file : std::span(files_).first(sources_)) {
+    if (file.status) tool::require_unchanged(*file.status, file.path, file.name());
+  }
+}
+
+void ShardSet::require_descriptors_for(std::size_t staged) const {
+  const std::uint64_t needed = kDescriptorsPerStaged * staged + kSpareDescriptors;
+  if (needed <= most_descriptors_) return;
+  fail("writing ", plural(staged, "shard"), " takes ", needed, " open files, and the limit is ",
+       most_descriptors_, "; raise it with ulimit -n");
+}
+
+}  // namespace alternant::tool

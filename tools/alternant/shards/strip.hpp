@@ -1,0 +1,64 @@
+// The same stretch of every shard, in memory.
+#pragma once
+
+#include <alternant/code.hpp>
+
+#include <algorithm>
+#include <bit>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+namespace alternant::tool {
+
+class Strip {
+ public:
+  /// Bytes of each shard: enough to repay a read, and few enough that the widest code stays in 16 MiB.
+  static std::size_t width_for(const Code& code) {
+    return std::min(std::bit_floor((std::size_t{16} << 20) / code.n()), std::size_t{64} << 10);
+  }
+
+  // Rows a power of two apart would compete for the same few lines of the cache.
+  Strip(std::size_t shards, std::size_t width) : stride_(width + 64), bytes_(shards * stride_) {}
+
+  std::uint8_t* row(std::size_t shard) { return &bytes_[shard * stride_]; }
+  const std::uint8_t* row(std::size_t shard) const { return &bytes_[shard * stride_]; }
+  /// Every row from byte `at` on, as the library takes them.
+  std::vector<void*> shards(std::size_t at = 0) {
+    std::vector<void*> rows(bytes_.size() / stride_);
+    for (std::size_t j = 0; j < rows.size(); ++j) rows[j] = row(j) + at;
+    return rows;
+  }
+
+ private:
+  std::size_t stride_;
+  std::vector<std::uint8_t> bytes_;
+};
+
+/// For codes whose symbols do not fill their bytes, such as those of 9 bits in 2.
+class SymbolBits {
+ public:
+  explicit SymbolBits(const Code& code) {
+    if (code.q() == 1U << (8 * code.symbol_bytes())) return;
+    mask_.resize(code.word_bytes());
+    const std::vector<Element> largest(code.n(), static_cast<Element>(code.q() - 1));
+    mask_.resize(ok(code.pack(largest, mask_)) ? code.symbol_bytes() : 0);
+  }
+
+  /// Clears the bits that no symbol has, and returns whether any was set.
+  bool clear_others(std::span<std::uint8_t> symbols) const {
+    if (mask_.empty()) return false;
+    const std::uint8_t masks[] = {mask_.front(), mask_.back()};
+    int others = 0;
+    for (std::size_t i = 0; i < symbols.size(); ++i) {
+      others |= symbols[i] & ~masks[i % 2];
+      symbols[i] &= masks[i % 2];
+    }
+    return others != 0;
+  }
+
+ private:
+  std::vector<std::uint8_t> mask_;
+};
+
+}  // namespace alternant::tool

@@ -1,0 +1,37 @@
+// One pass over the shards, which decodes every word and notes what was wrong.
+#pragma once
+
+#include "shards/ranges.hpp"
+#include "shards/shard_set.hpp"
+#include "shards/strip.hpp"
+
+#include <functional>
+#include <string>
+#include <vector>
+
+namespace alternant::tool {
+
+struct FileDamage {
+  ByteRanges wrong;
+  ByteRanges unreadable;
+};
+
+/// Ranges are offsets in the files, header included.
+struct Survey {
+  std::vector<FileDamage> files;
+  ByteRanges beyond_repair;
+  ByteRanges unchecked;  ///< Where the losses use up all the parity.
+  /// Checked words, less those known to be all zeros, which fit any code in any order.
+  std::uint64_t telling_words = 0;
+  std::uint64_t corrected_words = 0;
+  std::uint64_t failed_words = 0;
+  std::string misfit;  ///< From find_misfit(). The pass stops where it finds one.
+};
+
+/// Takes `bytes` of every decoded shard, which belong at `offset` in the files.
+using StripSink = std::function<void(const Strip&, std::uint64_t offset, std::size_t bytes)>;
+
+/// Fails if a file changes meanwhile. `activity` labels the progress.
+Survey survey_shards(const ShardSet& set, const std::string& activity, const StripSink& sink = {});
+
+}  // namespace alternant::tool
