@@ -202,6 +202,32 @@ TEST_F(ShardFiles, ParityOfAnotherCodeIsNotRot) {
   expect_no_repair(command("repair -f"), "'s5' (shard 5) is not rotten");
 }
 
+TEST_F(ShardFiles, WithRaid6AnyMistakeLooksLikeABadLastShard) {
+  store("raid6:n=6,k=4", 3000);
+  swap(0, 1);
+  expect_no_repair(command("repair -f"), "'s0' (shard 0) and 's1' (shard 1) seem swapped");
+  swap(1, 2);
+  expect_no_repair(command("repair -f"), "'s5' (shard 5) is not rotten");
+  store("jerasure:n=6,k=4", 3000);
+  options_ = " -c raid6:n=6,k=4";
+  expect_no_repair(command("repair -f"), "'s5' (shard 5) is not rotten");
+
+  store("jerasure:n=6,k=4",
+        {std::string(99, 'a'), std::string(99, 'b'), std::string(99, 'c'), std::string(99, 'd')});
+  options_ = " -c raid6:n=6,k=4";
+  expect_no_repair(command("repair"), "too uniform");
+}
+
+TEST_F(ShardFiles, EveryStoresCodeIsRepaired) {
+  for (const char* spec : {"isal-cauchy:n=9,k=6", "backblaze:n=20,k=17", "zfec:n=10,k=3", "jerasure:n=9,k=6",
+                           "fft:n=9,k=6", "fft:n=600,k=500"}) {
+    store(spec, 1000);
+    rot(0, 0, 1000);
+    output("rm s7; " + command("repair"));
+    expect_original();
+  }
+}
+
 TEST_F(ShardFiles, WhatCannotBeConfirmedTakesForce) {
   const auto expect_needs_force = [&](std::string_view reason) {
     expect_no_repair(command("repair"), reason);
@@ -217,7 +243,7 @@ TEST_F(ShardFiles, WhatCannotBeConfirmedTakesForce) {
   EXPECT_TRUE(holds("s1.damaged", shards_[1] + "more\n"));
   store(kFourAndTwo, 1);
   rot(1, 0, 1);
-  expect_needs_force("too short to tell");
+  expect_needs_force("too short or too uniform");
 }
 
 TEST_F(ShardFiles, EmptiedFilesDoNotOutvoteTheOthers) {

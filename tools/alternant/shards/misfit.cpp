@@ -17,6 +17,9 @@ constexpr std::size_t kWitnesses = 4;
 constexpr std::size_t kMostSearched = 256;
 constexpr std::size_t kMostSuspects = 8;
 
+/// Wiped media read as zeros or ones, and so may a sound shard.
+bool is_blank(int byte) { return byte == 0 || byte == 0xff; }
+
 std::string numbered(const ShardSet& set, std::size_t index) {
   return concat(set.files()[index].name(), " (shard ", index, ")");
 }
@@ -88,78 +91,112 @@ bool holds_shard(const Window& window, std::size_t file, std::size_t place) {
     const bool is_like = byte == window.decoded.row(place)[at];
     wrong += is_wrong ? 1 : 0;
     unlike += is_like ? 0 : 1;
-    // Wiped media read as zeros or ones, and so may a sound shard.
-    witnesses += is_wrong && is_like && byte != 0 && byte != 0xff ? 1 : 0;
+    witnesses += is_wrong && is_like && !is_blank(byte) ? 1 : 0;
   }
   return witnesses >= kWitnesses && 8 * unlike <= wrong;
 }
 
-/// Whether the file's wrong bytes are a linear function of the data, as every other code's parity is.
-bool follows_from_data(const Code& code, const Window& window, std::size_t file) {
-  const std::size_t k = code.k();
-  std::set<std::vector<Element>> equations;
+/// Linear equations in k unknowns, each with its right side last, kept in echelon form.
+class Equations {
+ public:
+  enum class Added { fresh, implied, contradictory };
+
+  Equations(const GaloisField& field, std::size_t k) : field_(field), pivots_(k) {}
+
+  Added add(std::vector<Element> equation) {
+    for (std::size_t column = 0; column < pivots_.size(); ++column) {
+      if (equation[column] == 0) continue;
+      std::vector<Element>& pivot = pivots_[column];
+      if (pivot.empty()) {
+        pivot = std::move(equation);
+        return Added::fresh;
+      }
+      const Element factor = field_.divide(equation[column], pivot[column]);
+      for (std::size_t j = column; j < pivot.size(); ++j) equation[j] ^= field_.multiply(factor, pivot[j]);
+    }
+    return equation.back() == 0 ? Added::implied : Added::contradictory;
+  }
+
+ private:
+  const GaloisField& field_;
+  std::vector<std::vector<Element>> pivots_;
+};
+
+enum class Origin { rot, computed, unclear };
+
+/// Whether a file is a linear function of the data, as the parity of every other code and order is.
+Origin origin_of(const Code& code, const Window& window, std::size_t file) {
+  std::set<std::vector<Element>> wrong;
+  std::set<std::vector<Element>> right;
   std::set<int> values;
   std::set<int> errors;
-  for (const std::size_t at : window.bad_words) {
+  for (std::size_t at = window.begin; at < window.end; ++at) {
     const std::uint8_t byte = window.received.row(file)[at];
-    if (byte == window.decoded.row(file)[at]) continue;
-    std::vector<Element> equation(k + 1, byte);
-    for (std::size_t j = 0; j < k; ++j) equation[j] = window.decoded.row(j)[at];
-    equations.insert(std::move(equation));
+    const int error = byte ^ window.decoded.row(file)[at];
+    std::vector<Element> equation(code.k() + 1, byte);
+    for (std::size_t j = 0; j < code.k(); ++j) equation[j] = window.decoded.row(j)[at];
+    (error == 0 ? right : wrong).insert(std::move(equation));
+    if (error == 0) continue;
     values.insert(byte);
-    errors.insert(byte ^ window.decoded.row(file)[at]);
+    errors.insert(error);
   }
-  // Filling or inverting a stretch is linear too, where some data is constant.
-  if (values.size() < 2 || errors.size() < 2) return false;
+  // Wiping, filling or inverting a stretch is linear too, where some data is constant.
+  const bool is_wiped = values.size() == 1 && is_blank(*values.begin());
+  if (is_wiped || (wrong.size() >= kWitnesses && (values.size() == 1 || errors.size() == 1)))
+    return Origin::rot;
 
-  const GaloisField& field = code.field();
-  std::vector<std::vector<Element>> pivots(k);
+  Equations equations(code.field(), code.k());
   std::size_t implied = 0;
-  for (std::vector<Element> equation : equations) {
-    std::size_t column = 0;
-    for (; column < k && (equation[column] == 0 || !pivots[column].empty()); ++column) {
-      if (equation[column] == 0) continue;
-      const Element factor = field.divide(equation[column], pivots[column][column]);
-      for (std::size_t j = column; j <= k; ++j) equation[j] ^= field.multiply(factor, pivots[column][j]);
-    }
-    if (column < k) {
-      pivots[column] = std::move(equation);
-    } else if (equation[k] == 0) {
-      ++implied;
-    } else {
-      return false;
+  for (const auto* words : {&wrong, &right}) {
+    for (const std::vector<Element>& equation : *words) {
+      const Equations::Added added = equations.add(equation);
+      if (added == Equations::Added::contradictory) return Origin::rot;
+      implied += added == Equations::Added::implied && words == &wrong ? 1 : 0;
     }
   }
-  return implied >= 4 * kWitnesses;
+  return implied >= 2 * kWitnesses ? Origin::computed : Origin::unclear;
 }
 
 }  // namespace
 
-std::string find_misfit(const ShardSet& set, const Window& window) {
-  const Code& code = set.code();
+std::string MisfitFinder::search(const Window& window) {
+  const Code& code = set_.code();
   const std::vector<std::size_t> present = present_in(window, code.n());
   if (starts_with_header(window, present)) {
     return "the files seem to start with a header that is no part of the shards; give its length with --skip";
   }
   if (code.n() <= kMostSearched) {
-    if (std::string swap = find_swap(set, window, present); !swap.empty()) return swap;
+    if (std::string swap = find_swap(set_, window, present); !swap.empty()) return swap;
   }
   const auto suspects = window.changed.first(std::min(window.changed.size(), kMostSuspects));
   for (const std::uint32_t file : suspects) {
     for (std::size_t place = 0; place < code.n(); ++place) {
       if (!holds_shard(window, file, place)) continue;
-      if (holds_shard(window, place, file)) return swap_of(set, file, place);
-      return concat(numbered(set, file), " seems to hold shard ", place,
+      if (holds_shard(window, place, file)) return swap_of(set_, file, place);
+      return concat(numbered(set_, file), " seems to hold shard ", place,
                     "; check the order, or if it is a stray copy, move it away to have it rebuilt");
     }
   }
   if (code.q() != 256) return {};
   for (const std::uint32_t file : suspects) {
-    if (!follows_from_data(code, window, file)) continue;
-    return concat(numbered(set, file), " is not rotten, but was computed from the same data in another way; ",
+    const Origin origin = origin_of(code, window, file);
+    if (origin != Origin::computed) {
+      shows_rot_[file] |= origin == Origin::rot;
+      continue;
+    }
+    return concat(numbered(set_, file),
+                  " is not rotten, but was computed from the same data in another way; ",
                   "check the code and the order");
   }
   return {};
+}
+
+std::vector<std::size_t> MisfitFinder::unclear_files() const {
+  std::vector<std::size_t> files;
+  for (const auto& [file, is_rot] : shows_rot_) {
+    if (!is_rot) files.push_back(file);
+  }
+  return files;
 }
 
 }  // namespace alternant::tool

@@ -7,7 +7,9 @@
 #include "shards/shard_set.hpp"
 #include "shards/strip.hpp"
 
+#include <map>
 #include <string>
+#include <vector>
 
 namespace alternant::tool {
 
@@ -23,7 +25,18 @@ struct Window {
   bool is_first;                           ///< Whether the shards start here.
 };
 
-/// The likely mistake in words, or nothing if the damage looks like rot.
-std::string find_misfit(const ShardSet& set, const Window& window);
+class MisfitFinder {
+ public:
+  explicit MisfitFinder(const ShardSet& set) : set_(set) {}
+
+  /// The likely mistake in words, or nothing if the window shows none.
+  std::string search(const Window& window);
+  /// The files that no window showed to be either rotten or misplaced, for lack of varied data.
+  std::vector<std::size_t> unclear_files() const;
+
+ private:
+  const ShardSet& set_;
+  std::map<std::size_t, bool> shows_rot_;
+};
 
 }  // namespace alternant::tool

@@ -27,6 +27,7 @@ class Surveyor {
         code_(set.code()),
         decoder_(code_),
         bits_(code_),
+        misfits_(set),
         width_(Strip::width_for(code_)),
         received_(code_.n(), width_),
         decoded_(code_.n(), width_),
@@ -47,6 +48,7 @@ class Surveyor {
       progress.update((offset_ + bytes - set_.begin()) * code_.n());
     }
     set_.require_unchanged();
+    found_.unclear_files = misfits_.unclear_files();
     return std::move(found_);
   }
 
@@ -174,8 +176,8 @@ class Surveyor {
 
     // A misfit shows nearly everywhere, so ever fewer windows need be searched.
     if (std::popcount(++bad_windows_) > 2) return;
-    found_.misfit = find_misfit(
-        set_, {received_, decoded_, begin, end, lost_, bad_words, changed, offset_ + begin == set_.begin()});
+    found_.misfit = misfits_.search(
+        {received_, decoded_, begin, end, lost_, bad_words, changed, offset_ + begin == set_.begin()});
   }
 
   void note_wrong_bytes(std::size_t shard, std::size_t at, std::size_t end) {
@@ -193,6 +195,7 @@ class Surveyor {
   const Code& code_;
   Decoder decoder_;
   SymbolBits bits_;
+  MisfitFinder misfits_;
   std::size_t width_;
   Strip received_;
   Strip decoded_;

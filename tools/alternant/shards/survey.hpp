@@ -25,7 +25,8 @@ struct Survey {
   std::uint64_t telling_words = 0;
   std::uint64_t corrected_words = 0;
   std::uint64_t failed_words = 0;
-  std::string misfit;  ///< From find_misfit(). The pass stops where it finds one.
+  std::string misfit;                      ///< From MisfitFinder. The pass stops where it finds one.
+  std::vector<std::size_t> unclear_files;  ///< From MisfitFinder too.
 };
 
 /// Takes `bytes` of every decoded shard, which belong at `offset` in the files.

@@ -69,8 +69,13 @@ Verdict weigh(const ShardSet& set, const Survey& survey) {
             "the losses use up all the parity, so nothing can check the code, the order or the other files"};
   }
   const std::uint64_t words = (set.end() - set.begin()) / code.symbol_bytes();
-  if (2 * bad_words > words && may_be_chance(set, survey.corrected_words, blamed)) {
-    return {Kind::unconfirmed, "the files are too short to tell this damage from a wrong code or order"};
+  // A misplaced file differs in about as many words as one file has to tell; rot may be far rarer.
+  const bool may_be_misplaced = std::ranges::any_of(survey.unclear_files, [&](std::size_t j) {
+    return 2 * code.k() * survey.files[j].wrong.bytes() >= survey.telling_words;
+  });
+  if (may_be_misplaced || (2 * bad_words > words && may_be_chance(set, survey.corrected_words, blamed))) {
+    return {Kind::unconfirmed,
+            "the files are too short or too uniform to tell this from a wrong code or order"};
   }
   for (const ShardFile& file : set.files()) {
     if (file.state != ShardFile::State::too_long) continue;
