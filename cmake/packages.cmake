@@ -7,7 +7,7 @@ endif()
 set(CPACK_PACKAGE_CONTACT "The alternant authors" CACHE STRING "The packages' maintainer")
 set(CPACK_PACKAGE_VENDOR ${CPACK_PACKAGE_CONTACT})
 set(CPACK_PACKAGE_DESCRIPTION "A C++20 and C library of error-correcting codes, with its headers, the alternant
-command, and drop-ins for the Reed-Solomon functions of libfec.")
+command, and drop-ins for the Reed-Solomon functions of libfec and the erasure functions of ISA-L.")
 set(CPACK_PACKAGE_FILE_NAME alternant-${PROJECT_VERSION}-${CMAKE_SYSTEM_NAME}-${CMAKE_SYSTEM_PROCESSOR})
 set(CPACK_RESOURCE_FILE_LICENSE ${PROJECT_SOURCE_DIR}/LICENSE)
 set(CPACK_STRIP_FILES ON)

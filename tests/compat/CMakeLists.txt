@@ -1,3 +1,5 @@
+add_subdirectory(isal)
+
 find_library(LIBFEC fec)
 if(NOT LIBFEC OR NOT TARGET alternant_fec)
   message(STATUS "Without libfec and the drop-in, the tests that compare them are left out")

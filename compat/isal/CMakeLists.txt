@@ -1,0 +1,30 @@
+# The drop-in for ISA-L. It calls kernels that a shared libalternant hides, so it takes the objects that it needs from
+# an archive of its own.
+add_library(alternant_objects STATIC $<TARGET_OBJECTS:alternant> $<TARGET_OBJECTS:alternant_kernels>)
+add_dependencies(alternant_objects alternant)
+set_target_properties(alternant_objects PROPERTIES LINKER_LANGUAGE CXX)
+
+add_library(alternant_isal SHARED arithmetic.cpp isal.cpp)
+add_library(alternant::isal ALIAS alternant_isal)
+alternant_warnings(alternant_isal)
+alternant_export_only(alternant_isal ${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
+target_compile_features(alternant_isal PRIVATE cxx_std_20)
+target_include_directories(alternant_isal PRIVATE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/include)
+target_link_libraries(alternant_isal PRIVATE alternant_objects ${CMAKE_THREAD_LIBS_INIT})
+set_target_properties(alternant_isal PROPERTIES OUTPUT_NAME alternant-isal EXPORT_NAME isal CXX_VISIBILITY_PRESET hidden
+                      VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+# Its tables are never freed, so it must stay loaded, or each dlopen would make them again.
+if(CMAKE_EXECUTABLE_FORMAT STREQUAL ELF)
+  target_link_options(alternant_isal PRIVATE LINKER:-z,nodelete)
+endif()
+
+# ISA-L's name goes in a folder that no loader searches unasked: other programs need its other functions.
+set(private_folder $<TARGET_FILE_DIR:alternant_isal>/alternant-isal)
+add_custom_command(TARGET alternant_isal POST_BUILD VERBATIM
+  COMMAND ${CMAKE_COMMAND} -E make_directory ${private_folder}
+  COMMAND ${CMAKE_COMMAND} -E create_symlink ../$<TARGET_SONAME_FILE_NAME:alternant_isal> ${private_folder}/libisal.so.2)
+
+if(ALTERNANT_INSTALL)
+  install(TARGETS alternant_isal EXPORT alternant)
+  install(DIRECTORY ${private_folder} TYPE LIB)
+endif()
