@@ -30,7 +30,7 @@ void time_stage(benchmark::State& state, const Code& code, Stage stage, Solver s
       case Stage::syndromes:
         right &= tables.syndromes.compute(
             tables.form.contiguous(&workload.received[w * code.word_bytes()], code.word_bytes()),
-            equation.syndromes(0));
+            equation.syndromes(0), scratch.work.data());
         break;
       case Stage::key_equation:
         std::ranges::copy(word.syndromes, equation.syndromes(0));

@@ -119,7 +119,8 @@ void BatchDecoder::take_group(FrameCursor& cursor, Corrector& corrector) {
     const Element* computed = &syndromes_[w * stride_];
     if (!together && !tables_->form.holds_symbols(word)) {
       corrector.tally->record(index + w, Status::bad_symbol);
-    } else if (together ? stage.any(computed) : stage.compute(word, queue_->next_syndromes())) {
+    } else if (together ? stage.any(computed)
+                        : pipeline_->compute_syndromes(word, queue_->next_syndromes())) {
       if (together) copy_syndromes(computed, tables_->code.r, queue_->next_syndromes());
       push(index + w, starts[w], bytes, corrector);
     } else {

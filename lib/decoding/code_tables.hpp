@@ -19,13 +19,14 @@ struct CodeTables {
         code(std::move(description)),
         form(code),
         units(code, choice),
-        shards(code, units),
+        subspace(Subspace::make(code)),
+        shards(code, units, subspace.get()),
         binary_encoder(code.is_binary() ? std::make_unique<BinaryEncoder>(code, form, units.kernels())
                                         : nullptr),
         symbol_encoder(code.is_binary() ? nullptr
                                         : std::make_unique<SymbolEncoder>(code, form, units, shards)),
-        syndromes(code, form, units, binary_encoder.get()),
-        evaluator(code, units),
+        syndromes(code, form, units, binary_encoder.get(), subspace.get()),
+        evaluator(code, units, subspace.get()),
         root_search(code, units, evaluator),
         cosets(code.true_distance ? std::make_unique<CosetTable>(code) : nullptr),
         reach(cosets ? cosets->distance() - 1 : code.r),
@@ -52,7 +53,7 @@ struct CodeTables {
   std::size_t bytes() const {
     return code.field.table_bytes() + code.alphabet.table_bytes() + bytes_of(code.support) +
            bytes_of(code.multipliers) + bytes_of(code.parity_rows) + units.table_bytes() +
-           shards.table_bytes() +
+           (subspace ? subspace->table_bytes() : 0) + shards.table_bytes() +
            (binary_encoder ? binary_encoder->table_bytes() : symbol_encoder->table_bytes()) +
            syndromes.table_bytes() + evaluator.table_bytes() + root_search.table_bytes() +
            (cosets ? cosets->table_bytes() : 0) + (lanes ? lanes->table_bytes() : 0);
@@ -62,6 +63,7 @@ struct CodeTables {
   Description code;
   WordForm form;
   VectorUnits units;
+  std::unique_ptr<const Subspace> subspace;  // May be null.
   ShardMixer shards;
   std::unique_ptr<const BinaryEncoder> binary_encoder;
   std::unique_ptr<const SymbolEncoder> symbol_encoder;

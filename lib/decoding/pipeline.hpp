@@ -23,7 +23,7 @@ class Pipeline {
     if (const Status status = set_erasures(erasures, word.origin); !ok(status)) return {status};
     if (!tables_->form.holds_symbols(word)) return {Status::bad_symbol};
     if (too_many_erasures()) return {Status::uncorrectable};
-    if (!tables_->syndromes.compute(word, syndromes(0))) return {};
+    if (!compute_syndromes(word, syndromes(0))) return {};
     solve(1);
     // Not by way of a variable: copying a result that was only just written would stall on it.
     if (!detect_erased_) return finish(0, word.origin);
@@ -43,6 +43,10 @@ class Pipeline {
   std::span<const Element> erased_points() const { return erased_points_; }
   bool too_many_erasures() const { return erased_.size() > tables_->reach; }
   Element* syndromes(std::size_t slot) { return key_equation_.syndromes(slot); }
+  // Returns whether any is not zero. If none is, they may not have been written.
+  bool compute_syndromes(const WordView& word, Element* syndromes) {
+    return tables_->syndromes.compute(word, syndromes, scratch_.work.data());
+  }
   // The key equations of the first `count` slots, at most kBatchWords.
   void solve(std::size_t count, bool of_words = true) {
     if (!tables_->cosets) key_equation_.solve(count, erased_points_, radius_, of_words);

@@ -58,11 +58,6 @@ ShardDecoder::ShardDecoder(Pipeline& pipeline, DamagedWords& queue, const Decode
   workspace_ = Workspace(plan_.transform.most_workspace_bytes());
   differences_ = queue.spare();
   word_.resize(tables_->form.word_bytes());
-  // A butterfly on single elements costs as much as this many products in the syndromes' matrix.
-  constexpr std::size_t kProducts = 128;
-  const Subspace* subspace = tables_->shards.subspace();
-  if (subspace != nullptr && kProducts * subspace->size() / 2 * std::bit_width(code.r) < code.n() * code.r)
-    terms_.resize(subspace->size());
   disputed_.reserve(strip_bytes_);
   distrusted_.reserve(code.n());
   is_distrusted_.resize(code.n());
@@ -254,16 +249,7 @@ void ShardDecoder::gather(std::size_t at) {
 bool ShardDecoder::compute_syndromes(Element* syndromes) {
   const Description& code = tables_->code;
   for (std::size_t u = 0; u < lost_; ++u) code.alphabet.write(word_.data(), distrusted_[u], 0);
-  if (terms_.empty())
-    return tables_->syndromes.compute(tables_->form.contiguous(word_.data(), word_.size()), syndromes);
-  const Subspace& subspace = *tables_->shards.subspace();
-  std::ranges::fill(terms_, 0);
-  for (std::size_t j = 0; j < code.n(); ++j)
-    terms_[subspace.place(j)] = code.field.multiply(
-        code.alphabet.to_element(code.alphabet.read(word_.data(), j)), code.multipliers[j]);
-  subspace.sum_powers(terms_, code.r);
-  std::copy_n(terms_.begin(), code.r, syndromes);
-  return tables_->syndromes.any(syndromes);
+  return pipeline_->compute_syndromes(tables_->form.contiguous(word_.data(), word_.size()), syndromes);
 }
 
 Result ShardDecoder::locate_gathered() {

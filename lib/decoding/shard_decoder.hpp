@@ -58,7 +58,6 @@ class ShardDecoder {
   std::size_t planned_ = 0;  // How many of its unknowns were asked for.
   std::uint8_t* differences_ = nullptr;
   std::vector<std::uint8_t> word_;
-  std::vector<Element> terms_;           // By place, where the syndromes are taken by the transform.
   std::vector<std::uint16_t> disputed_;  // The strip's words that the trusted shards disagree on.
 
   // Of the call in progress.

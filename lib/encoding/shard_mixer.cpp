@@ -15,17 +15,16 @@ std::uint8_t* shard(Shards shards, std::size_t j) { return static_cast<std::uint
 
 }  // namespace
 
-ShardMixer::ShardMixer(const Description& code, const VectorUnits& units)
+ShardMixer::ShardMixer(const Description& code, const VectorUnits& units, const Subspace* subspace)
     : code_(&code),
       field_(units.on_symbols()),
-      subspace_(Subspace::make(code)),
-      encoding_(plan_encoding()),
+      encoding_(plan_encoding(subspace)),
       workspace_(encoding_.transform.workspace_bytes()) {}
 
-ShardPlan ShardMixer::plan_encoding() const {
+ShardPlan ShardMixer::plan_encoding(const Subspace* subspace) const {
   if (!code_->fills_field()) return {};
-  ShardPlan plan{Interpolation(*code_, subspace_.get())};
-  if (subspace_ && field_ != nullptr) plan.transform = RowTransform(*subspace_, *field_);
+  ShardPlan plan{Interpolation(*code_, subspace)};
+  if (subspace != nullptr && field_ != nullptr) plan.transform = RowTransform(*subspace, *field_);
   plan.take(code_->r);
   return plan;
 }

@@ -36,15 +36,13 @@ class ShardMixer {
  public:
   static constexpr std::size_t kMostFolded = 4096;
 
-  // The arguments must outlive this.
-  ShardMixer(const Description& code, const VectorUnits& units);
+  // The arguments must outlive this. The subspace may be null.
+  ShardMixer(const Description& code, const VectorUnits& units, const Subspace* subspace);
 
   // For the parity, in a code that fills its field.
   const ShardPlan& encoding() const { return encoding_; }
-  const Subspace* subspace() const { return subspace_.get(); }  // May be null.
   std::size_t table_bytes() const {
-    return encoding_.interpolation.table_bytes() + encoding_.transform.table_bytes() +
-           (subspace_ ? subspace_->table_bytes() : 0);
+    return encoding_.interpolation.table_bytes() + encoding_.transform.table_bytes();
   }
 
   // Whether the code has shards, and these are `count` of them.
@@ -74,12 +72,11 @@ class ShardMixer {
   template <std::invocable<std::size_t> InputAt, std::invocable<std::size_t> OutputAt>
   void combine(const Interpolation& plan, std::size_t inputs, InputAt input_at, std::size_t outputs,
                OutputAt output_at, std::size_t bytes) const;
-  ShardPlan plan_encoding() const;
+  ShardPlan plan_encoding(const Subspace* subspace) const;
   void mix(const Mix& mix) const;
 
   const Description* code_;
   const VectorField* field_;
-  std::unique_ptr<const Subspace> subspace_;
   ShardPlan encoding_;
   SharedWorkspace workspace_;
 };

@@ -91,40 +91,70 @@ void Subspace::sum_log_distances(std::span<std::int64_t> marks) const {
   hadamard(marks);
 }
 
-// Evaluating a polynomial at every point is a matrix of their powers, and this is its transpose. So it takes
-// the steps of Gao and Mateer's evaluation (2010) in reverse order, each of them transposed.
-void Subspace::sum_powers(std::span<Element> values, std::size_t count) const {
+// From powers of x to the X_i, as in Gao and Mateer (2010): round b scales the powers of s_b, and expands
+// them in powers of s_b² + s_b. The transpose takes the same steps in reverse order, each of them transposed.
+template <bool kTransposed>
+void Subspace::change_basis(std::span<Element> coefficients) const {
   const GaloisField& field = *field_;
-  const std::size_t block = std::bit_ceil(count);
-  Element* const sums = values.data();
-  for (std::size_t start = 0; start < size(); start += block) {
-    for (std::size_t half = 1; half < block; half *= 2) {
-      for (std::size_t first = start; first < start + block; first += 2 * half) {
-        const Element* multiples = &field.exp(field.log(twiddles_[first + half]));
-        for (std::size_t i = first; i < first + half; ++i) {
-          values[i] ^= values[i + half];
-          values[i + half] ^= multiples[field.log(values[i])];
-        }
-      }
-    }
-    if (start != 0) add_run(sums + start, sums, block);
-  }
-
-  // These are now the sums of v·X_i(point). Each round expands powers of s_b² + s_b into powers of s_b.
-  for (int b = std::countr_zero(block) - 1; b >= 0; --b) {
-    for (std::size_t quarter = std::size_t{1} << b; 4 * quarter <= block; quarter *= 2) {
-      for (Element* run = sums; run != sums + block; run += 4 * quarter) {
-        add_run(run + quarter, run + 2 * quarter, quarter);
-        add_run(run + 2 * quarter, run + 3 * quarter, quarter);
-      }
-    }
+  const int bits = std::countr_zero(coefficients.size());
+  const auto scale_powers = [&](int b) {
     const Element scale = field.divide(b == 0 ? 1 : slopes_[b - 1], slopes_[b]);
     Element power = 1;
-    for (std::size_t i = 1; i < block && scale != 1; ++i) {
+    for (std::size_t i = 1; i < coefficients.size() && scale != 1; ++i) {
       if (std::countr_zero(i) >= b) power = field.multiply(power, scale);
-      sums[i] = field.multiply(sums[i], power);
+      coefficients[i] = field.multiply(coefficients[i], power);
+    }
+  };
+  for (int round = 0; round < bits; ++round) {
+    const int b = kTransposed ? bits - 1 - round : round;
+    if (!kTransposed) scale_powers(b);
+    for (int level = b; level < bits - 1; ++level) {
+      const std::size_t quarter = std::size_t{1} << (kTransposed ? level : b + bits - 2 - level);
+      for (std::size_t first = 0; first < coefficients.size(); first += 4 * quarter) {
+        Element* const run = &coefficients[first];
+        add_run(run + (kTransposed ? 1 : 3) * quarter, run + 2 * quarter, quarter);
+        add_run(run + 2 * quarter, run + (kTransposed ? 3 : 1) * quarter, quarter);
+      }
+    }
+    if (kTransposed) scale_powers(b);
+  }
+}
+
+template <bool kTransposed>
+void Subspace::run_butterflies(Element* values, std::size_t start, std::size_t block) const {
+  const GaloisField& field = *field_;
+  for (std::size_t layer = 1; layer < block; layer *= 2) {
+    const std::size_t half = kTransposed ? layer : block / 2 / layer;
+    for (std::size_t first = start; first < start + block; first += 2 * half) {
+      const Element* multiples = &field.exp(field.log(twiddles_[first + half]));
+      for (std::size_t i = first; i < first + half; ++i) {
+        Element& once = values[kTransposed ? i + half : i];
+        Element& twice = values[kTransposed ? i : i + half];
+        if (kTransposed) twice ^= once;
+        once ^= multiples[field.log(twice)];
+        if (!kTransposed) twice ^= once;
+      }
     }
   }
+}
+
+void Subspace::evaluate(std::span<Element> values, std::size_t count) const {
+  const std::size_t block = std::bit_ceil(count);
+  std::ranges::fill(values.subspan(count, block - count), 0);
+  change_basis<false>(values.first(block));
+  for (std::size_t start = block; start < size(); start += block)
+    std::copy_n(values.begin(), block, &values[start]);
+  for (std::size_t start = 0; start < size(); start += block)
+    run_butterflies<false>(values.data(), start, block);
+}
+
+void Subspace::sum_powers(std::span<Element> values, std::size_t count) const {
+  const std::size_t block = std::bit_ceil(count);
+  for (std::size_t start = 0; start < size(); start += block) {
+    run_butterflies<true>(values.data(), start, block);
+    if (start != 0) add_run(&values[start], values.data(), block);
+  }
+  change_basis<true>(values.first(block));
 }
 
 }  // namespace alternant::detail

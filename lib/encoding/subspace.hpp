@@ -10,6 +10,7 @@
 // so each half sees a polynomial of half the degree. That t is the block's twiddle.
 #pragma once
 
+#include <bit>
 #include <memory>
 #include <span>
 
@@ -41,12 +42,24 @@ class Subspace {
   // Takes 1 at some places and 0 at the others. Gives at each place the logarithm, not reduced, of the
   // product of its distances from those, itself left out.
   void sum_log_distances(std::span<std::int64_t> marks) const;
-  // Takes a value v for each place. Gives Σ v·point^i in the first `count` places, for i from 0.
+  // Takes a polynomial in the first `count` places, lowest degree first, and gives its value at each place.
+  void evaluate(std::span<Element> values, std::size_t count) const;
+  // The transpose: takes a value v for each place, and gives Σ v·point^i in the first `count`, for i from 0.
   void sum_powers(std::span<Element> values, std::size_t count) const;
+  // Whether those two beat a matrix of the support's powers, which vectors multiply, for a single word.
+  bool beats_powers(std::size_t count) const {
+    constexpr std::uint64_t kProductsPerButterfly = 128;
+    return kProductsPerButterfly * size() / 2 * std::bit_width(count) < std::uint64_t{places_.size()} * count;
+  }
 
   std::size_t table_bytes() const { return sizeof(Element) * (places_.size() + 2 * size()); }
 
  private:
+  template <bool kTransposed>
+  void change_basis(std::span<Element> coefficients) const;
+  template <bool kTransposed>
+  void run_butterflies(Element* values, std::size_t start, std::size_t block) const;
+
   const GaloisField* field_;
   std::vector<Element> places_;
   std::vector<Element> twiddles_;

@@ -128,7 +128,7 @@ bool LongBinaryWords::take(std::uint8_t* frame, std::size_t word, std::size_t in
     copy(stretches.first(shape.first_parity), frame);
   }
 
-  if (!frames_->tables.syndromes.compute(view, queue_.next_syndromes())) {
+  if (!frames_->tables.syndromes.compute(view, queue_.next_syndromes(), nullptr)) {
     tally.record(index, Status::clean);
     return true;
   }

@@ -63,8 +63,8 @@ Status Decoder::check(const ConstWord& word) noexcept {
   WordView view;
   if (const Status status = tables.form.resolve(word, view); !ok(status)) return status;
   if (!tables.form.holds_symbols(view)) return Status::bad_symbol;
-  return tables.syndromes.compute(view, state_->pipeline.syndromes(0)) ? Status::uncorrectable
-                                                                       : Status::clean;
+  return state_->pipeline.compute_syndromes(view, state_->pipeline.syndromes(0)) ? Status::uncorrectable
+                                                                                 : Status::clean;
 }
 
 Status Decoder::syndromes(const ConstWord& word, std::span<Element> syndromes) noexcept {

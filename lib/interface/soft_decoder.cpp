@@ -38,7 +38,7 @@ class SoftState {
     if (!unknown) return {Status::bad_symbol};
     write_signs(view, ratios.size());
     if (is_ambiguous(*unknown, bits_)) return {Status::uncorrectable};
-    if (!tables_->syndromes.compute(view, pipeline_.syndromes(0))) return {};
+    if (!pipeline_.compute_syndromes(view, pipeline_.syndromes(0))) return {};
     std::ranges::transform(ratios, magnitudes_.begin(),
                            [](T ratio) { return std::abs(static_cast<float>(ratio)); });
     return repair(view, {std::span(magnitudes_).first(ratios.size()), bits_, view.first()}, method_);
@@ -52,7 +52,7 @@ class SoftState {
                        std::ssize(reliabilities);
     if (!valid || !tables_->form.holds_symbols(view)) return {Status::bad_symbol};
     if (is_ambiguous(std::ranges::count(reliabilities, 0.0F), 1)) return {Status::uncorrectable};
-    if (!tables_->syndromes.compute(view, pipeline_.syndromes(0))) return {};
+    if (!pipeline_.compute_syndromes(view, pipeline_.syndromes(0))) return {};
     return repair(view, {reliabilities, 1, view.first()}, SoftMethod::gmd);
   }
 

@@ -5,12 +5,16 @@
 namespace alternant::detail {
 namespace {
 constexpr std::size_t kFirstCacheBytes = 40 << 10;
-}
+// Where a transform stands behind it, a larger matrix would only make the code slow to build.
+constexpr std::size_t kEntriesBesideTransform = std::size_t{1} << 20;
+}  // namespace
 
-SupportEvaluator::SupportEvaluator(const Description& code, const VectorUnits& units)
+SupportEvaluator::SupportEvaluator(const Description& code, const VectorUnits& units,
+                                   const Subspace* subspace)
     : code_(&code), kernels_(&units.kernels()), break_even_degree_(code.n() + 1) {
   const VectorField* field = units.any_field();
   if (field == nullptr) return;
+  if (subspace != nullptr && subspace->beats_powers(code.r)) subspace_ = subspace;
   // Erasures are rare in binary codes, whose tables are meant to stay small.
   const std::size_t max_degree = code.is_binary() ? std::max<std::size_t>(code.r / 2, 1) : code.r;
   const std::size_t usual_degree = std::clamp<std::size_t>(code.r / 2, 1, NormalFormEvaluator::kMaxDegree);
@@ -30,7 +34,8 @@ SupportEvaluator::SupportEvaluator(const Description& code, const VectorUnits& u
     terms_ = std::min(max_degree, NormalFormEvaluator::kMaxDegree) + 1;
     normal_form_.emplace(*field, units.kernels(), terms_ - 1);
   } else {
-    terms_ = std::min(max_degree + 1, kMaxMatrixEntries / code.n());
+    terms_ = std::min(max_degree + 1,
+                      (subspace_ != nullptr ? kEntriesBesideTransform : kMaxMatrixEntries) / code.n());
     powers_ = Matrix(*field, Matrix::Input::elements, terms_, code.n(),
                      [&](std::size_t row, std::span<Element> values) {
                        for (std::size_t j = 0; j < code.n(); ++j)
@@ -41,10 +46,21 @@ SupportEvaluator::SupportEvaluator(const Description& code, const VectorUnits& u
   break_even_degree_ = cost / usual_degree / 2 + 3;
 }
 
+void SupportEvaluator::transform(std::span<const Element> coefficients, Element* values,
+                                 Element* scratch) const {
+  std::ranges::reverse_copy(coefficients, scratch);
+  subspace_->evaluate({scratch, subspace_->size()}, coefficients.size());
+  // Elements outside the support are not to count as roots.
+  std::fill_n(values, slots(), 1);
+  for (std::size_t j = 0; j < code_->n(); ++j) values[slot(j)] = scratch[subspace_->place(j)];
+}
+
 void SupportEvaluator::evaluate_in_parts(std::span<const Element> coefficients, Element* values,
                                          Element* scratch) const {
   const GaloisField& field = code_->field;
   if (terms_ == 0) return evaluate_at(field, coefficients, code_->support, values);
+  if (subspace_ != nullptr && coefficients.size() > terms_ && coefficients.size() <= subspace_->size())
+    return transform(coefficients, values, scratch);
   const auto evaluate_part = [&](std::span<const Element> part, Element* out) {
     by_element() ? normal_form_->evaluate(part, out, scratch + padded(slots()))
                  : evaluate(part, out, nullptr);

@@ -3,17 +3,19 @@
 
 #include <optional>
 
+#include "lib/encoding/subspace.hpp"
 #include "lib/stages/normal_form.hpp"
 #include "lib/words/vector_units.hpp"
 
 namespace alternant::detail {
 
 // Picks the cheapest of three ways for the code's shape: a matrix of the support's powers, the normal form,
-// or Horner's rule. Values go into slots: one per position, or with the normal form one per field element.
+// or Horner's rule. In a large code, degrees beyond those tables take the subspace's transform. Values go
+// into slots: one per position, or with the normal form one per field element.
 class SupportEvaluator {
  public:
-  // The arguments must outlive this.
-  SupportEvaluator(const Description& code, const VectorUnits& units);
+  // The arguments must outlive this. The subspace may be null.
+  SupportEvaluator(const Description& code, const VectorUnits& units, const Subspace* subspace);
 
   std::size_t slots() const { return by_element() ? code_->field.size() : code_->n(); }
   bool by_element() const { return normal_form_.has_value(); }
@@ -36,8 +38,10 @@ class SupportEvaluator {
     evaluate(coefficients, values, scratch);
     return kernels_->find_zeros(values, slots(), at, coefficients.size() - 1);
   }
+  // It is enough for the syndromes too.
   std::size_t scratch_size() const {
-    return padded(slots()) + (by_element() ? normal_form_->scratch_size() : 0);
+    return std::max(padded(slots()) + (by_element() ? normal_form_->scratch_size() : 0),
+                    subspace_ != nullptr ? subspace_->size() : 0);
   }
   std::size_t table_bytes() const {
     return by_element() ? normal_form_->table_bytes() : powers_.table_bytes();
@@ -45,8 +49,10 @@ class SupportEvaluator {
 
  private:
   void evaluate_in_parts(std::span<const Element> coefficients, Element* values, Element* scratch) const;
+  void transform(std::span<const Element> coefficients, Element* values, Element* scratch) const;
 
   const Description* code_;
+  const Subspace* subspace_ = nullptr;
   const Kernels* kernels_;
   std::size_t terms_ = 0;  // The most coefficients that the tables take at once; 0 without tables.
   std::size_t break_even_degree_;

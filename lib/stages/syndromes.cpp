@@ -6,9 +6,13 @@
 namespace alternant::detail {
 
 SyndromeStage::SyndromeStage(const Description& code, const WordForm& form, const VectorUnits& units,
-                             const BinaryEncoder* encoder)
+                             const BinaryEncoder* encoder, const Subspace* subspace)
     : code_(&code), form_(&form), units_(&units), encoder_(encoder) {
   if (units.any_field() == nullptr) return;
+  if (subspace != nullptr && subspace->beats_powers(code.r)) {
+    subspace_ = subspace;
+    return;
+  }
   const auto write_column = [&](std::size_t j, std::span<Element> column) {
     add_powers(code.field, code.multipliers[j], code.support[j], column);
   };
@@ -58,14 +62,27 @@ void SyndromeStage::multiply(const std::uint8_t* symbols, std::size_t first, std
   std::fill(syndromes + code_->r, syndromes + padded(code_->r), 0);
 }
 
-bool SyndromeStage::compute(const WordView& word, Element* syndromes) const {
+void SyndromeStage::transform(const WordView& word, Element* syndromes, Element* scratch) const {
+  const std::span terms(scratch, subspace_->size());
+  std::ranges::fill(terms, 0);
+  for (std::size_t j = word.first(); j < code_->n(); ++j) {
+    terms[subspace_->place(j)] =
+        code_->field.multiply(code_->alphabet.to_element(form_->read(word, j)), code_->multipliers[j]);
+  }
+  subspace_->sum_powers(terms, code_->r);
+  std::copy_n(scratch, code_->r, syndromes);
+}
+
+bool SyndromeStage::compute(const WordView& word, Element* syndromes, Element* scratch) const {
   if (encoder_ != nullptr && units_->field() != nullptr) {
     BinaryEncoder::Parity remainder;
     if (!encoder_->remainder(word, remainder)) return false;
     from_parity(remainder.bytes(), syndromes);
     return true;
   }
-  if (matrix_.empty()) {
+  if (subspace_ != nullptr) {
+    transform(word, syndromes, scratch);
+  } else if (matrix_.empty()) {
     plain_syndromes(*code_, word.first(), [&](std::size_t j) { return form_->read(word, j); },
                     {syndromes, code_->r});
   } else if (word.is_contiguous()) {

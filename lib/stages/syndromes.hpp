@@ -6,6 +6,7 @@
 #pragma once
 
 #include "lib/encoding/binary_encoder.hpp"
+#include "lib/encoding/subspace.hpp"
 #include "lib/field/powers.hpp"
 
 namespace alternant::detail {
@@ -24,12 +25,14 @@ void plain_syndromes(const Description& code, std::size_t first, SymbolAt symbol
 // Every output needs padded(r) places. Those past r are left zero if they were.
 class SyndromeStage {
  public:
-  // The arguments must outlive this. The encoder is a binary code's, and otherwise null.
+  // The arguments must outlive this. The encoder is a binary code's, and otherwise null. So may the subspace
+  // be.
   SyndromeStage(const Description& code, const WordForm& form, const VectorUnits& units,
-                const BinaryEncoder* encoder);
+                const BinaryEncoder* encoder, const Subspace* subspace);
 
-  // Returns whether any is not zero. If none is, they may not have been written.
-  bool compute(const WordView& word, Element* syndromes) const;
+  // Returns whether any is not zero. If none is, they may not have been written. Where the code has a
+  // subspace, `scratch` has an element for each of its places.
+  bool compute(const WordView& word, Element* syndromes, Element* scratch) const;
   // For kBatchWords consecutive words, into outputs `stride` apart; or returns false and does nothing.
   bool compute_batch(const std::uint8_t* words, std::size_t word_bytes, Element* syndromes,
                      std::size_t stride) const;
@@ -50,6 +53,7 @@ class SyndromeStage {
   }
 
  private:
+  void transform(const WordView& word, Element* syndromes, Element* scratch) const;
   void multiply(const std::uint8_t* symbols, std::size_t first, std::size_t count, Element* syndromes,
                 bool accumulate) const;
 
@@ -57,6 +61,7 @@ class SyndromeStage {
   const WordForm* form_;
   const VectorUnits* units_;
   const BinaryEncoder* encoder_;
+  const Subspace* subspace_ = nullptr;  // Where its transform takes the place of the matrix.
   // The first `width_` syndromes of each position. Where that is not all of them, the next ones are the same
   // matrix applied to the symbols times strides_[j] = α_j^width.
   Matrix matrix_;

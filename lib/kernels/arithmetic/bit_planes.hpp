@@ -24,6 +24,8 @@
 
 namespace alternant::detail {
 
+inline constexpr std::uint8_t kLowThenHigh[16] = {0, 2, 4, 6, 8, 10, 12, 14, 1, 3, 5, 7, 9, 11, 13, 15};
+
 // The tables of a group of rows: the sums of the subsets of their inputs, low bytes and then high bytes. A
 // shuffle has room for the 16 subsets of 4.
 template <ByteSimd S>
@@ -82,7 +84,6 @@ struct SubsetSums<S> {
 
   // Eight bytes, used as a matrix on the single bits, come out transposed.
   static void tabulate(const Element* inputs, std::uint8_t* tables) {
-    static constexpr std::uint8_t kLowThenHigh[16] = {0, 2, 4, 6, 8, 10, 12, 14, 1, 3, 5, 7, 9, 11, 13, 15};
     const Vector bytes = S::lookup(S::load(inputs), S::repeat_table(kLowThenHigh));
     S::store(tables, S::affine(bytes, S::repeat_word(0x0102040810204080)));
   }
@@ -106,15 +107,14 @@ class BitPlanes {
   static constexpr std::size_t kBlockBytes = divide_up(kBits, 2) * S::kBytes;
 
   static void pack(const Factors& /*factors*/, const Element* rows, std::uint8_t* block) {
-    std::fill_n(block, kBlockBytes, 0);
-    for (std::size_t row = 0; row < kRowGroup; ++row) {
-      for (unsigned plane = 0; plane < kBits; ++plane) {
-        std::uint8_t* indices = block + plane / 2 * S::kBytes + (plane % 2 == 0 ? 8 : 0);
-        for (std::size_t column = 0; column < kLanes; ++column) {
-          indices[column / 8 * 16 + column % 8] |=
-              static_cast<std::uint8_t>((rows[row * kLanes + column] >> plane & 1) << Sums::index_bit(row));
-        }
+    using Columns = Integers<S, Element>;
+    for (unsigned plane = 0; plane < kBits; plane += 2, block += S::kBytes) {
+      Columns indices{};
+      for (std::size_t row = 0; row < kRowGroup; ++row) {
+        const Columns bits = reinterpret_cast<Columns>(S::load(rows + row * kLanes)) >> plane;
+        indices |= ((bits >> 1 & 1) | (bits & 1) << 8) << Sums::index_bit(row);
       }
+      S::store(block, S::lookup(reinterpret_cast<Vector>(indices), S::repeat_table(kLowThenHigh)));
     }
   }
 
