@@ -15,7 +15,7 @@ constexpr std::size_t kMostLeafRows = 64;
 constexpr std::size_t kStackRows = 256;
 constexpr std::size_t kStackBytes = 32 << 10;
 // Rows are as wide as fits in the second cache, but narrower ones than this read the shards slowly.
-constexpr std::size_t kCachedBytes = 512 << 10;
+constexpr std::size_t kCachedBytes = 1 << 20;
 constexpr std::size_t kLeastWidth = 256;
 constexpr std::size_t kMostWidth = 1024;
 
@@ -31,10 +31,11 @@ std::size_t count_butterflies(const std::vector<Element>& scales, std::size_t fi
          count_butterflies(scales, first + count / 2, count / 2);
 }
 
-// How many rows each part has that a transform splits into: one at a leaf, else a half or a quarter.
+// How many rows each part has that a transform splits into: one at a leaf, else what one pass of the kernels
+// joins.
 std::size_t part_rows(ShardRows rows) {
   const std::size_t leaf = std::min(kMostLeafRows, std::bit_floor(kLeafBytes / rows.width));
-  return rows.count <= leaf ? 1 : std::max(rows.count / 4, leaf);
+  return rows.count <= leaf ? 1 : std::max(rows.count / 8, leaf);
 }
 
 }  // namespace
@@ -140,36 +141,56 @@ void RowTransform::interpolate(const Strip& strip, ShardRows rows, std::size_t f
   }
   const RowKernels& kernels = field_->kernels().rows;
   const std::size_t part = part_rows(rows);
-  if (part == 1) {
-    std::array<RowLink, kMostLeafRows> links;
-    for (std::size_t i = 0; i < rows.count; ++i) {
-      const Element scale = input_scales_[first + i];
-      const std::uint8_t* from = scale == 0 ? nullptr : strip.buffers->of(sources_[first + i]);
-      links[i] = from == nullptr ? RowLink{} : RowLink{from + strip.at, nullptr, scale};
-    }
-    kernels.enter(field_->factors(), rows, links.data(), strip.bytes);
-  } else {
+  if (part > 1) {
     for (std::size_t i = 0; i < rows.count; i += part) interpolate(strip, rows.part(i, part), first + i);
+    return kernels.interpolate(field_->factors(), rows, subspace_->twiddles() + first, part, {});
   }
-  kernels.interpolate(field_->factors(), rows, subspace_->twiddles() + first, part);
+  const auto input = [&](std::size_t place) -> const std::uint8_t* {
+    const std::uint8_t* from = input_scales_[place] == 0 ? nullptr : strip.buffers->of(sources_[place]);
+    return from == nullptr ? nullptr : from + strip.at;
+  };
+  std::array<RowLink, kMostLeafRows> links;
+  std::array<const std::uint8_t*, 2 * kMostLeafRows> next_leaf;
+  const std::uint8_t** last = next_leaf.data();
+  // The first strip finds its own rows out of the cache too.
+  const bool is_next_cold = strip.at == 0 && rows_ > kStackRows && (first + rows.count) % block_ != 0;
+  for (std::size_t i = 0, place = first; i < rows.count; ++i, ++place) {
+    links[i].from = input(place);
+    links[i].scale = links[i].from == nullptr ? 0 : input_scales_[place];
+    *last = input((place + rows.count) & (subspace_->size() - 1));
+    last += *last != nullptr ? 1 : 0;
+    if (is_next_cold) *last++ = rows.data + (rows.count + i) * rows.width;
+  }
+  kernels.enter(field_->factors(), rows, links.data(), strip.bytes);
+  kernels.interpolate(field_->factors(), rows, subspace_->twiddles() + first, 1,
+                      {next_leaf.data(), last, strip.bytes});
 }
 
 void RowTransform::evaluate(const Strip& strip, ShardRows rows, std::size_t first) const {
   if (!any_scale(output_scales_, first, rows.count)) return;
   const RowKernels& kernels = field_->kernels().rows;
   const std::size_t part = part_rows(rows);
-  kernels.evaluate(field_->factors(), rows, subspace_->twiddles() + first, part);
   if (part > 1) {
+    kernels.evaluate(field_->factors(), rows, subspace_->twiddles() + first, part, {});
     for (std::size_t i = 0; i < rows.count; i += part) evaluate(strip, rows.part(i, part), first + i);
     return;
   }
+  const ShardBuffers buffers = *strip.buffers;
+  const std::span<const std::uint32_t> unknown = strip.interpolation->unknown();
   std::array<RowLink, kMostLeafRows> links;
+  std::array<const std::uint8_t*, kMostLeafRows> shards;
+  const std::uint8_t** last = shards.data();
   for (std::size_t i = 0; i < rows.count; ++i) {
-    const Element scale = output_scales_[first + i];
+    links[i].scale = output_scales_[first + i];
+    if (links[i].scale == 0) continue;
     const std::size_t index = sources_[first + i];
-    if (scale != 0) links[i] = strip.buffers->output(index, strip.interpolation->unknown()[index], strip.at);
-    links[i].scale = scale;
+    const RowLink link = buffers.output(index, unknown[index], strip.at);
+    links[i].from = link.from;
+    links[i].to = link.to;
+    *last++ = link.from != nullptr ? link.from : link.to;
   }
+  kernels.evaluate(field_->factors(), rows, subspace_->twiddles() + first, 1,
+                   {shards.data(), last, strip.bytes});
   kernels.leave(field_->factors(), rows, links.data(), strip.bytes);
 }
 

@@ -34,7 +34,7 @@ struct ShardPlan {
 
 class ShardMixer {
  public:
-  static constexpr std::size_t kMostFolded = 4096;
+  static constexpr std::size_t kMostFolded = kMixInputs * kMaxLanes;
 
   // The arguments must outlive this. The subspace may be null.
   ShardMixer(const Description& code, const VectorUnits& units, const Subspace* subspace);

@@ -113,7 +113,7 @@ inline constexpr std::size_t kMixInputs = 32;
 // outputs[o] = initial[o] + Σ coefficients[i·output_count + o] · inputs[i], symbol by symbol.
 struct Mix {
   const std::uint8_t* const* inputs;
-  std::size_t input_count;
+  std::size_t input_count;             // From 1 to kMixInputs.
   const std::uint8_t* const* initial;  // Null for zero. May be the outputs.
   std::uint8_t* const* outputs;
   std::size_t output_count;  // At least 1.

@@ -26,6 +26,13 @@ struct RowLink {
   Element scale;
 };
 
+// What will be read or written next: `bytes` from each of some places.
+struct Upcoming {
+  const std::uint8_t* const* first = nullptr;
+  const std::uint8_t* const* last = nullptr;
+  std::size_t bytes = 0;
+};
+
 struct RowKernels {
   std::size_t block_bytes;
   // The time of a butterfly, in products of `mix`.
@@ -34,9 +41,10 @@ struct RowKernels {
   void (*enter)(const Factors&, ShardRows, const RowLink*, std::size_t bytes);
   void (*leave)(const Factors&, ShardRows, const RowLink*, std::size_t bytes);
   // The layers of butterflies whose two rows are `nearest` or more apart. Those in a group of rows take the
-  // twiddle at its middle.
-  void (*evaluate)(const Factors&, ShardRows, const Element* twiddles, std::size_t nearest);
-  void (*interpolate)(const Factors&, ShardRows, const Element* twiddles, std::size_t nearest);
+  // twiddle at its middle. Meanwhile what is upcoming is fetched into the cache.
+  void (*evaluate)(const Factors&, ShardRows, const Element* twiddles, std::size_t nearest, const Upcoming&);
+  void (*interpolate)(const Factors&, ShardRows, const Element* twiddles, std::size_t nearest,
+                      const Upcoming&);
   // Row i becomes Σ slopes[b] · row (i + 2^b), over the bits b that i lacks.
   void (*differentiate)(const Factors&, ShardRows, const Element* slopes);
   void (*add)(ShardRows from, ShardRows to);

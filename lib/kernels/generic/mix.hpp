@@ -16,21 +16,31 @@ namespace alternant::detail {
 template <TableArithmetic A>
 inline constexpr std::size_t kSymbolBlockBytes = A::kLanes * sizeof(typename A::Symbol);
 
-// The processor's own prefetcher follows too few streams, and loses each at the end of a page.
-template <TableArithmetic A, std::size_t kBytes>
-[[gnu::always_inline]] inline void prefetch_ahead(const std::uint8_t* tile) {
-  constexpr std::size_t kAhead = 512;
+enum class Cache { first = 3, second = 2 };
+
+// Asks for the whole lines in kBytes from `offset` on, which may lie past the buffer's end.
+template <TableArithmetic A, std::size_t kBytes, Cache kCache>
+[[gnu::always_inline]] inline void prefetch(const std::uint8_t* buffer, std::size_t offset) {
   ALTERNANT_UNROLL
   for (std::size_t line = 0; line + kMaxLanes <= kBytes; line += kMaxLanes) {
-    // NOLINTNEXTLINE(performance-no-int-to-ptr): as a pointer it could not pass the buffer's end.
-    __builtin_prefetch(reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(tile) + kAhead + line));
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): as a pointer it could not pass the end.
+    __builtin_prefetch(
+        reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(buffer) + offset + line), 0,
+        static_cast<int>(kCache));
   }
 }
+
+// Factors of several vectors are laid out in the order of their use, since looking them up in each tile would
+// take a good part of its instructions.
+template <TableArithmetic A>
+inline constexpr bool kLaysOutFactors = sizeof(typename A::Factor) > A::Wrapper::kBytes;
 
 // One tile: kBlocks of the first kOutputs from `at` on. A ragged tile is the buffers' last, incomplete block.
 template <TableArithmetic A, std::size_t kOutputs, std::size_t kBlocks, bool kRagged>
 struct MixTile {
   static constexpr std::size_t kStep = kSymbolBlockBytes<A>;
+  // With 32 registers there is also an instruction that adds two products to a sum.
+  static constexpr bool kTakesPairs = A::kSums >= 16 && kBlocks > 1;
 
   [[gnu::always_inline]] typename A::Block load(const std::uint8_t* buffer, std::size_t block) const {
     if constexpr (kRagged) {
@@ -38,8 +48,16 @@ struct MixTile {
       std::memcpy(padded.data(), buffer + at, mix.bytes - at);
       return A::load_symbols(padded.data());
     }
-    if (block == 0) prefetch_ahead<A, kBlocks * kStep>(buffer + at);
+    // The processor's own prefetcher follows too few streams, and loses each at the end of a page.
+    constexpr std::size_t kAhead = 512;
+    if (block == 0) prefetch<A, kBlocks * kStep, Cache::first>(buffer, at + kAhead);
     return A::load_symbols(buffer + at + block * kStep);
+  }
+
+  [[gnu::always_inline]] static void add_products(typename A::Block* sums, const typename A::Factor& factor,
+                                                  const typename A::Prepared* symbols) {
+    ALTERNANT_UNROLL
+    for (std::size_t b = 0; b < kBlocks; ++b) sums[b] = A::add(sums[b], A::multiply(factor, symbols[b]));
   }
 
   template <std::size_t kInputs>
@@ -54,25 +72,30 @@ struct MixTile {
     for (std::size_t o = 0; o < kOutputs; ++o) {
       ALTERNANT_UNROLL
       for (std::size_t i = 0; i < kInputs; ++i) {
-        const typename A::Factor factor =
-            A::factor(factors, mix.coefficients[(first + i) * mix.output_count + o]);
-        ALTERNANT_UNROLL
-        for (std::size_t b = 0; b < kBlocks; ++b)
-          sums[o][b] = A::add(sums[o][b], A::multiply(factor, symbols[i][b]));
+        if constexpr (kLaysOutFactors<A>) {
+          add_products(sums[o], laid_out[(first + i) * kOutputs + o], symbols[i]);
+        } else {
+          add_products(sums[o], A::factor(factors, mix.coefficients[(first + i) * mix.output_count + o]),
+                       symbols[i]);
+        }
       }
     }
   }
 
   [[gnu::always_inline]] void run() const {
     typename A::Block sums[kOutputs][kBlocks];
-    ALTERNANT_UNROLL
-    for (std::size_t i = 0; i < kOutputs * kBlocks; ++i)
-      sums[i / kBlocks][i % kBlocks] =
-          mix.initial != nullptr ? load(mix.initial[i / kBlocks], i % kBlocks) : A::zero();
-
     std::size_t input = 0;
-    // With 32 registers there is also an instruction that adds two products to a sum.
-    if constexpr (A::kSums >= 16 && kBlocks > 1) {
+    if (mix.initial != nullptr) {
+      ALTERNANT_UNROLL
+      for (std::size_t i = 0; i < kOutputs * kBlocks; ++i)
+        sums[i / kBlocks][i % kBlocks] = load(mix.initial[i / kBlocks], i % kBlocks);
+    } else {
+      ALTERNANT_UNROLL
+      for (std::size_t i = 0; i < kOutputs * kBlocks; ++i) sums[i / kBlocks][i % kBlocks] = A::zero();
+      // Here the compiler sees that the first products need no adding.
+      if constexpr (kBlocks > 1 && !kTakesPairs) add_inputs<1>(sums, input++);
+    }
+    if constexpr (kTakesPairs) {
       for (; input + 2 <= mix.input_count; input += 2) add_inputs<2>(sums, input);
     }
     for (; input < mix.input_count; ++input) add_inputs<1>(sums, input);
@@ -92,6 +115,7 @@ struct MixTile {
 
   const Factors& factors;
   const Mix& mix;
+  const typename A::Factor* laid_out;
   std::size_t at;
 };
 
@@ -108,24 +132,31 @@ void mix_group(const Factors& shared_factors, const Mix& shared_mix, std::size_t
   mix.outputs += first;
   mix.coefficients += first;
   if (mix.initial != nullptr) mix.initial += first;
+  typename A::Factor laid_out[kLaysOutFactors<A> ? kMixInputs * kOutputs : 1];
+  for (std::size_t i = 0; kLaysOutFactors<A> && i < mix.input_count; ++i) {
+    ALTERNANT_UNROLL
+    for (std::size_t o = 0; o < kOutputs; ++o)
+      laid_out[i * kOutputs + o] = A::factor(factors, mix.coefficients[i * mix.output_count + o]);
+  }
   constexpr std::size_t kStep = kSymbolBlockBytes<A>;
   constexpr std::size_t kBlocks = std::max<std::size_t>(A::kSums / kMixOutputs, 1);
   if constexpr (kBlocks > 1) {
     for (; at + kBlocks * kStep <= end; at += kBlocks * kStep)
-      MixTile<A, kOutputs, kBlocks, false>{factors, mix, at}.run();
+      MixTile<A, kOutputs, kBlocks, false>{factors, mix, laid_out, at}.run();
   }
   // Where nothing accumulates, the last block can overlap the one before it.
   const bool overlap = mix.initial == nullptr && end >= kStep;
   for (; overlap ? at < end : at + kStep <= end; at += kStep)
-    MixTile<A, kOutputs, 1, false>{factors, mix, std::min(at, end - kStep)}.run();
-  if (at < end) MixTile<A, kOutputs, 1, true>{factors, mix, at}.run();
+    MixTile<A, kOutputs, 1, false>{factors, mix, laid_out, std::min(at, end - kStep)}.run();
+  if (at < end) MixTile<A, kOutputs, 1, true>{factors, mix, laid_out, at}.run();
 }
 
 template <TableArithmetic A>
 void mix_buffers(const Factors& factors, const Mix& mix) {
+  ALTERNANT_EXPECT(mix.input_count > 0 && mix.input_count <= kMixInputs);
   if (mix.output_count <= kMixOutputs) return mix_group<A>(factors, mix, 0, 0, mix.bytes);
   // Later groups find this much of every input in the first cache, while the next arrives.
-  constexpr std::size_t kStrip = 512;
+  constexpr std::size_t kStrip = kLaysOutFactors<A> ? 2048 : 512;
   for (std::size_t at = 0; at < mix.bytes; at += kStrip) {
     for (std::size_t first = 0; first < mix.output_count; first += kMixOutputs)
       mix_group<A>(factors, mix, first, at, std::min(at + kStrip, mix.bytes));

@@ -1,5 +1,5 @@
 // The butterflies of the additive FFT, on rows of symbols. Evaluating goes left to right, and interpolating
-// undoes it from right to left. Two layers are done at a time, so that a row is loaded once for both:
+// undoes it from right to left. A pass takes up to three layers, and loads a row once for them all. With two:
 //
 //              top layer       lower layer
 //     a ───────⊕───┬───────────⊕───┬──── a         each butterfly:   low  += twiddle · high
@@ -18,6 +18,8 @@ struct RowTransformKernels {
   using Factor = typename A::Factor;
   static constexpr std::size_t kStep = kSymbolBlockBytes<A>;
   static constexpr std::size_t kVectorBytes = A::Wrapper::kBytes;
+  // As many as leave their rows and twiddles in the registers.
+  static constexpr int kPassLayers = sizeof(Factor) > 2 * kVectorBytes ? 1 : A::kSums >= 16 ? 3 : 2;
 
   // A Block that is no larger than its symbols stays as it is, which saves every layer two shuffles.
   static Block load(const std::uint8_t* from) {
@@ -104,88 +106,91 @@ struct RowTransformKernels {
   }
   static void add(ShardRows from, ShardRows to) { add_bytes(from.data, to.data, to.count * to.width); }
 
-  template <bool kInverse>
-  [[gnu::always_inline]] static void butterfly(const Factors& factors, const Factor& twiddle, Block& low,
-                                               Block& high) {
-    if constexpr (kInverse) high = A::add(high, low);
-    low = A::add(low, times(factors, twiddle, high));
-    if constexpr (!kInverse) high = A::add(high, low);
-  }
-
-  template <bool kInverse>
-  [[gnu::always_inline]] static void one_layer(const Factors& factors, Element twiddle, std::uint8_t* at,
-                                               std::size_t apart, std::size_t bytes) {
-    if (twiddle == 0) return add_bytes(at, at + apart, bytes);
-    const Factor c = A::factor(factors, twiddle);
-    for (const std::uint8_t* end = at + bytes; at != end; at += kStep) {
-      Block low = load(at);
-      Block high = load(at + apart);
-      butterfly<kInverse>(factors, c, low, high);
-      store(at, low);
-      store(at + apart, high);
-    }
-  }
-
-  // On four runs of `apart` bytes, with the twiddles for a and b, for the top layer, and for c and d.
-  template <bool kInverse>
-  [[gnu::always_inline]] static void two_layers(const Factors& factors, std::array<Element, 3> twiddles,
-                                                std::uint8_t* at, std::size_t apart) {
-    const std::uint8_t* end = at + apart;
-    if constexpr (sizeof(Factor) > 2 * kVectorBytes) {
-      // One factor fills the registers, so the rows wait in the first cache instead.
-      constexpr std::size_t kWaitingBytes = 2048;
-      for (std::size_t bytes = 0; at != end; at += bytes) {
-        bytes = std::min<std::size_t>(kWaitingBytes, end - at);
-        for (std::size_t step = 0; step < 4; ++step) {
-          const bool top = (step < 2) != kInverse;
-          one_layer<kInverse>(factors, twiddles[top ? 1 : step % 2 * 2],
-                              at + step % 2 * (top ? apart : 2 * apart), top ? 2 * apart : apart, bytes);
-        }
+  // Copying rows waits on memory, so the butterflies fetch a few lines of the next ones with each step.
+  // Asking for all the lines at once would wait just the same.
+  struct Prefetcher {
+    template <std::size_t kLines>
+    [[gnu::always_inline]] void step() {
+      if (done >= upcoming.bytes) {
+        if (upcoming.first == upcoming.last) return;
+        row = *upcoming.first++;
+        done = 0;
       }
-    } else {
-      const Factor first = A::factor(factors, twiddles[0]);
-      const Factor top = A::factor(factors, twiddles[1]);
-      const Factor second = A::factor(factors, twiddles[2]);
-      for (; at != end; at += kStep) {
-        Block a = load(at);
-        Block b = load(at + apart);
-        Block c = load(at + 2 * apart);
-        Block d = load(at + 3 * apart);
-        if constexpr (!kInverse) {
-          butterfly<false>(factors, top, a, c);
-          butterfly<false>(factors, top, b, d);
-        }
-        butterfly<kInverse>(factors, first, a, b);
-        butterfly<kInverse>(factors, second, c, d);
-        if constexpr (kInverse) {
-          butterfly<true>(factors, top, a, c);
-          butterfly<true>(factors, top, b, d);
-        }
-        store(at, a);
-        store(at + apart, b);
-        store(at + 2 * apart, c);
-        store(at + 3 * apart, d);
+      prefetch<A, kLines * kMaxLanes, Cache::second>(row, done);
+      done += kLines * kMaxLanes;
+    }
+
+    Upcoming upcoming;
+    const std::uint8_t* row = nullptr;
+    std::size_t done = upcoming.bytes;
+  };
+
+  template <bool kInverse, std::size_t kRuns>
+  [[gnu::always_inline]] static void butterflies(const Factors& factors, const Factor (&twiddles)[kRuns],
+                                                 Block (&v)[kRuns]) {
+    ALTERNANT_UNROLL
+    for (std::size_t layer = 1; layer < kRuns; layer *= 2) {
+      const std::size_t half = kInverse ? layer : kRuns / 2 / layer;
+      ALTERNANT_UNROLL
+      for (std::size_t pair = 0; pair < kRuns / 2; ++pair) {
+        const std::size_t low = pair / half * 2 * half + pair % half;
+        const std::size_t high = low + half;
+        if constexpr (kInverse) v[high] = A::add(v[high], v[low]);
+        v[low] = A::add(v[low], times(factors, twiddles[high / half * half], v[high]));
+        if constexpr (!kInverse) v[high] = A::add(v[high], v[low]);
       }
     }
   }
 
-  template <bool kInverse>
-  static void layers(const Factors& shared_factors, ShardRows rows, const Element* twiddles,
-                     std::size_t nearest) {
+  // `count` layers, at most kLayers, of which the lowest joins rows that are `span` apart. Each group of rows
+  // is 2^count runs of that many.
+  template <bool kInverse, int kLayers>
+  static void pass(const Factors& shared_factors, ShardRows rows, const Element* twiddles, std::size_t span,
+                   int count, Prefetcher& shared_prefetcher) {
+    if constexpr (kLayers > 1) {
+      if (count < kLayers)
+        return pass<kInverse, kLayers - 1>(shared_factors, rows, twiddles, span, count, shared_prefetcher);
+    }
+    constexpr std::size_t kRuns = 1U << kLayers;
     const Factors factors = shared_factors;
-    const int count = std::countr_zero(rows.count / nearest);
-    const std::size_t half = rows.count / 2 * rows.width;
-    // An odd layer is the top one, which has a single twiddle.
-    if (count % 2 == 1 && !kInverse)
-      one_layer<false>(factors, twiddles[rows.count / 2], rows.data, half, half);
-    for (int pair = 0; pair < count / 2; ++pair) {
-      const std::size_t span = nearest << 2 * (kInverse ? pair : count / 2 - 1 - pair);
-      for (std::size_t i = 0; i < rows.count; i += 4 * span) {
-        two_layers<kInverse>(factors, {twiddles[i + span], twiddles[i + 2 * span], twiddles[i + 3 * span]},
-                             rows.data + i * rows.width, span * rows.width);
+    Prefetcher prefetcher = shared_prefetcher;
+    const std::size_t apart = span * rows.width;
+    for (std::size_t first = 0; first < rows.count; first += kRuns * span) {
+      std::uint8_t* at = rows.data + first * rows.width;
+      if (kLayers == 1 && twiddles[first + span] == 0) {
+        add_bytes(at, at + apart, apart);
+        continue;
+      }
+      Factor c[kRuns];
+      ALTERNANT_UNROLL
+      for (std::size_t run = 1; run < kRuns; ++run) c[run] = A::factor(factors, twiddles[first + run * span]);
+      for (const std::uint8_t* end = at + apart; at != end; at += kStep) {
+        prefetcher.template step<kRuns / 2>();
+        Block v[kRuns];
+        ALTERNANT_UNROLL
+        for (std::size_t run = 0; run < kRuns; ++run) {
+          v[run] = load(at + run * apart);
+        }
+        butterflies<kInverse>(factors, c, v);
+        ALTERNANT_UNROLL
+        for (std::size_t run = 0; run < kRuns; ++run) store(at + run * apart, v[run]);
       }
     }
-    if (count % 2 == 1 && kInverse) one_layer<true>(factors, twiddles[rows.count / 2], rows.data, half, half);
+    shared_prefetcher = prefetcher;
+  }
+
+  template <bool kInverse>
+  static void layers(const Factors& factors, ShardRows rows, const Element* twiddles, std::size_t nearest,
+                     const Upcoming& upcoming) {
+    Prefetcher prefetcher{upcoming};
+    int left = std::countr_zero(rows.count / nearest);
+    for (int done = 0, passes = (left + kPassLayers - 1) / kPassLayers; passes > 0; --passes) {
+      const int count = left / passes;
+      left -= count;
+      pass<kInverse, kPassLayers>(factors, rows, twiddles, nearest << (kInverse ? done : left), count,
+                                  prefetcher);
+      done += count;
+    }
   }
 
   template <std::size_t kBlocks>
