@@ -35,7 +35,7 @@ void time_stage(benchmark::State& state, const Code& code, Stage stage, Solver s
       case Stage::key_equation:
         std::ranges::copy(word.syndromes, equation.syndromes(0));
         // Forney's formula needs the evaluator, which a binary code's decoder does without.
-        equation.solve(1, {}, code.t(), stage != Stage::forney);
+        equation.solve(1, {}, code.t(), tables.code.errors_are_ones && stage != Stage::forney);
         right &= equation.errata(0).degree() == code.t();
         break;
       case Stage::root_search:

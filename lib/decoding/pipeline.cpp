@@ -58,6 +58,15 @@ Result Pipeline::locate_from_syndromes(std::ptrdiff_t origin, bool of_word) {
   return finish(0, origin, of_word);
 }
 
+std::span<const std::uint32_t> Pipeline::guess_positions() {
+  if (tables_->cosets) return look_up(0, 0).positions;
+  key_equation_.solve(1, erased_points_, radius_, true);
+  const Errata& errata = key_equation_.errata(0);
+  const bool found =
+      errata.degree() > 0 && tables_->root_search.find(errata.locator, positions_.data(), scratch_);
+  return {positions_.data(), found ? errata.degree() : 0};
+}
+
 Result Pipeline::look_up(std::size_t slot, std::ptrdiff_t origin) {
   const std::optional<std::size_t> located =
       tables_->cosets->locate(syndromes(slot), erased_, radius_, positions_.data(), errors_.data());

@@ -49,7 +49,8 @@ class Pipeline {
   }
   // The key equations of the first `count` slots, at most kBatchWords.
   void solve(std::size_t count, bool of_words = true) {
-    if (!tables_->cosets) key_equation_.solve(count, erased_points_, radius_, of_words);
+    if (!tables_->cosets)
+      key_equation_.solve(count, erased_points_, radius_, of_words && tables_->code.errors_are_ones);
   }
   // The remaining stages for one slot.
   Result finish(std::size_t slot, std::ptrdiff_t origin, bool of_word = true) {
@@ -61,6 +62,9 @@ class Pipeline {
 
   // From the syndromes in slot 0 and the erasures that are set. `of_word` vouches that some word has them.
   Result locate_from_syndromes(std::ptrdiff_t origin, bool of_word);
+  // The same for syndromes that are not all zero, but without Forney's formula: where the errors and erasures
+  // seem to be, or nothing.
+  std::span<const std::uint32_t> guess_positions();
   // The stages after the key equation, for a solution from anywhere.
   Result find_errors(const Errata& errata, std::ptrdiff_t origin, bool within_radius);
 

@@ -179,7 +179,8 @@ bool ShardDecoder::suspect_jointly(std::size_t at) {
   joint_->clear();
   for (std::size_t i = 0; i < disputed_.size() && !joint_->is_full(); ++i) {
     gather(at + disputed_[i]);
-    if (!locate_gathered().ok()) joint_->add(pipeline_->syndromes(0), true, pipeline_->erased_points());
+    if (compute_syndromes(pipeline_->syndromes(0)) && !pipeline_->locate_from_syndromes(0, true).ok())
+      joint_->add(pipeline_->syndromes(0), true, pipeline_->erased_points());
   }
   const std::span<const std::uint32_t> wrong = joint_->locate();
   if (wrong.empty() || std::ranges::find_first_of(wrong, pipeline_->erased()) != wrong.end()) return false;
@@ -191,20 +192,23 @@ bool ShardDecoder::suspect_jointly(std::size_t at) {
 
 // Returns whether the strip is worth comparing again.
 bool ShardDecoder::guess_suspects(std::size_t at, std::size_t bytes) {
-  const auto follow = [&](const Result& word) {
-    if (word.status == Status::corrected) suspect(word.positions);
-    return word.status == Status::corrected;
+  const auto follow_word = [&] {
+    if (!compute_syndromes(pipeline_->syndromes(0))) return false;
+    const std::span<const std::uint32_t> wrong = pipeline_->guess_positions();
+    if (wrong.size() > lost_) suspect(wrong);
+    return wrong.size() > lost_;
   };
-  if (plan_.transform.pays() && at >= folded_) {
+  const bool are_words_slow = tables_->subspace && tables_->subspace->beats_powers(tables_->code.r);
+  if ((are_words_slow || plan_.transform.pays()) && at >= folded_) {
     const std::size_t size = std::min(ShardMixer::kMostFolded, bytes_ - at);
     folded_ = at + size;
     for (const auto which : {plan_.interpolation.known(), plan_.interpolation.unknown().subspan(lost_)})
       tables_->shards.fold(shards_, which, at, size, word_.data());
-    if (follow(locate_gathered())) return true;
+    if (follow_word()) return true;
   }
   if (!are_many(disputed_.size(), bytes)) return false;
   gather(at + disputed_[disputed_.size() / 2]);
-  return follow(locate_gathered());
+  return follow_word();
 }
 
 void ShardDecoder::decode_strip(std::size_t at, std::size_t bytes) {
@@ -250,10 +254,6 @@ bool ShardDecoder::compute_syndromes(Element* syndromes) {
   const Description& code = tables_->code;
   for (std::size_t u = 0; u < lost_; ++u) code.alphabet.write(word_.data(), distrusted_[u], 0);
   return pipeline_->compute_syndromes(tables_->form.contiguous(word_.data(), word_.size()), syndromes);
-}
-
-Result ShardDecoder::locate_gathered() {
-  return compute_syndromes(pipeline_->syndromes(0)) ? pipeline_->locate_from_syndromes(0, true) : Result{};
 }
 
 void ShardDecoder::repair_disputed(std::size_t at, std::size_t bytes) {

@@ -37,7 +37,6 @@ class ShardDecoder {
   bool guess_suspects(std::size_t at, std::size_t bytes);
   void suspect(std::span<const std::uint32_t> wrong);
   bool suspect_jointly(std::size_t at);
-  Result locate_gathered();
   void gather(std::size_t at);
   bool compute_syndromes(Element* syndromes);
   void repair_disputed(std::size_t at, std::size_t bytes);

@@ -30,8 +30,10 @@ class Interpolation {
   // What known position j contributes to unknown position u.
   Element coefficient(std::size_t j, std::size_t u) const {
     const GaloisField& field = code_->field;
-    return field.divide(weight(j),
-                        field.multiply(weight(u), field.subtract(code_->support[u], code_->support[j])));
+    const std::uint32_t units = field.size() - 1;
+    const std::uint32_t distance = field.log(field.subtract(code_->support[u], code_->support[j]));
+    const std::uint32_t sum = log_weights_[j] + 2 * units - log_weights_[u] - distance;
+    return field.exp(std::min(sum, sum - units));
   }
   std::size_t table_bytes() const {
     return order_.size() * (sizeof(std::uint32_t) + sizeof(Element)) + sums_.size() * sizeof(std::int64_t);

@@ -60,8 +60,6 @@ void ShardMixer::mix(const Mix& mix) const {
 template <std::invocable<std::size_t> InputAt, std::invocable<std::size_t> OutputAt>
 void ShardMixer::combine(const Interpolation& plan, std::size_t inputs, InputAt input_at, std::size_t outputs,
                          OutputAt output_at, std::size_t bytes) const {
-  const GaloisField& field = code_->field;
-  const std::uint32_t units = field.size() - 1;
   const std::size_t strip = inputs <= kMixInputs && outputs <= kOutputs ? bytes : kStripBytes;
   std::array<const std::uint8_t*, kMixInputs> from;
   std::array<const std::uint8_t*, kOutputs> initial;
@@ -78,15 +76,9 @@ void ShardMixer::combine(const Interpolation& plan, std::size_t inputs, InputAt 
           const std::uint8_t* so_far = first_input > 0 ? output.to : output.from;
           to[o] = output.to + at;
           initial[o] = so_far != nullptr ? so_far + at : nullptr;
-          // Interpolation::coefficient by logarithms, which short shards would otherwise wait for.
           const std::size_t u = plan.unknown()[first_output + o];
-          const std::uint32_t over_weight = 2 * units - plan.log_weight(u);
-          const Element point = code_->support[u];
-          for (std::size_t i = 0; i < input_count; ++i) {
-            const std::size_t j = input_at(first_input + i).position;
-            const std::uint32_t sum = plan.log_weight(j) + over_weight - field.log(point ^ code_->support[j]);
-            coefficients[i * output_count + o] = field.exp(std::min(sum, sum - units));
-          }
+          for (std::size_t i = 0; i < input_count; ++i)
+            coefficients[i * output_count + o] = plan.coefficient(input_at(first_input + i).position, u);
         }
         mix({from.data(), input_count, initial[0] != nullptr ? initial.data() : nullptr, to.data(),
              output_count, coefficients.data(), std::min(strip, bytes - at)});

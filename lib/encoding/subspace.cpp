@@ -36,8 +36,8 @@ void add_run(const Element* from, Element* to, std::size_t count) {
 }  // namespace
 
 std::unique_ptr<const Subspace> Subspace::make(const Description& code) {
-  if (!code.fills_field() || code.field.p() != 2 || std::min(code.k, code.r) < kFewestShards) return nullptr;
-  const std::uint64_t products = std::uint64_t{code.k} * code.r;
+  if (!code.fills_field() || code.field.p() != 2 || code.r < kFewestShards) return nullptr;
+  const std::uint64_t products = std::uint64_t{code.n()} * code.r;
   const auto may_pay = [&](std::size_t size) { return products > size * std::bit_width(code.r); };
   if (!may_pay(code.n())) return nullptr;
 

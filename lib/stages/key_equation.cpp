@@ -71,7 +71,6 @@ const Solution<GaloisField>* PlainKeyEquation::solve(std::span<const Element> sy
 KeyEquationStage::KeyEquationStage(const Description& code, const VectorUnits& units, Solver solver)
     : r_(code.r),
       solver_(checked(solver)),
-      errors_are_ones_(code.errors_are_ones),
       field_(units.any_field()),
       lead_(padded(r_ + 1) + kMaxLanes),
       stride_(lead_ + padded(r_)),
@@ -86,7 +85,7 @@ KeyEquationStage::KeyEquationStage(const Description& code, const VectorUnits& u
 }
 
 void KeyEquationStage::solve(std::size_t count, std::span<const Element> erased, std::size_t max_errors,
-                             bool of_words) {
+                             bool locator_is_enough) {
   ALTERNANT_EXPECT(count <= kBatchWords && erased.size() <= r_);
   const std::size_t max_degree = erased.size() + std::min(max_errors, (r_ - erased.size()) / 2);
   if (plain_) {
@@ -99,7 +98,7 @@ void KeyEquationStage::solve(std::size_t count, std::span<const Element> erased,
 
   const FieldKernels& kernels = field_->kernels();
   const std::size_t lanes = kernels.register_lanes;
-  const bool evaluator = !(of_words && errors_are_ones_ && erased.empty());
+  const bool evaluator = !(locator_is_enough && erased.empty());
   SynthesisShape shape{solver_, r_, max_degree, erased.data(), erased.size(), evaluator};
   shape.blocks = (shape.least_lanes() + lanes - 1) >> std::countr_zero(lanes);
   const std::size_t split = shape.blocks * lanes - r_;

@@ -65,17 +65,15 @@ class KeyEquationStage {
   // Where a slot's r syndromes go, with room for padded(r).
   Element* syndromes(std::size_t slot) { return &syndromes_[slot * stride_ + lead_]; }
 
-  // Solves the first `count` slots, leaving their syndromes as they are. `of_words` vouches that words have
-  // these syndromes. If nothing is erased and the code's errors are all 1, the kernels then give no
-  // evaluator.
+  // Solves the first `count` slots, leaving their syndromes as they are. If the locator is enough and nothing
+  // is erased, the kernels give no evaluator, and take two thirds of the time.
   void solve(std::size_t count, std::span<const Element> erased, std::size_t max_errors,
-             bool of_words = false);
+             bool locator_is_enough = false);
   const Errata& errata(std::size_t slot) const { return errata_[slot]; }
 
  private:
   std::size_t r_;
   Solver solver_;
-  bool errors_are_ones_;
   const VectorField* field_;
   std::optional<PlainKeyEquation> plain_;
   // Zeros lead each slot's syndromes, so the kernel can load its whole register from there.

@@ -137,15 +137,18 @@ NormalFormEvaluator::NormalFormEvaluator(const VectorField& field, const Kernels
     monomials_up_to_.push_back(monomials.size());
   }
 
+  std::vector<Element> sums(gf.size());
   // The root search may add a factor, and with it more powers.
   for (std::size_t exponent = max_degree + kMaxCancelled + 1; exponent-- > 0;) {
     std::vector<Element> row(monomials_up_to_[std::min(ones(exponent), most_ones(max_degree))]);
-    // A monomial's coefficient is the sum of the function over the subsets of its bits.
-    for (std::size_t c = 0; c < row.size(); ++c) {
-      row[c] = gf.power(0, exponent);
-      for (std::uint32_t x = monomials[c]; x != 0; x = (x - 1) & monomials[c])
-        row[c] ^= gf.power(static_cast<Element>(x), exponent);
+    // A monomial's coefficient is the sum of the function over the subsets of its bits, taken a bit at a
+    // time.
+    const auto used = std::span(monomials).first(row.size());
+    for (const std::uint32_t x : used) sums[x] = gf.power(static_cast<Element>(x), exponent);
+    for (std::uint32_t bit = 1; bit < gf.size(); bit *= 2) {
+      for (const std::uint32_t x : used) sums[x] ^= static_cast<Element>(sums[x ^ bit] * ((x & bit) != 0));
     }
+    std::ranges::transform(used, row.begin(), [&](std::uint32_t x) { return sums[x]; });
     powers_.append_row(row);
   }
 }

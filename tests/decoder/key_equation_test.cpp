@@ -117,6 +117,8 @@ TEST(KeyEquation, ShortRegistersGiveTheLocatorAlone) {
     for (const unsigned t : {1U, 3U, 4U, 7U, 8U, 15U, 16U, 31U, 32U})
       expect_plain_answers("bch:m=" + std::to_string(m) + ",t=" + std::to_string(t), true, random);
   }
+  for (const char* spec : {"rs:n=14,k=10", "rs:n=255,k=128", "rs:m=16,n=300,k=100"})
+    expect_plain_answers(spec, true, random);
 }
 
 // Each degree ends somewhere else in a vector, and takes one of several ways.
