@@ -78,11 +78,11 @@ Workload::Workload(const Code& code, Load load)
   }
 }
 
-ShardSet::ShardSet(std::size_t count) : memory(count * (kBytes + 320) + 64) {
+ShardSet::ShardSet(std::size_t count, std::size_t bytes) : memory(count * (bytes + 320) + 64) {
   std::mt19937 random(1);
   for (std::uint8_t& byte : memory) byte = static_cast<std::uint8_t>(random());
   std::uint8_t* first = memory.data() + -reinterpret_cast<std::uintptr_t>(memory.data()) % 64;
-  for (std::size_t j = 0; j < count; ++j) shards.push_back(first + j * (kBytes + 320));
+  for (std::size_t j = 0; j < count; ++j) shards.push_back(first + j * (bytes + 320));
 }
 
 void measure(benchmark::State& state, const Pass& pass) {

@@ -43,7 +43,7 @@ struct Workload {
 // Shards of 64 KiB, a little more than that apart.
 struct ShardSet {
   static constexpr std::size_t kBytes = 65536;
-  explicit ShardSet(std::size_t count);
+  explicit ShardSet(std::size_t count, std::size_t bytes = kBytes);
 
   Bytes memory;
   std::vector<std::uint8_t*> shards;

@@ -19,7 +19,7 @@ ShardMixer::ShardMixer(const Description& code, const VectorUnits& units, const 
     : code_(&code),
       field_(units.on_symbols()),
       encoding_(plan_encoding(subspace)),
-      workspace_(encoding_.transform.workspace_bytes()) {}
+      workspaces_(encoding_.transform.workspace_bytes()) {}
 
 ShardPlan ShardMixer::plan_encoding(const Subspace* subspace) const {
   if (!code_->fills_field()) return {};
@@ -100,7 +100,7 @@ void ShardMixer::run(const ShardPlan& plan, const ShardBuffers& buffers, std::si
 }
 
 void ShardMixer::encode(const ShardBuffers& buffers, std::size_t bytes) const {
-  workspace_.lend([&](const Workspace& workspace) { run(encoding_, buffers, bytes, workspace); });
+  workspaces_.lend([&](const Workspace& workspace) { run(encoding_, buffers, bytes, workspace); });
 }
 
 void ShardMixer::update(std::size_t index, const std::uint8_t* before, const std::uint8_t* after,

@@ -78,7 +78,7 @@ class ShardMixer {
   const Description* code_;
   const VectorField* field_;
   ShardPlan encoding_;
-  SharedWorkspace workspace_;
+  SharedWorkspaces workspaces_;
 };
 
 }  // namespace alternant::detail

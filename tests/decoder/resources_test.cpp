@@ -159,17 +159,28 @@ TEST_F(Allocation, NoneInJointDecoding) {
 
 TEST_F(Allocation, NoneInShards) {
   Random random(14);
-  const Code code("rs:n=14,k=10");
-  Decoder decoder(code, {.joint = true});
-  Store store(code, 5000, random);
-  for (const std::size_t j : {1, 3, 8}) store.scramble(j, random, 1000 * j / 2);
-  const std::vector<void*> shards = store.shards();
-  const Positions lost{1, 3, 8};
-  const std::size_t before = allocations;
-  decoder.decode_shards(shards, store.bytes());
-  decoder.rebuild_shards(shards, store.bytes(), lost);
-  code.encode_shards(shards, store.bytes());
-  EXPECT_EQ(allocations, before);
+  for (const auto& [spec, words] :
+       {std::pair{"rs:n=14,k=10", 5000}, {"fft:n=256,k=128", 500}, {"fft:n=2048,k=1000", 50}}) {
+    const Code code(spec);
+    Decoder decoder(code, {.joint = true});
+    Store store(code, words, random);
+    for (const std::size_t j : {1, 3, 8}) store.scramble(j, random, words * j / 10);
+    const std::vector<void*> shards = store.shards();
+    const Positions lost = random.positions(code.r() - 1, 0, code.n());
+    const std::size_t before = allocations;
+    decoder.decode_shards(shards, store.bytes());
+    decoder.rebuild_shards(shards, store.bytes(), lost);
+    code.encode_shards(shards, store.bytes());
+    EXPECT_EQ(allocations, before) << spec;
+  }
+}
+
+// Its shards take 64 MiB if they have 1 KiB each. Most of this is workspace, which is untouched until used.
+TEST_F(Allocation, TheLargestCodeAndItsDecoderStaySmall) {
+  const std::size_t before = allocated_bytes;
+  const Code code("fft:n=65536,k=32768");
+  const Decoder decoder(code);
+  EXPECT_LT(allocated_bytes - before, std::size_t{80} << 20);
 }
 
 TEST_F(Allocation, NoneInSoftDecoding) {

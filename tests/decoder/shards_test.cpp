@@ -14,7 +14,9 @@ void for_each_store(const std::function<void(Decoder&, Store&, Random&)>& check)
       {"rs:n=3,k=2", 63},          {"rs:n=26,k=19,fcr=0", 8500},
       {"ccsds-255-239:n=40", 333}, {"rs:m=4,n=9,k=4", 700},
       {"rs:m=10,n=12,k=6", 97},    {"rs:m=16,n=300,k=294", 70},
-      {"rs:m=13,n=9,k=5", 4200},   {"alternant:m=8,q=256,r=4,support=0:9:8:7:200:100:33", 257}};
+      {"rs:m=13,n=9,k=5", 4200},   {"alternant:m=8,q=256,r=4,support=0:9:8:7:200:100:33", 257},
+      {"fft:n=80,k=48", 300},      {"jerasure:n=45,k=35", 2100},
+      {"fft:n=320,k=280", 35}};
   for (const auto& [spec, words] : kShapes) {
     for (const std::string_view isa : available_isas()) {
       const Code code(spec, isa);

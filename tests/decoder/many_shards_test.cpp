@@ -1,0 +1,168 @@
+// The additive FFT, across shards and within a word, against the plain formulas.
+#include <algorithm>
+#include <thread>
+
+#include "lib/decoding/code_tables.hpp"
+#include "lib/interface/access.hpp"
+#include "tests/decoder/store.hpp"
+
+namespace alternant::test {
+namespace {
+
+const detail::CodeTables& tables_of(const Code& code) { return detail::Access::tables(code); }
+
+// A code and its number of words. These take the transform on every instruction set, in each of its ways.
+const std::pair<const char*, std::size_t> kTransformed[] = {
+    {"fft:n=256,k=128", 700},                     // One block of inputs, in several strips.
+    {"fft:n=250,k=150", 65},                      // Data in the parity's block, which takes the derivative.
+    {"backblaze:n=256,k=192", 130},               // Slopes other than 1.
+    {"rs:n=255,k=100,poly=0x187,basis=dual", 9},  // Scattered points, in another basis.
+    {"fft:n=600,k=500", 531},                     // Several blocks, past the stack.
+    {"fft:n=700,k=200", 33},                      // More outputs than inputs.
+    {"rs:m=9,n=511,k=260", 40}};
+
+void spoil(Store& store, const Positions& shards, Random& random) {
+  for (const std::uint32_t j : shards) store.scramble(j, random);
+}
+
+TEST(ManyShards, AreEncodedAndRebuiltByTheTransform) {
+  Random random(30);
+  for (const auto& [spec, words] : kTransformed) {
+    const Code plain(spec, "plain");
+    const Store whole(plain, words, random);
+    for (const std::string_view isa : available_isas()) {
+      if (isa == "plain") continue;
+      const Code code(spec, isa);
+      SCOPED_TRACE(label(code));
+      ASSERT_TRUE(tables_of(code).shards.encoding().transform.pays());
+      Store store = whole;
+      for (std::size_t j = code.k(); j < code.n(); ++j) store.scramble(j, random);
+      ASSERT_EQ(code.encode_shards(store.shards(), store.bytes()), Status::clean);
+      ASSERT_TRUE(store == whole);
+
+      Decoder decoder(code);
+      for (const Positions& lost :
+           {random.positions(code.r(), 0, code.n()), random.positions(code.r() / 2, 0, code.n()),
+            random.positions(60, 0, 64), random.positions(2, 0, code.n())}) {
+        spoil(store, lost, random);
+        ASSERT_EQ(decoder.rebuild_shards(store.shards(), store.bytes(), lost).status, Status::corrected);
+        ASSERT_TRUE(store == whole) << lost.size() << " lost";
+      }
+    }
+  }
+}
+
+TEST(ManyShards, CorruptOnesAreNamed) {
+  Random random(31);
+  for (const auto& [spec, words] : kTransformed) {
+    for (const std::string_view isa : available_isas()) {
+      if (isa == "plain") continue;
+      const Code code(spec, isa);
+      SCOPED_TRACE(label(code));
+      Decoder decoder(code);
+      Store store(code, words, random);
+      const Store whole = store;
+      for (const std::size_t lost_count : {std::size_t{0}, code.r() / 3}) {
+        Positions bad = random.positions(lost_count + (code.r() - lost_count) / 2, 0, code.n());
+        const Positions lost(bad.begin(), bad.begin() + static_cast<std::ptrdiff_t>(lost_count));
+        spoil(store, lost, random);
+        // One bit in each of the others, so that no single word shows them all.
+        for (const std::uint32_t j : std::span(bad).subspan(lost_count))
+          store.shard(j)[random.below(words) * code.symbol_bytes()] ^= 1;
+        const Result result = decoder.decode_shards(store.shards(), store.bytes(), lost);
+        std::ranges::sort(bad);
+        ASSERT_EQ(result.status, Status::corrected);
+        ASSERT_EQ(positions_of(result), bad);
+        ASSERT_TRUE(store == whole);
+      }
+    }
+  }
+}
+
+TEST(ManyShards, OnlyWordsPastTheRadiusAreLeft) {
+  Random random(32);
+  const Code code("fft:n=600,k=500");
+  Decoder decoder(code);
+  Store store(code, 1500, random);
+  Store wanted = store;
+  // More shards are wrong than any one word could bear, but only word 700 has too many.
+  for (std::size_t j = 0; j < 300; ++j) store.shard(j)[2 * (j * 5 + 1)] ^= 0x10;
+  for (std::size_t j = 400; j <= 400 + code.t(); ++j) store.shard(j)[2 * 700] ^= 3;
+  wanted.set_word(700, store.word(700));
+  EXPECT_EQ(decoder.decode_shards(store.shards(), store.bytes()).status, Status::uncorrectable);
+  EXPECT_TRUE(store == wanted);
+}
+
+TEST(ManyShards, TheLargestCodeFindsItsCorruptOnes) {
+  Random random(33);
+  const Code code("fft:n=65536,k=32768");
+  if (code.isa() == "plain") GTEST_SKIP() << "the plain formulas take minutes";
+  Decoder decoder(code);
+  Store store(code, 5, random);
+  const Store whole = store;
+  const Positions lost = random.positions(code.r(), 0, code.n());
+  spoil(store, lost, random);
+  ASSERT_EQ(decoder.rebuild_shards(store.shards(), store.bytes(), lost).status, Status::corrected);
+  ASSERT_TRUE(store == whole);
+  spoil(store, random.positions(300, 0, code.n()), random);
+  EXPECT_EQ(decoder.decode_shards(store.shards(), store.bytes()).positions.size(), 300U);
+  EXPECT_TRUE(store == whole);
+}
+
+// More threads than the code has workspaces.
+TEST(Threads, EncodeManyShardsWithOneCode) {
+  Random random(34);
+  const Code code("fft:n=600,k=400");
+  const Store whole(code, 200, random);
+  std::vector<Store> stores(std::min(std::thread::hardware_concurrency(), 32U) + 2, whole);
+  {
+    std::vector<std::jthread> threads;
+    for (Store& store : stores) {
+      spoil(store, {400, 599}, random);
+      threads.emplace_back([&] {
+        for (int i = 0; i < 20; ++i)
+          EXPECT_EQ(code.encode_shards(store.shards(), store.bytes()), Status::clean);
+      });
+    }
+  }
+  EXPECT_EQ(std::ranges::count(stores, whole), std::ssize(stores));
+}
+
+// Here the syndromes, the root search and Forney's formula take the transform too.
+TEST(LargeWords, DecodeAsThePlainStagesDo) {
+  Random random(35);
+  for (const char* spec : {"fft:n=2048,k=1000", "rs:m=11,n=2047,k=7", "fft:n=4100,k=1100"}) {
+    const Code plain(spec, "plain");
+    const std::size_t cut = random.below(plain.k());
+    const Symbols sent = random_codeword(plain, random, cut);
+    const Bytes whole = pack(plain, sent);
+    const auto shortened = [&](const Bytes& word) {
+      return Bytes(word.begin() + static_cast<std::ptrdiff_t>(2 * cut), word.end());
+    };
+    for (const std::string_view isa : available_isas()) {
+      if (isa == "plain") continue;
+      const Code code(spec, isa);
+      SCOPED_TRACE(label(code));
+      ASSERT_TRUE(tables_of(code).subspace->beats_powers(code.r()));
+      Bytes word = shortened(whole);
+      std::fill_n(word.rbegin(), code.parity_bytes(), 0);
+      ASSERT_EQ(code.encode(word), Status::clean);
+      ASSERT_EQ(word, shortened(whole));
+
+      Decoder decoder(code);
+      for (const std::size_t erased : {std::size_t{0}, code.r() / 2, code.r()}) {
+        Positions wrong = random.positions(erased + (code.r() - erased) / 2, cut, code.n());
+        word = shortened(pack(code, damaged(code, sent, wrong, random)));
+        wrong.resize(erased);
+        for (std::uint32_t& j : wrong) j -= static_cast<std::uint32_t>(cut);
+        ASSERT_EQ(decoder.decode(word, wrong).status, Status::corrected);
+        ASSERT_EQ(word, shortened(whole));
+      }
+      word = pack(code, damaged(code, sent, random.positions(code.t() + 1, cut, code.n()), random));
+      EXPECT_EQ(decoder.decode(word).status, Status::uncorrectable);
+    }
+  }
+}
+
+}  // namespace
+}  // namespace alternant::test
