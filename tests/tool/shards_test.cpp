@@ -120,7 +120,7 @@ TEST_F(ShardFiles, RotInPlainDataIsNoMisfit) {
   const std::string zeros(3000, '\0');
   const std::string text = output("seq 1000").substr(0, 3000);
   for (const std::string& contents : {zeros, std::string(3000, '\xff'), overwritten(text, 5, "rot")}) {
-    store(kFourAndTwo, {text, text, zeros, std::string(3000, ' ')});
+    store(kFourAndTwo, {text, output("seq 2 1001").substr(0, 3000), zeros, std::string(3000, ' ')});
     save("s0", contents);
     output(command("repair"));
     expect_original();
@@ -192,6 +192,21 @@ TEST_F(ShardFiles, AWrongCodeIsLeftAlone) {
     options_ = " -c rs:n=255,k=253,fcr=7";
     expect_no_repair(command("repair"), "code");
   }
+}
+
+TEST_F(ShardFiles, SparseDataDoesNotHideAMistake) {
+  const std::string zeros(200, '\0');
+  store("jerasure:n=8,k=2", {random_bytes(200, 1), zeros});
+  options_ = " -c zfec:n=8,k=2";
+  expect_no_repair(command("repair"), "too uniform");
+
+  std::vector<std::string> data(10, zeros);
+  data[0] = random_bytes(200, 2);
+  for (std::size_t j = 5; j < 8; ++j) data[j] = overwritten(zeros, 10 * j, "ab");
+  store("isal-cauchy:n=16,k=10", data);
+  swap(5, 6);
+  swap(6, 7);
+  expect_no_repair(command("repair -f"), "seems to hold shard");
 }
 
 TEST_F(ShardFiles, ParityOfAnotherCodeIsNotRot) {

@@ -93,7 +93,8 @@ bool holds_shard(const Window& window, std::size_t file, std::size_t place) {
     unlike += is_like ? 0 : 1;
     witnesses += is_wrong && is_like && !is_blank(byte) ? 1 : 0;
   }
-  return witnesses >= kWitnesses && 8 * unlike <= wrong;
+  // Sparse data has few witnesses to give, so there it takes an exact copy.
+  return witnesses >= kWitnesses ? 8 * unlike <= wrong : witnesses > 0 && wrong > 1 && unlike == 0;
 }
 
 /// Linear equations in k unknowns, each with its right side last, kept in echelon form.
@@ -122,6 +123,22 @@ class Equations {
   std::vector<std::vector<Element>> pivots_;
 };
 
+/// Whether no data shard is made of the others, except those of zeros.
+bool is_data_independent(const Code& code, const Window& window) {
+  Equations words(code.field(), code.k());
+  std::vector<bool> is_used(code.k());
+  std::ptrdiff_t rank = 0;
+  for (std::size_t at = window.begin; at < window.end; ++at) {
+    std::vector<Element> word(code.k() + 1);
+    for (std::size_t j = 0; j < code.k(); ++j) {
+      word[j] = window.decoded.row(j)[at];
+      if (word[j] != 0) is_used[j] = true;
+    }
+    rank += words.add(std::move(word)) == Equations::Added::fresh ? 1 : 0;
+  }
+  return rank == std::ranges::count(is_used, true);
+}
+
 enum class Origin { rot, computed, unclear };
 
 /// Whether a file is a linear function of the data, as the parity of every other code and order is.
@@ -140,9 +157,10 @@ Origin origin_of(const Code& code, const Window& window, std::size_t file) {
     values.insert(byte);
     errors.insert(error);
   }
+  // Zeros may also be a sound data shard, which a wrong code or order then fills in from the others.
+  if (values == std::set{0}) return is_data_independent(code, window) ? Origin::rot : Origin::unclear;
   // Wiping, filling or inverting a stretch is linear too, where some data is constant.
-  const bool is_wiped = values.size() == 1 && is_blank(*values.begin());
-  if (is_wiped || (wrong.size() >= kWitnesses && (values.size() == 1 || errors.size() == 1)))
+  if (values == std::set{0xff} || (wrong.size() >= kWitnesses && (values.size() == 1 || errors.size() == 1)))
     return Origin::rot;
 
   Equations equations(code.field(), code.k());
