@@ -23,10 +23,9 @@ template <TableArithmetic A, std::size_t kBytes, Cache kCache>
 [[gnu::always_inline]] inline void prefetch(const std::uint8_t* buffer, std::size_t offset) {
   ALTERNANT_UNROLL
   for (std::size_t line = 0; line + kMaxLanes <= kBytes; line += kMaxLanes) {
+    const std::uintptr_t address = reinterpret_cast<std::uintptr_t>(buffer) + offset + line;
     // NOLINTNEXTLINE(performance-no-int-to-ptr): as a pointer it could not pass the end.
-    __builtin_prefetch(
-        reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(buffer) + offset + line), 0,
-        static_cast<int>(kCache));
+    __builtin_prefetch(reinterpret_cast<const void*>(address), 0, static_cast<int>(kCache));
   }
 }
 
