@@ -1,0 +1,29 @@
+"""Fast Reed-Solomon, BCH and Goppa decoders.
+
+>>> code = Code("rs:n=40,k=30")
+>>> word = bytearray(code.encode(b"Hello, world"))
+>>> word[0] = word[7] = ord("?")
+>>> result = code.decode(word)
+>>> result.message, result.positions
+(b'Hello, world', (0, 7))
+
+``alternant.reedsolo`` and ``alternant.bchlib`` stand in for the packages of those names.
+Decoding is not constant-time. Never use it with a secret key.
+"""
+from . import _native, stages
+from ._catalogue import Standard, advise, available_isas, catalogue
+from ._code import Code
+from ._field import GaloisField
+from ._frames import FrameResult, Framing
+from ._identify import Candidate, Identification, identify
+from ._options import Options
+from ._parameters import Alternant, Bch, Goppa, Layout, ReedSolomon
+from ._results import Erased, Result, ShardResult, Uncorrectable
+from ._sequences import Recurrence, pade, synthesize
+
+__version__: str = _native.version
+__all__ = [
+    "Alternant", "Bch", "Candidate", "Code", "Erased", "FrameResult", "Framing", "GaloisField", "Goppa", "Identification",
+    "Layout", "Options", "Recurrence", "ReedSolomon", "Result", "ShardResult", "Standard", "Uncorrectable", "advise",
+    "available_isas", "catalogue", "identify", "pade", "stages", "synthesize",
+]

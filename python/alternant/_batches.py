@@ -1,0 +1,152 @@
+"""The part of Code that handles many words at once."""
+from __future__ import annotations
+
+import sys
+from array import array
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, Any, Literal, overload
+
+from . import _cells
+from ._words import Words
+
+if TYPE_CHECKING:
+    from ._cells import Array, Bytes, Integers, Memory
+
+
+@dataclass
+class _Rows:
+    """Words or messages, one after another, and how to give others back in the same shape."""
+
+    cells: Memory
+    count: int
+    row_bytes: int
+    shape: Literal["array", "flat", "list"]
+    row_kind: _cells.Kind = "bytes"
+    has_bits: bool = False
+
+    def blank(self, row_bytes: int) -> _Rows:
+        size = self.count * row_bytes
+        cells = sys.modules["numpy"].empty(size, "B") if self.shape == "array" else bytearray(size)
+        return replace(self, cells=cells, row_bytes=row_bytes)
+
+
+class Batches(Words):
+    def _read_rows(self, rows: Any, whole_bytes: int, width: int, what: str) -> _Rows:
+        if _cells.is_array(rows):
+            cells = _cells.from_array(rows, width, what, dimensions=2)
+            return _Rows(cells, len(rows), rows.shape[1] * width, "array", "array")
+        view = None if isinstance(rows, (list, tuple)) else _cells.view_of(rows)
+        if view is not None:
+            if not _cells.holds_bytes(view) or view.ndim not in (1, 2):
+                raise ValueError(f"{what} must be a 2-D array, a list of rows or plain bytes")
+            row_bytes = whole_bytes if view.ndim == 1 or not view.nbytes else view.nbytes // len(view)
+            if view.nbytes % row_bytes:
+                raise ValueError(f"{view.nbytes} bytes are not a whole number of rows of {row_bytes}")
+            return _Rows(view if view.c_contiguous else view.tobytes(), view.nbytes // row_bytes, row_bytes, "flat")
+        read = [_cells.read(row, width, f"each row of {what}") for row in _cells.listed(rows, what)]
+        parts = [_cells.bytes_of(cells) for cells, _ in read]
+        if len(set(map(len, parts))) > 1:
+            raise ValueError(f"the rows of {what} differ in length")
+        return _Rows(b"".join(parts), len(parts), len(parts[0]) if parts else whole_bytes, "list",
+                     read[0][1] if read else "bytes")
+
+    def _take_rows(self, rows: Any, are_words: bool, what: str) -> _Rows:
+        whole_bytes = self.word_bytes if are_words else self.message_bytes
+        taken = self._read_rows(rows, whole_bytes, self.symbol_bytes, what)
+        if taken.row_kind != "bytes" and self._are_bits(taken.cells, taken.row_bytes, are_words):
+            return replace(taken, cells=self._codec.pack(taken.cells, are_words), row_bytes=whole_bytes, has_bits=True)
+        return taken
+
+    def _give_rows(self, rows: _Rows, are_words: bool) -> Any:
+        cells, size, width = rows.cells, rows.row_bytes, self.symbol_bytes
+        if rows.has_bits:
+            cells, size = bytearray(self._codec.unpack(cells, are_words)), self.n if are_words else self.k
+        if rows.shape == "array":
+            return sys.modules["numpy"].frombuffer(cells, f"u{width}").reshape(rows.count, size // width)
+        data = _cells.bytes_of(cells)
+        if rows.shape == "flat":
+            return data
+        return [_cells.write(data[at:at + size], rows.row_kind, width) for at in range(0, len(data), size)]
+
+    def _take_marks(self, erased: Any, words: _Rows) -> Memory:
+        marks = self._read_rows(erased, self.word_bytes, self.symbol_bytes, "erased")
+        if (marks.count, marks.row_bytes) != (words.count, self.n if words.has_bits else words.row_bytes):
+            raise ValueError("erased must have the shape of the words")
+        return self._codec.pack(marks.cells, True) if words.has_bits else marks.cells
+
+    @overload
+    def encode_many(self, messages: Array) -> Array: ...
+    @overload
+    def encode_many(self, messages: Bytes) -> bytes: ...
+    @overload
+    def encode_many(self, messages: Sequence[Bytes]) -> list[bytes]: ...
+    @overload
+    def encode_many(self, messages: list[list[int]]) -> list[list[int]]: ...
+
+    def encode_many(self, messages: Any) -> Any:
+        """Encodes the rows of a 2-D array or of a list, or whole messages that follow each other in bytes.
+
+        >>> from alternant import Code
+        >>> Code("rs:m=3,n=7,k=3").encode_many([[1, 2, 3], [0, 0, 1]])
+        [[1, 2, 3, 0, 0, 1, 3], [0, 0, 1, 3, 1, 2, 3]]
+        """
+        rows = self._take_rows(messages, False, "the messages")
+        words = rows.blank(rows.row_bytes + self.parity_bytes)
+        self._codec.encode_many(rows.cells, rows.row_bytes, words.cells)
+        return self._give_rows(words, True)
+
+    @overload
+    def decode_many(self, words: Array, erased: Array | None = None) -> tuple[Array, Array]: ...
+    @overload
+    def decode_many(self, words: Bytes, erased: Bytes | None = None) -> tuple[bytes, list[int]]: ...
+    @overload
+    def decode_many(self, words: Sequence[Bytes], erased: Sequence[Bytes] | None = None) -> tuple[list[bytes], list[int]]: ...
+
+    @overload
+    def decode_many(self, words: list[list[int]],
+                    erased: Sequence[Integers] | None = None) -> tuple[list[list[int]], list[int]]: ...
+
+    def decode_many(self, words: Any, erased: Any = None) -> tuple[Any, Any]:
+        """Returns the messages, and how many symbols were changed in each word.
+
+        That is -1 where a word fails, whose message is then as it was received, and -2 for erased flash. `erased` has
+        the shape of the words, and is not zero at their erasures.
+
+        >>> from alternant import Code
+        >>> Code("rs:m=3,n=7,k=3").decode_many([[1, 2, 7, 0, 0, 1, 3], [1, 1, 1, 0, 0, 0, 0]])
+        ([[1, 2, 3], [1, 1, 1]], [1, -1])
+        """
+        rows = self._take_rows(words, True, "the words")
+        messages = rows.blank(max(rows.row_bytes - self.parity_bytes, 0))
+        changed = self._decode_rows(rows, erased, messages.cells)
+        return self._give_rows(messages, False), changed
+
+    @overload
+    def correct_many(self, words: Array, erased: Array | None = None) -> Array: ...
+    @overload
+    def correct_many(self, words: bytearray | memoryview, erased: Bytes | None = None) -> list[int]: ...
+
+    def correct_many(self, words: Any, erased: Any = None) -> Any:
+        """Corrects the words where they lie, parity included, and returns what decode_many does second.
+
+        They must be writable, contiguous and in the code's own type: bytes, or uint16 past 256 symbols.
+
+        >>> from alternant import Code
+        >>> words = bytearray([1, 2, 7, 0, 0, 1, 3])
+        >>> Code("rs:m=3,n=7,k=3").correct_many(words), list(words)
+        ([1], [1, 2, 3, 0, 0, 1, 3])
+        """
+        rows = self._take_rows(words, True, "the words")
+        view = _cells.view_of(words)
+        is_own = not _cells.is_array(words) or words.dtype == f"u{self.symbol_bytes}"
+        if view is None or view.readonly or not view.c_contiguous or not is_own or rows.has_bits:
+            raise ValueError(f"only writable, contiguous rows of packed uint{8 * self.symbol_bytes} can be corrected in "
+                             "place; decode_many takes any")
+        return self._decode_rows(rows, erased, rows.cells)
+
+    def _decode_rows(self, rows: _Rows, erased: Any, results: Memory) -> Any:
+        marks = b"" if erased is None else self._take_marks(erased, rows)
+        changed = sys.modules["numpy"].empty(rows.count, "i4") if rows.shape == "array" else array("i", [0]) * rows.count
+        self._codec.decode_many(rows.cells, rows.row_bytes, marks, results, changed)
+        return changed if rows.shape == "array" else changed.tolist()

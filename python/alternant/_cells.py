@@ -1,0 +1,138 @@
+"""Between what users hold and the contiguous cells, of one byte or two, that the library takes.
+
+Results go back in the kind of container that came. NumPy is never imported here: an array shows that it has been.
+"""
+from __future__ import annotations
+
+import sys
+from array import array
+from collections.abc import Iterable, Mapping, Set
+from typing import TYPE_CHECKING, Any, Literal, Union
+
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
+    from typing_extensions import TypeAlias
+
+    Array: TypeAlias = NDArray[Any]
+    Bytes: TypeAlias = Union[bytes, bytearray, memoryview]
+    Integers: TypeAlias = Union[list[int], tuple[int, ...], range, array[int]]
+    Cells: TypeAlias = Union[Bytes, Integers, Array]
+    Reals: TypeAlias = Union[Iterable[float], Array]
+    Memory: TypeAlias = Union[Bytes, array[int], array[float], Array]
+
+Kind = Literal["bytes", "list", "array"]
+_TYPECODES = {1: "B", 2: "H"}
+
+
+def is_array(value: object) -> bool:
+    numpy = sys.modules.get("numpy")
+    return numpy is not None and isinstance(value, numpy.ndarray)
+
+
+def view_of(value: Any) -> memoryview | None:
+    try:
+        return memoryview(value)
+    except (TypeError, ValueError):
+        return None
+
+
+def holds_bytes(view: memoryview) -> bool:
+    return view.format.lstrip("@=<>!") in ("B", "c")
+
+
+def from_array(values: Array, width: int, what: str, dimensions: int = 1) -> Array:
+    numpy = sys.modules["numpy"]
+    if values.ndim != dimensions:
+        raise ValueError(f"{what} must have {dimensions} dimension{'s' * (dimensions > 1)}, not the shape {values.shape}")
+    dtype = values.dtype
+    if dtype.kind not in "uib":
+        raise ValueError(f"{what} must hold integers, not {dtype}")
+    if (dtype.kind == "i" or dtype.itemsize > width) and values.size:
+        least, most = int(values.min()), int(values.max())
+        if least < 0 or most >= 256**width:
+            raise ValueError(f"{what} must hold 0 to {256**width - 1}, not {least if least < 0 else most}")
+    cells: Array = numpy.ascontiguousarray(values, _TYPECODES[width])
+    return cells
+
+
+def listed(values: Any, what: str) -> list[Any]:
+    if isinstance(values, str):
+        raise TypeError(f"{what} is a str: encode it to bytes first")
+    if isinstance(values, (Set, Mapping)):
+        raise TypeError(f"{what} must be in order, which a {type(values).__name__} is not")
+    try:
+        items = iter(values)
+    except TypeError:
+        raise TypeError(f"{what} must be bytes, a list or an array, not {type(values).__name__}") from None
+    try:
+        return list(items)
+    except NotImplementedError:
+        raise ValueError(f"{what} is a buffer whose format cannot be read; try numpy.asarray") from None
+
+
+def read(values: Any, width: int, what: str) -> tuple[Memory, Kind]:
+    """Bytes are taken as memory, whatever the width, and any other item as one cell."""
+    if is_array(values):
+        return from_array(values, width, what), "array"
+    view = None if isinstance(values, (list, tuple)) else view_of(values)
+    if view is not None and view.ndim != 1:
+        raise ValueError(f"{what} must have 1 dimension, not the shape {view.shape}")
+    if view is not None and holds_bytes(view):
+        return view if view.c_contiguous else view.tobytes(), "bytes"
+    items = listed(values, what)
+    try:
+        return array(_TYPECODES[width], items), "list"
+    except (TypeError, OverflowError):
+        raise ValueError(f"{what} must hold integers from 0 to {256**width - 1}") from None
+
+
+def read_flat(values: Any, what: str) -> tuple[Memory, Kind]:
+    """Bytes whose shape, if they have one, does not matter."""
+    if is_array(values):
+        return read(values.reshape(-1), 1, what)
+    view = view_of(values)
+    return read(view.tobytes() if view is not None and view.ndim > 1 and holds_bytes(view) else values, 1, what)
+
+
+def read_elements(values: Any, what: str) -> list[int]:
+    return list(map(int, read(listed(values, what), 2, what)[0]))
+
+
+def read_reals(values: Any, what: str) -> tuple[Memory, Kind]:
+    """As doubles."""
+    if is_array(values):
+        if values.ndim != 1 or values.dtype.kind not in "fiu":
+            raise ValueError(f"{what} must be real numbers in 1 dimension, not {values.dtype} in the shape {values.shape}")
+        return sys.modules["numpy"].ascontiguousarray(values, "d"), "array"
+    if isinstance(values, (bytes, bytearray)):
+        raise ValueError(f"{what} must be numbers with a sign, not bytes; try memoryview(data).cast('b') or 'f'")
+    items = listed(values, what)
+    try:
+        return array("d", items), "list"
+    except (TypeError, OverflowError):
+        raise ValueError(f"{what} must be real numbers") from None
+
+
+def size_of(cells: Any) -> int:
+    """In bytes."""
+    return memoryview(cells).nbytes
+
+
+def bytes_of(cells: Any) -> bytes:
+    return cells if type(cells) is bytes else memoryview(cells).tobytes()
+
+
+def looks_like_bits(cells: Any) -> bool:
+    """Whether these bytes are all 0 or 1, and not all 0. Most that are not show it at once."""
+    view = memoryview(cells.reshape(-1) if is_array(cells) else cells)
+    pieces = (bytes(view[at:at + 4096]) for at in range(0, len(view), 4096))
+    return not any(piece.translate(None, b"\0\1") for piece in pieces) and 1 in bytes(view)
+
+
+def write(cells: Memory, kind: Kind, width: int) -> Any:
+    """A container of its own, unless the cells are bytes already."""
+    if kind == "bytes":
+        return bytes_of(cells)
+    if kind == "list":
+        return array(_TYPECODES[width], bytes_of(cells)).tolist()
+    return sys.modules["numpy"].frombuffer(cells, _TYPECODES[width]).copy()

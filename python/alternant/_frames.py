@@ -1,0 +1,156 @@
+"""Data as it really lies: flash pages and radio frames."""
+from __future__ import annotations
+
+from array import array
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, Literal
+
+from . import _cells, _native
+from ._arguments import choice, natural
+from ._code import Code
+from ._options import Options, to_native
+from ._parameters import Layout, Spec, format_layout, spec_bytes
+
+if TYPE_CHECKING:
+    from ._cells import Cells, Reals
+
+Packing = Literal["padded", "whole_bytes", "bits"]
+PACKINGS = ("padded", "whole_bytes", "bits")
+
+
+@dataclass(frozen=True, repr=False)
+class FrameResult:
+    """Decoded frames. Words that failed are as they were received, so look at `failed` before trusting the messages."""
+
+    messages: bytes
+    frames: bytes
+    """With their words corrected, parity included."""
+    changed: list[int]
+    """For each word of each frame: the symbols that were changed, -1 if it failed, or -2 if it is erased flash."""
+    beyond_radius: list[int]
+    """The numbers of the words that joint or soft decoding took past the radius within which the answer is unique."""
+
+    @property
+    def failed(self) -> int:
+        return self.changed.count(-1)
+
+    def __repr__(self) -> str:
+        clean, erased = self.changed.count(0), self.changed.count(-2)
+        corrected = len(self.changed) - clean - erased - self.failed
+        return f"FrameResult(clean={clean}, corrected={corrected}, erased={erased}, failed={self.failed})"
+
+
+def _conclude(messages: bytes, frames: bytes, changed: bytes, beyond_radius: list[int]) -> FrameResult:
+    return FrameResult(messages, frames, array("i", changed).tolist(), beyond_radius)
+
+
+class Framing:
+    """A code and the layout of its words in a frame. It is given as a Code is, and its spec may have a layout's keys.
+
+    It never changes, and any number of threads may use it at once. Frames and messages follow each other in bytes.
+    Without a layout's places, `packing` says how binary words lie, and `missing` shortens the frame by so many cells.
+
+    >>> framing = Framing("ccsds-255-223:words=2,marker=1acffc1d")
+    >>> frame = bytearray(framing.encode(b"x" * framing.message_bytes))
+    >>> frame[10:40] = bytes(30)
+    >>> framing.decode(frame)
+    FrameResult(clean=0, corrected=2, erased=0, failed=0)
+    """
+
+    def __init__(self, spec: Spec | Code, options: Options | None = None, *, layout: Layout | None = None,
+                 packing: Packing = "padded", missing: int = 0, isa: str | None = None) -> None:
+        if isinstance(spec, Code):
+            options, isa = options or spec.options, isa or spec.isa
+            spec = spec.spec
+        self._options = options or Options()
+        self._arguments = {"packing": packing, "missing": missing}
+        text = spec_bytes(spec)
+        if layout is not None:
+            # First the code alone, as the library spells it, so that keys can follow whatever form it had.
+            text = f"{_native.normalise(text)},{format_layout(layout)}".encode()
+        self._framer = _native.Framer(text, str(isa or ""), choice("packing", packing, PACKINGS), natural("missing", missing),
+                                      to_native(self._options))
+        self._spec = _native.normalise(text)
+
+    @property
+    def spec(self) -> str:
+        return self._spec
+
+    @property
+    def code(self) -> Code:
+        """The bare code. Its options are the default ones."""
+        return object.__new__(Code)._start(self._framer.codec(to_native(Options())), Options())
+
+    @property
+    def options(self) -> Options:
+        return self._options
+
+    @property
+    def words(self) -> int:
+        """In each frame."""
+        return self._framer.sizes()[0]
+
+    @property
+    def frame_bits(self) -> int:
+        return self._framer.sizes()[1]
+
+    @property
+    def message_bits(self) -> int:
+        return self._framer.sizes()[2]
+
+    @property
+    def frame_bytes(self) -> int:
+        """A frame is padded on the right to whole bytes."""
+        return (self.frame_bits + 7) // 8
+
+    @property
+    def message_bytes(self) -> int:
+        """A message is padded on the left."""
+        return (self.message_bits + 7) // 8
+
+    def encode(self, messages: Cells) -> bytes:
+        """A frame for each message."""
+        return self._framer.encode(_cells.read_flat(messages, "the messages")[0])
+
+    def decode(self, frames: Cells, erased: Cells | None = None) -> FrameResult:
+        """Repairs a copy of the frames. `erased` is laid out as they are, and has a bit set in each erased symbol."""
+        cells = _cells.read_flat(frames, "the frames")[0]
+        marks = b"" if erased is None else _cells.read_flat(erased, "erased")[0]
+        if erased is not None and _cells.size_of(marks) != _cells.size_of(cells):
+            raise ValueError("erased must be as long as the frames")
+        return _conclude(*self._framer.decode(cells, marks))
+
+    def decode_soft(self, ratios: Reals) -> FrameResult:
+        """Decodes from a log-likelihood ratio, positive for 0, for each bit of the frames' bytes."""
+        given: Any = ratios
+        return _conclude(*self._framer.decode_soft(
+            _cells.read_reals(given.reshape(-1) if _cells.is_array(given) else given, "the ratios")[0]))
+
+    def log10_miscorrection(self) -> float:
+        """The chance that a word of noise is "corrected", as a power of ten.
+
+        >>> round(Framing("ccsds-255-223").log10_miscorrection(), 1)
+        -13.6
+        """
+        return self._framer.log10_miscorrection()
+
+    def frame_error_rate(self, flip_rate: float) -> float:
+        """The chance that a frame has too many errors, if bits flip independently. NaN unless q is a power of 2."""
+        return self._framer.frame_error_rate(flip_rate)
+
+    def frame_erasure_rate(self, erasure_rate: float) -> float:
+        """The same for symbols that are erased independently."""
+        return self._framer.frame_erasure_rate(erasure_rate)
+
+    def noise_deviation(self, ebn0: float) -> float:
+        """That of Gaussian noise on a signal of 1 or -1, where a bit of the message has `ebn0` dB more energy than N0."""
+        return self._framer.noise_deviation(ebn0)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {"spec": self.spec, "options": self.options, **self._arguments}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        Framing.__init__(self, **state)
+
+    def __repr__(self) -> str:
+        return f"Framing({self.spec!r}{'' if self.options == Options() else f', {self.options}'})"

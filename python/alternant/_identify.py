@@ -1,0 +1,65 @@
+"""Finding the code of unknown data."""
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Literal
+
+from . import _cells, _native
+from ._arguments import choice, natural
+from ._frames import PACKINGS, Packing
+
+if TYPE_CHECKING:
+    from ._cells import Cells
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """A spec for Framing, and the evidence: what became of the words of up to 256 frames."""
+
+    spec: str
+    skip: int
+    """The bytes of a stream before its first whole frame."""
+    standards: list[str]
+    """Those that have this code, whatever their framing."""
+    doubts: list[str]
+    """What the data cannot decide."""
+    frames: int
+    clean: int
+    corrected: int
+    uncorrectable: int
+    erased: int
+    log10_chance: float
+    """A bound on the chance that the search finds as much in noise, as a power of ten."""
+
+
+@dataclass(frozen=True)
+class Identification:
+    candidates: list[Candidate]
+    """The best first, and none if nothing was found."""
+    stopped: bool
+    """Whether the time limit ended the search."""
+    searched: list[str]
+
+
+def identify(data: Cells, frame_bytes: int = 0, *, frame_bits: int = 0, cell_bits: Literal[1, 8, 16] = 8,
+             packing: Packing = "padded", family: Literal["any", "rs", "bch"] = "any", m: int = 0, t: int = 0,
+             sector_bytes: int = 0, seconds: float = 20, threads: int = 0) -> Identification:
+    """Finds a Reed-Solomon or binary BCH code, and its layout, from frames alone. Whatever is 0 is unknown.
+
+    Without a frame's length the data is a stream, which may start anywhere. `cell_bits` says whether it is made of
+    bits, bytes or symbols of two bytes. `family`, `m`, `t` and `sector_bytes`, the data of one word in a flash page,
+    narrow the search. It takes every core unless `threads` says otherwise.
+
+    >>> import random
+    >>> from alternant import Code
+    >>> words = Code("rs:n=60,k=44,poly=0x169,fcr=7").encode_many(random.Random(1).randbytes(44 * 50))
+    >>> identify(words, 60).candidates[0].spec
+    'rs:m=8,poly=0x169,n=60,k=44,fcr=7'
+    """
+    if frame_bytes and frame_bits:
+        raise ValueError("give frame_bytes or frame_bits, not both")
+    candidates, stopped, searched = _native.identify(
+        _cells.read_flat(data, "the data")[0], 8 * natural("frame_bytes", frame_bytes) + natural("frame_bits", frame_bits),
+        natural("cell_bits", cell_bits), choice("packing", packing, PACKINGS), choice("family", family, ("any", "rs", "bch")),
+        natural("m", m), natural("t", t), natural("sector_bytes", sector_bytes), float(seconds), natural("threads", threads, 10))
+    return Identification([Candidate(*candidate) for candidate in candidates], stopped, searched)

@@ -1,0 +1,111 @@
+"""What decoding gives, and what it raises."""
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, Generic, NoReturn, TypeVar, cast
+
+from ._cells import Kind
+
+if TYPE_CHECKING:
+    from ._words import Words
+
+Container = TypeVar("Container")
+# The kind of container that a word came in, and whether it had a binary code's bits one by one.
+Form = tuple[Kind, bool]
+_ERASED = -2
+
+
+class Uncorrectable(Exception):
+    """No codeword is near enough."""
+
+
+class Erased(Uncorrectable):
+    """With Options.detect_erased: the word is flash that was never written, all ones but at `positions`."""
+
+    def __init__(self, positions: tuple[int, ...]) -> None:
+        super().__init__(positions)
+        self.positions = positions
+
+    def __str__(self) -> str:
+        return f"the word is erased flash, with {len(self.positions)} stray zeros"
+
+
+def _abridged(value: object) -> str:
+    text = " ".join(repr(value).split("\n"))
+    return text if len(text) <= 80 else f"{text[:60]}...{text[-16:]}"
+
+
+def positions_in(errors: bytes) -> tuple[int, ...]:
+    """From the native report's four bytes of position for each error, which two of value for each follow."""
+    return tuple(memoryview(errors)[:len(errors) // 6 * 4].cast("I"))
+
+
+class Result(Generic[Container]):
+    """A decoded word, in the kind of container that it came in. Its parts are worked out when they are asked for.
+
+    >>> from alternant import Code
+    >>> Code("rs:m=3,n=7,k=3").decode([1, 2, 3, 0, 5, 1, 3])
+    Result(message=[1, 2, 3], positions=(4,), values=(5,))
+    """
+
+    __slots__ = ("_parts",)
+    _parts: tuple[Words, Form, tuple[int, bytes, bytes, bool]]
+
+    @property
+    def message(self) -> Container:
+        code, form, report = self._parts
+        return cast(Container, code._give(code._message_in(report[1]), form, False))
+
+    @property
+    def word(self) -> Container:
+        """The codeword, parity included."""
+        code, form, report = self._parts
+        return cast(Container, code._give(report[1], form, True))
+
+    @property
+    def positions(self) -> tuple[int, ...]:
+        """Where the word was wrong, ascending: its symbols, or a binary word's bits. A right erasure is not listed."""
+        code, (_, has_bits), report = self._parts
+        positions = positions_in(report[2])
+        return tuple(bit - code._padding for bit in positions) if has_bits else positions
+
+    @property
+    def values(self) -> tuple[int, ...]:
+        """The error at each position: what was received minus what was sent."""
+        errors = self._parts[2][2]
+        return tuple(memoryview(errors)[len(errors) // 6 * 4:].cast("H"))
+
+    @property
+    def beyond_radius(self) -> bool:
+        """Whether soft decoding went past the radius within which the answer is unique."""
+        return self._parts[2][3]
+
+    def _fail(self) -> NoReturn:
+        code, _, report = self._parts
+        if report[0] == _ERASED:
+            raise Erased(self.positions)
+        raise Uncorrectable(f"the word has too much damage: twice its errors plus its erasures may be {code.r} at most")
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Result, (), (None, {"_parts": self._parts})
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Result) and self._parts == other._parts
+
+    def __repr__(self) -> str:
+        beyond = ", beyond_radius=True" * self.beyond_radius
+        return (f"Result(message={_abridged(self.message)}, positions={_abridged(self.positions)}, "
+                f"values={_abridged(self.values)}{beyond})")
+
+
+@dataclass(frozen=True, repr=False)
+class ShardResult(Generic[Container]):
+    """All n shards, whole, and the numbers of those that were lost or wrong."""
+
+    shards: list[Container]
+    positions: tuple[int, ...]
+    beyond_radius: bool
+
+    def __repr__(self) -> str:
+        beyond = ", beyond_radius=True" * self.beyond_radius
+        return f"ShardResult({len(self.shards)} shards, positions={_abridged(self.positions)}{beyond})"

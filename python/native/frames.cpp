@@ -1,0 +1,134 @@
+// Frames and their layouts, and what to expect of decoding them.
+#include <alternant/frames.hpp>
+#include <alternant/rates.hpp>
+#include <alternant/spec.hpp>
+
+#include "codec.hpp"
+#include "outcomes.hpp"
+
+namespace alternant::python {
+namespace {
+
+struct Framer {
+  Framer(const Framing& with_framing, const Options& with_options)
+      : framing(with_framing),
+        options(with_options),
+        encoders([this] { return FrameEncoder(framing); }),
+        decoders([this] { return FrameDecoder(framing, options.hard); }),
+        soft_decoders([this] { return FrameDecoder(framing, options.hard, options.soft); }) {
+    decoders.borrow();
+  }
+  Framer(const Framer&) = delete;
+
+  std::size_t radius() const { return options.hard.radius.value_or(framing.code().t()); }
+
+  const Framing framing;
+  const Options options;
+  Pool<FrameEncoder> encoders;
+  Pool<FrameDecoder> decoders;
+  Pool<FrameDecoder> soft_decoders;
+};
+
+std::size_t count_whole(std::size_t size, std::size_t each, const std::string& unit,
+                        const std::string& what) {
+  if (size % each == 0) return size / each;
+  throw py::value_error("a " + what + " has " + std::to_string(each) + " " + unit + ", and " +
+                        std::to_string(size) + " are not a whole number of " + what + "s");
+}
+
+py::object encode_frames(Framer& framer, py::handle messages) {
+  const Readable in(messages);
+  NewBytes frames(count_whole(in.size(), framer.framing.message_bytes(), "bytes", "message") *
+                  framer.framing.frame_bytes());
+  const auto encoder = framer.encoders.borrow();
+  {
+    const Unlocked unlocked;
+    const Status status = encoder->encode(in.bytes(), frames.bytes());
+    if (status == Status::bad_symbol)
+      throw py::value_error("a message sets a bit that the frame has no place for");
+    refuse_mistake(status);
+  }
+  return frames.release();
+}
+
+template <std::invocable<std::span<std::uint8_t>, std::span<Outcome>> Decode>
+py::tuple finish_frames(const Framing& framing, const Pool<FrameDecoder>::Loan& decoder, NewBytes frames,
+                        Decode decode) {
+  const std::size_t count = count_whole(frames.bytes().size(), framing.frame_bytes(), "bytes", "frame");
+  std::vector<Outcome> outcomes(count * framing.words());
+  NewBytes messages(count * framing.message_bytes());
+  NewBytes changed(outcomes.size() * sizeof(std::int32_t));
+  std::vector<std::size_t> beyond_radius;
+  {
+    const Unlocked unlocked;
+    // A bad symbol fails its own word, and no other.
+    if (const Status status = decode(frames.bytes(), std::span(outcomes)).status;
+        status != Status::bad_symbol)
+      refuse_mistake(status);
+    refuse_mistake(decoder->extract(frames.bytes(), messages.bytes()));
+    write_changed(outcomes, changed.bytes().data());
+    for (std::size_t i = 0; i < outcomes.size(); ++i) {
+      if (outcomes[i].beyond_radius) beyond_radius.push_back(i);
+    }
+  }
+  return py::make_tuple(messages.release(), frames.release(), changed.release(), beyond_radius);
+}
+
+py::tuple decode_frames(Framer& framer, py::handle received, py::handle erased) {
+  const Readable in(received);
+  const Readable marks(erased);
+  const auto decoder = framer.decoders.borrow();
+  return finish_frames(framer.framing, decoder, NewBytes(in.bytes()), [&](auto frames, auto outcomes) {
+    return decoder->decode(frames, outcomes, marks.bytes());
+  });
+}
+
+py::tuple decode_frame_ratios(Framer& framer, py::handle doubles) {
+  const std::vector<float> ratios = read_ratios(doubles);
+  if (!std::has_single_bit(framer.framing.code().q())) refuse_mistake(Status::unsupported);
+  count_whole(ratios.size(), 8 * framer.framing.frame_bytes(), "ratios", "frame");
+  const auto decoder = framer.soft_decoders.borrow();
+  return finish_frames(framer.framing, decoder, NewBytes(ratios.size() / 8), [&](auto frames, auto outcomes) {
+    return decoder->decode_soft(ratios, frames, outcomes);
+  });
+}
+
+std::unique_ptr<Framer> make_framer(const std::string& spec, const std::string& isa, int packing,
+                                    std::size_t missing, const Options& options) {
+  const Framing framing = [&] {
+    const Unlocked unlocked;
+    const FrameSpec parts = parse_frame_spec(spec);
+    const Framing whole(Code(parts.code, isa), parts.layout, static_cast<Packing>(packing));
+    return missing == 0 ? whole : whole.shortened(missing);
+  }();
+  return std::make_unique<Framer>(framing, options);
+}
+
+}  // namespace
+
+void bind_frames(py::module_& module) {
+  py::class_<Framer>(module, "Framer")
+      .def(py::init(&make_framer))
+      .def("encode", encode_frames)
+      .def("decode", decode_frames)
+      .def("decode_soft", decode_frame_ratios)
+      .def("codec",
+           [](const Framer& self, const Options& options) {
+             return std::make_unique<Codec>(self.framing.code(), options);
+           })
+      .def("sizes",
+           [](const Framer& self) {
+             return std::tuple(self.framing.words(), self.framing.frame_bits(), self.framing.message_bits());
+           })
+      .def("log10_miscorrection",
+           [](const Framer& self) { return log10_miscorrection(self.framing, self.radius()); })
+      .def(
+          "frame_error_rate",
+          [](const Framer& self, double rate) { return frame_error_rate(self.framing, self.radius(), rate); })
+      .def("frame_erasure_rate",
+           [](const Framer& self, double rate) { return frame_erasure_rate(self.framing, rate); })
+      .def("noise_deviation",
+           [](const Framer& self, double ebn0) { return noise_deviation(self.framing, ebn0); });
+}
+
+}  // namespace alternant::python

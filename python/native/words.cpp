@@ -1,0 +1,163 @@
+// Calls on one word.
+#include <cstring>
+
+#include "codec.hpp"
+
+namespace alternant::python {
+namespace {
+
+void refuse_word(const Codec& codec, Status status, std::size_t bytes) {
+  refuse_mistake(status, [&] { return codec.explain_word_size(bytes); });
+}
+
+// The errors stay packed, positions and then values, since most callers never look at them.
+py::tuple report(const Result& result, py::object word) {
+  NewBytes errors(result.positions.size_bytes() + result.values.size_bytes());
+  const auto middle =
+      std::ranges::copy(std::as_bytes(result.positions), std::as_writable_bytes(errors.bytes()).begin()).out;
+  std::ranges::copy(std::as_bytes(result.values), middle);
+  return py::make_tuple(static_cast<int>(result.status), std::move(word), errors.release(),
+                        result.beyond_radius);
+}
+
+py::object encode_word(const Codec& codec, py::handle message) {
+  const Readable in(message);
+  NewBytes word(in.size() + codec.code.parity_bytes());
+  std::ranges::copy(in.bytes(), word.bytes().begin());
+  if (codec.fills_padding(word.bytes()))
+    throw py::value_error("the message sets a bit of padding: it has " + std::to_string(codec.code.k()) +
+                          " bits, packed to the right");
+  const Status status = [&] {
+    const Unlocked unlocked(codec.work(in.size()));
+    return codec.encode(word.bytes());
+  }();
+  refuse_word(codec, status, word.bytes().size());
+  return word.release();
+}
+
+py::object message_of(const Codec& codec, py::handle word) {
+  NewBytes copy(Readable(word).bytes());
+  const std::span<std::uint8_t> bytes = copy.bytes();
+  refuse_word(
+      codec, bytes.size() > codec.code.parity_bytes() ? codec.bring_message_forward(bytes) : Status::bad_size,
+      bytes.size());
+  return NewBytes(bytes.first(bytes.size() - codec.code.parity_bytes())).release();
+}
+
+// Has `decode` work on a new word, without the interpreter if that takes long.
+template <std::invocable<std::span<std::uint8_t>> Decode>
+py::tuple decode_into(const Codec& codec, NewBytes word, std::uint64_t work, Decode decode) {
+  const Result result = [&] {
+    const Unlocked unlocked(work);
+    return decode(word.bytes());
+  }();
+  refuse_word(codec, result.status, word.bytes().size());
+  return report(result, word.release());
+}
+
+py::tuple decode_word(Codec& codec, py::handle received, py::handle erasures) {
+  const std::vector<std::uint32_t> erased = read_positions(erasures);
+  const Readable in(received);
+  const auto decoder = codec.decoders.borrow();
+  return decode_into(codec, NewBytes(in.bytes()), codec.work(in.size()),
+                     [&](std::span<std::uint8_t> word) { return decoder->decode(word, erased); });
+}
+
+py::tuple decode_ratios(Codec& codec, py::handle doubles, std::size_t word_bytes) {
+  const std::vector<float> ratios = read_ratios(doubles);
+  const auto decoder = codec.soft_decoders.borrow();
+  return decode_into(codec, NewBytes(word_bytes), ~0ULL,
+                     [&](std::span<std::uint8_t> word) { return decoder->decode(ratios, word); });
+}
+
+py::tuple decode_reliabilities(Codec& codec, py::handle received, py::handle doubles) {
+  const std::vector<float> reliabilities = read_ratios(doubles);
+  if (std::ranges::any_of(reliabilities, [](float value) { return value < 0; }))
+    throw py::value_error("a reliability is negative");
+  const auto decoder = codec.soft_decoders.borrow();
+  return decode_into(codec, NewBytes(Readable(received).bytes()), ~0ULL, [&](std::span<std::uint8_t> word) {
+    return decoder->decode_with_reliabilities(word, reliabilities);
+  });
+}
+
+py::tuple locate_syndromes(Codec& codec, const std::vector<Element>& syndromes, std::size_t word_bytes,
+                           py::handle erasures) {
+  const std::vector<std::uint32_t> erased = read_positions(erasures);
+  if (syndromes.size() != codec.code.syndrome_count())
+    throw py::value_error("this code has " + std::to_string(codec.code.syndrome_count()) +
+                          " syndromes, not " + std::to_string(syndromes.size()));
+  const auto decoder = codec.decoders.borrow();
+  const Result result = decoder->locate_from_syndromes(syndromes, word_bytes, erased);
+  if (result.status == Status::bad_symbol) throw py::value_error("a syndrome is outside the code's field");
+  refuse_word(codec, result.status, word_bytes);
+  return report(result, py::bytes());
+}
+
+bool check_word(Codec& codec, py::handle word) {
+  const Readable in(word);
+  const auto decoder = codec.decoders.borrow();
+  const Status status = [&] {
+    const Unlocked unlocked(codec.work(in.size()));
+    return decoder->check(in.bytes());
+  }();
+  refuse_word(codec, status, in.size());
+  return ok(status);
+}
+
+std::vector<Element> syndromes_of(Codec& codec, py::handle word) {
+  const Readable in(word);
+  std::vector<Element> syndromes(codec.code.syndrome_count());
+  refuse_word(codec, codec.decoders.borrow()->syndromes(in.bytes(), syndromes), in.size());
+  return syndromes;
+}
+
+// Both go between rows of a binary code's bits, one in each byte, and whole words or their messages.
+py::object pack_bits(const Codec& codec, py::handle rows, bool are_words) {
+  const Code& code = codec.code;
+  const Readable in(rows);
+  const std::size_t bits = are_words ? code.n() : code.k();
+  const std::size_t bytes = are_words ? code.word_bytes() : code.message_bytes();
+  NewBytes out(in.size() / bits * bytes);
+  std::vector<Element> symbols(code.n());
+  std::vector<std::uint8_t> word(code.word_bytes());
+  for (std::size_t row = 0; row < in.size() / bits; ++row) {
+    std::copy_n(in.data() + row * bits, bits, symbols.begin());
+    refuse_mistake(code.pack(symbols, word));
+    std::copy_n(word.begin(), bytes, &out.bytes()[row * bytes]);
+  }
+  return out.release();
+}
+
+py::object unpack_bits(const Codec& codec, py::handle rows, bool are_words) {
+  const Code& code = codec.code;
+  const Readable in(rows);
+  const std::size_t bits = are_words ? code.n() : code.k();
+  const std::size_t bytes = are_words ? code.word_bytes() : code.message_bytes();
+  NewBytes out(in.size() / bytes * bits);
+  std::vector<Element> symbols(code.n());
+  std::vector<std::uint8_t> word(code.word_bytes());
+  for (std::size_t row = 0; row < in.size() / bytes; ++row) {
+    std::copy_n(in.data() + row * bytes, bytes, word.begin());
+    refuse_mistake(code.unpack(word, symbols));
+    for (std::size_t i = 0; i < bits; ++i)
+      out.bytes()[row * bits + i] = static_cast<std::uint8_t>(symbols[i]);
+  }
+  return out.release();
+}
+
+}  // namespace
+
+void bind_words(py::module_& module) {
+  add_method(module, "encode", encode_word);
+  add_method(module, "message", message_of);
+  add_method(module, "decode", decode_word);
+  add_method(module, "decode_soft", decode_ratios);
+  add_method(module, "decode_with_reliabilities", decode_reliabilities);
+  add_method(module, "locate", locate_syndromes);
+  add_method(module, "check", check_word);
+  add_method(module, "syndromes", syndromes_of);
+  add_method(module, "pack", pack_bits);
+  add_method(module, "unpack", unpack_bits);
+}
+
+}  // namespace alternant::python

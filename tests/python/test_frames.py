@@ -1,0 +1,86 @@
+"""Frames, joint decoding, and finding an unknown code."""
+import pickle
+import signal
+
+import numpy as np
+import pytest
+
+import alternant
+from alternant import Bch, Code, Framing, Layout, Options
+
+
+def test_flash_pages(rng):
+    framing = Framing("imx28-2k-bch8")
+    messages = rng.randbytes(3 * framing.message_bytes)
+    sent = framing.encode(messages)
+    pages = np.frombuffer(sent, "u1").reshape(3, -1).copy()
+    pages[0, 100] ^= 3
+    pages[1, 600:700] ^= 1
+    pages[2] = 0xff
+    result = framing.decode(pages)
+    assert result.changed == [2, 0, 0, 0, 0, -1, 0, 0, -2, -2, -2, -2] and result.failed == 1
+    assert result.frames[:framing.frame_bytes] == sent[:framing.frame_bytes] != pages[0].tobytes()
+    assert result.messages[:framing.message_bytes] == messages[:framing.message_bytes]
+
+
+def test_a_typed_layout_is_its_keys():
+    layout = Layout(words=2, data="16@4+16i", ecc="2@36+2i", data_of={1: "8@20"}, marker=b"\x1a\xcf", xor="ecc:ff", bits="lsb")
+    spec = "bch:m=8,t=2,words=2,data=16@4+16i,ecc=2@36+2i,data1=8@20,marker=1acf,xor=ecc:ff,bits=lsb"
+    framing = Framing(Bch(m=8, t=2), layout=layout)
+    assert framing.encode(bytes(range(24))) == Framing(spec).encode(bytes(range(24)))
+    assert pickle.loads(pickle.dumps(framing)).spec == framing.spec
+
+
+def test_joint_decoding_and_erasures_reach_further(rng):
+    code = Code("ccsds-255-223")
+    alone = Framing(code, layout=Layout(words=5), missing=10)
+    messages = rng.randbytes(alone.message_bytes)
+    frame = rng.randbytes(110) + alone.encode(messages)[110:]
+    assert alone.decode(frame).failed == 5
+    assert alone.decode(frame, b"\1" * 110 + bytes(len(frame) - 110)).messages == messages
+    joint = pickle.loads(pickle.dumps(Framing(code, Options(joint=True), layout=Layout(words=5), missing=10))).decode(frame)
+    assert (joint.messages, joint.beyond_radius) == (messages, [0, 1, 2, 3, 4])
+
+
+def test_soft_frames():
+    framing = Framing("bch:n=63,k=45", packing="whole_bytes")
+    ratios = 1.0 - 2 * np.unpackbits(np.frombuffer(framing.encode(b"hello"), "u1"))
+    ratios[:5] *= -0.1
+    result = framing.decode_soft(ratios)
+    assert (result.messages, result.changed, result.beyond_radius) == (b"hello", [5], [0])
+
+
+def test_wrong_sizes_are_refused():
+    framing = Framing("rs:n=9,k=5")
+    for call in (lambda: framing.encode(bytes(6)), lambda: framing.decode(bytes(10)), lambda: framing.decode_soft([1] * 71)):
+        with pytest.raises(ValueError, match="whole number"):
+            call()
+    with pytest.raises(ValueError, match="as long as"):
+        framing.decode(bytes(9), b"")
+
+
+def test_rates():
+    framing = Framing("bch:n=7,k=4")
+    assert framing.frame_error_rate(0.1) == pytest.approx(1 - 0.9**7 - 0.7 * 0.9**6)
+    assert framing.frame_erasure_rate(0.5) == pytest.approx(1 - 29 / 128)
+    assert framing.noise_deviation(0) == pytest.approx((7 / 8)**0.5)
+
+
+def test_an_unknown_stream_is_identified_and_repaired(rng):
+    framing = Framing("rs:poly=0x169,n=99,k=83,fcr=7,marker=1acf")
+    messages = rng.randbytes(83 * 300)
+    stream = framing.encode(messages)[49:]
+    best = alternant.identify(stream, family="rs", seconds=100).candidates[0]
+    assert Framing(best.spec).decode(stream[best.skip:]).messages == messages[83:]
+
+
+def test_a_signal_ends_a_search(rng):
+    previous = signal.signal(signal.SIGALRM, signal.default_int_handler)
+    noise = rng.randbytes(2112 * 300)
+    signal.setitimer(signal.ITIMER_REAL, 0.05)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            alternant.identify(noise, 2112, seconds=1000)
+    finally:
+        signal.alarm(0)
+        signal.signal(signal.SIGALRM, previous)
