@@ -28,7 +28,7 @@ class _Rows:
     def blank(self, row_bytes: int) -> _Rows:
         size = self.count * row_bytes
         cells = sys.modules["numpy"].empty(size, "B") if self.shape == "array" else bytearray(size)
-        return replace(self, cells=cells, row_bytes=row_bytes)
+        return _Rows(cells, self.count, row_bytes, self.shape, self.row_kind, self.has_bits)
 
 
 class Batches(Words):
@@ -38,8 +38,8 @@ class Batches(Words):
             return _Rows(cells, len(rows), rows.shape[1] * width, "array", "array")
         view = None if isinstance(rows, (list, tuple)) else _cells.view_of(rows)
         if view is not None:
-            if not _cells.holds_bytes(view) or view.ndim not in (1, 2):
-                raise ValueError(f"{what} must be a 2-D array, a list of rows or plain bytes")
+            if not (_cells.holds_bytes(view) or (width, view.format) == (2, "H")) or view.ndim not in (1, 2):
+                raise ValueError(f"{what} must be a 2-D array, a list of rows, or plain bytes or symbols")
             row_bytes = whole_bytes if view.ndim == 1 or not view.nbytes else view.nbytes // len(view)
             if view.nbytes % row_bytes:
                 raise ValueError(f"{view.nbytes} bytes are not a whole number of rows of {row_bytes}")
@@ -54,7 +54,8 @@ class Batches(Words):
     def _take_rows(self, rows: Any, are_words: bool, what: str) -> _Rows:
         whole_bytes = self.word_bytes if are_words else self.message_bytes
         taken = self._read_rows(rows, whole_bytes, self.symbol_bytes, what)
-        if taken.row_kind != "bytes" and self._are_bits(taken.cells, taken.row_bytes, are_words):
+        sample = rows[0] if isinstance(rows, (list, tuple)) and rows else rows
+        if taken.row_kind != "bytes" and self._are_bits(sample, taken.cells, taken.row_bytes, are_words):
             return replace(taken, cells=self._codec.pack(taken.cells, are_words), row_bytes=whole_bytes, has_bits=True)
         return taken
 
@@ -63,17 +64,21 @@ class Batches(Words):
         if rows.has_bits:
             cells, size = bytearray(self._codec.unpack(cells, are_words)), self.n if are_words else self.k
         if rows.shape == "array":
-            return sys.modules["numpy"].frombuffer(cells, f"u{width}").reshape(rows.count, size // width)
+            return sys.modules["numpy"].frombuffer(cells, "BH"[width - 1]).reshape(rows.count, size // width)
         data = _cells.bytes_of(cells)
         if rows.shape == "flat":
             return data
         return [_cells.write(data[at:at + size], rows.row_kind, width) for at in range(0, len(data), size)]
 
     def _take_marks(self, erased: Any, words: _Rows) -> Memory:
+        if _cells.is_array(erased) and (erased.dtype == bool or self.q > 2 or words.has_bits):
+            erased = (erased != 0).view("u1") * 255
         marks = self._read_rows(erased, self.word_bytes, self.symbol_bytes, "erased")
         if (marks.count, marks.row_bytes) != (words.count, self.n if words.has_bits else words.row_bytes):
             raise ValueError("erased must have the shape of the words")
-        return self._codec.pack(marks.cells, True) if words.has_bits else marks.cells
+        if not words.has_bits:
+            return marks.cells
+        return self._codec.pack(_cells.bytes_of(marks.cells).translate(b"\0" + b"\1" * 255), True)
 
     @overload
     def encode_many(self, messages: Array) -> Array: ...
@@ -111,7 +116,8 @@ class Batches(Words):
         """Returns the messages, and how many symbols were changed in each word.
 
         That is -1 where a word fails, whose message is then as it was received, and -2 for erased flash. `erased` has
-        the shape of the words, and is not zero at their erasures.
+        the shape of the words, and is not zero at their erasures. In packed bytes, it has a bit set for each erased
+        bit, or is True for a whole byte.
 
         >>> from alternant import Code
         >>> Code("rs:m=3,n=7,k=3").decode_many([[1, 2, 7, 0, 0, 1, 3], [1, 1, 1, 0, 0, 0, 0]])

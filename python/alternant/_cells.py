@@ -86,12 +86,31 @@ def read(values: Any, width: int, what: str) -> tuple[Memory, Kind]:
         raise ValueError(f"{what} must hold integers from 0 to {256**width - 1}") from None
 
 
-def read_flat(values: Any, what: str) -> tuple[Memory, Kind]:
-    """Bytes whose shape, if they have one, does not matter."""
-    if is_array(values):
-        return read(values.reshape(-1), 1, what)
-    view = view_of(values)
-    return read(view.tobytes() if view is not None and view.ndim > 1 and holds_bytes(view) else values, 1, what)
+def is_packed(values: Any) -> bool:
+    """Whether this is memory, or an array of uint8, rather than numbers that might be anything."""
+    view = None if isinstance(values, (list, tuple)) else view_of(values)
+    return view is not None and holds_bytes(view)
+
+
+def looks_like_bits(values: Any, cells: Memory) -> bool:
+    """Whether numbers that would be taken for packed bytes are all 0 or 1."""
+    return not is_packed(values) and size_of(cells) > 1 and not bytes_of(cells).translate(None, b"\0\1")
+
+
+def read_memory(values: Any, width: int, row_bytes: int, what: str) -> Memory:
+    """Bytes as they lie in a file. Other numbers are cells of `width` bytes, with the low byte first."""
+    width = 1 if is_packed(values) else width
+    shape: tuple[int, ...] = getattr(values, "shape", None) or ()
+    if len(shape) > 2 or (len(shape) == 2 and row_bytes not in (0, shape[1] * width)):
+        raise ValueError(f"each row of {what} must have {row_bytes} bytes, so they cannot have the shape {shape}")
+    flat = values if len(shape) < 2 else values.reshape(-1) if is_array(values) else bytes_of(values)
+    cells = read(flat, width, what)[0]
+    if is_array(values) and values.dtype == bool:
+        raise ValueError(f"{what} must be packed into bytes, as by numpy.packbits")
+    if width == 2 and sys.byteorder == "big":
+        cells = array("H", bytes_of(cells))
+        cells.byteswap()
+    return cells
 
 
 def read_elements(values: Any, what: str) -> list[int]:
@@ -120,13 +139,6 @@ def size_of(cells: Any) -> int:
 
 def bytes_of(cells: Any) -> bytes:
     return cells if type(cells) is bytes else memoryview(cells).tobytes()
-
-
-def looks_like_bits(cells: Any) -> bool:
-    """Whether these bytes are all 0 or 1, and not all 0. Most that are not show it at once."""
-    view = memoryview(cells.reshape(-1) if is_array(cells) else cells)
-    pieces = (bytes(view[at:at + 4096]) for at in range(0, len(view), 4096))
-    return not any(piece.translate(None, b"\0\1") for piece in pieces) and 1 in bytes(view)
 
 
 def write(cells: Memory, kind: Kind, width: int) -> Any:

@@ -89,10 +89,17 @@ class Code(Batches, Shards):
     def isa(self) -> str:
         return self._codec.isa
 
-    def __setattr__(self, name: str, value: object) -> None:
-        if name in vars(self) and not name.startswith("_"):
+    def _refuse_change(self, name: str) -> None:
+        if not name.startswith("_") and (name in vars(self) or hasattr(Code, name)):
             raise AttributeError(f"a Code's {name} cannot be changed")
+
+    def __setattr__(self, name: str, value: object) -> None:
+        self._refuse_change(name)
         super().__setattr__(name, value)
+
+    def __delattr__(self, name: str) -> None:
+        self._refuse_change(name)
+        super().__delattr__(name)
 
     # The instruction set is left out, since another machine may lack it and the answers do not depend on it.
     def __reduce__(self) -> tuple[Any, ...]:

@@ -1,6 +1,8 @@
 """Finite fields."""
 from __future__ import annotations
 
+import operator
+
 from . import _native
 from ._arguments import natural
 
@@ -56,6 +58,7 @@ class GaloisField:
         return self._native.inverse(natural("a", a))
 
     def power(self, a: int, exponent: int) -> int:
+        exponent = operator.index(exponent)
         if exponent < 0:
             return self.power(self.inverse(a), -exponent)
         # Reduced, but not to 0, which zero would tell apart.

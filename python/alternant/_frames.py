@@ -12,7 +12,7 @@ from ._options import Options, to_native
 from ._parameters import Layout, Spec, format_layout, spec_bytes
 
 if TYPE_CHECKING:
-    from ._cells import Cells, Reals
+    from ._cells import Cells, Memory, Reals
 
 Packing = Literal["padded", "whole_bytes", "bits"]
 PACKINGS = ("padded", "whole_bytes", "bits")
@@ -47,7 +47,8 @@ def _conclude(messages: bytes, frames: bytes, changed: bytes, beyond_radius: lis
 class Framing:
     """A code and the layout of its words in a frame. It is given as a Code is, and its spec may have a layout's keys.
 
-    It never changes, and any number of threads may use it at once. Frames and messages follow each other in bytes.
+    It never changes, and any number of threads may use it at once. Frames and messages follow each other in bytes,
+    or are the rows of an array. Wider integers than uint8 are taken as symbols, which may have two bytes.
     Without a layout's places, `packing` says how binary words lie, and `missing` shortens the frame by so many cells.
 
     >>> framing = Framing("ccsds-255-223:words=2,marker=1acffc1d")
@@ -63,7 +64,8 @@ class Framing:
             options, isa = options or spec.options, isa or spec.isa
             spec = spec.spec
         self._options = options or Options()
-        self._arguments = {"packing": packing, "missing": missing}
+        self._arguments = {key: value for key, value in (("packing", packing), ("missing", missing))
+                           if value not in ("padded", 0)}
         text = spec_bytes(spec)
         if layout is not None:
             # First the code alone, as the library spells it, so that keys can follow whatever form it had.
@@ -71,6 +73,7 @@ class Framing:
         self._framer = _native.Framer(text, str(isa or ""), choice("packing", packing, PACKINGS), natural("missing", missing),
                                       to_native(self._options))
         self._spec = _native.normalise(text)
+        self._code = object.__new__(Code)._start(self._framer.codec(to_native(Options())), Options())
 
     @property
     def spec(self) -> str:
@@ -79,7 +82,7 @@ class Framing:
     @property
     def code(self) -> Code:
         """The bare code. Its options are the default ones."""
-        return object.__new__(Code)._start(self._framer.codec(to_native(Options())), Options())
+        return self._code
 
     @property
     def options(self) -> Options:
@@ -108,14 +111,20 @@ class Framing:
         """A message is padded on the left."""
         return (self.message_bits + 7) // 8
 
+    def _read(self, values: Cells, row_bytes: int, what: str) -> Memory:
+        cells = _cells.read_memory(values, self._code.symbol_bytes, row_bytes, what)
+        if self._code.q == 2 and what != "erased" and _cells.looks_like_bits(values, cells):
+            raise ValueError(f"{what} look like bits; pack them into bytes or an array of uint8")
+        return cells
+
     def encode(self, messages: Cells) -> bytes:
         """A frame for each message."""
-        return self._framer.encode(_cells.read_flat(messages, "the messages")[0])
+        return self._framer.encode(self._read(messages, self.message_bytes, "the messages"))
 
     def decode(self, frames: Cells, erased: Cells | None = None) -> FrameResult:
         """Repairs a copy of the frames. `erased` is laid out as they are, and has a bit set in each erased symbol."""
-        cells = _cells.read_flat(frames, "the frames")[0]
-        marks = b"" if erased is None else _cells.read_flat(erased, "erased")[0]
+        cells = self._read(frames, self.frame_bytes, "the frames")
+        marks = b"" if erased is None else self._read(erased, self.frame_bytes, "erased")
         if erased is not None and _cells.size_of(marks) != _cells.size_of(cells):
             raise ValueError("erased must be as long as the frames")
         return _conclude(*self._framer.decode(cells, marks))
@@ -136,15 +145,15 @@ class Framing:
 
     def frame_error_rate(self, flip_rate: float) -> float:
         """The chance that a frame has too many errors, if bits flip independently. NaN unless q is a power of 2."""
-        return self._framer.frame_error_rate(flip_rate)
+        return self._framer.frame_error_rate(float(flip_rate))
 
     def frame_erasure_rate(self, erasure_rate: float) -> float:
         """The same for symbols that are erased independently."""
-        return self._framer.frame_erasure_rate(erasure_rate)
+        return self._framer.frame_erasure_rate(float(erasure_rate))
 
     def noise_deviation(self, ebn0: float) -> float:
         """That of Gaussian noise on a signal of 1 or -1, where a bit of the message has `ebn0` dB more energy than N0."""
-        return self._framer.noise_deviation(ebn0)
+        return self._framer.noise_deviation(float(ebn0))
 
     def __getstate__(self) -> dict[str, Any]:
         return {"spec": self.spec, "options": self.options, **self._arguments}
@@ -152,5 +161,13 @@ class Framing:
     def __setstate__(self, state: dict[str, Any]) -> None:
         Framing.__init__(self, **state)
 
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Framing) and self.__getstate__() == other.__getstate__()
+
+    def __hash__(self) -> int:
+        return hash(self.spec)
+
     def __repr__(self) -> str:
-        return f"Framing({self.spec!r}{'' if self.options == Options() else f', {self.options}'})"
+        arguments = [repr(self.spec), *[repr(self.options)] * (self.options != Options()),
+                     *(f"{key}={value!r}" for key, value in self._arguments.items())]
+        return f"Framing({', '.join(arguments)})"

@@ -59,7 +59,8 @@ def identify(data: Cells, frame_bytes: int = 0, *, frame_bits: int = 0, cell_bit
     if frame_bytes and frame_bits:
         raise ValueError("give frame_bytes or frame_bits, not both")
     candidates, stopped, searched = _native.identify(
-        _cells.read_flat(data, "the data")[0], 8 * natural("frame_bytes", frame_bytes) + natural("frame_bits", frame_bits),
+        _cells.read_memory(data, 2 if cell_bits == 16 else 1, frame_bytes, "the data"),
+        8 * natural("frame_bytes", frame_bytes) + natural("frame_bits", frame_bits),
         natural("cell_bits", cell_bits), choice("packing", packing, PACKINGS), choice("family", family, ("any", "rs", "bch")),
         natural("m", m), natural("t", t), natural("sector_bytes", sector_bytes), float(seconds), natural("threads", threads, 10))
     return Identification([Candidate(*candidate) for candidate in candidates], stopped, searched)

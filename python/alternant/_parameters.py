@@ -7,7 +7,7 @@ from __future__ import annotations
 import operator
 import os
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass
 from typing import Any, Literal, Union
 
@@ -142,6 +142,8 @@ def _format_value(key: str, value: Any) -> str:
         return value
     if isinstance(value, (bytes, bytearray)) and key in ("marker", "xor", "fill"):
         return value.hex()
+    if isinstance(value, (Set, Mapping)):
+        raise TypeError(f"{key} must be in order, which a {type(value).__name__} is not")
     try:
         return ":".join(str(operator.index(item)) for item in (value if isinstance(value, Iterable) else [value]))
     except TypeError:
@@ -150,7 +152,7 @@ def _format_value(key: str, value: Any) -> str:
 
 def _format_keys(keys: Mapping[str, object]) -> str:
     values = {key: _format_value(key, value) for key, value in keys.items()}
-    return ",".join(f"{key}={value}" for key, value in values.items() if value)
+    return ",".join(f"{key}={value}" for key, value in values.items() if value or key != "punctured")
 
 
 def _format_parameters(parameters: Parameters) -> str:
@@ -159,6 +161,8 @@ def _format_parameters(parameters: Parameters) -> str:
     if isinstance(parameters, ReedSolomon):
         name = _format_value("construction", keys.pop("construction", "rs"))
     elif isinstance(parameters, Bch):
+        if parameters.extended not in (False, True):
+            raise TypeError(f"a Bch's extended is True or False, not {parameters.extended!r}")
         name = "ebch" if keys.pop("extended", False) else "bch"
     return f"{name}:{_format_keys(keys)}"
 

@@ -81,10 +81,9 @@ class Result(Generic[Container]):
         return self._parts[2][3]
 
     def _fail(self) -> NoReturn:
-        code, _, report = self._parts
-        if report[0] == _ERASED:
+        if self._parts[2][0] == _ERASED:
             raise Erased(self.positions)
-        raise Uncorrectable(f"the word has too much damage: twice its errors plus its erasures may be {code.r} at most")
+        raise Uncorrectable("the word has more damage than this decoder corrects")
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Result, (), (None, {"_parts": self._parts})

@@ -40,19 +40,20 @@ class Words:
         self._padding = codec.padding_bits
         self._is_scattered = bool(codec.message_positions)
 
-    def _are_bits(self, cells: Memory, count: int, is_word: bool) -> bool:
+    def _are_bits(self, values: Any, cells: Memory, count: int, is_word: bool) -> bool:
         """Whether a list or an array, with `count` items in a row, has a binary code's bits one by one."""
         bits = self.n if is_word else self.k
         if self.q != 2 or count == bits:
             return self.q == 2
-        # Packed bytes are hardly ever all 0 or 1, and bits that were taken for them would give a wrong answer in silence.
-        if count > 1 and _cells.looks_like_bits(cells):
-            raise ValueError(f"these look like bits, of which there must be {bits}, not {count}; if packed, pass them as bytes")
+        # Bits that were taken for packed bytes would give a wrong answer in silence.
+        if _cells.looks_like_bits(values, cells):
+            raise ValueError(f"these look like bits, of which there must be {bits}, not {count}; if they are packed, "
+                             "pass bytes or an array of uint8")
         return False
 
     def _take(self, values: Any, is_word: bool) -> tuple[Memory, Form]:
         cells, kind = _cells.read(values, self.symbol_bytes, "a word" if is_word else "a message")
-        if kind != "bytes" and self._are_bits(cells, len(cells), is_word):
+        if kind != "bytes" and self._are_bits(values, cells, len(cells), is_word):
             return self._codec.pack(cells, is_word), (kind, True)
         return cells, (kind, False)
 
@@ -101,7 +102,8 @@ class Words:
     def decode(self, word: Cells, erasures: Iterable[int] | None = None) -> Result[Any]:
         """Corrects a copy of the word, or raises Uncorrectable. Erasures are positions that are known to be doubtful.
 
-        A success is always a codeword, but after more damage than the code corrects it may be another one.
+        An erased position may hold any symbol. A success is always a codeword, but after more damage than the code
+        corrects it may be another one.
 
         >>> from alternant import Code
         >>> code = Code("rs:n=20,k=16")
@@ -123,7 +125,7 @@ class Words:
         """Decodes from a log-likelihood ratio for each bit, which often succeeds past t errors. q must be a power of 2.
 
         A ratio is positive for 0, at any scale, and a symbol's top bit comes first. The result has a list of symbols,
-        or an array if the ratios were one. Options choose the method.
+        or an array if the ratios were one; a shortened binary word comes packed. Options choose the method.
 
         >>> from alternant import Code
         >>> Code("bch:n=7,k=4").decode_soft([-0.1, -0.2, 2, 3, 2, 1.5, 2]).word
@@ -149,6 +151,10 @@ class Words:
         """
         cells, form = self._take(word, True)
         doubles = _cells.read_reals(reliabilities, "the reliabilities")[0]
+        size = _cells.size_of(cells)
+        symbols = size // self.symbol_bytes if self.q > 2 else min(8 * (size - self.parity_bytes), self.k) + self.n - self.k
+        if self.parity_bytes < size <= self.word_bytes and len(doubles) != symbols:
+            raise ValueError(f"the word has {symbols} symbols, and there are {len(doubles)} reliabilities")
         return self._conclude(form, self._codec.decode_with_reliabilities(cells, doubles))
 
     def check(self, word: Cells) -> bool:
@@ -192,7 +198,7 @@ class Words:
         """
         if len(symbols) != self.n:
             raise ValueError(f"a whole word has {self.n} symbols, not {len(symbols)}")
-        return _cells.bytes_of(self._take(_cells.read_elements(symbols, "the symbols"), True)[0])
+        return _cells.bytes_of(self._take(symbols if _cells.is_array(symbols) else list(symbols), True)[0])
 
     def unpack(self, word: Bytes) -> list[int]:
         """The other way.

@@ -65,6 +65,7 @@ class BCH:
         self.errloc: tuple[int, ...] = ()
         """The wrong bits, ascending. Bit i is 1 << i % 8 in byte i // 8 of the data and the ecc together."""
         self._most_bytes = self._code.k // 8
+        self._decoded_bytes = 0
         self._flip = 0 if swap_bits else 7
         self._evidence: bytes | tuple[int, ...] = (0,) * (2 * t)
 
@@ -121,7 +122,7 @@ class BCH:
         else:
             raise ValueError("give data and recv_ecc, or calc_ecc, or syn")
 
-        self.errloc = ()
+        self.errloc, self._decoded_bytes = (), len(message)
         try:
             if isinstance(self._evidence, bytes):
                 bits = self._code.decode(self._evidence).positions
@@ -139,7 +140,7 @@ class BCH:
         views = [None if buffer is None else memoryview(buffer).cast("B") for buffer in (data, ecc)]  # type: ignore[arg-type]
         if any(view is not None and view.readonly for view in views):
             raise ValueError("data and ecc must be writable, as a bytearray is")
-        length = self.data_len if views[0] is None else len(views[0])
+        length = self._decoded_bytes if views[0] is None else len(views[0])
         ecc_bytes = self.ecc_bytes if views[1] is None else len(views[1])
         if self.errloc and self.errloc[-1] >= 8 * (length + ecc_bytes):
             raise IndexError("an error lies past the end: these are not the data and the ecc that were decoded")

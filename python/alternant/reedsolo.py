@@ -17,6 +17,7 @@ from functools import lru_cache
 from typing import TYPE_CHECKING, Any, TypeVar, Union
 
 from . import Code, GaloisField, Options, ReedSolomon, Uncorrectable
+from ._cells import is_array
 
 if TYPE_CHECKING:
     from ._cells import Cells
@@ -95,7 +96,7 @@ class RSCodec:
         if isinstance(data, str):
             data = data.encode("latin-1")
         elif not isinstance(data, (bytes, bytearray)):
-            data = list(data)
+            data = data.reshape(-1).tolist() if is_array(data) else list(data)
         return bytearray(data) if self.c_exp <= 8 else array("i", list(data))
 
     def _padded(self, chunk: Symbols, nsym: int) -> tuple[Symbols, int]:

@@ -1,15 +1,18 @@
-// Calls on many words: rows of them, and shards.
-#include <deque>
-
+// Calls on rows of words.
 #include "codec.hpp"
 #include "outcomes.hpp"
 
 namespace alternant::python {
 namespace {
 
-// Rows are copied so many at a time that they stay in the cache until they are done.
-std::size_t rows_at_once(std::size_t word_bytes) {
-  return std::max<std::size_t>((std::size_t{128} << 10) / word_bytes / 64, 1) * 64;
+// Copying a row costs a good part of checking it, unless the row stays in the first cache meanwhile. Damaged
+// rows take far longer, and the decoder wants many of them at a time.
+constexpr std::size_t kFirstCacheBytes = 16 << 10;
+constexpr std::size_t kSecondCacheBytes = 256 << 10;
+
+std::size_t rows_within(std::size_t bytes, std::size_t word_bytes) {
+  constexpr std::size_t kVectorRows = 64;
+  return std::max<std::size_t>(bytes / word_bytes / kVectorRows, 1) * kVectorRows;
 }
 
 void refuse_row_size(const Codec& codec, std::size_t word_bytes) {
@@ -29,7 +32,7 @@ void encode_rows(const Codec& codec, py::handle messages, std::size_t message_by
   const Unlocked unlocked(codec.work(in.size()));
   const bool together = codec.code.message_positions().empty();
   for (std::size_t first = 0, count = 0; first < rows; first += count) {
-    count = std::min(rows_at_once(word_bytes), rows - first);
+    count = std::min(rows_within(kFirstCacheBytes, word_bytes), rows - first);
     for (std::size_t row = first; row < first + count; ++row) {
       const std::span<std::uint8_t> word = out.bytes().subspan(row * word_bytes, word_bytes);
       std::copy_n(in.data() + row * message_bytes, message_bytes, word.begin());
@@ -41,7 +44,69 @@ void encode_rows(const Codec& codec, py::handle messages, std::size_t message_by
   }
 }
 
-// Writes each row's message, or its whole word if `results` has room for that. It may be `words` itself.
+// Works through rows some at a time.
+class RowDecoder {
+ public:
+  RowDecoder(Codec& codec, std::size_t word_bytes)
+      : codec_(codec),
+        decoder_(codec.decoders.borrow()),
+        checker_(codec.checkers.borrow()),
+        word_bytes_(word_bytes),
+        message_bytes_(word_bytes - codec.code.parity_bytes()),
+        is_scattered_(!codec.code.message_positions().empty()) {}
+
+  // Each takes the first rows of `words`, writes their counts to `changed`, and returns how many they were.
+  std::size_t correct(std::span<std::uint8_t> words, const std::uint8_t* marks, std::uint8_t* changed) {
+    words = first_rows(words, kSecondCacheBytes);
+    outcomes_.resize(words.size() / word_bytes_);
+    const Summary summary = marks == nullptr ? decoder_->decode_many(words, word_bytes_, outcomes_)
+                                             : decoder_->decode_with_erasures(words, {marks, words.size()},
+                                                                              word_bytes_, 1, outcomes_);
+    was_clean_ = summary.status == Status::clean;
+    write_changed(outcomes_, changed);
+    return outcomes_.size();
+  }
+  std::size_t extract(std::span<const std::uint8_t> words, const std::uint8_t* marks, std::uint8_t* changed,
+                      std::uint8_t* messages) {
+    std::span<const std::uint8_t> done = first_rows(words, kFirstCacheBytes);
+    if (was_clean_ && marks == nullptr && !is_scattered_ && are_clean(done)) {
+      std::fill_n(changed, done.size() / word_bytes_ * sizeof(std::int32_t), 0);
+    } else {
+      words = first_rows(words, kSecondCacheBytes);
+      copy_.assign(words.begin(), words.end());
+      correct(copy_, marks, changed);
+      for (std::size_t at = 0; is_scattered_ && at < copy_.size(); at += word_bytes_)
+        refuse_mistake(codec_.bring_message_forward(std::span(copy_).subspan(at, word_bytes_)));
+      done = copy_;
+    }
+    for (std::size_t at = 0; at < done.size(); at += word_bytes_, messages += message_bytes_)
+      std::memcpy(messages, &done[at], message_bytes_);
+    return done.size() / word_bytes_;
+  }
+
+ private:
+  template <ViewByte Byte>
+  std::span<Byte> first_rows(std::span<Byte> words, std::size_t bytes) const {
+    return words.first(std::min(rows_within(bytes, word_bytes_) * word_bytes_, words.size()));
+  }
+  // Clean words need no copy to be corrected in. A decoder that corrects nothing writes nothing.
+  bool are_clean(std::span<const std::uint8_t> words) const {
+    const Buffer unchanged(const_cast<std::uint8_t*>(words.data()), words.size());
+    return checker_->decode_many(unchanged, word_bytes_).status == Status::clean;
+  }
+
+  const Codec& codec_;
+  Pool<Decoder>::Loan decoder_;
+  Pool<Decoder>::Loan checker_;
+  std::size_t word_bytes_;
+  std::size_t message_bytes_;
+  bool is_scattered_;
+  bool was_clean_ = true;
+  std::vector<Outcome> outcomes_;
+  std::vector<std::uint8_t> copy_;
+};
+
+// Writes each row's message, or if `results` is `words` itself, corrects them in place.
 void decode_rows(Codec& codec, py::handle words, std::size_t word_bytes, py::handle erased,
                  py::handle results, py::handle changed) {
   refuse_row_size(codec, word_bytes);
@@ -50,113 +115,22 @@ void decode_rows(Codec& codec, py::handle words, std::size_t word_bytes, py::han
   const Writable out(results);
   const Writable counts(changed);
   const std::size_t rows = in.size() / word_bytes;
-  const std::size_t message_bytes = word_bytes - codec.code.parity_bytes();
-  const bool keeps_parity = out.size() == rows * word_bytes;
-  if ((!keeps_parity && out.size() != rows * message_bytes) || counts.size() != rows * sizeof(std::int32_t) ||
-      (marks.size() != 0 && marks.size() != in.size())) {
+  const bool is_in_place = words.is(results);
+  const std::size_t result_bytes = is_in_place ? word_bytes : word_bytes - codec.code.parity_bytes();
+  if (in.size() % word_bytes != 0 || out.size() != rows * result_bytes ||
+      counts.size() != rows * sizeof(std::int32_t) || (marks.size() != 0 && marks.size() != in.size())) {
     refuse_mistake(Status::bad_size);
   }
-  const auto decoder = codec.decoders.borrow();
+  RowDecoder decoder(codec, word_bytes);
   const Unlocked unlocked(codec.work(in.size()));
-  std::vector<Outcome> outcomes(std::min(rows_at_once(word_bytes), rows));
-  std::vector<std::uint8_t> scratch(keeps_parity ? 0 : outcomes.size() * word_bytes);
-  const bool is_scattered = !codec.code.message_positions().empty();
-  for (std::size_t first = 0; first < rows; first += outcomes.size()) {
-    outcomes.resize(std::min(outcomes.size(), rows - first));
-    const std::size_t at = first * word_bytes;
-    const std::span part(keeps_parity ? out.data() + at : scratch.data(), outcomes.size() * word_bytes);
-    if (part.data() != in.data() + at) std::copy_n(in.data() + at, part.size(), part.begin());
-    // The outcomes tell all that the summary would.
-    std::ignore = marks.size() == 0
-                      ? decoder->decode_many(part, word_bytes, outcomes)
-                      : decoder->decode_with_erasures(part, marks.bytes().subspan(at, part.size()),
-                                                      word_bytes, 1, outcomes);
-    write_changed(outcomes, counts.data() + first * sizeof(std::int32_t));
-    for (std::size_t i = 0; !keeps_parity && i < outcomes.size(); ++i) {
-      const std::span<std::uint8_t> word = part.subspan(i * word_bytes, word_bytes);
-      // It fails only for a word with a bad symbol, which has been reported.
-      if (is_scattered) std::ignore = codec.bring_message_forward(word);
-      std::copy_n(word.begin(), message_bytes, out.data() + (first + i) * message_bytes);
-    }
+  for (std::size_t row = 0; row < rows;) {
+    const std::size_t at = row * word_bytes;
+    const std::uint8_t* own_marks = marks.size() == 0 ? nullptr : marks.data() + at;
+    std::uint8_t* own_counts = counts.data() + row * sizeof(std::int32_t);
+    row += is_in_place ? decoder.correct(out.bytes().subspan(at), own_marks, own_counts)
+                       : decoder.extract(in.bytes().subspan(at), own_marks, own_counts,
+                                         out.data() + row * result_bytes);
   }
-}
-
-// The given shards, borrowed or copied, and a new one in place of each None.
-class ShardList {
- public:
-  ShardList(const py::list& shards, std::size_t bytes, bool copies) {
-    for (const py::handle shard : shards) {
-      if (shard.is_none()) {
-        lost.push_back(static_cast<std::uint32_t>(pointers.size()));
-        NewBytes fresh(bytes);
-        std::ranges::fill(fresh.bytes(), 0);
-        add(std::move(fresh));
-        continue;
-      }
-      const Readable& given = borrowed_.emplace_back(shard);
-      if (given.size() != bytes) refuse_mistake(Status::bad_size);
-      if (copies) {
-        add(NewBytes(given.bytes()));
-      } else {
-        pointers.push_back(const_cast<std::uint8_t*>(given.data()));
-        objects.append(shard);
-      }
-    }
-  }
-
-  std::vector<void*> pointers;
-  std::vector<std::uint32_t> lost;
-  py::list objects;
-
- private:
-  void add(NewBytes shard) {
-    pointers.push_back(shard.bytes().data());
-    objects.append(shard.release());
-  }
-
-  std::deque<Readable> borrowed_;
-};
-
-void refuse_shards(Status status) {
-  if (status == Status::unsupported)
-    throw py::value_error("shards need a Reed-Solomon code over a field of 2^m elements");
-  refuse_mistake(status, [] { return "this code's symbols have two bytes, and the shards' length is odd"; });
-}
-
-py::list encode_shard_list(const Codec& codec, const py::list& shards, std::size_t bytes) {
-  const ShardList list(shards, bytes, false);
-  if (list.lost.size() != codec.code.n() - codec.code.k() || list.lost.front() != codec.code.k())
-    refuse_mistake(Status::bad_argument);
-  {
-    const Unlocked unlocked(codec.work(bytes * codec.code.k()));
-    refuse_shards(codec.code.encode_shards(list.pointers, bytes));
-  }
-  return list.objects;
-}
-
-py::list update_shard_list(const Codec& codec, std::size_t index, py::handle before, py::handle after,
-                           const py::list& parity) {
-  const Readable was(before);
-  const Readable is(after);
-  const ShardList list(parity, was.size(), true);
-  {
-    const Unlocked unlocked(codec.work(was.size()));
-    refuse_shards(codec.code.update_shards(index, was.bytes(), is.bytes(), list.pointers));
-  }
-  return list.objects;
-}
-
-py::tuple decode_shard_list(Codec& codec, const py::list& shards, std::size_t bytes, bool trusts) {
-  const ShardList list(shards, bytes, !trusts);
-  const auto decoder = codec.decoders.borrow();
-  const Result result = [&] {
-    const Unlocked unlocked(codec.work(bytes * codec.code.k()));
-    return trusts ? decoder->rebuild_shards(list.pointers, bytes, list.lost)
-                  : decoder->decode_shards(list.pointers, bytes, list.lost);
-  }();
-  refuse_shards(result.status);
-  return py::make_tuple(result.ok(), list.objects,
-                        std::vector(result.positions.begin(), result.positions.end()), result.beyond_radius);
 }
 
 }  // namespace
@@ -164,9 +138,6 @@ py::tuple decode_shard_list(Codec& codec, const py::list& shards, std::size_t by
 void bind_batches(py::module_& module) {
   add_method(module, "encode_many", encode_rows);
   add_method(module, "decode_many", decode_rows);
-  add_method(module, "encode_shards", encode_shard_list);
-  add_method(module, "update_shards", update_shard_list);
-  add_method(module, "decode_shards", decode_shard_list);
 }
 
 }  // namespace alternant::python

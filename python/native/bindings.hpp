@@ -12,6 +12,7 @@ namespace py = pybind11;
 void bind_code(py::module_& module);
 void bind_words(py::module_& module);
 void bind_batches(py::module_& module);
+void bind_shards(py::module_& module);
 void bind_frames(py::module_& module);
 void bind_identify(py::module_& module);
 void bind_field(py::module_& module);

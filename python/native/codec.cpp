@@ -2,14 +2,24 @@
 
 #include <alternant/spec.hpp>
 
+#include <cstring>
+
 namespace alternant::python {
 namespace {
 
 // Applies `move` to the symbols of a whole word.
 template <std::invocable<std::vector<Element>&> Move>
 Status rearrange(const Code& code, std::span<std::uint8_t> word, Move move) {
-  std::vector<Element> symbols(code.n());
   if (word.size() != code.word_bytes()) return Status::bad_size;
+  std::vector<Element> symbols(code.n());
+  if (code.q() != 2) {
+    // Not by unpack(), since a word that failed may hold what is no symbol.
+    const std::size_t size = code.symbol_bytes();
+    for (std::size_t j = 0; j < code.n(); ++j) std::memcpy(&symbols[j], &word[j * size], size);
+    move(symbols);
+    for (std::size_t j = 0; j < code.n(); ++j) std::memcpy(&word[j * size], &symbols[j], size);
+    return Status::clean;
+  }
   if (const Status status = code.unpack(word, symbols); !ok(status)) return status;
   move(symbols);
   return code.pack(symbols, word);
@@ -37,6 +47,7 @@ auto listing(std::span<const T> (Code::*get)() const noexcept) {
 Codec::Codec(const Code& with_code, const Options& options)
     : code(with_code),
       decoders([with_code, options] { return Decoder(with_code, options.hard); }),
+      checkers([with_code] { return Decoder(with_code, {.radius = 0}); }),
       soft_decoders([with_code, options] { return SoftDecoder(with_code, options.soft); }) {
   decoders.borrow();
   if (code.padding_bits() == 0) return;

@@ -69,6 +69,7 @@ class Codec {
 
   const Code code;
   Pool<Decoder> decoders;
+  Pool<Decoder> checkers;  // With a radius of 0.
   Pool<SoftDecoder> soft_decoders;
 
  private:

@@ -9,13 +9,10 @@ py::tuple identify_capture(py::handle data, std::size_t frame_bits, std::size_t 
                            int family, std::uint32_t m, std::uint32_t t, std::size_t sector_bytes,
                            double seconds, std::size_t threads) {
   const Readable in(data);
-  // The search calls this on our own thread, so Ctrl-C can end it.
-  const auto go_on = [](std::uint64_t /*trials*/) {
-    const py::gil_scoped_acquire locked;
-    return PyErr_Occurred() == nullptr && PyErr_CheckSignals() == 0;
-  };
   const Identification found = [&] {
     const Unlocked unlocked;
+    // The search calls this on our own thread, so Ctrl-C can end it.
+    const auto go_on = [&](std::uint64_t /*trials*/) { return !unlocked.is_interrupted(); };
     return identify({in.bytes(), frame_bits, cell_bits, static_cast<Packing>(packing)},
                     {static_cast<Family>(family), m, t, sector_bytes, seconds, threads, go_on});
   }();

@@ -5,8 +5,8 @@
 #include <alternant/word.hpp>
 
 #include <concepts>
-#include <optional>
 #include <string>
+#include <thread>
 #include <vector>
 
 #include "bindings.hpp"
@@ -64,14 +64,42 @@ class NewBytes {
 // interpreter over would cost them more than waiting does.
 class Unlocked {
  public:
-  explicit Unlocked(std::uint64_t products = kLongWork) {
-    if (products >= kLongWork) released_.emplace();
+  explicit Unlocked(std::uint64_t products = kLongWork)
+      : thread_(products >= kLongWork ? PyEval_SaveThread() : nullptr) {}
+  Unlocked(const Unlocked&) = delete;
+  Unlocked& operator=(const Unlocked&) = delete;
+  ~Unlocked() { lock(); }
+
+  // Whether a signal's handler has raised an exception, which is then set.
+  bool is_interrupted() const {
+    lock();
+    const bool has_raised = PyErr_Occurred() != nullptr || PyErr_CheckSignals() != 0;
+    if (thread_ != nullptr) PyEval_SaveThread();
+    return has_raised;
   }
 
  private:
   static constexpr std::uint64_t kLongWork = 1 << 16;
-  std::optional<py::gil_scoped_release> released_;
+
+  void lock() const noexcept {
+    try {
+      if (thread_ != nullptr) PyEval_RestoreThread(thread_);
+    } catch (...) {
+      // An interpreter that is closing ends a daemon thread by unwinding it, which would run our destructors
+      // without the lock. So the thread waits here for the process to end.
+      for (;;) std::this_thread::sleep_for(std::chrono::hours(1));
+    }
+  }
+
+  PyThreadState* thread_;
 };
+
+// Has `work` run within an Unlocked.
+template <std::invocable Work>
+auto run_unlocked(std::uint64_t products, Work work) {
+  const Unlocked unlocked(products);
+  return work();
+}
 
 // Raises ValueError for the statuses that are the caller's mistake, in words that `explain_size` may choose.
 template <std::invocable Explain>

@@ -54,8 +54,7 @@ py::list list_terms(const Elements& elements) {
 
 template <Field F, std::invocable Work>
 auto compute(const F& /*field*/, Work work) {
-  const Unlocked unlocked(kIsPythons<F> ? 0 : ~0ULL);
-  return work();
+  return run_unlocked(kIsPythons<F> ? 0 : ~0ULL, work);
 }
 
 py::object find_recurrence(const py::object& given_field, const py::list& given_terms, int algorithm) {

@@ -11,13 +11,12 @@ void refuse_word(const Codec& codec, Status status, std::size_t bytes) {
 }
 
 // The errors stay packed, positions and then values, since most callers never look at them.
-py::tuple report(const Result& result, py::object word) {
+py::tuple report(const Result& result, const py::object& word) {
   NewBytes errors(result.positions.size_bytes() + result.values.size_bytes());
   const auto middle =
       std::ranges::copy(std::as_bytes(result.positions), std::as_writable_bytes(errors.bytes()).begin()).out;
   std::ranges::copy(std::as_bytes(result.values), middle);
-  return py::make_tuple(static_cast<int>(result.status), std::move(word), errors.release(),
-                        result.beyond_radius);
+  return py::make_tuple(static_cast<int>(result.status), word, errors.release(), result.beyond_radius);
 }
 
 py::object encode_word(const Codec& codec, py::handle message) {
@@ -27,10 +26,7 @@ py::object encode_word(const Codec& codec, py::handle message) {
   if (codec.fills_padding(word.bytes()))
     throw py::value_error("the message sets a bit of padding: it has " + std::to_string(codec.code.k()) +
                           " bits, packed to the right");
-  const Status status = [&] {
-    const Unlocked unlocked(codec.work(in.size()));
-    return codec.encode(word.bytes());
-  }();
+  const Status status = run_unlocked(codec.work(in.size()), [&] { return codec.encode(word.bytes()); });
   refuse_word(codec, status, word.bytes().size());
   return word.release();
 }
@@ -47,10 +43,7 @@ py::object message_of(const Codec& codec, py::handle word) {
 // Has `decode` work on a new word, without the interpreter if that takes long.
 template <std::invocable<std::span<std::uint8_t>> Decode>
 py::tuple decode_into(const Codec& codec, NewBytes word, std::uint64_t work, Decode decode) {
-  const Result result = [&] {
-    const Unlocked unlocked(work);
-    return decode(word.bytes());
-  }();
+  const Result result = run_unlocked(work, [&] { return decode(word.bytes()); });
   refuse_word(codec, result.status, word.bytes().size());
   return report(result, word.release());
 }
@@ -87,7 +80,8 @@ py::tuple locate_syndromes(Codec& codec, const std::vector<Element>& syndromes, 
     throw py::value_error("this code has " + std::to_string(codec.code.syndrome_count()) +
                           " syndromes, not " + std::to_string(syndromes.size()));
   const auto decoder = codec.decoders.borrow();
-  const Result result = decoder->locate_from_syndromes(syndromes, word_bytes, erased);
+  const Result result = run_unlocked(
+      codec.work(word_bytes), [&] { return decoder->locate_from_syndromes(syndromes, word_bytes, erased); });
   if (result.status == Status::bad_symbol) throw py::value_error("a syndrome is outside the code's field");
   refuse_word(codec, result.status, word_bytes);
   return report(result, py::bytes());
@@ -96,10 +90,7 @@ py::tuple locate_syndromes(Codec& codec, const std::vector<Element>& syndromes, 
 bool check_word(Codec& codec, py::handle word) {
   const Readable in(word);
   const auto decoder = codec.decoders.borrow();
-  const Status status = [&] {
-    const Unlocked unlocked(codec.work(in.size()));
-    return decoder->check(in.bytes());
-  }();
+  const Status status = run_unlocked(codec.work(in.size()), [&] { return decoder->check(in.bytes()); });
   refuse_word(codec, status, in.size());
   return ok(status);
 }
@@ -107,41 +98,37 @@ bool check_word(Codec& codec, py::handle word) {
 std::vector<Element> syndromes_of(Codec& codec, py::handle word) {
   const Readable in(word);
   std::vector<Element> syndromes(codec.code.syndrome_count());
-  refuse_word(codec, codec.decoders.borrow()->syndromes(in.bytes(), syndromes), in.size());
+  const auto decoder = codec.decoders.borrow();
+  const Status status =
+      run_unlocked(codec.work(in.size()), [&] { return decoder->syndromes(in.bytes(), syndromes); });
+  refuse_word(codec, status, in.size());
   return syndromes;
 }
 
-// Both go between rows of a binary code's bits, one in each byte, and whole words or their messages.
-py::object pack_bits(const Codec& codec, py::handle rows, bool are_words) {
+// Between rows of a binary code's bits, one in each byte, and whole words or their messages.
+template <bool kPacks>
+py::object convert_bits(const Codec& codec, py::handle given, bool are_words) {
   const Code& code = codec.code;
-  const Readable in(rows);
+  const Readable in(given);
   const std::size_t bits = are_words ? code.n() : code.k();
   const std::size_t bytes = are_words ? code.word_bytes() : code.message_bytes();
-  NewBytes out(in.size() / bits * bytes);
+  const std::size_t rows = in.size() / (kPacks ? bits : bytes);
+  NewBytes out(rows * (kPacks ? bytes : bits));
   std::vector<Element> symbols(code.n());
   std::vector<std::uint8_t> word(code.word_bytes());
-  for (std::size_t row = 0; row < in.size() / bits; ++row) {
-    std::copy_n(in.data() + row * bits, bits, symbols.begin());
-    refuse_mistake(code.pack(symbols, word));
-    std::copy_n(word.begin(), bytes, &out.bytes()[row * bytes]);
-  }
-  return out.release();
-}
-
-py::object unpack_bits(const Codec& codec, py::handle rows, bool are_words) {
-  const Code& code = codec.code;
-  const Readable in(rows);
-  const std::size_t bits = are_words ? code.n() : code.k();
-  const std::size_t bytes = are_words ? code.word_bytes() : code.message_bytes();
-  NewBytes out(in.size() / bytes * bits);
-  std::vector<Element> symbols(code.n());
-  std::vector<std::uint8_t> word(code.word_bytes());
-  for (std::size_t row = 0; row < in.size() / bytes; ++row) {
-    std::copy_n(in.data() + row * bytes, bytes, word.begin());
-    refuse_mistake(code.unpack(word, symbols));
-    for (std::size_t i = 0; i < bits; ++i)
-      out.bytes()[row * bits + i] = static_cast<std::uint8_t>(symbols[i]);
-  }
+  run_unlocked(16 * rows * bits, [&] {
+    for (std::size_t row = 0; row < rows; ++row) {
+      if constexpr (kPacks) {
+        std::copy_n(in.data() + row * bits, bits, symbols.begin());
+        refuse_mistake(code.pack(symbols, word));
+        std::copy_n(word.begin(), bytes, &out.bytes()[row * bytes]);
+      } else {
+        std::copy_n(in.data() + row * bytes, bytes, word.begin());
+        refuse_mistake(code.unpack(word, symbols));
+        std::copy_n(symbols.begin(), bits, &out.bytes()[row * bits]);
+      }
+    }
+  });
   return out.release();
 }
 
@@ -156,8 +143,8 @@ void bind_words(py::module_& module) {
   add_method(module, "locate", locate_syndromes);
   add_method(module, "check", check_word);
   add_method(module, "syndromes", syndromes_of);
-  add_method(module, "pack", pack_bits);
-  add_method(module, "unpack", unpack_bits);
+  add_method(module, "pack", convert_bits<true>);
+  add_method(module, "unpack", convert_bits<false>);
 }
 
 }  // namespace alternant::python

@@ -1,4 +1,5 @@
 """Rows of words, and shards."""
+import array
 import threading
 import time
 from typing import Any
@@ -6,7 +7,7 @@ from typing import Any
 import numpy as np
 import pytest
 
-from alternant import Code, Options, Uncorrectable
+from alternant import Code, Options, Uncorrectable, available_isas
 from test_words import SPECS
 
 
@@ -32,6 +33,24 @@ def test_rows_decode_as_single_words_do(spec):
     assert (received == before).all() and decoded.flags.c_contiguous and decoded.flags.writeable
 
 
+@pytest.mark.parametrize("spec", SPECS[:-1])
+def test_rows_that_cannot_be_written_are_not(spec, tmp_path):
+    """Long clean stretches are checked where they lie, even with stray padding, and a write would end the process."""
+    code, generator = Code(spec), np.random.default_rng(2)
+    messages = generator.integers(0, code.q, (3000, code.k))
+    symbols = code.encode_many(messages)
+    symbols[[1500, 2999], 0] = symbols[[1500, 2999], 0] == 0
+    words = np.array([np.frombuffer(code.pack(word), "u1") for word in symbols])
+    if code.padding_bits:
+        words[:, 0] |= 1 if "lsb" in spec else 0x80
+    (tmp_path / "words").write_bytes(words.tobytes())
+    rows = np.memmap(tmp_path / "words", f"u{code.symbol_bytes}", "r").reshape(3000, -1)
+    for isa in available_isas():
+        decoded, changed = Code(spec, isa=isa).decode_many(rows)
+        assert np.flatnonzero(changed).tolist() == [1500, 2999] and changed.min() == 0
+        assert all(decoded[i].tobytes() == code.decode(rows[i].tobytes()).message for i in (0, 63, 64, 1500, 2998, 2999))
+
+
 def test_rows_come_back_as_they_were_given():
     code = Code("rs:n=9,k=5")
     words = code.encode_many([b"abcde", b"fghij"])
@@ -52,6 +71,17 @@ def test_packed_pages_and_erased_ones():
     pages[1] = 0xff
     assert code.correct_many(pages).tolist() == [2, -2, 0]
     assert (pages[[0, 2]] == sent[[0, 2]]).all()
+    sent[0, :2] ^= 0xff
+    assert code.decode_many(sent, sent != code.encode_many(pages[[0, 0, 0], :512]))[1].tolist() == [16, 0, 0]
+
+
+def test_a_row_with_a_bad_symbol_fails_alone_and_keeps_its_message():
+    code = Code("alternant:m=4,q=4,r=3,support=8:12:1:15:13:5:7:3:2:10:9:11:4:14:6")
+    message = [1, 2, 3] * 3 + [1]
+    word = code.encode(message)
+    assert code.decode_many([[9, *word[1:]], word]) == ([[9, *message[1:]], message], [-1, 0])
+    wide = array.array("H", [5] + [0] * 8)
+    assert Code("rs:m=10,n=9,k=5").correct_many(memoryview(wide)) == [1] and not any(wide)
 
 
 @pytest.mark.parametrize("rows, cause", [

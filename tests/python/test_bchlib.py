@@ -37,7 +37,8 @@ def test_every_way_to_decode(t, m, swap_bits, rng):
     for arguments in ({"data": data, "recv_ecc": ecc}, {"recv_ecc": ecc, "calc_ecc": calculated}, {"syn": syn},
                       {"data": data, "calc_ecc": bytes(a ^ b for a, b in zip(ecc, calculated))}):
         assert (bch.decode(**arguments), bch.errloc, bch.syn) == (t, wrong, syn)  # type: ignore
-    bch.correct(data, ecc)
+    bch.correct(data)
+    bch.correct(ecc=ecc)
     assert (data, ecc) == (sent, parity)
 
 

@@ -28,7 +28,7 @@ def test_a_typed_layout_is_its_keys():
     spec = "bch:m=8,t=2,words=2,data=16@4+16i,ecc=2@36+2i,data1=8@20,marker=1acf,xor=ecc:ff,bits=lsb"
     framing = Framing(Bch(m=8, t=2), layout=layout)
     assert framing.encode(bytes(range(24))) == Framing(spec).encode(bytes(range(24)))
-    assert pickle.loads(pickle.dumps(framing)).spec == framing.spec
+    assert pickle.loads(pickle.dumps(framing)) == framing
 
 
 def test_joint_decoding_and_erasures_reach_further(rng):
@@ -57,6 +57,19 @@ def test_wrong_sizes_are_refused():
             call()
     with pytest.raises(ValueError, match="as long as"):
         framing.decode(bytes(9), b"")
+
+
+def test_arrays_hold_symbols():
+    framing = Framing("rs:m=16,n=40,k=30", missing=0)
+    messages = np.arange(1000, 1060).reshape(2, 30)
+    frames = framing.code.encode_many(messages)
+    assert framing.encode(messages) == frames.astype("<u2").tobytes() and framing.decode(frames).changed == [0, 0]
+    for spec, given, cause in (("rs:n=40,k=30", np.zeros((40, 3), "u1"), "shape"), ("bch:n=63,k=45", [1, 0] * 9, "like bits"),
+                               ("bch:n=63,k=45", np.ones(72, bool), "packbits")):
+        with pytest.raises(ValueError, match=cause):
+            Framing(spec).decode(given)  # type: ignore
+    short = Framing("rs:n=40,k=30", Options(radius=1), missing=5)
+    assert eval(repr(short)) == short != Framing("rs:n=40,k=30", Options(radius=1))
 
 
 def test_rates():

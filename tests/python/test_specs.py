@@ -63,6 +63,7 @@ def test_only_a_path_opens_a_file(prefix, tmp_path):
     (lambda: Code("rs:n=9,k=5", Options(solver="guess")), "bm, lee, euclid"),  # type: ignore
     (lambda: Code(ReedSolomon(-9, 5)), "n"),
     (lambda: Code(ReedSolomon(9, 5, basis="dual,fcr=3")), "one value"),  # type: ignore
+    (lambda: Code(Goppa(m=4, g=(1, 1, 8), support=[])), "support"),
     (lambda: GaloisField(6), "6"),
     (lambda: GaloisField(2, 4).add(16, 1), "no element"),
 ])

@@ -81,6 +81,7 @@ def test_packed_bytes_may_be_an_array_too():
     code = Code("linux-bch:m=13,t=8,k=4096")
     message = np.arange(512).astype("u1")
     assert bytes(code.encode(message)) == code.encode(message.tobytes())
+    assert code.decode(np.eye(1, 525, 3, "u1")[0]).positions == (31,)
 
 
 @pytest.mark.parametrize("spec, word, cause", [
@@ -100,6 +101,7 @@ def test_packed_bytes_may_be_an_array_too():
     ("rs:m=10,n=9,k=5", bytes(17), "odd"),
     ("bch:n=63,k=45", [2] * 63, "no symbol"),
     ("bch:n=63,k=45", [1, 0, 1, 1, 0, 0, 1], "look like bits"),
+    ("bch:n=63,k=45", np.zeros(8, bool), "look like bits"),
 ])
 def test_a_wrong_word_is_refused_with_its_cause(spec, word, cause):
     for call in ("decode", "check", "syndromes"):
@@ -131,7 +133,7 @@ def test_no_bit_of_a_message_is_dropped():
 
 def test_failure_raises():
     code = Code("ccsds-255-223")
-    with pytest.raises(Uncorrectable, match="32 at most"):
+    with pytest.raises(Uncorrectable, match="more damage"):
         code.decode(bytes(range(255)))
     with pytest.raises(Uncorrectable):
         code.with_options(Options(radius=1)).decode(b"ab" + bytes(253))
@@ -165,6 +167,9 @@ def test_soft_decoding_goes_past_t_at_any_scale(rng):
     for wrong, cause in ((ratios[1:], "63 ratios"), (ratios * np.nan, "NaN"), (ratios * 1j, "real"), (bytes(63), "sign")):
         with pytest.raises(ValueError, match=cause):
             code.decode_soft(wrong)
+    with pytest.raises(ValueError, match="63 symbols, and there are 62"):
+        code.decode_with_reliabilities(word, abs(ratios[1:]))
+    assert code.decode_with_reliabilities(bytes(5), [1] * 34).word == bytes(5)
     assert Code("rs:n=9,k=5").decode_soft([1] * 55 + [-0.5]).word == [0] * 7
 
 
@@ -182,8 +187,19 @@ def test_a_code_is_a_value(spec):
     for twin in (pickle.loads(pickle.dumps(code)), copy.deepcopy(code), Code(code.parameters, code.options, isa="plain")):
         assert twin == code and hash(twin) == hash(code) and twin.support == code.support
     assert code != Code(spec)
-    with pytest.raises(AttributeError):
-        code.n = 5
+    for name in ("n", "spec", "options"):
+        with pytest.raises(AttributeError):
+            setattr(Code(spec), name, 5)
+        with pytest.raises(AttributeError):
+            delattr(code, name)
+
+
+def test_a_busy_daemon_thread_does_not_spoil_the_exit():
+    script = ("import alternant, threading, time; code = alternant.Code('rs:n=255,k=223');"
+              "threading.Thread(target=lambda: all(iter(lambda: code.decode_many(bytes(255 * 64)), 0)), daemon=True).start();"
+              "time.sleep(0.05)")
+    for _ in range(5):
+        subprocess.run([sys.executable, "-c", script], check=True, timeout=100)
 
 
 def test_bytes_need_no_numpy():
