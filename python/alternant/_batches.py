@@ -70,6 +70,11 @@ class Batches(Words):
             return data
         return [_cells.write(data[at:at + size], rows.row_kind, width) for at in range(0, len(data), size)]
 
+    def _is_ready(self, words: Any) -> bool:
+        """Whether this is an array of whole words, just as the library takes them."""
+        return (_cells.is_array(words) and words.strides == (self.word_bytes, self.symbol_bytes) and words.flags.c_contiguous
+                and words.dtype == "BH"[self.symbol_bytes - 1] and words.shape[1] * self.symbol_bytes == self.word_bytes)
+
     def _take_marks(self, erased: Any, words: _Rows) -> Memory:
         if _cells.is_array(erased) and (erased.dtype == bool or self.q > 2 or words.has_bits):
             erased = (erased != 0).view("u1") * 255
@@ -123,6 +128,12 @@ class Batches(Words):
         >>> Code("rs:m=3,n=7,k=3").decode_many([[1, 2, 7, 0, 0, 1, 3], [1, 1, 1, 0, 0, 0, 0]])
         ([[1, 2, 3], [1, 1, 1]], [1, -1])
         """
+        if erased is None and self._is_ready(words):
+            # The usual case, without the microseconds that it takes to look at every other.
+            numpy, (count, cells) = sys.modules["numpy"], words.shape
+            found = numpy.empty((count, cells - self.parity_bytes // self.symbol_bytes), words.dtype), numpy.empty(count, "i4")
+            self._codec.decode_many(words, self.word_bytes, b"", *found)
+            return found
         rows = self._take_rows(words, True, "the words")
         messages = rows.blank(max(rows.row_bytes - self.parity_bytes, 0))
         changed = self._decode_rows(rows, erased, messages.cells)

@@ -8,7 +8,7 @@ namespace {
 // Copying a row costs a good part of checking it, unless the row stays in the first cache meanwhile. Damaged
 // rows take far longer, and the decoder wants many of them at a time.
 constexpr std::size_t kFirstCacheBytes = 16 << 10;
-constexpr std::size_t kSecondCacheBytes = 256 << 10;
+constexpr std::size_t kSecondCacheBytes = 128 << 10;
 
 std::size_t rows_within(std::size_t bytes, std::size_t word_bytes) {
   constexpr std::size_t kVectorRows = 64;
@@ -51,6 +51,7 @@ class RowDecoder {
       : codec_(codec),
         decoder_(codec.decoders.borrow()),
         checker_(codec.checkers.borrow()),
+        copy_(codec.copies.borrow()),
         word_bytes_(word_bytes),
         message_bytes_(word_bytes - codec.code.parity_bytes()),
         is_scattered_(!codec.code.message_positions().empty()) {}
@@ -73,11 +74,12 @@ class RowDecoder {
       std::fill_n(changed, done.size() / word_bytes_ * sizeof(std::int32_t), 0);
     } else {
       words = first_rows(words, kSecondCacheBytes);
-      copy_.assign(words.begin(), words.end());
-      correct(copy_, marks, changed);
-      for (std::size_t at = 0; is_scattered_ && at < copy_.size(); at += word_bytes_)
-        refuse_mistake(codec_.bring_message_forward(std::span(copy_).subspan(at, word_bytes_)));
-      done = copy_;
+      copy_->assign(words.begin(), words.end());
+      const std::span copy(copy_->data(), copy_->size());
+      correct(copy, marks, changed);
+      for (std::size_t at = 0; is_scattered_ && at < copy.size(); at += word_bytes_)
+        refuse_mistake(codec_.bring_message_forward(copy.subspan(at, word_bytes_)));
+      done = copy;
     }
     for (std::size_t at = 0; at < done.size(); at += word_bytes_, messages += message_bytes_)
       std::memcpy(messages, &done[at], message_bytes_);
@@ -90,7 +92,9 @@ class RowDecoder {
     return words.first(std::min(rows_within(bytes, word_bytes_) * word_bytes_, words.size()));
   }
   // Clean words need no copy to be corrected in. A decoder that corrects nothing writes nothing.
-  bool are_clean(std::span<const std::uint8_t> words) const {
+  bool are_clean(std::span<const std::uint8_t> words) {
+    // Where the first is damaged, many more are likely to be.
+    if (std::exchange(is_first_, false) && !ok(checker_->check(words.first(word_bytes_)))) return false;
     const Buffer unchanged(const_cast<std::uint8_t*>(words.data()), words.size());
     return checker_->decode_many(unchanged, word_bytes_).status == Status::clean;
   }
@@ -98,12 +102,13 @@ class RowDecoder {
   const Codec& codec_;
   Pool<Decoder>::Loan decoder_;
   Pool<Decoder>::Loan checker_;
+  Pool<std::vector<std::uint8_t>>::Loan copy_;
   std::size_t word_bytes_;
   std::size_t message_bytes_;
   bool is_scattered_;
+  bool is_first_ = true;
   bool was_clean_ = true;
   std::vector<Outcome> outcomes_;
-  std::vector<std::uint8_t> copy_;
 };
 
 // Writes each row's message, or if `results` is `words` itself, corrects them in place.

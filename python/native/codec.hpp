@@ -71,6 +71,8 @@ class Codec {
   Pool<Decoder> decoders;
   Pool<Decoder> checkers;  // With a radius of 0.
   Pool<SoftDecoder> soft_decoders;
+  // Fresh memory would cost a page fault for every few rows.
+  Pool<std::vector<std::uint8_t>> copies{[] { return std::vector<std::uint8_t>(); }};
 
  private:
   std::uint8_t padding_ = 0;  // Its bits in a whole word's first byte.
