@@ -1,8 +1,6 @@
 // libfec or a drop-in, loaded so that they can run side by side.
 #pragma once
 
-#include <dlfcn.h>
-
 #include <algorithm>
 #include <concepts>
 #include <numeric>
@@ -12,36 +10,26 @@
 #include <vector>
 
 #include "compat/libfec/include/alternant-fec/fec.h"
+#include "tests/compat/loaded_library.hpp"
 
 namespace alternant::fec {
 
-class Library {
-  void* handle_;
-
-  void* find(const char* name) const {
-    void* symbol = handle_ == nullptr ? nullptr : dlsym(handle_, name);
-    if (symbol == nullptr) throw std::runtime_error(std::string("cannot load ") + name);
-    return symbol;
-  }
-
+class Library : public LoadedLibrary {
  public:
-  explicit Library(const char* path) : handle_(dlopen(path, RTLD_NOW | RTLD_LOCAL)) {}
-  void unload() { dlclose(handle_); }
+  using LoadedLibrary::LoadedLibrary;
 
-#define LOAD(name) decltype(&::name) name = reinterpret_cast<decltype(&::name)>(find(#name))  // NOLINT
-  LOAD(init_rs_char);
-  LOAD(encode_rs_char);
-  LOAD(decode_rs_char);
-  LOAD(free_rs_char);
-  LOAD(init_rs_int);
-  LOAD(encode_rs_int);
-  LOAD(decode_rs_int);
-  LOAD(free_rs_int);
-  LOAD(encode_rs_8);
-  LOAD(decode_rs_8);
-  LOAD(encode_rs_ccsds);
-  LOAD(decode_rs_ccsds);
-#undef LOAD
+  ALTERNANT_LOAD(init_rs_char);
+  ALTERNANT_LOAD(encode_rs_char);
+  ALTERNANT_LOAD(decode_rs_char);
+  ALTERNANT_LOAD(free_rs_char);
+  ALTERNANT_LOAD(init_rs_int);
+  ALTERNANT_LOAD(encode_rs_int);
+  ALTERNANT_LOAD(decode_rs_int);
+  ALTERNANT_LOAD(free_rs_int);
+  ALTERNANT_LOAD(encode_rs_8);
+  ALTERNANT_LOAD(decode_rs_8);
+  ALTERNANT_LOAD(encode_rs_ccsds);
+  ALTERNANT_LOAD(decode_rs_ccsds);
 };
 
 inline const Library& libfec() {

@@ -1,7 +1,6 @@
 // ISA-L or its drop-in, loaded so that they can run side by side.
 #pragma once
 
-#include <dlfcn.h>
 #include <isa-l/erasure_code.h>
 #include <unistd.h>
 
@@ -12,35 +11,26 @@
 #include <string>
 #include <vector>
 
+#include "tests/compat/loaded_library.hpp"
+
 namespace alternant::isal {
 
-class Library {
-  void* handle_;
-
-  void* find(const char* name) const {
-    if (void* symbol = handle_ != nullptr ? dlsym(handle_, name) : nullptr) return symbol;
-    throw std::runtime_error(std::string(name) + ": " + dlerror());
-  }
-
+class Library : public LoadedLibrary {
  public:
-  explicit Library(const std::filesystem::path& path)
-      : handle_(dlopen(path.c_str(), RTLD_NOW | RTLD_LOCAL)) {}
-  void unload() { dlclose(handle_); }
+  using LoadedLibrary::LoadedLibrary;
 
-#define LOAD(name) decltype(&::name) name = reinterpret_cast<decltype(&::name)>(find(#name))  // NOLINT
-  LOAD(ec_encode_data);
-  LOAD(ec_encode_data_update);
-  LOAD(ec_init_tables);
-  LOAD(gf_gen_cauchy1_matrix);
-  LOAD(gf_gen_rs_matrix);
-  LOAD(gf_inv);
-  LOAD(gf_invert_matrix);
-  LOAD(gf_mul);
-  LOAD(gf_vect_dot_prod);
-  LOAD(gf_vect_mad);
-  LOAD(gf_vect_mul);
-  LOAD(gf_vect_mul_init);
-#undef LOAD
+  ALTERNANT_LOAD(ec_encode_data);
+  ALTERNANT_LOAD(ec_encode_data_update);
+  ALTERNANT_LOAD(ec_init_tables);
+  ALTERNANT_LOAD(gf_gen_cauchy1_matrix);
+  ALTERNANT_LOAD(gf_gen_rs_matrix);
+  ALTERNANT_LOAD(gf_inv);
+  ALTERNANT_LOAD(gf_invert_matrix);
+  ALTERNANT_LOAD(gf_mul);
+  ALTERNANT_LOAD(gf_vect_dot_prod);
+  ALTERNANT_LOAD(gf_vect_mad);
+  ALTERNANT_LOAD(gf_vect_mul);
+  ALTERNANT_LOAD(gf_vect_mul_init);
 };
 
 inline const Library& original() {
