@@ -37,20 +37,18 @@ void add_run(const Element* from, Element* to, std::size_t count) {
 
 std::unique_ptr<const Subspace> Subspace::make(const Description& code) {
   if (!code.fills_field() || code.field.p() != 2 || code.r < kFewestShards) return nullptr;
-  const std::uint64_t products = std::uint64_t{code.n()} * code.r;
-  const auto may_pay = [&](std::size_t size) { return products > size * std::bit_width(code.r); };
-  if (!may_pay(code.n())) return nullptr;
 
   // Cantor's basis has slopes of 1, but supports that count 0, 1, 2, ... lie closer in the polynomials' own.
   std::vector<Element> counting(code.field.size());
   std::iota(counting.begin(), counting.end(), 0);
   const std::vector<Element> cantor = cantor_order(code.field);
-  const auto spread = [&](const std::vector<Element>& places) {
-    return std::pair(extent(places, code.support), extent(places, std::span(code.support).subspan(code.k)));
+  const auto spread = [&](const std::vector<Element>& order) {
+    return std::pair(extent(order, code.support), extent(order, std::span(code.support).subspan(code.k)));
   };
   const auto by_counting = spread(counting);
   const auto by_cantor = spread(inverse_order(cantor));
-  if (!may_pay(std::min(by_counting, by_cantor).first)) return nullptr;
+  const std::size_t places = std::min(by_counting, by_cantor).first;
+  if (std::uint64_t{code.n()} * code.r <= places * std::bit_width(code.r)) return nullptr;
   return std::make_unique<Subspace>(code, by_counting < by_cantor ? counting : cantor);
 }
 
