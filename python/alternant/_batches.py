@@ -32,11 +32,12 @@ class _Rows:
 
 
 class Batches(Words):
-    def _read_rows(self, rows: Any, whole_bytes: int, width: int, what: str) -> _Rows:
+    def _read_rows(self, rows: Any, whole_bytes: int, what: str) -> _Rows:
+        width = self.symbol_bytes
         if _cells.is_array(rows):
             cells = _cells.from_array(rows, width, what, dimensions=2)
             return _Rows(cells, len(rows), rows.shape[1] * width, "array", "array")
-        view = None if isinstance(rows, (list, tuple)) else _cells.view_of(rows)
+        view = _cells.view_of(rows)
         if view is not None:
             if not (_cells.holds_bytes(view) or (width, view.format) == (2, "H")) or view.ndim not in (1, 2):
                 raise ValueError(f"{what} must be a 2-D array, a list of rows, or plain bytes or symbols")
@@ -53,7 +54,7 @@ class Batches(Words):
 
     def _take_rows(self, rows: Any, are_words: bool, what: str) -> _Rows:
         whole_bytes = self.word_bytes if are_words else self.message_bytes
-        taken = self._read_rows(rows, whole_bytes, self.symbol_bytes, what)
+        taken = self._read_rows(rows, whole_bytes, what)
         sample = rows[0] if isinstance(rows, (list, tuple)) and rows else rows
         if taken.row_kind != "bytes" and self._are_bits(sample, taken.cells, taken.row_bytes, are_words):
             return replace(taken, cells=self._codec.pack(taken.cells, are_words), row_bytes=whole_bytes, has_bits=True)
@@ -64,7 +65,7 @@ class Batches(Words):
         if rows.has_bits:
             cells, size = bytearray(self._codec.unpack(cells, are_words)), self.n if are_words else self.k
         if rows.shape == "array":
-            return sys.modules["numpy"].frombuffer(cells, "BH"[width - 1]).reshape(rows.count, size // width)
+            return sys.modules["numpy"].frombuffer(cells, _cells.TYPECODES[width]).reshape(rows.count, size // width)
         data = _cells.bytes_of(cells)
         if rows.shape == "flat":
             return data
@@ -72,13 +73,13 @@ class Batches(Words):
 
     def _is_ready(self, words: Any) -> bool:
         """Whether this is an array of whole words, just as the library takes them."""
-        return (_cells.is_array(words) and words.strides == (self.word_bytes, self.symbol_bytes) and words.flags.c_contiguous
-                and words.dtype == "BH"[self.symbol_bytes - 1] and words.shape[1] * self.symbol_bytes == self.word_bytes)
+        return (_cells.is_array(words) and words.dtype == _cells.TYPECODES[self.symbol_bytes] and words.flags.c_contiguous
+                and words.shape[1:] == (self.word_bytes // self.symbol_bytes,))
 
     def _take_marks(self, erased: Any, words: _Rows) -> Memory:
         if _cells.is_array(erased) and (erased.dtype == bool or self.q > 2 or words.has_bits):
             erased = (erased != 0).view("u1") * 255
-        marks = self._read_rows(erased, self.word_bytes, self.symbol_bytes, "erased")
+        marks = self._read_rows(erased, self.word_bytes, "erased")
         if (marks.count, marks.row_bytes) != (words.count, self.n if words.has_bits else words.row_bytes):
             raise ValueError("erased must have the shape of the words")
         if not words.has_bits:
@@ -156,7 +157,7 @@ class Batches(Words):
         """
         rows = self._take_rows(words, True, "the words")
         view = _cells.view_of(words)
-        is_own = not _cells.is_array(words) or words.dtype == f"u{self.symbol_bytes}"
+        is_own = not _cells.is_array(words) or words.dtype == _cells.TYPECODES[self.symbol_bytes]
         if view is None or view.readonly or not view.c_contiguous or not is_own or rows.has_bits:
             raise ValueError(f"only writable, contiguous rows of packed uint{8 * self.symbol_bytes} can be corrected in "
                              "place; decode_many takes any")

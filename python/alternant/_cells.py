@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     Memory: TypeAlias = Union[Bytes, array[int], array[float], Array]
 
 Kind = Literal["bytes", "list", "array"]
-_TYPECODES = {1: "B", 2: "H"}
+TYPECODES = {1: "B", 2: "H"}
 
 
 def is_array(value: object) -> bool:
@@ -30,6 +30,9 @@ def is_array(value: object) -> bool:
 
 
 def view_of(value: Any) -> memoryview | None:
+    # The commonest that have none are spared an exception.
+    if isinstance(value, (list, tuple)):
+        return None
     try:
         return memoryview(value)
     except (TypeError, ValueError):
@@ -51,7 +54,7 @@ def from_array(values: Array, width: int, what: str, dimensions: int = 1) -> Arr
         least, most = int(values.min()), int(values.max())
         if least < 0 or most >= 256**width:
             raise ValueError(f"{what} must hold 0 to {256**width - 1}, not {least if least < 0 else most}")
-    cells: Array = numpy.ascontiguousarray(values, _TYPECODES[width])
+    cells: Array = numpy.ascontiguousarray(values, TYPECODES[width])
     return cells
 
 
@@ -74,21 +77,21 @@ def read(values: Any, width: int, what: str) -> tuple[Memory, Kind]:
     """Bytes are taken as memory, whatever the width, and any other item as one cell."""
     if is_array(values):
         return from_array(values, width, what), "array"
-    view = None if isinstance(values, (list, tuple)) else view_of(values)
+    view = view_of(values)
     if view is not None and view.ndim != 1:
         raise ValueError(f"{what} must have 1 dimension, not the shape {view.shape}")
     if view is not None and holds_bytes(view):
         return view if view.c_contiguous else view.tobytes(), "bytes"
     items = listed(values, what)
     try:
-        return array(_TYPECODES[width], items), "list"
+        return array(TYPECODES[width], items), "list"
     except (TypeError, OverflowError):
         raise ValueError(f"{what} must hold integers from 0 to {256**width - 1}") from None
 
 
 def is_packed(values: Any) -> bool:
     """Whether this is memory, or an array of uint8, rather than numbers that might be anything."""
-    view = None if isinstance(values, (list, tuple)) else view_of(values)
+    view = view_of(values)
     return view is not None and holds_bytes(view)
 
 
@@ -146,5 +149,5 @@ def write(cells: Memory, kind: Kind, width: int) -> Any:
     if kind == "bytes":
         return bytes_of(cells)
     if kind == "list":
-        return array(_TYPECODES[width], bytes_of(cells)).tolist()
-    return sys.modules["numpy"].frombuffer(cells, _TYPECODES[width]).copy()
+        return array(TYPECODES[width], bytes_of(cells)).tolist()
+    return sys.modules["numpy"].frombuffer(cells, TYPECODES[width]).copy()

@@ -114,10 +114,7 @@ void bind_code(py::module_& module) {
     return std::make_unique<Codec>(self.code, options);
   });
   codec.def(py::init([](const std::string& spec, const std::string& isa, const Options& options) {
-    const Code code = [&] {
-      const Unlocked unlocked;
-      return Code(spec, isa);
-    }();
+    const Code code = run_unlocked(kLongWork, [&] { return Code(spec, isa); });
     return std::make_unique<Codec>(code, options);
   }));
   add_property(codec, "n", &Code::n);

@@ -95,12 +95,11 @@ py::tuple decode_frame_ratios(Framer& framer, py::handle doubles) {
 
 std::unique_ptr<Framer> make_framer(const std::string& spec, const std::string& isa, int packing,
                                     std::size_t missing, const Options& options) {
-  const Framing framing = [&] {
-    const Unlocked unlocked;
+  const Framing framing = run_unlocked(kLongWork, [&] {
     const FrameSpec parts = parse_frame_spec(spec);
     const Framing whole(Code(parts.code, isa), parts.layout, static_cast<Packing>(packing));
     return missing == 0 ? whole : whole.shortened(missing);
-  }();
+  });
   return std::make_unique<Framer>(framing, options);
 }
 

@@ -60,8 +60,11 @@ class NewBytes {
   py::object object_;
 };
 
-// Lets other threads run during work of about so many products. Below some microseconds, handing the
-// interpreter over would cost them more than waiting does.
+// In products. Below some microseconds, handing the interpreter over would cost other threads more than
+// waiting does.
+inline constexpr std::uint64_t kLongWork = 1 << 16;
+
+// Lets other threads run during work of about so many products, if that is long.
 class Unlocked {
  public:
   explicit Unlocked(std::uint64_t products = kLongWork)
@@ -79,8 +82,6 @@ class Unlocked {
   }
 
  private:
-  static constexpr std::uint64_t kLongWork = 1 << 16;
-
   void lock() const noexcept {
     try {
       if (thread_ != nullptr) PyEval_RestoreThread(thread_);

@@ -54,7 +54,7 @@ py::list list_terms(const Elements& elements) {
 
 template <Field F, std::invocable Work>
 auto compute(const F& /*field*/, Work work) {
-  return run_unlocked(kIsPythons<F> ? 0 : ~0ULL, work);
+  return run_unlocked(kIsPythons<F> ? 0 : kLongWork, work);
 }
 
 py::object find_recurrence(const py::object& given_field, const py::list& given_terms, int algorithm) {

@@ -59,7 +59,7 @@ py::tuple decode_word(Codec& codec, py::handle received, py::handle erasures) {
 py::tuple decode_ratios(Codec& codec, py::handle doubles, std::size_t word_bytes) {
   const std::vector<float> ratios = read_ratios(doubles);
   const auto decoder = codec.soft_decoders.borrow();
-  return decode_into(codec, NewBytes(word_bytes), ~0ULL,
+  return decode_into(codec, NewBytes(word_bytes), kLongWork,
                      [&](std::span<std::uint8_t> word) { return decoder->decode(ratios, word); });
 }
 
@@ -68,9 +68,9 @@ py::tuple decode_reliabilities(Codec& codec, py::handle received, py::handle dou
   if (std::ranges::any_of(reliabilities, [](float value) { return value < 0; }))
     throw py::value_error("a reliability is negative");
   const auto decoder = codec.soft_decoders.borrow();
-  return decode_into(codec, NewBytes(Readable(received).bytes()), ~0ULL, [&](std::span<std::uint8_t> word) {
-    return decoder->decode_with_reliabilities(word, reliabilities);
-  });
+  return decode_into(
+      codec, NewBytes(Readable(received).bytes()), kLongWork,
+      [&](std::span<std::uint8_t> word) { return decoder->decode_with_reliabilities(word, reliabilities); });
 }
 
 py::tuple locate_syndromes(Codec& codec, const std::vector<Element>& syndromes, std::size_t word_bytes,
