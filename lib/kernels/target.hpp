@@ -72,6 +72,12 @@ concept ByteSimd = Simd<S> &&
   S::where_bit(v, v, 0);  // The first vector's bytes where the second's have that bit, and zeros elsewhere.
 };
 
+// Where registers are so few that the compiler must be told what to keep in them.
+template <class S>
+concept PinningSimd = requires(typename S::Vector v) {
+  S::pinned(v);
+};
+
 // The Galois field instructions.
 template <class S>
 concept GfniSimd = ByteSimd<S> && requires(typename S::Vector v, std::uint64_t matrix, const void* memory) {

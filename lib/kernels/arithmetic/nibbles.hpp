@@ -55,6 +55,17 @@ struct NarrowNibbles : ElementLanes<S> {
   static Block multiply(const Factor& c, const Prepared& v) {
     return S::bit_xor(S::lookup(c.low, v.low), S::lookup(c.high, v.high));
   }
+  // A table at a time, which just fits in 16 registers. Left alone, GCC loads a table again for each block.
+  template <std::size_t kBlocks>
+  requires PinningSimd<S>
+  [[gnu::always_inline]] static void add_products(Block* sums, const Factor& c, const Prepared* v) {
+    const Vector low = S::pinned(c.low);
+    ALTERNANT_UNROLL
+    for (std::size_t b = 0; b < kBlocks; ++b) sums[b] = S::pinned(add(sums[b], S::lookup(low, v[b].low)));
+    const Vector high = S::pinned(c.high);
+    ALTERNANT_UNROLL
+    for (std::size_t b = 0; b < kBlocks; ++b) sums[b] = add(sums[b], S::lookup(high, v[b].high));
+  }
   static Block shift_in(Block v, Block before) { return S::shift_in(v, before); }
   static Element lane(const Block& v, std::size_t i) { return ElementLanes<S>::byte_at(&v, i); }
   static Block where_bit(Block v, Block flags, unsigned bit) { return S::where_bit(v, flags, bit); }

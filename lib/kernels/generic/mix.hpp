@@ -55,8 +55,12 @@ struct MixTile {
 
   [[gnu::always_inline]] static void add_products(typename A::Block* sums, const typename A::Factor& factor,
                                                   const typename A::Prepared* symbols) {
-    ALTERNANT_UNROLL
-    for (std::size_t b = 0; b < kBlocks; ++b) sums[b] = A::add(sums[b], A::multiply(factor, symbols[b]));
+    if constexpr (requires { A::template add_products<kBlocks>(sums, factor, symbols); }) {
+      A::template add_products<kBlocks>(sums, factor, symbols);
+    } else {
+      ALTERNANT_UNROLL
+      for (std::size_t b = 0; b < kBlocks; ++b) sums[b] = A::add(sums[b], A::multiply(factor, symbols[b]));
+    }
   }
 
   template <std::size_t kInputs>

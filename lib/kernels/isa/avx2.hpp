@@ -27,6 +27,11 @@ struct Avx2 : X86Words<32> {
   }
   static Vector least_elements(Vector a, Vector b) { return _mm256_min_epu16(a, b); }
   static Vector lookup(Vector table, Vector indices) { return _mm256_shuffle_epi8(table, indices); }
+  // Has the compiler hold v in a register here, and forget where it came from.
+  [[gnu::always_inline]] static Vector pinned(Vector v) {
+    asm("" : "+x"(v));
+    return v;
+  }
   static Vector low_nibbles(Vector v) { return bit_and(v, _mm256_set1_epi8(15)); }
   static Vector high_nibbles(Vector v) { return low_nibbles(_mm256_srli_epi16(v, 4)); }
   static Vector shift_in(Vector v, Vector before) {
