@@ -14,9 +14,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import lru_cache
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from . import Code, Uncorrectable
+from ._cells import bytes_of
 
 if TYPE_CHECKING:
     from ._cells import Array, Bytes
@@ -33,10 +34,6 @@ def _code(m: int, t: int, poly: int, swap_bits: bool) -> Code:
         return Code(f"linux-bch:m={m:d},t={t:d},bits={'lsb' if swap_bits else 'msb'}" + f",poly={poly:d}" * bool(poly))
     except ValueError as error:
         raise RuntimeError(f"there is no such code: {error}") from None
-
-
-def _bytes(buffer: Any) -> bytes:
-    return buffer if type(buffer) is bytes else memoryview(buffer).tobytes()
 
 
 def _add(a: bytes, b: bytes) -> bytes:
@@ -75,7 +72,7 @@ class BCH:
         return tuple(self._code.syndromes(self._evidence)) if isinstance(self._evidence, bytes) else self._evidence
 
     def _ecc(self, name: str, buffer: Bytes | Array) -> bytes:
-        ecc = _bytes(buffer)
+        ecc = bytes_of(buffer)
         if len(ecc) != self.ecc_bytes:
             raise ValueError(f"{name} must have {self.ecc_bytes} bytes, not {len(ecc)}")
         return ecc
@@ -87,7 +84,7 @@ class BCH:
 
     def encode(self, data: Bytes | Array, ecc: Bytes | Array | None = None) -> bytes:
         """The parity of the data. Given that of some data before it, the parity of the two together."""
-        message = _bytes(data)
+        message = bytes_of(data)
         if ecc is None and 0 < len(message) <= self._most_bytes:
             return self._code.encode(message)[len(message):]
         if message and not self._most_bytes:
@@ -107,7 +104,7 @@ class BCH:
         It needs data and recv_ecc; or recv_ecc and calc_ecc, the parity of the received data; or the XOR of those as
         calc_ecc; or syn. In the last three, data gives only its length.
         """
-        message = bytes(self.data_len) if data is None else _bytes(data)
+        message = bytes(self.data_len) if data is None else bytes_of(data)
         if len(message) > self._most_bytes:
             raise ValueError(f"this code carries up to {self._most_bytes} bytes, not {len(message)}")
         # Our words have at least a byte of message.
