@@ -102,7 +102,8 @@ FieldParameters field_with_alpha(const GaloisField& field, std::uint32_t q, Elem
   const std::uint32_t p = field.p();
   Poly minimal(field, {1});
   for (Element root = alpha; minimal(root) != 0; root = field.power(root, p)) minimal.add_root(root);
-  if (q != p || field.m() == 1 || minimal.degree() != field.m()) return {p, field.m(), field.poly(), alpha};
+  if (q != p || field.m() == 1 || std::cmp_not_equal(minimal.degree(), field.m()))
+    return {p, field.m(), field.poly(), alpha};
   std::uint32_t poly = 0;
   for (std::size_t i = field.m() + 1; i-- > 0;) poly = poly * p + minimal[i];
   return {p, field.m(), poly, p};
@@ -119,7 +120,7 @@ std::optional<Bch> with_best_roots_in(const GaloisField& field, Bch parameters) 
   for (const std::uint32_t logarithm : logarithms) index = std::gcd(index, logarithm);
   const Element base = field.exp(index);
   const RootExponents roots(g, q, base);
-  if (g.degree() == roots.order()) return std::nullopt;
+  if (std::cmp_equal(g.degree(), roots.order())) return std::nullopt;
 
   // Among runs of one length, documents give the one from 1 or else from 0.
   const auto merit = [](RootRun run) { return std::tuple(run.length, run.first == 1, run.first == 0); };
@@ -144,7 +145,7 @@ RootRun longest_run(const Bch& parameters, const Description& code, Element alph
   const Poly g = read_generator(parameters, code.field, code.alphabet);
   const std::uint32_t order = code.field.order(alpha);
   if (g.degree() < 1) throw Error("g must have a degree of 1 or more");
-  if (g.degree() >= order) return {};
+  if (std::cmp_greater_equal(g.degree(), order)) return {};
   const RootExponents roots(g, parameters.q, alpha);
   return std::ssize(roots.exponents()) == g.degree() ? roots.longest_run(1, parameters.fcr) : RootRun{};
 }

@@ -17,7 +17,8 @@ class BchRoots {
   // Takes the next exponent of the run.
   void extend() {
     const std::size_t order = is_root_.size();
-    for (std::uint64_t e = (first_ + run_++) % order; !is_root_[e]; e = e * q_ % order) {
+    // Both e and q are at most 2^16, and e is less, so their product fits 32 bits.
+    for (std::size_t e = (first_ + run_++) % order; !is_root_[e]; e = e * q_ % order) {
       is_root_[e] = true;
       exponents_.push_back(static_cast<std::uint32_t>(e));
     }

@@ -9,7 +9,7 @@
 namespace alternant::detail {
 
 // "n=255", for messages.
-inline std::string keyed(const char* key, std::size_t value) {
+inline std::string keyed(const char* key, std::uint64_t value) {
   return std::string(key) + "=" + std::to_string(value);
 }
 

@@ -1,6 +1,16 @@
 set(ALTERNANT_CHECKS_BUFFERS ON)
-find_package(GTest REQUIRED)
 find_package(Threads REQUIRED)
+
+set(ALTERNANT_GOOGLETEST "" CACHE PATH "GoogleTest's source, for a machine or a standard library that it is not installed for")
+if(ALTERNANT_GOOGLETEST)
+  set(googletest ${ALTERNANT_GOOGLETEST}/googletest)
+  add_library(googletest STATIC ${googletest}/src/gtest-all.cc ${googletest}/src/gtest_main.cc)
+  add_library(GTest::gtest_main ALIAS googletest)
+  target_include_directories(googletest SYSTEM PUBLIC ${googletest}/include PRIVATE ${googletest})
+  target_compile_options(googletest PRIVATE -O0)
+else()
+  find_package(GTest REQUIRED)
+endif()
 
 set(ALTERNANT_TEST_SUITES "" CACHE STRING "A regular expression: compile only the test files with such a suite")
 

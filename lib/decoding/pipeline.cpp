@@ -42,9 +42,10 @@ Status Pipeline::collect_erasures(Erasures erasures, std::ptrdiff_t origin) {
     if (j < 0 || j >= static_cast<std::int64_t>(code.n())) {
       // Padding may be erased with the rest of its byte.
       if (j >= static_cast<std::int64_t>(tables_->form.padded_end())) status = Status::bad_erasure;
-    } else if (std::exchange(is_erased_[j], 1) == 0) {
-      erased_.push_back(static_cast<std::uint32_t>(j));
-      erased_points_.push_back(code.support[j]);
+    } else if (const auto position = static_cast<std::uint32_t>(j);
+               std::exchange(is_erased_[position], 1) == 0) {
+      erased_.push_back(position);
+      erased_points_.push_back(code.support[position]);
     }
   }
   for (const std::uint32_t j : erased_) is_erased_[j] = 0;

@@ -41,7 +41,7 @@ FrameTables::FrameTables(const Code& shared, Layout given, Packing packed, std::
       placement(tables.code, tables.form, tables.units.kernels(), places, is_plain),
       fill(frame_fill(layout, places, tables.code.complemented)),
       mask(frame_mask(layout, places)),
-      message_bits(total_bits(places.message)),
+      message_bits(static_cast<std::size_t>(total_bits(places.message))),
       data_is_bytes(std::ranges::all_of(places.message, [](const Range& range) {
         return (piece_start(range, 0, 0) | range.bits) % 8 == 0;
       })) {

@@ -70,7 +70,8 @@ LongBinaryWords::Shape LongBinaryWords::shape_of(const WordPlaces& places, std::
   const auto add = [&](const Part& part, std::size_t first) {
     for (const Range& range : part.ranges) {
       for (std::size_t piece = 0; piece < range.count; ++piece, at += range.bits) {
-        const std::size_t from = range.start ? piece_start(range, word, piece) : kNotStored;
+        const std::size_t from =
+            range.start ? static_cast<std::size_t>(piece_start(range, word, piece)) : kNotStored;
         const bool continues = stretches.size() > first && stretches.back().from != kNotStored &&
                                stretches.back().from + stretches.back().bits == from;
         continues ? void(stretches.back().bits += range.bits) : stretches.push_back({at, from, range.bits});

@@ -37,7 +37,7 @@ Placement::Placement(const Description& code, const WordForm& form, const Kernel
       low_bit_first_(places.symbols == BitOrder::lsb) {
   std::size_t longest = 0;
   for (const WordPlaces& words : places.groups)
-    longest = std::max<std::size_t>(longest, total_bits(words.data.ranges) / words.data.width);
+    longest = std::max(longest, static_cast<std::size_t>(total_bits(words.data.ranges) / words.data.width));
   const std::size_t head_bytes = code.is_binary() ? divide_up(longest, 8) : longest * form.symbol_bytes();
   word_bytes_ = std::max(head_bytes + form.parity_bytes(), form.min_word_bytes());
   origin_ = form.origin(word_bytes_);

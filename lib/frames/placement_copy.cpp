@@ -71,7 +71,8 @@ void Placement::move_ranges(const Section& section, std::size_t word, Bits frame
                : copy_spaced_bytes(spaced, step, close, 1, range.count);
       at += 8 * std::size_t{range.count};
     } else {
-      for (std::size_t piece = 0; piece < range.count; ++piece, at += range.bits, start += range.step)
+      const auto step = static_cast<std::size_t>(range.step);
+      for (std::size_t piece = 0; piece < range.count; ++piece, at += range.bits, start += step)
         kToFrame ? copy_bits(string, at, frame, start, range.bits)
                  : copy_bits(frame, start, string, at, range.bits);
     }

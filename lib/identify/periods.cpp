@@ -73,7 +73,7 @@ std::vector<std::size_t> fundamental(const std::vector<std::pair<double, std::si
 using BitPolynomial = std::vector<std::uint64_t>;
 
 std::size_t terms_of(const BitPolynomial& words) {
-  return words.empty() ? 0 : 64 * (words.size() - 1) + std::bit_width(words.back());
+  return words.empty() ? 0 : 64 * (words.size() - 1) + static_cast<std::size_t>(std::bit_width(words.back()));
 }
 
 std::size_t degree_of_divisor(BitPolynomial a, BitPolynomial b) {

@@ -51,7 +51,7 @@ void generalise(const std::vector<Ranges>& words, Ranges& usual, std::map<std::u
   const auto last = static_cast<std::int64_t>(words.size() - 1);
   usual = words.back();
   for (std::size_t i = 0; last > 0 && i < usual.size(); ++i) {
-    const Ranges& before = words[last - 1];
+    const Ranges& before = words[words.size() - 2];
     Range& range = usual[i];
     if (!range.start || before.size() != usual.size()) continue;
     range.word_step = *range.start + range.bits - (before[i].start.value_or(0) + before[i].bits);

@@ -52,7 +52,8 @@ class Collisions {
 
   void forget() { ++age_; }
   std::optional<std::uint32_t> see(std::uint64_t key, std::uint32_t at) {
-    for (std::size_t i = key * 0x9e3779b97f4a7c15 >> (64 - bits_);; i = (i + 1) & (slots_.size() - 1)) {
+    const auto hash = static_cast<std::size_t>(key * 0x9e3779b97f4a7c15 >> (64 - bits_));
+    for (std::size_t i = hash;; i = (i + 1) & (slots_.size() - 1)) {
       Slot& slot = slots_[i];
       if (slot.age == age_ && slot.key != key) continue;
       const Slot old = std::exchange(slot, {key, age_, at});

@@ -130,7 +130,7 @@ class MaskFitter {
         framing_.set_symbol(frame.data(), w, framing_.symbols(w) - parity_ + i, residue[w][i]);
     }
     const auto pattern = [&](const Ranges& ranges, std::size_t word) {
-      Bytes bytes((total_bits(ranges) + 7) / 8);
+      Bytes bytes(static_cast<std::size_t>((total_bits(ranges) + 7) / 8));
       std::size_t at = 0;
       for_each_bit(ranges, word, [&](std::size_t bit) {
         if ((frame[bit / 8] & framing_.bit_in_byte(bit)) != 0) bytes[at / 8] |= framing_.bit_in_byte(at);
