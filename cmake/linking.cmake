@@ -5,6 +5,13 @@ set(alternant_cxx_runtime ${CMAKE_CXX_IMPLICIT_LINK_LIBRARIES})
 list(REMOVE_ITEM alternant_cxx_runtime "" ${CMAKE_C_IMPLICIT_LINK_LIBRARIES})
 list(REMOVE_DUPLICATES alternant_cxx_runtime)
 
+# How a run-time search path names the folder of the file that has it.
+if(APPLE)
+  set(alternant_own_folder @loader_path)
+else()
+  set(alternant_own_folder $ORIGIN)
+endif()
+
 # A static library cannot name that runtime itself, so its target does.
 function(alternant_link_from_c target)
   get_target_property(type ${target} TYPE)

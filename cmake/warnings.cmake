@@ -7,6 +7,10 @@ function(alternant_warnings target)
                            -Wno-sign-conversion -Wno-missing-field-initializers
                            $<$<BOOL:${ALTERNANT_CHECKS_BUFFERS}>:-Wno-unused-result>
                            $<$<BOOL:${ALTERNANT_WERROR}>:-Werror>)
+  elseif(MSVC)
+    # It rightly ignores GCC's pragmas and attributes, and needs telling that the source is UTF-8.
+    target_compile_options(${target} PRIVATE /utf-8 /bigobj /wd4068 /wd5030)
+    target_compile_definitions(${target} PRIVATE _CRT_SECURE_NO_WARNINGS)
   endif()
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
 endfunction()

@@ -23,7 +23,7 @@ void add_multiple_modulo(std::uint32_t prime, Element c, std::span<const Element
 }  // namespace
 
 IrreducibilityTest::IrreducibilityTest(const GaloisField& field) : field_(&field) {
-  if (field.p() == 2) vector_field_.emplace(field, *available_kernels().front());
+  if (field.p() == 2) vector_field_.emplace(field, available_kernels().front().for_all_fields());
 }
 
 void IrreducibilityTest::add_multiple(Element c, std::span<const Element> from, Element* to) {

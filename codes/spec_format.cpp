@@ -5,7 +5,6 @@
 #include <concepts>
 
 #include "codes/layout_keys.hpp"
-#include "codes/spec_keys.hpp"
 #include "lib/field/integers.hpp"
 
 namespace alternant {
@@ -117,17 +116,6 @@ class SpecWriter {
 };
 
 }  // namespace
-
-std::string_view family_name(const Parameters& parameters) noexcept {
-  std::size_t family = parameters.index();
-  if (const auto* bch = std::get_if<Bch>(&parameters); bch != nullptr && bch->extended)
-    family = detail::kExtendedBch;
-  if (const auto* rs = std::get_if<ReedSolomon>(&parameters);
-      rs != nullptr && rs->construction != Construction::cyclic)
-    family = std::min(detail::kExtendedBch + static_cast<std::size_t>(rs->construction),
-                      detail::kFamilies.size() - 1);
-  return detail::kFamilies[family];
-}
 
 std::string format_spec(const Parameters& parameters) { return SpecWriter(parameters).spec(); }
 

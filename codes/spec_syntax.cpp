@@ -9,6 +9,9 @@
 #include <cstdio>
 #include <memory>
 #include <system_error>
+#if defined(_WIN32)
+#include <filesystem>
+#endif
 
 #include "lib/text/ascii.hpp"
 
@@ -25,10 +28,21 @@ std::string_view trim(std::string_view text, std::string_view unwanted) {
   return text.substr(0, text.find_last_not_of(unwanted) + 1);
 }
 
+std::FILE* open_to_read(const std::string& path) {
+#if defined(_WIN32)
+  // fopen would take the name to be in the system's code page. That remains right for one that is not UTF-8.
+  try {
+    return _wfopen(std::filesystem::path(std::u8string(path.begin(), path.end())).c_str(), L"rb");
+  } catch (const std::system_error&) {
+  }
+#endif
+  return std::fopen(path.c_str(), "rb");
+}
+
 // Stops once it has more than a spec may hold.
 std::string read_file(const std::string& path) {
   const auto close = [](std::FILE* file) { std::fclose(file); };
-  const std::unique_ptr<std::FILE, decltype(close)> file(std::fopen(path.c_str(), "rb"));
+  const std::unique_ptr<std::FILE, decltype(close)> file(open_to_read(path));
   std::string bytes;
   std::array<char, 4096> block{};
   while (file && std::feof(file.get()) == 0 && std::ferror(file.get()) == 0 &&

@@ -14,7 +14,8 @@ endif()
 
 set(ALTERNANT_TEST_SUITES "" CACHE STRING "A regular expression: compile only the test files with such a suite")
 
-# One executable per folder, from every source in it. Further arguments are libraries to link.
+# One executable per folder, from every source in it. Further arguments are libraries to link;
+# alternant_internals takes the place of the library.
 function(alternant_test name)
   file(GLOB sources CONFIGURE_DEPENDS *.cpp)
   if(ALTERNANT_TEST_SUITES)
@@ -32,10 +33,10 @@ function(alternant_test name)
   target_include_directories(${name} PRIVATE ${PROJECT_SOURCE_DIR})
   # Compiling the tests costs more than running them.
   target_compile_options(${name} PRIVATE -O1)
-  if(NOT DEFINED CMAKE_UNITY_BUILD)
-    set_target_properties(${name} PROPERTIES UNITY_BUILD ON)
+  if(NOT alternant_internals IN_LIST ARGN)
+    target_link_libraries(${name} PRIVATE alternant::alternant)
   endif()
-  target_link_libraries(${name} PRIVATE alternant::alternant GTest::gtest_main Threads::Threads ${ARGN})
+  target_link_libraries(${name} PRIVATE GTest::gtest_main Threads::Threads ${ARGN})
   add_test(NAME ${name} COMMAND ${name} --gtest_brief=1)
 endfunction()
 

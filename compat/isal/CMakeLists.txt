@@ -1,16 +1,9 @@
-# The drop-in for ISA-L. It calls kernels that a shared libalternant hides, so it takes the objects that it needs from
-# an archive of its own.
-add_library(alternant_objects STATIC $<TARGET_OBJECTS:alternant> $<TARGET_OBJECTS:alternant_kernels>)
-add_dependencies(alternant_objects alternant)
-set_target_properties(alternant_objects PROPERTIES LINKER_LANGUAGE CXX)
-
+# The drop-in for ISA-L. It calls kernels that a shared libalternant hides, and so takes their objects.
 add_library(alternant_isal SHARED arithmetic.cpp isal.cpp)
 add_library(alternant::isal ALIAS alternant_isal)
 alternant_warnings(alternant_isal)
 alternant_export_only(alternant_isal ${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
-target_compile_features(alternant_isal PRIVATE cxx_std_20)
-target_include_directories(alternant_isal PRIVATE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/include)
-target_link_libraries(alternant_isal PRIVATE alternant_objects ${CMAKE_THREAD_LIBS_INIT})
+target_link_libraries(alternant_isal PRIVATE alternant_internals)
 set_target_properties(alternant_isal PROPERTIES OUTPUT_NAME alternant-isal EXPORT_NAME isal CXX_VISIBILITY_PRESET hidden
                       VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 # Its tables are never freed, so it must stay loaded, or each dlopen would make them again.

@@ -15,11 +15,11 @@ namespace {
 constinit std::atomic<const Arithmetic*> published;
 
 // ISA-L's functions cannot report a failure, so a bad ALTERNANT_ISA must not be one.
-const detail::Kernels& usable_kernels(std::string& complaint) try {
-  return *detail::choose_kernels().kernels;
+detail::KernelChoice usable_kernels(std::string& complaint) try {
+  return detail::choose_kernels();
 } catch (const Error& error) {
   complaint = error.what();
-  return *detail::available_kernels().front();
+  return detail::available_kernels().front();
 }
 
 // Of threads that come here together, one wins.
@@ -43,7 +43,7 @@ const Arithmetic& Arithmetic::shared() noexcept {
   return arithmetic != nullptr ? *arithmetic : publish();
 }
 
-Arithmetic::Arithmetic(const detail::Kernels& kernels) : vectors_(field_, kernels) {
+Arithmetic::Arithmetic(const detail::KernelChoice& kernels) : vectors_(field_, kernels) {
   for (std::size_t c = 0; c < tables_.size(); ++c) {
     for (std::size_t i = 0; i < kTableBytes; ++i) {
       const std::size_t nibble = i < 16 ? i : (i - 16) << 4;

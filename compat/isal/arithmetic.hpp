@@ -27,7 +27,7 @@ class Arithmetic {
   // The process's own, which the first call makes and nothing frees. Aborts if there is no memory for it.
   static const Arithmetic& shared() noexcept;
 
-  explicit Arithmetic(const detail::Kernels& kernels);
+  explicit Arithmetic(const detail::KernelChoice& kernels);
 
   std::uint8_t multiply(std::uint8_t a, std::uint8_t b) const {
     return static_cast<std::uint8_t>(field_.multiply(a, b));

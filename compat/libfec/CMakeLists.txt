@@ -21,7 +21,7 @@ function(alternant_fec_dialect name description)
   alternant_export_only(alternant_${name} ${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
   alternant_link_from_c(alternant_${name}_static)
   set_target_properties(alternant_${name} PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}
-                        INSTALL_RPATH $ORIGIN)
+                        INSTALL_RPATH ${alternant_own_folder})
   foreach(kind ${name} ${name}_static)
     add_library(alternant::${kind} ALIAS alternant_${kind})
     target_link_libraries(alternant_${kind} PRIVATE alternant::alternant ${CMAKE_THREAD_LIBS_INIT})

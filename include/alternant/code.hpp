@@ -5,6 +5,7 @@
 #include <alternant/status.hpp>
 #include <alternant/word.hpp>
 
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -31,6 +32,12 @@ class ALTERNANT_API Code {
   /// Throws Error if there is no such code. `isa` is one of available_isas(); by default the environment's
   /// ALTERNANT_ISA, or else the fastest.
   explicit Code(const Parameters& parameters, std::string_view isa = {});
+  /// The same. Where an optimising compiler sees that the symbols are bytes or less, the program links no
+  /// other family, and no kernels for other fields.
+  template <std::same_as<ReedSolomon> Family>
+  ALTERNANT_INLINE explicit Code(const Family& parameters, std::string_view isa = {})
+      : Code(is_over_bytes(parameters) ? Code(OverBytes{}, parameters, isa)
+                                       : Code(Parameters(parameters), isa)) {}
   /// From a spec such as "ccsds-255-223" or "rs:n=255,k=223": see spec.hpp.
   explicit Code(std::string_view spec, std::string_view isa = {});
   /// A move is a copy, so a code that was moved from is as it was.
@@ -93,6 +100,13 @@ class ALTERNANT_API Code {
 
  private:
   friend detail::Access;
+  struct OverBytes {};
+  Code(OverBytes tag, const ReedSolomon& parameters, std::string_view isa);
+  static constexpr bool is_over_bytes(const ReedSolomon& code) {
+    return code.field.p == 2 && code.field.m <= 8 && code.field.poly < 0x200 && code.n < 0x100 &&
+           code.extended == Extension::none && code.construction == Construction::cyclic;
+  }
+
   std::shared_ptr<const detail::CodeTables> tables_;
 };
 

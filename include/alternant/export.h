@@ -13,3 +13,10 @@
 #else
 #define ALTERNANT_API
 #endif
+
+/* Marks what must be compiled into its caller, where it decides what a program links. */
+#if defined(__GNUC__)
+#define ALTERNANT_INLINE __attribute__((always_inline))
+#else
+#define ALTERNANT_INLINE
+#endif

@@ -25,7 +25,7 @@ ALTERNANT_API std::span<const Standard> frame_catalogue() noexcept;
 ALTERNANT_API const Standard* find_standard(std::string_view spec);
 
 /// Case does not matter, nor do spaces outside a number. `@FILE` reads the spec from any path, so refuse a
-/// leading `@` in specs that you do not trust. Throws Error.
+/// leading `@` in specs that you do not trust. On Windows the path is UTF-8. Throws Error.
 ALTERNANT_API FrameSpec parse_frame_spec(std::string_view spec);
 /// The same for a bare code. It refuses a spec that has a layout.
 ALTERNANT_API Parameters parse_spec(std::string_view spec);

@@ -67,6 +67,11 @@ DamagedWords::DamagedWords(Pipeline& pipeline, Solver solver, std::size_t spare_
           .degrees = &counts_[kMaxLanes]};
 }
 
+void DamagedWords::use(const BatchKernels& kernels) {
+  pipeline_->use(kernels);
+  if (lanes_ != nullptr) decode_lanes_ = kernels.decoder_for_degree(pipeline_->tables().code.field.m());
+}
+
 // Moves the syndromes of as many lanes as there are free slots into those. Returns the other lanes.
 LaneMask DamagedWords::deal(LaneMask lanes) {
   const auto slot_at = [&](std::size_t slot) {
@@ -112,7 +117,7 @@ PlainErrors DamagedWords::solve_in_lanes(std::size_t count) {
     std::transform(erased(slot), erased(slot) + erasures, job_.errors + slot * stride_,
                    [support](Element j) { return support[j]; });
   }
-  lanes_->kernels.decode(lanes_->field.tables(), lanes_->fft ? lanes_->fft->tables() : FftTables{}, job_);
+  decode_lanes_(lanes_->field.tables(), lanes_->fft ? lanes_->fft->tables() : FftTables{}, job_);
   return {.slots = job_.searched ? plain & job_.solved : 0,
           .words = words_.data(),
           .counts = job_.degrees,

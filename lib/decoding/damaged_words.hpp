@@ -45,6 +45,9 @@ class DamagedWords {
   // The pipeline must outlive this, which changes its slots and its erasures.
   DamagedWords(Pipeline& pipeline, Solver solver, std::size_t spare_bytes);
 
+  // Must come before any word. The constructor does not find them, or every program would link them.
+  void use(const BatchKernels& kernels);
+
   // At least `spare_bytes`, for anyone's use while the queue is empty.
   std::uint8_t* spare() { return reinterpret_cast<std::uint8_t*>(scratch_.data()); }
 
@@ -111,6 +114,7 @@ class DamagedWords {
 
   Pipeline* pipeline_;
   const LaneTables* lanes_;
+  DecodeLanes* decode_lanes_ = nullptr;
   std::size_t r_;
   std::size_t reach_;
   std::size_t stride_;

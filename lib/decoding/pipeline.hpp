@@ -18,6 +18,8 @@ class Pipeline {
   const CodeTables& tables() const { return *tables_; }
   std::size_t radius() const { return radius_; }
 
+  void use(const BatchKernels& kernels) { key_equation_.use(kernels); }
+
   // All the stages, writing nothing.
   Result locate(const WordView& word, Erasures erasures) {
     if (const Status status = set_erasures(erasures, word.origin); !ok(status)) return {status};

@@ -3,6 +3,8 @@
 #include <array>
 #include <bit>
 
+#include "lib/compiler.hpp"
+
 namespace alternant::detail {
 namespace {
 
@@ -15,7 +17,7 @@ std::uint64_t mirror(std::uint64_t v) {
 
 // Between 64 coefficients and the eight bytes that a word stores them in, either way.
 std::uint64_t reorder(std::uint64_t v, bool low_bit_first) {
-  if (std::endian::native == std::endian::little) v = __builtin_bswap64(v);
+  if (std::endian::native == std::endian::little) v = reverse_bytes(v);
   return low_bit_first ? mirror(v) : v;
 }
 

@@ -5,6 +5,8 @@
 #include <concepts>
 #include <cstring>
 
+#include "lib/compiler.hpp"
+
 namespace alternant::detail {
 namespace {
 
@@ -39,7 +41,7 @@ void copy_few(Bits from, std::size_t from_bit, Bits to, std::size_t to_bit, std:
 
 // Between memory and an integer whose first byte is lowest, or highest.
 std::uint64_t in_order(std::uint64_t bytes, bool first_is_lowest) {
-  return first_is_lowest == (std::endian::native == std::endian::little) ? bytes : __builtin_bswap64(bytes);
+  return first_is_lowest == (std::endian::native == std::endian::little) ? bytes : reverse_bytes(bytes);
 }
 
 // Whole bytes of `to`, eight at a time, from a source that is `shift` bits further on. Returns how many.

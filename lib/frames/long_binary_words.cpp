@@ -56,6 +56,7 @@ LongBinaryWords::LongBinaryWords(const FrameTables& frames, const DecoderOptions
       buffer_(frames.placement.word_bytes()),
       blank_(buffer_.size(), frames.tables.code.complemented ? 0xff : 0),
       flips_(frames.code.r()) {
+  queue_.use(frames.tables.units.choice().part<BatchKernels>());
   for (const WordPlaces& words : frames.places.groups) {
     for (std::size_t word = words.first; word < words.first + words.count; ++word)
       shapes_.push_back(shape_of(words, word));

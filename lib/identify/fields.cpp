@@ -9,7 +9,7 @@
 namespace alternant::detail {
 
 SearchField::SearchField(unsigned degree)
-    : m(degree), field(2, m), units(field.size() - 1), vectors(field, *choose_kernels().kernels) {
+    : m(degree), field(2, m), units(field.size() - 1), vectors(field, choose_kernels().for_all_fields()) {
   std::vector<bool> seen(units);
   for (std::uint32_t exponent = 0; exponent < units; ++exponent) {
     if (seen[exponent]) continue;

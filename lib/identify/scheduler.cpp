@@ -53,12 +53,15 @@ bool Scheduler::run(std::size_t threads, double seconds, const std::function<boo
   const Clock::time_point start = Clock::now();
   bool ended = false;
   {
-    std::vector<std::jthread> workers;
-    // Declared after them, so that they are told to stop before they are waited for, whatever is thrown.
-    const auto halt = [this](Scheduler*) {
-      const std::scoped_lock lock(mutex_);
-      stop_all_ = stop_early_ = true;
-      changed_.notify_all();
+    std::vector<std::thread> workers;
+    // They are told to stop and are waited for, whatever is thrown.
+    const auto halt = [&](Scheduler*) {
+      {
+        const std::scoped_lock lock(mutex_);
+        stop_all_ = stop_early_ = true;
+        changed_.notify_all();
+      }
+      for (std::thread& worker : workers) worker.join();
     };
     const std::unique_ptr<Scheduler, decltype(halt)> halter(this, halt);
     while (workers.size() < threads) workers.emplace_back([this] { work(); });

@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <climits>
 #include <concepts>
+#include <limits>
 #include <new>
 #include <string>
 
@@ -30,8 +31,9 @@ concept RawPointer = std::is_pointer_v<Pointer>;
 bool any_null(RawPointer auto... pointers) { return ((pointers == nullptr) || ...); }
 
 inline bool product_overflows(size_t a, size_t b) {
-  size_t product = 0;
-  return __builtin_mul_overflow(a, b, &product);
+  constexpr size_t kMost = std::numeric_limits<size_t>::max();
+  // Two halves cannot overflow, which spares most calls the division.
+  return (a | b) >> std::numeric_limits<size_t>::digits / 2 != 0 && b != 0 && a > kMost / b;
 }
 
 inline void copy_text(std::string_view text, char* buffer, size_t size) {

@@ -1,5 +1,4 @@
 #include <alternant/code.hpp>
-#include <alternant/spec.hpp>
 
 #include "codes/families.hpp"
 #include "lib/encoding/batch_encoder.hpp"
@@ -12,20 +11,18 @@ using detail::WordView;
 
 std::vector<std::string_view> available_isas() {
   std::vector<std::string_view> names;
-  for (const detail::Kernels* kernels : detail::available_kernels()) names.push_back(kernels->name);
+  for (const detail::KernelChoice& choice : detail::available_kernels())
+    names.push_back(choice.kernels->name);
   names.push_back(detail::kPlain);
   return names;
 }
 
-Code::Code(const Parameters& parameters, std::string_view isa) {
+Code::Code(OverBytes /*tag*/, const ReedSolomon& parameters, std::string_view isa) {
   const detail::KernelChoice choice = detail::choose_kernels(isa);
-  Parameters resolved = parameters;
-  detail::Description description =
-      std::visit([](auto& family) { return detail::describe(family); }, resolved);
+  ReedSolomon resolved = parameters;
+  detail::Description description = detail::describe(resolved);
   tables_ = std::make_shared<const CodeTables>(std::move(resolved), std::move(description), choice);
 }
-
-Code::Code(std::string_view spec, std::string_view isa) : Code(parse_spec(spec), isa) {}
 
 std::size_t Code::n() const noexcept { return tables_->code.n(); }
 std::size_t Code::k() const noexcept { return tables_->code.k; }

@@ -1,29 +1,10 @@
 #include <alternant/decoder.hpp>
 
-#include "lib/decoding/batch.hpp"
-#include "lib/decoding/shard_decoder.hpp"
-#include "lib/interface/access.hpp"
+#include "lib/interface/decoder_state.hpp"
 
 namespace alternant {
 
 using detail::WordView;
-
-struct detail::DecoderState {
-  DecoderState(const Code& shared, const DecoderOptions& options)
-      : code(shared),
-        tables(Access::tables(code)),
-        pipeline(tables, options),
-        queue(pipeline, options.solver, ShardDecoder::spare_bytes(tables.code)),
-        batches(pipeline, queue, options),
-        shards(pipeline, queue, options) {}
-
-  Code code;
-  const CodeTables& tables;
-  Pipeline pipeline;
-  DamagedWords queue;
-  BatchDecoder batches;
-  ShardDecoder shards;
-};
 
 Decoder::Decoder(const Code& code, const DecoderOptions& options)
     : state_(std::make_unique<detail::DecoderState>(code, options)) {}
@@ -32,7 +13,7 @@ Decoder& Decoder::operator=(Decoder&& other) noexcept = default;
 Decoder::~Decoder() = default;
 
 const Code& detail::Access::placeholder_code() {
-  static const Code kSmallest("rs:m=2,n=3,k=1", kPlain);
+  static const Code kSmallest(Code::OverBytes{}, {.n = 3, .k = 1, .field = {.m = 2}}, kPlain);
   return kSmallest;
 }
 
@@ -120,45 +101,6 @@ Status Decoder::correct(const Word& word, const Result& errors) const noexcept {
   if (!tables.form.holds_symbols(view)) return Status::bad_symbol;
   tables.form.subtract(view, errors);
   return Status::corrected;
-}
-
-Summary detail::Access::decode(Decoder& decoder, Buffer frames, std::size_t frame_bytes, std::size_t depth,
-                               std::optional<ConstBuffer> erased, Tally& tally) {
-  if (!decoder.state_) return {Status::bad_argument};
-  DecoderState& state = *decoder.state_;
-  if (const Status status = Interleaving::check(state.tables.form, frames, frame_bytes, depth); !ok(status))
-    return {status};
-  if (const Status status = state.tables.form.check(erased.value_or(frames)); !ok(status)) return {status};
-  if (erased.value_or(frames).bytes != frames.bytes || !tally.fits(frames.bytes / frame_bytes * depth))
-    return {Status::bad_size};
-  state.batches.decode(frames, frame_bytes, depth, erased ? erased->data : nullptr, tally);
-  return tally.summary();
-}
-
-Summary Decoder::decode_many(Buffer words, std::size_t word_bytes, std::span<Outcome> outcomes) noexcept {
-  return decode_interleaved(words, word_bytes, 1, outcomes);
-}
-
-Summary Decoder::decode_interleaved(Buffer frames, std::size_t frame_bytes, std::size_t depth,
-                                    std::span<Outcome> outcomes) noexcept {
-  detail::Tally tally(outcomes);
-  return detail::Access::decode(*this, frames, frame_bytes, depth, std::nullopt, tally);
-}
-
-Summary Decoder::decode_with_erasures(Buffer frames, ConstBuffer erased, std::size_t frame_bytes,
-                                      std::size_t depth, std::span<Outcome> outcomes) noexcept {
-  detail::Tally tally(outcomes);
-  return detail::Access::decode(*this, frames, frame_bytes, depth, erased, tally);
-}
-
-Result Decoder::rebuild_shards(Shards shards, std::size_t bytes, Erasures lost) noexcept {
-  if (!state_) return {Status::bad_argument};
-  return state_->shards.rebuild(shards, bytes, lost);
-}
-
-Result Decoder::decode_shards(Shards shards, std::size_t bytes, Erasures lost) noexcept {
-  if (!state_) return {Status::bad_argument};
-  return state_->shards.decode(shards, bytes, lost);
 }
 
 }  // namespace alternant

@@ -1,5 +1,4 @@
 #include <alternant/frames.hpp>
-#include <alternant/spec.hpp>
 
 #include "lib/frames/frame_decoding.hpp"
 #include "lib/frames/frame_encoding.hpp"
@@ -9,10 +8,6 @@ namespace alternant {
 namespace {
 
 using detail::FrameTables;
-
-Framing build(const FrameSpec& spec, std::string_view isa) {
-  return Framing(Code(spec.code, isa), spec.layout);
-}
 
 // Whether the buffers hold as many whole frames as messages.
 Status check_sizes(const FrameTables& tables, ConstBuffer frames, std::optional<ConstBuffer> messages = {}) {
@@ -36,8 +31,6 @@ Status extract_all(detail::FrameDecoding* state, ConstBuffer frames, Buffer mess
 
 Framing::Framing(const Code& code, const Layout& layout, Packing packing)
     : tables_(std::make_shared<const FrameTables>(code, layout, packing, 0)) {}
-
-Framing::Framing(std::string_view spec, std::string_view isa) : Framing(build(parse_frame_spec(spec), isa)) {}
 
 Framing Framing::shortened(std::size_t missing) const {
   if (!tables_->is_plain) throw Error("a layout fixes the length of its frames, so they cannot be shortened");

@@ -5,10 +5,10 @@
 #include <alternant/galois_field.hpp>
 #include <alternant/options.hpp>
 
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <string_view>
-#include <vector>
 
 #include "lib/kernels/lane_kernels.hpp"
 #include "lib/kernels/row_kernels.hpp"
@@ -91,6 +91,8 @@ struct SynthesisShape {
   std::size_t least_lanes() const { return r + (evaluator ? max_degree + 1 : 2); }
 };
 
+using Synthesize = void(const Factors&, const SynthesisShape&, Synthesis* runs);
+
 // errors[i] = V(points[i]) / (multipliers[i]·L′(points[i])), for the deg L > 2 roots. Polynomials come
 // highest degree first, and the lists have room for whole vectors.
 struct Roots {
@@ -135,7 +137,7 @@ struct FieldKernels {
 
   std::size_t register_lanes;
   std::size_t register_block_bytes;
-  void (*synthesize)(const Factors&, const SynthesisShape&, Synthesis* runs, std::size_t count);
+  Synthesize* synthesize;  // For one word.
 
   void (*divide_at_roots)(const Factors&, const Roots&);
   LaneProducts lane_products;
@@ -186,12 +188,16 @@ struct Gather {
   std::uint8_t* out;
 };
 
+struct FieldRange {
+  const FieldKernels* (*for_field)(const GaloisField&);
+  const LaneKernels* (*lanes_for_degree)(unsigned m);  // For binary fields. Null without byte shuffles.
+};
+
+// What every code needs.
 struct Kernels {
   std::string_view name;
   std::size_t vector_bytes;
-  const FieldKernels* (*for_degree)(unsigned m);
-  const FieldKernels* (*for_prime)(std::uint32_t p);   // Odd.
-  const LaneKernels* (*lanes_for_degree)(unsigned m);  // Null without byte shuffles.
+  FieldRange byte_fields;  // The binary ones of up to 256 elements.
 
   // Lists the zeros among `count` values and returns their number, which is known not to pass `most`. It
   // reads whole multiples of kMaxLanes, and may write kSpareZeros places past the list's end.
@@ -200,9 +206,6 @@ struct Kernels {
   // Adds to `sum` row 8i + b for every set bit b of bits[i]. Rows are whole vectors.
   void (*add_rows)(const std::uint8_t* rows, std::size_t row_bytes, const std::uint8_t* bits,
                    std::size_t bytes, std::uint8_t* sum);
-  void (*expand)(const NormalForm&);
-  // As find_zeros after expand, but in no order, and `values` is only scratch.
-  std::size_t (*find_roots)(const NormalForm&, std::uint32_t* at, std::size_t most);
   // Write 1 for each negative ratio and 0 for any other, and return how many are zero or NaN.
   std::size_t (*float_signs)(const float* ratios, std::size_t count, std::uint8_t* signs);
   std::size_t (*byte_signs)(const std::int8_t* ratios, std::size_t count, std::uint8_t* signs);
@@ -214,21 +217,26 @@ struct Kernels {
   // Null without a carry-less multiply. `first_byte` masks the message's first byte.
   void (*divide)(const Division&, const std::uint8_t* message, std::size_t bytes, std::uint8_t first_byte,
                  std::uint64_t* remainder);
-
-  SequenceKernels sequences;
 };
 
-// Those that this machine can run, fastest first. The last is the portable one.
-std::vector<const Kernels*> available_kernels();
-
-inline constexpr std::string_view kPlain = "plain";
-
-struct KernelChoice {
-  const Kernels* kernels;
-  bool plain;  // Use the textbook stages wherever there is one.
+// For the binary fields above 256 elements, and the odd prime fields.
+struct WideKernels {
+  FieldRange fields;
+  void (*expand)(const NormalForm&);
+  // As find_zeros after expand, but in no order, and `values` is only scratch.
+  std::size_t (*find_roots)(const NormalForm&, std::uint32_t* at, std::size_t most);
 };
 
-// By name; for no name, by ALTERNANT_ISA or else the fastest. Throws Error for a name it cannot run.
-KernelChoice choose_kernels(std::string_view name = {});
+// What only calls on many words need. Each takes the tables of the field's other kernels.
+struct BatchKernels {
+  // Berlekamp-Massey on kBatchWords at once. It gives null where FieldKernels::synthesize is.
+  Synthesize* (*solver_for_field)(const GaloisField&);
+  DecodeLanes* (*decoder_for_degree)(unsigned m);  // Null without byte shuffles.
+};
+
+// dispatch.hpp says why an instruction set's kernels come in parts.
+template <class Part>
+concept KernelPart = std::same_as<Part, Kernels> || std::same_as<Part, WideKernels> ||
+    std::same_as<Part, BatchKernels> || std::same_as<Part, SequenceKernels>;
 
 }  // namespace alternant::detail

@@ -110,6 +110,8 @@ struct LaneDecoding {
   LaneMask stragglers;  // Given up for having far more errors than the rest, which would all wait for them.
 };
 
+using DecodeLanes = void(const LaneFieldTables&, const FftTables&, LaneDecoding&);
+
 constexpr std::size_t lane_scratch_rows(std::size_t stride, std::size_t planes, std::size_t cosets) {
   return 7 * stride * planes + 3 * cosets;
 }
@@ -142,7 +144,6 @@ struct LaneKernels {
                    std::uint8_t* sums, std::size_t r);
   // Turns those sums into the syndromes, in the code's field.
   void (*to_syndromes)(const LaneFieldTables&, const FftTables&, std::uint8_t* sums, std::size_t r);
-  void (*decode)(const LaneFieldTables&, const FftTables&, LaneDecoding&);
 };
 
 }  // namespace alternant::detail

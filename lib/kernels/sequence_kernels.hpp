@@ -1,4 +1,4 @@
-// The kernels of sequence synthesis, as part of each instruction set's table: products of long polynomials.
+// The kernels of sequence synthesis, which are products of long polynomials.
 #pragma once
 
 #include <cstddef>

@@ -15,10 +15,20 @@
 #include <type_traits>
 #include <utility>
 
+#include "lib/compiler.hpp"
 #include "lib/contract.hpp"
 #include "lib/field/integers.hpp"
-#include "lib/kernels/isa/x86_features.hpp"
 #include "lib/kernels/kernels.hpp"
+#include "lib/kernels/x86_features.hpp"
+
+// Whether this file's vector kernels can be built. The build may also leave them out.
+#if defined(ALTERNANT_GNU) && !defined(ALTERNANT_LEAVE_OUT)
+#if defined(__x86_64__)
+#define ALTERNANT_X86
+#elif defined(__aarch64__) && defined(__AARCH64EL__)
+#define ALTERNANT_NEON
+#endif
+#endif
 
 #define ALTERNANT_PRAGMA(text) _Pragma(#text)
 #if defined(__clang__)
@@ -35,6 +45,19 @@
 #define ALTERNANT_UNROLL ALTERNANT_PRAGMA(GCC unroll 16)
 
 namespace alternant::detail {
+
+// The build compiles a file under isa/ once for each KernelPart, or once for them all.
+#if defined(ALTERNANT_PART)
+using CompiledParts = ALTERNANT_PART;
+#define ALTERNANT_INSTANTIATE(function) template const ALTERNANT_PART* function<ALTERNANT_PART>()
+#else
+struct CompiledParts : Kernels, WideKernels, BatchKernels, SequenceKernels {};
+#define ALTERNANT_INSTANTIATE(function)                  \
+  template const Kernels* function<Kernels>();           \
+  template const WideKernels* function<WideKernels>();   \
+  template const BatchKernels* function<BatchKernels>(); \
+  template const SequenceKernels* function<SequenceKernels>()
+#endif
 
 // Operations on a whole vector, which every wrapper has.
 template <class S>

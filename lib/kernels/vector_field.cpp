@@ -18,8 +18,8 @@ const MatrixKernels& kernels_for(const VectorField& field, Matrix::Input input, 
 
 }  // namespace
 
-VectorField::VectorField(const GaloisField& field, const Kernels& kernels, const Action& action)
-    : kernels_(field.p() == 2 ? kernels.for_degree(field.m()) : kernels.for_prime(field.p())) {
+VectorField::VectorField(const GaloisField& field, const KernelChoice& choice, const Action& action)
+    : kernels_(choice.range_of(field).for_field(field)) {
   ALTERNANT_EXPECT(field.p() == 2 || field.m() == 1);
   const std::size_t entry_bytes = kernels_->factor_bytes;
   // Entries are linear in their index, so only those of single bits are worked out and the rest are sums.

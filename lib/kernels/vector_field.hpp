@@ -7,6 +7,7 @@
 
 #include "lib/contract.hpp"
 #include "lib/kernels/aligned.hpp"
+#include "lib/kernels/dispatch.hpp"
 
 namespace alternant::detail {
 
@@ -16,7 +17,7 @@ class VectorField {
   using Action = std::function<Element(Element c, Element v)>;
 
   // The field must outlive this. Factors multiply, unless `action` says otherwise for a field of bytes.
-  VectorField(const GaloisField& field, const Kernels& kernels, const Action& action = {});
+  VectorField(const GaloisField& field, const KernelChoice& choice, const Action& action = {});
   VectorField(const VectorField&) = delete;
   VectorField& operator=(const VectorField&) = delete;
 

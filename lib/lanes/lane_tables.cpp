@@ -113,9 +113,9 @@ WordMap::Function parity_function(const CodeTables& tables, const LaneField& lan
 
 std::unique_ptr<const LaneTables> LaneTables::make(const CodeTables& tables) {
   const Description& code = tables.code;
-  const auto for_degree = tables.units.kernels().lanes_for_degree;
-  if (tables.units.field() == nullptr || code.field.p() != 2 || for_degree == nullptr) return nullptr;
-  if (code.r > kMaxLaneChecks || code.r >= code.field.size()) return nullptr;
+  if (tables.units.field() == nullptr) return nullptr;
+  const auto for_degree = tables.units.choice().range_of(code.field).lanes_for_degree;
+  if (for_degree == nullptr || code.r > kMaxLaneChecks || code.r >= code.field.size()) return nullptr;
   return std::make_unique<const LaneTables>(tables, *for_degree(code.field.m()));
 }
 

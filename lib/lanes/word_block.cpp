@@ -2,6 +2,8 @@
 
 #include <bit>
 
+#include "lib/compiler.hpp"
+
 namespace alternant::detail {
 namespace {
 
@@ -83,7 +85,7 @@ void read_shards(const LaneKernels& kernels, Shards shards, std::size_t at, std:
   for (const void* shard : shards) {
     const std::uint8_t* from = static_cast<const std::uint8_t*>(shard) + at;
     // There are too many streams for the processor to follow.
-    __builtin_prefetch(from + 2 * kMaxLanes);
+    ALTERNANT_PREFETCH(from + 2 * kMaxLanes, 3);
     if (width == row_bytes) {
       for (std::size_t i = 0; i < row_bytes; i += kPiece) std::memcpy(to + i, from + i, kPiece);
     } else {

@@ -84,6 +84,10 @@ KeyEquationStage::KeyEquationStage(const Description& code, const VectorUnits& u
   }
 }
 
+void KeyEquationStage::use(const BatchKernels& kernels) {
+  if (!plain_ && solver_ == Solver::bm) solve_together_ = kernels.solver_for_field(*field_->factors().field);
+}
+
 void KeyEquationStage::solve(std::size_t count, std::span<const Element> erased, std::size_t max_errors,
                              bool locator_is_enough) {
   ALTERNANT_EXPECT(count <= kBatchWords && erased.size() <= r_);
@@ -107,7 +111,12 @@ void KeyEquationStage::solve(std::size_t count, std::span<const Element> erased,
     runs[slot] = {syndromes(slot) - split, &results_[slot * stride_],
                   &scratch_[slot * (scratch_.size() / kBatchWords)], 0};
   }
-  kernels.synthesize(field_->factors(), shape, runs.data(), count);
+  if (count == kBatchWords && solve_together_ != nullptr) {
+    solve_together_(field_->factors(), shape, runs.data());
+  } else {
+    for (std::size_t slot = 0; slot < count; ++slot)
+      kernels.synthesize(field_->factors(), shape, &runs[slot]);
+  }
   for (std::size_t slot = 0; slot < count; ++slot) {
     const Synthesis& run = runs[slot];
     errata_[slot] = run.degree > max_degree ? Errata{}

@@ -62,6 +62,9 @@ class KeyEquationStage {
  public:
   KeyEquationStage(const Description& code, const VectorUnits& units, Solver solver);
 
+  // Lets solve() take a whole batch at once, which is faster.
+  void use(const BatchKernels& kernels);
+
   // Where a slot's r syndromes go, with room for padded(r).
   Element* syndromes(std::size_t slot) { return &syndromes_[slot * stride_ + lead_]; }
 
@@ -75,6 +78,7 @@ class KeyEquationStage {
   std::size_t r_;
   Solver solver_;
   const VectorField* field_;
+  Synthesize* solve_together_ = nullptr;
   std::optional<PlainKeyEquation> plain_;
   // Zeros lead each slot's syndromes, so the kernel can load its whole register from there.
   std::size_t lead_;

@@ -92,7 +92,7 @@ void list_by_weight(unsigned bits, std::vector<std::uint32_t>& values, std::vect
 
 }  // namespace
 
-std::size_t NormalFormEvaluator::cost(Task task, unsigned m, std::size_t degree, const Kernels& kernels,
+std::size_t NormalFormEvaluator::cost(Task task, unsigned m, std::size_t degree, const VectorUnits& units,
                                       std::size_t block_cost) {
   const std::size_t cancelled = task == Task::roots ? cancelling_degree(degree) : 0;
   std::size_t products = 0;
@@ -102,16 +102,15 @@ std::size_t NormalFormEvaluator::cost(Task task, unsigned m, std::size_t degree,
     monomials += count;
     for (std::size_t i = 0; i <= degree + cancelled; ++i) products += ones(i) >= weight ? count : 0;
   }
-  const std::size_t vectors = (sizeof(Element) << m) / kernels.vector_bytes;
-  return products * block_cost / kernels.for_degree(m)->elements.lanes + monomials + 4 * vectors;
+  const std::size_t vectors = (sizeof(Element) << m) / units.kernels().vector_bytes;
+  return products * block_cost / units.field()->kernels().elements.lanes + monomials + 4 * vectors;
 }
 
-NormalFormEvaluator::NormalFormEvaluator(const VectorField& field, const Kernels& kernels,
-                                         std::size_t max_degree)
-    : field_(field.factors().field), kernels_(&kernels), powers_(field) {
+NormalFormEvaluator::NormalFormEvaluator(const VectorUnits& units, std::size_t max_degree)
+    : field_(units.field()->factors().field), kernels_(units.choice().wide), powers_(*units.field()) {
   const GaloisField& gf = *field_;
   ALTERNANT_EXPECT(gf.p() == 2 && gf.m() > 8 && max_degree <= kMaxDegree);
-  const std::size_t lanes = kernels.vector_bytes / sizeof(Element);
+  const std::size_t lanes = units.kernels().vector_bytes / sizeof(Element);
   const auto lane_bits = static_cast<unsigned>(std::countr_zero(lanes));
   block_bits_ = gf.m() - lane_bits;
   std::vector<std::uint32_t> lane_sets;

@@ -5,7 +5,7 @@
 // gives its coefficients in that algebraic normal form, and a Möbius transform gives every value.
 #pragma once
 
-#include "lib/kernels/vector_field.hpp"
+#include "lib/words/vector_units.hpp"
 
 namespace alternant::detail {
 
@@ -15,11 +15,11 @@ class NormalFormEvaluator {
 
   enum class Task { values, roots };
   // Roughly in vector instructions, where multiplying a block of elements takes `block_cost`.
-  static std::size_t cost(Task task, unsigned m, std::size_t degree, const Kernels& kernels,
+  static std::size_t cost(Task task, unsigned m, std::size_t degree, const VectorUnits& units,
                           std::size_t block_cost);
 
   // For m > 8. The arguments must outlive this.
-  NormalFormEvaluator(const VectorField& field, const Kernels& kernels, std::size_t max_degree);
+  NormalFormEvaluator(const VectorUnits& units, std::size_t max_degree);
 
   // Sets values[x] for every x, from coefficients with the highest degree first.
   void evaluate(std::span<const Element> coefficients, Element* values, Element* scratch) const;
@@ -35,7 +35,7 @@ class NormalFormEvaluator {
                          Element* scratch) const;
 
   const GaloisField* field_;
-  const Kernels* kernels_;
+  const WideKernels* kernels_;
   unsigned block_bits_;
   std::vector<std::uint32_t> blocks_;
   std::vector<std::uint32_t> blocks_up_to_;

@@ -2,15 +2,18 @@
 
 #include <algorithm>
 
+#include "lib/compiler.hpp"
+
 namespace alternant::detail {
 namespace {
 
+#if defined(ALTERNANT_GNU)
 constexpr std::size_t kShortList = 256;
 
 // Counting the smaller ones sorts a short list sooner than a sort whose branches cannot be predicted. Returns
 // whether the positions are distinct. The ranks come 8 at a time, in a vector that every processor has.
 bool sort_by_counting(std::span<const std::uint32_t> unsorted, std::uint32_t* sorted) {
-  using Eight [[gnu::vector_size(16)]] = std::int16_t;
+  using Eight ALTERNANT_VECTOR(16) = std::int16_t;
   const auto key = [](std::uint32_t position) { return static_cast<std::int16_t>(position ^ 0x8000); };
   const std::size_t count = unsorted.size();
   Eight repeated[kShortList];
@@ -33,6 +36,7 @@ bool sort_by_counting(std::span<const std::uint32_t> unsorted, std::uint32_t* so
   // A repeated position shares its rank, which lowers their sum.
   return 2 * sum == count * (count - 1);
 }
+#endif
 
 }  // namespace
 
@@ -57,7 +61,9 @@ bool RootSearchStage::to_positions(std::span<std::uint32_t> roots, std::uint32_t
     positions[0] = roots[0];
     return true;
   }
+#if defined(ALTERNANT_GNU)
   if (roots.size() <= kShortList) return sort_by_counting(roots, positions);
+#endif
   std::ranges::sort(positions, std::ranges::copy(roots, positions).out);
   return true;
 }

@@ -27,12 +27,12 @@ SupportEvaluator::SupportEvaluator(const Description& code, const VectorUnits& u
 
   using Task = NormalFormEvaluator::Task;
   const auto normal_form_cost = [&](Task task) {
-    return NormalFormEvaluator::cost(task, code.field.m(), usual_degree, units.kernels(), block_cost);
+    return NormalFormEvaluator::cost(task, code.field.m(), usual_degree, units, block_cost);
   };
   if (code.field.m() > 8 && normal_form_cost(Task::roots) < cost) {
     cost = normal_form_cost(Task::values);
     terms_ = std::min(max_degree, NormalFormEvaluator::kMaxDegree) + 1;
-    normal_form_.emplace(*field, units.kernels(), terms_ - 1);
+    normal_form_.emplace(units, terms_ - 1);
   } else {
     terms_ = std::min(max_degree + 1,
                       (subspace_ != nullptr ? kEntriesBesideTransform : kMaxMatrixEntries) / code.n());

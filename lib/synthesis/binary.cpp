@@ -8,7 +8,7 @@
 #include <utility>
 
 #include "lib/field/integers.hpp"
-#include "lib/kernels/kernels.hpp"
+#include "lib/kernels/dispatch.hpp"
 #include "lib/synthesis/bit_multiplier.hpp"
 
 namespace alternant {
@@ -128,7 +128,7 @@ BinaryRecurrence synthesize_words(const SequenceKernels& kernels, std::vector<Bi
 
 BinaryRecurrence synthesize_bits(std::span<const std::uint8_t> bytes, std::size_t count,
                                  std::string_view isa) {
-  return detail::synthesize_words(detail::choose_kernels(isa).kernels->sequences,
+  return detail::synthesize_words(detail::choose_kernels(isa).part<detail::SequenceKernels>(),
                                   detail::words_of(bytes, count), count);
 }
 

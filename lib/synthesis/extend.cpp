@@ -9,7 +9,7 @@
 #include <algorithm>
 #include <string>
 
-#include "lib/kernels/kernels.hpp"
+#include "lib/kernels/dispatch.hpp"
 #include "lib/synthesis/kronecker.hpp"
 #include "lib/synthesis/transform_multiplier.hpp"
 
@@ -80,8 +80,9 @@ std::vector<typename F::Element> fastest(const Polynomial<F>& minimal, std::uint
   const auto state = lfsr.state();
   if (!state.empty() && std::ranges::max(state) > largest)
     throw Error("the term " + std::to_string(std::ranges::max(state)) + " is outside the field");
-  const auto [kernels, plain] = choose_kernels(isa);
-  if (plain || minimal.degree() - std::ranges::count(minimal.coefficients(), field.zero()) <= kFewTaps) {
+  const KernelChoice choice = choose_kernels(isa);
+  if (choice.plain ||
+      minimal.degree() - std::ranges::count(minimal.coefficients(), field.zero()) <= kFewTaps) {
     std::vector<typename F::Element> next(count);
     std::ranges::generate(next, [&] { return lfsr.next(); });
     return next;
@@ -89,18 +90,19 @@ std::vector<typename F::Element> fastest(const Polynomial<F>& minimal, std::uint
 
   const std::size_t block = std::min(count, std::max(state.size(), kLeastBlock));
   const std::size_t longest = 2 * std::max(state.size(), block) + 4;
+  const auto& kernels = choice.part<SequenceKernels>();
   const auto divide = [&](MatrixMultiplier auto multiplier) {
     return SeriesDivider(minimal, std::move(multiplier)).extend(state, count, block);
   };
   if constexpr (DigitField<F>) {
     if (field.p() == 2) {
-      BitMultiplier bits(kernels->sequences, longest * field.m() / 32);
+      BitMultiplier bits(kernels, longest * field.m() / 32);
       return divide(KroneckerMultiplier<F, BitMultiplier, true>(field, std::move(bits)));
     }
-    TransformMultiplier digits(kernels->sequences, PrimeField(field.p()), longest * (2 * field.m() - 1));
+    TransformMultiplier digits(kernels, PrimeField(field.p()), longest * (2 * field.m() - 1));
     return divide(KroneckerMultiplier<F, TransformMultiplier, false>(field, std::move(digits)));
   } else {
-    return divide(TransformMultiplier(kernels->sequences, field, longest));
+    return divide(TransformMultiplier(kernels, field, longest));
   }
 }
 

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "lib/field/integers.hpp"
-#include "lib/kernels/kernels.hpp"
+#include "lib/kernels/dispatch.hpp"
 #include "lib/synthesis/binary.hpp"
 #include "lib/synthesis/bit_multiplier.hpp"
 
@@ -35,7 +35,7 @@ LinearComplexityTest linear_complexity_test(std::span<const std::uint8_t> bytes,
   if (M < 2 * kOuterClass) throw Error("blocks of M=" + to_string(M) + " bits are too short: the least is 6");
   if (count < M) throw Error(to_string(count) + " bits make no block of M=" + to_string(M));
   const std::vector<std::uint64_t> words = detail::words_of(bytes, count);
-  const detail::SequenceKernels& kernels = detail::choose_kernels().kernels->sequences;
+  const auto& kernels = detail::choose_kernels().part<detail::SequenceKernels>();
 
   LinearComplexityTest test{.blocks = count / M};
   for (std::size_t first = 0; first + M <= count; first += M) {

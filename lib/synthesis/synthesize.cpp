@@ -6,7 +6,7 @@
 #include <array>
 #include <string>
 
-#include "lib/kernels/kernels.hpp"
+#include "lib/kernels/dispatch.hpp"
 #include "lib/synthesis/binary.hpp"
 #include "lib/synthesis/kronecker.hpp"
 #include "lib/synthesis/transform_multiplier.hpp"
@@ -82,10 +82,11 @@ Recurrence<F> fastest(const F& field, std::uint64_t largest, std::span<const typ
     throw Error("the term " + std::to_string(*bad) + " at index " + std::to_string(bad - terms.begin()) +
                 " is outside the field, whose elements are 0 to " + std::to_string(largest));
   }
-  const auto [kernels, plain] = detail::choose_kernels(isa);
-  if (largest == 1 && !plain) return over_bits(kernels->sequences, field, terms);
-  if (plain || terms.size() <= kShort) return detail::synthesize_term_by_term(field, terms);
-  return by_halves(kernels->sequences, field, terms);
+  const detail::KernelChoice choice = detail::choose_kernels(isa);
+  const auto& kernels = choice.part<SequenceKernels>();
+  if (largest == 1 && !choice.plain) return over_bits(kernels, field, terms);
+  if (choice.plain || terms.size() <= kShort) return detail::synthesize_term_by_term(field, terms);
+  return by_halves(kernels, field, terms);
 }
 
 }  // namespace

@@ -2,6 +2,8 @@
 
 #include <bit>
 
+#include "lib/compiler.hpp"
+
 namespace alternant::detail {
 namespace {
 
@@ -9,7 +11,7 @@ namespace {
 std::uint64_t nonzero_bytes(const std::uint8_t* eight) {
   std::uint64_t bytes = 0;
   std::memcpy(&bytes, eight, sizeof bytes);
-  if (std::endian::native == std::endian::big) bytes = __builtin_bswap64(bytes);
+  if (std::endian::native == std::endian::big) bytes = reverse_bytes(bytes);
   constexpr std::uint64_t kLow = 0x7f7f7f7f7f7f7f7f;
   const std::uint64_t top_bits = (((bytes & kLow) + kLow) | bytes) & ~kLow;
   // The product moves bit 8i + 7 to bit 56 + i, and no two of its terms meet.

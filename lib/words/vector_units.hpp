@@ -14,20 +14,21 @@ class VectorUnits {
   // The description must outlive this.
   VectorUnits(const Description& code, KernelChoice choice) : choice_(choice) {
     if (choice.plain || (code.field.p() != 2 && code.field.m() != 1)) return;
-    field_.emplace(code.field, kernels());
+    field_.emplace(code.field, choice);
     if (!code.fills_field() || !code.alphabet.is_mapped()) return;
     // A change of basis is linear, so the kernels can apply it as if it were a factor.
     const auto into_field = [&](Element c, Element symbol) {
       return code.field.multiply(c, code.alphabet.to_element(symbol));
     };
-    into_field_.emplace(code.field, kernels(), into_field);
-    on_symbols_.emplace(code.field, kernels(), [&](Element c, Element symbol) {
+    into_field_.emplace(code.field, choice, into_field);
+    on_symbols_.emplace(code.field, choice, [&](Element c, Element symbol) {
       return code.alphabet.to_symbol(into_field(c, symbol));
     });
   }
 
   // What really runs.
   std::string_view name() const { return field_ ? kernels().name : kPlain; }
+  const KernelChoice& choice() const { return choice_; }
   const Kernels& kernels() const { return *choice_.kernels; }
   // Null where the plain stages are to run: by choice, or in an extension of an odd field.
   const VectorField* any_field() const { return field_ ? &*field_ : nullptr; }

@@ -1,1 +1,1 @@
-alternant_test(decoder_tests)
+alternant_test(decoder_tests alternant_internals)

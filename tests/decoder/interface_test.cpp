@@ -244,17 +244,25 @@ TEST(Interface, TheStagesRefuseBadArguments) {
   EXPECT_FALSE(stages::verify(code, solution->minimal, {}));
 }
 
+void set_isa_variable(const char* value) {
+#if defined(_WIN32)
+  _putenv_s("ALTERNANT_ISA", value);
+#else
+  setenv("ALTERNANT_ISA", value, 1);
+#endif
+}
+
 TEST(Interface, TheEnvironmentPicksTheInstructionSet) {
   const char* set = std::getenv("ALTERNANT_ISA");
   const std::string before = set != nullptr ? set : "";
-  setenv("ALTERNANT_ISA", "scalar", 1);
+  set_isa_variable("scalar");
   EXPECT_EQ(Code("dvb-204-188").isa(), "scalar");
   EXPECT_EQ(Code("dvb-204-188", "plain").isa(), "plain");
-  setenv("ALTERNANT_ISA", "mmx", 1);
+  set_isa_variable("mmx");
   EXPECT_THROW(Code("dvb-204-188"), Error);
-  setenv("ALTERNANT_ISA", "", 1);
+  set_isa_variable("");
   EXPECT_EQ(Code("dvb-204-188").isa(), available_isas().front());
-  setenv("ALTERNANT_ISA", before.c_str(), 1);
+  set_isa_variable(before.c_str());
 }
 
 TEST(Interface, TablesStayWithinTheirBudgets) {

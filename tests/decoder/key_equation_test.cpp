@@ -15,7 +15,9 @@ using detail::kBatchWords;
 
 detail::KeyEquationStage make_stage(const Code& code, Solver solver) {
   const detail::CodeTables& tables = detail::Access::tables(code);
-  return {tables.code, tables.units, solver};
+  detail::KeyEquationStage stage(tables.code, tables.units, solver);
+  stage.use(tables.units.choice().part<detail::BatchKernels>());
+  return stage;
 }
 
 Symbols to_symbols(std::span<const Element> coefficients) {

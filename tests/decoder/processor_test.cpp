@@ -8,7 +8,7 @@
 #include <cpuid.h>
 #endif
 
-#include "lib/kernels/kernels.hpp"
+#include "lib/kernels/dispatch.hpp"
 
 namespace alternant::detail {
 namespace {

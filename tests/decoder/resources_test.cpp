@@ -11,29 +11,42 @@ namespace {
 thread_local std::size_t allocations = 0;
 thread_local std::size_t allocated_bytes = 0;
 
-void* allocate(std::size_t bytes, std::size_t alignment) {
+void* counted(void* memory, std::size_t bytes) {
+  if (memory == nullptr) throw std::bad_alloc();
   ++allocations;
   allocated_bytes += bytes;
-  void* memory = nullptr;
-  if (posix_memalign(&memory, alignment, bytes) != 0) throw std::bad_alloc();
   return memory;
 }
 
+#if defined(_WIN32)
+#define REPLACEMENT
+void* allocate_aligned(std::size_t bytes, std::size_t alignment) { return _aligned_malloc(bytes, alignment); }
+void free_aligned(void* memory) { _aligned_free(memory); }
+#else
+// Weak, so that a sanitiser that brings its own can still link.
+#define REPLACEMENT [[gnu::weak]]
+void* allocate_aligned(std::size_t bytes, std::size_t alignment) {
+  void* memory = nullptr;
+  return posix_memalign(&memory, alignment, bytes) == 0 ? memory : nullptr;
+}
+void free_aligned(void* memory) { std::free(memory); }
+#endif
+
 }  // namespace
 
-// Weak, so that a sanitiser that brings its own can still link.
-[[gnu::weak]] void* operator new(std::size_t bytes) { return allocate(bytes, alignof(std::max_align_t)); }
-[[gnu::weak]] void* operator new(std::size_t bytes, std::align_val_t alignment) {
-  return allocate(bytes, static_cast<std::size_t>(alignment));
+REPLACEMENT void* operator new(std::size_t bytes) { return counted(std::malloc(bytes), bytes); }
+REPLACEMENT void* operator new(std::size_t bytes, std::align_val_t alignment) {
+  return counted(allocate_aligned(bytes, static_cast<std::size_t>(alignment)), bytes);
 }
-[[gnu::weak]] void operator delete(void* memory) noexcept { std::free(memory); }
-[[gnu::weak]] void operator delete(void* memory, std::size_t /*bytes*/) noexcept { std::free(memory); }
-[[gnu::weak]] void operator delete(void* memory, std::align_val_t /*alignment*/) noexcept {
-  std::free(memory);
+// Not inlined, or GCC would see free() take what new gave, and warn.
+[[gnu::noinline]] REPLACEMENT void operator delete(void* memory) noexcept { std::free(memory); }
+REPLACEMENT void operator delete(void* memory, std::size_t /*bytes*/) noexcept { operator delete(memory); }
+REPLACEMENT void operator delete(void* memory, std::align_val_t /*alignment*/) noexcept {
+  free_aligned(memory);
 }
-[[gnu::weak]] void operator delete(void* memory, std::size_t /*bytes*/,
-                                   std::align_val_t /*alignment*/) noexcept {
-  std::free(memory);
+REPLACEMENT void operator delete(void* memory, std::size_t /*bytes*/,
+                                 std::align_val_t /*alignment*/) noexcept {
+  free_aligned(memory);
 }
 
 namespace alternant::test {

@@ -1,2 +1,2 @@
 find_package(Boost REQUIRED)
-alternant_test(synthesis_tests Boost::headers)
+alternant_test(synthesis_tests alternant_internals Boost::headers)

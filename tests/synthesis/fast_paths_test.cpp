@@ -7,7 +7,7 @@
 
 #include <random>
 
-#include "lib/kernels/kernels.hpp"
+#include "lib/kernels/dispatch.hpp"
 #include "lib/synthesis/transform_multiplier.hpp"
 
 namespace alternant {
@@ -49,9 +49,9 @@ template <Field F>
 void check_every_isa(const F& field, std::uint64_t largest, std::size_t n) {
   for (const auto& terms : awkward_sequences(field, largest, n)) {
     const Recurrence<F> plain = synthesize(field, terms, "plain");
-    for (const detail::Kernels* kernels : detail::available_kernels()) {
-      ASSERT_TRUE(same(synthesize(field, terms, kernels->name), plain))
-          << kernels->name << " " << largest << " " << n;
+    for (const detail::KernelChoice& choice : detail::available_kernels()) {
+      ASSERT_TRUE(same(synthesize(field, terms, choice.kernels->name), plain))
+          << choice.kernels->name << " " << largest << " " << n;
     }
   }
 }
@@ -101,7 +101,8 @@ TEST(FastPath, AnyOtherField) {
 TEST(FastPath, ProductsLongerThanATransformAreSplit) {
   const PrimeField field(1000003);
   for (const auto& terms : awkward_sequences(field, field.p() - 1, 700)) {
-    const detail::TransformMultiplier multiplier(detail::choose_kernels().kernels->sequences, field, 64);
+    const detail::TransformMultiplier multiplier(detail::choose_kernels().part<detail::SequenceKernels>(),
+                                                 field, 64);
     EXPECT_TRUE(
         same(detail::divide_and_conquer(field, terms, multiplier), synthesize(field, terms, "plain")));
   }

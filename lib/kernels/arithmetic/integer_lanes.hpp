@@ -8,7 +8,7 @@ namespace alternant::detail {
 template <ByteSimd S, std::integral T>
 struct VectorOf {
   // NOLINTNEXTLINE(modernize-use-using): GCC ignores the attribute on an alias of a dependent type.
-  typedef T Type __attribute__((vector_size(S::kBytes)));
+  typedef T Type ALTERNANT_VECTOR(S::kBytes);
 };
 
 // reinterpret_cast converts between these and S::Vector, and costs nothing.

@@ -13,8 +13,8 @@ namespace alternant::detail {
 template <Simd S>
 struct BitDigits {
   static constexpr std::size_t kVectors = sizeof(BitDigit) / S::kBytes;
-  typedef std::uint64_t Words __attribute__((vector_size(S::kBytes)));
-  struct __attribute__((may_alias)) Digit {
+  typedef std::uint64_t Words ALTERNANT_VECTOR(S::kBytes);
+  struct [[gnu::may_alias]] Digit {
     typename S::Vector parts[kVectors];
   };
 
@@ -165,9 +165,9 @@ class ByCarrylessMultiply : public BitDigits<S> {
                                             std::index_sequence<kWord...> /*words*/) {
     const auto from = reinterpret_cast<Words>(digit.parts[source<kOfA>(kTerm, kPart * kWords) / kWords]);
     const Words words =
-        __builtin_shufflevector(from, from, (source<kOfA>(kTerm, kPart * kWords + kWord) % kWords)...);
+        ALTERNANT_SHUFFLE(from, from, (source<kOfA>(kTerm, kPart * kWords + kWord) % kWords)...);
     factor = reinterpret_cast<Vector>(words);
-    folded = reinterpret_cast<Vector>(words ^ __builtin_shufflevector(words, words, (kWord ^ 1)...));
+    folded = reinterpret_cast<Vector>(words ^ ALTERNANT_SHUFFLE(words, words, (kWord ^ 1)...));
   }
 
   template <std::size_t kPart, std::size_t... kWord>
@@ -184,10 +184,8 @@ class ByCarrylessMultiply : public BitDigits<S> {
     const Vector all =
         S::bit_xor(S::multiply_even(folded[0], folded[1]), S::multiply_even(folded[2], folded[3]));
     const auto middle = reinterpret_cast<Words>(S::bit_xor(all, S::bit_xor(low, high)));
-    const Words up =
-        __builtin_shufflevector(Words{}, middle, (kWord % 2 == 0 ? kWord : kWords + kWord - 1)...);
-    const Words down =
-        __builtin_shufflevector(middle, Words{}, (kWord % 2 == 0 ? kWord + 1 : kWords + kWord)...);
+    const Words up = ALTERNANT_SHUFFLE(Words{}, middle, (kWord % 2 == 0 ? kWord : kWords + kWord - 1)...);
+    const Words down = ALTERNANT_SHUFFLE(middle, Words{}, (kWord % 2 == 0 ? kWord + 1 : kWords + kWord)...);
     product[0].parts[kPart] = S::bit_xor(low, reinterpret_cast<Vector>(up));
     product[1].parts[kPart] = S::bit_xor(high, reinterpret_cast<Vector>(down));
     if constexpr (kPart + 1 < BitDigits<S>::kVectors) multiply_digits<kPart + 1>(a, b, product, words);

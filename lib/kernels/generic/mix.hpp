@@ -25,7 +25,7 @@ template <TableArithmetic A, std::size_t kBytes, Cache kCache>
   for (std::size_t line = 0; line + kMaxLanes <= kBytes; line += kMaxLanes) {
     const std::uintptr_t address = reinterpret_cast<std::uintptr_t>(buffer) + offset + line;
     // NOLINTNEXTLINE(performance-no-int-to-ptr): as a pointer it could not pass the end.
-    __builtin_prefetch(reinterpret_cast<const void*>(address), 0, static_cast<int>(kCache));
+    ALTERNANT_PREFETCH(reinterpret_cast<const void*>(address), static_cast<int>(kCache));
   }
 }
 

@@ -44,7 +44,7 @@ inline constexpr FieldKernels kPrimeKernels = [] {
     kernels.adapt = Residues<S>::adapt;
     kernels.register_lanes = Residues<S>::kLanes;
     kernels.register_block_bytes = S::kBytes;
-    kernels.synthesize = synthesize<Residues<S>, 0>;
+    kernels.synthesize = synthesize<Residues<S>, 0, 1>;
     kernels.divide_at_roots = divide_residues_at_roots<S>;
     kernels.lane_products = LaneProducts::by_instruction;
   }

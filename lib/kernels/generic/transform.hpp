@@ -106,7 +106,7 @@ class Transform {
       return repeat(roots[pair]);
     } else {
       const Lanes next = load(roots + pair * kBlocks);
-      return __builtin_shufflevector(next, next, (kLane % kBlocks)...);
+      return ALTERNANT_SHUFFLE(next, next, (kLane % kBlocks)...);
     }
   }
 
@@ -115,8 +115,8 @@ class Transform {
                     std::index_sequence<kLane...> lanes) const {
     split(low, high, roots_within<kBlocks>(roots, pair, lanes));
     if constexpr (kBlocks < kLanes) {
-      const Lanes first = __builtin_shufflevector(low, high, (kLane / 2 + kLane % 2 * kLanes)...);
-      high = __builtin_shufflevector(low, high, (kLane / 2 + kLane % 2 * kLanes + kLanes / 2)...);
+      const Lanes first = ALTERNANT_SHUFFLE(low, high, (kLane / 2 + kLane % 2 * kLanes)...);
+      high = ALTERNANT_SHUFFLE(low, high, (kLane / 2 + kLane % 2 * kLanes + kLanes / 2)...);
       low = first;
       split_within<2 * kBlocks>(roots, pair, low, high, lanes);
     }
@@ -127,8 +127,8 @@ class Transform {
                    std::index_sequence<kLane...> lanes) const {
     if constexpr (kBlocks < kLanes) {
       join_within<2 * kBlocks>(roots, pair, low, high, lanes);
-      const Lanes even = __builtin_shufflevector(low, high, (2 * kLane)...);
-      high = __builtin_shufflevector(low, high, (2 * kLane + 1)...);
+      const Lanes even = ALTERNANT_SHUFFLE(low, high, (2 * kLane)...);
+      high = ALTERNANT_SHUFFLE(low, high, (2 * kLane + 1)...);
       low = even;
     }
     join(low, high, roots_within<kBlocks>(roots, pair, lanes));

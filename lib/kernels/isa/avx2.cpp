@@ -1,7 +1,7 @@
 // AVX2: 32-byte shuffles, with VPCLMULQDQ where the processor has it and else PCLMULQDQ on each half.
 #include "lib/kernels/target.hpp"
 
-#if defined(__x86_64__)
+#if defined(ALTERNANT_X86)
 #include <immintrin.h>
 
 ALTERNANT_TARGET_BEGIN("avx2,bmi,bmi2,pclmul,vpclmulqdq")
@@ -11,12 +11,8 @@ ALTERNANT_TARGET_BEGIN("avx2,bmi,bmi2,pclmul,vpclmulqdq")
 namespace alternant::detail {
 namespace {
 
-constexpr Kernels kKernels = make_kernels<Avx2, true>("avx2", nibble_kernels<Avx2>);
-constexpr Kernels kWithWholeProducts = [] {
-  Kernels kernels = kKernels;
-  kernels.divide = divide<Avx2WholeProducts>;
-  return kernels;
-}();
+constexpr CompiledParts kKernels = make_kernels<Avx2, true>("avx2");
+constexpr CompiledParts kWithWholeProducts = make_kernels<Avx2, true, Avx2WholeProducts>("avx2");
 
 }  // namespace
 }  // namespace alternant::detail
@@ -25,12 +21,14 @@ ALTERNANT_TARGET_END
 
 namespace alternant::detail {
 
-const Kernels* avx2_kernels() {
-#if defined(__x86_64__)
+template <KernelPart Part>
+const Part* avx2_kernels() {
+#if defined(ALTERNANT_X86)
   if (x86::has(x86::kAvx2 | x86::kBmi | x86::kPclmul))
     return x86::has(x86::kVpclmul) ? &kWithWholeProducts : &kKernels;
 #endif
   return nullptr;
 }
+ALTERNANT_INSTANTIATE(avx2_kernels);
 
 }  // namespace alternant::detail

@@ -1,11 +1,11 @@
 // AVX2 with GFNI and VPCLMULQDQ, as on Intel's desktop processors from Alder Lake on.
 #include "lib/kernels/target.hpp"
 
-#if defined(__x86_64__)
+#if defined(ALTERNANT_X86)
 #include <immintrin.h>
 
 ALTERNANT_TARGET_BEGIN("avx2,gfni,bmi,bmi2,pclmul,vpclmulqdq")
-#include "lib/kernels/generic/gfni_table.hpp"
+#include "lib/kernels/generic/table.hpp"
 #include "lib/kernels/isa/avx2.hpp"
 
 namespace alternant::detail {
@@ -39,7 +39,7 @@ struct Avx2Gfni : Avx2WholeProducts {
   }
 };
 
-constexpr Kernels kKernels = make_kernels<Avx2Gfni, true>("avx2-gfni", gfni_kernels<Avx2Gfni>);
+constexpr CompiledParts kKernels = make_kernels<Avx2Gfni, true>("avx2-gfni");
 
 }  // namespace
 }  // namespace alternant::detail
@@ -48,11 +48,13 @@ ALTERNANT_TARGET_END
 
 namespace alternant::detail {
 
-const Kernels* avx2_gfni_kernels() {
-#if defined(__x86_64__)
+template <KernelPart Part>
+const Part* avx2_gfni_kernels() {
+#if defined(ALTERNANT_X86)
   if (x86::has(x86::kAvx2 | x86::kGfni | x86::kVpclmul | x86::kBmi | x86::kPclmul)) return &kKernels;
 #endif
   return nullptr;
 }
+ALTERNANT_INSTANTIATE(avx2_gfni_kernels);
 
 }  // namespace alternant::detail

@@ -1,7 +1,7 @@
 // AVX-512 with VBMI, GFNI and VPCLMULQDQ, as on Ice Lake, Zen 4 and later.
 #include "lib/kernels/target.hpp"
 
-#if defined(__x86_64__)
+#if defined(ALTERNANT_X86)
 #if !defined(__clang__)
 // GCC 12 warns about the deliberately undefined vectors in its own intrinsics (its bug 105593).
 #pragma GCC diagnostic ignored "-Wuninitialized"
@@ -10,7 +10,7 @@
 #include <immintrin.h>
 
 ALTERNANT_TARGET_BEGIN("avx512f,avx512bw,avx512vl,avx512vbmi,gfni,vpclmulqdq,bmi,bmi2,pclmul")
-#include "lib/kernels/generic/gfni_table.hpp"
+#include "lib/kernels/generic/table.hpp"
 #include "lib/kernels/isa/x86_words.hpp"
 
 namespace alternant::detail {
@@ -133,7 +133,7 @@ struct Avx512 : X86Words<64> {
   }
 };
 
-constexpr Kernels kKernels = make_kernels<Avx512, true>("avx512", gfni_kernels<Avx512>);
+constexpr CompiledParts kKernels = make_kernels<Avx512, true>("avx512");
 
 }  // namespace
 }  // namespace alternant::detail
@@ -142,11 +142,13 @@ ALTERNANT_TARGET_END
 
 namespace alternant::detail {
 
-const Kernels* avx512_kernels() {
-#if defined(__x86_64__)
+template <KernelPart Part>
+const Part* avx512_kernels() {
+#if defined(ALTERNANT_X86)
   if (x86::has(x86::kAvx512 | x86::kGfni | x86::kVpclmul | x86::kBmi | x86::kPclmul)) return &kKernels;
 #endif
   return nullptr;
 }
+ALTERNANT_INSTANTIATE(avx512_kernels);
 
 }  // namespace alternant::detail

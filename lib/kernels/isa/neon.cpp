@@ -1,8 +1,7 @@
 // NEON on 64-bit ARM, and PMULL where the processor has it.
 #include "lib/kernels/target.hpp"
 
-#if defined(__aarch64__) && defined(__AARCH64EL__)
-#define ALTERNANT_NEON
+#if defined(ALTERNANT_NEON)
 #include <arm_neon.h>
 #if defined(__linux__)
 #include <sys/auxv.h>
@@ -111,7 +110,7 @@ struct Neon {
 };
 
 template <bool kCarryless>
-constexpr Kernels kKernels = make_kernels<Neon, kCarryless>("neon", nibble_kernels<Neon>);
+constexpr CompiledParts kKernels = make_kernels<Neon, kCarryless>("neon");
 
 bool has_pmull() {
 #if defined(__ARM_FEATURE_AES) || defined(__ARM_FEATURE_CRYPTO)
@@ -129,12 +128,14 @@ bool has_pmull() {
 
 namespace alternant::detail {
 
-const Kernels* neon_kernels() {
+template <KernelPart Part>
+const Part* neon_kernels() {
 #if defined(ALTERNANT_NEON)
   return has_pmull() ? &kKernels<true> : &kKernels<false>;
 #else
   return nullptr;
 #endif
 }
+ALTERNANT_INSTANTIATE(neon_kernels);
 
 }  // namespace alternant::detail

@@ -1,5 +1,4 @@
 // The portable kernels, whose vector is a 64-bit integer.
-#include "lib/kernels/arithmetic/lookups.hpp"
 #include "lib/kernels/generic/table.hpp"
 
 namespace alternant::detail {
@@ -30,12 +29,14 @@ struct Scalar {
   }
 };
 
-using Wide = Lookups<Scalar, Element>;
-constexpr Kernels kKernels =
-    make_kernels<Scalar, false>("scalar", field_kernels<Lookups<Scalar, std::uint8_t>, Wide, Wide>);
+constexpr CompiledParts kKernels = make_kernels<Scalar, false>("scalar");
 
 }  // namespace
 
-const Kernels* scalar_kernels() { return &kKernels; }
+template <KernelPart Part>
+const Part* scalar_kernels() {
+  return &kKernels;
+}
+ALTERNANT_INSTANTIATE(scalar_kernels);
 
 }  // namespace alternant::detail

@@ -1,7 +1,7 @@
 // SSSE3: 16-byte shuffles, and PCLMULQDQ where the processor has it.
 #include "lib/kernels/target.hpp"
 
-#if defined(__x86_64__)
+#if defined(ALTERNANT_X86)
 #include <immintrin.h>
 
 ALTERNANT_TARGET_BEGIN("ssse3,pclmul")
@@ -63,7 +63,7 @@ struct Ssse3 : X86Words<16> {
 };
 
 template <bool kCarryless>
-constexpr Kernels kKernels = make_kernels<Ssse3, kCarryless>("ssse3", nibble_kernels<Ssse3>);
+constexpr CompiledParts kKernels = make_kernels<Ssse3, kCarryless>("ssse3");
 
 }  // namespace
 }  // namespace alternant::detail
@@ -72,11 +72,13 @@ ALTERNANT_TARGET_END
 
 namespace alternant::detail {
 
-const Kernels* ssse3_kernels() {
-#if defined(__x86_64__)
+template <KernelPart Part>
+const Part* ssse3_kernels() {
+#if defined(ALTERNANT_X86)
   if (x86::has(x86::kSsse3)) return x86::has(x86::kPclmul) ? &kKernels<true> : &kKernels<false>;
 #endif
   return nullptr;
 }
+ALTERNANT_INSTANTIATE(ssse3_kernels);
 
 }  // namespace alternant::detail

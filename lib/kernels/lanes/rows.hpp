@@ -10,9 +10,9 @@ template <std::size_t kLanes>
 struct LaneBytes {
   // GCC drops a dependent vector_size from an alias.
   // NOLINTBEGIN(modernize-use-using)
-  typedef std::uint8_t Row __attribute__((vector_size(kLanes)));
-  typedef std::int8_t Mask __attribute__((vector_size(kLanes)));
-  typedef Element Elements __attribute__((vector_size(kLanes)));
+  typedef std::uint8_t Row ALTERNANT_VECTOR(kLanes);
+  typedef std::int8_t Mask ALTERNANT_VECTOR(kLanes);
+  typedef Element Elements ALTERNANT_VECTOR(kLanes);
   // NOLINTEND(modernize-use-using)
 };
 

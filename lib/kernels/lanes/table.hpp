@@ -1,7 +1,7 @@
 // Makes an instruction set's tables of lane kernels.
 #pragma once
 
-#include "lib/kernels/arithmetic/gfni.hpp"
+#include "lib/kernels/generic/field_table.hpp"
 #include "lib/kernels/lanes/decode.hpp"
 #include "lib/kernels/lanes/row_product.hpp"
 
@@ -26,24 +26,34 @@ inline constexpr LaneKernels kLaneKernels{
     .multiply = multiply_rows<typename R::Planar>,
     .add_sums = R::kHasFft ? LaneFft<R>::add_sums : nullptr,
     .to_syndromes = R::kHasFft ? LaneFft<R>::to_syndromes : nullptr,
-    .decode = LaneDecoder<A>::decode,
 };
 
-template <ByteSimd S, TableArithmetic Bytewise>
-const LaneKernels* by_long_multiplication(unsigned m) {
-  if (m <= 8) return &kLaneKernels<LongMultiplication<S, Bytewise, 8>>;
-  return m <= 12 ? &kLaneKernels<LongMultiplication<S, Bytewise, 12>>
-                 : &kLaneKernels<LongMultiplication<S, Bytewise, 16>>;
+template <ByteSimd S, unsigned kMostBits>
+using LongLanes = LongMultiplication<S, typename Arithmetics<S>::Narrow, kMostBits>;
+template <GfniSimd S>
+using AesLanes = AesMultiplication<S, NarrowAffine<S>>;
+
+template <ByteSimd S>
+const LaneKernels* byte_lane_kernels([[maybe_unused]] unsigned m) {
+  if constexpr (GfniSimd<S>) {
+    if (m == 8) return &kLaneKernels<AesLanes<S>>;
+  }
+  return &kLaneKernels<LongLanes<S, 8>>;
 }
 
 template <ByteSimd S>
-const LaneKernels* lane_kernels(unsigned m) {
+const LaneKernels* wide_lane_kernels(unsigned m) {
+  return m <= 12 ? &kLaneKernels<LongLanes<S, 12>> : &kLaneKernels<LongLanes<S, 16>>;
+}
+
+// With the same arithmetic as those two choose.
+template <ByteSimd S>
+DecodeLanes* lane_decoder(unsigned m) {
   if constexpr (GfniSimd<S>) {
-    return m == 8 ? &kLaneKernels<AesMultiplication<S, NarrowAffine<S>>>
-                  : by_long_multiplication<S, NarrowAffine<S>>(m);
-  } else {
-    return by_long_multiplication<S, NarrowNibbles<S>>(m);
+    if (m == 8) return LaneDecoder<AesLanes<S>>::decode;
   }
+  if (m <= 8) return LaneDecoder<LongLanes<S, 8>>::decode;
+  return m <= 12 ? LaneDecoder<LongLanes<S, 12>>::decode : LaneDecoder<LongLanes<S, 16>>::decode;
 }
 
 }  // namespace alternant::detail

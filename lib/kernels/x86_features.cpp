@@ -1,6 +1,8 @@
-#include "lib/kernels/isa/x86_features.hpp"
+#include "lib/kernels/x86_features.hpp"
 
-#if defined(__x86_64__)
+#include "lib/compiler.hpp"
+
+#if defined(ALTERNANT_GNU) && defined(__x86_64__)
 #include <cpuid.h>
 
 #include <atomic>
