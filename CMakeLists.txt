@@ -25,6 +25,11 @@ option(ALTERNANT_INSTALL "Install the library and its headers" ${PROJECT_IS_TOP_
 option(ALTERNANT_WERROR "Treat warnings as errors" OFF)
 option(ALTERNANT_FUZZ "Build for libFuzzer; it goes with the asan preset" OFF)
 
+include(cmake/embedded.cmake)
+if(ALTERNANT_EMBEDDED_ONLY)
+  return()
+endif()
+
 include(cmake/warnings.cmake)
 include(cmake/linking.cmake)
 include(cmake/units.cmake)

@@ -2,6 +2,7 @@
 // same name. A 0 or an empty list means "work it out" unless a comment says otherwise.
 #pragma once
 
+#include <alternant/conventions.hpp>
 #include <alternant/galois_field.hpp>
 
 #include <cstdint>
@@ -19,15 +20,6 @@ struct FieldParameters {
   std::uint32_t alpha = 0;  ///< For cyclic codes: x by default, or a prime field's least primitive root.
   bool operator==(const FieldParameters&) const = default;
 };
-
-/// How a symbol's bits stand for a field element.
-enum class Basis {
-  polynomial,
-  dual,  ///< Berlekamp's basis of CCSDS 131.0-B, for its field (m = 8, poly = 0x187).
-};
-
-/// Which bit of a byte comes first in a packed binary word.
-enum class BitOrder { msb, lsb };
 
 /// The symbols that end an extended word. Each cancels the value of the cyclic part at one more root.
 enum class Extension {

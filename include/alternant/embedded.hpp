@@ -1,0 +1,96 @@
+// Reed-Solomon and binary BCH codes for microcontrollers:
+//
+//     using Code = alternant::embedded::Code<alternant::embedded::ReedSolomon{.n = 255, .k = 223}>;
+//     Code::encode({word, 255});
+//     const int changed = Code::decode({word, 255});
+//
+// The code is a constant, so its tables lie in flash and wrong parameters do not compile. It needs no heap,
+// exceptions, RTTI, static RAM or linked library, and has the same words and answers as alternant::Decoder.
+//
+// Decoding is not constant-time. Never use it with a secret key.
+#pragma once
+
+#include <alternant/embedded/decoder.hpp>
+#include <alternant/embedded/divider.hpp>
+#include <alternant/embedded/parameters.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <type_traits>
+
+namespace alternant::embedded {
+
+/// Positions in the caller's word, in any order: symbols, or bits of a binary word. A repeated one counts
+/// once, and one in the padding not at all.
+using Erasures = std::span<const std::uint32_t>;
+
+/// Name it through Code, below. It has no state, so any thread or interrupt may call it at any time.
+template <detail::Description kCode, Tables kTables>
+class Codec {
+  static constexpr bool uses(Tables table, bool by_default) {
+    return kTables == table || kTables == Tables::both || (kTables == Tables::automatic && by_default);
+  }
+  static constexpr bool kRemainders = uses(Tables::remainders, kCode.binary);
+
+  using Form = detail::Form<kCode>;
+  using F = std::conditional_t<uses(Tables::logarithms, kCode.m() <= 10), detail::LogField<kCode.poly>,
+                               detail::ShiftField<kCode.poly>>;
+  using Divider =
+      std::conditional_t<kCode.binary || kRemainders, detail::RowDivider<kCode, F, kRemainders ? 8 : 1>,
+                         detail::SymbolDivider<kCode, F>>;
+  using Decoder = detail::Decoder<kCode, F, Divider>;
+
+ public:
+  /// What buffers hold and sizes count: std::uint8_t, or std::uint16_t for symbols of more than 8 bits.
+  using Unit = typename Form::Unit;
+  /// An array, a span, {pointer, size}, or {message, parity} for two buffers. A shorter one is a shortened
+  /// word.
+  using Word = typename Form::Word;
+
+  static constexpr std::uint32_t n = kCode.n;  ///< Symbols in a word; those of a binary code are bits.
+  static constexpr std::uint32_t k = kCode.k;  ///< Symbols in a message.
+  static constexpr std::uint32_t r = kCode.r;  ///< Any e errors and f erasures with 2e + f ≤ r are corrected.
+  static constexpr std::uint32_t t = r / 2;
+  static constexpr std::size_t message_size = Form::kMessageSize;
+  static constexpr std::size_t parity_size = Form::kParitySize;
+  static constexpr std::size_t word_size = message_size + parity_size;
+
+  /// Writes the message's parity. Returns 0, or -1 for a wrong size or a symbol outside the field.
+  static constexpr int encode(std::span<const Unit> message, std::span<Unit> parity) noexcept {
+    if (!Form::fits(message, parity)) return -1;
+    typename F::Element remainder[Form::kRemainderSize + 1];
+    Divider::divide(message.data(), message.size(), remainder);
+    for (std::size_t j = 0; j < parity_size; ++j) {
+      detail::store(parity[j], Form::write(static_cast<Unit>(j < Form::kRemainderSize ? remainder[j] : 0)));
+    }
+    return 0;
+  }
+
+  /// The same within a word, whose padding it also writes.
+  static constexpr int encode(const Word& word) noexcept {
+    if (encode(word.message, word.parity) < 0) return -1;
+    if (kCode.binary && word.message.size() == message_size) word.message[0] &= Form::map(Form::kFirstBits);
+    return 0;
+  }
+
+  /// Corrects the word in place, parity included, and returns how many symbols changed. Returns -1, with the
+  /// word untouched, if no codeword has 2e + f ≤ r, or for a wrong size, an erasure outside the word or a
+  /// symbol outside the field. A success is always a codeword, but after more damage it may not be the one
+  /// that was sent.
+  [[nodiscard]] static constexpr int decode(const Word& word, const Erasures& erasures) noexcept {
+    return Decoder::decode(word, erasures);
+  }
+
+  /// The same without erasures. Few binary codes ever have any, so those leave out the code for them.
+  [[nodiscard]] static constexpr int decode(const Word& word) noexcept {
+    return Decoder::decode(word, std::span < const std::uint32_t,
+                           kCode.binary ? 0 : std::dynamic_extent > ());
+  }
+};
+
+/// The code with these parameters: Code<ReedSolomon{...}> or Code<Bch{...}>.
+template <Parameters auto kParameters, Tables kTables = Tables::automatic>
+using Code = Codec<detail::describe<kParameters>(), kTables>;
+
+}  // namespace alternant::embedded
