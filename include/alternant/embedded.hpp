@@ -37,15 +37,14 @@ class Codec {
   using F = std::conditional_t<uses(Tables::logarithms, kCode.m() <= 10), detail::LogField<kCode.poly>,
                                detail::ShiftField<kCode.poly>>;
   using Divider =
-      std::conditional_t<kCode.binary || kRemainders, detail::RowDivider<kCode, F, kRemainders ? 8 : 1>,
+      std::conditional_t<kCode.binary || kRemainders, detail::RowDivider<kCode, kRemainders ? 8 : 1>,
                          detail::SymbolDivider<kCode, F>>;
   using Decoder = detail::Decoder<kCode, F, Divider>;
 
  public:
   /// What buffers hold and sizes count: std::uint8_t, or std::uint16_t for symbols of more than 8 bits.
   using Unit = typename Form::Unit;
-  /// An array, a span, {pointer, size}, or {message, parity} for two buffers. A shorter one is a shortened
-  /// word.
+  /// An array, a span, {pointer, size}, or {message, parity} for two buffers. A short one is shortened.
   using Word = typename Form::Word;
 
   static constexpr std::uint32_t n = kCode.n;  ///< Symbols in a word; those of a binary code are bits.
@@ -84,8 +83,8 @@ class Codec {
 
   /// The same without erasures. Few binary codes ever have any, so those leave out the code for them.
   [[nodiscard]] static constexpr int decode(const Word& word) noexcept {
-    return Decoder::decode(word, std::span < const std::uint32_t,
-                           kCode.binary ? 0 : std::dynamic_extent > ());
+    using None = std::conditional_t<kCode.binary, std::span<const std::uint32_t, 0>, Erasures>;
+    return Decoder::decode(word, None());
   }
 };
 

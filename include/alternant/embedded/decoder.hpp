@@ -104,7 +104,9 @@ class Decoder {
   constexpr size_t berlekamp_massey() {
     const size_t terms = kR - count_;
     Element* const B = degrees_ + count_;
-    for (size_t j = 0; j <= terms / 2; ++j) store(lambda_[j], B[j] = j == 0 ? 1 : 0);
+    clear(lambda_, terms / 2 + 1);
+    clear(B, terms / 2 + 1);
+    lambda_[0] = B[0] = 1;
     size_t e = 0;
     for (size_t i = 0; i < terms && 2 * e <= terms; ++i) {
       Element discrepancy = 0;
@@ -115,7 +117,7 @@ class Decoder {
       const Element scale = grows ? F::inverse(discrepancy) : 0;
       if (grows) e = i + 1 - e;
       for (size_t j = terms / 2; j > 0; --j) {
-        B[j] = scale != 0 ? F::multiply(scale, lambda_[j]) : B[j - 1];
+        store(B[j], scale != 0 ? F::multiply(scale, lambda_[j]) : B[j - 1]);
         lambda_[j] = F::subtract(lambda_[j], F::multiply(B[j - 1], discrepancy));
       }
       B[0] = scale;

@@ -1,5 +1,5 @@
 // GF(2^m) with and without tables. An element is a polynomial in x modulo `poly`, with the coefficient of x^i
-// in bit i. So addition is exclusive or; and since `poly` is primitive, the powers of α = x are all but zero.
+// in bit i, so addition is exclusive or. Since `poly` is primitive, every element but 0 is a power of α = x.
 #pragma once
 
 #include <alternant/field_concept.hpp>
@@ -56,6 +56,13 @@ constexpr uint32_t least_primitive(uint32_t m) {
   return poly;
 }
 
+// The product of polynomials, unreduced: a shift for each term of the constant.
+template <uint32_t kTerms>
+constexpr uint32_t times(uint32_t a) {
+  constexpr uint32_t kTop = degree_of(kTerms);
+  return kTerms == 0 ? 0 : a << kTop ^ times<kTerms & order_of(kTop)>(a);
+}
+
 // A field with no state, in which scale(a, e) is a·α^e for e < 2^m.
 template <class F>
 concept BinaryField = Field<F> && std::is_empty_v<F> && requires(typename F::Element a, uint32_t e) {
@@ -82,11 +89,16 @@ struct ShiftField {
   static constexpr Element inverse(Element a) { return static_cast<Element>(power(a, kOrder - 1, kPoly)); }
 
   static constexpr Element scale(Element a, uint32_t e) {
-    // Squaring beats shifting only from about m² on.
-    if (e > kM * kM) return multiply(a, static_cast<Element>(power(2, e, kPoly)));
-    uint32_t shifted = a;
-    for (; e != 0; --e) shifted = shifted << 1 ^ (shifted >> (kM - 1)) * kPoly;
-    return static_cast<Element>(shifted);
+    // Squaring beats shifting only for a large exponent.
+    if (e > 256) return multiply(a, static_cast<Element>(power(2, e, kPoly)));
+    uint32_t result = a;
+    while (e != 0) {
+      const uint32_t shift = e < 16 ? e : 16;
+      e -= shift;
+      // This multiple of poly cancels the terms from x^m on, and puts only lower ones in their place.
+      for (result <<= shift; result > kOrder;) result ^= times<kPoly>(result >> kM);
+    }
+    return static_cast<Element>(result);
   }
 
   // Exponents count modulo 2^m − 1, where 2^m ≡ 1. So they are reduced with no division, which small
@@ -111,6 +123,7 @@ struct LogField : ShiftField<kPoly> {
   };
   static constexpr Table kTable = [] {
     Table table{};
+    // Both 0 and kOrder are logarithms of 1, and fold() gives either.
     for (uint32_t e = 0, a = 1; e <= kOrder; ++e, a = times_x(a, kPoly)) {
       table.log[a] = static_cast<Element>(e);
       table.exp[e] = static_cast<Element>(a);

@@ -45,9 +45,8 @@ concept Parameters = std::same_as<std::remove_cv_t<P>, ReedSolomon> || std::same
 enum class Tables {
   automatic,   ///< Logarithms if m ≤ 10, and remainders if the code is binary.
   none,        ///< Only the generator polynomial.
-  logarithms,  ///< For correcting, and for Reed-Solomon's parity: 3·2^m bytes if m ≤ 8, else 4·2^m.
-  remainders,  ///< For encoding and for clean words: 256 times the parity's size. Not for symbols above 8
-               ///< bits.
+  logarithms,  ///< For correcting, and for Reed-Solomon's parity: 2·2^m bytes if m ≤ 8, else 4·2^m.
+  remainders,  ///< For encoding and clean words: 256 times the parity. Not for symbols over 8 bits.
   both,
 };
 

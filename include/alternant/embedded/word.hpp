@@ -1,8 +1,10 @@
 // How a word lies in memory, which is as <alternant/word.hpp> says. A unit is a symbol, or a byte of a binary
 // word. The first position has the highest degree, and shortening drops units from the front:
 //
-//     | padding | message ...    | parity ... | padding |      only binary words have padding
-//                 x^(n−1)     x^(n−k)        x^0
+//     | padding | message ............ | parity ............. | padding |
+//                 x^(n−1)      x^(n−k)   x^(n−k−1)        x^0
+//
+// Only binary words have padding.
 #pragma once
 
 #include <alternant/embedded/parameters.hpp>
@@ -17,14 +19,14 @@ namespace alternant::embedded::detail {
 
 using std::size_t;
 
-// Compilers turn a plain loop that fills or copies into a call of memset or memcpy, and there may be no
-// library.
+// Compilers turn a loop of plain stores into memset or memcpy, and there may be no library to supply them.
 template <std::unsigned_integral T>
 constexpr void store(T& place, std::type_identity_t<T> value) {
   if (std::is_constant_evaluated()) {
     place = value;
   } else {
-    static_cast<volatile T&>(place) = value;
+    volatile T* const pointer = &place;
+    *pointer = value;
   }
 }
 
