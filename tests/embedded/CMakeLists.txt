@@ -1,0 +1,1 @@
+alternant_test(embedded_tests alternant::embedded)
