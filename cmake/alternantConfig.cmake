@@ -1,2 +1,2 @@
-# find_package(alternant) gives the target alternant::alternant, which depends on no other package.
+# find_package(alternant) gives the targets alternant::alternant and alternant::embedded, which depend on no other package.
 include(${CMAKE_CURRENT_LIST_DIR}/alternantTargets.cmake)

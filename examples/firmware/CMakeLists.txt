@@ -1,0 +1,13 @@
+# Firmware in C for a Cortex-M4, with no library at all. From the project's root:
+#
+#   cmake -S examples/firmware -B build/firmware --toolchain cortex-m4.cmake
+#   cmake --build build/firmware
+#   examples/firmware/emulate build/firmware/firmware
+cmake_minimum_required(VERSION 3.21)
+project(firmware LANGUAGES C CXX)
+
+add_subdirectory(../.. alternant)
+
+add_executable(firmware main.c board.c ecc.cpp)
+target_link_libraries(firmware PRIVATE alternant::embedded)
+target_link_options(firmware PRIVATE -nostdlib -T ${PROJECT_SOURCE_DIR}/board.ld)
