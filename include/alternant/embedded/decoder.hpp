@@ -74,8 +74,8 @@ class Decoder {
       const Element root = beta_to(kCode.fcr + static_cast<uint32_t>(i));
       Element sum = 0;
       for (size_t j = 0; j < Form::kChecks; ++j) {
-        sum =
-            F::add(F::multiply(sum, root), kCode.binary ? remainder[j / 8] >> (7 - j % 8) & 1 : remainder[j]);
+        const Element term = kCode.binary ? remainder[j / 8] >> (7 - j % 8) & 1 : remainder[j];
+        sum = F::add(F::multiply(sum, root), term);
       }
       S_[i] = sum;
     }
@@ -95,14 +95,12 @@ class Decoder {
   }
 
   // Finds the least e, with its Λ, such that the terms of Λ·Γ·S vanish from x^(e + f) on. It gives up as soon
-  // as 2e + f > r. The library's solver templates keep their polynomials on the heap, so they cannot serve
-  // here.
+  // as 2e + f > r. The library's solver templates cannot serve, since their polynomials are on the heap.
   //
   // Step i looks at the term of x^(f + i), the discrepancy. B is an earlier Λ, scaled and shifted so that x·B
-  // has a discrepancy of 1, and a multiple of that cancels this one. If that makes e grow, the old Λ becomes
-  // B.
+  // has a discrepancy of 1. A multiple of that cancels this one; and if e then grows, the old Λ becomes B.
   constexpr size_t berlekamp_massey() {
-    const size_t terms = kR - count_;
+    const size_t terms = count_ < kR ? kR - count_ : 0;  // So that GCC sees the bound, and does not warn.
     Element* const B = degrees_ + count_;
     clear(lambda_, terms / 2 + 1);
     clear(B, terms / 2 + 1);
@@ -118,7 +116,7 @@ class Decoder {
       if (grows) e = i + 1 - e;
       for (size_t j = terms / 2; j > 0; --j) {
         store(B[j], scale != 0 ? F::multiply(scale, lambda_[j]) : B[j - 1]);
-        lambda_[j] = F::subtract(lambda_[j], F::multiply(B[j - 1], discrepancy));
+        store(lambda_[j], F::subtract(lambda_[j], F::multiply(B[j - 1], discrepancy)));
       }
       B[0] = scale;
     }
