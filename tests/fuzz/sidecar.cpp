@@ -19,7 +19,7 @@ StagedFile scratch_file() {
 }
 
 std::string contents(const StagedFile& staged) {
-  const Input input(staged.descriptor(), "scratch");
+  const Input input(staged.file(), "scratch");
   std::string bytes(input.size().value_or(0), '\0');
   input.read_at(0, {reinterpret_cast<std::uint8_t*>(bytes.data()), bytes.size()});
   return bytes;

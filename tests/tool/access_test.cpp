@@ -1,6 +1,6 @@
 // Files that the command writes keep their owner, ACL and attributes, and are never open to more people.
 #include "protected_sandbox.hpp"
-#include "support/attributes.hpp"
+#include "system/posix/attributes.hpp"
 
 #include <sys/xattr.h>
 #include <unistd.h>

@@ -5,6 +5,7 @@
 #include "support/json.hpp"
 #include "support/lines.hpp"
 #include "support/random.hpp"
+#include "support/real.hpp"
 
 #include <limits>
 
@@ -139,13 +140,29 @@ TEST(Random, IsSplitMix64) {
   EXPECT_NE(Random(0, 1).next(), Random(0, 2).next());
 }
 
+#ifdef __cpp_lib_to_chars
+TEST(Reals, StrtodIsHeldToWhatFromCharsReads) {
+  for (const std::string_view text :
+       {"",      "1",     "-1.5",   "+1",     " 1",        "1 2",
+        ".5",    "5.",    ".",      "-",      "1e",        "1e+3z",
+        "0x10",  "0x1p3", "1,5",    "inf",    "-Infinity", "infin",
+        "1e308", "1e309", "1e-320", "1e-400", "0e999",     "0.1000000000000000055511151231257827"}) {
+    double expected = 7;
+    double found = 7;
+    const auto standard = std::from_chars(text.data(), text.data() + text.size(), expected);
+    EXPECT_EQ(read_real_by_strtod(text, found), standard) << text;
+    EXPECT_EQ(found, expected) << text;
+  }
+}
+#endif
+
 TEST(Salvage, ReadsWhatIsUnreadableAsZeros) {
   // A pipe refuses every read at an offset.
   std::array<int, 2> ends{};
   ASSERT_EQ(pipe(ends.data()), 0);
-  const Descriptor reading(ends[0]);
-  const Descriptor writing(ends[1]);
-  const Input input(reading.get(), "a pipe");
+  const File reading(ends[0]);
+  const File writing(ends[1]);
+  const Input input(reading, "a pipe");
   std::vector<std::uint8_t> buffer(10000, 1);
   EXPECT_THROW(read_padded(input, 100, buffer, Unreadable::fails), Error);
   read_padded(input, 100, buffer);

@@ -4,7 +4,9 @@
 #include "support/input.hpp"
 #include "support/random.hpp"
 
+#include <sys/stat.h>
 #include <sys/wait.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <cstdlib>

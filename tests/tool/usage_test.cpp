@@ -1,7 +1,7 @@
 // Help, mistakes, output files, terminals, and the codes and bench subcommands.
 #include "command.hpp"
 #include "sandbox.hpp"
-#include "support/descriptor.hpp"
+#include "system/posix/native.hpp"
 
 #include <fcntl.h>
 
@@ -94,11 +94,11 @@ TEST_F(Usage, MistakesGetOneLineWithTheMend) {
 }
 
 TEST_F(Usage, ATerminalGetsProgressAndNoBinary) {
-  const Descriptor terminal(posix_openpt(O_RDWR | O_NOCTTY));
+  const File terminal(posix_openpt(O_RDWR | O_NOCTTY));
   if (!terminal.valid()) GTEST_SKIP() << "no pseudo-terminals";
-  ASSERT_TRUE(grantpt(terminal.get()) == 0 && unlockpt(terminal.get()) == 0);
-  const std::string name = ptsname(terminal.get());
-  const Descriptor kept_open(open(name.c_str(), O_RDWR | O_NOCTTY));
+  ASSERT_TRUE(grantpt(descriptor(terminal)) == 0 && unlockpt(descriptor(terminal)) == 0);
+  const std::string name = ptsname(descriptor(terminal));
+  const File kept_open(open(name.c_str(), O_RDWR | O_NOCTTY));
   expect_refusal("alternant encode -c dvb-204-188 >" + name, "terminal", "a");
 
   // The second line comes a while after the first has been answered.
@@ -108,7 +108,7 @@ TEST_F(Usage, ATerminalGetsProgressAndNoBinary) {
   EXPECT_EQ(run(slow).err, "");
   output(slow + " 2>" + name + "; echo end >" + name);
   std::array<char, 256> shown{};
-  ASSERT_GT(read(terminal.get(), shown.data(), shown.size() - 1), 0);
+  ASSERT_GT(read(descriptor(terminal), shown.data(), shown.size() - 1), 0);
   EXPECT_TRUE(contains(shown.data(), "\rencoding "));
 }
 

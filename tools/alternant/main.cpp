@@ -3,13 +3,13 @@
 #include "support/help.hpp"
 #include "support/message.hpp"
 #include "support/output.hpp"
+#include "system/process.hpp"
 
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 
 #include <algorithm>
-#include <csignal>
 #include <new>
 
 namespace alternant::tool {
@@ -78,7 +78,8 @@ void check_values(const Command& command, const Option& option, const std::vecto
 
 Arguments parse(const Command& command, std::span<const std::string_view> words) {
   CLI::App parser;
-  parser.allow_extras()->set_help_flag();
+  // On Windows, CLI11 would take a path that starts with a slash for an option.
+  parser.allow_extras()->allow_windows_style_options(false)->set_help_flag();
   std::vector<CLI::Option*> parsed;
   for (const Option& option : command.options) {
     const std::string names = concat(option.letter != 0 ? concat("-", option.letter, ",") : "", option.name);
@@ -110,7 +111,7 @@ Arguments parse(const Command& command, std::span<const std::string_view> words)
 int run(const std::vector<std::string_view>& words) {
   const std::vector<Command> all = commands();
   if (words.empty()) {
-    std::fputs(overview(all).c_str(), stderr);
+    write_errors(overview(all));
     return kBadInput;
   }
   if (words[0] == "--version") {
@@ -130,14 +131,10 @@ int run(const std::vector<std::string_view>& words) {
 }
 
 }  // namespace
-}  // namespace alternant::tool
 
-int main(int count, char** words) {
-  using namespace alternant::tool;
-  // A write past the file size limit then fails as on a full disk, and is cleaned up after.
-  std::signal(SIGXFSZ, SIG_IGN);
+int run_program(const std::vector<std::string_view>& words) {
   try {
-    return run({words + 1, words + count});
+    return run(words);
   } catch (const std::bad_alloc&) {
     report("out of memory; try a smaller input, a smaller code or fewer threads");
   } catch (const std::exception& error) {
@@ -145,3 +142,5 @@ int main(int count, char** words) {
   }
   return kBadInput;
 }
+
+}  // namespace alternant::tool

@@ -150,7 +150,7 @@ int bench(const Arguments& arguments) {
   if (code.t() > 0) loads.push_back(code.t());
   if (arguments.has("--errors")) loads.clear();
   for (const std::string& errors : arguments.all("--errors")) {
-    loads.push_back(Arguments::parse_integer("--errors", errors, 0, code.t()));
+    loads.push_back(Arguments::parse_count("--errors", errors, 0, code.t()));
   }
 
   Benchmark benchmark(code, chosen_solver(arguments), arguments.real("--seconds", 0, 60));

@@ -193,8 +193,7 @@ std::string describe(const Arguments& arguments) {
   const Framing framing(code, layout);
   if (arguments.has("--spec")) return whole_spec(framing, '\n') + "\n";
   const Standard* standard = find_standard(arguments.text("CODE"));
-  const std::size_t radius =
-      arguments.has("--radius") ? arguments.integer("--radius", 0, code.t()) : code.t();
+  const std::size_t radius = arguments.has("--radius") ? arguments.count("--radius", 0, code.t()) : code.t();
   const double miscorrection = log10_miscorrection(framing, radius);
   return arguments.has("--json") ? details_json(framing, standard, miscorrection)
                                  : details(framing, standard, radius, miscorrection);

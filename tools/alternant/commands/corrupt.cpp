@@ -63,7 +63,7 @@ class Corrupting : public Stage {
       hits_.symbols += damage.hit_words(damage_.errors, damage_.erasures);
       hits_.bits += damage.flip_bits(damage_.bit_error_rate);
       if (damage_.burst == 0) continue;
-      damage.add_burst(damage_.burst);
+      damage.add_burst(static_cast<std::size_t>(damage_.burst));
       ++hits_.bursts;
     }
     append_frames(frames.form, Content::words, frames.bytes, erased_, output_);
@@ -81,7 +81,7 @@ Hits corrupt_words(const Arguments& arguments, Damage damage) {
   const StreamForm form(arguments);
   const std::size_t n = form.code().n();
   if (arguments.has("--every")) fail("with --code there is one burst in every frame; leave out --every");
-  if (arguments.has("--errors")) damage.errors = arguments.integer("--errors", 0, n);
+  if (arguments.has("--errors")) damage.errors = arguments.count("--errors", 0, n);
   if (arguments.has("--erasures")) {
     if (form.format == Format::raw || !form.cells_are_symbols()) {
       const bool binary = form.code().q() == 2;
@@ -90,7 +90,7 @@ Hits corrupt_words(const Arguments& arguments, Damage damage) {
       fail("--erasures needs a format that can write ? for one symbol; use --format dec",
            binary ? "" : " or hex");
     }
-    damage.erasures = arguments.integer("--erasures", 0, n - damage.errors);
+    damage.erasures = arguments.count("--erasures", 0, n - damage.errors);
   }
   if (arguments.has("--burst")) damage.burst = arguments.integer("--burst", 0, form.cells(Content::words));
   if (damage.bit_error_rate > 0 && !std::has_single_bit(form.code().q())) {
@@ -135,15 +135,17 @@ Hits corrupt_bytes(const Arguments& arguments, Damage damage) {
   std::vector<std::uint8_t> buffer(std::size_t{1} << 17);
   while (const std::size_t count = input.read_some(buffer)) {
     const std::uint64_t end = input.position();
-    const std::uint64_t start = end - count;
+    const auto byte_at = [&](std::uint64_t offset) -> std::uint8_t& {
+      return buffer[count - static_cast<std::size_t>(end - offset)];
+    };
     while (next_byte < end) {
       hits.bursts += next_byte == burst_start ? 1 : 0;
-      buffer[next_byte - start] ^= static_cast<std::uint8_t>(other_symbol(0, 256, bursts));
+      byte_at(next_byte) ^= static_cast<std::uint8_t>(other_symbol(0, 256, bursts));
       if (++next_byte < burst_start + damage.burst) continue;
       next_byte = burst_start = hits.bursts * period + bursts.below(period - damage.burst + 1);
     }
     for (; next_bit / 8 < end; next_bit += 1 + bits_before_flip(damage.bit_error_rate, flips)) {
-      buffer[next_bit / 8 - start] ^= static_cast<std::uint8_t>(1U << next_bit % 8);
+      byte_at(next_bit / 8) ^= static_cast<std::uint8_t>(1U << next_bit % 8);
       ++hits.bits;
     }
     output.write(std::span(buffer).first(count));

@@ -30,7 +30,7 @@ std::optional<SoftOptions> soft_options(const Arguments& arguments, const Stream
   SoftOptions options{.method = arguments.text("--method") == "gmd" ? SoftMethod::gmd : SoftMethod::chase};
   if (arguments.has("--effort")) {
     if (options.method == SoftMethod::gmd) fail("--effort is a setting of --method chase; leave it out");
-    options.effort = arguments.integer("--effort", 0, SoftOptions::kMaxEffort);
+    options.effort = arguments.count("--effort", 0, SoftOptions::kMaxEffort);
   }
   if (arguments.has("--threshold"))
     options.threshold = parse_threshold("--threshold", arguments.text("--threshold"));
@@ -41,7 +41,7 @@ DecoderOptions decoder_options(const Arguments& arguments, const StreamForm& for
   const Code& code = form.code();
   DecoderOptions options{.solver = chosen_solver(arguments),
                          .detect_erased = arguments.has("--erased-pages")};
-  if (arguments.has("--radius")) options.radius = arguments.integer("--radius", 0, code.t());
+  if (arguments.has("--radius")) options.radius = arguments.count("--radius", 0, code.t());
   if (options.detect_erased && !std::has_single_bit(code.q())) {
     fail("--erased-pages is for flash, but the ", code.q(),
          " symbols of this code are not made of bits; leave it out");
@@ -49,8 +49,7 @@ DecoderOptions decoder_options(const Arguments& arguments, const StreamForm& for
   options.joint = arguments.has("--joint");
   if (options.joint && form.words() == 1)
     fail("--joint solves interleaved words together; give --interleave 2 or more");
-  if (arguments.has("--joint-radius"))
-    options.joint_radius = arguments.integer("--joint-radius", 0, code.r());
+  if (arguments.has("--joint-radius")) options.joint_radius = arguments.count("--joint-radius", 0, code.r());
   return options;
 }
 

@@ -9,6 +9,7 @@
 #include "support/options.hpp"
 #include "support/output.hpp"
 #include "support/progress.hpp"
+#include "system/process.hpp"
 
 #include <alternant/spec.hpp>
 
@@ -26,21 +27,10 @@ IdentifyOptions search_options(const Arguments& arguments) {
                           .t = known("--t", 1, 4096),
                           .sector_bytes = known("--sector", 16, 4096),
                           .seconds = arguments.real("--time-limit", 0.001, 1e9),
-                          .threads = arguments.integer("--threads", 0, 256)};
+                          .threads = arguments.count("--threads", 0, 256)};
   if (arguments.has("--family"))
     options.family = arguments.text("--family") == "rs" ? Family::rs : Family::bch;
   return options;
-}
-
-/// As one word of a POSIX shell.
-std::string shell_word(std::string_view text) {
-  constexpr std::string_view kHarmless =
-      "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=.,:/@";
-  if (!text.empty() && text.find_first_not_of(kHarmless) == text.npos && text[0] != '=')
-    return std::string(text);
-  std::string word = "'";
-  for (const char c : text) word += c == '\'' ? "'\\''" : concat(c);
-  return word + "'";
 }
 
 /// A candidate as decode needs it, for this input.
@@ -164,7 +154,7 @@ int identify_code(const Arguments& arguments) {
   if (arguments.has("--size") && format != "raw")
     fail("--size is for raw input; in text, each line is a frame");
   IdentifyOptions options = search_options(arguments);
-  const std::size_t size = arguments.has("--size") ? arguments.integer("--size", 1, 65536) : 0;
+  const std::size_t size = arguments.has("--size") ? arguments.count("--size", 1, 65536) : 0;
   Input input(arguments.text("IN"));
   Output output(arguments.text("--output"), {.input = &input, .force = arguments.has("--force")});
   const Gathered gathered = format == "raw"

@@ -104,7 +104,7 @@ int run_nist(const Arguments& arguments, const NamedField& field) {
   for (const std::string_view other : {"--algorithm", "--profile", "--trace", "--extend", "--plot"}) {
     if (arguments.has(other)) fail("--nist finds no single register, so it does not go with ", other);
   }
-  const std::size_t M = arguments.integer("--nist", 6);
+  const std::size_t M = arguments.count("--nist", 6, SIZE_MAX);
   Input input(arguments.text("IN"));
   print(test_randomness(read_bits(input, term_format(arguments)), M, arguments.has("--json")));
   return kSuccess;
@@ -120,7 +120,7 @@ int run_lfsr(const Arguments& arguments) {
   const auto algorithm = static_cast<Algorithm>(
       std::ranges::find(kAlgorithms, arguments.text("--algorithm")) - kAlgorithms.begin());
   const std::size_t predictions =
-      arguments.has("--extend") ? arguments.integer("--extend", 0, kMaxPredictions) : 0;
+      arguments.has("--extend") ? arguments.count("--extend", 0, kMaxPredictions) : 0;
 
   Input input(arguments.text("IN"));
   std::optional<Output> plot;

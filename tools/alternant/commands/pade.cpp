@@ -24,8 +24,8 @@ Order parse_order(std::string_view text) {
   const std::size_t slash = text.find('/');
   if (slash == text.npos)
     fail("--order ", quote_text(text), " is not M/N, the degrees of the numerator and the denominator");
-  return {Arguments::parse_integer("--order", text.substr(0, slash), 0, UINT32_MAX),
-          Arguments::parse_integer("--order", text.substr(slash + 1), 0, UINT32_MAX)};
+  return {Arguments::parse_count("--order", text.substr(0, slash), 0, UINT32_MAX),
+          Arguments::parse_count("--order", text.substr(slash + 1), 0, UINT32_MAX)};
 }
 
 void write_fraction(Json& json, const FoundFraction& fraction) {

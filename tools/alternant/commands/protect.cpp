@@ -4,8 +4,6 @@
 #include "support/options.hpp"
 #include "support/output.hpp"
 
-#include <cerrno>
-
 namespace alternant::tool {
 namespace {
 
@@ -21,7 +19,7 @@ int protect(const Arguments& arguments) {
   if (path == "-" || !guard.may_stage(path)) {
     fail(quote_path(path), " is not a regular file; name another with --sidecar");
   }
-  if (access(path.c_str(), F_OK) != 0 && errno == ENAMETOOLONG) {
+  if (!status_of(path) && last_cause().kind == Cause::name_too_long) {
     fail("the name ", quote_path(path), " is too long; choose a shorter one with --sidecar");
   }
   StagedFile sidecar{Place(path)};

@@ -9,7 +9,7 @@ namespace alternant::tool {
 namespace {
 
 int repair(const Arguments& arguments) {
-  const ProtectedFile target(arguments);
+  ProtectedFile target(arguments);
   const std::string& name = target.file.name();
   std::optional<StagedFile> mended;
   const Findings findings = target.examine([&]() -> const StagedFile& {
@@ -36,11 +36,12 @@ int repair(const Arguments& arguments) {
 
   // All that takes space comes first, so that a full disk leaves both files as they were.
   if (sidecar) {
-    write_sidecar(Input(mended ? mended->descriptor() : target.file.descriptor(), name), target.header,
-                  *sidecar);
+    write_sidecar(Input(mended ? mended->file() : target.file.file(), name), target.header, *sidecar);
     sidecar->set_access(Access(target.sidecar_path));
     sidecar->sync();
   }
+  target.file.allow_replacement();
+  target.sidecar.allow_replacement();
   std::string outcome = concat(name, " is intact");
   if (mended) {
     mended->set_access(Access(target.path));

@@ -15,8 +15,8 @@ int shards(const Arguments& arguments) {
   const auto [code, layout] = named_spec(arguments.text("--code"));
   if (!layout.is_plain() || layout.product)
     fail("this code has a layout of frames, which shards do not; name a plain code");
-  const ShardSet set(code, arguments.all("FILE"), arguments.integer("--skip"),
-                     action == "encode" ? code.k() : code.n());
+  ShardSet set(code, arguments.all("FILE"), arguments.integer("--skip"),
+               action == "encode" ? code.k() : code.n());
 
   Survey survey;
   Verdict verdict{Kind::encoded};

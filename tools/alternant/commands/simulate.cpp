@@ -6,7 +6,6 @@
 #include "support/output.hpp"
 
 #include <algorithm>
-#include <filesystem>
 #include <thread>
 
 namespace alternant::tool {
@@ -67,12 +66,12 @@ Experiment planned(const Arguments& arguments) {
                         .seed = arguments.integer("--seed"),
                         .max_errors = count_of(arguments, "--max-errors", 0),
                         .max_frames = count_of(arguments, "--max-frames", 1),
-                        .threads = arguments.integer("--threads", 0, kMaxThreads)};
+                        .threads = arguments.count("--threads", 0, kMaxThreads)};
   if (experiment.threads == 0) experiment.threads = std::max(1U, std::thread::hardware_concurrency());
   for (const std::string& text : arguments.all("--decoder"))
     experiment.decoders.push_back(parse_decoder(text));
   if (experiment.decoders.empty()) experiment.decoders.push_back(parse_decoder(arguments.text("--decoder")));
-  const std::size_t depth = arguments.integer("--interleave", 1, kMaxFrameCells);
+  const std::size_t depth = arguments.count("--interleave", 1, kMaxFrameCells);
   for (const std::string& spec : arguments.all("--code"))
     experiment.codes.push_back(checked_code(experiment, spec, depth));
   return experiment;
@@ -84,12 +83,8 @@ Style chosen_style(const Arguments& arguments) {
   return arguments.has("--json") ? Style::json : Style::table;
 }
 
-std::filesystem::path destination(const std::string& path) {
-  if (path.empty() || path == "-") return "-";
-  std::error_code unreadable;  // Opening the file will say why.
-  const auto resolved =
-      std::filesystem::weakly_canonical(std::filesystem::absolute(path, unreadable), unreadable);
-  return unreadable ? std::filesystem::path(path) : resolved;
+Location destination(const std::string& path) {
+  return path.empty() || path == "-" ? Location() : location_of(path);
 }
 
 int simulate(const Arguments& arguments) {

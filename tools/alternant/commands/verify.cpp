@@ -17,7 +17,7 @@ struct Obstacles {
 /// What a new copy takes on the disk, if it has `size` bytes and the same holes.
 std::uint64_t room_for(const Input& old, std::uint64_t size) {
   const std::uint64_t missing = size - std::min(size, old.size().value_or(0));
-  return std::min(size, static_cast<std::uint64_t>(old.status().st_blocks) * 512 + missing);
+  return std::min(size, old.status().stored_bytes + missing);
 }
 
 /// `kept` more bytes are needed where the old file can be kept only by copying it.
@@ -25,8 +25,8 @@ std::string obstacle(const std::string& path, std::uint64_t bytes, std::uint64_t
   try {
     const Place place(path);
     if (std::string cause = place.obstacle(); !cause.empty()) return cause;
-    if (place.lacks_links()) bytes += kept;
-    return bytes <= place.room() ? "" : concat("its disk lacks room for ", byte_size(bytes));
+    if (place.folder().lacks_links()) bytes += kept;
+    return bytes <= place.folder().room() ? "" : concat("its disk lacks room for ", byte_size(bytes));
   } catch (const Error& error) {
     return error.what();
   }
@@ -42,7 +42,7 @@ Obstacles foresee(const ProtectedFile& target, const Findings& findings) {
   }
   if (!findings.file_intact) {
     // Both are written before either takes its name.
-    if (target.file.status().st_dev != target.sidecar.status().st_dev) bytes = 0;
+    if (target.file.status().volume() != target.sidecar.status().volume()) bytes = 0;
     bytes += room_for(target.file, target.header.file_bytes);
     obstacles.file = obstacle(target.path, bytes, target.file.size().value_or(0));
   }

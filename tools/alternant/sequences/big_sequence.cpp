@@ -88,7 +88,9 @@ Rational parse_decimal(std::string_view text) {
     fail("write an integer, a fraction such as 1/3 or a decimal such as 0.25");
   }
   if (*size > kMaxExponent) fail("an exponent is at most ", kMaxExponent);
-  const auto power_of_ten = [](std::size_t n) { return big_integer(concat('1', std::string(n, '0'))); };
+  const auto power_of_ten = [](std::uint64_t n) {
+    return big_integer(concat('1', std::string(static_cast<std::size_t>(n), '0')));
+  };
   return {big_integer(digits) * power_of_ten(exponent.negative ? 0 : *size),
           power_of_ten(digits.size() - point + (exponent.negative ? *size : 0))};
 }

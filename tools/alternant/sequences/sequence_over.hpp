@@ -91,7 +91,7 @@ class SequenceOver : public Sequence {
     (row.push_back(cell(notation, cells)), ...);
     // Every row is printed as wide as the widest.
     constexpr std::size_t kMaxTableBytes = std::size_t{1} << 28;
-    std::size_t width = 0;
+    std::uint64_t width = 0;
     for (const std::string& text : row) width += text.size();
     if (width * table.size() > kMaxTableBytes)
       fail("the table of --trace would pass ", byte_size(kMaxTableBytes),

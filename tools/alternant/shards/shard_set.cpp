@@ -3,16 +3,10 @@
 
 #include "sidecar/protected_file.hpp"
 #include "support/place.hpp"
-
-#include <fcntl.h>
-#include <sys/resource.h>
+#include "system/process.hpp"
 
 #include <algorithm>
-#include <cerrno>
-#include <filesystem>
 #include <map>
-#include <system_error>
-#include <tuple>
 
 namespace alternant::tool {
 namespace {
@@ -24,51 +18,35 @@ constexpr std::uint64_t kSpareDescriptors = 16;
 /// A staged file holds its folder open too.
 constexpr std::uint64_t kDescriptorsPerStaged = 2;
 
-std::uint64_t raise_descriptor_limit() {
-  rlimit limit{};
-  if (getrlimit(RLIMIT_NOFILE, &limit) != 0) fail_system("learn", "the limit on open files");
-  const rlimit raised{limit.rlim_max, limit.rlim_max};
-  return setrlimit(RLIMIT_NOFILE, &raised) == 0 ? raised.rlim_cur : limit.rlim_cur;
-}
-
 ShardFile open_shard(const std::string& path, bool keep_open) {
-  ShardFile file{.path = path};
-  struct stat status {};
-  if (stat(path.c_str(), &status) == 0) file.status = status;
-  if (path == "-" || (file.status && !S_ISREG(status.st_mode))) {
+  ShardFile file{.path = path, .status = status_of(path)};
+  if (path == "-" || (file.status && !file.status->is_regular())) {
     fail(file.name(), " is not a regular file; name the file of each shard");
   }
-  const Descriptor opened(open(path.c_str(), O_RDONLY | O_NONBLOCK | O_CLOEXEC));
+  const File opened = File::to_read_at_once(path);
   if (opened.valid()) {
-    Input input(opened.get(), file.name());
+    Input input(opened, file.name());
     file.status = input.status();
     if (keep_open) file.input = std::make_unique<Input>(std::move(input));
     return file;
   }
-  const int cause = errno;
-  // These say nothing about the file.
-  if (cause == EMFILE || cause == ENFILE || cause == ENOMEM || cause == EAGAIN)
-    fail_system("open", file.name());
-  file.state = cause == ENOENT ? FileState::missing : FileState::unreadable;
-  file.cause = std::generic_category().message(cause);
+  const Cause cause = last_cause();
+  if (cause.kind == Cause::passing) fail("cannot open ", file.name(), ": ", cause.text);
+  file.state = cause.kind == Cause::missing ? FileState::missing : FileState::unreadable;
+  file.cause = cause.text;
   return file;
 }
 
 /// The same for every name of one file, even of one that does not exist yet.
-std::tuple<dev_t, ino_t, std::string> identity(const ShardFile& file) {
-  if (file.status) return {file.status->st_dev, file.status->st_ino, ""};
-  const std::filesystem::path target = link_chain(file.path).back();
-  struct stat folder {};
-  if (stat(target.has_parent_path() ? target.parent_path().c_str() : ".", &folder) != 0)
-    return {0, 0, target};
-  return {folder.st_dev, folder.st_ino, target.filename()};
+Location identity(const ShardFile& file) {
+  return file.status ? Location(file.status->id, "") : location_of(file.path);
 }
 
 }  // namespace
 
 ShardSet::ShardSet(const Code& code, const std::vector<std::string>& paths, std::uint64_t skip,
                    std::size_t sources)
-    : code_(code), sources_(sources), skip_(skip), most_descriptors_(raise_descriptor_limit()) {
+    : code_(code), sources_(sources), skip_(skip), most_descriptors_(raise_open_file_limit()) {
   if (code.encode_shards(std::vector<void*>(code.n()), 0) == Status::unsupported) {
     fail("this code has no shards; take a Reed-Solomon code over GF(2^m), such as rs:n=14,k=10");
   }
@@ -84,7 +62,7 @@ ShardSet::ShardSet(const Code& code, const std::vector<std::string>& paths, std:
 }
 
 void ShardSet::refuse_repeats() const {
-  std::map<std::tuple<dev_t, ino_t, std::string>, const ShardFile*> seen;
+  std::map<Location, const ShardFile*> seen;
   for (const ShardFile& file : files_) {
     const auto [earlier, is_new] = seen.emplace(identity(file), &file);
     if (is_new) continue;
@@ -141,6 +119,12 @@ std::vector<Stretch> ShardSet::read(std::size_t index, std::uint64_t offset, std
 void ShardSet::require_unchanged() const {
   for (const ShardFile& file : std::span(files_).first(sources_)) {
     if (file.status) tool::require_unchanged(*file.status, file.path, file.name());
+  }
+}
+
+void ShardSet::allow_replacement() {
+  for (ShardFile& file : files_) {
+    if (file.input) file.input->allow_replacement();
   }
 }
 

@@ -18,14 +18,14 @@ struct ShardFile {
 
   bool lost() const { return state != State::present && state != State::too_long; }
   bool readable() const { return state != State::missing && state != State::unreadable; }
-  std::uint64_t size() const { return status ? status->st_size : 0; }
+  std::uint64_t size() const { return status ? status->size : 0; }
   std::string name() const { return quote_path(path); }
 
   std::string path;
   State state = State::present;
-  std::string cause{};                  ///< Why it did not open.
-  std::optional<struct stat> status{};  ///< As it was at the start.
-  std::unique_ptr<Input> input{};       ///< Null where so many files cannot all stay open.
+  std::string cause{};                 ///< Why it did not open.
+  std::optional<FileStatus> status{};  ///< As it was at the start.
+  std::unique_ptr<Input> input{};      ///< Null where so many files cannot all stay open.
 };
 
 class ShardSet {
@@ -48,6 +48,8 @@ class ShardSet {
   void require_unchanged() const;
   /// Fails unless that many files can be staged at once.
   void require_descriptors_for(std::size_t staged) const;
+  /// Comes after the last read, if files are to be replaced.
+  void allow_replacement();
 
  private:
   void refuse_repeats() const;

@@ -3,6 +3,7 @@
 
 #include "shards/misfit.hpp"
 #include "support/progress.hpp"
+#include "support/sizes.hpp"
 
 #include <alternant/decoder.hpp>
 
@@ -42,7 +43,7 @@ class Surveyor {
     }
     Progress progress(activity, (set_.end() - set_.begin()) * code_.n());
     for (offset_ = set_.begin(); offset_ < set_.end() && found_.misfit.empty(); offset_ += width_) {
-      const auto bytes = static_cast<std::size_t>(std::min<std::uint64_t>(width_, set_.end() - offset_));
+      const std::size_t bytes = at_most(width_, set_.end() - offset_);
       decode_around(read(bytes), bytes);
       if (sink) sink(decoded_, offset_, bytes);
       progress.update((offset_ + bytes - set_.begin()) * code_.n());

@@ -4,6 +4,7 @@
 #include "sidecar/replacement.hpp"
 #include "support/output.hpp"
 #include "support/progress.hpp"
+#include "support/sizes.hpp"
 
 #include <numeric>
 
@@ -13,7 +14,7 @@ namespace {
 /// A new file gives the others' contents away, so it is no more readable than the most private of them.
 Access access_for_new(std::span<const ShardFile> others) {
   const auto openness = [](const ShardFile& file) {
-    return file.status && file.readable() ? std::popcount(file.status->st_mode & 0066) : 5;
+    return file.status && file.readable() ? file.status->openness : 5;
   };
   return Access(std::ranges::min_element(others, {}, openness)->path).for_derived_data();
 }
@@ -21,8 +22,7 @@ Access access_for_new(std::span<const ShardFile> others) {
 class StagedShards {
  public:
   /// Each starts with the header of the file that it replaces.
-  StagedShards(const ShardSet& set, std::span<const std::size_t> indices)
-      : set_(set), files_(indices.size()) {
+  StagedShards(ShardSet& set, std::span<const std::size_t> indices) : set_(set), files_(indices.size()) {
     set.require_descriptors_for(indices.size());
     for (std::size_t i = 0; i < indices.size(); ++i) {
       const ShardFile& old = set.files()[indices[i]];
@@ -51,6 +51,7 @@ class StagedShards {
       file(i).sync();
     }
     set_.require_unchanged();
+    set_.allow_replacement();
   }
 
   std::vector<WrittenShard> written;
@@ -68,7 +69,7 @@ class StagedShards {
     return is_whole;
   }
 
-  const ShardSet& set_;
+  ShardSet& set_;
   std::vector<std::optional<StagedFile>> files_;
 };
 
@@ -88,7 +89,7 @@ void encode_into(const ShardSet& set, StagedShards& parity) {
   Strip strip(code.n(), width);
   Progress progress("encoding", (set.end() - set.begin()) * code.k());
   for (std::uint64_t offset = set.begin(); offset < set.end(); offset += width) {
-    const auto bytes = static_cast<std::size_t>(std::min<std::uint64_t>(width, set.end() - offset));
+    const std::size_t bytes = at_most(width, set.end() - offset);
     for (std::size_t j = 0; j < code.k(); ++j) {
       set.read(j, offset, {strip.row(j), bytes}, Unreadable::fails);
       if (!bits.clear_others({strip.row(j), bytes})) continue;
@@ -105,7 +106,7 @@ void encode_into(const ShardSet& set, StagedShards& parity) {
 
 }  // namespace
 
-std::vector<WrittenShard> write_parity(const ShardSet& set, bool force) {
+std::vector<WrittenShard> write_parity(ShardSet& set, bool force) {
   const std::size_t k = set.code().k();
   require_whole_data(set);
   std::vector<std::size_t> indices(set.code().n() - k);
@@ -123,7 +124,7 @@ std::vector<WrittenShard> write_parity(const ShardSet& set, bool force) {
   return std::move(parity.written);
 }
 
-std::vector<WrittenShard> rewrite_bad(const ShardSet& set, const Verdict& verdict) {
+std::vector<WrittenShard> rewrite_bad(ShardSet& set, const Verdict& verdict) {
   StagedShards mended(set, verdict.bad);
   const Survey survey = survey_shards(set, "repairing", std::bind_front(&StagedShards::write, &mended));
   const Verdict again = judge_shards(set, survey);

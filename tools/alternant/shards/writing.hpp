@@ -15,9 +15,9 @@ struct WrittenShard {
 };
 
 /// Writes the parity files from the data files.
-std::vector<WrittenShard> write_parity(const ShardSet& set, bool force);
+std::vector<WrittenShard> write_parity(ShardSet& set, bool force);
 
 /// Decodes the shards again, and replaces the bad files. Fails if it comes to another verdict.
-std::vector<WrittenShard> rewrite_bad(const ShardSet& set, const Verdict& verdict);
+std::vector<WrittenShard> rewrite_bad(ShardSet& set, const Verdict& verdict);
 
 }  // namespace alternant::tool

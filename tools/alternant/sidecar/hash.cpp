@@ -2,6 +2,7 @@
 #include "sidecar/hash.hpp"
 
 #include "support/progress.hpp"
+#include "support/sizes.hpp"
 
 #define XXH_INLINE_ALL
 #include <xxhash.h>
@@ -22,7 +23,7 @@ FileHash hash_file(const Input& file) {
   XXH3_128bits_reset(&state);
   std::vector<std::uint8_t> buffer(std::size_t{256} << 10);
   for (std::uint64_t offset = 0; offset < size; offset += buffer.size()) {
-    const auto part = std::span(buffer).first(std::min<std::uint64_t>(buffer.size(), size - offset));
+    const auto part = std::span(buffer).first(at_most(buffer.size(), size - offset));
     XXH3_128bits_update(&state, part.data(), file.read_at(offset, part));
     progress.update(offset);
   }

@@ -3,6 +3,7 @@
 
 #include "sidecar/salvage.hpp"
 #include "support/message.hpp"
+#include "system/folder.hpp"
 
 #include <bit>
 #include <cmath>
@@ -71,7 +72,7 @@ std::uint64_t load_integer(std::span<const std::uint8_t> bytes) {
 }
 
 std::string SidecarHeader::stored_name(std::string_view path) {
-  return std::string(path.substr(path.rfind('/') + 1, kNameField.bytes));
+  return std::string(path.substr(folder_of(std::string(path)).size(), kNameField.bytes));
 }
 
 SidecarHeader SidecarHeader::plan(std::uint64_t file_bytes, std::string_view path, double percent) {

@@ -9,7 +9,7 @@ namespace {
 
 Input open_sidecar(const Arguments& arguments) {
   const std::string path = sidecar_path(arguments);
-  if (access(path.c_str(), F_OK) != 0) {
+  if (!status_of(path)) {
     fail("there is no sidecar ", quote_path(path), "; ",
          arguments.text("FILE").ends_with(".ecc")
              ? "name the file that it protects, without .ecc"
@@ -34,8 +34,8 @@ std::string sidecar_path(const Arguments& arguments) {
 }
 
 Input open_regular(const std::string& path, std::string_view mend) {
-  struct stat status {};
-  if (path == "-" || (stat(path.c_str(), &status) == 0 && !S_ISREG(status.st_mode))) {
+  const auto status = status_of(path);
+  if (path == "-" || (status && !status->is_regular())) {
     fail(quote_path(path), " is not a regular file; ", mend);
   }
   return Input(path);
@@ -45,10 +45,9 @@ void require_unchanged(const Input& file, const std::string& path) {
   require_unchanged(file.status(), path, file.name());
 }
 
-void require_unchanged(const struct stat& before, const std::string& path, std::string_view name) {
-  struct stat now {};
-  if (stat(path.c_str(), &now) != 0 || !same_file(now, before) || now.st_size != before.st_size ||
-      now.st_mtim.tv_sec != before.st_mtim.tv_sec || now.st_mtim.tv_nsec != before.st_mtim.tv_nsec) {
+void require_unchanged(const FileStatus& before, const std::string& path, std::string_view name) {
+  const auto now = status_of(path);
+  if (!now || now->id != before.id || now->size != before.size || now->modified != before.modified) {
     fail(name, " changed while it was being read; try again when nothing writes to it or replaces it");
   }
 }

@@ -17,7 +17,7 @@ Input open_regular(const std::string& path,
                    std::string_view mend = "pack a folder with tar first, and for a stream use encode");
 /// Fails if the file was written to since it was opened, or if `path` no longer leads to it.
 void require_unchanged(const Input& file, const std::string& path);
-void require_unchanged(const struct stat& before, const std::string& path, std::string_view name);
+void require_unchanged(const FileStatus& before, const std::string& path, std::string_view name);
 
 struct ProtectedFile {
   explicit ProtectedFile(const Arguments& arguments);

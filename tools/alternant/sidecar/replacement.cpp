@@ -11,7 +11,7 @@ namespace {
 /// Gives the damaged file a second name. It keeps its own until the mended one takes that, so that no
 /// moment is without the file.
 void keep_damaged(const std::string& path, const Place& place, const Place& kept) {
-  if (linkat(place.folder(), place.entry(), kept.folder(), kept.entry(), 0) == 0) return;
+  if (place.folder().link(place.entry(), kept.entry())) return;
   // Some file systems, such as FAT, have no links.
   const Input file = open_regular(path);
   StagedFile copy(kept);
@@ -30,7 +30,7 @@ void stage_replacement(std::optional<StagedFile>& staged, const std::string& pat
   staged.emplace(place);
 }
 
-Place replace_damaged(StagedFile& mended, const std::string& path, const struct stat& before) {
+Place replace_damaged(StagedFile& mended, const std::string& path, const FileStatus& before) {
   Place kept = mended.place().vacant(".damaged");
   keep_damaged(path, mended.place(), kept);
   // If the mended file does not get its name, the second one is withdrawn. Once it has, that must not happen.

@@ -12,6 +12,6 @@ namespace alternant::tool {
 void stage_replacement(std::optional<StagedFile>& staged, const std::string& path);
 
 /// Publishes `mended`, unless the file at `path` is no longer as it was `before`. Returns where that now is.
-Place replace_damaged(StagedFile& mended, const std::string& path, const struct stat& before);
+Place replace_damaged(StagedFile& mended, const std::string& path, const FileStatus& before);
 
 }  // namespace alternant::tool

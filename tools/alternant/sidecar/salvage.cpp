@@ -1,6 +1,8 @@
 // Reads around bad sectors.
 #include "sidecar/salvage.hpp"
 
+#include "support/sizes.hpp"
+
 #include <alternant/error.hpp>
 
 #include <algorithm>
@@ -20,7 +22,7 @@ void read_or_throw(const Input& file, std::uint64_t offset, std::span<std::uint8
 std::vector<Stretch> read_padded(const Input& file, std::uint64_t offset, std::span<std::uint8_t> buffer,
                                  Unreadable unreadable) {
   const std::uint64_t size = file.size().value_or(UINT64_MAX);
-  const std::size_t present = std::min<std::uint64_t>(buffer.size(), size - std::min(size, offset));
+  const std::size_t present = at_most(buffer.size(), size - std::min(size, offset));
   std::ranges::fill(buffer.subspan(present), 0);
   try {
     read_or_throw(file, offset, buffer.first(present));
@@ -30,7 +32,7 @@ std::vector<Stretch> read_padded(const Input& file, std::uint64_t offset, std::s
   }
   std::vector<Stretch> lost;
   for (std::size_t begin = 0, end = 0; begin < present; begin = end) {
-    end = std::min<std::size_t>(begin + kSectorBytes - (offset + begin) % kSectorBytes, present);
+    end = at_most(present, begin + kSectorBytes - (offset + begin) % kSectorBytes);
     const auto sector = buffer.subspan(begin, end - begin);
     try {
       read_or_throw(file, offset + begin, sector);

@@ -79,10 +79,8 @@ void write_sidecar(const Input& file, const SidecarHeader& header, const StagedF
 }
 
 Zeros zeros_when_mended(const Input& file, const SidecarHeader& header) {
-  // The end of a file counts as a hole.
-  const off_t hole = lseek(file.descriptor(), 0, SEEK_HOLE);
-  const std::uint64_t solid_bytes = hole >= 0 ? hole : file.size().value_or(0);
-  return solid_bytes < header.file_bytes ? Zeros::holes : Zeros::stored;
+  const bool is_cut_short = file.size().value_or(0) < header.file_bytes;
+  return is_cut_short || file.file().has_holes_before(header.file_bytes) ? Zeros::holes : Zeros::stored;
 }
 
 Findings examine(const Input& file, const Input& sidecar, const SidecarHeader& header,
@@ -106,7 +104,7 @@ Findings examine(const Input& file, const Input& sidecar, const SidecarHeader& h
   Findings findings = examine_blocks(file, sidecar, header, false, mended);
   if (findings.repairable && mended != nullptr) {
     mended->extend_to(header.file_bytes);
-    findings.repairable = has_contents(Input(mended->descriptor(), file.name()), header);
+    findings.repairable = has_contents(Input(mended->file(), file.name()), header);
     findings.certain = true;
   } else if (hash_differs && findings.bad_blocks == 0) {
     findings.repairable = false;  // The checksums find nothing to mend.

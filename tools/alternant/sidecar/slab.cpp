@@ -2,6 +2,7 @@
 #include "sidecar/slab.hpp"
 
 #include "support/require.hpp"
+#include "support/sizes.hpp"
 
 namespace alternant::tool {
 namespace {
@@ -16,14 +17,14 @@ std::size_t longest_row(const SidecarHeader& header) {
 }
 
 std::size_t overlap(std::uint64_t offset, std::size_t length, std::uint64_t size) {
-  return std::min<std::uint64_t>(length, size - std::min(size, offset));
+  return at_most(length, size - std::min(size, offset));
 }
 
 }  // namespace
 
 Slab::Slab(const SidecarHeader& header)
     : header_(header),
-      capacity_(std::min<std::uint64_t>(longest_row(header), header.stripes() * header.block_bytes)),
+      capacity_(at_most(longest_row(header), header.stripes() * header.block_bytes)),
       stride_(capacity_ + kSkew),
       bytes_(stride_ * header.shards()),
       pointers_(header.shards()),

@@ -2,13 +2,13 @@
 #include "simulate/experiment.hpp"
 
 #include "support/progress.hpp"
+#include "support/threads.hpp"
 
 #include <algorithm>
 #include <atomic>
 #include <exception>
 #include <map>
 #include <mutex>
-#include <thread>
 
 namespace alternant::tool::simulation {
 namespace {
@@ -114,11 +114,7 @@ class Run {
 std::vector<Measurement> measure(const Experiment& experiment, const CodeChoice& code, double level,
                                  const std::string& progress_label) {
   Run run(experiment, code.form, level, progress_label);
-  {
-    std::vector<std::jthread> others;
-    for (std::size_t i = 1; i < experiment.threads; ++i) others.emplace_back([&] { run.work(); });
-    run.work();
-  }
+  run_on_threads(experiment.threads, [&](std::size_t) { run.work(); });
   std::vector<Measurement> measurements;
   for (std::size_t i = 0; i < experiment.decoders.size(); ++i) {
     measurements.push_back({&code, &experiment.decoders[i], level, run.counts(i)});

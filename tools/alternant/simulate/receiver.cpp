@@ -45,9 +45,9 @@ const Kind& find_kind(std::string_view name) {
 void set(DecoderChoice& choice, std::string_view key, std::string_view value) {
   if (!choice.soft) {
     (key == "radius" ? choice.hard.radius : choice.hard.joint_radius) =
-        Arguments::parse_integer(key, value, 0, 65536);
+        Arguments::parse_count(key, value, 0, 65536);
   } else if (key == "effort") {
-    choice.soft->effort = Arguments::parse_integer(key, value, 0, SoftOptions::kMaxEffort);
+    choice.soft->effort = Arguments::parse_count(key, value, 0, SoftOptions::kMaxEffort);
   } else {
     choice.soft->threshold = parse_threshold(key, value);
   }

@@ -4,6 +4,7 @@
 #include "support/arguments.hpp"
 #include "support/help.hpp"
 #include "support/message.hpp"
+#include "support/real.hpp"
 
 #include <algorithm>
 #include <cctype>
@@ -27,7 +28,7 @@ double without_rounding_error(double level) {
   std::array<char, 32> digits{};
   const auto written =
       std::to_chars(digits.data(), digits.data() + digits.size(), level, std::chars_format::general, 12);
-  std::from_chars(digits.data(), written.ptr, level);
+  read_real({digits.data(), written.ptr}, level);
   return level;
 }
 

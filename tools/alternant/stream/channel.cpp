@@ -30,7 +30,7 @@ std::uint64_t FrameDamage::hit_words(std::size_t errors, std::size_t erasures) {
     positions_.resize(framing.symbols(word));
     std::iota(positions_.begin(), positions_.end(), 0);
     for (std::size_t i = 0; i < std::min(errors + erasures, positions_.size()); ++i, ++total) {
-      std::swap(positions_[i], positions_[i + random_.below(positions_.size() - i)]);
+      std::swap(positions_[i], positions_[i + random_.index(positions_.size() - i)]);
       const std::size_t at = positions_[i];
       if (i >= errors) {
         erase(word, at);
@@ -48,7 +48,7 @@ void FrameDamage::erase_symbols(double probability) {
   for (std::size_t word = 0; word < form_.words(); ++word) {
     for (std::uint64_t at = bits_before_flip(probability, random_); at < form_.framing.symbols(word);
          at += 1 + bits_before_flip(probability, random_)) {
-      erase(word, at);
+      erase(word, static_cast<std::size_t>(at));
     }
   }
 }
@@ -59,7 +59,7 @@ std::uint64_t FrameDamage::flip_bits(double probability) {
   std::uint64_t flipped = 0;
   for (std::uint64_t bit = bits_before_flip(probability, random_); bit < end;
        bit += 1 + bits_before_flip(probability, random_)) {
-    const std::size_t cell = bit / width;
+    const auto cell = static_cast<std::size_t>(bit / width);
     if (is_erased(cell)) continue;
     form_.set(frame_, Content::words, cell, form_.get(frame_, Content::words, cell) ^ 1U << bit % width);
     ++flipped;
@@ -70,7 +70,7 @@ std::uint64_t FrameDamage::flip_bits(double probability) {
 void FrameDamage::add_burst(std::size_t length) {
   const std::size_t cells = form_.cells(Content::words);
   length = std::min(length, cells);
-  const std::size_t start = random_.below(cells - length + 1);
+  const std::size_t start = random_.index(cells - length + 1);
   for (std::size_t cell = start; cell < start + length; ++cell) {
     const Cell wrong = other_symbol(form_.get(frame_, Content::words, cell), form_.cell_values, random_);
     if (!is_erased(cell)) form_.set(frame_, Content::words, cell, wrong);

@@ -3,6 +3,7 @@
 #include "stream/conveyor.hpp"
 
 #include "support/progress.hpp"
+#include "support/threads.hpp"
 
 #include <algorithm>
 #include <condition_variable>
@@ -16,7 +17,7 @@ namespace {
 constexpr std::size_t kMaxThreads = 64;
 
 std::size_t thread_count(const Arguments& arguments) {
-  const std::size_t asked = arguments.integer("--threads", 0, kMaxThreads);
+  const std::size_t asked = arguments.count("--threads", 0, kMaxThreads);
   return asked > 0 ? asked : std::clamp<std::size_t>(std::thread::hardware_concurrency(), 1, kMaxThreads);
 }
 
@@ -98,11 +99,7 @@ void Conveyor::run(std::string_view label, const std::function<std::unique_ptr<S
   std::vector<std::unique_ptr<Stage>> stages(threads_);
   std::ranges::generate(stages, make_stage);
   Run run(source_, output_, label);
-  {
-    std::vector<std::jthread> others;
-    for (std::size_t i = 1; i < threads_; ++i) others.emplace_back([&, i] { run.work(*stages[i]); });
-    run.work(*stages[0]);
-  }
+  run_on_threads(threads_, [&](std::size_t i) { run.work(*stages[i]); });
   output_.flush();
   run.rethrow();
   output_.commit();

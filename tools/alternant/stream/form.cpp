@@ -65,7 +65,7 @@ StreamForm::StreamForm(std::string_view spec, Format written, std::size_t depth)
 
 StreamForm::StreamForm(const Arguments& arguments)
     : StreamForm(arguments.text("--code"), format_named(arguments.text("--format")),
-                 arguments.integer("--interleave", 1, kMaxFrameCells)) {}
+                 arguments.count("--interleave", 1, kMaxFrameCells)) {}
 
 StreamForm StreamForm::shortened_to(Content content, std::size_t count) const {
   StreamForm shorter = *this;

@@ -3,10 +3,10 @@
 
 #include "stream/text.hpp"
 #include "support/message.hpp"
+#include "support/real.hpp"
 
 #include <algorithm>
 #include <bit>
-#include <charconv>
 #include <cmath>
 #include <limits>
 #include <map>
@@ -21,7 +21,7 @@ double parse_ratio(std::string_view token, std::size_t index) {
   if (token == "?") return 0;
   const std::string_view number = token.substr(token.starts_with('+') && !token.starts_with("+-") ? 1 : 0);
   double value = 0;
-  const auto parsed = std::from_chars(number.data(), number.data() + number.size(), value);
+  const auto parsed = read_real(number, value);
   if (parsed.ec == std::errc::result_out_of_range)
     fail("ratio ", index + 1, " is ", quote_text(token), ", beyond the range of a double; write inf or 0");
   if (parsed.ptr != number.data() + number.size() || parsed.ec != std::errc{}) {

@@ -3,6 +3,7 @@
 
 #include "stream/text.hpp"
 #include "support/message.hpp"
+#include "support/sizes.hpp"
 
 #include <algorithm>
 
@@ -34,10 +35,10 @@ Source::Source(Input& input, const StreamForm& form, Content content)
 bool Source::ready() { return lines_ ? lines_->ready() : ended_ || input_.ready(); }
 
 void Source::skip(std::uint64_t bytes, Output* copy) {
-  std::vector<std::uint8_t> buffer(std::min<std::uint64_t>(bytes, kBatchBytes));
+  std::vector<std::uint8_t> buffer(at_most(kBatchBytes, bytes));
   while (skipped_ < bytes) {
     const std::size_t count =
-        input_.read_some(std::span(buffer).first(std::min<std::uint64_t>(buffer.size(), bytes - skipped_)));
+        input_.read_some(std::span(buffer).first(at_most(buffer.size(), bytes - skipped_)));
     if (count == 0)
       fail("--skip ", bytes, " passes the end of ", input_.name(), ", which has ", plural(skipped_, "byte"));
     if (copy != nullptr) copy->write(std::span(buffer).first(count));

@@ -2,6 +2,7 @@
 #include "stream/text.hpp"
 
 #include "support/message.hpp"
+#include "support/real.hpp"
 
 #include <algorithm>
 #include <array>
@@ -30,7 +31,7 @@ std::optional<Cell> whole_real(std::string_view token) {
   if (point == std::string_view::npos) return std::nullopt;
   double value = 0;
   const char* end = token.data() + token.size();
-  const auto parsed = std::from_chars(token.data(), end, value);
+  const auto parsed = read_real(token, value);
   const bool whole = value >= 0 && value < kErased && value == std::floor(value);
   if (parsed.ptr != end || parsed.ec != std::errc{} || !whole) return std::nullopt;
 

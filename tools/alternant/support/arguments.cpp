@@ -2,6 +2,7 @@
 #include "support/arguments.hpp"
 
 #include "support/message.hpp"
+#include "support/real.hpp"
 
 #include <charconv>
 #include <stdexcept>
@@ -38,7 +39,7 @@ std::uint64_t Arguments::parse_integer(std::string_view name, std::string_view t
 double Arguments::parse_real(std::string_view name, std::string_view text, double least, double most) {
   const char* end = text.data() + text.size();
   double value = 0;
-  const auto parsed = std::from_chars(text.data(), end, value);
+  const auto parsed = read_real(text, value);
   const bool in_range = value >= least && value <= most;  // False for NaN.
   if (parsed.ec != std::errc{} || parsed.ptr != end || !in_range) {
     fail(name, " takes a number from ", least, " to ", most, ", not ", quote_text(text));

@@ -27,6 +27,10 @@ class Arguments {
                         std::uint64_t most = std::numeric_limits<std::uint64_t>::max()) const {
     return parse_integer(name, text(name), least, most);
   }
+  /// An integer that counts things in memory.
+  std::size_t count(std::string_view name, std::size_t least, std::size_t most) const {
+    return parse_count(name, text(name), least, most);
+  }
   double real(std::string_view name, double least, double most) const {
     return parse_real(name, text(name), least, most);
   }
@@ -34,6 +38,10 @@ class Arguments {
   /// For the parts of a compound value. `name` is the option to blame.
   static std::uint64_t parse_integer(std::string_view name, std::string_view text, std::uint64_t least,
                                      std::uint64_t most);
+  static std::size_t parse_count(std::string_view name, std::string_view text, std::size_t least,
+                                 std::size_t most) {
+    return static_cast<std::size_t>(parse_integer(name, text, least, most));
+  }
   static double parse_real(std::string_view name, std::string_view text, double least, double most);
 
  private:

@@ -3,36 +3,28 @@
 
 #include "support/message.hpp"
 
-#include <fcntl.h>
-#include <poll.h>
-
 #include <algorithm>
 #include <array>
-#include <cerrno>
 
 namespace alternant::tool {
-namespace {
-
-bool readable(int descriptor, int milliseconds) {
-  pollfd request{.fd = descriptor, .events = POLLIN};
-  return poll(&request, 1, milliseconds) > 0;
-}
-
-}  // namespace
 
 Input::Input(const std::string& path) {
   const bool standard = path.empty() || path == "-";
   name_ = standard ? "standard input" : quote_path(path);
-  file_ = Descriptor(standard ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY));
+  file_ = standard ? File::standard_input() : File::to_read(path);
   inspect();
 }
 
-Input::Input(int descriptor, std::string name) : file_(dup(descriptor)), name_(std::move(name)) { inspect(); }
+Input::Input(const File& file, std::string name) : file_(file.duplicate()), name_(std::move(name)) {
+  inspect();
+}
 
 void Input::inspect() {
-  if (!file_.valid() || fstat(file_.get(), &status_) != 0) fail_system("open", name_);
-  if (S_ISDIR(status_.st_mode)) fail(name_, " is a directory; name a file");
-  if (S_ISREG(status_.st_mode)) size_ = status_.st_size;
+  const auto status = file_.valid() ? file_.status() : std::nullopt;
+  if (!status) fail_system("open", name_);
+  status_ = *status;
+  if (status_.kind == FileStatus::folder) fail(name_, " is a directory; name a file");
+  if (status_.is_regular()) size_ = status_.size;
 }
 
 Input Input::from_memory(std::string_view bytes, std::size_t step) {
@@ -50,21 +42,13 @@ std::size_t Input::read_some(std::span<std::uint8_t> buffer) {
     position_ += count;
     return count;
   }
-  for (;;) {
-    const ssize_t count = read(file_.get(), buffer.data(), buffer.size());
-    if (count >= 0) {
-      position_ += count;
-      return count;
-    }
-    if (errno == EAGAIN) {
-      readable(file_.get(), -1);
-    } else if (errno != EINTR) {
-      fail_system("read", name_);
-    }
-  }
+  const auto count = file_.read(buffer);
+  if (!count) fail_system("read", name_);
+  position_ += *count;
+  return *count;
 }
 
-bool Input::ready() const { return size_ || readable(file_.get(), 0); }
+bool Input::ready() const { return size_ || file_.ready(); }
 
 std::string Input::read_all(std::size_t limit) {
   std::string bytes;
@@ -73,7 +57,7 @@ std::string Input::read_all(std::size_t limit) {
     if (std::max<std::uint64_t>(size_.value_or(0), bytes.size()) > limit) {
       fail(name_, " is longer than the limit of ", byte_size(limit), "; give a part of it");
     }
-    if (bytes.empty()) bytes.reserve(size_.value_or(0));
+    if (bytes.empty()) bytes.reserve(static_cast<std::size_t>(size_.value_or(0)));
     const std::size_t count = read_some(buffer);
     if (count == 0) return bytes;
     bytes.append(reinterpret_cast<const char*>(buffer.data()), count);
@@ -83,18 +67,15 @@ std::string Input::read_all(std::size_t limit) {
 std::size_t Input::read_at(std::uint64_t offset, std::span<std::uint8_t> buffer) const {
   if (!file_.valid()) {
     if (offset >= memory_.size()) return 0;
-    return memory_.copy(reinterpret_cast<char*>(buffer.data()), buffer.size(), offset);
+    return memory_.copy(reinterpret_cast<char*>(buffer.data()), buffer.size(),
+                        static_cast<std::size_t>(offset));
   }
   std::size_t done = 0;
   while (done < buffer.size()) {
-    const ssize_t count =
-        pread(file_.get(), &buffer[done], buffer.size() - done, static_cast<off_t>(offset + done));
-    if (count == 0) break;
-    if (count > 0) {
-      done += count;
-    } else if (errno != EINTR) {
-      fail_system("read", name_);
-    }
+    const auto count = file_.read_at(offset + done, buffer.subspan(done));
+    if (!count) fail_system("read", name_);
+    if (*count == 0) break;
+    done += *count;
   }
   return done;
 }

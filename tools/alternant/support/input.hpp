@@ -1,9 +1,7 @@
 // Bytes from a file, a pipe or memory.
 #pragma once
 
-#include "support/descriptor.hpp"
-
-#include <sys/stat.h>
+#include "system/file.hpp"
 
 #include <cstdint>
 #include <optional>
@@ -18,8 +16,8 @@ class Input {
  public:
   /// An empty path, or "-", is standard input.
   explicit Input(const std::string& path);
-  /// Reads a file that is open already, through a descriptor of its own.
-  Input(int descriptor, std::string name);
+  /// Reads a file that is open already, through a duplicate.
+  Input(const File& file, std::string name);
   /// Reads a copy of `bytes`, at most `step` at a time, as from a pipe. For tests and fuzzers.
   static Input from_memory(std::string_view bytes, std::size_t step = SIZE_MAX);
 
@@ -29,8 +27,8 @@ class Input {
   std::optional<std::uint64_t> size() const { return size_; }
   /// Bytes read so far.
   std::uint64_t position() const { return position_; }
-  int descriptor() const { return file_.get(); }
-  const struct stat& status() const { return status_; }
+  const File& file() const { return file_; }
+  const FileStatus& status() const { return status_; }
 
   /// Waits for at least one byte and returns what has come; 0 means the end.
   std::size_t read_some(std::span<std::uint8_t> buffer);
@@ -40,13 +38,15 @@ class Input {
   std::string read_all(std::size_t limit);
   /// Reads a regular file at any offset, from any thread. Short only at the end of the file.
   std::size_t read_at(std::uint64_t offset, std::span<std::uint8_t> buffer) const;
+  /// Comes after the last read, if the file is to be replaced.
+  void allow_replacement() { file_.allow_replacement(); }
 
  private:
   Input() = default;
   void inspect();
 
-  Descriptor file_;
-  struct stat status_ {};
+  File file_;
+  FileStatus status_;
   std::string name_;
   std::optional<std::uint64_t> size_;
   std::uint64_t position_ = 0;

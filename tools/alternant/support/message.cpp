@@ -1,12 +1,11 @@
 // Formats the pieces of messages.
 #include "support/message.hpp"
 
-#include <unistd.h>
+#include "system/file.hpp"
+#include "system/process.hpp"
 
 #include <array>
-#include <cerrno>
 #include <cstdio>
-#include <system_error>
 
 namespace alternant::tool {
 
@@ -19,7 +18,7 @@ void append(std::string& text, double part) {
 }
 
 void fail_system(std::string_view action, std::string_view name) {
-  const std::string cause = std::generic_category().message(errno);
+  const std::string cause = last_cause().text;
   fail("cannot ", action, " ", name, ": ", cause);
 }
 
@@ -37,8 +36,8 @@ std::string without_controls(std::string_view line) {
 
 void report(std::string_view line) {
   // On a terminal the line replaces any progress bar, which is then drawn again below it.
-  const std::string_view wipe = isatty(STDERR_FILENO) != 0 ? "\r\033[K" : "";
-  std::fputs(concat(wipe, "alternant: ", without_controls(line), "\n").c_str(), stderr);
+  const auto write = errors_go_to_terminal() ? rewrite_error_line : write_errors;
+  write(concat("alternant: ", without_controls(line), "\n"));
 }
 
 std::string plural(std::uint64_t count, std::string_view noun) {

@@ -41,7 +41,7 @@ template <Printable... Parts>
   throw Error(concat(parts...));
 }
 
-/// Fails with "cannot ACTION NAME: " and what errno means.
+/// Fails with "cannot ACTION NAME: " and the cause that the system gave.
 [[noreturn]] void fail_system(std::string_view action, std::string_view name);
 
 /// With control characters escaped, so that a file's name cannot break the line.

@@ -4,14 +4,6 @@
 #include "support/input.hpp"
 #include "support/message.hpp"
 
-#include <fcntl.h>
-#include <poll.h>
-#include <sys/stat.h>
-
-#include <cerrno>
-#include <charconv>
-#include <filesystem>
-
 namespace alternant::tool {
 namespace {
 
@@ -20,41 +12,10 @@ constexpr std::size_t kChunkBytes = std::size_t{512} << 10;
 /// Pipes and devices gain nothing from that, so a write of this size goes to them without a copy.
 constexpr std::size_t kDirectBytes = std::size_t{16} << 10;
 
-/// Shares a descriptor that the command was started with, and so its position and whether it appends.
-Descriptor share(int number, const std::string& name) {
-  // Those that the command opens for writing are close-on-exec, which an inherited one cannot be.
-  if (fcntl(number, F_GETFD) != 0 || (fcntl(number, F_GETFL) & O_ACCMODE) == O_RDONLY) {
-    fail("cannot write ", name, ": descriptor ", number, " is not open for writing");
-  }
-  return Descriptor(fcntl(number, F_DUPFD_CLOEXEC, 0));
-}
-
-/// Opens /dev/fd/N, or a path that leads there such as /dev/stderr. To replace the file behind it would leave
-/// whoever holds the descriptor with the old one.
-std::optional<Descriptor> open_if_descriptor(const std::string& path, const std::string& name) {
-  namespace fs = std::filesystem;
-  if (path == "/dev/stdout") return share(STDOUT_FILENO, name);
-  for (const fs::path step : link_chain(path)) {
-    const std::string digits = step.filename();
-    int number = 0;
-    const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), number);
-    if (error != std::errc{} || *end != '\0') continue;
-    std::error_code missing;
-    const fs::path folder = fs::canonical(step.has_parent_path() ? step.parent_path() : ".", missing);
-    if (folder == "/dev/fd" || folder == fs::path("/proc") / fs::read_symlink("/proc/self", missing) / "fd")
-      return share(number, name);
-    // Another process's position cannot be shared, and appending loses nothing.
-    if (folder.string().starts_with("/proc/") && folder.filename() == "fd") {
-      return Descriptor(open(path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC));
-    }
-  }
-  return std::nullopt;
-}
-
 /// What a file that replaces the one at `place` inherits.
 std::optional<Access> access_at(const Place& place) {
   const auto status = place.status();
-  if (!status || !S_ISREG(status->st_mode)) return std::nullopt;
+  if (!status || !status->is_regular()) return std::nullopt;
   return Access(place.path()).for_new_contents();
 }
 
@@ -64,21 +25,21 @@ OverwriteGuard::OverwriteGuard(const OutputOptions& options) : force_(options.fo
   if (options.input != nullptr) input_ = options.input->status();
 }
 
-void OverwriteGuard::refuse_input(const struct stat& output, const std::string& name) const {
-  if (input_ && (S_ISREG(output.st_mode) || S_ISBLK(output.st_mode)) && same_file(output, *input_)) {
+void OverwriteGuard::refuse_input(const FileStatus& output, const std::string& name) const {
+  if (input_ && (output.is_regular() || output.kind == FileStatus::disk) && output.id == input_->id) {
     fail(name, " is also the input; write to another file");
   }
 }
 
 /// An empty file holds nothing to lose, and is what mktemp gives.
-bool OverwriteGuard::precious(const struct stat& status) const { return status.st_size > 0 && !force_; }
+bool OverwriteGuard::precious(const FileStatus& status) const { return status.size > 0 && !force_; }
 
 bool OverwriteGuard::may_stage(const std::string& path) const {
-  struct stat status {};
-  if (stat(path.c_str(), &status) != 0) return true;
-  refuse_input(status, quote_path(path));
-  if (!S_ISREG(status.st_mode)) return false;
-  if (precious(status)) fail(quote_path(path), " exists; use --force to replace it");
+  const auto status = status_of(path);
+  if (!status) return true;
+  refuse_input(*status, quote_path(path));
+  if (!status->is_regular()) return false;
+  if (precious(*status)) fail(quote_path(path), " exists; use --force to replace it");
   return true;
 }
 
@@ -89,9 +50,9 @@ void OverwriteGuard::publish(StagedFile& file) const {
     const auto status = place.status();
     if (!status) return;
     refuse_input(*status, place.name());
-    if (!S_ISREG(status->st_mode) || precious(*status)) {
+    if (!status->is_regular() || precious(*status)) {
       fail(place.name(), " appeared while the command ran, and is left as it is; choose another name",
-           S_ISREG(status->st_mode) ? ", or use --force" : "");
+           status->is_regular() ? ", or use --force" : "");
     }
   });
 }
@@ -100,22 +61,23 @@ Output::Output(const std::string& path, const OutputOptions& options) : guard_(o
   const bool standard = path.empty() || path == "-";
   name_ = standard ? "standard output" : quote_path(path);
   if (standard) {
-    stream_ = share(STDOUT_FILENO, name_);
-  } else if (auto shared = open_if_descriptor(path, name_)) {
+    stream_ = File::standard_output(name_);
+  } else if (auto shared = File::inherited_output(path, name_)) {
+    // To replace the file behind it would leave whoever holds the descriptor with the old one.
     stream_ = std::move(*shared);
   } else if (guard_.may_stage(path)) {
     const Place place(path);
     replaced_ = access_at(place);
-    file_.emplace(place, replaced_ ? StagedFile::secret : StagedFile::ordinary);
+    file_.emplace(place, replaced_ ? Privacy::secret : Privacy::ordinary);
     return;
   } else {
-    stream_ = Descriptor(open(path.c_str(), O_WRONLY | O_CLOEXEC));
+    stream_ = File::to_write(path);
   }
-  struct stat status {};
-  if (!stream_.valid() || fstat(stream_.get(), &status) != 0) fail_system("write", name_);
-  guard_.refuse_input(status, name_);
-  regular_ = S_ISREG(status.st_mode);
-  if (options.binary && !options.force && isatty(stream_.get()) != 0) {
+  const auto status = stream_.valid() ? stream_.status() : std::nullopt;
+  if (!status) fail_system("write", name_);
+  guard_.refuse_input(*status, name_);
+  regular_ = status->is_regular();
+  if (options.binary && !options.force && stream_.is_terminal()) {
     fail("the output is binary and would go to a terminal; use -o FILE, a pipe, a text --format or --force");
   }
 }
@@ -126,10 +88,11 @@ void Output::write(std::string_view text) {
     return write_through(text);
   }
   while (!text.empty()) {
-    const std::string_view part = text.substr(0, kChunkBytes - buffer_.size());
+    // A console takes whole characters, so only a file's text is cut.
+    const std::string_view part = regular_ ? text.substr(0, kChunkBytes - buffer_.size()) : text;
     buffer_ += part;
     text.remove_prefix(part.size());
-    if (buffer_.size() == kChunkBytes) drain();
+    if (buffer_.size() >= kChunkBytes) drain();
   }
 }
 
@@ -155,17 +118,11 @@ void Output::commit() {
 }
 
 void Output::write_through(std::string_view bytes) {
-  const int descriptor = file_ ? file_->descriptor() : stream_.get();
+  const File& file = file_ ? file_->file() : stream_;
   while (!bytes.empty()) {
-    const ssize_t count = ::write(descriptor, bytes.data(), bytes.size());
-    if (count >= 0) {
-      bytes.remove_prefix(count);
-    } else if (errno == EAGAIN) {
-      pollfd request{.fd = descriptor, .events = POLLOUT};
-      poll(&request, 1, -1);
-    } else if (errno != EINTR) {
-      fail_system("write", name_);
-    }
+    const auto count = file.write(bytes);
+    if (!count) fail_system("write", name_);
+    bytes.remove_prefix(*count);
   }
 }
 

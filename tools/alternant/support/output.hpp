@@ -1,7 +1,6 @@
 // Bytes to standard output, or to a file that appears whole or not at all.
 #pragma once
 
-#include "support/descriptor.hpp"
 #include "support/staged_file.hpp"
 
 #include <cstdint>
@@ -29,12 +28,12 @@ class OverwriteGuard {
   bool may_stage(const std::string& path) const;
   /// Fails if what has the name by now would not have passed.
   void publish(StagedFile& file) const;
-  void refuse_input(const struct stat& output, const std::string& name) const;
+  void refuse_input(const FileStatus& output, const std::string& name) const;
 
  private:
-  bool precious(const struct stat& status) const;
+  bool precious(const FileStatus& status) const;
 
-  std::optional<struct stat> input_;
+  std::optional<FileStatus> input_;
   bool force_;
 };
 
@@ -58,7 +57,7 @@ class Output {
 
   OverwriteGuard guard_;
   std::string name_;
-  Descriptor stream_;
+  File stream_;
   std::optional<StagedFile> file_;
   std::optional<Access> replaced_;
   bool regular_ = true;

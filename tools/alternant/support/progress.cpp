@@ -2,19 +2,17 @@
 #include "support/progress.hpp"
 
 #include "support/message.hpp"
-
-#include <unistd.h>
+#include "system/process.hpp"
 
 #include <algorithm>
-#include <cstdio>
 
 namespace alternant::tool {
 
 Progress::Progress(std::string label, std::optional<std::uint64_t> total, std::string_view unit)
-    : label_(std::move(label)), total_(total), unit_(unit), terminal_(isatty(STDERR_FILENO) != 0) {}
+    : label_(std::move(label)), total_(total), unit_(unit), terminal_(errors_go_to_terminal()) {}
 
 Progress::~Progress() {
-  if (shown_) std::fputs("\r\033[K", stderr);
+  if (shown_) rewrite_error_line("");
 }
 
 std::string Progress::amount(std::uint64_t count) const {
@@ -29,13 +27,13 @@ void Progress::update(std::uint64_t done) {
   shown_ = true;
 
   const double rate = static_cast<double>(done) / std::chrono::duration<double>(now - start_).count();
-  std::string line = concat("\r", label_, " ", amount(done));
+  std::string line = concat(label_, " ", amount(done));
   if (total_ && *total_ > 0) {
     const double share = std::min(1.0, static_cast<double>(done) / static_cast<double>(*total_));
     line += concat(" of ", amount(*total_), " (", fixed(100 * share, 0), "%)");
   }
-  line += concat(", ", amount(static_cast<std::uint64_t>(rate)), "/s\033[K");
-  std::fputs(line.c_str(), stderr);
+  line += concat(", ", amount(static_cast<std::uint64_t>(rate)), "/s");
+  rewrite_error_line(line);
 }
 
 }  // namespace alternant::tool

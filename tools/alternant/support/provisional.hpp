@@ -2,23 +2,11 @@
 #pragma once
 
 #include "support/place.hpp"
+#include "system/process.hpp"
 
 #include <atomic>
-#include <csignal>
 
 namespace alternant::tool {
-
-/// Puts off Ctrl-C and its kin, so that a change on the disk and the note of it are one step.
-class HeldSignals {
- public:
-  HeldSignals();
-  HeldSignals(const HeldSignals&) = delete;
-  HeldSignals& operator=(const HeldSignals&) = delete;
-  ~HeldSignals();
-
- private:
-  sigset_t before_{};
-};
 
 /// Removes a name when it is destroyed, or when a signal that can be caught ends the process.
 /// Make and destroy these only while no other thread runs.
@@ -34,7 +22,7 @@ class Provisional {
   void release() { released_ = true; }
 
  private:
-  static void on_signal(int number);
+  static void remove_all();
   void remove() const;
 
   Place place_;

@@ -22,6 +22,9 @@ class Random {
     return draw % bound;
   }
 
+  /// The same, for a place in memory.
+  std::size_t index(std::size_t size) { return static_cast<std::size_t>(below(size)); }
+
   /// Uniform in (0, 1], so that it has a logarithm.
   double unit() { return static_cast<double>((next() >> 11) + 1) * 0x1p-53; }
 

@@ -1,10 +1,9 @@
 // A file that is written out of sight, and takes its name only when it is complete and on the disk.
 #pragma once
 
-#include "support/access.hpp"
-#include "support/descriptor.hpp"
 #include "support/place.hpp"
 #include "support/provisional.hpp"
+#include "system/access.hpp"
 
 #include <cstdint>
 #include <functional>
@@ -22,14 +21,13 @@ enum class Zeros { stored, holes };
 /// Elsewhere it has the provisional name PATH.PID.partial. Every failure throws Error.
 class StagedFile {
  public:
-  /// Until set_access(): for its owner alone, or as any new file in that folder.
-  enum Mode : mode_t { secret = 0600, ordinary = 0666 };
   /// Fills a buffer with the bytes at an offset.
   using Reader = std::function<void(std::uint64_t, std::span<std::uint8_t>)>;
 
-  explicit StagedFile(Place place, Mode mode = secret);
+  /// `privacy` holds until set_access().
+  explicit StagedFile(Place place, Privacy privacy = Privacy::secret);
 
-  int descriptor() const { return file_.get(); }
+  const File& file() const { return file_; }
   /// The name that it will take.
   const Place& place() const { return place_; }
 
@@ -51,13 +49,12 @@ class StagedFile {
 
  private:
   void create_partial();
-  bool link_unnamed(const Place& target) const;
   void name_partial();
   void published();
 
   Place place_;
-  Mode mode_;
-  Descriptor file_;
+  Privacy privacy_;
+  File file_;
   std::optional<Provisional> partial_;
   std::optional<Access> access_;
   std::vector<std::string> losses_;

@@ -1,19 +1,37 @@
-// Linux's calls for extended attributes.
-#include "support/attributes.hpp"
+// The calls for extended attributes.
+#include "system/posix/attributes.hpp"
 
 #include "support/message.hpp"
 
 #include <cerrno>
 
-#ifdef __linux__
+#if defined(__linux__) || defined(__APPLE__)
 #include <sys/xattr.h>
 #endif
 
 namespace alternant::tool {
 
-#ifdef __linux__
+#if defined(__linux__) || defined(__APPLE__)
 
 namespace {
+
+#ifdef __APPLE__
+// Its calls also take a position and options, which are zero here.
+constexpr int kNoSuchAttribute = ENOATTR;
+ssize_t listxattr(const char* path, char* to, std::size_t size) { return ::listxattr(path, to, size, 0); }
+ssize_t getxattr(const char* path, const char* name, char* to, std::size_t size) {
+  return ::getxattr(path, name, to, size, 0, 0);
+}
+ssize_t fgetxattr(int file, const char* name, char* to, std::size_t size) {
+  return ::fgetxattr(file, name, to, size, 0, 0);
+}
+int fsetxattr(int file, const char* name, const char* value, std::size_t size, int options) {
+  return ::fsetxattr(file, name, value, size, 0, options);
+}
+int fremovexattr(int file, const char* name) { return ::fremovexattr(file, name, 0); }
+#else
+constexpr int kNoSuchAttribute = ENODATA;
+#endif
 
 /// What a call writes into a buffer of the most that Linux allows for a value or a list.
 template <std::invocable<char*, std::size_t> Call>
@@ -49,7 +67,8 @@ bool set_attribute(int file, const std::string& name, const std::string& value) 
 }
 
 bool remove_attribute(int file, const std::string& name) {
-  return fremovexattr(file, name.c_str()) == 0 || errno == ENODATA || errno == ENOTSUP || errno == ENOSYS;
+  return fremovexattr(file, name.c_str()) == 0 || errno == kNoSuchAttribute || errno == ENOTSUP ||
+         errno == ENOSYS;
 }
 
 #else

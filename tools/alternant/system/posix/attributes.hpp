@@ -1,4 +1,4 @@
-// Extended attributes. Only Linux's calls are known here; elsewhere files seem to have none.
+// Extended attributes. Only the calls of Linux and macOS are known here; elsewhere files seem to have none.
 #pragma once
 
 #include <map>

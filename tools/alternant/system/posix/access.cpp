@@ -1,7 +1,9 @@
 // Reads a file's access, and gives it to another as far as the system allows.
-#include "support/access.hpp"
+#include "system/access.hpp"
 
 #include "support/message.hpp"
+#include "system/posix/attributes.hpp"
+#include "system/posix/native.hpp"
 
 #include <unistd.h>
 
@@ -34,7 +36,35 @@ bool is_security_label(std::string_view name) {
 
 }  // namespace
 
-Access::Access(const std::string& path) {
+class Access::Record {
+ public:
+  explicit Record(const std::string& path);
+
+  void drop_what_vouches();
+  void keep_only_reading_and_writing();
+  std::vector<std::string> give_to(int file) const;
+
+ private:
+  /// An entry of a POSIX ACL. A plain mode is the ACL of an owner, a group and others.
+  struct Entry {
+    enum Tag : std::uint8_t { owner = 0x01, group = 0x04, mask = 0x10, others = 0x20 };
+    std::uint8_t tag;
+    std::uint8_t rights;
+    std::string id{};
+  };
+
+  bool has_named_entries() const { return acl_.size() > 3; }
+  mode_t mode() const;
+  void narrow();
+  bool set_acl(int file) const;
+
+  struct stat status_ {};
+  std::vector<Entry> acl_;
+  Attributes attributes_;
+  bool owner_matters_ = true;
+};
+
+Access::Record::Record(const std::string& path) {
   if (stat(path.c_str(), &status_) != 0) fail_system("read", quote_path(path));
   attributes_ = read_attributes(path);
   attributes_.erase("security.evm");  // It holds for one inode only.
@@ -52,28 +82,24 @@ Access::Access(const std::string& path) {
   }
 }
 
-Access Access::for_new_contents() const {
-  Access access = *this;
-  access.status_.st_mode &= kRights;
-  access.attributes_.erase("security.capability");
-  access.attributes_.erase("security.ima");
-  return access;
+void Access::Record::drop_what_vouches() {
+  status_.st_mode &= kRights;
+  attributes_.erase("security.capability");
+  attributes_.erase("security.ima");
 }
 
-Access Access::for_derived_data() const {
-  Access access = for_new_contents();
-  access.owner_matters_ = false;
-  std::erase_if(access.attributes_, [](const auto& attribute) {
+void Access::Record::keep_only_reading_and_writing() {
+  owner_matters_ = false;
+  std::erase_if(attributes_, [](const auto& attribute) {
     return !is_foreign_acl(attribute.first) && !is_security_label(attribute.first);
   });
-  for (Entry& entry : access.acl_) {
+  for (Entry& entry : acl_) {
     // Linux ignores an ACL whose mask is empty, and with it the entries that shut someone out.
     if (entry.tag != Entry::mask || entry.rights != S_IXOTH) entry.rights &= S_IROTH | S_IWOTH;
   }
-  return access;
 }
 
-mode_t Access::mode() const {
+mode_t Access::Record::mode() const {
   const auto rights = [&](Entry::Tag tag) -> mode_t {
     const auto entry = std::ranges::find(acl_, tag, &Entry::tag);
     return entry == acl_.end() ? 0 : entry->rights;
@@ -84,7 +110,7 @@ mode_t Access::mode() const {
 
 /// With another group, or without the named entries, anyone may come to count as the group or as others.
 /// So those two keep only the rights that everyone had.
-void Access::narrow() {
+void Access::Record::narrow() {
   std::uint8_t common =
       std::ranges::any_of(attributes_, is_foreign_acl, &Attributes::value_type::first) ? 0 : 7;
   for (const Entry& entry : acl_) {
@@ -95,7 +121,7 @@ void Access::narrow() {
   }
 }
 
-bool Access::set_acl(int file) const {
+bool Access::Record::set_acl(int file) const {
   // A new file inherits its folder's default ACL, whose entries the old one may not have had.
   if (!has_named_entries()) return remove_attribute(file, kAclName);
   std::string bytes(kAclVersion);
@@ -105,9 +131,9 @@ bool Access::set_acl(int file) const {
   return set_attribute(file, kAclName, bytes);
 }
 
-std::vector<std::string> Access::give_to(int file) const {
+std::vector<std::string> Access::Record::give_to(int file) const {
   std::vector<std::string> losses;
-  Access given = *this;
+  Record given = *this;
 
   // Only root can give a file away, but its owner may choose among their own groups.
   if (fchown(file, status_.st_uid, status_.st_gid) != 0) {
@@ -160,6 +186,15 @@ std::vector<std::string> Access::give_to(int file) const {
     losses.emplace_back("is on a file system that keeps no permissions, so more people may use it");
   }
   return losses;
+}
+
+Access::Access(const std::string& path) : record_(std::make_shared<const Record>(path)) {}
+
+std::vector<std::string> Access::give_to(const File& file) const {
+  Record record = *record_;
+  if (heir_ != Heir::same_contents) record.drop_what_vouches();
+  if (heir_ == Heir::derived_data) record.keep_only_reading_and_writing();
+  return record.give_to(descriptor(file));
 }
 
 }  // namespace alternant::tool

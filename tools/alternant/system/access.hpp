@@ -1,0 +1,37 @@
+// Who may do what with a file, to be handed on to a file that replaces it or gives its contents away.
+#pragma once
+
+#include "system/file.hpp"
+
+#include <memory>
+#include <string>
+#include <vector>
+
+namespace alternant::tool {
+
+/// A file's owner, group, mode, access control list (ACL) and attributes.
+class Access {
+ public:
+  /// Throws Error if they cannot be read.
+  explicit Access(const std::string& path);
+
+  /// Without what vouches for the old contents: set-ID bits, capabilities and signatures.
+  Access for_new_contents() const { return {record_, Heir::new_contents}; }
+  /// Only who may read and write.
+  Access for_derived_data() const { return {record_, Heir::derived_data}; }
+
+  /// For a file that is ours and fully written. What cannot be handed on narrows access and never widens it.
+  /// Returns what the user should then know, as phrases to follow the file's name.
+  std::vector<std::string> give_to(const File& file) const;
+
+ private:
+  class Record;
+  enum class Heir { same_contents, new_contents, derived_data };
+
+  Access(std::shared_ptr<const Record> record, Heir heir) : record_(std::move(record)), heir_(heir) {}
+
+  std::shared_ptr<const Record> record_;
+  Heir heir_ = Heir::same_contents;
+};
+
+}  // namespace alternant::tool
