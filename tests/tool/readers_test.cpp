@@ -7,6 +7,8 @@
 #include "support/random.hpp"
 #include "support/real.hpp"
 
+#include <unistd.h>
+
 #include <limits>
 
 namespace alternant::tool {

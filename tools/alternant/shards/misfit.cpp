@@ -60,6 +60,7 @@ std::string find_swap(const ShardSet& set, const Window& window, std::span<const
     for (const std::size_t j : present)
       std::memcpy(word_at(at) + j * size, window.received.row(j) + at, size);
   }
+  convert_order(code, words);
   Decoder checker(code, {.radius = 0});
   const auto fits_if_swapped = [&](std::size_t at, std::size_t a, std::size_t b) {
     const std::span word(word_at(at), word_bytes);

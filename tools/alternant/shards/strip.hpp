@@ -11,6 +11,13 @@
 
 namespace alternant::tool {
 
+/// Files have the low byte of a symbol first, and the library has the machine's order. This turns either into
+/// the other.
+inline void convert_order(const Code& code, std::span<std::uint8_t> symbols) {
+  if (std::endian::native == std::endian::little || code.symbol_bytes() == 1) return;
+  for (std::size_t i = 0; i + 1 < symbols.size(); i += 2) std::swap(symbols[i], symbols[i + 1]);
+}
+
 class Strip {
  public:
   /// Bytes of each shard: enough to repay a read, and few enough that the widest code stays in 16 MiB.
@@ -29,6 +36,10 @@ class Strip {
     for (std::size_t j = 0; j < rows.size(); ++j) rows[j] = row(j) + at;
     return rows;
   }
+  /// Comes before and after the library's work on these bytes of every row.
+  void convert_rows(const Code& code, std::size_t begin, std::size_t end) {
+    for (std::size_t j = 0; j < code.n(); ++j) convert_order(code, {row(j) + begin, end - begin});
+  }
 
  private:
   std::size_t stride_;
@@ -40,9 +51,8 @@ class SymbolBits {
  public:
   explicit SymbolBits(const Code& code) {
     if (code.q() == 1U << (8 * code.symbol_bytes())) return;
-    mask_.resize(code.word_bytes());
-    const std::vector<Element> largest(code.n(), static_cast<Element>(code.q() - 1));
-    mask_.resize(ok(code.pack(largest, mask_)) ? code.symbol_bytes() : 0);
+    for (std::size_t i = 0; i < code.symbol_bytes(); ++i)
+      mask_.push_back(static_cast<std::uint8_t>((code.q() - 1) >> 8 * i));
   }
 
   /// Clears the bits that no symbol has, and returns whether any was set.

@@ -90,7 +90,9 @@ class Surveyor {
 
   void decode(std::size_t begin, std::size_t end) {
     if (lost_.size() > code_.r()) return found_.beyond_repair.add(offset_ + begin, offset_ + end);
+    decoded_.convert_rows(code_, begin, end);
     const Result result = decoder_.decode_shards(decoded_.shards(begin), end - begin, lost_);
+    decoded_.convert_rows(code_, begin, end);
     if (!result.ok() && result.status != Status::uncorrectable)
       fail("cannot decode the shards: ", to_string(result.status));
     if (lost_.size() == code_.r()) found_.unchecked.add(offset_ + begin, offset_ + end);
@@ -125,6 +127,7 @@ class Surveyor {
     if (!implied_) implied_.emplace(code_.r(), width_);
     std::vector<void*> shards = decoded_.shards(begin);
     for (std::size_t u = 0; u < others.size(); ++u) shards[others[u]] = implied_->row(u) + begin;
+    decoded_.convert_rows(code_, begin, end);
     const Status status = decoder_.rebuild_shards(shards, end - begin, others).status;
     if (!ok(status)) fail("cannot decode the shards: ", to_string(status));
     for (std::size_t u = lost_.size(); u < others.size(); ++u) {
@@ -132,6 +135,7 @@ class Surveyor {
       const std::uint8_t* decoded = decoded_.row(others[u]);
       for (std::size_t at = begin; at < end; ++at) failed_[at] |= implied[at] ^ decoded[at];
     }
+    decoded_.convert_rows(code_, begin, end);
   }
 
   void examine(std::size_t begin, std::size_t end) {

@@ -97,7 +97,9 @@ void encode_into(const ShardSet& set, StagedShards& parity) {
            std::bit_width(code.q() - 1),
            " bits; for any bytes, take a code with m=", 8 * code.symbol_bytes());
     }
+    strip.convert_rows(code, 0, bytes);
     const Status status = code.encode_shards(strip.shards(), bytes);
+    strip.convert_rows(code, 0, bytes);
     if (!ok(status)) fail("cannot encode the shards: ", to_string(status));
     parity.write(strip, offset, bytes);
     progress.update((offset + bytes - set.begin()) * code.k());

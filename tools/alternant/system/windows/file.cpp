@@ -18,8 +18,6 @@ constexpr DWORD kClosedPipeStatus = 141;
 /// Network file systems refuse very long reads and writes.
 DWORD one_transfer(std::size_t bytes) { return static_cast<DWORD>(std::min<std::size_t>(bytes, 16 << 20)); }
 
-std::uint64_t joined(DWORD high, DWORD low) { return std::uint64_t{high} << 32 | low; }
-
 OVERLAPPED at_offset(std::uint64_t offset) {
   OVERLAPPED place{};
   place.Offset = static_cast<DWORD>(offset);
@@ -41,14 +39,32 @@ File duplicate_of(HANDLE original) {
                                                                                             : File();
 }
 
-FileId id_of(const File& file, const BY_HANDLE_FILE_INFORMATION& facts) {
-  FileId id{facts.dwVolumeSerialNumber, joined(facts.nFileIndexHigh, facts.nFileIndexLow)};
-  // On ReFS it takes 128 bits to tell files apart.
-  if (FILE_ID_INFO wide{}; GetFileInformationByHandleEx(handle(file), FileIdInfo, &wide, sizeof wide) != 0)
-    std::ranges::copy(std::bit_cast<std::array<std::uint64_t, 2>>(wide.FileId), &id[1]);
+template <std::semiregular Facts>
+bool query(const File& file, FILE_INFO_BY_HANDLE_CLASS topic, Facts& facts) {
+  return GetFileInformationByHandleEx(handle(file), topic, &facts, sizeof facts) != 0;
+}
+
+FileId id_of(const File& file) {
+  FileId id{};
+  // On ReFS it takes 128 bits to tell files apart. FAT knows only the older call.
+  if (FILE_ID_INFO wide{}; query(file, FileIdInfo, wide)) {
+    const auto number = std::bit_cast<std::array<std::uint64_t, 2>>(wide.FileId);
+    id = {wide.VolumeSerialNumber, number[0], number[1]};
+  } else if (BY_HANDLE_FILE_INFORMATION facts{}; GetFileInformationByHandle(handle(file), &facts) != 0) {
+    id = {facts.dwVolumeSerialNumber, facts.nFileIndexLow, facts.nFileIndexHigh};
+  }
   // Some network drives number no files.
   if (id[1] == 0 && id[2] == 0) id[2] = std::hash<std::string>()(final_path(file));
   return id;
+}
+
+FileStatus::Kind kind_of_file(const File& file, DWORD attributes) {
+  // Other reparse points, such as the files of a cloud drive, stand for themselves.
+  FILE_ATTRIBUTE_TAG_INFO tag{};
+  if ((attributes & FILE_ATTRIBUTE_REPARSE_POINT) != 0 && query(file, FileAttributeTagInfo, tag) &&
+      IsReparseTagNameSurrogate(tag.ReparseTag))
+    return FileStatus::link;
+  return (attributes & FILE_ATTRIBUTE_DIRECTORY) != 0 ? FileStatus::folder : FileStatus::regular;
 }
 
 Cause::Kind kind_of_error(DWORD code) {
@@ -115,30 +131,21 @@ File File::duplicate() const { return duplicate_of(handle(*this)); }
 
 std::optional<FileStatus> File::status() const {
   if (GetFileType(handle(*this)) != FILE_TYPE_DISK) return FileStatus();
-  BY_HANDLE_FILE_INFORMATION facts{};
-  if (GetFileInformationByHandle(handle(*this), &facts) == 0) {
+  FILE_BASIC_INFO basic{};
+  FILE_STANDARD_INFO sizes{};
+  if (!query(*this, FileBasicInfo, basic) || !query(*this, FileStandardInfo, sizes)) {
     // So a whole disk answers.
     if (GetLastError() == ERROR_INVALID_FUNCTION || GetLastError() == ERROR_INVALID_PARAMETER)
       return FileStatus();
     return std::nullopt;
   }
-  FileStatus status{.kind = (facts.dwFileAttributes & FILE_ATTRIBUTE_DIRECTORY) != 0 ? FileStatus::folder
-                                                                                     : FileStatus::regular,
-                    .id = id_of(*this, facts),
-                    .size = joined(facts.nFileSizeHigh, facts.nFileSizeLow),
-                    .modified = {facts.ftLastWriteTime.dwHighDateTime, facts.ftLastWriteTime.dwLowDateTime}};
-  FILE_STANDARD_INFO sizes{};
-  const bool sparse =
-      (facts.dwFileAttributes & FILE_ATTRIBUTE_SPARSE_FILE) != 0 &&
-      GetFileInformationByHandleEx(handle(*this), FileStandardInfo, &sizes, sizeof sizes) != 0;
-  status.stored_bytes = sparse ? sizes.AllocationSize.QuadPart : status.size;
-  // Other reparse points, such as the files of a cloud drive, stand for themselves.
-  FILE_ATTRIBUTE_TAG_INFO tag{};
-  if ((facts.dwFileAttributes & FILE_ATTRIBUTE_REPARSE_POINT) != 0 &&
-      GetFileInformationByHandleEx(handle(*this), FileAttributeTagInfo, &tag, sizeof tag) != 0 &&
-      IsReparseTagNameSurrogate(tag.ReparseTag))
-    status.kind = FileStatus::link;
-  return status;
+  const bool sparse = (basic.FileAttributes & FILE_ATTRIBUTE_SPARSE_FILE) != 0;
+  return FileStatus{
+      .kind = kind_of_file(*this, basic.FileAttributes),
+      .id = id_of(*this),
+      .size = static_cast<std::uint64_t>(sizes.EndOfFile.QuadPart),
+      .stored_bytes = static_cast<std::uint64_t>((sparse ? sizes.AllocationSize : sizes.EndOfFile).QuadPart),
+      .modified = {basic.LastWriteTime.QuadPart}};
 }
 
 bool File::is_terminal() const { return is_console(handle(*this)); }

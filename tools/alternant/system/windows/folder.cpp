@@ -3,9 +3,7 @@
 
 #include "system/windows/native.hpp"
 
-#include <sddl.h>
-
-#include <memory>
+#include <array>
 
 namespace alternant::tool {
 namespace {
@@ -22,6 +20,38 @@ bool move_file(const std::string& from, const std::string& to, DWORD flags) {
     if (!in_use || milliseconds > 512) return false;
     Sleep(milliseconds);
   }
+}
+
+File create_new(const std::wstring& path, DWORD further_rights, SECURITY_ATTRIBUTES* security) {
+  return owning(CreateFileW(path.c_str(), GENERIC_READ | GENERIC_WRITE | further_rights, kShareAll, security,
+                            CREATE_NEW, FILE_ATTRIBUTE_NORMAL, nullptr));
+}
+
+/// Makes a file that inherits no rights, and gives all to this user.
+File create_secret(const std::wstring& path) {
+  HANDLE opened = nullptr;
+  if (OpenProcessToken(GetCurrentProcess(), TOKEN_QUERY, &opened) == 0) return File();
+  const File token = owning(opened);
+  struct {
+    TOKEN_USER user;
+    std::array<BYTE, SECURITY_MAX_SID_SIZE> room;
+  } self{};
+  struct alignas(DWORD) {
+    ACL head;
+    std::array<BYTE, sizeof(ACCESS_ALLOWED_ACE) + SECURITY_MAX_SID_SIZE> room;
+  } acl{};
+  SECURITY_DESCRIPTOR security{};
+  DWORD size = 0;
+  if (GetTokenInformation(opened, TokenUser, &self, sizeof self, &size) == 0 ||
+      InitializeAcl(&acl.head, sizeof acl, ACL_REVISION) == 0 ||
+      AddAccessAllowedAce(&acl.head, ACL_REVISION, FILE_ALL_ACCESS, self.user.User.Sid) == 0 ||
+      InitializeSecurityDescriptor(&security, SECURITY_DESCRIPTOR_REVISION) == 0 ||
+      SetSecurityDescriptorDacl(&security, TRUE, &acl.head, FALSE) == 0 ||
+      SetSecurityDescriptorControl(&security, SE_DACL_PROTECTED, SE_DACL_PROTECTED) == 0)
+    return File();
+  SECURITY_ATTRIBUTES attributes{sizeof attributes, &security, FALSE};
+  // Access::give_to() needs the last two rights, which a new file's maker may claim.
+  return create_new(path, WRITE_DAC | WRITE_OWNER, &attributes);
 }
 
 /// Why the file or folder does not open with these rights, or ERROR_SUCCESS.
@@ -71,19 +101,9 @@ File Folder::create(const std::string& entry, Privacy privacy) const {
     SetLastError(ERROR_INVALID_NAME);
     return File();
   }
-  SECURITY_ATTRIBUTES security{.nLength = sizeof security};
-  // Nothing inherited, and all rights for the owner.
-  if (privacy == Privacy::secret &&
-      ConvertStringSecurityDescriptorToSecurityDescriptorW(L"D:P(A;;FA;;;OW)", SDDL_REVISION_1,
-                                                           &security.lpSecurityDescriptor, nullptr) == 0)
-    return File();
-  const std::unique_ptr<void, decltype(&LocalFree)> freed(security.lpSecurityDescriptor, LocalFree);
   const std::wstring path = native_path(path_ + entry);
-  // Access::give_to() needs the rights to change the ACL and the owner, which a new file's maker may claim.
-  const DWORD rights =
-      GENERIC_READ | GENERIC_WRITE | (privacy == Privacy::secret ? WRITE_DAC | WRITE_OWNER : 0);
-  return owning(
-      CreateFileW(path.c_str(), rights, kShareAll, &security, CREATE_NEW, FILE_ATTRIBUTE_NORMAL, nullptr));
+  if (privacy == Privacy::secret) return create_secret(path);
+  return create_new(path, 0, nullptr);
 }
 
 // Every file has a name.
