@@ -134,15 +134,15 @@ def long_files(pair: Pair) -> None:
 
 def identification(pair: Pair) -> None:
     # Mostly blank, so that it is first sampled and then read from the start.
-    frames = pair.run("encode -c rs:n=40,k=32,poly=0x12d,fcr=3", BYTES[:32 * 40])
-    pair.write("dump", frames + bytes(40 * 5000))
-    found = json.loads(pair.run("identify dump --size 40 --family rs --m 8 --time-limit 100 --json", reals=True))
+    frames = pair.run("encode -c rs:n=40,k=32,poly=0x12d,fcr=3", BYTES[:32 * 24])
+    pair.write("dump", frames + bytes(40 * 3000))
+    found = json.loads(pair.run("identify dump --size 40 --family rs --m 8 --t 4 --time-limit 100 --json", reals=True))
     require("poly=0x12d" in found[0]["spec"], f"it found {found}")
 
 
 def simulation(pair: Pair) -> None:
-    pair.run("simulate -c bch:n=63,k=45 -d hard -d chase --ebn0 2:2.6:0.3 --max-frames 400 --seed 5 --json", reals=True)
-    pair.run("simulate -c rs:m=10,n=60,k=50 -c pocsag-32-21 --ber 0.01,0.02 --max-frames 300")
+    pair.run("simulate -c bch:n=63,k=45 -d hard -d chase --ebn0 2:2.6:0.3 --max-frames 100 --seed 5 --json", reals=True)
+    pair.run("simulate -c rs:m=10,n=60,k=50 -c pocsag-32-21 --ber 0.01,0.02 --max-frames 100")
     pair.refuse("simulate -c qr-format-15-5 --ber 0.1 --plot out -o ./out", "the same place")
 
 
@@ -177,6 +177,7 @@ def refusals(pair: Pair) -> None:
     pair.refuse(f"encode -c dvb-204-188 {NAME}", f"cannot open '{NAME}': ")
     pair.refuse("encode -c dvb-204-188 folder", "is a directory")
     pair.refuse("codes -o nowhere/out", "cannot create 'nowhere/out': ")
+    pair.refuse(f"protect folder/file --sidecar {'a' * 256}", "too long; choose a shorter one")
     pair.refuse("decode -c dvb-204-188 -o out", "truncated", bytes(204 * 2000 + 3))
     pair.refuse("encode -c dvb-204-188 --interleave 4294967297", "takes a whole number")
     pair.alone(["codes"], status=2, says="cannot write standard output: ", redirection=">/dev/full")

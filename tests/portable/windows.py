@@ -18,12 +18,15 @@ def windows_paths(pair: Pair) -> None:
 
 def windows_names(pair: Pair) -> None:
     pair.write("file", BYTES)
+    pair.write("../data", BYTES)
     before = contents(pair.folder)
     encode = ["encode", "-c", "dvb-204-188", "file", "-o"]
     pair.alone([*encode, "NUL"])
     pair.alone([*encode, ".\\FILE", "--force"], status=2, says="is also the input")
     pair.alone([*encode, "12:30"], status=2, says="cannot create '12:30'")
     pair.alone(["shards", "encode", "-c", "rs:m=8,n=3,k=1", "file", "é", "É"], status=2, says="are the same file")
+    (pair.folder / "file").chmod(0o444)
+    pair.alone(["shards", "encode", "-c", "rs:m=8,n=2,k=1", "--force", "../data", "file"], status=2, says="marked read-only")
     require(contents(pair.folder) == before, f"it left {[*contents(pair.folder)]}")
 
 

@@ -33,6 +33,8 @@ endif()
 target_include_directories(alternant_tool PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_include_directories(alternant_tool SYSTEM PUBLIC ${XXHASH_INCLUDE_DIR})
 target_compile_definitions(alternant_tool PUBLIC ALTERNANT_VERSION="${PROJECT_VERSION}" _FILE_OFFSET_BITS=64 _TIME_BITS=64)
+# Older versions of Boost would use std::unary_function, which libc++ has dropped.
+target_compile_definitions(alternant_tool PUBLIC BOOST_NO_CXX98_FUNCTION_BASE=)
 target_link_libraries(alternant_tool PUBLIC alternant::alternant Boost::headers Threads::Threads)
 
 add_executable(alternant_command main.cpp system/${system}/entry.cpp)

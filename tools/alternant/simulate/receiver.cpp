@@ -60,8 +60,8 @@ DecoderChoice parse_decoder(std::string_view text) {
   const std::string_view label = choice.label;
   const Kind& kind = find_kind(label.substr(0, label.find(':')));
   choice.hard.joint = kind.name == "joint";
-  if (kind.name == "chase") choice.soft = {.method = SoftMethod::chase};
-  if (kind.name == "gmd") choice.soft = {.method = SoftMethod::gmd};
+  if (kind.name == "chase") choice.soft = SoftOptions{.method = SoftMethod::chase};
+  if (kind.name == "gmd") choice.soft = SoftOptions{.method = SoftMethod::gmd};
 
   const std::vector<std::string_view> keys = split(kind.keys, ' ');
   std::vector<std::string_view> given;

@@ -8,8 +8,6 @@
 namespace alternant::tool {
 namespace {
 
-constexpr std::size_t kLongestName = 255;
-
 /// Waits a little for an indexer or a virus scanner, which open any new file and so stop a rename.
 bool move_file(const std::string& from, const std::string& to, DWORD flags) {
   const std::wstring source = native_path(from);
@@ -22,9 +20,14 @@ bool move_file(const std::string& from, const std::string& to, DWORD flags) {
   }
 }
 
-File create_new(const std::wstring& path, DWORD further_rights, SECURITY_ATTRIBUTES* security) {
-  return owning(CreateFileW(path.c_str(), GENERIC_READ | GENERIC_WRITE | further_rights, kShareAll, security,
-                            CREATE_NEW, FILE_ATTRIBUTE_NORMAL, nullptr));
+File create_new(const std::wstring& path, SECURITY_ATTRIBUTES* security) {
+  // Access::give_to() needs these rights. A new file's maker may claim them, except on some network shares.
+  for (const DWORD further : {WRITE_DAC | WRITE_OWNER, WRITE_DAC, 0L}) {
+    HANDLE created = CreateFileW(path.c_str(), GENERIC_READ | GENERIC_WRITE | further, kShareAll, security,
+                                 CREATE_NEW, FILE_ATTRIBUTE_NORMAL, nullptr);
+    if (created != INVALID_HANDLE_VALUE || GetLastError() != ERROR_ACCESS_DENIED) return owning(created);
+  }
+  return File();
 }
 
 /// Makes a file that inherits no rights, and gives all to this user.
@@ -50,8 +53,7 @@ File create_secret(const std::wstring& path) {
       SetSecurityDescriptorControl(&security, SE_DACL_PROTECTED, SE_DACL_PROTECTED) == 0)
     return File();
   SECURITY_ATTRIBUTES attributes{sizeof attributes, &security, FALSE};
-  // Access::give_to() needs the last two rights, which a new file's maker may claim.
-  return create_new(path, WRITE_DAC | WRITE_OWNER, &attributes);
+  return create_new(path, &attributes);
 }
 
 /// Why the file or folder does not open with these rights, or ERROR_SUCCESS.
@@ -102,8 +104,7 @@ File Folder::create(const std::string& entry, Privacy privacy) const {
     return File();
   }
   const std::wstring path = native_path(path_ + entry);
-  if (privacy == Privacy::secret) return create_secret(path);
-  return create_new(path, 0, nullptr);
+  return privacy == Privacy::secret ? create_secret(path) : create_new(path, nullptr);
 }
 
 // Every file has a name.
@@ -115,7 +116,11 @@ bool Folder::link(const std::string& from, const std::string& to) const {
 }
 
 bool Folder::rename(const std::string& from, const std::string& to) const {
-  return move_file(path_ + from, path_ + to, MOVEFILE_REPLACE_EXISTING);
+  if (move_file(path_ + from, path_ + to, MOVEFILE_REPLACE_EXISTING)) return true;
+  // Windows says no more than that access is denied where the file is merely open.
+  const DWORD code = GetLastError();
+  SetLastError(code == ERROR_ACCESS_DENIED && obstacle(to).empty() ? ERROR_SHARING_VIOLATION : code);
+  return false;
 }
 
 bool Folder::rename_if_free(const std::string& from, const std::string& to) const {

@@ -36,7 +36,13 @@ std::wstring native_path(const std::string& path) {
 }
 
 File open_existing(const std::string& path, DWORD rights, DWORD flags) {
-  return owning(CreateFileW(native_path(path).c_str(), rights, kShareAll, nullptr, OPEN_EXISTING,
+  const std::wstring native = native_path(path);
+  // Windows would call it invalid, or missing.
+  if (native.size() - (native.rfind(L'\\') + 1) > kLongestName) {
+    SetLastError(ERROR_FILENAME_EXCED_RANGE);
+    return File();
+  }
+  return owning(CreateFileW(native.c_str(), rights, kShareAll, nullptr, OPEN_EXISTING,
                             flags | FILE_FLAG_BACKUP_SEMANTICS, nullptr));
 }
 

@@ -27,6 +27,9 @@ std::string to_utf8(std::wstring_view text);
 /// Absolute, and with the prefix \\?\ that lifts the limit of 260 characters. A device or a pipe has \\.\.
 std::wstring native_path(const std::string& path);
 
+/// In UTF-16 units, on every file system.
+inline constexpr std::size_t kLongestName = 255;
+
 /// As on POSIX, an open file may still be read, written, renamed and removed by others.
 inline constexpr DWORD kShareAll = FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE;
 
