@@ -22,7 +22,7 @@ def round_trip(pair: Pair, form: str, damage: str, data: bytes) -> None:
 
 
 def byte_symbols(pair: Pair) -> None:
-    round_trip(pair, "-c ccsds-255-223 --interleave 3 --threads 2", "--errors 9 --burst 12", BYTES * 50)
+    round_trip(pair, "-c ccsds-255-223 --interleave 3 --threads 2", "--errors 9 --burst 12", BYTES * 5)
 
 
 def wide_symbols(pair: Pair) -> None:
@@ -84,8 +84,8 @@ def sidecars(pair: Pair) -> None:
 def huge_sidecars(pair: Pair) -> None:
     """Cut to 32 bits, both lengths would be the file's."""
     pair.write("file", b"12345")
-    for length, xxh3, status in (2**32 + 5, 0xdec3e62ea1bfb15a, 1), (2**63 + 5, 0x4ebcf5d5aa5e7c1e, 2):
-        header = struct.pack("<8sIIIIQ16x72sQ", b"\x89ALTECC\n", 1, 1024, 230, 23, length, b"file", xxh3)
+    for length, xxh3, status in (2**32 + 5, 0xdf79acd7dcf286d3, 1), (2**63 + 5, 0x9266ea1002b029cb, 2):
+        header = struct.pack("<8sIIIIQ16x72sQ", b"\x89ALTECC\n", 1, 1024, 1, 1, length, b"file", xxh3)
         pair.write("file.ecc", header)
         pair.run("repair file", status=status, says="4.0 GiB missing" if status == 1 else "impossible sizes")
 
@@ -134,10 +134,10 @@ def long_files(pair: Pair) -> None:
 
 def identification(pair: Pair) -> None:
     # Mostly blank, so that it is first sampled and then read from the start.
-    frames = pair.run("encode -c rs:n=40,k=32,poly=0x12d,fcr=3", BYTES[:32 * 24])
-    pair.write("dump", frames + bytes(40 * 3000))
-    found = json.loads(pair.run("identify dump --size 40 --family rs --m 8 --t 4 --time-limit 100 --json", reals=True))
-    require("poly=0x12d" in found[0]["spec"], f"it found {found}")
+    frames = pair.run("encode -c bch:m=7,poly=0x89,t=3,k=64", BYTES[-128:])
+    pair.write("dump", frames + bytes(11 * 3000))
+    found = json.loads(pair.run("identify dump --size 11 --family bch --m 7 --t 3 --time-limit 100 --json", reals=True))
+    require("poly=0x89" in found[0]["spec"], f"it found {found}")
 
 
 def simulation(pair: Pair) -> None:

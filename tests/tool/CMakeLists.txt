@@ -1,4 +1,5 @@
-if(TARGET alternant_command)
+# These drive the command through a shell and Linux's calls. tests/portable is for other machines.
+if(TARGET alternant_command AND CMAKE_SYSTEM_NAME STREQUAL Linux AND NOT CMAKE_CROSSCOMPILING)
   # Preloaded into the command and the shells that it starts, so it cannot rely on a sanitiser's runtime.
   add_library(tool_faults MODULE faults/faults.cpp)
   alternant_warnings(tool_faults)

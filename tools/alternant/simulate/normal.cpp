@@ -47,7 +47,11 @@ class Ziggurat {
     float covered;  ///< The width of the box above.
   };
 
-  [[gnu::noinline]] float sample_edge(std::size_t box, float x, Random& random) const {
+#if __has_cpp_attribute(gnu::noinline)
+  [[gnu::noinline]]
+#endif
+  float
+  sample_edge(std::size_t box, float x, Random& random) const {
     if (box == 0) return std::copysign(sample_tail(random), x);
     const double y = std::lerp(floor_[box], floor_[box + 1], random.unit());
     return y < bell(x) ? x : sample(static_cast<std::uint32_t>(random.next()), random);

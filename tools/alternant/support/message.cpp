@@ -36,8 +36,8 @@ std::string without_controls(std::string_view line) {
 
 void report(std::string_view line) {
   // On a terminal the line replaces any progress bar, which is then drawn again below it.
-  const auto write = errors_go_to_terminal() ? rewrite_error_line : write_errors;
-  write(concat("alternant: ", without_controls(line), "\n"));
+  if (errors_go_to_terminal()) rewrite_error_line("");
+  write_errors(concat("alternant: ", without_controls(line), "\n"));
 }
 
 std::string plural(std::uint64_t count, std::string_view noun) {

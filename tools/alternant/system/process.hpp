@@ -19,7 +19,7 @@ std::string shell_word(std::string_view text);
 
 bool errors_go_to_terminal();
 void write_errors(std::string_view text);
-/// Clears the terminal's current line, goes to its start, and writes there.
+/// Puts the text, which has no line break, in place of the terminal's current line.
 void rewrite_error_line(std::string_view text);
 
 /// `clean_up` runs before Ctrl-C, a closed pipe or the like ends the process, but never while signals are

@@ -65,7 +65,7 @@ bool errors_go_to_terminal() { return isatty(STDERR_FILENO) != 0; }
 
 void write_errors(std::string_view text) { std::fwrite(text.data(), 1, text.size(), stderr); }
 
-void rewrite_error_line(std::string_view text) { write_errors(concat("\r\033[K", text)); }
+void rewrite_error_line(std::string_view text) { write_errors(concat("\r", text, "\033[K")); }
 
 void on_ending_signal(void (*clean_up)()) {
   last_act = clean_up;
