@@ -9,6 +9,8 @@
 #include <unordered_set>
 #include <utility>
 
+#include "lib/field/by_elements.hpp"
+
 namespace alternant::detail {
 namespace {
 
@@ -125,7 +127,7 @@ double log10_chance_within(std::size_t radius, const Framing& framing, std::span
   std::vector<WordsInPlace> places;
   places.reserve(framing.words());
   for (std::size_t w = 0; w < framing.words(); ++w) places.emplace_back(framing, w, fitted_mask);
-  std::set<Packed> seen;
+  std::set<Packed, ByElements> seen;
   std::size_t weighed = 0;
   for (std::size_t index = 0; index < outcomes.size() && index < 4 * kMostWeighed && weighed < kMostWeighed;
        ++index) {

@@ -9,6 +9,7 @@
 #include <map>
 #include <tuple>
 
+#include "lib/field/by_elements.hpp"
 #include "lib/frames/places.hpp"
 
 namespace alternant::detail {
@@ -36,7 +37,7 @@ class MaskFitter {
         fit_{reading} {}
 
   Fit run() {
-    std::vector<std::map<std::vector<Element>, std::size_t>> counts(framing_.words());
+    std::vector<std::map<std::vector<Element>, std::size_t, ByElements>> counts(framing_.words());
     const Residue ones = parities(framing_.used_in_frame().data());
     for (const FramePointer frame : sample_.frames) {
       const Residue own = parities(frame);

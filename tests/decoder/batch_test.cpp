@@ -60,7 +60,7 @@ void expect_summary(const Summary& got, const Summary& wanted) {
 
 TEST(Batches, AgreeWithSingleWords) {
   Random random(7);
-  for (const std::string& spec : varied_specs()) {
+  for (const std::string& spec : some_of(varied_specs(), 3)) {
     for (const std::string_view isa : available_isas()) {
       const Code code(spec, isa);
       SCOPED_TRACE(label(code));

@@ -132,7 +132,7 @@ TEST(Lanes, AgreeWithThePlainStagesOnEveryShape) {
   specs.insert(specs.end(),
                {"rs:m=2,n=3,k=1", "rs:m=3,n=7,k=3", "rs:n=32,k=28", "rs:m=7,n=127,k=94", "rs:m=9,n=200,k=182",
                 "rs:m=11,n=150,k=134", "linux-bch:m=9,t=4,k=256,mask=nand"});
-  for (const std::string& spec : specs) {
+  for (const std::string& spec : some_of(specs, 6)) {
     const Code code(spec, "plain");
     // The plain stages take too long over so many large words.
     if (code.n() * code.r() > 100000 || code.field().p() != 2) continue;
@@ -142,7 +142,7 @@ TEST(Lanes, AgreeWithThePlainStagesOnEveryShape) {
 
 TEST(Lanes, AgreeWithThePlainStagesOnRandomCodes) {
   Random random(32);
-  for (int i = 0; i < 60; ++i) {
+  for (int i = 0; i < rounds(60); ++i) {
     const Parameters parameters = random_parameters(random);
     if (const Code code(parameters, "plain"); code.n() * code.r() > 10000) continue;
     compare_everywhere(parameters, {i % 2 == 0 ? Load::mixed : Load::erasures}, random);
@@ -164,7 +164,7 @@ TEST(Lanes, ABadSymbolFailsItsOwnWordOnly) {
       const std::size_t bytes = code.word_bytes();
       Bytes words(kWords * bytes);
       for (std::size_t w = 0; w < kWords; ++w) words[w * bytes] = 1;
-      words[70 * bytes + 5] = 0x80;
+      words[70 * bytes + 4 + high_byte(code)] = 0x80;
       Bytes encoded = words;
       std::vector<Outcome> outcomes(kWords);
       EXPECT_EQ(Decoder(code).decode_many(words, bytes, outcomes).corrected, kWords - 1) << label(code);

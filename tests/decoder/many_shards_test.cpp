@@ -27,7 +27,7 @@ void spoil(Store& store, const Positions& shards, Random& random) {
 
 TEST(ManyShards, AreEncodedAndRebuiltByTheTransform) {
   Random random(30);
-  for (const auto& [spec, words] : kTransformed) {
+  for (const auto& [spec, words] : some_of(kTransformed, 2)) {
     const Code plain(spec, "plain");
     const Store whole(plain, words, random);
     for (const std::string_view isa : available_isas()) {
@@ -131,7 +131,8 @@ TEST(Threads, EncodeManyShardsWithOneCode) {
 // Here the syndromes, the root search and Forney's formula take the transform too.
 TEST(LargeWords, DecodeAsThePlainStagesDo) {
   Random random(35);
-  for (const char* spec : {"fft:n=2048,k=1000", "rs:m=11,n=2047,k=7", "fft:n=4100,k=1100"}) {
+  for (const char* spec :
+       some_of(std::array{"fft:n=2048,k=1000", "rs:m=11,n=2047,k=7", "fft:n=4100,k=1100"}, 3)) {
     const Code plain(spec, "plain");
     const std::size_t cut = random.below(plain.k());
     const Symbols sent = random_codeword(plain, random, cut);

@@ -109,15 +109,21 @@ TEST(Properties, HoldForVariedCodes) {
 
 TEST(Properties, HoldForRandomCodes) {
   Random random(2);
-  for (int i = 0; i < 250; ++i) ASSERT_NO_FATAL_FAILURE(expect_promises(random_parameters(random), random));
+  for (int i = 0; i < rounds(250); ++i)
+    ASSERT_NO_FATAL_FAILURE(expect_promises(random_parameters(random), random));
 }
 
 // Too large for whole matrices, so every stage works in parts.
 TEST(Properties, HoldForLongCodes) {
   Random random(3);
-  for (const char* spec : {"rs:m=14,n=5200,k=4100,fcr=3", "rs:m=16,n=30000,k=29850,punctured=29900",
-                           "rs:p=65521,m=1,n=30000,k=29700", "bch:m=14,t=140", "bch:m=14,q=4,t=110,n=6000",
-                           "bch:p=3,m=9,t=24", "dvb-s2-normal-1-2"}) {
+  const std::array specs{"rs:m=14,n=5200,k=4100,fcr=3",
+                         "rs:m=16,n=30000,k=29850,punctured=29900",
+                         "rs:p=65521,m=1,n=30000,k=29700",
+                         "bch:m=14,t=140",
+                         "bch:m=14,q=4,t=110,n=6000",
+                         "bch:p=3,m=9,t=24",
+                         "dvb-s2-normal-1-2"};
+  for (const char* spec : some_of(specs, 6)) {
     const Code plain(spec, "plain");
     const Trial trial = make_trial(plain, random, plain.t() - 2, 4);
     for (const std::string_view isa : available_isas()) {

@@ -85,7 +85,7 @@ TEST_F(Allocation, NoneInFrames) {
 
 TEST_F(Allocation, NoneInEncodingOrDecoding) {
   Random random(13);
-  for (const std::string& spec : varied_specs()) {
+  for (const std::string& spec : some_of(varied_specs(), 6)) {
     for (const std::string_view isa : {available_isas().front(), std::string_view("plain")}) {
       const Code code(spec, isa);
       for (const Solver solver : kSolvers) {

@@ -69,7 +69,7 @@ TEST(Shards, SilentDamageDecodesAsSingleWordsDo) {
   for_each_store([](Decoder& decoder, Store& store, Random& random) {
     const Code& code = decoder.code();
     const Store whole = store;
-    for (std::size_t round = 0; round < 4; ++round) {
+    for (const std::size_t round : some_of(std::array<std::size_t, 4>{0, 1, 2, 3}, 3)) {
       store = whole;
       // Whole shards, then runs that overlap each other, then single symbols.
       for (const std::uint32_t j : random.positions(round == 0 ? code.t() : round % 2, 0, code.n()))
@@ -104,6 +104,8 @@ TEST(Shards, SilentDamageDecodesAsSingleWordsDo) {
 
 // Long enough to pass from clean strips to scattered damage, to a shard that is wrong throughout, and back.
 TEST(Shards, ScatteredDamageDecodesAsSingleWordsDo) {
+  if (available_isas().front() == "scalar")
+    GTEST_SKIP() << "only vector kernels take such damage another way";
   Random random(10);
   for (const auto& [spec, words] :
        {std::pair{"ccsds-255-223", 9001}, {"rs:n=14,k=10", 80001}, {"rs:m=10,n=40,k=32", 7001}}) {
@@ -144,9 +146,9 @@ TEST(Shards, RefuseWhatTheyCannotTake) {
   EXPECT_EQ(decoder.rebuild_shards(shards, 20, Positions{6}).status, Status::bad_erasure);
   EXPECT_EQ(code.update_shards(4, store.shard(0), store.shard(1), parity), Status::bad_argument);
   EXPECT_EQ(code.update_shards(0, store.shard(0), store.shard(1).first(18), parity), Status::bad_size);
-  store.shard(5)[1] = 4;
+  store.shard(5)[high_byte(code)] = 4;
   EXPECT_EQ(decoder.decode_shards(shards, 20).status, Status::bad_symbol);
-  store.shard(1)[1] = 4;
+  store.shard(1)[high_byte(code)] = 4;
   EXPECT_EQ(code.encode_shards(shards, 20), Status::bad_symbol);
   EXPECT_EQ(code.update_shards(0, store.shard(0), store.shard(1), parity), Status::bad_symbol);
   EXPECT_EQ(decoder.rebuild_shards(shards, 20, Positions{5}).status, Status::bad_symbol);

@@ -78,8 +78,8 @@ void expect_parity(const Code& code, const Rows& rows) {
   Random random(15);
   Store store(code, 3, random);
   const auto symbol = [&](std::size_t j, std::size_t i) {
-    Element value = 0;
-    std::memcpy(&value, &store.shard(j)[i * code.symbol_bytes()], code.symbol_bytes());
+    Element value = store.shard(j)[i];
+    if (code.symbol_bytes() == 2) std::memcpy(&value, &store.shard(j)[2 * i], 2);
     return value;
   };
   for (std::size_t p = 0; p < code.r() * store.words(); ++p) {
@@ -112,8 +112,10 @@ TEST(Storage, FftNeverChanges) {
     const Code code(spec);
     Bytes word(code.word_bytes());
     for (std::size_t i = 0; i < code.message_bytes(); ++i) word[i] = static_cast<std::uint8_t>(i + 1);
+    word = low_byte_first(code, word);
     EXPECT_EQ(code.encode(word), Status::clean);
-    return Bytes(word.begin() + static_cast<std::ptrdiff_t>(code.message_bytes()), word.end());
+    return low_byte_first(code,
+                          {word.begin() + static_cast<std::ptrdiff_t>(code.message_bytes()), word.end()});
   };
   EXPECT_EQ(parity("fft:n=7,k=4"), (Bytes{23, 107, 52}));
   EXPECT_EQ(parity("fft:n=303,k=300"), (Bytes{68, 206, 49, 67, 147, 118}));

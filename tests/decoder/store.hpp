@@ -37,7 +37,8 @@ class Store {
   void scramble(std::size_t j, Random& random, std::size_t first = 0, std::size_t end = ~std::size_t{0}) {
     for (std::size_t i = first; i < std::min(end, words()); ++i) {
       const Element value = random.element(code_->q());
-      std::memcpy(symbol(j, i), &value, code_->symbol_bytes());
+      code_->symbol_bytes() == 1 ? void(*symbol(j, i) = static_cast<std::uint8_t>(value))
+                                 : void(std::memcpy(symbol(j, i), &value, 2));
     }
   }
   bool operator==(const Store& other) const { return memory_ == other.memory_; }

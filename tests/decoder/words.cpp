@@ -121,6 +121,12 @@ Parameters random_parameters(Random& random) {
   }
 }
 
+Bytes low_byte_first(const Code& code, Bytes symbols) {
+  if (code.symbol_bytes() == 1 || high_byte(code) == 1) return symbols;
+  for (std::size_t at = 0; at < symbols.size(); at += 2) std::swap(symbols[at], symbols[at + 1]);
+  return symbols;
+}
+
 Bytes pack(const Code& code, const Symbols& symbols) {
   Bytes word(code.word_bytes(), 0x5a);
   EXPECT_EQ(code.pack(symbols, word), Status::clean);

@@ -4,10 +4,13 @@
 #include <gtest/gtest.h>
 #include <alternant/alternant.hpp>
 
+#include <bit>
 #include <cstdint>
 #include <random>
 #include <string>
 #include <vector>
+
+#include "tests/brief.hpp"
 
 namespace alternant {
 inline void PrintTo(Status status, std::ostream* out) { *out << to_string(status); }
@@ -42,6 +45,13 @@ class Random {
 const std::vector<std::string>& varied_specs();
 // Parameters of any family that make a code.
 Parameters random_parameters(Random& random);
+
+// Which of the bytes of a symbol in memory is its highest.
+inline std::size_t high_byte(const Code& code) {
+  return std::endian::native == std::endian::little ? code.symbol_bytes() - 1 : 0;
+}
+// Between symbols in memory and as they are stored, low byte first.
+Bytes low_byte_first(const Code& code, Bytes symbols);
 
 Bytes pack(const Code& code, const Symbols& symbols);
 Symbols unpack(const Code& code, const Bytes& word);

@@ -27,9 +27,10 @@ TEST(PlainFrames, AreTheInterleavedWordsOfTheCode) {
       const Framing framing = Framing(code, {.words = 3}).shortened(missing);
       const Symbols drawn = random.symbols(framing.message_bytes(), 256);
       const Bytes message(drawn.begin(), drawn.end());
-      Bytes frame = message;
+      Bytes frame = low_byte_first(code, message);
       frame.resize(3 * code.word_bytes() - missing * code.symbol_bytes());
       ASSERT_EQ(code.encode_interleaved(frame, frame.size(), 3), Status::clean);
+      frame = low_byte_first(code, frame);
       EXPECT_EQ(encoded(framing, message), frame) << spec << " less " << missing;
       EXPECT_EQ(extracted(framing, frame), message);
     }

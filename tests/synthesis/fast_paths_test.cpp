@@ -9,6 +9,7 @@
 
 #include "lib/kernels/dispatch.hpp"
 #include "lib/synthesis/transform_multiplier.hpp"
+#include "tests/brief.hpp"
 
 namespace alternant {
 namespace {
@@ -58,9 +59,10 @@ void check_every_isa(const F& field, std::uint64_t largest, std::size_t n) {
 
 TEST(FastPath, Gf2) {
   const GaloisField field(2, 1);
-  for (const std::size_t n : {0, 1, 2, 63, 64, 65, 127, 128, 129, 1535, 1536, 1537, 3073, 4097, 20011}) {
+  for (const std::size_t n : {0, 1, 2, 63, 64, 65, 127, 128, 129, 1535, 1536, 1537, 3073, 4097}) {
     check_every_isa(field, 1, n);
   }
+  if (!test::is_brief()) check_every_isa(field, 1, 20011);
 }
 
 TEST(FastPath, Primes) {

@@ -144,14 +144,15 @@ enum class Origin { rot, computed, unclear };
 
 /// Whether a file is a linear function of the data, as the parity of every other code and order is.
 Origin origin_of(const Code& code, const Window& window, std::size_t file) {
-  std::set<std::vector<Element>> wrong;
-  std::set<std::vector<Element>> right;
+  // Of bytes, since on a big-endian machine GCC 12's library takes different vectors of wider keys for equal.
+  std::set<std::vector<std::uint8_t>> wrong;
+  std::set<std::vector<std::uint8_t>> right;
   std::set<int> values;
   std::set<int> errors;
   for (std::size_t at = window.begin; at < window.end; ++at) {
     const std::uint8_t byte = window.received.row(file)[at];
     const int error = byte ^ window.decoded.row(file)[at];
-    std::vector<Element> equation(code.k() + 1, byte);
+    std::vector<std::uint8_t> equation(code.k() + 1, byte);
     for (std::size_t j = 0; j < code.k(); ++j) equation[j] = window.decoded.row(j)[at];
     (error == 0 ? right : wrong).insert(std::move(equation));
     if (error == 0) continue;
@@ -167,8 +168,8 @@ Origin origin_of(const Code& code, const Window& window, std::size_t file) {
   Equations equations(code.field(), code.k());
   std::size_t implied = 0;
   for (const auto* words : {&wrong, &right}) {
-    for (const std::vector<Element>& equation : *words) {
-      const Equations::Added added = equations.add(equation);
+    for (const std::vector<std::uint8_t>& equation : *words) {
+      const Equations::Added added = equations.add({equation.begin(), equation.end()});
       if (added == Equations::Added::contradictory) return Origin::rot;
       implied += added == Equations::Added::implied && words == &wrong ? 1 : 0;
     }
