@@ -9,7 +9,7 @@
 #include <unordered_set>
 #include <utility>
 
-#include "lib/field/by_elements.hpp"
+#include "lib/identify/by_elements.hpp"
 
 namespace alternant::detail {
 namespace {

@@ -9,8 +9,8 @@
 #include <map>
 #include <tuple>
 
-#include "lib/field/by_elements.hpp"
 #include "lib/frames/places.hpp"
+#include "lib/identify/by_elements.hpp"
 
 namespace alternant::detail {
 namespace {

@@ -10,7 +10,6 @@
 #include <optional>
 #include <span>
 
-#include "lib/field/by_elements.hpp"
 #include "lib/words/description.hpp"
 
 namespace alternant::detail {
@@ -43,7 +42,7 @@ class CosetTable {
     Term last;
     const Leader* rest;
   };
-  using Leaders = std::map<Syndromes, Leader, ByElements>;
+  using Leaders = std::map<Syndromes, Leader>;
 
   Syndromes plus(Syndromes syndromes, Term term) const;
   const Leader* search(const Syndromes& syndromes, std::span<const std::uint32_t> erased, std::size_t most,

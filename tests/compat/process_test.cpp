@@ -4,9 +4,10 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <atomic>
 #include <functional>
+#include <future>
 #include <latch>
-#include <thread>
 
 #include "compat/libfec/pool.hpp"
 #include "tests/compat/fec_library.hpp"
@@ -44,9 +45,9 @@ std::size_t heap_in_use() {
 
 TEST(Threads, ShareOneHandle) {
   const Handle<unsigned> ours(drop_in(), kCcsds);
-  std::vector<std::jthread> threads;
+  std::vector<std::future<void>> threads;
   for (unsigned seed = 0; seed < 80; ++seed) {
-    threads.emplace_back([&ours, seed] {
+    threads.push_back(std::async(std::launch::async, [&ours, seed] {
       std::mt19937 random(seed);
       std::vector<unsigned> sent = random_word<unsigned>(kCcsds, random);
       ours.encode(sent.data());
@@ -57,7 +58,7 @@ TEST(Threads, ShareOneHandle) {
         ASSERT_EQ(ours.decode(word.data(), nullptr, 0), 16);
         ASSERT_TRUE(word == sent);
       }
-    });
+    }));
   }
 }
 
@@ -65,13 +66,13 @@ TEST(Threads, ShareOneHandle) {
 TEST(Threads, MakeHandlesAtOnce) {
   for (const Library* library : {&drop_in(), &drop_in_3()}) {
     std::latch start(4);
-    std::vector<std::jthread> threads;
+    std::vector<std::future<void>> threads;
     threads.reserve(4);
     for (int first = 0; first < 4; ++first) {
-      threads.emplace_back([&, first] {
+      threads.push_back(std::async(std::launch::async, [&, first] {
         start.arrive_and_wait();
         for (int i = first; i < 60; ++i) ASSERT_TRUE(every_call_works(*library, i));
-      });
+      }));
     }
   }
 }
@@ -114,22 +115,23 @@ TEST_P(NewProcess, AChildWorksWhateverOtherThreadsWereDoing) {
   expect_true([](const char* path) {
     const Library library(path);
     // One thread builds codes. The other finds the same one again and again, and so mostly holds the lock.
-    const std::jthread builder([&](const std::stop_token& stop) {
-      for (int i = 0; !stop.stop_requested(); ++i) every_call_works(library, i);
+    std::atomic<bool> going{true};
+    const std::future<void> builder = std::async(std::launch::async, [&] {
+      for (int i = 0; going; ++i) every_call_works(library, i);
     });
-    const std::jthread finder([&](const std::stop_token& stop) {
-      while (!stop.stop_requested()) library.free_rs_char(library.init_rs_char(8, 0x11d, 0, 1, 2, 0));
+    const std::future<void> finder = std::async(std::launch::async, [&] {
+      while (going) library.free_rs_char(library.init_rs_char(8, 0x11d, 0, 1, 2, 0));
     });
-    for (int i = 0; i < 100; ++i) {
+    for (int i = 0; i < 100 && going; ++i) {
       const pid_t child = fork();
       if (child == 0) {
         alarm(30);
         _exit(every_call_works(library, i) ? 0 : 1);
       }
       int status = 0;
-      if (child < 0 || waitpid(child, &status, 0) != child || status != 0) return false;
+      going = child >= 0 && waitpid(child, &status, 0) == child && status == 0;
     }
-    return true;
+    return going.exchange(false);
   });
 }
 

@@ -1,5 +1,6 @@
 // The additive FFT, across shards and within a word, against the plain formulas.
 #include <algorithm>
+#include <future>
 #include <thread>
 
 #include "lib/decoding/code_tables.hpp"
@@ -116,13 +117,13 @@ TEST(Threads, EncodeManyShardsWithOneCode) {
   const Store whole(code, 200, random);
   std::vector<Store> stores(std::min(std::thread::hardware_concurrency(), 32U) + 2, whole);
   {
-    std::vector<std::jthread> threads;
+    std::vector<std::future<void>> threads;
     for (Store& store : stores) {
       spoil(store, {400, 599}, random);
-      threads.emplace_back([&] {
+      threads.push_back(std::async(std::launch::async, [&] {
         for (int i = 0; i < 20; ++i)
           EXPECT_EQ(code.encode_shards(store.shards(), store.bytes()), Status::clean);
-      });
+      }));
     }
   }
   EXPECT_EQ(std::ranges::count(stores, whole), std::ssize(stores));

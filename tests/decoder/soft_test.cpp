@@ -94,7 +94,7 @@ TEST(Soft, FindsWhatRestartingEveryTrialFinds) {
       Decoder hard(code);
       SoftDecoder soft(code, options);
       int beyond = 0;
-      for (int i = 0; i < rounds(120); ++i) {
+      for (int i = 0; i < 120; ++i) {
         const Ratios ratios =
             transmit(code, random_codeword(code, random), deviation_at(code, decibels), random);
         const double wanted = textbook_cost(hard, ratios, options);

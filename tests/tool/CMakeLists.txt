@@ -10,6 +10,8 @@ if(TARGET alternant_command AND CMAKE_SYSTEM_NAME STREQUAL Linux AND NOT CMAKE_C
 
   alternant_test(tool_tests alternant_tool)
   add_dependencies(tool_tests alternant_command alternant_manual tool_faults)
+  # The longest goes first, so that the others run beside it.
+  set_tests_properties(tool_tests PROPERTIES COST 100)
   target_compile_definitions(tool_tests PRIVATE
     COMMAND_FOLDER="$<TARGET_FILE_DIR:alternant_command>"
     REFERENCE_FOLDER="$<TARGET_FILE_DIR:alternant_reference>"

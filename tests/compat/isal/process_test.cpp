@@ -4,8 +4,8 @@
 #include <sys/wait.h>
 
 #include <array>
+#include <future>
 #include <latch>
-#include <thread>
 
 #include "tests/compat/isal/isal_library.hpp"
 
@@ -30,9 +30,9 @@ std::size_t allocated_bytes() { return mallinfo2().uordblks; }
 
 void make_first_calls_at_once(const Library& library) {
   std::latch start(4);
-  std::array<std::jthread, 4> threads;
-  for (std::jthread& thread : threads) {
-    thread = std::jthread([&] {
+  std::array<std::future<void>, 4> threads;
+  for (std::future<void>& thread : threads) {
+    thread = std::async(std::launch::async, [&] {
       start.arrive_and_wait();
       EXPECT_TRUE(encodes(library));
     });
@@ -58,7 +58,7 @@ TEST(Process, AChildWorksThoughAnotherThreadWasMakingTheFirstCall) {
   for (int i = 0; i < 20; ++i) {
     const Library library = unused_drop_in();
     std::latch start(2);
-    const std::jthread first([&] {
+    const std::future<void> first = std::async(std::launch::async, [&] {
       start.arrive_and_wait();
       EXPECT_TRUE(encodes(library));
     });

@@ -1,4 +1,4 @@
-// The order of sets and maps whose keys are lists of integers.
+// The order of sets and maps whose keys are vectors of integers.
 #pragma once
 
 #include <algorithm>
@@ -6,8 +6,8 @@
 
 namespace alternant::detail {
 
-// A list's own operator< will not do. On a big-endian machine, GCC 12's library compares as many bytes as the
-// list has elements, and so takes different lists for the same.
+// A vector's own operator< will not do. On a big-endian machine, GCC 12's library compares as many bytes as
+// the vector has elements, and so takes different ones for the same.
 struct ByElements {
   template <std::ranges::input_range List>
   bool operator()(const List& a, const List& b) const {

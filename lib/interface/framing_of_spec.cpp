@@ -1,4 +1,4 @@
-// The constructors that take a spec. They lie apart, so that no other links the parser and the catalogue.
+// The one constructor of Framing that links the parser and the catalogue.
 #include <alternant/frames.hpp>
 #include <alternant/spec.hpp>
 
@@ -10,8 +10,6 @@ Framing build(const FrameSpec& spec, std::string_view isa) {
 }
 
 }  // namespace
-
-Code::Code(std::string_view spec, std::string_view isa) : Code(parse_spec(spec), isa) {}
 
 Framing::Framing(std::string_view spec, std::string_view isa) : Framing(build(parse_frame_spec(spec), isa)) {}
 
