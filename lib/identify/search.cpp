@@ -83,7 +83,7 @@ class Search {
     // It may be a single frame, or a file of some standard's words.
     if (!stream.empty() && stream.size() <= 8400) add_frames(8 * stream.size(), 0, 4);
     for (const SizedStandard& standard : standards_) {
-      if (standard.frame_bits > 8 * stream.size()) continue;
+      if (standard.frame_bits > 8 * std::uint64_t{stream.size()}) continue;
       scheduler_.add(2e4 * static_cast<double>(standard.frame_bits), [this, &standard](Stop) {
         const Sample sample(capture_, (standard.frame_bits + 7) / 8 * 8, 0);
         if (!sample.frames.empty() && confirm({standard.spec, false, 0, kLog2Standards}, sample))

@@ -108,7 +108,7 @@ Summary detail::Access::decode_soft(FrameDecoder& decoder, std::span<const float
   const FrameTables& tables = decoder.state_->frames();
   if (const Status status = check_sizes(tables, frames); !ok(status)) return {status};
   const std::size_t count = frames.bytes / tables.frame_bytes();
-  if (ratios.size() != 8 * frames.bytes || !tally.fits(count * tables.layout.words))
+  if (ratios.size() != 8 * std::uint64_t{frames.bytes} || !tally.fits(count * tables.layout.words))
     return {Status::bad_size};
   decoder.state_->decode_soft(ratios.data(), frames.data, count, tally);
   return tally.summary();

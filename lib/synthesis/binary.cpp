@@ -99,7 +99,7 @@ class WordStepper {
 }  // namespace
 
 std::vector<Bits> words_of(std::span<const std::uint8_t> bytes, std::size_t count) {
-  if (count > 8 * bytes.size()) {
+  if (count > 8 * std::uint64_t{bytes.size()}) {
     throw Error(std::to_string(bytes.size()) + " bytes do not hold " + std::to_string(count) + " bits");
   }
   std::vector<Bits> words(divide_up(count, 64));

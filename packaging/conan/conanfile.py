@@ -1,5 +1,5 @@
 """The library as a Conan 2 package, made from this checkout: conan create packaging/conan -s compiler.cppstd=20"""
-# mypy: ignore-missing-imports, allow-subclassing-any
+# mypy: disable-error-code=import, allow-subclassing-any
 import re
 from pathlib import Path
 

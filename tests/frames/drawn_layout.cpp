@@ -111,7 +111,7 @@ void LayoutModel::place(const Ranges& ranges, std::size_t word, bool is_data) {
         string.push_back(range.start ? *range.start + static_cast<std::int64_t>(word) * range.word_step +
                                            j * range.step + b
                                      : -1);
-        if (is_data && range.start) data_bits_.push_back(string.back());
+        if (is_data && range.start) data_bits_.push_back(static_cast<std::size_t>(string.back()));
       }
     }
   }
@@ -122,8 +122,8 @@ void LayoutModel::place(const Ranges& ranges, std::size_t word, bool is_data) {
     const std::size_t position =
         (is_data ? layout_.reverse_data : layout_.reverse_ecc) ? end - 1 - s : end - count + s;
     for (std::size_t b = 0; b < width && 1U << b < code_.q() && string[s * width] >= 0; ++b)
-      bits_[word][position].push_back(
-          string[s * width + (layout_.symbols == BitOrder::lsb ? b : width - 1 - b)]);
+      bits_[word][position].push_back(static_cast<std::size_t>(
+          string[s * width + (layout_.symbols == BitOrder::lsb ? b : width - 1 - b)]));
   }
 }
 
@@ -150,7 +150,8 @@ Positions LayoutModel::stored(std::size_t word) const {
 Bytes LayoutModel::unmasked(Bytes frame) const {
   for (const Constant& mask : layout_.masks) {
     for (std::size_t b = 0; b < mask.range.bits; ++b) {
-      if (bit(mask.bytes, b % (8 * mask.bytes.size()))) flip(frame, mask.range.start.value_or(0) + b);
+      if (bit(mask.bytes, b % (8 * mask.bytes.size())))
+        flip(frame, static_cast<std::size_t>(mask.range.start.value_or(0)) + b);
     }
   }
   return frame;

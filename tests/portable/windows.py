@@ -47,6 +47,9 @@ def windows_shell(pair: Pair) -> None:
     advice = pair.alone(["identify", name, "--size", "204", "--time-limit", "100"]).decode()
     in_cmd(pair, next(line.strip() for line in advice.splitlines() if "--keep-parity" in line))
     require_same(in_cmd(pair, "alternant decode -c dvb-204-188 --radius 0 repaired"), data, "what the advice repaired")
+    pair.write("$(a)`“b", pair.read(name))
+    advice = pair.alone(["identify", "$(a)`“b", "--size", "204", "--time-limit", "100"]).decode()
+    require(' "`$(a)```“b" ' in advice, f"PowerShell would run a part of the name in: {advice}")
     in_cmd(pair, "alternant encode -c dvb-204-188 file >>file", status=2, says="is also the input")
 
 

@@ -35,8 +35,8 @@ std::uint64_t process_number() { return GetCurrentProcessId(); }
 // The limit on handles is fixed.
 std::uint64_t raise_open_file_limit() { return 16'000'000; }
 
-/// Double quotes are all that cmd and PowerShell share. Within them cmd still expands %NAME%, and PowerShell
-/// $ and `.
+/// Double quotes are all that cmd and PowerShell share. What PowerShell would still run within them, or take
+/// for their end, gets its escape. To cmd that is only a name that no file has.
 std::string shell_word(std::string_view text) {
   constexpr std::string_view kHarmless =
       "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+.:/\\";
@@ -44,7 +44,11 @@ std::string shell_word(std::string_view text) {
   std::string word = "\"";
   // Backslashes are escapes only before a quote.
   const auto double_backslashes = [&] { word.append(word.size() - 1 - word.find_last_not_of('\\'), '\\'); };
-  for (const char c : text) {
+  for (; !text.empty(); text.remove_prefix(1)) {
+    const char c = text.front();
+    for (const std::string_view live : {"$", "`", "\xe2\x80\x9c", "\xe2\x80\x9d", "\xe2\x80\x9e"}) {
+      if (text.starts_with(live)) word += '`';
+    }
     if (c == '"') {
       double_backslashes();
       word += '"';
