@@ -46,12 +46,14 @@ class SearchField {
 class SearchFields {
  public:
   const SearchField& operator[](unsigned m) {
-    std::call_once(built_[m], [&] { fields_[m] = std::make_unique<SearchField>(m); });
+    // Not std::call_once, whose order ThreadSanitizer cannot see in libc++.
+    const std::scoped_lock lock(building_[m]);
+    if (!fields_[m]) fields_[m] = std::make_unique<SearchField>(m);
     return *fields_[m];
   }
 
  private:
-  std::array<std::once_flag, 17> built_;
+  std::array<std::mutex, 17> building_;
   std::array<std::unique_ptr<SearchField>, 17> fields_;
 };
 

@@ -46,6 +46,7 @@
 
 namespace alternant::detail {
 
+// NOLINTBEGIN(bugprone-macro-parentheses): `function` names a template.
 // The build compiles a file under isa/ once for each KernelPart, or once for them all.
 #if defined(ALTERNANT_PART)
 using CompiledParts = ALTERNANT_PART;
@@ -58,6 +59,7 @@ struct CompiledParts : Kernels, WideKernels, BatchKernels, SequenceKernels {};
   template const BatchKernels* function<BatchKernels>(); \
   template const SequenceKernels* function<SequenceKernels>()
 #endif
+// NOLINTEND(bugprone-macro-parentheses)
 
 // Operations on a whole vector, which every wrapper has.
 template <class S>
