@@ -64,8 +64,10 @@ bool RootSearchStage::to_positions(std::span<std::uint32_t> roots, std::uint32_t
 #if defined(ALTERNANT_GNU)
   if (roots.size() <= kShortList) return sort_by_counting(roots, positions);
 #endif
-  std::ranges::sort(positions, std::ranges::copy(roots, positions).out);
-  return true;
+  // The formula for a quartic can give a root twice.
+  std::uint32_t* const end = std::ranges::copy(roots, positions).out;
+  std::sort(positions, end);
+  return std::adjacent_find(positions, end) == end;
 }
 
 bool RootSearchStage::find(std::span<const Element> locator, std::uint32_t* positions,
