@@ -11,11 +11,14 @@
 #define ALTERNANT_VECTOR(bytes) __attribute__((vector_size(bytes)))
 #define ALTERNANT_SHUFFLE(...) __builtin_shufflevector(__VA_ARGS__)
 #define ALTERNANT_PREFETCH(address, nearness) __builtin_prefetch(address, 0, nearness)
+// Before a loop of 16 floats, which GCC would otherwise unroll before it could vectorise it.
+#define ALTERNANT_BY_FOURS _Pragma("GCC unroll 4")
 #else
 // The kernels that use vectors are templates which must still parse, but are never instantiated.
 #define ALTERNANT_VECTOR(bytes)
 #define ALTERNANT_SHUFFLE(first, ...) (first)
 #define ALTERNANT_PREFETCH(address, nearness) static_cast<void>(address)
+#define ALTERNANT_BY_FOURS
 #endif
 
 namespace alternant::detail {

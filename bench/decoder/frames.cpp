@@ -1,4 +1,4 @@
-// Interleaved frames with and without joint decoding, and soft decoding beside hard.
+// Interleaved frames with and without joint decoding.
 #include <random>
 
 #include "bench/decoder/workload.hpp"
@@ -37,36 +37,6 @@ void time_frames(benchmark::State& state, std::size_t burst, Job job) {
                   [&] { return frames == sent; }});
 }
 
-enum class Receiver { slice_then_hard, soft };
-
-// Clean words of bytes, from their ratios.
-void time_ratios(benchmark::State& state, Receiver receiver) {
-  const Code code("rs:n=255,k=239");
-  const Workload workload(code, {0});
-  std::vector<float> ratios;
-  for (const std::uint8_t byte : workload.sent) {
-    for (int bit = 7; bit >= 0; --bit) ratios.push_back((byte >> bit & 1) != 0 ? -1 : 1);
-  }
-  Decoder hard(code);
-  SoftDecoder soft(code);
-  measure(state, workload, [&](Bytes& words) {
-    for (std::size_t at = 0; at < words.size(); at += code.n()) {
-      const auto word = std::span(words).subspan(at, code.n());
-      const auto bits = std::span(ratios).subspan(8 * at, 8 * code.n());
-      if (receiver == Receiver::soft) {
-        soft.decode(bits, word);
-        continue;
-      }
-      for (std::size_t j = 0; j < word.size(); ++j) {
-        unsigned symbol = 0;
-        for (const float ratio : bits.subspan(8 * j, 8)) symbol = symbol << 1 | (ratio < 0 ? 1 : 0);
-        word[j] = static_cast<std::uint8_t>(symbol);
-      }
-      hard.decode(word);
-    }
-  });
-}
-
 const bool kRegistered = [] {
   using benchmark::State;
   add({"frames", "encode"}, [](State& state) { time_frames(state, 0, Job::encode); });
@@ -76,9 +46,6 @@ const bool kRegistered = [] {
       add({"frames", name, "singly"}, [=](State& state) { time_frames(state, burst, Job::singly); });
     add({"frames", name, "jointly"}, [=](State& state) { time_frames(state, burst, Job::jointly); });
   }
-  add({"ratios", "clean", "slice-then-hard"},
-      [](State& state) { time_ratios(state, Receiver::slice_then_hard); });
-  add({"ratios", "clean", "soft"}, [](State& state) { time_ratios(state, Receiver::soft); });
   return true;
 }();
 

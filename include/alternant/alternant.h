@@ -216,7 +216,12 @@ ALTERNANT_API int alt_decode_shards(alt_decoder* decoder, void* const* shards, s
 
 typedef struct alt_soft_decoder alt_soft_decoder;
 
-typedef enum alt_soft_method { ALT_SOFT_CHASE = 0, ALT_SOFT_GMD = 1 } alt_soft_method;
+typedef enum alt_soft_method {
+  ALT_SOFT_CHASE = 0,
+  ALT_SOFT_GMD = 1,
+  ALT_SOFT_OSD = 2,
+  ALT_SOFT_TRIALS = 3
+} alt_soft_method;
 
 /** All zeros are the defaults. */
 typedef struct alt_soft_options {
@@ -225,8 +230,15 @@ typedef struct alt_soft_options {
   size_t effort;
   int has_threshold;
   float threshold;
-  size_t reserved[8]; /**< Zero: room for more options. */
+  float min_margin;
+  size_t reserved[7]; /**< Zero: room for more options. */
 } alt_soft_options;
+
+/** How well an answer fits the soft input: SoftScore of status.hpp. */
+typedef struct alt_soft_score {
+  float cost;
+  float margin;
+} alt_soft_score;
 
 /** Fails as alt_code_new() does. NULL options are the defaults. */
 ALTERNANT_API alt_soft_decoder* alt_soft_decoder_new(const alt_code* code, const alt_soft_options* options,
@@ -245,11 +257,17 @@ ALTERNANT_API int alt_soft_decode_int8(alt_soft_decoder* decoder, const int8_t* 
 /** Corrects the word in place, given `count` reliabilities, one per symbol. */
 ALTERNANT_API int alt_soft_decode_with_reliabilities(alt_soft_decoder* decoder, void* word, size_t bytes,
                                                      const float* reliabilities, size_t count);
+/** For ALT_SOFT_TRIALS. Writes the word from `count` logarithms of likelihoods: q for each position if
+ * `symbols` is NULL, and otherwise those of a few symbols at each position, which it lists. */
+ALTERNANT_API int alt_soft_decode_likelihoods(alt_soft_decoder* decoder, const float* likelihoods,
+                                              const uint16_t* symbols, size_t count, void* word,
+                                              size_t bytes);
 
 /** What the last call found, as for a decoder. */
 ALTERNANT_API const uint32_t* alt_soft_decoder_positions(const alt_soft_decoder* decoder, size_t* count);
 ALTERNANT_API const uint16_t* alt_soft_decoder_values(const alt_soft_decoder* decoder, size_t* count);
 ALTERNANT_API size_t alt_soft_decoder_beyond_radius(const alt_soft_decoder* decoder);
+ALTERNANT_API alt_soft_score alt_soft_decoder_score(const alt_soft_decoder* decoder);
 
 /* Frames: Framing, FrameEncoder and FrameDecoder of frames.hpp. Each call takes `count` whole frames. */
 
@@ -286,9 +304,9 @@ ALTERNANT_API void alt_frame_decoder_free(alt_frame_decoder* decoder);
  * `erased` is NULL, or is laid out as the frames are and has a bit set in each erased symbol. */
 ALTERNANT_API int alt_decode_frames(alt_frame_decoder* decoder, void* frames, const void* erased,
                                     size_t count, int* results);
-/** The same from 8 ratios for each byte of the frames, which it writes. */
+/** The same from 8 ratios for each byte of the frames, which it writes. `scores` is NULL, or as `results`. */
 ALTERNANT_API int alt_soft_decode_frames(alt_frame_decoder* decoder, const float* ratios, void* frames,
-                                         size_t count, int* results);
+                                         size_t count, int* results, alt_soft_score* scores);
 /** Writes each frame's message. `messages` may be `frames`. */
 ALTERNANT_API int alt_extract_messages(alt_frame_decoder* decoder, const void* frames, void* messages,
                                        size_t count);

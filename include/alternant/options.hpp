@@ -30,18 +30,27 @@ struct DecoderOptions {
 enum class SoftMethod {
   chase,  ///< Tries changing the weakest bit of the weakest symbols, in every combination.
   gmd,    ///< Generalised minimum distance: erases more and more of the weakest symbols.
+  /// Ordered statistics: tries changing a few strong bits, and lets the parity fill in the weak ones. On
+  /// short codes it is as good as maximum likelihood. A word may have 2048 bits, of which 256 are parity.
+  osd,
+  /// Erases and replaces doubtful symbols at random, many times over. It takes likelihoods as well as ratios,
+  /// and any code with r up to 255.
+  trials,
 };
 
 struct SoftOptions {
   static constexpr std::size_t kMaxEffort = 20;
 
   SoftMethod method = SoftMethod::chase;
-  /// For chase: how many symbols to try changing, which makes up to 2^effort trials.
+  /// Each step doubles the most work on a word: chase makes 2^effort trials, trials makes 128 times as many,
+  /// and osd tries 16384 times as many patterns. gmd ignores it.
   std::size_t effort = 8;
   /// The most that an answer may cost, in units of the word's mean confidence. Lower gives fewer
-  /// miscorrections and more failures. By default it is t, and spares the answers that hard decoding would
-  /// give.
+  /// miscorrections and more failures. Without it, an answer within t symbols is always taken. Beyond them,
+  /// chase and gmd allow a cost of t, and the others refuse only what is so dear that chance explains it.
   std::optional<float> threshold{};
+  /// For osd and trials: a word whose SoftScore::margin would be less than this is uncorrectable.
+  float min_margin = 0;
 };
 
 }  // namespace alternant

@@ -23,7 +23,7 @@ class SoftState;
 /// Owns its scratch space, so use one per thread. Only the constructor allocates or throws.
 class ALTERNANT_API SoftDecoder {
  public:
-  /// Keeps a copy of the code. Throws Error if the options make no sense.
+  /// Keeps a copy of the code. Throws Error if the options make no sense, or the method cannot take the code.
   explicit SoftDecoder(const Code& code, const SoftOptions& options = {});
   /// Until it is assigned to, `other` answers every call with bad_argument.
   SoftDecoder(SoftDecoder&& other) noexcept;
@@ -40,8 +40,22 @@ class ALTERNANT_API SoftDecoder {
   Result decode(std::span<const std::int8_t> ratios, const Word& word) noexcept;
 
   /// Corrects a word in place by SoftMethod::gmd, given how reliable each symbol is, from 0 for an erasure
-  /// upwards. It takes any code. A negative reliability or a NaN is Status::bad_symbol.
+  /// upwards. It takes any code. A negative reliability or a NaN is Status::bad_symbol. Unsupported with a
+  /// min_margin.
   Result decode_with_reliabilities(const Word& word, std::span<const float> reliabilities) noexcept;
+
+  /// Writes the word from the logarithm of each symbol's likelihood: q values for each position, of which
+  /// only the differences matter. Minus infinity is impossible; plus infinity, a NaN, and a position where
+  /// nothing is possible are Status::bad_symbol. The result's positions are where the word differs from the
+  /// likeliest symbols, which are what an uncorrectable word holds. Unsupported unless the method is trials.
+  Result decode_likelihoods(std::span<const float> likelihoods, const Word& word) noexcept;
+  /// The same from the best few: for each position the same number of different `symbols`, from 2 to q and in
+  /// any order, with their likelihoods. The others count as somewhat less likely than any of them.
+  Result decode_likelihoods(std::span<const float> likelihoods, std::span<const Element> symbols,
+                            const Word& word) noexcept;
+
+  /// Of the last word.
+  SoftScore score() const noexcept;
 
  private:
   std::unique_ptr<detail::SoftState> state_;

@@ -22,7 +22,8 @@ class FrameDecoding {
 
   // Sizes have been checked. `erased` may be null.
   void decode(std::uint8_t* frames, const std::uint8_t* erased, std::size_t count, Tally& tally);
-  void decode_soft(const float* ratios, std::uint8_t* frames, std::size_t count, Tally& tally);
+  void decode_soft(const float* ratios, std::uint8_t* frames, std::size_t count, Tally& tally,
+                   std::span<SoftScore> scores);
   void extract(const std::uint8_t* frames, std::uint8_t* messages, std::size_t count, bool flags);
 
  private:

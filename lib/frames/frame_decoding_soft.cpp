@@ -47,7 +47,8 @@ void FrameDecoding::write_signs(const float* ratios, std::uint8_t* frame) {
   copy_bits({low_first, Order::lsb}, 0, {frame, frames_->places.order}, 0, 8 * bytes);
 }
 
-void FrameDecoding::decode_soft(const float* ratios, std::uint8_t* frames, std::size_t count, Tally& tally) {
+void FrameDecoding::decode_soft(const float* ratios, std::uint8_t* frames, std::size_t count, Tally& tally,
+                                std::span<SoftScore> scores) {
   const FrameTables& tables = *frames_;
   const std::size_t frame_bytes = tables.frame_bytes();
   for (std::size_t i = 0; soft_ && i < count; ++i, ratios += 8 * frame_bytes) {
@@ -66,6 +67,7 @@ void FrameDecoding::decode_soft(const float* ratios, std::uint8_t* frames, std::
         tables.toggle_mask(spare_word_.data(), word);
         placement_->scatter(spare_word_.data(), word, frame, scratch_.data());
       }
+      if (!scores.empty()) scores[i * tables.layout.words + word] = soft_->score();
       tally.record(i * tables.layout.words + word, result.status, result.positions.size(),
                    result.beyond_radius);
     }

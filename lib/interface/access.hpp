@@ -18,7 +18,7 @@ struct Access {
                         std::optional<ConstBuffer> erased, Tally& tally);
   static Summary decode(FrameDecoder& decoder, Buffer frames, ConstBuffer erased, Tally& tally);
   static Summary decode_soft(FrameDecoder& decoder, std::span<const float> ratios, Buffer frames,
-                             Tally& tally);
+                             Tally& tally, std::span<SoftScore> scores);
 };
 
 }  // namespace alternant::detail

@@ -109,11 +109,15 @@ int alt_decode_frames(alt_frame_decoder* decoder, void* frames, const void* eras
 }
 
 int alt_soft_decode_frames(alt_frame_decoder* decoder, const float* ratios, void* frames, size_t count,
-                           int* results) {
+                           int* results, alt_soft_score* scores) {
+  static_assert(sizeof(SoftScore) == sizeof(alt_soft_score) &&
+                offsetof(SoftScore, margin) == offsetof(alt_soft_score, margin));
   return on_frames(decoder, any_null(ratios, frames), count, [&](size_t bytes) {
     detail::Tally tally(results);
+    const std::span each(reinterpret_cast<SoftScore*>(scores),
+                         scores == nullptr ? 0 : count * decoder->framing.words());
     return changed_or_failure(
-        detail::Access::decode_soft(decoder->decoder, {ratios, 8 * bytes}, {frames, bytes}, tally));
+        detail::Access::decode_soft(decoder->decoder, {ratios, 8 * bytes}, {frames, bytes}, tally, each));
   });
 }
 

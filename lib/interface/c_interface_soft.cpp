@@ -15,6 +15,8 @@ struct alt_soft_decoder {
 namespace {
 
 static_assert(SoftMethod{ALT_SOFT_CHASE} == SoftMethod::chase && SoftMethod{ALT_SOFT_GMD} == SoftMethod::gmd);
+static_assert(SoftMethod{ALT_SOFT_OSD} == SoftMethod::osd &&
+              SoftMethod{ALT_SOFT_TRIALS} == SoftMethod::trials);
 
 template <std::invocable<SoftDecoder&> Call>
 int decode_softly(alt_soft_decoder* decoder, bool has_null, Call call) {
@@ -61,6 +63,14 @@ int alt_soft_decode_with_reliabilities(alt_soft_decoder* decoder, void* word, si
   });
 }
 
+int alt_soft_decode_likelihoods(alt_soft_decoder* decoder, const float* likelihoods, const uint16_t* symbols,
+                                size_t count, void* word, size_t bytes) {
+  return decode_softly(decoder, any_null(likelihoods, word), [&](SoftDecoder& self) {
+    if (symbols == nullptr) return self.decode_likelihoods({likelihoods, count}, Buffer(word, bytes));
+    return self.decode_likelihoods({likelihoods, count}, {symbols, count}, Buffer(word, bytes));
+  });
+}
+
 const uint32_t* alt_soft_decoder_positions(const alt_soft_decoder* decoder, size_t* count) {
   return give_list(last_result(decoder).positions, count);
 }
@@ -71,4 +81,9 @@ const uint16_t* alt_soft_decoder_values(const alt_soft_decoder* decoder, size_t*
 
 size_t alt_soft_decoder_beyond_radius(const alt_soft_decoder* decoder) {
   return last_result(decoder).beyond_radius ? 1 : 0;
+}
+
+alt_soft_score alt_soft_decoder_score(const alt_soft_decoder* decoder) {
+  const SoftScore score = decoder != nullptr && decoder->last.ok() ? decoder->decoder.score() : SoftScore{};
+  return {score.cost, score.margin};
 }

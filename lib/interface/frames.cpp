@@ -102,15 +102,17 @@ Summary detail::Access::decode(FrameDecoder& decoder, Buffer frames, ConstBuffer
 }
 
 Summary detail::Access::decode_soft(FrameDecoder& decoder, std::span<const float> ratios, Buffer frames,
-                                    Tally& tally) {
+                                    Tally& tally, std::span<SoftScore> scores) {
   if (!decoder.state_) return {Status::bad_argument};
   if (!decoder.state_->is_soft()) return {Status::unsupported};
   const FrameTables& tables = decoder.state_->frames();
   if (const Status status = check_sizes(tables, frames); !ok(status)) return {status};
   const std::size_t count = frames.bytes / tables.frame_bytes();
-  if (ratios.size() != 8 * std::uint64_t{frames.bytes} || !tally.fits(count * tables.layout.words))
+  const std::size_t words = count * tables.layout.words;
+  if (ratios.size() != 8 * std::uint64_t{frames.bytes} || !tally.fits(words) ||
+      (!scores.empty() && scores.size() != words))
     return {Status::bad_size};
-  decoder.state_->decode_soft(ratios.data(), frames.data, count, tally);
+  decoder.state_->decode_soft(ratios.data(), frames.data, count, tally, scores);
   return tally.summary();
 }
 
@@ -119,10 +121,10 @@ Summary FrameDecoder::decode(Buffer frames, std::span<Outcome> outcomes, ConstBu
   return detail::Access::decode(*this, frames, erased, tally);
 }
 
-Summary FrameDecoder::decode_soft(std::span<const float> ratios, Buffer frames,
-                                  std::span<Outcome> outcomes) noexcept {
+Summary FrameDecoder::decode_soft(std::span<const float> ratios, Buffer frames, std::span<Outcome> outcomes,
+                                  std::span<SoftScore> scores) noexcept {
   detail::Tally tally(outcomes);
-  return detail::Access::decode_soft(*this, ratios, frames, tally);
+  return detail::Access::decode_soft(*this, ratios, frames, tally, scores);
 }
 
 Status FrameDecoder::extract(ConstBuffer frames, Buffer messages) noexcept {

@@ -11,6 +11,7 @@
 #include <string_view>
 
 #include "lib/kernels/lane_kernels.hpp"
+#include "lib/kernels/pattern_kernels.hpp"
 #include "lib/kernels/row_kernels.hpp"
 #include "lib/kernels/sequence_kernels.hpp"
 
@@ -227,11 +228,13 @@ struct WideKernels {
   std::size_t (*find_roots)(const NormalForm&, std::uint32_t* at, std::size_t most);
 };
 
-// What only calls on many words need. Each takes the tables of the field's other kernels.
+// What only calls on many words need, or on many guesses at one. The first two take the tables of the field's
+// other kernels.
 struct BatchKernels {
   // Berlekamp-Massey on kBatchWords at once. It gives null where FieldKernels::synthesize is.
   Synthesize* (*solver_for_field)(const GaloisField&);
   DecodeLanes* (*decoder_for_degree)(unsigned m);  // Null without byte shuffles.
+  PatternKernels patterns;
 };
 
 // dispatch.hpp says why an instruction set's kernels come in parts.

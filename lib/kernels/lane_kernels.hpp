@@ -97,6 +97,8 @@ struct LaneDecoding {
   Element beyond_symbols;  // The bits that no symbol has.
   // The roots are searched for if the highest degree of a locator is at least this.
   std::size_t search_from;
+  // Say only which words have a locator with all its roots, as `solved` and `stragglers`. It needs the FFT.
+  bool only_sift;
   std::uint8_t* scratch;  // Of lane_scratch_rows().
 
   // Out. After a search: the positions in no order, and the errors there as symbols. Otherwise the locator

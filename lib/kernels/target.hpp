@@ -86,6 +86,7 @@ concept ByteSimd = Simd<S> &&
   S::shift_in(v, v);     // Every byte one place up; the second vector's last byte comes in.
   S::split(v, v, v, v);  // Two vectors of elements into their low bytes and their high bytes.
   S::join(v, v, v, v);
+  S::add_saturated(v, v);  // Of bytes, up to 255.
   S::least_elements(v, v);
   S::multiply_high_elements(v, v);
   S::multiply_high(v, v);  // The upper halves of the products of 32-bit lanes.

@@ -10,9 +10,10 @@ from ._field import GaloisField
 from ._options import Options, to_native
 from ._parameters import Parameters, Spec, parse_parameters, spec_bytes
 from ._shards import Shards
+from ._soft import SoftWords
 
 
-class Code(Batches, Shards):
+class Code(Batches, Shards, SoftWords):
     """A code and its decoder, from a name, a spec, typed parameters or the path of a spec file.
 
     It never changes, and any number of threads may use it at once. Words come back as they were given:

@@ -29,6 +29,9 @@ class FrameResult:
     """For each word of each frame: the symbols that were changed, -1 if it failed, or -2 if it is erased flash."""
     beyond_radius: list[int]
     """The numbers of the words that joint or soft decoding took past the radius within which the answer is unique."""
+    costs: list[float]
+    margins: list[float]
+    """For each word after soft decoding, as Result has them. Otherwise these are empty."""
 
     @property
     def failed(self) -> int:
@@ -40,8 +43,9 @@ class FrameResult:
         return f"FrameResult(clean={clean}, corrected={corrected}, erased={erased}, failed={self.failed})"
 
 
-def _conclude(messages: bytes, frames: bytes, changed: bytes, beyond_radius: list[int]) -> FrameResult:
-    return FrameResult(messages, frames, array("i", changed).tolist(), beyond_radius)
+def _conclude(messages: bytes, frames: bytes, changed: bytes, beyond_radius: list[int], scores: bytes = b"") -> FrameResult:
+    pairs = array("f", scores).tolist()
+    return FrameResult(messages, frames, array("i", changed).tolist(), beyond_radius, pairs[::2], pairs[1::2])
 
 
 class Framing:
@@ -132,8 +136,9 @@ class Framing:
     def decode_soft(self, ratios: Reals) -> FrameResult:
         """Decodes from a log-likelihood ratio, positive for 0, for each bit of the frames' bytes."""
         given: Any = ratios
-        return _conclude(*self._framer.decode_soft(
-            _cells.read_reals(given.reshape(-1) if _cells.is_array(given) else given, "the ratios")[0]))
+        report, scores = self._framer.decode_soft(
+            _cells.read_reals(given.reshape(-1) if _cells.is_array(given) else given, "the ratios")[0])
+        return _conclude(*report, scores)
 
     def log10_miscorrection(self) -> float:
         """The chance that a word of noise is "corrected", as a power of ten.

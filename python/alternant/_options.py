@@ -9,6 +9,7 @@ from ._arguments import choice, natural
 
 Solver = Literal["bm", "lee", "euclid"]
 SOLVERS = ("bm", "lee", "euclid")
+SOFT_METHODS = ("chase", "gmd", "osd", "trials")
 
 
 class Keywords:
@@ -32,9 +33,11 @@ class Options(Keywords):
     detect_erased  for flash: a word of all ones, but for a few bits, is reported as Erased.
     joint          where the words of a frame, or shards, fail singly, looks for positions that are wrong in all.
     joint_radius   the most positions that joint decoding may blame.
-    soft_method    "chase" tries flipping the weakest bits, and "gmd" erasing the weakest symbols.
-    effort         how many symbols "chase" tries, in up to 2**effort trials.
+    soft_method    "chase" tries flipping the weakest bits, and "gmd" erasing the weakest symbols. "osd" loses the fewest
+                   words, on codes of up to 2048 bits. "trials" erases at random, and is what decodes likelihoods.
+    effort         each step doubles the most work on a soft word.
     threshold      the most that a soft answer may cost, in units of the word's mean confidence.
+    min_margin     for "osd" and "trials": refuses an answer that beats the runner-up by less than this.
 
     >>> Options(radius=4)
     Options(radius=4)
@@ -45,9 +48,10 @@ class Options(Keywords):
     detect_erased: bool = False
     joint: bool = False
     joint_radius: int | None = None
-    soft_method: Literal["chase", "gmd"] = "chase"
+    soft_method: Literal["chase", "gmd", "osd", "trials"] = "chase"
     effort: int = 8
     threshold: float | None = None
+    min_margin: float = 0
 
 
 def to_native(options: Options) -> _native.Options:
@@ -59,6 +63,7 @@ def to_native(options: Options) -> _native.Options:
         bool(options.detect_erased),
         bool(options.joint),
         None if options.joint_radius is None else natural("joint_radius", options.joint_radius),
-        choice("soft_method", options.soft_method, ("chase", "gmd")),
+        choice("soft_method", options.soft_method, SOFT_METHODS),
         natural("effort", options.effort),
-        None if options.threshold is None else float(options.threshold))
+        None if options.threshold is None else float(options.threshold),
+        float(options.min_margin))

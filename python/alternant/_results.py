@@ -48,8 +48,9 @@ class Result(Generic[Container]):
     Result(message=[1, 2, 3], positions=(4,), values=(5,))
     """
 
-    __slots__ = ("_parts",)
+    __slots__ = ("_parts", "_score")
     _parts: tuple[Words, Form, tuple[int, bytes, bytes, bool]]
+    _score: tuple[float, float]  # Only soft decoding sets it.
 
     @property
     def message(self) -> Container:
@@ -80,13 +81,26 @@ class Result(Generic[Container]):
         """Whether soft decoding went past the radius within which the answer is unique."""
         return self._parts[2][3]
 
+    @property
+    def cost(self) -> float:
+        """After soft decoding: the confidence in all that the answer contradicts, in the input's units."""
+        return self._scored()[0]
+
+    @property
+    def margin(self) -> float:
+        """After "osd" or "trials": how much more the runner-up costs, or if none is near, how far the search looked."""
+        return self._scored()[1]
+
+    def _scored(self) -> tuple[float, float]:
+        return getattr(self, "_score", (0.0, 0.0))
+
     def _fail(self) -> NoReturn:
         if self._parts[2][0] == _ERASED:
             raise Erased(self.positions)
         raise Uncorrectable("the word has more damage than this decoder corrects")
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Result, (), (None, {"_parts": self._parts})
+        return Result, (), (None, {"_parts": self._parts, "_score": self._scored()})
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Result) and self._parts == other._parts

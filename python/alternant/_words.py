@@ -9,7 +9,7 @@ from ._arguments import natural
 from ._results import Form, Result
 
 if TYPE_CHECKING:
-    from ._cells import Array, Bytes, Cells, Integers, Memory, Reals
+    from ._cells import Array, Bytes, Cells, Integers, Memory
 
 _BYTES: Form = ("bytes", False)
 
@@ -120,42 +120,6 @@ class Words:
         if form[1] and erasures is not None:
             erasures = [position + self._padding for position in _native.positions(erasures, self.n)]
         return self._conclude(form, self._codec.decode(cells, erasures))
-
-    def decode_soft(self, ratios: Reals) -> Result[Any]:
-        """Decodes from a log-likelihood ratio for each bit, which often succeeds past t errors. q must be a power of 2.
-
-        A ratio is positive for 0, at any scale, and a symbol's top bit comes first. The result has a list of symbols,
-        or an array if the ratios were one; a shortened binary word comes packed. Options choose the method.
-
-        >>> from alternant import Code
-        >>> Code("bch:n=7,k=4").decode_soft([-0.1, -0.2, 2, 3, 2, 1.5, 2]).word
-        [0, 0, 0, 0, 0, 0, 0]
-        """
-        doubles, kind = _cells.read_reals(ratios, "the ratios")
-        bits = (self.q - 1).bit_length()
-        if self.q != 1 << bits:
-            raise ValueError(f"this code's {self.q} symbols are not made of bits; use decode_with_reliabilities")
-        symbols, spare = divmod(len(doubles), bits)
-        message = symbols - (self.n - self.k)
-        if spare or not 0 < message <= self.k or (self.q == 2 and message != self.k and message % 8):
-            raise ValueError(f"a word of this code has {self.n * bits} ratios, or fewer if shortened, not {len(doubles)}")
-        size = (message + 7) // 8 + self.parity_bytes if self.q == 2 else symbols * self.symbol_bytes
-        return self._conclude((kind, self.q == 2 and symbols == self.n), self._codec.decode_soft(doubles, size))
-
-    def decode_with_reliabilities(self, word: Cells, reliabilities: Reals) -> Result[Any]:
-        """Decodes any code with a reliability for each symbol, from 0 for an erasure upwards.
-
-        >>> from alternant import Code
-        >>> Code("rs:m=3,n=7,k=3").decode_with_reliabilities([7, 7, 7, 0, 0, 1, 3], [0.1, 0.1, 0.1, 1, 1, 1, 1]).message
-        [1, 2, 3]
-        """
-        cells, form = self._take(word, True)
-        doubles = _cells.read_reals(reliabilities, "the reliabilities")[0]
-        size = _cells.size_of(cells)
-        symbols = size // self.symbol_bytes if self.q > 2 else min(8 * (size - self.parity_bytes), self.k) + self.n - self.k
-        if self.parity_bytes < size <= self.word_bytes and len(doubles) != symbols:
-            raise ValueError(f"the word has {symbols} symbols, and there are {len(doubles)} reliabilities")
-        return self._conclude(form, self._codec.decode_with_reliabilities(cells, doubles))
 
     def check(self, word: Cells) -> bool:
         """Whether the word is a codeword as it stands.

@@ -48,7 +48,11 @@ Codec::Codec(const Code& with_code, const Options& options)
     : code(with_code),
       decoders([with_code, options] { return Decoder(with_code, options.hard); }),
       checkers([with_code] { return Decoder(with_code, {.radius = 0}); }),
-      soft_decoders([with_code, options] { return SoftDecoder(with_code, options.soft); }) {
+      soft_decoders([with_code, options] { return SoftDecoder(with_code, options.soft); }),
+      trial_decoders([with_code, soft = options.soft]() mutable {
+        soft.method = SoftMethod::trials;
+        return SoftDecoder(with_code, soft);
+      }) {
   decoders.borrow();
   if (code.padding_bits() == 0) return;
   std::vector<std::uint8_t> ones(code.word_bytes());
@@ -104,9 +108,9 @@ void bind_code(py::module_& module) {
   using Limit = std::optional<std::size_t>;
   py::class_<Options>(module, "Options")
       .def(py::init([](int solver, Limit radius, bool detect_erased, bool joint, Limit joint_radius,
-                       int method, std::size_t effort, std::optional<float> threshold) {
+                       int method, std::size_t effort, std::optional<float> threshold, float min_margin) {
         return Options{{static_cast<Solver>(solver), radius, detect_erased, joint, joint_radius},
-                       {static_cast<SoftMethod>(method), effort, threshold}};
+                       {static_cast<SoftMethod>(method), effort, threshold, min_margin}};
       }));
 
   py::class_<Codec> codec(module, "Codec");

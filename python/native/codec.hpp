@@ -31,6 +31,7 @@ class Pool {
     ~Loan() { pool_.idle_.push_back(std::move(tool_)); }
 
     Tool* operator->() const { return tool_.get(); }
+    Tool& operator*() const { return *tool_; }
 
    private:
     Pool& pool_;
@@ -71,6 +72,7 @@ class Codec {
   Pool<Decoder> decoders;
   Pool<Decoder> checkers;  // With a radius of 0.
   Pool<SoftDecoder> soft_decoders;
+  Pool<SoftDecoder> trial_decoders;  // For likelihoods, whatever the method of the options.
   // Fresh memory would cost a page fault for every few rows.
   Pool<std::vector<std::uint8_t>> copies{[] { return std::vector<std::uint8_t>(); }};
 

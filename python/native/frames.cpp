@@ -88,9 +88,14 @@ py::tuple decode_frame_ratios(Framer& framer, py::handle doubles) {
   if (!std::has_single_bit(framer.framing.code().q())) refuse_mistake(Status::unsupported);
   count_whole(ratios.size(), 8 * framer.framing.frame_bytes(), "ratios", "frame");
   const auto decoder = framer.soft_decoders.borrow();
-  return finish_frames(framer.framing, decoder, NewBytes(ratios.size() / 8), [&](auto frames, auto outcomes) {
-    return decoder->decode_soft(ratios, frames, outcomes);
-  });
+  std::vector<SoftScore> scores;
+  const py::tuple found =
+      finish_frames(framer.framing, decoder, NewBytes(ratios.size() / 8), [&](auto frames, auto outcomes) {
+        scores.resize(outcomes.size());
+        return decoder->decode_soft(ratios, frames, outcomes, scores);
+      });
+  return py::make_tuple(
+      found, py::bytes(reinterpret_cast<const char*>(scores.data()), scores.size() * sizeof(SoftScore)));
 }
 
 std::unique_ptr<Framer> make_framer(const std::string& spec, const std::string& isa, int packing,

@@ -138,7 +138,9 @@ inline std::vector<std::uint32_t> read_positions(py::handle positions) {
   return result;
 }
 
-// From doubles of any scale. Only their proportions matter, so the largest is brought within a float's range.
+// From doubles of any scale. Only their proportions matter, so they are scaled if floats cannot hold them.
 std::vector<float> read_ratios(py::handle doubles);
+// From rows of `each` doubles.
+std::vector<float> read_likelihoods(py::handle doubles, std::size_t each);
 
 }  // namespace alternant::python

@@ -45,7 +45,10 @@ TEST(CFrames, EncodeRepairAndExtract) {
 
   std::vector<float> ratios(32, 4);
   ratios[1] = ratios[8] = ratios[30] = -0.5;
-  EXPECT_EQ(alt_soft_decode_frames(decoder, ratios.data(), frames.data(), 1, results.data()), 3);
+  EXPECT_EQ(alt_soft_decode_frames(decoder, ratios.data(), frames.data(), 1, results.data(), nullptr), 3);
+  alt_soft_score score{};
+  EXPECT_EQ(alt_soft_decode_frames(decoder, ratios.data(), frames.data(), 1, nullptr, &score), 3);
+  EXPECT_EQ(score.cost, 1.5F);
   EXPECT_EQ(Octets(frames.begin(), frames.begin() + 4), Octets(4));
 
   EXPECT_EQ(alt_encode_frames(encoder, nullptr, frames.data(), 1), ALT_BAD_ARGUMENT);

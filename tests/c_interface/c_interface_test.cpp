@@ -221,13 +221,41 @@ TEST_F(CInterface, DecodesSoftly) {
   expect_nulls_refused(alt_soft_decode, soft, ratios.data(), 48, word.data(), 12);
   expect_nulls_refused(alt_soft_decode_int8, soft, small.data(), 48, word.data(), 12);
   expect_nulls_refused(alt_soft_decode_with_reliabilities, soft, word.data(), 12, reliabilities.data(), 12);
-  for (const alt_soft_options& bad : {alt_soft_options{.method = 2},
+  for (const alt_soft_options& bad : {alt_soft_options{.method = 4},
+                                      {.min_margin = 1},
                                       {.has_effort = 1, .effort = 99},
                                       {.threshold = 1},
                                       {.reserved = {1}}}) {
     EXPECT_EQ(alt_soft_decoder_new(code, &bad, nullptr, 0), nullptr);
   }
   EXPECT_EQ(alt_soft_decoder_new(nullptr, nullptr, nullptr, 0), nullptr);
+  alt_soft_decoder_free(soft);
+}
+
+TEST_F(CInterface, DecodesLikelihoodsAndGivesAScore) {
+  const alt_soft_options options{.method = ALT_SOFT_TRIALS, .min_margin = 1};
+  alt_soft_decoder* soft = alt_soft_decoder_new(code, &options, nullptr, 0);
+  std::vector<float> all(12 * 16, -9);
+  std::vector<float> best_two;
+  std::vector<std::uint16_t> listed;
+  for (std::size_t j = 0; j < 12; ++j) {
+    // Three wrong symbols are a little likelier than those that were sent.
+    const float rival = j < 3 ? 0.5F : -9;
+    all[16 * j + sent[j]] = 0;
+    all[16 * j + (sent[j] ^ 5)] = rival;
+    best_two.insert(best_two.end(), {0, rival});
+    listed.insert(listed.end(), {sent[j], static_cast<std::uint16_t>(sent[j] ^ 5)});
+  }
+  EXPECT_EQ(alt_soft_decode_likelihoods(soft, all.data(), nullptr, all.size(), word.data(), 12), 3);
+  EXPECT_EQ(word, sent);
+  EXPECT_EQ(alt_soft_decode_likelihoods(soft, best_two.data(), listed.data(), 24, word.data(), 12), 3);
+  EXPECT_EQ(word, sent);
+  EXPECT_EQ(alt_soft_decoder_score(soft).cost, 1.5F);
+  EXPECT_GE(alt_soft_decoder_score(soft).margin, 1);
+
+  EXPECT_EQ(alt_soft_decode_likelihoods(soft, nullptr, listed.data(), 24, word.data(), 12), ALT_BAD_ARGUMENT);
+  EXPECT_EQ(alt_soft_decoder_score(soft).cost, 0);
+  EXPECT_EQ(alt_soft_decoder_score(nullptr).margin, 0);
   alt_soft_decoder_free(soft);
 }
 

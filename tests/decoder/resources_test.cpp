@@ -199,15 +199,19 @@ TEST_F(Allocation, TheLargestCodeAndItsDecoderStaySmall) {
 TEST_F(Allocation, NoneInSoftDecoding) {
   Random random(20);
   for (const char* spec : {"bch:n=63,k=45", "rs:n=40,k=33", "bch:n=15,k=11"}) {
-    for (const SoftMethod method : {SoftMethod::chase, SoftMethod::gmd}) {
+    for (const SoftMethod method :
+         {SoftMethod::chase, SoftMethod::gmd, SoftMethod::osd, SoftMethod::trials}) {
       const Code code(spec);
-      SoftDecoder decoder(code, {method, 10, 1e9F});
+      SoftDecoder decoder(code, {method, method == SoftMethod::chase ? 10U : 1U, 1e9F});
+      std::vector<float> likelihoods(code.n() * code.q());
       Bytes word(code.word_bytes());
       std::vector<float> ratios(code.n() * (code.q() == 2 ? 1 : 8));
       const std::size_t before = allocations;
       for (int i = 0; i < 20; ++i) {
         for (float& ratio : ratios) ratio = static_cast<float>(random.below(200)) - 30;
         decoder.decode(ratios, word);
+        for (float& likelihood : likelihoods) likelihood = static_cast<float>(random.below(2000));
+        decoder.decode_likelihoods(likelihoods, word);
       }
       EXPECT_EQ(allocations, before) << spec;
     }

@@ -5,51 +5,12 @@
 #include <limits>
 #include <numeric>
 
-#include "tests/decoder/words.hpp"
+#include "tests/decoder/ratios.hpp"
 
 namespace alternant::test {
 namespace {
 
-using Ratios = std::vector<float>;
-constexpr float kInfinity = std::numeric_limits<float>::infinity();
-
-std::size_t bits_of(const Code& code) { return std::countr_zero(code.q()); }
-
-// BPSK through Gaussian noise of this deviation.
-Ratios transmit(const Code& code, const Symbols& symbols, double deviation, Random& random) {
-  std::normal_distribution<double> noise;
-  Ratios ratios;
-  for (const Element symbol : symbols) {
-    for (std::size_t b = bits_of(code); b-- > 0;) {
-      ratios.push_back(
-          static_cast<float>(((symbol >> b & 1) != 0 ? -1 : 1) + deviation * noise(random.engine())));
-    }
-  }
-  return ratios;
-}
-
-double deviation_at(const Code& code, double decibels) {
-  return std::sqrt(static_cast<double>(code.n()) / static_cast<double>(2 * code.k()) /
-                   std::pow(10, decibels / 10));
-}
-
-Symbols sliced(const Code& code, const Ratios& ratios) {
-  Symbols symbols(ratios.size() / bits_of(code));
-  for (std::size_t i = 0; i < ratios.size(); ++i) {
-    Element& symbol = symbols[i / bits_of(code)];
-    symbol = static_cast<Element>(symbol << 1 | (ratios[i] < 0 ? 1 : 0));
-  }
-  return symbols;
-}
-
-double cost_of(const Code& code, const Symbols& symbols, const Ratios& ratios) {
-  double cost = 0;
-  for (std::size_t i = 0, bits = bits_of(code); i < ratios.size(); ++i) {
-    if (((symbols[i / bits] >> (bits - 1 - i % bits) & 1) != 0) != (ratios[i] < 0))
-      cost += std::abs(ratios[i]);
-  }
-  return cost;
-}
+constexpr SoftMethod kMethods[] = {SoftMethod::chase, SoftMethod::gmd, SoftMethod::osd, SoftMethod::trials};
 
 // The least cost among the hard decoder's answers to every trial, or infinity.
 double textbook_cost(Decoder& decoder, const Ratios& ratios, const SoftOptions& options) {
@@ -108,6 +69,7 @@ TEST(Soft, FindsWhatRestartingEveryTrialFinds) {
         if (!result.ok()) continue;
         ASSERT_TRUE(is_codeword(code, got));
         ASSERT_NEAR(cost_of(code, got, ratios), wanted, 1e-4) << spec;
+        ASSERT_NEAR(soft.score().cost, wanted, 1e-4) << spec;
         beyond += result.beyond_radius ? 1 : 0;
       }
       EXPECT_GT(beyond, 0) << spec;
@@ -136,7 +98,7 @@ TEST(Soft, TheThresholdLimitsWhatAnAnswerMayCost) {
   for (const std::size_t i : {3, 50, 90, 200}) ratios[i] = -10;
   Bytes word(30);
   // The four flips cost 40, and the mean is 98.5.
-  for (const SoftMethod method : {SoftMethod::chase, SoftMethod::gmd}) {
+  for (const SoftMethod method : kMethods) {
     EXPECT_EQ(SoftDecoder(code, {.method = method, .threshold = 0.40F}).decode(ratios, word).status,
               Status::uncorrectable);
     EXPECT_EQ(word[0], 0x10);
@@ -153,9 +115,9 @@ TEST(Soft, TheThresholdLimitsWhatAnAnswerMayCost) {
 TEST(Soft, RatiosNearTheLargestFloatGiveTheSameAnswers) {
   const Code code("bch:n=63,k=45");
   Random random(38);
-  for (const SoftMethod method : {SoftMethod::chase, SoftMethod::gmd}) {
-    SoftDecoder decoder(code, {.method = method});
-    for (int trial = 0; trial < 300; ++trial) {
+  for (const SoftMethod method : kMethods) {
+    SoftDecoder decoder(code, {.method = method, .effort = method == SoftMethod::trials ? 1U : 8U});
+    for (int trial = 0; trial < rounds(300); ++trial) {
       Ratios ratios = transmit(code, random_codeword(code, random), 0.6, random);
       for (float& ratio : ratios) ratio = std::copysign(std::clamp(std::abs(ratio), 0.3F, 0.99F), ratio);
       Bytes wanted(code.word_bytes());
@@ -176,20 +138,25 @@ TEST(Soft, TakesShortenedWordsAndCertainBits) {
   ratios.erase(ratios.begin(), ratios.begin() + 5);
   for (const std::size_t i : {0, 7, 20}) ratios[i] *= -0.1F;
   ratios[4] = std::copysign(kInfinity, ratios[4]);
-  Bytes message(2);
-  Bytes parity(2);
-  EXPECT_EQ(positions_of(SoftDecoder(code).decode(ratios, {message, parity})), (Positions{0, 7, 20}));
-  EXPECT_EQ((Bytes{0, message[0], message[1], parity[0], parity[1]}), pack(code, sent));
+  for (const SoftMethod method : {SoftMethod::chase, SoftMethod::osd, SoftMethod::trials}) {
+    Bytes message(2);
+    Bytes parity(2);
+    EXPECT_EQ(positions_of(SoftDecoder(code, {method}).decode(ratios, {message, parity})),
+              (Positions{0, 7, 20}));
+    EXPECT_EQ((Bytes{0, message[0], message[1], parity[0], parity[1]}), pack(code, sent));
+  }
 }
 
 TEST(Soft, NeverContradictsACertainBit) {
-  SoftDecoder decoder(Code("bch:n=7,k=4"));
-  Bytes word(2);
-  Ratios ratios(7, kInfinity);
-  ratios[3] = -kInfinity;
-  EXPECT_EQ(decoder.decode(ratios, word).status, Status::uncorrectable);
-  ratios[3] = -1;
-  EXPECT_EQ(decoder.decode(ratios, word).status, Status::corrected);
+  for (const SoftMethod method : kMethods) {
+    SoftDecoder decoder(Code("bch:n=7,k=4"), {method});
+    Bytes word(2);
+    Ratios ratios(7, kInfinity);
+    ratios[3] = -kInfinity;
+    EXPECT_EQ(decoder.decode(ratios, word).status, Status::uncorrectable);
+    ratios[3] = -1;
+    EXPECT_EQ(decoder.decode(ratios, word).status, Status::corrected);
+  }
 }
 
 TEST(Soft, TooManyUnknownsAreUncorrectable) {

@@ -90,16 +90,39 @@ class Trial {
               "a joint success is a codeword");
     }
 
-    SoftDecoder soft(code,
-                     {.effort = choose_.pick(0, 5), .threshold = static_cast<float>(choose_.pick(0, 99))});
+    const bool suits_osd = std::has_single_bit(code.q()) && code.n() * std::countr_zero(code.q()) <= 256;
+    const auto method = static_cast<SoftMethod>(choose_.below(4));
+    const bool suits = method == SoftMethod::osd ? suits_osd : code.r() <= 255;
+    SoftOptions options{.method = suits ? method : SoftMethod::chase};
+    options.effort = choose_.pick(0, options.method == SoftMethod::chase ? 5 : 1);
+    if (choose_.below(2) == 0) options.threshold = static_cast<float>(choose_.pick(0, 99));
+    SoftDecoder soft(code, options);
     std::vector<float> values(length_);
     for (float& value : values) value = static_cast<float>(choose_.below(9));
     Bytes word = received_[0];
     require(soft.decode_with_reliabilities(word, values).ok() ? ok(joint.check(word)) : word == received_[0],
             "a success by reliabilities is a codeword");
     values.resize(length_ * std::countr_zero(code.q()));
-    for (float& value : values) value = static_cast<float>(choose_.below(length_ + 9)) - 3;
-    require(!soft.decode(values, word).ok() || ok(joint.check(word)), "a soft success is a codeword");
+    const auto draw = [&] {
+      constexpr float kExtremes[] = {1e-44F, 3e38F, -3e38F, -std::numeric_limits<float>::infinity()};
+      const std::size_t drawn = choose_.below(length_ + 9 + std::size(kExtremes));
+      return drawn < length_ + 9 ? static_cast<float>(drawn) - 3 : kExtremes[drawn - length_ - 9];
+    };
+    const auto is_sound = [&](const Result& result) {
+      return !result.ok() || (ok(joint.check(word)) && soft.score().cost >= 0 && soft.score().margin >= 0);
+    };
+    std::ranges::generate(values, draw);
+    require(is_sound(soft.decode(values, word)), "a soft success is a codeword");
+    values.resize(2 * length_);
+    std::ranges::generate(values, draw);
+    std::vector<Element> listed;
+    for (std::size_t j = 0; j < length_; ++j) {
+      const std::size_t first = choose_.below(code.q());
+      for (const std::size_t symbol : {first, first + 1})
+        listed.push_back(static_cast<Element>(symbol % code.q()));
+    }
+    require(is_sound(soft.decode_likelihoods(values, listed, word)),
+            "a success by likelihoods is a codeword");
   }
 
  private:

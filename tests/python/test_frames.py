@@ -48,6 +48,8 @@ def test_soft_frames():
     ratios[:5] *= -0.1
     result = framing.decode_soft(ratios)
     assert (result.messages, result.changed, result.beyond_radius) == (b"hello", [5], [0])
+    best = Framing("bch:n=63,k=45", packing="whole_bytes", options=Options(soft_method="osd")).decode_soft(ratios)
+    assert best.messages == b"hello" and best.costs == [pytest.approx(0.5)] and best.margins[0] > 0
 
 
 def test_wrong_sizes_are_refused():

@@ -155,6 +155,34 @@ def test_results_own_their_data():
     assert len(repr(Code("ccsds-255-223").decode(bytes(255)))) < 140
 
 
+def test_osd_gives_a_cost_and_a_margin_in_the_ratios_units():
+    ratios = [4, 4, 4, -0.25, 4, 0.5, 0.5]
+    result = Code("bch:n=7,k=4", options=Options(soft_method="osd")).decode_soft(ratios)
+    for each in (result, pickle.loads(pickle.dumps(result))):
+        assert (each.word, each.cost, each.margin) == ([0] * 7, 0.25, 0.75)
+    with pytest.raises(Uncorrectable):
+        Code("bch:n=7,k=4", options=Options(soft_method="osd", min_margin=1)).decode_soft(ratios)
+    with pytest.raises(ValueError, match="too large for osd"):
+        Code("bch:m=12,t=2", options=Options(soft_method="osd")).decode_soft([1] * 4095)
+
+
+def test_likelihoods_of_all_symbols_or_the_best_few(rng):
+    code = Code("jt65-63-12")
+    word = code.encode([rng.randrange(64) for _ in range(12)])
+    rows = np.random.default_rng(1).normal(size=(63, 64))
+    rows[np.arange(63), word] += 2.4
+    best = np.argsort(-rows)[:, :3]
+    few = np.take_along_axis(rows, best, 1)
+    for result in (code.decode_likelihoods(rows), code.decode_likelihoods((rows - 1e9).tolist()),
+                   code.decode_likelihoods(few, best), code.decode_likelihoods(few.tolist(), best.tolist())):
+        assert list(result.word) == word and result.beyond_radius and result.margin > 0
+    wrong: Any
+    for wrong, cause in (((few,), "each of 64"), ((rows[:5],), "63 rows"), ((rows * np.nan,), "NaN"), ((rows[0],), "row"),
+                         ((few, best[:, :2]), "one shape"), ((few, best * 0), "twice"), (([[1, 2], [3]],), "same length")):
+        with pytest.raises(ValueError, match=cause):
+            code.decode_likelihoods(*wrong)
+
+
 def test_soft_decoding_goes_past_t_at_any_scale(rng):
     code = Code("bch:n=63,k=45")
     word = code.encode([rng.randrange(2) for _ in range(45)])

@@ -90,6 +90,24 @@ TEST_F(BeyondRadius, SoftDecodingReadsAFloatForEachBitOfARawStream) {
   }
 }
 
+TEST_F(BeyondRadius, OsdAndTrialsGiveCostsAndMargins) {
+  // The runner-up is 0001011.
+  const std::string ratios = "4 4 4 -0.25 4 0.5 0.5";
+  for (const std::string method : {"osd", "trials"}) {
+    const std::string command =
+        "alternant decode -c bch:n=7,k=4 --soft --format dec --json --method " + method;
+    EXPECT_EQ(output(command + " --min-margin 0.75", ratios),
+              R"({"status":"corrected","codeword":[0,0,0,0,0,0,0],"positions":[3],"cost":0.25,"margin":0.75})"
+              "\n");
+    EXPECT_EQ(run(command + " --effort 3", ratios).status, 0);
+    EXPECT_EQ(run(command + " --min-margin 0.8", ratios).status, 1);
+    expect_refusal(command + " --min-margin -1", "--min-margin", ratios);
+  }
+  expect_refusal("alternant decode -c bch:n=7,k=4 --format dec --soft --min-margin 1",
+                 "--method osd or trials");
+  expect_refusal("alternant decode -c bch:m=13,t=4 --soft --method osd", "too large for osd");
+}
+
 TEST_F(BeyondRadius, SoftInputThatSaysNothingDoesNotPassInSilence) {
   const std::string soft = "alternant decode -c bch:n=7,k=4 --format dec --soft";
   EXPECT_EQ(run(soft, "? ? ? ? ? ? ?").status, 1);

@@ -254,7 +254,7 @@ TEST_F(Simulate, RefusesWhatMakesNoSense) {
       {"--erasure-rate 0.1 -d joint --interleave 2", "makes none"},
       {"--ber 0.1 -d hard:radius=3", "t = 2"},
       {"--burst 3 --interleave 2 -d joint:joint-radius=5", "r = 4"},
-      {"--ebn0 3 -d viterbi", "hard, chase, gmd, joint"},
+      {"--ebn0 3 -d viterbi", "hard, chase, gmd, osd, trials, joint"},
       {"--ebn0 3 -d gmd:effort=3", "it takes threshold"},
       {"--ebn0 3 -d chase:effort", "needs a value"},
       {"--ebn0 3 -d chase:effort=21", "from 0 to 20"},
@@ -280,6 +280,51 @@ TEST_F(Simulate, NoiseSparesThePaddingOfAMaskedWord) {
 
 TEST_F(Simulate, DoesNotJoinTheDigitsOfASetting) {
   expect_refusal("alternant simulate -c bch:n=63,k=45 --ebn0 3 -d 'chase:effort=1 2'", "splits a number");
+}
+
+TEST(Fsk, TheErrorRateIsTheTextbooksSum) {
+  for (const double energy : {0.0, 0.5, 4.0, 30.0}) {
+    const double two = std::exp(-energy / 2) / 2;
+    const double four = 3 * two - std::exp(-2 * energy / 3) + std::exp(-3 * energy / 4) / 4;
+    EXPECT_NEAR(fsk_error_rate(2, energy), two, 1e-4 * two);
+    EXPECT_NEAR(fsk_error_rate(4, energy), four, 1e-4 * four);
+  }
+}
+
+TEST_F(Simulate, FskFollowsItsClosedForm) {
+  expect_closed_form("-c rs:m=4,n=15,k=9 -c bch:n=31,k=21 -c pocsag-32-21 --fsk 5,7");
+}
+
+TEST_F(Simulate, TrialsGainOnFskForAnyAlphabet) {
+  for (const char* link :
+       {"jt65-63-12 --fsk 5.6", "rs:p=17,n=16,k=8 --interleave 2 --fsk 5.5", "bch:n=31,k=16 --fsk 7"}) {
+    const auto both = rows(concat("-d hard -d trials:effort=3 --max-errors 0 --max-frames 100 -c ", link));
+    EXPECT_LT(2 * number(both[1], "frame_errors"), number(both[0], "frame_errors")) << link;
+  }
+}
+
+TEST_F(Simulate, CountsTheErrorsOfMaximumLikelihood) {
+  const auto gaussian =
+      rows("-c bch:n=63,k=36 -d osd -d gmd -d osd:min-margin=3 --ebn0 1 --max-errors 0 --max-frames 300");
+  EXPECT_GT(number(gaussian[0], "ml_errors"), 20);
+  EXPECT_EQ(number(gaussian[0], "ml_errors"), number(gaussian[0], "frame_errors"));
+  EXPECT_LT(4 * number(gaussian[1], "ml_errors"), number(gaussian[1], "frame_errors"));
+  EXPECT_LT(4 * number(gaussian[2], "miscorrections"), number(gaussian[0], "miscorrections"));
+  // Hard decoding of a perfect code is maximum likelihood.
+  const std::string flips = rows("-c bch:n=7,k=4 --ber 0.1")[0];
+  EXPECT_EQ(number(flips, "ml_errors"), 100);
+  EXPECT_TRUE(contains(output("alternant simulate -c bch:n=7,k=4 -d osd --ebn0 0"), "ML errors"));
+}
+
+TEST_F(Simulate, DrawsReferencePointsAndRefusesWhatCannotRun) {
+  const std::string run = "alternant simulate -c bch:n=7,k=4 --ebn0 1,2 ";
+  EXPECT_TRUE(contains(output(run + "-o table --plot - --reference 'a<b=c=1:0.1,2:3e-2'"), "a&lt;b=c"));
+  for (const char* bad : {"1:0.1", "a=", "a=1", "a=1:2", "a=x:0.1", "a=1:0.1:2"})
+    expect_refusal(concat(run, "--plot p.svg --reference ", bad), "--reference");
+  expect_refusal(run + "--reference a=1:0.1", "--plot");
+  expect_refusal("alternant simulate -c bch:m=13,t=4 -d osd --ebn0 5", "too large for osd");
+  expect_refusal("alternant simulate -c rs:p=17,n=16,k=8 -d chase --fsk 5", "use trials");
+  expect_refusal("alternant simulate -c rs:m=16,n=300,k=200 --fsk 5", "tones");
 }
 
 }  // namespace

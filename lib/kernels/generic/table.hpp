@@ -7,6 +7,7 @@
 #include "lib/kernels/generic/field_table.hpp"
 #include "lib/kernels/generic/gather.hpp"
 #include "lib/kernels/generic/moebius.hpp"
+#include "lib/kernels/generic/patterns.hpp"
 #include "lib/kernels/generic/roots.hpp"
 #include "lib/kernels/generic/signs.hpp"
 #include "lib/kernels/generic/transform.hpp"
@@ -46,8 +47,11 @@ constexpr WideKernels wide_kernels() {
 
 template <Simd S>
 constexpr BatchKernels batch_kernels() {
-  BatchKernels kernels{.solver_for_field = batch_solver<S>};
-  if constexpr (ByteSimd<S>) kernels.decoder_for_degree = lane_decoder<S>;
+  BatchKernels kernels{.solver_for_field = batch_solver<S>, .patterns = {eliminate<S>, sift_singly<S>}};
+  if constexpr (ByteSimd<S>) {
+    kernels.decoder_for_degree = lane_decoder<S>;
+    kernels.patterns.sift = sift_in_lanes<S>;
+  }
   return kernels;
 }
 

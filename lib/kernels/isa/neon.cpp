@@ -33,6 +33,7 @@ struct Neon {
   }
 
   static Vector repeat_table(const void* from) { return load(from); }
+  static Vector add_saturated(Vector a, Vector b) { return vqaddq_u8(a, b); }
   static Vector least_elements(Vector a, Vector b) {
     return vreinterpretq_u8_u16(vminq_u16(vreinterpretq_u16_u8(a), vreinterpretq_u16_u8(b)));
   }

@@ -24,6 +24,12 @@ class LaneDecoder {
     LaneKeyEquation<A>(arithmetic, job, first, second).solve(errata, array(job, 4), needs_values);
 
     const std::size_t top = errata.top;
+    job.stragglers = A::lanes_of(errata.stragglers);
+    if (job.only_sift) {
+      if constexpr (A::kHasFft) sift(fft, job, errata);
+      job.solved = A::lanes_of(errata.solved);
+      return;
+    }
     job.searched = top >= job.search_from;
     if (job.searched) {
       if constexpr (A::kHasFft) find_errors(arithmetic, fft, job, errata, needs_values);
@@ -36,7 +42,6 @@ class LaneDecoder {
     if (needs_values || job.searched) write(second, top, job.errors, job.stride);
     *reinterpret_cast<Row*>(job.degrees) = errata.degrees;
     job.top = top;
-    job.stragglers = A::lanes_of(errata.stragglers);
     job.solved = A::lanes_of(errata.solved);
   }
 
@@ -51,15 +56,36 @@ class LaneDecoder {
     return reinterpret_cast<Block*>(job.scratch) + i * job.stride;
   }
 
+  static LaneRoots<A> search(const FftTables& fft, const LaneDecoding& job, LaneErrata<A>& errata) {
+    LaneRoots<A> roots(fft, reinterpret_cast<Row*>(array(job, 7)));
+    errata.solved &= roots.search(errata.locator, errata.top, array(job, 4)) == errata.degrees;
+    return roots;
+  }
+
+  // The locator is of the errors alone here, and none of its roots may be erased.
+  static void sift(const FftTables& fft, const LaneDecoding& job, LaneErrata<A>& errata) {
+    const LaneRoots<A> roots = search(fft, job, errata);
+    if (!A::any(errata.solved)) return;
+    const Block* const erased = array(job, 1);
+    Block* const points = array(job, 4);
+    const Row erasures = *reinterpret_cast<const Row*>(job.erasures);
+    roots.list(errata.top, points);
+    for (std::size_t k = 0; k < errata.top; ++k) {
+      const auto has_root = errata.solved & (errata.degrees > A::repeat(k));
+      if (!A::any(has_root)) break;
+      const Block root = A::map(fft.to_point, 0, points[k]);
+      for (std::size_t e = 0; e < job.most_erasures; ++e)
+        errata.solved &= ~(has_root & A::is_zero(A::add(root, erased[e])) & (erasures > A::repeat(e)));
+    }
+  }
+
   static void find_errors(const A& arithmetic, const FftTables& fft, const LaneDecoding& job,
                           LaneErrata<A>& errata, bool needs_values) {
     Block* const positions = array(job, 0);
     Block* const errors = array(job, 1);
     Block* const points = array(job, 4);
     const std::size_t top = errata.top;
-    LaneRoots<A> roots(fft, reinterpret_cast<Row*>(array(job, 7)));
-    errata.solved &= roots.search(errata.locator, top, points) == errata.degrees;
-    roots.list(top, points);
+    search(fft, job, errata).list(top, points);
     errata.evaluator[top] = Block{};
     for (std::size_t k = 0; k < top; ++k) {
       positions[k] = A::translate(fft.position_table, points[k]);

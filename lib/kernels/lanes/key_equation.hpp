@@ -59,6 +59,11 @@ class LaneKeyEquation {
 
     std::fill_n(errata.locator, job_.stride, Block{});
     reverse(work, solvers.top(), errors, errata.locator);
+    if (job_.only_sift) {
+      errata.degrees = errors;
+      errata.top = solvers.top();
+      return;
+    }
     multiply_in_erasures(errata.locator, solvers.top());
     // V is the polynomial part of L(x)·Σ S_i·x^(−i−1), which is the same sum whatever L's degree.
     for (std::size_t j = 0; with_evaluator && j < errata.top; ++j)

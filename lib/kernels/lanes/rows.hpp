@@ -13,6 +13,7 @@ struct LaneBytes {
   typedef std::uint8_t Row ALTERNANT_VECTOR(kLanes);
   typedef std::int8_t Mask ALTERNANT_VECTOR(kLanes);
   typedef Element Elements ALTERNANT_VECTOR(kLanes);
+  typedef std::uint64_t Words ALTERNANT_VECTOR(kLanes);
   // NOLINTEND(modernize-use-using)
 };
 

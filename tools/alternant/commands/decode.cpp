@@ -1,6 +1,11 @@
 // alternant decode: corrects a stream, and writes its messages or its frames.
 #include "stream/decoding.hpp"
+#include "stream/soft_options.hpp"
 #include "support/message.hpp"
+
+#include <alternant/soft_decoder.hpp>
+
+#include <algorithm>
 
 namespace alternant::tool {
 namespace {
@@ -9,7 +14,8 @@ void check_combinations(const Arguments& arguments) {
   constexpr std::pair<const char*, const char*> kNeeds[] = {{"--joint-radius", "--joint"},
                                                             {"--method", "--soft"},
                                                             {"--effort", "--soft"},
-                                                            {"--threshold", "--soft"}};
+                                                            {"--threshold", "--soft"},
+                                                            {"--min-margin", "--soft"}};
   for (const auto& [option, mode] : kNeeds) {
     if (arguments.has(option) && !arguments.has(mode))
       fail(option, " is a setting of ", mode, "; add that, or leave it out");
@@ -27,13 +33,20 @@ void check_combinations(const Arguments& arguments) {
 std::optional<SoftOptions> soft_options(const Arguments& arguments, const StreamForm& form) {
   if (!arguments.has("--soft")) return std::nullopt;
   check_soft_form(form);
-  SoftOptions options{.method = arguments.text("--method") == "gmd" ? SoftMethod::gmd : SoftMethod::chase};
-  if (arguments.has("--effort")) {
-    if (options.method == SoftMethod::gmd) fail("--effort is a setting of --method chase; leave it out");
-    options.effort = arguments.count("--effort", 0, SoftOptions::kMaxEffort);
+  const SoftKind& chosen = *std::ranges::find(kSoftKinds, arguments.text("--method"), &SoftKind::name);
+  SoftOptions options{.method = chosen.method};
+  for (const std::string_view option : {"--effort", "--threshold", "--min-margin"}) {
+    if (!arguments.has(option)) continue;
+    std::vector<std::string_view> takers;
+    for (const SoftKind& kind : kSoftKinds) {
+      if (kind.settings.find(option.substr(2)) != kind.settings.npos) takers.push_back(kind.name);
+    }
+    if (std::ranges::count(takers, chosen.name) == 0)
+      fail(option, " is a setting of --method ", join(takers, " or "), "; leave it out");
+    set_soft_option(options, option, arguments.text(option));
   }
-  if (arguments.has("--threshold"))
-    options.threshold = parse_threshold("--threshold", arguments.text("--threshold"));
+  // The method may refuse the code, which is best said before any file is opened.
+  const SoftDecoder trial(form.code(), options);
   return options;
 }
 
@@ -137,11 +150,19 @@ Command decode_command() {
        {.name = "--joint-radius", .value = "E", .help = "With --joint, blame at most E positions a frame"},
        {.name = "--soft",
         .help = "Read a log-likelihood ratio for each bit, positive for 0: floats in raw, decimals in text"},
-       {.name = "--method", .help = "How --soft searches", .choices = {"chase", "gmd"}, .fallback = "chase"},
-       {.name = "--effort", .value = "N", .help = "With --soft, make up to 2^N trials a word; 8 by default"},
+       {.name = "--method",
+        .help = "How --soft searches; osd loses the fewest words",
+        .choices = {"chase", "gmd", "osd", "trials"},
+        .fallback = "chase"},
+       {.name = "--effort",
+        .value = "N",
+        .help = "With --soft, each step of N doubles the most work on a word; 8 by default"},
        {.name = "--threshold",
         .value = "T",
         .help = "With --soft, refuse answers that contradict more than T mean ratios"},
+       {.name = "--min-margin",
+        .value = "M",
+        .help = "With osd or trials, refuse answers that beat the runner-up by less than M"},
        {.name = "--json", .help = "Print each word's status, codeword and changed positions, one a line"}});
   return {
       .name = "decode",

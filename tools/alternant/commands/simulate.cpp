@@ -90,6 +90,11 @@ Location destination(const std::string& path) {
 int simulate(const Arguments& arguments) {
   const Experiment experiment = planned(arguments);
   Results results(experiment, chosen_style(arguments));
+  std::vector<Series> references;
+  for (const std::string& text : arguments.all("--reference"))
+    references.push_back(parse_reference(experiment.channel, text));
+  if (!references.empty() && !arguments.has("--plot"))
+    fail("--reference is a setting of --plot; add that, or leave it out");
   // Both files are opened first, so that a long run cannot end in a refusal.
   const OutputOptions options{.force = arguments.has("--force")};
   std::optional<Output> plot;
@@ -117,7 +122,7 @@ int simulate(const Arguments& arguments) {
   output.write(results.ending());
   output.commit();
   if (plot) {
-    plot->write(render_svg(error_rate_chart(experiment, measurements)));
+    plot->write(render_svg(error_rate_chart(experiment, measurements, references)));
     plot->commit();
   }
   return kSuccess;
@@ -129,14 +134,15 @@ int simulate(const Arguments& arguments) {
 Command simulate_command() {
   Option code = code_option();
   code.repeated = true;
-  std::vector<Option> options{code,
-                              {.name = "--decoder",
-                               .letter = 'd',
-                               .value = "DECODER",
-                               .help = "hard[:radius=E], chase[:effort=N,threshold=T], gmd[:threshold=T] or "
-                                       "joint[:radius=E,joint-radius=J]",
-                               .fallback = "hard",
-                               .repeated = true}};
+  std::vector<Option> options{
+      code,
+      {.name = "--decoder",
+       .letter = 'd',
+       .value = "DECODER",
+       .help = "hard[:radius=E], chase[:effort=N,threshold=T], gmd[:threshold=T], osd or "
+               "trials[:effort=N,threshold=T,min-margin=M], or joint[:radius=E,joint-radius=J]",
+       .fallback = "hard",
+       .repeated = true}};
   for (const simulation::Channel& channel : simulation::kChannels) {
     options.push_back({.name = channel.option, .value = "SWEEP", .help = channel.help});
   }
@@ -159,6 +165,10 @@ Command simulate_command() {
         .value = "FILE.svg",
         .help = "Draw the frame error rates, beside hard decoding's closed form",
         .completion = Completion::file},
+       {.name = "--reference",
+        .value = "LABEL=POINTS",
+        .help = "Also draw these points, such as published ones: LEVEL:RATE,LEVEL:RATE",
+        .repeated = true},
        output_option(),
        force_option()});
   return {
@@ -166,20 +176,23 @@ Command simulate_command() {
       .summary = "Measure the error rates of codes and decoders on a noisy channel",
       .description =
           "Sends random frames through one channel, at each level of a sweep. Repeat --code and --decoder to "
-          "compare "
-          "several: every decoder runs on every code, and sees the same noise as the others. chase and gmd "
-          "need "
-          "--ebn0, and joint needs --interleave.\n"
+          "compare several: every decoder runs on every code, and sees the same noise as the others. chase, "
+          "gmd, "
+          "osd and trials need --ebn0 or --fsk, and joint needs --interleave.\n"
           "A SWEEP is a number, a list such as 4,4.5,6, a range FROM:TO:STEP, or FROM:TO:xFACTOR to multiply "
           "at each step.\n"
-          "A lost frame is a failure if the decoder says so, and a miscorrection if it claims success. The "
-          "bit "
-          "error rate is that of the messages. Intervals are at 95% confidence.",
+          "A lost frame is a failure if the decoder says so, and a miscorrection if it claims success. It is "
+          "an "
+          "ML error if a word came out likelier than the one sent, so that maximum likelihood would have "
+          "lost it "
+          "too. The bit error rate is that of the messages. Intervals are at 95% confidence.",
       .options = std::move(options),
       .examples = {{"Choose between two codes",
                     "alternant simulate -c dvb-204-188 -c ccsds-255-223 --ber 0.002:0.008:0.002"},
                    {"Draw what soft decisions gain",
-                    "alternant simulate -c bch:n=63,k=45 -d hard -d chase --ebn0 3:6:0.5 --plot gain.svg"},
+                    "alternant simulate -c bch:n=63,k=45 -d hard -d osd --ebn0 3:5:0.5 --plot gain.svg"},
+                   {"Decode JT65 from the energy in each tone",
+                    "alternant simulate -c jt65-63-12 -d hard -d trials --fsk 5 --max-frames 500"},
                    {"Find the longest burst that a frame survives",
                     "alternant simulate -c ccsds-255-223 --interleave 5 -d hard -d joint --burst 70:140:10 "
                     "--max-frames 1e4"}},

@@ -1,6 +1,8 @@
 // Turns measurements into a chart's series.
 #include "simulate/curves.hpp"
 
+#include "support/arguments.hpp"
+#include "support/help.hpp"
 #include "support/message.hpp"
 
 #include <algorithm>
@@ -40,7 +42,7 @@ class Curves {
     }
   }
 
-  Chart draw() {
+  Chart draw(std::span<const Series> references) {
     for (const CodeChoice& code : experiment_.codes) {
       const std::string prefix = experiment_.codes.size() > 1 ? short_name(code) + " " : "";
       const std::size_t t = code.form.code().t();
@@ -56,6 +58,7 @@ class Curves {
       add_closed_form(code.form, t, prefix + "hard");
       ++colour_;
     }
+    for (const Series& reference : references) chart_.series.emplace_back(reference).colour = colour_++;
     return std::move(chart_);
   }
 
@@ -63,7 +66,9 @@ class Curves {
   void add_measured(const CodeChoice& code, const DecoderChoice& decoder, const std::string& prefix) {
     Series series{.label = prefix + decoder.label, .points = {}, .markers = true, .colour = colour_};
     // The closed form runs through a hard decoder's points, and a second line would hide it.
-    if (decoder.is_hard() && experiment_.channel.noise != Noise::burst) series.stroke = Stroke::none;
+    const Noise noise = experiment_.channel.noise;
+    if (decoder.is_hard() && noise != Noise::burst && closed_form(code.form, 0, noise, ends_.min))
+      series.stroke = Stroke::none;
     for (const Measurement& each : measurements_) {
       if (each.code != &code || each.decoder != &decoder) continue;
       const Rate rate = frame_rate(each.counts.frame_errors(), each.counts.frames);
@@ -105,8 +110,28 @@ class Curves {
 
 }  // namespace
 
-Chart error_rate_chart(const Experiment& experiment, std::span<const Measurement> measurements) {
-  return Curves(experiment, measurements).draw();
+Series parse_reference(const Channel& channel, std::string_view text) {
+  const auto refuse = [text] {
+    fail("--reference takes LABEL=LEVEL:RATE,..., as in ML=3:2e-3,3.5:2e-4, not ", quote_text(text));
+  };
+  const std::size_t equals = text.rfind('=');
+  if (equals == text.npos) refuse();
+  Series series{
+      .label = decode_text(text.substr(0, equals)), .points = {}, .stroke = Stroke::none, .markers = true};
+  for (const std::string_view point : split(text.substr(equals + 1), ',')) {
+    const std::vector<std::string_view> numbers = split(point, ':');
+    if (numbers.size() != 2) refuse();
+    series.points.push_back(
+        {Arguments::parse_real("a level of --reference", numbers[0], channel.least, channel.most),
+         Arguments::parse_real("a rate of --reference", numbers[1], 0, 1)});
+  }
+  if (series.points.empty()) refuse();
+  return series;
+}
+
+Chart error_rate_chart(const Experiment& experiment, std::span<const Measurement> measurements,
+                       std::span<const Series> references) {
+  return Curves(experiment, measurements).draw(references);
 }
 
 }  // namespace alternant::tool::simulation

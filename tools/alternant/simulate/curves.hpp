@@ -8,6 +8,10 @@
 
 namespace alternant::tool::simulation {
 
-Chart error_rate_chart(const Experiment& experiment, std::span<const Measurement> measurements);
+/// Points from elsewhere, given as LABEL=LEVEL:RATE,LEVEL:RATE. Throws Error.
+Series parse_reference(const Channel& channel, std::string_view text);
+
+Chart error_rate_chart(const Experiment& experiment, std::span<const Measurement> measurements,
+                       std::span<const Series> references);
 
 }  // namespace alternant::tool::simulation

@@ -39,7 +39,8 @@ class Run {
       Link link(form_, experiment_.channel.noise);
       std::vector<Receiver> receivers;
       receivers.reserve(stopped_.size());
-      for (const DecoderChoice& choice : experiment_.decoders) receivers.emplace_back(form_, choice);
+      for (const DecoderChoice& choice : experiment_.decoders)
+        receivers.emplace_back(form_, choice, experiment_.channel.noise);
       while (!all_stopped()) {
         const std::uint64_t first = next_frame_.fetch_add(block_frames_);
         if (first >= experiment_.max_frames) break;

@@ -14,6 +14,20 @@
 
 namespace alternant::tool::simulation {
 
+namespace {
+
+void check_tones(const StreamForm& form) {
+  constexpr std::uint64_t kMaxTones = 1 << 24;
+  const Code& code = form.code();
+  if (!form.plain && code.q() > 2)
+    fail("--fsk sends whole symbols, but this code's layout is made of bits; use the plain code, or --ebn0");
+  const std::uint64_t tones = std::uint64_t{form.words()} * code.n() * code.q();
+  if (tones > kMaxTones)
+    fail("--fsk would measure ", tones, " tones in each frame, beyond the limit of ", kMaxTones);
+}
+
+}  // namespace
+
 std::size_t symbol_bits(const Code& code) { return std::countr_zero(code.q()); }
 
 std::uint64_t message_bits(const StreamForm& form) {
@@ -27,8 +41,9 @@ void check_channel(const StreamForm& form, const Channel& channel, std::span<con
   const bool by_bit = channel.noise == Noise::flips || channel.noise == Noise::gaussian;
   if (by_bit && symbol_bits(form.code()) == 0) {
     fail(channel.option, " needs symbols that are made of bits, but this code has ", form.code().q(),
-         "; use --erasure-rate or --burst");
+         "; use --fsk, --erasure-rate or --burst");
   }
+  if (channel.noise == Noise::fsk) check_tones(form);
   const auto longest = static_cast<std::uint64_t>(std::max(0.0, std::ranges::max(levels)));
   const std::size_t cells = form.cells(Content::words);
   if (channel.noise == Noise::burst && longest > cells) {
@@ -44,9 +59,11 @@ Link::Link(const StreamForm& form, Noise noise)
       message_(form.bytes(Content::messages)),
       sent_(form.bytes(Content::words)),
       erased_(noise == Noise::erasures ? sent_.size() : 0),
-      deviation_at_0_db_(noise_deviation(form.framing, 0)) {
+      deviation_at_0_db_(noise_deviation(form.framing, 0)),
+      modem_(noise == Noise::fsk ? form.code().q() : 0) {
+  if (noise == Noise::fsk) likelihoods_.resize(form.words() * form.code().n() * form.code().q());
+  if (noise == Noise::fsk || noise == Noise::gaussian) ratios_.resize(8 * sent_.size());
   if (noise != Noise::gaussian) return;
-  ratios_.resize(8 * sent_.size());
   for (std::uint32_t bit = 0; bit < ratios_.size(); ++bit) {
     const std::uint8_t in_byte = form.framing.bit_in_byte(bit);
     if ((form.framing.used_in_frame()[bit / 8] & in_byte) != 0) used_bits_.push_back({bit, in_byte});
@@ -55,6 +72,7 @@ Link::Link(const StreamForm& form, Noise noise)
 }
 
 void Link::send(double level, Random& random) {
+  level_ = level;
   draw_message(random);
   require(encoder_.encode(message_, sent_));
   received_ = sent_;
@@ -63,6 +81,7 @@ void Link::send(double level, Random& random) {
   switch (noise_) {
     case Noise::flips: damage.flip_bits(level); break;
     case Noise::gaussian: add_gaussian_noise(level, random); break;
+    case Noise::fsk: send_tones(level, random); break;
     case Noise::erasures: damage.erase_symbols(level); break;
     case Noise::burst: damage.add_burst(static_cast<std::size_t>(level));
   }
@@ -82,16 +101,58 @@ void Link::draw_message(Random& random) {
 void Link::add_gaussian_noise(double ebn0, Random& random) {
   const auto deviation = static_cast<float>(deviation_at_0_db_ * std::pow(10, -ebn0 / 20));
   fill_normal(samples_, random);
-  // A sample is its bit's log-likelihood ratio but for a scale, which the decoders ignore.
+  // True log-likelihood ratios, so that a margin is the logarithm of odds.
+  const float scale = 2 / (deviation * deviation);
   constexpr std::array<float, 2> kSignal{1, -1};
   const float* sample = samples_.data();
   const std::uint8_t* sent = sent_.data();
   float* ratios = ratios_.data();
   for (const auto [number, in_byte] : used_bits_) {
     const bool one = (sent[number / 8] & in_byte) != 0;
-    ratios[number] = kSignal[one ? 1 : 0] + deviation * *sample++;
+    ratios[number] = scale * (kSignal[one ? 1 : 0] + deviation * *sample++);
     if ((ratios[number] < 0) != one) received_[number / 8] ^= in_byte;
   }
+}
+
+void Link::send_tones(double ebn0, Random& random) {
+  const Framing& framing = form_.framing;
+  const std::size_t q = form_.code().q();
+  const double energy = symbol_energy(framing, ebn0);
+  for (std::size_t word = 0; word < framing.words(); ++word) {
+    for (std::size_t i = 0; i < framing.symbols(word); ++i) {
+      const std::span<float> tones(&likelihoods_[(word * form_.code().n() + i) * q], q);
+      framing.set_symbol(received_.data(), word, i,
+                         modem_.send(framing.symbol(sent_.data(), word, i), energy, random, tones));
+      for (std::size_t bit = 0; bit < symbol_bits(form_.code()); ++bit)
+        ratios_[framing.place(word, i, bit)] = bit_ratio(tones, bit);
+    }
+  }
+}
+
+std::span<const float> Link::likelihoods(std::size_t word) const {
+  const std::size_t each = likelihoods_.size() / form_.words();
+  return std::span(likelihoods_).subspan(word * each, each);
+}
+
+bool Link::is_likelier(const std::uint8_t* frame, std::size_t word) const {
+  const Framing& framing = form_.framing;
+  double gain = 0;
+  for (std::size_t i = 0; i < framing.symbols(word); ++i) {
+    const Element answer = framing.symbol(frame, word, i);
+    const Element sent = framing.symbol(sent_.data(), word, i);
+    if (noise_ == Noise::fsk) {
+      const float* tones = &likelihoods(word)[i * form_.code().q()];
+      gain += double{tones[answer]} - tones[sent];
+    } else if (noise_ == Noise::flips) {
+      const unsigned received = framing.symbol(received_.data(), word, i);
+      gain += std::popcount(received ^ sent) - std::popcount(received ^ answer);
+    } else if (noise_ == Noise::gaussian) {
+      for (std::size_t bit = 0; bit < framing.symbol_bits(word, i); ++bit)
+        gain += ((sent >> bit & 1) - (answer >> bit & 1)) * double{ratios_[framing.place(word, i, bit)]};
+    }
+  }
+  // Where most bits flip, nearer is less likely.
+  return (noise_ == Noise::flips ? gain * (0.5 - level_) : gain) > 0;
 }
 
 std::uint64_t Link::wrong_bits(std::span<const std::uint8_t> message) const {

@@ -1,6 +1,7 @@
 // A sender and a channel: random frames, as they were sent and as they arrive.
 #pragma once
 
+#include "simulate/fsk.hpp"
 #include "simulate/sweep.hpp"
 #include "stream/form.hpp"
 #include "support/random.hpp"
@@ -32,6 +33,12 @@ class Link {
   /// They are empty on other channels than their own.
   std::span<const std::uint8_t> erased() const { return erased_; }
   std::span<const float> ratios() const { return ratios_; }
+  /// The q for each symbol of a word.
+  std::span<const float> likelihoods(std::size_t word) const;
+
+  /// Whether this word of the frame is likelier than the one that was sent. Never on a channel of erasures or
+  /// bursts.
+  bool is_likelier(const std::uint8_t* frame, std::size_t word) const;
 
   /// Out of message_bits().
   std::uint64_t wrong_bits(std::span<const std::uint8_t> message) const;
@@ -44,9 +51,11 @@ class Link {
 
   void draw_message(Random& random);
   void add_gaussian_noise(double ebn0, Random& random);
+  void send_tones(double ebn0, Random& random);
 
   const StreamForm& form_;
   Noise noise_;
+  double level_ = 0;
   FrameEncoder encoder_;
   std::vector<std::uint8_t> message_;
   std::vector<std::uint8_t> sent_;
@@ -56,6 +65,8 @@ class Link {
   double deviation_at_0_db_;
   std::vector<float> samples_;
   std::vector<float> ratios_;
+  FskModem modem_;
+  std::vector<float> likelihoods_;
 };
 
 }  // namespace alternant::tool::simulation

@@ -21,6 +21,7 @@ Rate wilson(double rate, double trials) {
 
 void Counts::add(const Loss& loss) {
   ++(loss.noticed ? failures : miscorrections);
+  ml_errors += loss.unavoidable ? 1 : 0;
   wrong_bits += loss.wrong_bits;
   wrong_bits_squared += std::pow(static_cast<double>(loss.wrong_bits), 2);
 }
@@ -46,6 +47,13 @@ std::optional<double> closed_form(const StreamForm& form, std::size_t radius, No
     return level > static_cast<double>(form.words() * radius) ? 1 : 0;
   }
   if (noise == Noise::erasures) return frame_erasure_rate(form.framing, level);
+  if (noise == Noise::fsk) {
+    const auto bits = static_cast<double>(symbol_bits(form.code()));
+    if (bits == 0) return std::nullopt;
+    // As many symbols would be wrong if their bits flipped at this rate.
+    const double wrong = fsk_error_rate(form.code().q(), symbol_energy(form.framing, level));
+    return frame_error_rate(form.framing, radius, -std::expm1(std::log1p(-wrong) / bits));
+  }
   return frame_error_rate(form.framing, radius,
                           noise == Noise::flips ? level : gaussian_flip_rate(form.framing, level));
 }

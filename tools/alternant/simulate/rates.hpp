@@ -13,6 +13,7 @@ struct Counts {
   std::uint64_t frames = 0;
   std::uint64_t failures = 0;
   std::uint64_t miscorrections = 0;
+  std::uint64_t ml_errors = 0;  ///< Lost frames that maximum likelihood would have lost too.
   std::uint64_t wrong_bits = 0;
   double wrong_bits_squared = 0;  ///< Summed over frames.
 
@@ -33,7 +34,8 @@ Rate frame_rate(std::uint64_t events, std::uint64_t frames);
 /// scatter as much as these frames did.
 Rate bit_error_rate(const Counts& counts, std::uint64_t bits_per_frame);
 
-/// The frame error rate of hard decoding to `radius`. There is none for a burst in a binary code or a layout.
+/// The frame error rate of hard decoding to `radius`. There is none for a burst in a binary code or a layout,
+/// nor for FSK where q is odd.
 std::optional<double> closed_form(const StreamForm& form, std::size_t radius, Noise noise, double level);
 
 }  // namespace alternant::tool::simulation

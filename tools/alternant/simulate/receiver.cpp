@@ -1,12 +1,13 @@
 // Reads a decoder's settings, and runs it on frames.
 #include "simulate/receiver.hpp"
 
-#include "stream/ratios.hpp"
+#include "stream/soft_options.hpp"
 #include "support/help.hpp"
 #include "support/require.hpp"
 
 #include <algorithm>
 #include <cctype>
+#include <tuple>
 
 namespace alternant::tool::simulation {
 namespace {
@@ -14,12 +15,15 @@ namespace {
 struct Kind {
   std::string_view name;
   std::string_view keys;
+  std::optional<SoftOptions> soft{};
 };
 
-constexpr std::array<Kind, 4> kKinds{{{"hard", "radius"},
-                                      {"chase", "effort threshold"},
-                                      {"gmd", "threshold"},
-                                      {"joint", "radius joint-radius"}}};
+std::vector<Kind> all_kinds() {
+  std::vector<Kind> kinds{{"hard", "radius"}, {"joint", "radius joint-radius"}};
+  for (const SoftKind& soft : kSoftKinds)
+    kinds.insert(kinds.end() - 1, {soft.name, soft.settings, SoftOptions{.method = soft.method}});
+  return kinds;
+}
 
 std::string normalised(std::string_view text) {
   std::string plain;
@@ -33,9 +37,9 @@ std::string normalised(std::string_view text) {
   return plain;
 }
 
-const Kind& find_kind(std::string_view name) {
+Kind find_kind(std::string_view name) {
   std::vector<std::string_view> names;
-  for (const Kind& kind : kKinds) {
+  for (const Kind& kind : all_kinds()) {
     if (kind.name == name) return kind;
     names.push_back(kind.name);
   }
@@ -46,11 +50,14 @@ void set(DecoderChoice& choice, std::string_view key, std::string_view value) {
   if (!choice.soft) {
     (key == "radius" ? choice.hard.radius : choice.hard.joint_radius) =
         Arguments::parse_count(key, value, 0, 65536);
-  } else if (key == "effort") {
-    choice.soft->effort = Arguments::parse_count(key, value, 0, SoftOptions::kMaxEffort);
   } else {
-    choice.soft->threshold = parse_threshold(key, value);
+    set_soft_option(*choice.soft, key, value);
   }
+}
+
+bool takes_symbols(const DecoderChoice& choice, const StreamForm& form, Noise noise) {
+  return noise == Noise::fsk && choice.soft && choice.soft->method == SoftMethod::trials &&
+         form.code().q() > 2;
 }
 
 }  // namespace
@@ -58,10 +65,9 @@ void set(DecoderChoice& choice, std::string_view key, std::string_view value) {
 DecoderChoice parse_decoder(std::string_view text) {
   DecoderChoice choice{.label = normalised(text)};
   const std::string_view label = choice.label;
-  const Kind& kind = find_kind(label.substr(0, label.find(':')));
+  const Kind kind = find_kind(label.substr(0, label.find(':')));
   choice.hard.joint = kind.name == "joint";
-  if (kind.name == "chase") choice.soft = SoftOptions{.method = SoftMethod::chase};
-  if (kind.name == "gmd") choice.soft = SoftOptions{.method = SoftMethod::gmd};
+  choice.soft = kind.soft;
 
   const std::vector<std::string_view> keys = split(kind.keys, ' ');
   std::vector<std::string_view> given;
@@ -84,9 +90,14 @@ DecoderChoice parse_decoder(std::string_view text) {
 void check_decoder(const DecoderChoice& choice, const StreamForm& form, const Channel& channel) {
   const Code& code = form.code();
   const auto refuse = [&](const std::string& cause) { fail("the decoder ", choice.label, " ", cause); };
-  if (choice.soft && channel.noise != Noise::gaussian) {
-    refuse(concat("needs a confidence for each bit, which ", channel.option, " does not give; use --ebn0"));
+  if (choice.soft && channel.noise != Noise::gaussian && channel.noise != Noise::fsk) {
+    refuse(concat("needs a confidence for each bit, which ", channel.option,
+                  " does not give; use --ebn0 or --fsk"));
   }
+  if (choice.soft && choice.soft->method != SoftMethod::trials && symbol_bits(code) == 0)
+    refuse("needs symbols that are made of bits; use trials");
+  // The method may refuse the code.
+  if (choice.soft) std::ignore = SoftDecoder(code, *choice.soft);
   if (choice.hard.joint && channel.noise == Noise::erasures) {
     refuse("finds errors, and --erasure-rate makes none; use hard");
   }
@@ -96,24 +107,54 @@ void check_decoder(const DecoderChoice& choice, const StreamForm& form, const Ch
     refuse(concat("has a joint radius beyond the code's r = ", code.r()));
 }
 
-Receiver::Receiver(const StreamForm& form, const DecoderChoice& choice)
-    : soft_(choice.soft),
-      decoder_(choice.soft ? FrameDecoder(form.framing, choice.hard, *choice.soft)
-                           : FrameDecoder(form.framing, choice.hard)),
+Receiver::Receiver(const StreamForm& form, const DecoderChoice& choice, Noise noise)
+    : framing_(form.framing),
+      soft_(choice.soft && !takes_symbols(choice, form, noise)),
+      decoder_(choice.soft && soft_ ? FrameDecoder(form.framing, choice.hard, *choice.soft)
+                                    : FrameDecoder(form.framing, choice.hard)),
+      word_(form.code().word_bytes()),
+      outcomes_(form.words()),
       frame_(form.bytes(Content::words)),
-      message_(form.bytes(Content::messages)) {}
+      message_(form.bytes(Content::messages)) {
+  if (choice.soft && !soft_) by_symbol_.emplace(form.code(), *choice.soft);
+}
+
+// The frame holds the likeliest symbols already.
+void Receiver::decode_by_symbol(SoftDecoder& decoder, const Link& link) {
+  for (std::size_t word = 0; word < outcomes_.size(); ++word) {
+    const Result result = decoder.decode_likelihoods(link.likelihoods(word), word_);
+    outcomes_[word].status = result.status;
+    for (std::size_t e = 0; e < result.positions.size(); ++e) {
+      const Element received = framing_.symbol(frame_.data(), word, result.positions[e]);
+      framing_.set_symbol(frame_.data(), word, result.positions[e],
+                          framing_.code().field().subtract(received, result.values[e]));
+    }
+  }
+}
+
+/// Returns whether the decoder claims success.
+bool Receiver::decode(const Link& link) {
+  std::ranges::copy(link.received(), frame_.begin());
+  if (!by_symbol_) {
+    return succeeded((soft_ ? decoder_.decode_soft(link.ratios(), frame_, outcomes_)
+                            : decoder_.decode(frame_, outcomes_, link.erased()))
+                         .status);
+  }
+  decode_by_symbol(*by_symbol_, link);
+  return std::ranges::all_of(outcomes_, succeeded, &Outcome::status);
+}
 
 std::optional<Loss> Receiver::receive(const Link& link) {
-  std::ranges::copy(link.received(), frame_.begin());
-  const bool claimed = succeeded(
-      (soft_ ? decoder_.decode_soft(link.ratios(), frame_) : decoder_.decode(frame_, {}, link.erased()))
-          .status);
+  const bool claimed = decode(link);
   if (claimed && std::ranges::equal(frame_, link.sent())) return std::nullopt;
   // Noise outside the words does no harm.
   require(decoder_.extract(frame_, message_));
   const std::uint64_t wrong = link.wrong_bits(message_);
   if (claimed && wrong == 0) return std::nullopt;
-  return Loss{.noticed = !claimed, .wrong_bits = wrong};
+  Loss loss{.noticed = !claimed, .wrong_bits = wrong};
+  for (std::size_t word = 0; word < outcomes_.size(); ++word)
+    loss.unavoidable |= ok(outcomes_[word].status) && link.is_likelier(frame_.data(), word);
+  return loss;
 }
 
 }  // namespace alternant::tool::simulation

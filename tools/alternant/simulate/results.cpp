@@ -48,6 +48,7 @@ std::vector<Datum> data_of(const Experiment& experiment, const Measurement& row)
   add("bit_error", counts.wrong_bits, bit_error_rate(counts, message_bits(form)));
   data.push_back({"closed_form", {}});
   if (const auto expected = expected_rate(experiment, row)) data.back().value = *expected;
+  add("ml_error", counts.ml_errors, frame_rate(counts.ml_errors, counts.frames));
   return data;
 }
 
@@ -103,7 +104,7 @@ std::string with_interval(const Rate& rate) {
   return concat(scientific(rate.value), " [", scientific(rate.low), ", ", scientific(rate.high), "]");
 }
 
-using Cells = std::array<std::string, 9>;
+using Cells = std::array<std::string, 10>;
 
 // The widths come from the plan and not from the rows, which are printed as they come.
 std::string table_line(const Experiment& experiment, const Cells& cells) {
@@ -112,10 +113,14 @@ std::string table_line(const Experiment& experiment, const Cells& cells) {
   std::size_t decoder = 7;
   for (const DecoderChoice& choice : experiment.decoders) decoder = std::max(decoder, choice.label.size());
   const std::size_t count = std::max<std::size_t>(6, concat(experiment.max_frames).size());
-  const std::array<std::size_t, 8> widths{level, decoder, count, count, 12, 26, 11, 26};
+  const std::array<std::size_t, 9> widths{level, decoder, count, count, 12, 26, 11, 26, 26};
+  // The last column says how much a better soft decoder could gain.
+  const bool any_soft =
+      std::ranges::any_of(experiment.decoders, [](const auto& choice) { return choice.soft.has_value(); });
+  const std::size_t last = widths.size() - (any_soft ? 0 : 1);
   std::string line;
-  for (std::size_t i = 0; i < widths.size(); ++i) line += padded(cells[i], widths[i] + 2);
-  return line + cells.back() + "\n";
+  for (std::size_t i = 0; i < last; ++i) line += padded(cells[i], widths[i] + 2);
+  return line + cells[last] + "\n";
 }
 
 std::string table_heading(const Experiment& experiment, const CodeChoice& choice) {
@@ -126,18 +131,19 @@ std::string table_heading(const Experiment& experiment, const CodeChoice& choice
       depth > 1 ? concat(", ", depth, " words a frame") : "", "; brackets hold 95% intervals\n",
       table_line(experiment, {std::string(experiment.channel.heading), "decoder", "frames", "failed",
                               "miscorrected", "frame error rate", "closed form", "miscorrection rate",
-                              symbol_bits(code) > 0 ? "bit error rate" : "symbol error rate"}));
+                              symbol_bits(code) > 0 ? "bit error rate" : "symbol error rate", "ML errors"}));
 }
 
 std::string table_row(const Experiment& experiment, const Measurement& row) {
   const Counts& counts = row.counts;
   const std::optional<double> expected = expected_rate(experiment, row);
-  return table_line(experiment, {concat(row.level), row.decoder->label, concat(counts.frames),
-                                 concat(counts.failures), concat(counts.miscorrections),
-                                 with_interval(frame_rate(counts.frame_errors(), counts.frames)),
-                                 expected ? scientific(*expected) : "-",
-                                 with_interval(frame_rate(counts.miscorrections, counts.frames)),
-                                 with_interval(bit_error_rate(counts, message_bits(row.code->form)))});
+  return table_line(
+      experiment,
+      {concat(row.level), row.decoder->label, concat(counts.frames), concat(counts.failures),
+       concat(counts.miscorrections), with_interval(frame_rate(counts.frame_errors(), counts.frames)),
+       expected ? scientific(*expected) : "-",
+       with_interval(frame_rate(counts.miscorrections, counts.frames)),
+       with_interval(bit_error_rate(counts, message_bits(row.code->form))), concat(counts.ml_errors)});
 }
 
 }  // namespace

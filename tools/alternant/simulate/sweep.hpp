@@ -7,7 +7,7 @@
 
 namespace alternant::tool::simulation {
 
-enum class Noise { flips, gaussian, erasures, burst };
+enum class Noise { flips, gaussian, fsk, erasures, burst };
 
 struct Channel {
   Noise noise;
@@ -21,11 +21,13 @@ struct Channel {
   double most;
 };
 
-inline constexpr std::array<Channel, 4> kChannels{{
+inline constexpr std::array<Channel, 5> kChannels{{
     {Noise::flips, "bsc", "--ber", "Binary symmetric channel: flip each bit with this probability",
      "Binary symmetric channel", "flip rate", "Probability that a bit flips", 0, 1},
     {Noise::gaussian, "gaussian", "--ebn0", "Gaussian channel: send bits by BPSK at this Eb/N0, in dB",
      "BPSK with Gaussian noise", "Eb/N0 dB", "Eb/N0 (dB)", -100, 100},
+    {Noise::fsk, "fsk", "--fsk", "Noncoherent FSK: send each symbol as one of q tones, at this Eb/N0 in dB",
+     "Noncoherent FSK with Gaussian noise", "Eb/N0 dB", "Eb/N0 (dB)", -100, 100},
     {Noise::erasures, "erasure", "--erasure-rate", "Erasure channel: erase each symbol with this probability",
      "Erasure channel", "erasure rate", "Probability that a symbol is erased", 0, 1},
     {Noise::burst, "burst", "--burst",

@@ -61,7 +61,9 @@ void Decoding::decode(const Batch& batch, const Frames& frames) {
   if (by_symbol) received_.assign(frames.bytes.begin(), frames.bytes.end());
 
   outcomes_.resize(frames.count * frames.form.words());
-  const Summary summary = soft_ ? decoder.decode_soft(frames.ratios, frames.bytes, outcomes_)
+  const bool has_margins = soft_ && (soft_->method == SoftMethod::osd || soft_->method == SoftMethod::trials);
+  if (has_margins && product_ == Product::json) scores_.resize(outcomes_.size());
+  const Summary summary = soft_ ? decoder.decode_soft(frames.ratios, frames.bytes, outcomes_, scores_)
                                 : decoder.decode(frames.bytes, outcomes_, frames.erased);
   if (summary.failed > 0 && std::ranges::count(outcomes_, Status::bad_symbol, &Outcome::status) > 0) {
     reader_.check_cells(batch, frames);
@@ -97,13 +99,15 @@ void Decoding::compare_symbols(const Frames& frames) {
     }
     if (outcome.status == Status::clean && !changed_.empty()) outcome.status = Status::corrected;
     outcome.changed = static_cast<std::uint32_t>(changed_.size());
-    if (product_ == Product::json) append_json(frames.form, frame, erased, word, outcome);
+    if (product_ == Product::json) append_json(frames.form, frame, erased, index);
   }
 }
 
 void Decoding::append_json(const StreamForm& form, const std::uint8_t* frame, const std::uint8_t* erased,
-                           std::size_t word, Outcome outcome) {
+                           std::size_t index) {
   const Framing& framing = form.framing;
+  const std::size_t word = index % framing.words();
+  const Outcome outcome = outcomes_[index];
   const bool masked = !framing.mask().empty() && outcome.status != Status::erased;
   Json json(text_);
   json.begin_object().key("status").value(to_string(outcome.status)).key("codeword").begin_array();
@@ -117,6 +121,8 @@ void Decoding::append_json(const StreamForm& form, const std::uint8_t* frame, co
   }
   json.end_array().key("positions").array(changed_);
   if (outcome.beyond_radius) json.key("beyond_radius").literal("true");
+  if (!scores_.empty() && ok(outcome.status))
+    json.key("cost").value(scores_[index].cost).key("margin").value(scores_[index].margin);
   json.end_object();
   text_ += '\n';
 }

@@ -29,7 +29,7 @@ class Decoding : public Stage {
   void decode(const Batch& batch, const Frames& frames);
   void compare_symbols(const Frames& frames);
   void append_json(const StreamForm& form, const std::uint8_t* frame, const std::uint8_t* erased,
-                   std::size_t word, Outcome outcome);
+                   std::size_t index);
   void count(const Batch& batch, const Frames& frames);
   void write(const Frames& frames, FrameDecoder& decoder);
 
@@ -44,6 +44,7 @@ class Decoding : public Stage {
   std::vector<std::uint8_t> received_;
   std::vector<std::uint32_t> changed_;
   std::vector<Outcome> outcomes_;
+  std::vector<SoftScore> scores_;  ///< Empty unless they are printed.
   std::string text_;
   std::string_view output_;  ///< The text, or the batch's own bytes.
   Totals own_;

@@ -93,10 +93,6 @@ void check_soft_form(const StreamForm& form) {
        " ratios; this code allows up to ", kMaxRatios / (ratios / form.words()));
 }
 
-float parse_threshold(std::string_view name, std::string_view text) {
-  return static_cast<float>(Arguments::parse_real(name, text, 0, std::numeric_limits<double>::infinity()));
-}
-
 void parse_ratios(const StreamForm& form, std::string_view line, Ratios& ratios) {
   const std::size_t expected = ratios_in_line(form);
   std::vector<double> values;

@@ -15,9 +15,6 @@ using Ratios = std::vector<float>;
 /// Throws Error if the code's symbols are not made of bits, or a frame would have too many ratios.
 void check_soft_form(const StreamForm& form);
 
-/// A number from 0 up, or `inf`. `name` is the option to blame.
-float parse_threshold(std::string_view name, std::string_view text);
-
 /// Reads exactly one whole frame of decimal numbers, which leave out a plain binary word's padding. The
 /// Errors of these two do not say which frame.
 void parse_ratios(const StreamForm& form, std::string_view line, Ratios& ratios);

@@ -23,6 +23,13 @@ std::size_t character_bytes(std::string_view text) {
   return point >= kLeast[length - 2] && point <= 0x10ffff && !surrogate ? length : 0;
 }
 
+template <std::floating_point Real>
+std::string shortest_digits(Real number) {
+  if (!std::isfinite(number)) return "null";
+  std::array<char, 32> buffer;
+  return {buffer.data(), std::to_chars(buffer.data(), buffer.data() + buffer.size(), number).ptr};
+}
+
 }  // namespace
 
 Json& Json::literal(std::string_view json) {
@@ -73,10 +80,7 @@ Json& Json::value(std::string_view text) {
   return *this;
 }
 
-Json& Json::value(double number) {
-  if (!std::isfinite(number)) return literal("null");
-  std::array<char, 32> buffer;
-  return literal({buffer.data(), std::to_chars(buffer.data(), buffer.data() + buffer.size(), number).ptr});
-}
+Json& Json::value(double number) { return literal(shortest_digits(number)); }
+Json& Json::value(float number) { return literal(shortest_digits(number)); }
 
 }  // namespace alternant::tool

@@ -27,6 +27,7 @@ class Json {
   Json& value(std::string_view text);
   /// null where it is not finite.
   Json& value(double number);
+  Json& value(float number);
   /// A string past 2^53, where readers would round a number.
   template <std::integral Integer>
   Json& value(Integer number) {

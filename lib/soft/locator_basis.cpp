@@ -1,4 +1,4 @@
-#include "lib/decoding/locator_basis.hpp"
+#include "lib/soft/locator_basis.hpp"
 
 namespace alternant::detail {
 namespace {

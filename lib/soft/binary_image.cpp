@@ -1,0 +1,77 @@
+#include "lib/soft/binary_image.hpp"
+
+#include <alternant/error.hpp>
+
+#include <bit>
+#include <bitset>
+#include <string>
+
+namespace alternant::detail {
+namespace {
+
+using ImageRow = std::bitset<BinaryImage::kMaxBits>;
+
+// Tells whether each row is independent of those before it.
+class RowSpace {
+ public:
+  bool extend(ImageRow row) {
+    for (const auto& [lead, known] : basis_) {
+      if (row[lead]) row ^= known;
+    }
+    if (row.none()) return false;
+    std::size_t lead = 0;
+    while (!row[lead]) ++lead;
+    basis_.emplace_back(lead, row);
+    return true;
+  }
+
+ private:
+  std::vector<std::pair<std::size_t, ImageRow>> basis_;
+};
+
+}  // namespace
+
+BinaryImage::BinaryImage(const Description& code) : symbol_bits_(std::countr_zero(code.alphabet.q())) {
+  if (symbol_bits_ == 0) {
+    throw Error("osd needs symbols that are made of bits, and q=" + std::to_string(code.alphabet.q()) +
+                " is no power of 2: use the method trials");
+  }
+  const std::size_t bits = code.n() * symbol_bits_;
+  const std::size_t parity_bits = (code.n() - code.k) * symbol_bits_;
+  if (bits > kMaxBits || parity_bits > kMaxChecks) {
+    throw Error("the code is too large for osd, whose work grows exponentially: a word has " +
+                std::to_string(bits) + " bits and " + std::to_string(parity_bits) +
+                " of them are parity, where the limits are " + std::to_string(kMaxBits) + " and " +
+                std::to_string(kMaxChecks) + "; use chase or trials");
+  }
+
+  std::vector<Element> terms(bits);  // What each bit adds to the syndrome in hand.
+  for (std::size_t i = 0; i < bits; ++i) {
+    const auto symbol = static_cast<Element>(1U << (symbol_bits_ - 1 - i % symbol_bits_));
+    terms[i] = code.field.multiply(code.alphabet.to_element(symbol), code.multipliers[i / symbol_bits_]);
+  }
+  columns_.resize(bits);
+  RowSpace space;
+  for (std::size_t syndrome = 0; syndrome < code.r && checks() < parity_bits; ++syndrome) {
+    for (unsigned bit = 0; bit < code.field.m() && checks() < parity_bits; ++bit) {
+      ImageRow row;
+      for (std::size_t i = 0; i < bits; ++i) row[i] = (terms[i] >> bit & 1) != 0;
+      if (!space.extend(row)) continue;
+      for (std::size_t i = 0; i < bits; ++i)
+        columns_[i][checks() / 64] |= static_cast<std::uint64_t>(terms[i] >> bit & 1) << checks() % 64;
+      checks_.push_back({static_cast<std::uint16_t>(syndrome), static_cast<std::uint16_t>(bit)});
+    }
+    for (std::size_t i = 0; i < bits; ++i)
+      terms[i] = code.field.multiply(terms[i], code.support[i / symbol_bits_]);
+  }
+}
+
+Checks BinaryImage::failed_checks(const Element* syndromes) const {
+  Checks failed{};
+  for (std::size_t i = 0; i < checks(); ++i)
+    failed[i / 64] |= static_cast<std::uint64_t>(syndromes[checks_[i].syndrome] >> checks_[i].bit & 1)
+                      << i % 64;
+  return failed;
+}
+
+}  // namespace alternant::detail

@@ -1,0 +1,39 @@
+// A code whose symbols are made of bits, seen as a binary code: the independent bits of its syndromes, and
+// which of those each bit of a word changes. Bits are counted as ratios are, a symbol's top bit first.
+#pragma once
+
+#include <array>
+
+#include "lib/kernels/pattern_kernels.hpp"
+#include "lib/words/description.hpp"
+
+namespace alternant::detail {
+
+// A bit for each check.
+using Checks = std::array<std::uint64_t, kMaxColumnWords>;
+
+class BinaryImage {
+ public:
+  static constexpr std::size_t kMaxBits = 2048;
+  static constexpr std::size_t kMaxChecks = 64 * kMaxColumnWords;
+
+  // Throws Error if the code has no binary image, or one that is too large.
+  explicit BinaryImage(const Description& code);
+
+  std::size_t symbol_bits() const { return symbol_bits_; }
+  std::size_t bits() const { return columns_.size(); }
+  std::size_t checks() const { return checks_.size(); }
+  const Checks& column(std::size_t bit) const { return columns_[bit]; }
+  Checks failed_checks(const Element* syndromes) const;
+
+ private:
+  struct Check {
+    std::uint16_t syndrome, bit;
+  };
+
+  std::size_t symbol_bits_;
+  std::vector<Check> checks_;
+  std::vector<Checks> columns_;
+};
+
+}  // namespace alternant::detail

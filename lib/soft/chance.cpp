@@ -1,0 +1,42 @@
+#include "lib/soft/chance.hpp"
+
+#include <bit>
+#include <cmath>
+#include <cstdint>
+#include <limits>
+
+namespace alternant::detail {
+
+// A float's bits, read as an integer, are its logarithm to within 0.05.
+BySlope Volume::bits() const {
+  BySlope bits = bits_;
+  for (std::size_t s = 0; s < kSlopes; ++s)
+    bits[s] += static_cast<float>(std::bit_cast<std::int32_t>(product_[s])) * 0x1p-23F - 126.957F;
+  return bits;
+}
+
+Chance::Chance() : weights_(kLevels) {
+  double slope = 1;
+  for (std::size_t s = 0; s < kSlopes; ++s, slope *= 1.25) {
+    slopes_[s] = slope;
+    const double step = std::exp2(-slope / kLevelsPerUnit);
+    double weight = 1;
+    // The rest stay zero: the last level takes infinite costs, and denormal numbers are slow.
+    for (std::size_t level = 0; level + 1 < kLevels && weight > 1e-15; ++level, weight *= step)
+      weights_[level][s] = static_cast<float>(weight);
+  }
+}
+
+// The patterns left cost a ≥ seen on the searched positions and b on the others. For any slopes u ≤ s,
+// 2^(s·(C − a − b) + (s − u)·(a − seen)) is at least 1 for each of them that costs less than C.
+double Chance::horizon(double expected, const BySlope& others, const BySlope& searched, double seen) const {
+  double unseen_bits = std::numeric_limits<double>::infinity();
+  double further = 0;
+  for (std::size_t s = 0; s < kSlopes; ++s) {
+    unseen_bits = std::min(unseen_bits, slopes_[s] * (seen / unit_) + searched[s]);
+    further = std::max(further, (expected + parity_bits_ - others[s] - unseen_bits) / slopes_[s]);
+  }
+  return seen + further * unit_;
+}
+
+}  // namespace alternant::detail

@@ -1,0 +1,169 @@
+#include "lib/soft/ordered_statistics.hpp"
+
+#include <bit>
+
+namespace alternant::detail {
+namespace {
+
+constexpr std::int64_t kPatternsAtNoEffort = 1 << 14;
+// What a node of the tree counts for, beside its patterns.
+constexpr std::int64_t kPatternsPerNode = 32;
+// How much further each pass reaches, in units of Chance. That about triples the nodes.
+constexpr double kPassStep = 0.5;
+// The steps that the sieve divides its bound into. One more is too much.
+constexpr double kSieveSteps = 254;
+
+Checks operator^(Checks a, const Checks& b) {
+  for (std::size_t w = 0; w < a.size(); ++w) a[w] ^= b[w];
+  return a;
+}
+
+}  // namespace
+
+OrderedStatistics::OrderedStatistics(Pipeline& pipeline, Shortlist& shortlist, std::size_t effort)
+    : pipeline_(&pipeline),
+      shortlist_(&shortlist),
+      kernels_(&pipeline.tables().units.choice().part<BatchKernels>().patterns),
+      most_patterns_(kPatternsAtNoEffort << effort),
+      image_(pipeline.tables().code),
+      basis_(image_, *kernels_),
+      passed_(image_.bits()),
+      floors_(image_.bits() + 1),
+      path_(image_.bits()) {
+  sieve_.bytes = round_up(divide_up(image_.checks(), 8), kSieveBytesAtOnce);
+  sieve_.stride = image_.bits() + kMaxLanes;
+  sieve_columns_.resize(sieve_.bytes * sieve_.stride);
+  sieve_costs_.resize(sieve_.stride);
+  row_costs_.resize(32 * sieve_.bytes);
+  sieve_.columns = sieve_columns_.data();
+  sieve_.costs = sieve_costs_.data();
+  sieve_.row_costs = row_costs_.data();
+}
+
+BySlope OrderedStatistics::volume_of(std::span<const Bit> bits) const {
+  Volume volume;
+  for (const Bit& bit : bits) volume.add(chance_.weights(bit.confidence));
+  return volume.bits();
+}
+
+// Prices the strong bits in the path and the weak ones in the residual exactly.
+void OrderedStatistics::try_pattern(const Checks& residual, std::size_t flips) {
+  const auto each_flip = [&](const auto& use) {
+    for (const std::uint16_t flip : std::span(path_).first(flips)) use(basis_.strong()[flip]);
+    for (std::size_t w = 0; w < residual.size(); ++w) {
+      for (std::uint64_t rows = residual[w]; rows != 0; rows &= rows - 1)
+        use(basis_.weak()[64 * w + std::countr_zero(rows)]);
+    }
+  };
+  double cost = 0;
+  each_flip([&](const Bit& bit) { cost += bit.confidence; });
+  if (cost >= bound_) return;
+  const auto bits = static_cast<unsigned>(image_.symbol_bits());
+  each_flip([&](const Bit& bit) {
+    shortlist_->add_error(bit.place / bits, static_cast<Element>(1U << (bits - 1 - bit.place % bits)));
+  });
+  shortlist_->offer_sum();
+  bound_ = shortlist_->bound();
+}
+
+void OrderedStatistics::load_sieve() {
+  const std::size_t count = sieve_.count = basis_.strong().size();
+  for (std::size_t j = 0; j < count; ++j) floors_[j] = basis_.strong()[j].floor();
+  floors_[count] = Shortlist::kInfinite;
+  const Checks* columns = &basis_.column(0);
+  for (std::size_t b = 0; b < sieve_.bytes; ++b) {
+    std::uint8_t* bytes = &sieve_columns_[b * sieve_.stride];
+    for (std::size_t j = 0; j < count; ++j)
+      bytes[j] = static_cast<std::uint8_t>(columns[j][b / 8] >> b % 8 * 8);
+  }
+  std::fill_n(&sieve_costs_[count], kMaxLanes, 255);
+}
+
+// Costs are rounded down, so the sieve lets through all that is below the bound.
+void OrderedStatistics::price_sieve() {
+  const double scale = steps_per_cost_ = kSieveSteps / bound_;
+  const auto steps = [scale](double cost) {
+    return static_cast<std::uint8_t>(std::min(cost * scale, 255.0));
+  };
+  std::transform(floors_.data(), floors_.data() + sieve_.count, sieve_costs_.data(), steps);
+  const std::span<const Bit> weak = basis_.weak();
+  for (std::size_t first = 0; first < weak.size(); first += 4) {
+    std::array<std::int16_t, 16> sums{};
+    for (std::size_t row = first; row < std::min(first + 4, weak.size()); ++row) {
+      const std::int16_t cost = steps(weak[row].confidence);
+      const auto bit = static_cast<std::int16_t>(1 << row % 4);
+      for (std::int16_t set = 0; set < 16; ++set)
+        sums[set] = static_cast<std::int16_t>(sums[set] + ((set & bit) != 0 ? cost : 0));
+    }
+    std::ranges::transform(sums, &row_costs_[4 * first], [](std::int16_t sum) {
+      return static_cast<std::uint8_t>(std::min<std::int16_t>(sum, 255));
+    });
+  }
+}
+
+inline void OrderedStatistics::try_last_flips(const Checks& residual, std::size_t depth, std::size_t first,
+                                              double spent) {
+  patterns_left_ -= kPatternsPerNode + static_cast<std::int64_t>(sieve_.count - first);
+  const auto room = static_cast<std::uint8_t>((bound_ - spent) * steps_per_cost_);
+  const std::size_t count = kernels_->sift(sieve_, residual.data(), first,
+                                           static_cast<std::uint8_t>(kSieveSteps) - room, passed_.data());
+  for (const std::uint16_t last : std::span(passed_).first(count)) {
+    path_[depth] = last;
+    try_pattern(residual ^ basis_.column(last), depth + 1);
+  }
+}
+
+// Visits the nodes below the path's first `depth` flips, which cost `spent` and lie before `first`.
+void OrderedStatistics::visit(const Checks& residual, std::size_t depth, std::size_t first, double spent) {
+  for (std::size_t flip = first; patterns_left_ > 0; ++flip) {
+    const double cost = spent + floors_[flip];
+    const double cheapest = cost + floors_[flip + 1];
+    if (cheapest >= std::min(reach_, bound_)) {
+      cheapest_left_ = std::min(cheapest_left_, cheapest);
+      return;
+    }
+    path_[depth] = static_cast<std::uint16_t>(flip);
+    const Checks next = residual ^ basis_.column(flip);
+    if (cheapest >= seen_) try_last_flips(next, depth + 1, flip + 1, cost);
+    visit(next, depth + 1, flip + 1, cost);
+  }
+}
+
+void OrderedStatistics::search_patterns() {
+  load_sieve();
+  if (floors_[0] >= bound_) return;
+  price_sieve();
+  patterns_left_ = most_patterns_;
+  try_last_flips(basis_.failed(), 0, 0, 0);
+
+  const BySlope weak = volume_of(basis_.weak());
+  const BySlope strong = volume_of(basis_.strong());
+  seen_ = floors_[0] + floors_[1];
+  while (patterns_left_ > 0 && seen_ < bound_ &&
+         !shortlist_->is_settled_within(chance_.horizon(Chance::kAlmostNone, weak, strong, seen_))) {
+    if (bound_ * steps_per_cost_ < kSieveSteps / 2) price_sieve();
+    // The second term keeps a step that is too small to add from stalling the search.
+    reach_ = std::max(seen_ + kPassStep * chance_.unit(), seen_ * 1.01);
+    cheapest_left_ = Shortlist::kInfinite;
+    visit(basis_.failed(), 0, 0, 0);
+    seen_ = cheapest_left_;
+  }
+}
+
+void OrderedStatistics::search(const Evidence& evidence) {
+  const std::span<const Bit> ranked = basis_.rank(evidence.by_bit());
+  // The caller has refused any word with more zeros than checks.
+  const std::size_t edge = std::min(image_.checks() + 1, ranked.size());
+  const double unit = edge > 0 && ranked[edge - 1].confidence > 0 ? ranked[edge - 1].confidence : 1;
+  chance_.start(unit, static_cast<double>(std::min(image_.checks(), ranked.size())));
+  shortlist_->set_odds(chance_, volume_of(ranked));
+
+  const Result algebraic = pipeline_->locate_from_syndromes(shortlist_->origin(), true);
+  if (algebraic.ok()) shortlist_->offer(algebraic, shortlist_->cost_of(algebraic));
+  bound_ = shortlist_->bound();
+  if (shortlist_->is_settled() || !basis_.solve(image_.failed_checks(pipeline_->syndromes(0)))) return;
+  try_pattern(basis_.failed(), 0);
+  if (!shortlist_->is_settled()) search_patterns();
+}
+
+}  // namespace alternant::detail

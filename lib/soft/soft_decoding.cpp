@@ -1,0 +1,176 @@
+#include "lib/soft/soft_decoding.hpp"
+
+#include <bit>
+#include <cmath>
+#include <string>
+#include <utility>
+
+#include "lib/soft/ordered_statistics.hpp"
+#include "lib/soft/random_trials.hpp"
+
+namespace alternant::detail {
+namespace {
+
+// Zeros on either side of the signs stand for padding, and let eight be read anywhere.
+constexpr std::size_t kLead = 16;
+
+// One multiplication moves eight bytes' low bits side by side into the top byte.
+std::uint8_t eight(const std::uint8_t* signs, BitOrder order = BitOrder::msb) {
+  std::uint64_t bytes = 0;
+  std::memcpy(&bytes, signs, sizeof bytes);
+  const bool reverse = (order == BitOrder::msb) == (std::endian::native == std::endian::little);
+  return static_cast<std::uint8_t>(bytes * (reverse ? 0x8040201008040201 : 0x0102040810204080) >> 56);
+}
+
+}  // namespace
+
+SoftDecoding::SoftDecoding(const CodeTables& tables, const SoftOptions& options)
+    : tables_(&tables),
+      bits_(std::countr_zero(tables.code.alphabet.q())),
+      has_min_margin_(options.min_margin > 0),
+      pipeline_(tables, {}),
+      shortlist_(tables.code, pipeline_.radius(), options),
+      gmd_(pipeline_, shortlist_, std::nullopt),
+      signs_(kLead + tables.code.n() * bits_ + kLead),
+      magnitudes_(tables.code.n() * bits_) {
+  if (options.effort > SoftOptions::kMaxEffort) {
+    throw Error("effort " + std::to_string(options.effort) + " is beyond the limit of " +
+                std::to_string(SoftOptions::kMaxEffort));
+  }
+  switch (options.method) {
+    case SoftMethod::chase:
+      search_ = std::make_unique<ChaseAndGmd>(pipeline_, shortlist_, options.effort);
+      break;
+    case SoftMethod::gmd: break;
+    case SoftMethod::osd:
+      search_ = std::make_unique<OrderedStatistics>(pipeline_, shortlist_, options.effort);
+      break;
+    case SoftMethod::trials:
+      search_ = std::make_unique<RandomTrials>(pipeline_, shortlist_, options.effort);
+      likelihoods_.emplace(tables.code);
+      break;
+    default: throw Error("the method is none of chase, gmd, osd and trials");
+  }
+  if (has_min_margin_ && !method().finds_margins())
+    throw Error("a least margin needs the method osd or trials, since chase and gmd look for no runner-up");
+}
+
+// More unknowns than parity hold a whole codeword, which could be added to any answer at no cost.
+bool SoftDecoding::is_ambiguous(std::size_t unknown, std::size_t per_symbol) const {
+  return unknown > (tables_->code.n() - tables_->code.k) * per_symbol;
+}
+
+// One byte for each. Returns how many ratios are zero, or nothing for a NaN.
+template <Ratio T>
+std::optional<std::size_t> SoftDecoding::take_signs(std::span<const T> ratios) {
+  const Kernels& kernels = tables_->units.kernels();
+  std::uint8_t* signs = &signs_[kLead];
+  std::fill_n(signs + ratios.size(), kLead, 0);
+  if constexpr (std::floating_point<T>) {
+    const std::size_t signless = kernels.float_signs(ratios.data(), ratios.size(), signs);
+    if (signless > 0 && std::cmp_not_equal(std::ranges::count(ratios, 0), signless)) return std::nullopt;
+    return signless;
+  } else {
+    return kernels.byte_signs(ratios.data(), ratios.size(), signs);
+  }
+}
+
+void SoftDecoding::write_signs(const WordView word, std::size_t count) const {
+  const std::uint8_t* signs = &signs_[kLead];
+  const std::size_t bytes = word.head_bytes + tables_->form.parity_bytes();
+  const std::size_t bits = bits_;
+  if (bits == 1) {
+    const std::size_t padding = word.first() - word.origin;
+    const BitOrder order = tables_->code.bit_order;
+    for (std::size_t i = 0; i < bytes; ++i)
+      *word.byte(i) = 8 * i < padding + count ? eight(signs + 8 * i - padding, order) : 0;
+    tables_->form.pad_parity(word);
+  } else if (bits <= 8) {
+    for (const auto part :
+         {std::span(word.head, word.head_bytes), {word.tail, tables_->form.parity_bytes()}}) {
+      for (std::uint8_t& symbol : part) {
+        symbol = static_cast<std::uint8_t>(eight(signs) >> (8 - bits));
+        signs += bits;
+      }
+    }
+  } else {
+    for (std::size_t i = 0; i < bytes; i += 2, signs += bits) {
+      tables_->code.alphabet.write(
+          word.byte(i), 0, static_cast<Element>((eight(signs) << 8 | eight(signs + 8)) >> (16 - bits)));
+    }
+  }
+}
+
+void SoftDecoding::write_likeliest(const Likelihoods& likelihoods, const WordView& word) const {
+  const WordForm& form = tables_->form;
+  std::fill_n(word.head, word.head_bytes, 0);
+  std::fill_n(word.tail, form.parity_bytes(), 0);
+  for (std::size_t symbol = 0; symbol < likelihoods.symbols(); ++symbol) {
+    const std::size_t i = symbol + word.first() - word.origin;
+    if (tables_->code.is_binary()) {
+      if (likelihoods.likeliest(symbol) != 0) *word.byte(i / 8) |= form.bit(i);
+    } else {
+      tables_->code.alphabet.write(word.byte(i * form.symbol_bytes()), 0, likelihoods.likeliest(symbol));
+    }
+  }
+  if (tables_->code.is_binary()) form.pad_parity(word);
+}
+
+// Returns whether there is nothing to search for.
+bool SoftDecoding::is_settled(const WordView& word, const SoftSearch& search) {
+  if (pipeline_.compute_syndromes(word, pipeline_.syndromes(0))) return false;
+  // Even a clean word has a runner-up.
+  if (search.finds_margins()) std::fill_n(pipeline_.syndromes(0), tables_->code.r, 0);
+  return !search.finds_margins();
+}
+
+Result SoftDecoding::repair(const WordView& word, const Evidence& evidence, SoftSearch& search) {
+  shortlist_.start(evidence, word.origin);
+  search.search(evidence);
+  const Result errors = shortlist_.verdict(score_);
+  tables_->form.subtract(word, errors);
+  return errors;
+}
+
+template <Ratio T>
+Result SoftDecoding::from_ratios(std::span<const T> ratios, const WordView& word) {
+  if (bits_ == 0) return {Status::unsupported};
+  if (ratios.size() != symbols_in(word) * bits_) return {Status::bad_size};
+  const std::optional<std::size_t> unknown = take_signs(ratios);
+  if (!unknown) return {Status::bad_symbol};
+  write_signs(word, ratios.size());
+  if (is_ambiguous(*unknown, bits_)) return {Status::uncorrectable};
+  if (is_settled(word, method())) return {};
+  std::ranges::transform(ratios, magnitudes_.begin(),
+                         [](T ratio) { return std::abs(static_cast<float>(ratio)); });
+  return repair(word, Confidences(std::span(magnitudes_).first(ratios.size()), bits_), method());
+}
+template Result SoftDecoding::from_ratios(std::span<const float>, const WordView&);
+template Result SoftDecoding::from_ratios(std::span<const std::int8_t>, const WordView&);
+
+Result SoftDecoding::with_reliabilities(std::span<const float> reliabilities, const WordView& word) {
+  if (has_min_margin_) return {Status::unsupported};
+  if (reliabilities.size() != symbols_in(word)) return {Status::bad_size};
+  const bool valid = std::ranges::count_if(reliabilities, [](float value) { return value >= 0; }) ==
+                     std::ssize(reliabilities);
+  if (!valid || !tables_->form.holds_symbols(word)) return {Status::bad_symbol};
+  if (is_ambiguous(std::ranges::count(reliabilities, 0.0F), 1)) return {Status::uncorrectable};
+  return is_settled(word, gmd_) ? Result{} : repair(word, Confidences(reliabilities, 1), gmd_);
+}
+
+Result SoftDecoding::from_likelihoods(std::span<const float> values,
+                                      std::optional<std::span<const Element>> listed, const WordView& word) {
+  if (!likelihoods_) return {Status::unsupported};
+  const std::size_t symbols = symbols_in(word);
+  const std::size_t each = values.size() / symbols;
+  const std::size_t q = tables_->code.alphabet.q();
+  const bool fits = listed ? listed->size() == values.size() && each >= 2 && each <= q : each == q;
+  if (!fits || values.size() % symbols != 0) return {Status::bad_size};
+  const Status status = likelihoods_->read(values, listed.value_or(std::span<const Element>()), symbols);
+  if (status == Status::bad_symbol) return {status};
+  write_likeliest(*likelihoods_, word);
+  if (!ok(status)) return {status};
+  return is_settled(word, method()) ? Result{} : repair(word, *likelihoods_, method());
+}
+
+}  // namespace alternant::detail

@@ -1,0 +1,54 @@
+// soft input → the likeliest word → syndromes → a search, which fills the shortlist → its verdict
+//          └─→ evidence ───────────────────────────┘
+#pragma once
+
+#include <memory>
+
+#include "lib/soft/chase_and_gmd.hpp"
+
+namespace alternant::detail {
+
+template <class T>
+concept Ratio = std::same_as<T, float> || std::same_as<T, std::int8_t>;
+
+// The members refer to each other, so this is never copied or moved. SoftDecoder says what the calls do.
+class SoftDecoding {
+ public:
+  // The tables must outlive this.
+  SoftDecoding(const CodeTables& tables, const SoftOptions& options);
+
+  template <Ratio T>
+  Result from_ratios(std::span<const T> ratios, const WordView& word);
+  Result with_reliabilities(std::span<const float> reliabilities, const WordView& word);
+  Result from_likelihoods(std::span<const float> values, std::optional<std::span<const Element>> listed,
+                          const WordView& word);
+
+  // Only a search that succeeds sets it.
+  SoftScore score() const { return score_; }
+  void forget_score() { score_ = {}; }
+
+ private:
+  SoftSearch& method() { return search_ ? *search_ : gmd_; }
+  std::size_t symbols_in(const WordView& word) const { return tables_->code.n() - word.first(); }
+  bool is_ambiguous(std::size_t unknown, std::size_t per_symbol) const;
+  template <Ratio T>
+  std::optional<std::size_t> take_signs(std::span<const T> ratios);
+  void write_signs(WordView word, std::size_t count) const;
+  void write_likeliest(const Likelihoods& likelihoods, const WordView& word) const;
+  bool is_settled(const WordView& word, const SoftSearch& search);
+  Result repair(const WordView& word, const Evidence& evidence, SoftSearch& search);
+
+  const CodeTables* tables_;
+  std::size_t bits_;  // In a symbol; 0 where q is odd.
+  bool has_min_margin_;
+  Pipeline pipeline_;
+  Shortlist shortlist_;
+  ChaseAndGmd gmd_;
+  std::unique_ptr<SoftSearch> search_;  // Null for gmd.
+  std::optional<Likelihoods> likelihoods_;
+  std::vector<std::uint8_t> signs_;
+  std::vector<float> magnitudes_;
+  SoftScore score_;
+};
+
+}  // namespace alternant::detail

@@ -1,0 +1,26 @@
+// The soft methods and their settings, as users write them.
+#pragma once
+
+#include <alternant/options.hpp>
+
+#include <array>
+#include <string_view>
+
+namespace alternant::tool {
+
+struct SoftKind {
+  std::string_view name;
+  SoftMethod method;
+  std::string_view settings;  ///< With blanks between.
+};
+
+inline constexpr std::array<SoftKind, 4> kSoftKinds{
+    {{"chase", SoftMethod::chase, "effort threshold"},
+     {"gmd", SoftMethod::gmd, "threshold"},
+     {"osd", SoftMethod::osd, "effort threshold min-margin"},
+     {"trials", SoftMethod::trials, "effort threshold min-margin"}}};
+
+/// `name` is one of the settings, with or without two dashes. Throws Error for a bad value.
+void set_soft_option(SoftOptions& options, std::string_view name, std::string_view value);
+
+}  // namespace alternant::tool
