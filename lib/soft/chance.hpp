@@ -44,7 +44,7 @@ class Chance {
   // Binary logarithms of an expected number of wrong codewords: so few that there is almost surely none, and
   // so many that an answer of that cost is worth nothing. The bound is itself about 4 too high.
   static constexpr double kAlmostNone = -8;
-  static constexpr double kPlenty = 9;
+  static constexpr double kPlenty = 6;
 
   Chance();
 
