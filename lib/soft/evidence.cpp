@@ -4,6 +4,7 @@
 #include <cmath>
 #include <functional>
 #include <limits>
+#include <numeric>
 #include <utility>
 
 namespace alternant::detail {
@@ -13,13 +14,13 @@ constexpr float kImpossible = -std::numeric_limits<float>::infinity();
 
 template <std::ranges::range Values, std::regular_invocable<std::ranges::range_value_t<Values>> Confidence>
 double mean_of_finite(const Values& values, Confidence confidence_of) {
-  double total = 0;
-  std::size_t finite = 0;
-  for (const auto& value : values) {
-    const float confidence = std::invoke(confidence_of, value);
-    total += std::isfinite(confidence) ? confidence : 0;
-    finite += std::isfinite(confidence) ? 1 : 0;
-  }
+  const auto is_finite = [](float confidence) { return confidence < -kImpossible; };
+  const auto finite = std::ranges::count_if(values, is_finite, confidence_of);
+  const double total =
+      std::transform_reduce(values.begin(), values.end(), 0.0, std::plus{}, [&](const auto& value) {
+        const float confidence = std::invoke(confidence_of, value);
+        return is_finite(confidence) ? double{confidence} : 0;
+      });
   return total == 0 ? 1 : total / static_cast<double>(finite);
 }
 

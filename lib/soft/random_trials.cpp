@@ -52,9 +52,7 @@ RandomTrials::RandomTrials(Pipeline& pipeline, Shortlist& shortlist, std::size_t
 BySlope RandomTrials::weigh(const Evidence& evidence) {
   doubtful_.resize(evidence.symbols());
   evidence.list_second_choices(doubtful_.data());
-  const auto certain =
-      std::ranges::remove_if(doubtful_, [](const SecondChoice& second) { return std::isinf(second.cost); });
-  doubtful_.erase(certain.begin(), certain.end());
+  std::erase_if(doubtful_, [](const SecondChoice& second) { return std::isinf(second.cost); });
   const std::size_t count = std::min(doubtful_.size(), most_doubtful_);
   const auto end = doubtful_.begin() + static_cast<std::ptrdiff_t>(count);
   std::nth_element(doubtful_.begin(), end, doubtful_.end());

@@ -74,7 +74,9 @@ bool Shortlist::offer_sum() {
 
 Result Shortlist::verdict(SoftScore& score) const {
   if (!allows(best_cost_, positions_.size())) return {Status::uncorrectable};
-  const double margin = std::min(runner_up_ - best_cost_, std::max(lookahead_, horizon_ - best_cost_));
+  // An answer within the radius may cost more than the limit, which is as far as the search looks ahead from.
+  const double looked = lookahead_ - std::max(0.0, best_cost_ - limit_);
+  const double margin = std::min(runner_up_ - best_cost_, std::max({0.0, looked, horizon_ - best_cost_}));
   const auto narrowed = [](double value) {
     return static_cast<float>(std::min<double>(value, std::numeric_limits<float>::max()));
   };

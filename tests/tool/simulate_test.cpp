@@ -318,7 +318,7 @@ TEST_F(Simulate, CountsTheErrorsOfMaximumLikelihood) {
 
 TEST_F(Simulate, DrawsReferencePointsAndRefusesWhatCannotRun) {
   const std::string run = "alternant simulate -c bch:n=7,k=4 --ebn0 1,2 ";
-  EXPECT_TRUE(contains(output(run + "-o table --plot - --reference 'a<b=c=1:0.1,2:3e-2'"), "a&lt;b=c"));
+  EXPECT_TRUE(contains(output(run + "-o table --plot - --reference 'a<b=c=1:0.1, 2:3e-2'"), "a&lt;b=c"));
   for (const char* bad : {"1:0.1", "a=", "a=1", "a=1:2", "a=x:0.1", "a=1:0.1:2"})
     expect_refusal(concat(run, "--plot p.svg --reference ", bad), "--reference");
   expect_refusal(run + "--reference a=1:0.1", "--plot");

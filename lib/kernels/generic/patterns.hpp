@@ -9,7 +9,7 @@ template <Simd S, std::size_t kWords>
 void eliminate_words(const Elimination job) {
   // The same word of several columns.
   using Words = std::conditional_t<ByteSimd<S>, typename LaneBytes<S::kBytes>::Words, std::uint64_t>;
-  constexpr std::size_t kAtOnce = sizeof(Words) / sizeof(std::uint64_t);
+  constexpr std::size_t kAtOnce = S::kBytes / sizeof(std::uint64_t);
   const auto words_at = [&](std::size_t w, std::size_t j) -> Words& {
     return *reinterpret_cast<Words*>(job.matrix + w * job.stride + j);
   };

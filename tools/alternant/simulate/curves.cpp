@@ -3,6 +3,7 @@
 
 #include "support/arguments.hpp"
 #include "support/help.hpp"
+#include "support/lines.hpp"
 #include "support/message.hpp"
 
 #include <algorithm>
@@ -121,9 +122,9 @@ Series parse_reference(const Channel& channel, std::string_view text) {
   for (const std::string_view point : split(text.substr(equals + 1), ',')) {
     const std::vector<std::string_view> numbers = split(point, ':');
     if (numbers.size() != 2) refuse();
-    series.points.push_back(
-        {Arguments::parse_real("a level of --reference", numbers[0], channel.least, channel.most),
-         Arguments::parse_real("a rate of --reference", numbers[1], 0, 1)});
+    series.points.push_back({Arguments::parse_real("a level of --reference", trimmed(numbers[0], " "),
+                                                   channel.least, channel.most),
+                             Arguments::parse_real("a rate of --reference", trimmed(numbers[1], " "), 0, 1)});
   }
   if (series.points.empty()) refuse();
   return series;
