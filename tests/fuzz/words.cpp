@@ -1,7 +1,7 @@
 // The reader of hex and decimal words refuses a line in one line, or gives a frame that reads back the same.
+#include "common/lines.hpp"
 #include "stream/ratios.hpp"
 #include "stream/text.hpp"
-#include "support/lines.hpp"
 #include "tests/fuzz/require.hpp"
 
 #include <algorithm>

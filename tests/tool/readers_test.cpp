@@ -1,11 +1,11 @@
 // The readers and writers, called directly.
+#include "common/json.hpp"
+#include "common/lines.hpp"
+#include "common/random.hpp"
+#include "common/real.hpp"
 #include "sandbox.hpp"
 #include "sidecar/salvage.hpp"
 #include "stream/text.hpp"
-#include "support/json.hpp"
-#include "support/lines.hpp"
-#include "support/random.hpp"
-#include "support/real.hpp"
 
 #include <unistd.h>
 

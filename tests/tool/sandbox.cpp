@@ -1,8 +1,8 @@
 // Runs scripts and collects what they print.
 #include "sandbox.hpp"
 
-#include "support/input.hpp"
-#include "support/random.hpp"
+#include "common/input.hpp"
+#include "common/random.hpp"
 
 #include <sys/stat.h>
 #include <sys/wait.h>

@@ -1,7 +1,7 @@
 // A scratch folder in which tests run the real command through the shell.
 #pragma once
 
-#include "support/message.hpp"
+#include "common/message.hpp"
 
 #include <gtest/gtest.h>
 

@@ -1,7 +1,7 @@
 // protect, verify and repair.
+#include "common/random.hpp"
 #include "protected_sandbox.hpp"
 #include "sidecar/header.hpp"
-#include "support/random.hpp"
 
 namespace alternant::tool {
 namespace {

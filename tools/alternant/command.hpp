@@ -3,7 +3,7 @@
 // To add one, write commands/NAME.cpp with a function `Command NAME_command()`. The build lists it.
 #pragma once
 
-#include "support/arguments.hpp"
+#include "common/arguments.hpp"
 
 #include <string_view>
 #include <vector>

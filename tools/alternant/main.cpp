@@ -1,8 +1,8 @@
 // Parses the command line and runs a subcommand. CLI11 is slow to compile, so only this file includes it.
 #include "command.hpp"
-#include "support/help.hpp"
-#include "support/message.hpp"
-#include "support/output.hpp"
+#include "common/help.hpp"
+#include "common/message.hpp"
+#include "common/output.hpp"
 #include "system/process.hpp"
 
 #include <CLI/App.hpp>

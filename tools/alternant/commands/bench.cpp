@@ -1,11 +1,11 @@
 // alternant bench: the throughput of a code on this machine.
+#include "common/json.hpp"
+#include "common/named_code.hpp"
+#include "common/options.hpp"
+#include "common/progress.hpp"
+#include "common/require.hpp"
 #include "stream/channel.hpp"
 #include "stream/decoding.hpp"
-#include "support/json.hpp"
-#include "support/named_code.hpp"
-#include "support/options.hpp"
-#include "support/progress.hpp"
-#include "support/require.hpp"
 
 #include <alternant/decoder.hpp>
 

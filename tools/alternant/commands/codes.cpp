@@ -1,11 +1,11 @@
 // alternant codes: lists the catalogue, or tells about one code.
+#include "common/help.hpp"
+#include "common/json.hpp"
+#include "common/message.hpp"
+#include "common/named_code.hpp"
+#include "common/options.hpp"
+#include "common/output.hpp"
 #include "stream/frame_map.hpp"
-#include "support/help.hpp"
-#include "support/json.hpp"
-#include "support/message.hpp"
-#include "support/named_code.hpp"
-#include "support/options.hpp"
-#include "support/output.hpp"
 
 #include <alternant/rates.hpp>
 #include <alternant/spec.hpp>

@@ -1,10 +1,10 @@
 // alternant corrupt: damages a stream or a file, the same way for the same seed.
+#include "common/message.hpp"
+#include "common/progress.hpp"
 #include "stream/channel.hpp"
 #include "stream/conveyor.hpp"
 #include "stream/reader.hpp"
 #include "stream/text.hpp"
-#include "support/message.hpp"
-#include "support/progress.hpp"
 
 #include <algorithm>
 #include <bit>

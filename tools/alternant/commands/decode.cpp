@@ -1,7 +1,7 @@
 // alternant decode: corrects a stream, and writes its messages or its frames.
+#include "common/message.hpp"
 #include "stream/decoding.hpp"
 #include "stream/soft_options.hpp"
-#include "support/message.hpp"
 
 #include <alternant/soft_decoder.hpp>
 

@@ -1,8 +1,8 @@
 // alternant encode: adds parity to a stream.
+#include "common/require.hpp"
 #include "stream/conveyor.hpp"
 #include "stream/reader.hpp"
 #include "stream/text.hpp"
-#include "support/require.hpp"
 
 namespace alternant::tool {
 namespace {

@@ -1,14 +1,14 @@
 // alternant identify: finds a code and its layout from the data alone.
+#include "common/help.hpp"
+#include "common/json.hpp"
+#include "common/message.hpp"
+#include "common/options.hpp"
+#include "common/output.hpp"
+#include "common/progress.hpp"
 #include "identify/gather.hpp"
 #include "identify/in_words.hpp"
 #include "stream/frame_map.hpp"
 #include "stream/text.hpp"
-#include "support/help.hpp"
-#include "support/json.hpp"
-#include "support/message.hpp"
-#include "support/options.hpp"
-#include "support/output.hpp"
-#include "support/progress.hpp"
 #include "system/process.hpp"
 
 #include <alternant/spec.hpp>

@@ -1,11 +1,11 @@
 // alternant lfsr: the shortest linear recurrence of a sequence.
+#include "common/message.hpp"
+#include "common/options.hpp"
+#include "common/output.hpp"
 #include "plot/chart.hpp"
 #include "sequences/columns.hpp"
 #include "sequences/randomness.hpp"
 #include "sequences/terms.hpp"
-#include "support/message.hpp"
-#include "support/options.hpp"
-#include "support/output.hpp"
 
 #include <alternant/synthesis/solution.hpp>
 

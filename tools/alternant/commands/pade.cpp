@@ -1,9 +1,9 @@
 // alternant pade: the continued fraction of a Laurent series, or a Padé approximant of a power series.
+#include "common/message.hpp"
+#include "common/options.hpp"
+#include "common/output.hpp"
 #include "sequences/columns.hpp"
 #include "sequences/terms.hpp"
-#include "support/message.hpp"
-#include "support/options.hpp"
-#include "support/output.hpp"
 
 namespace alternant::tool {
 namespace {

@@ -1,8 +1,8 @@
 // alternant protect: writes a file's sidecar.
+#include "common/message.hpp"
+#include "common/options.hpp"
+#include "common/output.hpp"
 #include "sidecar/protected_file.hpp"
-#include "support/message.hpp"
-#include "support/options.hpp"
-#include "support/output.hpp"
 
 namespace alternant::tool {
 namespace {

@@ -1,7 +1,7 @@
 // alternant repair: replaces a damaged file, and its sidecar if need be, once the new ones are safe on disk.
+#include "common/message.hpp"
 #include "sidecar/protected_file.hpp"
 #include "sidecar/replacement.hpp"
-#include "support/message.hpp"
 
 #include <optional>
 

@@ -1,8 +1,8 @@
 // alternant shards: encodes, verifies and repairs files that each hold one shard of a code.
+#include "common/named_code.hpp"
+#include "common/options.hpp"
 #include "shards/account.hpp"
 #include "stream/form.hpp"
-#include "support/named_code.hpp"
-#include "support/options.hpp"
 
 namespace alternant::tool {
 namespace {

@@ -1,9 +1,9 @@
 // alternant simulate: measures the error rates of codes and decoders on a noisy channel.
+#include "common/message.hpp"
+#include "common/options.hpp"
+#include "common/output.hpp"
 #include "simulate/curves.hpp"
 #include "simulate/results.hpp"
-#include "support/message.hpp"
-#include "support/options.hpp"
-#include "support/output.hpp"
 
 #include <algorithm>
 #include <thread>

@@ -1,9 +1,9 @@
 // alternant verify: holds a file against its sidecar, and writes nothing.
+#include "common/json.hpp"
+#include "common/message.hpp"
+#include "common/options.hpp"
+#include "common/output.hpp"
 #include "sidecar/protected_file.hpp"
-#include "support/json.hpp"
-#include "support/message.hpp"
-#include "support/options.hpp"
-#include "support/output.hpp"
 
 namespace alternant::tool {
 namespace {

@@ -1,9 +1,9 @@
 // Samples dumps, and reads lines whose code is not known.
 #include "identify/gather.hpp"
 
+#include "common/lines.hpp"
+#include "common/message.hpp"
 #include "stream/text.hpp"
-#include "support/lines.hpp"
-#include "support/message.hpp"
 
 #include <algorithm>
 #include <map>

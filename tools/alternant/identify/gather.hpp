@@ -1,8 +1,8 @@
 // Reads as much of an input as a search needs.
 #pragma once
 
+#include "common/input.hpp"
 #include "stream/form.hpp"
-#include "support/input.hpp"
 
 #include <alternant/identify.hpp>
 

@@ -1,7 +1,7 @@
 // Describes what identify found.
 #include "identify/in_words.hpp"
 
-#include "support/message.hpp"
+#include "common/message.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,8 +1,8 @@
 // Draws a chart: the grid, the series over it, and the legend below.
 #include "plot/chart.hpp"
 
+#include "common/message.hpp"
 #include "plot/scale.hpp"
-#include "support/message.hpp"
 
 #include <algorithm>
 #include <array>

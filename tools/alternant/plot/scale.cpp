@@ -1,8 +1,8 @@
 // Chooses an axis' ends and ticks.
 #include "plot/scale.hpp"
 
-#include "support/message.hpp"
-#include "support/raised_digits.hpp"
+#include "common/message.hpp"
+#include "common/raised_digits.hpp"
 
 #include <algorithm>
 #include <cmath>

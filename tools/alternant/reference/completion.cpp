@@ -1,6 +1,6 @@
 // Completion scripts for bash, zsh and fish.
+#include "common/message.hpp"
 #include "reference/reference.hpp"
-#include "support/message.hpp"
 
 namespace alternant::tool {
 namespace {

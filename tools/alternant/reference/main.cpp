@@ -1,7 +1,7 @@
 // Run by the build: writes the manual page and the shell completions into the current folder.
+#include "common/message.hpp"
+#include "common/output.hpp"
 #include "reference/reference.hpp"
-#include "support/message.hpp"
-#include "support/output.hpp"
 
 int main() {
   using namespace alternant::tool;

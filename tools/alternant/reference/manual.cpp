@@ -1,7 +1,7 @@
 // The manual page, in roff.
+#include "common/help.hpp"
+#include "common/message.hpp"
 #include "reference/reference.hpp"
-#include "support/help.hpp"
-#include "support/message.hpp"
 
 namespace alternant::tool {
 namespace {

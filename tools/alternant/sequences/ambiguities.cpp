@@ -1,8 +1,8 @@
 // Weighs the evidence of each line.
 #include "sequences/ambiguities.hpp"
 
-#include "support/lines.hpp"
-#include "support/message.hpp"
+#include "common/lines.hpp"
+#include "common/message.hpp"
 
 #include <algorithm>
 

@@ -1,8 +1,8 @@
 // The grammar of a term.
 #include "sequences/elements.hpp"
 
-#include "support/message.hpp"
-#include "support/raised_digits.hpp"
+#include "common/message.hpp"
+#include "common/raised_digits.hpp"
 
 #include <algorithm>
 #include <charconv>

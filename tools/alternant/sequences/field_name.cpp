@@ -1,8 +1,8 @@
 // Reads --field.
 #include "sequences/field_name.hpp"
 
+#include "common/message.hpp"
 #include "sequences/elements.hpp"
-#include "support/message.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,8 +1,8 @@
 // Writes sums with their signs, and without the coefficients 0 and 1.
 #include "sequences/notation.hpp"
 
+#include "common/message.hpp"
 #include "sequences/elements.hpp"
-#include "support/message.hpp"
 
 #include <algorithm>
 #include <iterator>

@@ -1,7 +1,7 @@
 // Field elements as exact text, so that what prints them is the same for every field.
 #pragma once
 
-#include "support/json.hpp"
+#include "common/json.hpp"
 
 #include <cstddef>
 #include <functional>

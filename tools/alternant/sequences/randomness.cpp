@@ -1,8 +1,8 @@
 // Runs the linear complexity test and lays out its result.
 #include "sequences/randomness.hpp"
 
+#include "common/message.hpp"
 #include "sequences/columns.hpp"
-#include "support/message.hpp"
 
 #include <alternant/synthesis/bits.hpp>
 

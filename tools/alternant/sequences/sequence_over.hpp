@@ -1,8 +1,8 @@
 // A Sequence over one type of field: it calls the library and turns the results into text.
 #pragma once
 
+#include "common/message.hpp"
 #include "sequences/sequence.hpp"
-#include "support/message.hpp"
 
 #include <alternant/synthesis/pade.hpp>
 

@@ -1,11 +1,11 @@
 // Cuts text into terms, and packed bits into elements.
 #include "sequences/terms.hpp"
 
+#include "common/lines.hpp"
+#include "common/message.hpp"
 #include "sequences/ambiguities.hpp"
 #include "sequences/elements.hpp"
 #include "stream/text.hpp"
-#include "support/lines.hpp"
-#include "support/message.hpp"
 
 #include <algorithm>
 #include <functional>

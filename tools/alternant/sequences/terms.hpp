@@ -2,8 +2,8 @@
 #pragma once
 
 #include "command.hpp"
+#include "common/input.hpp"
 #include "sequences/sequence.hpp"
-#include "support/input.hpp"
 
 #include <memory>
 #include <string>

@@ -1,8 +1,8 @@
 // Puts a verdict into words and into JSON.
 #include "shards/account.hpp"
 
-#include "support/json.hpp"
-#include "support/output.hpp"
+#include "common/json.hpp"
+#include "common/output.hpp"
 
 #include <array>
 

@@ -1,8 +1,8 @@
 // Opens shard files, and finds which are lost and how long the shards are.
 #include "shards/shard_set.hpp"
 
+#include "common/place.hpp"
 #include "sidecar/protected_file.hpp"
-#include "support/place.hpp"
 #include "system/process.hpp"
 
 #include <algorithm>

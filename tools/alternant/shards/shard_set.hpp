@@ -1,8 +1,8 @@
 // The files that hold a code's shards.
 #pragma once
 
+#include "common/message.hpp"
 #include "sidecar/salvage.hpp"
-#include "support/message.hpp"
 
 #include <alternant/code.hpp>
 

@@ -1,9 +1,9 @@
 // Reads strips, decodes them around bad sectors, and compares what was read with what was decoded.
 #include "shards/survey.hpp"
 
+#include "common/progress.hpp"
+#include "common/sizes.hpp"
 #include "shards/misfit.hpp"
-#include "support/progress.hpp"
-#include "support/sizes.hpp"
 
 #include <alternant/decoder.hpp>
 

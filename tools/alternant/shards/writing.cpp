@@ -1,10 +1,10 @@
 // Stages, fills and publishes shard files.
 #include "shards/writing.hpp"
 
+#include "common/output.hpp"
+#include "common/progress.hpp"
+#include "common/sizes.hpp"
 #include "sidecar/replacement.hpp"
-#include "support/output.hpp"
-#include "support/progress.hpp"
-#include "support/sizes.hpp"
 
 #include <numeric>
 

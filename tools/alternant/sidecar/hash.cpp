@@ -1,8 +1,8 @@
 // The one file that includes xxHash, whole, so that the command needs no shared library for it.
 #include "sidecar/hash.hpp"
 
-#include "support/progress.hpp"
-#include "support/sizes.hpp"
+#include "common/progress.hpp"
+#include "common/sizes.hpp"
 
 #define XXH_INLINE_ALL
 #include <xxhash.h>

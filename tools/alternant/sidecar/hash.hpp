@@ -1,7 +1,7 @@
 // The sidecar's checksums, all of them XXH3.
 #pragma once
 
-#include "support/input.hpp"
+#include "common/input.hpp"
 
 #include <array>
 #include <cstdint>

@@ -1,8 +1,8 @@
 // Plans, writes, finds and checks sidecar headers.
 #include "sidecar/header.hpp"
 
+#include "common/message.hpp"
 #include "sidecar/salvage.hpp"
-#include "support/message.hpp"
 #include "system/folder.hpp"
 
 #include <bit>

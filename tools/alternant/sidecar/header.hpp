@@ -4,8 +4,8 @@
 // cut into blocks with a checksum each, and a stripe is the same block of every shard.
 #pragma once
 
+#include "common/input.hpp"
 #include "sidecar/hash.hpp"
-#include "support/input.hpp"
 
 #include <alternant/code.hpp>
 

@@ -1,7 +1,7 @@
 // The order of attempts on a damaged stripe.
 #include "sidecar/mender.hpp"
 
-#include "support/require.hpp"
+#include "common/require.hpp"
 
 namespace alternant::tool {
 

@@ -1,8 +1,8 @@
 // Opens a file with its sidecar, and judges whether they belong together.
 #include "sidecar/protected_file.hpp"
 
-#include "support/message.hpp"
-#include "support/options.hpp"
+#include "common/message.hpp"
+#include "common/options.hpp"
 
 namespace alternant::tool {
 namespace {

@@ -1,9 +1,9 @@
 // Keeps the damaged file under a second name, and gives its own to the mended one.
 #include "sidecar/replacement.hpp"
 
+#include "common/message.hpp"
 #include "sidecar/protected_file.hpp"
 #include "sidecar/salvage.hpp"
-#include "support/message.hpp"
 
 namespace alternant::tool {
 namespace {

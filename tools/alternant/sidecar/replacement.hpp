@@ -1,7 +1,7 @@
 // Puts a mended file in the place of a damaged one, which is kept.
 #pragma once
 
-#include "support/staged_file.hpp"
+#include "common/staged_file.hpp"
 
 #include <optional>
 #include <string>

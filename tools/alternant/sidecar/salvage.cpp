@@ -1,7 +1,7 @@
 // Reads around bad sectors.
 #include "sidecar/salvage.hpp"
 
-#include "support/sizes.hpp"
+#include "common/sizes.hpp"
 
 #include <alternant/error.hpp>
 

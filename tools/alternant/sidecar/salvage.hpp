@@ -1,7 +1,7 @@
 // Reading from a file that may be cut short or lie on bad sectors.
 #pragma once
 
-#include "support/input.hpp"
+#include "common/input.hpp"
 
 #include <cstdint>
 #include <span>

@@ -1,9 +1,9 @@
 // The passes over a file and its sidecar.
 #include "sidecar/sidecar.hpp"
 
+#include "common/progress.hpp"
 #include "sidecar/mender.hpp"
 #include "sidecar/salvage.hpp"
-#include "support/progress.hpp"
 
 namespace alternant::tool {
 namespace {

@@ -1,8 +1,8 @@
 // Writing a file's sidecar, and holding the file against it.
 #pragma once
 
+#include "common/staged_file.hpp"
 #include "sidecar/header.hpp"
-#include "support/staged_file.hpp"
 
 #include <cstdint>
 #include <functional>

@@ -1,8 +1,8 @@
 // Moves slabs between the files and memory.
 #include "sidecar/slab.hpp"
 
-#include "support/require.hpp"
-#include "support/sizes.hpp"
+#include "common/require.hpp"
+#include "common/sizes.hpp"
 
 namespace alternant::tool {
 namespace {

@@ -1,9 +1,9 @@
 // As many consecutive stripes as fit in memory at once, with their checksums.
 #pragma once
 
+#include "common/staged_file.hpp"
 #include "sidecar/header.hpp"
 #include "sidecar/salvage.hpp"
-#include "support/staged_file.hpp"
 
 #include <cstdint>
 #include <span>

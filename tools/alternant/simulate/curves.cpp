@@ -1,10 +1,10 @@
 // Turns measurements into a chart's series.
 #include "simulate/curves.hpp"
 
-#include "support/arguments.hpp"
-#include "support/help.hpp"
-#include "support/lines.hpp"
-#include "support/message.hpp"
+#include "common/arguments.hpp"
+#include "common/help.hpp"
+#include "common/lines.hpp"
+#include "common/message.hpp"
 
 #include <algorithm>
 #include <cmath>

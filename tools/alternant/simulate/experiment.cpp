@@ -1,8 +1,8 @@
 // Shares blocks of frames among threads, and counts their losses in the frames' order.
 #include "simulate/experiment.hpp"
 
-#include "support/progress.hpp"
-#include "support/threads.hpp"
+#include "common/progress.hpp"
+#include "common/threads.hpp"
 
 #include <algorithm>
 #include <atomic>

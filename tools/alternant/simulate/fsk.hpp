@@ -2,7 +2,7 @@
 // each.
 #pragma once
 
-#include "support/random.hpp"
+#include "common/random.hpp"
 
 #include <alternant/frames.hpp>
 

@@ -1,10 +1,10 @@
 // Draws frames, and puts them through each channel.
 #include "simulate/link.hpp"
 
+#include "common/require.hpp"
 #include "simulate/normal.hpp"
 #include "stream/channel.hpp"
 #include "stream/text.hpp"
-#include "support/require.hpp"
 
 #include <alternant/rates.hpp>
 

@@ -1,10 +1,10 @@
 // A sender and a channel: random frames, as they were sent and as they arrive.
 #pragma once
 
+#include "common/random.hpp"
 #include "simulate/fsk.hpp"
 #include "simulate/sweep.hpp"
 #include "stream/form.hpp"
-#include "support/random.hpp"
 
 #include <cstdint>
 #include <span>

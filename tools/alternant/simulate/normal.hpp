@@ -1,7 +1,7 @@
 // Gaussian noise, by Marsaglia and Tsang's ziggurat.
 #pragma once
 
-#include "support/random.hpp"
+#include "common/random.hpp"
 
 #include <span>
 

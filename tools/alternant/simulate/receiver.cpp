@@ -1,9 +1,9 @@
 // Reads a decoder's settings, and runs it on frames.
 #include "simulate/receiver.hpp"
 
+#include "common/help.hpp"
+#include "common/require.hpp"
 #include "stream/soft_options.hpp"
-#include "support/help.hpp"
-#include "support/require.hpp"
 
 #include <algorithm>
 #include <cctype>

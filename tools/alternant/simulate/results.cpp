@@ -1,8 +1,8 @@
 // Writes measurements in each style.
 #include "simulate/results.hpp"
 
-#include "support/json.hpp"
-#include "support/message.hpp"
+#include "common/json.hpp"
+#include "common/message.hpp"
 
 #include <algorithm>
 #include <cstdio>

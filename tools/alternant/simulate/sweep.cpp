@@ -1,10 +1,10 @@
 // Reads a sweep.
 #include "simulate/sweep.hpp"
 
-#include "support/arguments.hpp"
-#include "support/help.hpp"
-#include "support/message.hpp"
-#include "support/real.hpp"
+#include "common/arguments.hpp"
+#include "common/help.hpp"
+#include "common/message.hpp"
+#include "common/real.hpp"
 
 #include <algorithm>
 #include <cctype>

@@ -1,8 +1,8 @@
 // Seeded damage: wrong symbols, erasures, flipped bits and bursts. corrupt and simulate both use it.
 #pragma once
 
+#include "common/random.hpp"
 #include "stream/form.hpp"
-#include "support/random.hpp"
 
 #include <cstdint>
 #include <vector>

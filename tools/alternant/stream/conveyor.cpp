@@ -2,8 +2,8 @@
 // and memory is one batch a thread.
 #include "stream/conveyor.hpp"
 
-#include "support/progress.hpp"
-#include "support/threads.hpp"
+#include "common/progress.hpp"
+#include "common/threads.hpp"
 
 #include <algorithm>
 #include <condition_variable>

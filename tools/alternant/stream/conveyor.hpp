@@ -1,8 +1,8 @@
 // Runs a stream through several threads, and keeps its order.
 #pragma once
 
+#include "common/output.hpp"
 #include "stream/source.hpp"
-#include "support/output.hpp"
 
 #include <functional>
 #include <memory>

@@ -1,9 +1,9 @@
 // Decodes batches, and writes what became of them.
 #include "stream/decoding.hpp"
 
+#include "common/json.hpp"
+#include "common/require.hpp"
 #include "stream/text.hpp"
-#include "support/json.hpp"
-#include "support/require.hpp"
 
 #include <algorithm>
 

@@ -1,9 +1,9 @@
 // Works out a stream's form from the options.
 #include "stream/form.hpp"
 
-#include "support/message.hpp"
-#include "support/named_code.hpp"
-#include "support/options.hpp"
+#include "common/message.hpp"
+#include "common/named_code.hpp"
+#include "common/options.hpp"
 
 namespace alternant::tool {
 namespace {

@@ -1,7 +1,7 @@
 // Finds a frame's stretches, and draws them.
 #include "stream/frame_map.hpp"
 
-#include "support/message.hpp"
+#include "common/message.hpp"
 
 #include <algorithm>
 #include <vector>

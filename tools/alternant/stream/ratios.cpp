@@ -1,9 +1,9 @@
 // Reads ratios and slices them.
 #include "stream/ratios.hpp"
 
+#include "common/message.hpp"
+#include "common/real.hpp"
 #include "stream/text.hpp"
-#include "support/message.hpp"
-#include "support/real.hpp"
 
 #include <algorithm>
 #include <bit>

@@ -1,8 +1,8 @@
 // Reads the frames of a batch.
 #include "stream/reader.hpp"
 
+#include "common/message.hpp"
 #include "stream/text.hpp"
-#include "support/message.hpp"
 
 namespace alternant::tool {
 

@@ -1,7 +1,7 @@
 // Reads the soft methods' settings.
 #include "stream/soft_options.hpp"
 
-#include "support/arguments.hpp"
+#include "common/arguments.hpp"
 
 #include <limits>
 

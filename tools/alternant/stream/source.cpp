@@ -1,9 +1,9 @@
 // Reads batches of raw frames or of lines.
 #include "stream/source.hpp"
 
+#include "common/message.hpp"
+#include "common/sizes.hpp"
 #include "stream/text.hpp"
-#include "support/message.hpp"
-#include "support/sizes.hpp"
 
 #include <algorithm>
 

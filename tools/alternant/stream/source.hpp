@@ -1,9 +1,9 @@
 // Cuts an input into batches of frames.
 #pragma once
 
+#include "common/lines.hpp"
+#include "common/output.hpp"
 #include "stream/ratios.hpp"
-#include "support/lines.hpp"
-#include "support/output.hpp"
 
 #include <cstdint>
 #include <optional>

@@ -1,8 +1,8 @@
 // Parses and prints frames.
 #include "stream/text.hpp"
 
-#include "support/message.hpp"
-#include "support/real.hpp"
+#include "common/message.hpp"
+#include "common/real.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,7 +1,7 @@
 // Counts words and sums them up.
 #include "stream/totals.hpp"
 
-#include "support/message.hpp"
+#include "common/message.hpp"
 
 namespace alternant::tool {
 

@@ -1,7 +1,7 @@
 // Reads a file's access, and gives it to another as far as the system allows.
 #include "system/access.hpp"
 
-#include "support/message.hpp"
+#include "common/message.hpp"
 #include "system/posix/attributes.hpp"
 #include "system/posix/native.hpp"
 

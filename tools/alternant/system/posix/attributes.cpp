@@ -1,7 +1,7 @@
 // The calls for extended attributes.
 #include "system/posix/attributes.hpp"
 
-#include "support/message.hpp"
+#include "common/message.hpp"
 
 #include <cerrno>
 

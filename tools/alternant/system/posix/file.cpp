@@ -1,5 +1,5 @@
 // Files by descriptor.
-#include "support/message.hpp"
+#include "common/message.hpp"
 #include "system/posix/native.hpp"
 
 #include <fcntl.h>

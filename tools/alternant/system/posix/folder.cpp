@@ -1,7 +1,7 @@
 // A folder is held open, and its names are reached through openat() and its kin.
 #include "system/folder.hpp"
 
-#include "support/message.hpp"
+#include "common/message.hpp"
 #include "system/posix/native.hpp"
 
 #include <fcntl.h>

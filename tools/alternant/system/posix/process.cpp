@@ -1,7 +1,7 @@
 // Signals, limits and the terminal on POSIX.
 #include "system/process.hpp"
 
-#include "support/message.hpp"
+#include "common/message.hpp"
 
 #include <sys/resource.h>
 #include <unistd.h>

@@ -1,7 +1,7 @@
 // Reads a file's security descriptor and attributes, and gives them to another as far as the system allows.
 #include "system/access.hpp"
 
-#include "support/message.hpp"
+#include "common/message.hpp"
 #include "system/windows/native.hpp"
 
 namespace alternant::tool {

@@ -1,5 +1,5 @@
 // Where the command starts on Windows.
-#include "support/message.hpp"
+#include "common/message.hpp"
 #include "system/process.hpp"
 #include "system/windows/native.hpp"
 

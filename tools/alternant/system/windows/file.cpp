@@ -1,5 +1,5 @@
 // Files by handle. The C runtime is passed by, and with it its translation of line ends and Ctrl-Z.
-#include "support/message.hpp"
+#include "common/message.hpp"
 #include "system/windows/console.hpp"
 
 #include <winioctl.h>

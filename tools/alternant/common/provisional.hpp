@@ -1,7 +1,7 @@
 // Names that must not outlive the command, even if a signal ends it.
 #pragma once
 
-#include "support/place.hpp"
+#include "common/place.hpp"
 #include "system/process.hpp"
 
 #include <atomic>

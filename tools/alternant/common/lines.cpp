@@ -1,7 +1,7 @@
 // Cuts decoded text into lines.
-#include "support/lines.hpp"
+#include "common/lines.hpp"
 
-#include "support/message.hpp"
+#include "common/message.hpp"
 
 #include <algorithm>
 

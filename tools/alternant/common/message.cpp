@@ -1,5 +1,5 @@
 // Formats the pieces of messages.
-#include "support/message.hpp"
+#include "common/message.hpp"
 
 #include "system/file.hpp"
 #include "system/process.hpp"

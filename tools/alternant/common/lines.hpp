@@ -1,7 +1,7 @@
 // Lines of text as people save them, in any encoding and with any line ending.
 #pragma once
 
-#include "support/input.hpp"
+#include "common/input.hpp"
 
 #include <alternant/text.hpp>
 

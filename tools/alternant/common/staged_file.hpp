@@ -1,8 +1,8 @@
 // A file that is written out of sight, and takes its name only when it is complete and on the disk.
 #pragma once
 
-#include "support/place.hpp"
-#include "support/provisional.hpp"
+#include "common/place.hpp"
+#include "common/provisional.hpp"
 #include "system/access.hpp"
 
 #include <cstdint>

@@ -1,5 +1,5 @@
 // Holds strtod() to the syntax of std::from_chars. The command never leaves the C locale.
-#include "support/real.hpp"
+#include "common/real.hpp"
 
 #include <cerrno>
 #include <cmath>

@@ -1,7 +1,7 @@
 // Lays out the help.
-#include "support/help.hpp"
+#include "common/help.hpp"
 
-#include "support/message.hpp"
+#include "common/message.hpp"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 // Reads files and pipes.
-#include "support/input.hpp"
+#include "common/input.hpp"
 
-#include "support/message.hpp"
+#include "common/message.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,8 +1,8 @@
 // Looks up options and reads their numbers.
-#include "support/arguments.hpp"
+#include "common/arguments.hpp"
 
-#include "support/message.hpp"
-#include "support/real.hpp"
+#include "common/message.hpp"
+#include "common/real.hpp"
 
 #include <charconv>
 #include <stdexcept>

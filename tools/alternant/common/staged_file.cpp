@@ -1,9 +1,9 @@
 // Creates, writes, syncs and renames staged files.
-#include "support/staged_file.hpp"
+#include "common/staged_file.hpp"
 
-#include "support/input.hpp"
-#include "support/message.hpp"
-#include "support/sizes.hpp"
+#include "common/input.hpp"
+#include "common/message.hpp"
+#include "common/sizes.hpp"
 
 #include <algorithm>
 #include <array>

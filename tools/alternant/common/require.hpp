@@ -1,7 +1,7 @@
 // For library calls whose arguments the command has already checked.
 #pragma once
 
-#include "support/message.hpp"
+#include "common/message.hpp"
 
 #include <alternant/status.hpp>
 

@@ -1,7 +1,7 @@
 // Draws the progress line.
-#include "support/progress.hpp"
+#include "common/progress.hpp"
 
-#include "support/message.hpp"
+#include "common/message.hpp"
 #include "system/process.hpp"
 
 #include <algorithm>

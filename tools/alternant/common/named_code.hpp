@@ -1,7 +1,7 @@
 // The code that a user names.
 #pragma once
 
-#include "support/message.hpp"
+#include "common/message.hpp"
 
 #include <alternant/code.hpp>
 #include <alternant/spec.hpp>

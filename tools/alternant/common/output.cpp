@@ -1,8 +1,8 @@
 // Chooses where output goes, refuses what would lose data, and buffers small writes.
-#include "support/output.hpp"
+#include "common/output.hpp"
 
-#include "support/input.hpp"
-#include "support/message.hpp"
+#include "common/input.hpp"
+#include "common/message.hpp"
 
 namespace alternant::tool {
 namespace {

@@ -1,5 +1,5 @@
 // JSON's punctuation, strings and real numbers.
-#include "support/json.hpp"
+#include "common/json.hpp"
 
 #include <bit>
 #include <cmath>

@@ -1,7 +1,7 @@
 // Bytes to standard output, or to a file that appears whole or not at all.
 #pragma once
 
-#include "support/staged_file.hpp"
+#include "common/staged_file.hpp"
 
 #include <cstdint>
 #include <optional>

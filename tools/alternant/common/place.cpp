@@ -1,7 +1,7 @@
 // Follows links, and makes up names that fit.
-#include "support/place.hpp"
+#include "common/place.hpp"
 
-#include "support/message.hpp"
+#include "common/message.hpp"
 
 namespace alternant::tool {
 namespace {

@@ -1,5 +1,5 @@
 // The list of provisional names, which is walked when a signal comes.
-#include "support/provisional.hpp"
+#include "common/provisional.hpp"
 
 namespace alternant::tool {
 namespace {
