@@ -3,7 +3,7 @@
 #include <numeric>
 
 #include "codes/irreducible.hpp"
-#include "lib/split_mix.hpp"
+#include "support/split_mix.hpp"
 
 namespace alternant::detail {
 

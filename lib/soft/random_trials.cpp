@@ -8,7 +8,7 @@
 #include <utility>
 
 #include "lib/soft/trial_odds.hpp"
-#include "lib/split_mix.hpp"
+#include "support/split_mix.hpp"
 
 namespace alternant::detail {
 namespace {

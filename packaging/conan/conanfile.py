@@ -8,7 +8,7 @@ from conan.tools.build import check_min_cppstd, stdcpp_library
 from conan.tools.cmake import CMake, CMakeToolchain, cmake_layout
 from conan.tools.files import copy, rmdir
 
-SOURCES = ("CMakeLists.txt", "LICENSE", "README.md", "cmake/*", "codes/*", "docs/*", "include/*", "lib/*")
+SOURCES = ("CMakeLists.txt", "LICENSE", "README.md", "cmake/*", "codes/*", "docs/*", "include/*", "lib/*", "support/*")
 
 
 class Alternant(ConanFile):

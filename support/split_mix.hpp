@@ -3,7 +3,7 @@
 
 #include <cstdint>
 
-namespace alternant::detail {
+namespace alternant {
 
 class SplitMix {
  public:
@@ -22,4 +22,4 @@ class SplitMix {
   std::uint64_t state_;
 };
 
-}  // namespace alternant::detail
+}  // namespace alternant
