@@ -1,7 +1,6 @@
 #include "codes/key_reader.hpp"
 
 #include <algorithm>
-#include <charconv>
 
 #include "lib/field/integers.hpp"
 #include "lib/text/ascii.hpp"
@@ -36,18 +35,17 @@ std::uint64_t parse_integer(std::string_view text, std::uint64_t least, std::uin
   const std::string squeezed = squeeze(text);
   std::string_view digits = squeezed;
   const bool negative = digits.starts_with('-');
-  if (negative || digits.starts_with('+')) digits.remove_prefix(1);
-  const auto radix = static_cast<int>(take_radix(digits));
-  std::uint64_t number = 0;
-  const auto [end, fault] = std::from_chars(digits.data(), digits.data() + digits.size(), number, radix);
-  if (digits.empty() || end != digits.data() + digits.size()) {
+  consume_any(digits, "+-");
+  const std::uint32_t radix = consume_radix(digits);
+  if (!is_digits(digits, radix)) {
     const bool runs_on = text.find_first_of(":,;") != std::string_view::npos;
     throw Error(quote_text(text) + " is not a whole number" + (runs_on ? "; each setting is key=value" : ""));
   }
-  if (negative || fault != std::errc() || number < least || number > most) {
+  const std::optional<std::uint64_t> number = parse_digits(digits, radix);
+  if (negative || !number || *number < least || *number > most) {
     throw Error(quote_text(text) + " is out of range: use " + to_string(least) + " to " + to_string(most));
   }
-  return number;
+  return *number;
 }
 
 const std::string* KeyReader::find(std::string_view key) {
@@ -59,8 +57,7 @@ const std::string* KeyReader::find(std::string_view key) {
 std::map<std::uint32_t, std::string_view> KeyReader::numbered(std::string_view key) {
   std::map<std::uint32_t, std::string_view> found;
   for (const auto& [name, value] : spec_.settings) {
-    if (!name.starts_with(key) || name == key || !std::ranges::all_of(name.substr(key.size()), is_digit))
-      continue;
+    if (!name.starts_with(key) || !is_digits(name.substr(key.size()))) continue;
     const auto number =
         at(name, [&, digits = name.substr(key.size())] { return parse_integer(digits, 0, UINT32_MAX); });
     if (!found.emplace(number, value).second)
@@ -90,7 +87,7 @@ std::vector<Element> KeyReader::polynomial(std::string_view key, std::uint32_t p
                                            std::uint32_t digit_base) {
   const std::string* text = find(key);
   if (text == nullptr) return {};
-  const bool is_spaced_decimals = squeeze(*text) != *text && std::ranges::all_of(squeeze(*text), is_digit);
+  const bool is_spaced_decimals = squeeze(*text) != *text && is_digits(squeeze(*text));
   if (is_spaced_decimals || text->find_first_of(":,;[{(") != std::string::npos) return elements(key, p);
   const bool is_sum = !text->starts_with("0x") && text->find('x') != std::string::npos;
   const auto coefficients = at(key, [&] { return parse_polynomial(*text, is_sum ? q : digit_base); });

@@ -23,7 +23,7 @@ auto at(std::string_view place, Read read) {
 
 std::uint64_t parse_integer(std::string_view text, std::uint64_t least, std::uint64_t most);
 
-// Hands out the values of one spec. It notes which keys were asked for, so that the others can be refused.
+// Hands out the values of one spec. It records which keys were asked for, so that the others can be refused.
 class KeyReader {
  public:
   static constexpr std::uint32_t kMax = GaloisField::kMaxSize;

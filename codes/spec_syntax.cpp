@@ -14,19 +14,14 @@
 #endif
 
 #include "lib/text/ascii.hpp"
+#include "support/settings.hpp"
 
 namespace alternant::detail {
 namespace {
 
 // Several times the longest code's two lists, saved as UTF-16.
 constexpr std::size_t kMaxSpecBytes = std::size_t{16} << 20;
-constexpr std::string_view kSeparators = ":,; \t\n\v\f\r";
 constexpr auto kNone = std::string_view::npos;
-
-std::string_view trim(std::string_view text, std::string_view unwanted) {
-  text.remove_prefix(std::min(text.find_first_not_of(unwanted), text.size()));
-  return text.substr(0, text.find_last_not_of(unwanted) + 1);
-}
 
 std::FILE* open_to_read(const std::string& path) {
 #if defined(_WIN32)
@@ -56,19 +51,10 @@ std::string read_file(const std::string& path) {
   return bytes;
 }
 
-// A key is the word before an equals sign. So a list may hold commas, and a space or a line break may stand
-// for the comma between two settings.
-std::string_view take_last_word(std::string_view& text) {
-  text = text.substr(0, text.find_last_not_of(kSpaces) + 1);
-  const std::string_view word = text.substr(text.find_last_of(kSeparators) + 1);
-  text.remove_suffix(word.size());
-  return word;
-}
-
 // Only a list can lose items to a comment and still be read.
 bool ends_in_list(std::string_view text) {
   text = text.substr(0, text.rfind('='));
-  const std::string_view key = take_last_word(text);
+  const std::string_view key = consume_last_word(text);
   return key == "g" || key == "support" || key == "multipliers" || key == "punctured";
 }
 
@@ -118,18 +104,16 @@ Spec split_spec(std::string_view text) {
   const std::string_view trimmed = trim(text, kSpaces);
   const std::string plain =
       plain_text(trimmed.starts_with('@') ? read_file(std::string(trimmed.substr(1))) : text);
-  Spec spec;
-  std::string_view rest = plain;
-  for (std::size_t equals = rest.rfind('='); equals != kNone; equals = rest.rfind('=')) {
-    const std::string_view value = trim(rest.substr(equals + 1), kSeparators);
-    rest = rest.substr(0, equals);
-    const std::string_view key = take_last_word(rest);
+  auto [name, settings] = split_settings(plain);
+  // Of several mistakes, the last is reported.
+  std::ranges::reverse(settings);
+  Spec spec{.name = squeeze(name)};
+  for (const auto& [key, value] : settings) {
     if (key.empty()) throw Error("no key stands before " + quote_text("=" + std::string(value)));
     if (value.empty()) throw Error("the key " + quote_text(key) + " has no value");
     if (!spec.settings.emplace(key, value).second)
       throw Error("the key " + quote_text(key) + " is given twice");
   }
-  spec.name = squeeze(trim(rest, kSeparators));
   return spec;
 }
 
@@ -137,15 +121,15 @@ std::vector<std::string> split_list(std::string_view key, std::string_view value
   for (const std::string_view pair : {"[]", "{}", "()"}) {
     if (value.starts_with(pair[0]) && value.ends_with(pair[1])) value = value.substr(1, value.size() - 2);
   }
-  refuse_split_items(key, trim(value, kSeparators));
+  refuse_split_items(key, trim(value, kSettingSeparators));
   std::vector<std::string> items(1);
   bool after_space = false;
-  for (const char c : trim(value, kSeparators)) {
+  for (const char c : trim(value, kSettingSeparators)) {
     if (is_space(c)) {
       after_space = true;
       continue;
     }
-    const bool is_separator = kSeparators.find(c) != kNone;
+    const bool is_separator = kSettingSeparators.find(c) != kNone;
     const std::string& item = items.back();
     if (is_separator && item.empty()) {
       throw Error(std::string(key) + ": item " + std::to_string(items.size()) + " is empty");

@@ -7,7 +7,7 @@ namespace alternant {
 
 class SplitMix {
  public:
-  // Each `stream` of a seed is a sequence of its own.
+  // Each `stream` of a seed is a sequence of its own, so that work can be shared out among threads.
   explicit SplitMix(std::uint64_t seed, std::uint64_t stream = 0) : state_(seed ^ mix(stream)) {}
 
   std::uint64_t next() { return mix(state_ += 0x9e3779b97f4a7c15); }

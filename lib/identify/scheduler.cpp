@@ -1,10 +1,9 @@
 #include "lib/identify/scheduler.hpp"
 
 #include <chrono>
-#include <memory>
-#include <thread>
 #include <utility>
-#include <vector>
+
+#include "support/threads.hpp"
 
 namespace alternant::detail {
 
@@ -48,33 +47,39 @@ void Scheduler::work() {
   }
 }
 
-bool Scheduler::run(std::size_t threads, double seconds, const std::function<bool(std::uint64_t)>& progress) {
+void Scheduler::stop_workers() {
+  const std::scoped_lock lock(mutex_);
+  stop_all_ = stop_early_ = true;
+  changed_.notify_all();
+}
+
+// Returns whether the tasks came to an end.
+bool Scheduler::wait(double seconds, const Progress& progress) {
   using Clock = std::chrono::steady_clock;
   const Clock::time_point start = Clock::now();
+  for (;;) {
+    std::unique_lock lock(mutex_);
+    const bool ended = changed_.wait_for(lock, std::chrono::milliseconds(20),
+                                         [&] { return (waiting_.empty() && running_ == 0) || error_; });
+    const std::uint64_t done = done_;
+    lock.unlock();
+    const bool in_time = std::chrono::duration<double>(Clock::now() - start).count() < seconds;
+    if (!in_time || (progress && !progress(done)) || ended) return ended;
+  }
+}
+
+bool Scheduler::run(std::size_t threads, double seconds, const Progress& progress) {
   bool ended = false;
   {
-    std::vector<std::thread> workers;
-    // They are told to stop and are waited for, whatever is thrown.
-    const auto halt = [&](Scheduler*) {
-      {
-        const std::scoped_lock lock(mutex_);
-        stop_all_ = stop_early_ = true;
-        changed_.notify_all();
-      }
-      for (std::thread& worker : workers) worker.join();
-    };
-    const std::unique_ptr<Scheduler, decltype(halt)> halter(this, halt);
-    while (workers.size() < threads) workers.emplace_back([this] { work(); });
-
-    for (bool go_on = true; go_on && !ended;) {
-      std::unique_lock lock(mutex_);
-      ended = changed_.wait_for(lock, std::chrono::milliseconds(20),
-                                [&] { return (waiting_.empty() && running_ == 0) || error_; });
-      const std::uint64_t done = done_;
-      lock.unlock();
-      go_on = std::chrono::duration<double>(Clock::now() - start).count() < seconds &&
-              (!progress || progress(done));
+    ThreadGroup workers;
+    try {
+      for (std::size_t i = thread_count(threads); i > 0; --i) workers.start([this] { work(); });
+      ended = wait(seconds, progress);
+    } catch (...) {
+      stop_workers();
+      throw;
     }
+    stop_workers();
   }
   if (error_) std::rethrow_exception(error_);
   return ended;

@@ -12,6 +12,8 @@
 #include <new>
 #include <string>
 
+#include "support/utf8.hpp"
+
 struct alt_code {
   alternant::Code code;
   std::string isa{code.isa()};
@@ -38,10 +40,7 @@ inline bool product_overflows(size_t a, size_t b) {
 
 inline void copy_text(std::string_view text, char* buffer, size_t size) {
   if (buffer == nullptr || size == 0) return;
-  size_t length = std::min(text.size(), size - 1);
-  // Never cut a UTF-8 character in two.
-  while (length > 0 && length < text.size() && (text[length] & 0xC0) == 0x80) --length;
-  buffer[text.copy(buffer, length)] = '\0';
+  buffer[text.copy(buffer, utf8_prefix(text, size - 1).size())] = '\0';
 }
 
 // Everything that can throw runs in here. A failure gives null or 0.

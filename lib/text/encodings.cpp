@@ -2,12 +2,13 @@
 #include <alternant/text.hpp>
 
 #include <algorithm>
-#include <array>
+
+#include "support/utf8.hpp"
 
 namespace alternant {
 namespace {
 
-constexpr char32_t kMark = 0xFEFF;
+constexpr char32_t kByteOrderMark = 0xFEFF;
 constexpr char32_t kMinus = 0x2212;
 constexpr char32_t kReplacement = 0xFFFD;
 
@@ -18,7 +19,6 @@ struct Read {
 };
 
 constexpr bool within(char32_t c, char32_t first, char32_t last) { return c >= first && c <= last; }
-constexpr bool is_character(char32_t c) { return c <= 0x10FFFF && !within(c, 0xD800, 0xDFFF); }
 
 char32_t read_unit(std::string_view bytes, std::size_t width, bool big_endian) {
   char32_t unit = 0;
@@ -28,20 +28,14 @@ char32_t read_unit(std::string_view bytes, std::size_t width, bool big_endian) {
   return unit;
 }
 
+// A byte that is not UTF-8 is read as Latin-1.
 Read read_utf8(std::string_view bytes, bool last) {
-  const auto lead = static_cast<std::uint8_t>(bytes[0]);
+  const Utf8Character character = decode_utf8(bytes);
+  if (character.bytes != 0) return {character.value, character.bytes};
+  if (character.cut_short && !last) return {};
   // Windows-1252 has its dashes where Latin-1 has control characters.
-  const Read legacy{within(lead, 0x96, 0x97) ? kMinus : within(lead, 0x80, 0x9F) ? kReplacement : lead, 1};
-  if (!within(lead, 0xC2, 0xF4)) return legacy;
-  const std::size_t length = lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
-  char32_t character = lead & (0x7F >> length);
-  for (std::size_t i = 1; i < length; ++i) {
-    if (i == bytes.size()) return last ? legacy : Read{};
-    if ((bytes[i] & 0xC0) != 0x80) return legacy;
-    character = character << 6 | (bytes[i] & 0x3F);
-  }
-  constexpr std::array<char32_t, 5> kLeast{0, 0, 0x80, 0x800, 0x10000};
-  return character >= kLeast[length] && is_character(character) ? Read{character, length} : legacy;
+  const auto byte = static_cast<std::uint8_t>(bytes[0]);
+  return {within(byte, 0x96, 0x97) ? kMinus : within(byte, 0x80, 0x9F) ? kReplacement : byte, 1};
 }
 
 Read read_wide(std::string_view bytes, std::size_t width, bool big_endian, bool last) {
@@ -53,11 +47,12 @@ Read read_wide(std::string_view bytes, std::size_t width, bool big_endian, bool 
     const char32_t low = read_unit(bytes.substr(2), 2, big_endian);
     if (within(low, 0xDC00, 0xDFFF)) return {0x10000 + ((unit - 0xD800) << 10) + (low - 0xDC00), 4};
   }
-  return {is_character(unit) ? unit : kReplacement, width};
+  return {is_unicode_scalar(unit) ? unit : kReplacement, width};
 }
 
 bool is_invisible(char32_t c) {
-  return c == kMark || c == 0xAD || c == 0x2060 || within(c, 0x200B, 0x200F) || within(c, 0x202A, 0x202E);
+  return c == kByteOrderMark || c == 0xAD || c == 0x2060 || within(c, 0x200B, 0x200F) ||
+         within(c, 0x202A, 0x202E);
 }
 
 char32_t plain_form(char32_t c) {
@@ -81,7 +76,7 @@ bool TextDecoder::detect_encoding(std::string_view start, bool last) {
   const auto begins_text = [&](std::size_t width, bool big_endian) {
     if (start.size() < width) return false;
     const char32_t first = read_unit(start, width, big_endian);
-    return within(first, 1, 0xFF) || first == kMark || first == kMinus;
+    return within(first, 1, 0xFF) || first == kByteOrderMark || first == kMinus;
   };
   if (!last && start.size() < 2) return false;
   const bool wide = begins_text(2, false) || begins_text(2, true) || start.starts_with('\0');

@@ -5,7 +5,7 @@
 #include <numeric>
 #include <utility>
 
-#include "lib/text/ascii.hpp"
+#include "support/ascii.hpp"
 
 namespace alternant {
 namespace {
@@ -31,11 +31,11 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 
 std::string_view nearest_name(std::string_view misspelt, std::span<const std::string_view> names) {
   constexpr std::size_t kLongestCompared = 100;
-  const std::string typed = detail::squeeze(misspelt.substr(0, kLongestCompared));
+  const std::string typed = squeeze(misspelt.substr(0, kLongestCompared));
   std::string_view nearest;
   std::size_t least_cost = SIZE_MAX;
   for (const std::string_view name : names) {
-    const std::string known = detail::squeeze(name);
+    const std::string known = squeeze(name);
     const std::size_t edits = edit_distance(typed, known);
     // Stopping early, as in "ccsds", is a slip of its own: it costs one and a half edits.
     const bool begun = typed.size() >= 3 && known.starts_with(typed);

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <array>
 
-#include "lib/text/ascii.hpp"
+#include "support/ascii.hpp"
 
 namespace alternant {
 namespace {
@@ -17,7 +17,7 @@ bool has_small_letters(std::string_view name) {
 
 // It ends in ! or ?, as #WERT! and #ИМЯ? do, or is parted by a slash, as #N/A and #I/T are.
 bool is_punctuated(std::string_view name) {
-  if (name.size() < 2 || detail::is_digit(name[0]) || name.find_first_of("!?/") == 0) return false;
+  if (name.size() < 2 || is_digit(name[0]) || name.find_first_of("!?/") == 0) return false;
   return name.ends_with('!') || name.ends_with('?') || name.find('/') != kNone;
 }
 

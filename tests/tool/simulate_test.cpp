@@ -1,8 +1,8 @@
 // alternant simulate: against the closed forms, across threads, in each format, and on bad usage.
-#include "common/help.hpp"
 #include "sandbox.hpp"
 #include "simulate/normal.hpp"
 #include "simulate/rates.hpp"
+#include "support/strings.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -30,7 +30,7 @@ if(NOT MSVC)
   # A fused multiply-add rounds differently, and a seed must give the same noise on every machine.
   target_compile_options(alternant_tool PRIVATE -ffp-contract=off)
 endif()
-target_include_directories(alternant_tool PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_include_directories(alternant_tool PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR})
 target_include_directories(alternant_tool SYSTEM PUBLIC ${XXHASH_INCLUDE_DIR})
 target_compile_definitions(alternant_tool PUBLIC ALTERNANT_VERSION="${PROJECT_VERSION}" _FILE_OFFSET_BITS=64 _TIME_BITS=64)
 # Older versions of Boost would use std::unary_function, which libc++ has dropped.

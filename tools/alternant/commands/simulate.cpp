@@ -4,9 +4,9 @@
 #include "common/output.hpp"
 #include "simulate/curves.hpp"
 #include "simulate/results.hpp"
+#include "support/threads.hpp"
 
 #include <algorithm>
-#include <thread>
 
 namespace alternant::tool {
 namespace simulation {
@@ -66,8 +66,7 @@ Experiment planned(const Arguments& arguments) {
                         .seed = arguments.integer("--seed"),
                         .max_errors = count_of(arguments, "--max-errors", 0),
                         .max_frames = count_of(arguments, "--max-frames", 1),
-                        .threads = arguments.count("--threads", 0, kMaxThreads)};
-  if (experiment.threads == 0) experiment.threads = std::max(1U, std::thread::hardware_concurrency());
+                        .threads = thread_count(arguments.count("--threads", 0, kMaxThreads))};
   for (const std::string& text : arguments.all("--decoder"))
     experiment.decoders.push_back(parse_decoder(text));
   if (experiment.decoders.empty()) experiment.decoders.push_back(parse_decoder(arguments.text("--decoder")));

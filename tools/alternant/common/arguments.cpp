@@ -3,8 +3,8 @@
 
 #include "common/message.hpp"
 #include "common/real.hpp"
+#include "support/integers.hpp"
 
-#include <charconv>
 #include <stdexcept>
 
 namespace alternant::tool {
@@ -26,14 +26,11 @@ const std::string& Arguments::text(std::string_view name) const {
 
 std::uint64_t Arguments::parse_integer(std::string_view name, std::string_view text, std::uint64_t least,
                                        std::uint64_t most) {
-  const bool hex = text.starts_with("0x") || text.starts_with("0X");
-  const char* end = text.data() + text.size();
-  std::uint64_t value = 0;
-  const auto parsed = std::from_chars(text.data() + (hex ? 2 : 0), end, value, hex ? 16 : 10);
-  if (parsed.ec != std::errc{} || parsed.ptr != end || value < least || value > most) {
+  const std::optional<std::uint64_t> value = parse_unsigned(text);
+  if (!value || *value < least || *value > most) {
     fail(name, " takes a whole number from ", least, " to ", most, ", not ", quote_text(text));
   }
-  return value;
+  return *value;
 }
 
 double Arguments::parse_real(std::string_view name, std::string_view text, double least, double most) {

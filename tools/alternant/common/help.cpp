@@ -2,6 +2,7 @@
 #include "common/help.hpp"
 
 #include "common/message.hpp"
+#include "support/strings.hpp"
 
 #include <algorithm>
 
@@ -21,16 +22,6 @@ std::string row(std::string_view term, std::string_view meaning, std::size_t col
 std::string example(const Example& shown) { return concat("  # ", shown.purpose, "\n  ", shown.line, "\n"); }
 
 }  // namespace
-
-std::vector<std::string_view> split(std::string_view text, char separator) {
-  std::vector<std::string_view> pieces;
-  while (!text.empty()) {
-    const std::size_t length = std::min(text.find(separator), text.size());
-    if (length > 0) pieces.push_back(text.substr(0, length));
-    text.remove_prefix(std::min(length + 1, text.size()));
-  }
-  return pieces;
-}
 
 std::string wrap(std::string_view paragraph, std::string lead) {
   const std::size_t indent = lead.size();

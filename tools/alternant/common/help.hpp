@@ -20,8 +20,6 @@ std::string synopsis(const Option& option);
 std::string explanation(const Option& option);
 /// "encode -c CODE [IN] [OPTIONS]"
 std::string usage(const Command& command);
-/// The non-empty pieces between separators.
-std::vector<std::string_view> split(std::string_view text, char separator);
 /// Breaks a paragraph into lines for a terminal. The first continues `lead`; the rest are indented to match.
 std::string wrap(std::string_view paragraph, std::string lead = {});
 

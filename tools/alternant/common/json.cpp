@@ -1,27 +1,13 @@
 // JSON's punctuation, strings and real numbers.
 #include "common/json.hpp"
 
-#include <bit>
+#include "support/utf8.hpp"
+
 #include <cmath>
 #include <cstdio>
 
 namespace alternant::tool {
 namespace {
-
-/// The length of the well-formed multi-byte UTF-8 character that `text` starts with, or 0.
-std::size_t character_bytes(std::string_view text) {
-  const auto lead = static_cast<std::uint8_t>(text[0]);
-  const std::size_t length = std::countl_one(lead);
-  if (length < 2 || length > 4 || length > text.size()) return 0;
-  std::uint32_t point = lead & (0x7f >> length);
-  for (const char c : text.substr(1, length - 1)) {
-    if ((c & 0xc0) != 0x80) return 0;
-    point = point << 6 | (c & 0x3f);
-  }
-  constexpr std::array<std::uint32_t, 3> kLeast{0x80, 0x800, 0x10000};
-  const bool surrogate = point >= 0xd800 && point <= 0xdfff;
-  return point >= kLeast[length - 2] && point <= 0x10ffff && !surrogate ? length : 0;
-}
 
 template <std::floating_point Real>
 std::string shortest_digits(Real number) {
@@ -69,7 +55,7 @@ Json& Json::value(std::string_view text) {
     } else if (c < 0x80) {
       if (c == '"' || c == '\\') text_ += '\\';
       text_ += text[i];
-    } else if (const std::size_t length = character_bytes(text.substr(i)); length > 0) {
+    } else if (const std::size_t length = decode_utf8(text.substr(i)).bytes; length > 0) {
       text_ += text.substr(i, length);
       i += length - 1;
     } else {

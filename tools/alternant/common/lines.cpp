@@ -2,6 +2,8 @@
 #include "common/lines.hpp"
 
 #include "common/message.hpp"
+#include "support/ascii.hpp"
+#include "support/strings.hpp"
 
 #include <algorithm>
 
@@ -12,11 +14,11 @@ constexpr std::string_view kBlank = " \t\f\v\x1a";  // DOS ends a file with Ctrl
 
 /// The first #, // or /* from `at` on, or else the line's end.
 std::size_t find_comment(std::string_view line, std::size_t at) {
-  const auto is_digit = [&](std::size_t i) { return i < line.size() && line[i] >= '0' && line[i] <= '9'; };
+  const auto digit_at = [&](std::size_t i) { return i < line.size() && is_digit(line[i]); };
   for (; at < line.size() && line[at] != '#'; ++at) {
     if (line[at] != '/') continue;
     // Python writes a quotient as 1//2, and taking that for a comment would silently read it as 1.
-    const bool is_quotient = is_digit(at - 1) && is_digit(at + 2);
+    const bool is_quotient = digit_at(at - 1) && digit_at(at + 2);
     if (line.substr(at, 2) == "/*" || (line.substr(at, 2) == "//" && !is_quotient)) break;
   }
   return at;
@@ -27,11 +29,6 @@ bool is_only_hashes(std::string_view text) {
 }
 
 }  // namespace
-
-std::string_view trimmed(std::string_view text, std::string_view unwanted) {
-  text.remove_prefix(std::min(text.find_first_not_of(unwanted), text.size()));
-  return text.substr(0, text.find_last_not_of(unwanted) + 1);
-}
 
 LineReader::LineReader(Input& input, std::size_t longest) : input_(input), longest_(longest), bytes_(65536) {}
 
@@ -79,14 +76,14 @@ std::string_view LineReader::take_content(std::span<char> line) {
       fail(input_.name(), ", line ", lines_taken_, ": a /* comment must end on its line; or use # or //");
     std::ranges::fill(line.subspan(at, end + 2 - at), ' ');
   }
-  const std::string_view content = trimmed(text.substr(0, at), kBlank);
-  const std::string_view comment = trimmed(text.substr(at), kBlank);
+  const std::string_view content = trim(text.substr(0, at), kBlank);
+  const std::string_view comment = trim(text.substr(at), kBlank);
   tell_rules_from_cells(content, comment);
   if ((!content.empty() || !is_only_hashes(comment)) && is_spreadsheet_error(text, at))
     refuse_error_value(lines_taken_, comment.substr(0, comment.find_first_of(" \t,;\"")));
   if (content.empty()) return {};
   // The tabs before a comment only align it.
-  const std::string_view cells = trimmed(text.substr(0, at), " \f\v\x1a");
+  const std::string_view cells = trim(text.substr(0, at), " \f\v\x1a");
   return comment.empty() ? cells : cells.substr(0, cells.find_last_not_of(kBlank) + 1);
 }
 

@@ -14,9 +14,6 @@
 
 namespace alternant::tool {
 
-/// Without any of these characters at either end.
-std::string_view trimmed(std::string_view text, std::string_view unwanted);
-
 class LineReader {
  public:
   /// A line of more than `longest` bytes throws Error, without being read to its end.

@@ -2,18 +2,9 @@
 #include "common/place.hpp"
 
 #include "common/message.hpp"
+#include "support/utf8.hpp"
 
 namespace alternant::tool {
-namespace {
-
-/// File systems that store names as Unicode, such as exFAT, refuse half a UTF-8 character.
-std::string_view cut_between_characters(std::string_view text, std::size_t bytes) {
-  const auto continues = [&](std::size_t i) { return i < text.size() && (text[i] & 0xc0) == 0x80; };
-  for (int back = 0; back < 3 && bytes > 0 && continues(bytes); ++back) --bytes;
-  return text.substr(0, bytes);
-}
-
-}  // namespace
 
 Place::Place(const std::string& path) : name_(quote_path(path)) {
   // The system goes first: it refuses loops, long names, and links that others have planted in /tmp.
@@ -36,7 +27,8 @@ Place Place::vacant(std::string_view suffix) const {
     const std::string ending = number == 1 ? std::string(suffix) : concat(suffix, ".", number);
     std::size_t bytes = entry_.size();
     do {
-      other.entry_ = concat(cut_between_characters(entry_, bytes), ending);
+      // File systems that store names as Unicode, such as exFAT, refuse half a character.
+      other.entry_ = concat(utf8_prefix(entry_, bytes), ending);
     } while (!folder_->fits(other.entry_) && bytes-- > 0);
     other.name_ = quote_path(other.path());
     if (!other.status()) return other;

@@ -1,18 +1,16 @@
 // Seeded random numbers that are the same on every platform, as the standard library's distributions are not.
 #pragma once
 
+#include "support/split_mix.hpp"
+
 #include <cstdint>
 #include <span>
 
 namespace alternant::tool {
 
-/// Steele, Lea and Flood's SplitMix64.
-class Random {
+class Random : public SplitMix {
  public:
-  /// Each `stream` of a seed is a sequence of its own, so that work can be shared out among threads.
-  explicit Random(std::uint64_t seed, std::uint64_t stream = 0) : state_(seed ^ mix(stream)) {}
-
-  std::uint64_t next() { return mix(state_ += 0x9e3779b97f4a7c15); }
+  using SplitMix::SplitMix;
 
   /// Uniform in [0, bound), for bound > 0.
   std::uint64_t below(std::uint64_t bound) {
@@ -35,15 +33,6 @@ class Random {
       bytes[i] = static_cast<std::uint8_t>(draw);
     }
   }
-
- private:
-  static std::uint64_t mix(std::uint64_t z) {
-    z = (z ^ z >> 30) * 0xbf58476d1ce4e5b9;
-    z = (z ^ z >> 27) * 0x94d049bb133111eb;
-    return z ^ z >> 31;
-  }
-
-  std::uint64_t state_;
 };
 
 }  // namespace alternant::tool

@@ -2,7 +2,7 @@
 #include "plot/scale.hpp"
 
 #include "common/message.hpp"
-#include "common/raised_digits.hpp"
+#include "support/monomials.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -26,7 +26,7 @@ double round_step(double least) {
 std::string power_of_ten(int exponent) {
   if (exponent == 0 || exponent == 1) return exponent == 0 ? "1" : "10";
   std::string text = "10";
-  for (const char c : std::to_string(exponent)) text += c == '-' ? "⁻" : kRaised[c - '0'];
+  for (const char c : std::to_string(exponent)) text += c == '-' ? "⁻" : kSuperscripts[c - '0'];
   return text;
 }
 

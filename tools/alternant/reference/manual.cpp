@@ -2,6 +2,7 @@
 #include "common/help.hpp"
 #include "common/message.hpp"
 #include "reference/reference.hpp"
+#include "support/strings.hpp"
 
 namespace alternant::tool {
 namespace {

@@ -1,40 +1,29 @@
 // Weighs the evidence of each line.
 #include "sequences/ambiguities.hpp"
 
-#include "common/lines.hpp"
 #include "common/message.hpp"
+#include "support/integers.hpp"
+#include "support/strings.hpp"
 
 #include <algorithm>
 
 namespace alternant::tool {
 namespace {
 
-std::size_t skip_digits(std::string_view& rest) {
-  const std::size_t count = std::min(rest.find_first_not_of("0123456789"), rest.size());
-  rest.remove_prefix(count);
-  return count;
-}
-
-bool take_any(std::string_view& rest, std::string_view choices) {
-  const bool found = !rest.empty() && choices.find(rest[0]) != choices.npos;
-  if (found) rest.remove_prefix(1);
-  return found;
-}
-
 // As some country writes one: with `grouping` between the thousands, `point` before a fraction, and an
 // exponent.
 bool is_number(std::string_view rest, char grouping, char point) {
-  take_any(rest, "+-");
+  consume_any(rest, "+-");
   const bool may_group = !rest.starts_with('0');
-  const std::size_t leading = skip_digits(rest);
+  const std::size_t leading = consume_digits(rest).size();
   if (leading == 0) return false;
-  while (take_any(rest, {&grouping, 1})) {
-    if (!may_group || leading > 3 || skip_digits(rest) != 3) return false;
+  while (consume_any(rest, {&grouping, 1})) {
+    if (!may_group || leading > 3 || consume_digits(rest).size() != 3) return false;
   }
-  if (take_any(rest, {&point, 1}) && skip_digits(rest) == 0) return false;
-  if (take_any(rest, "eE")) {
-    take_any(rest, "+-");
-    skip_digits(rest);
+  if (consume_any(rest, {&point, 1}) && consume_digits(rest).empty()) return false;
+  if (consume_any(rest, "eE")) {
+    consume_any(rest, "+-");
+    consume_digits(rest);
   }
   return rest.empty();
 }
@@ -50,7 +39,7 @@ void SplitNumbers::add_line(std::string_view line, std::uint64_t number) {
   for (std::size_t start = 0; start < line.size() && !is_list_;) {
     const auto is_edge = [](char c) { return c == ';' || c == '\t'; };
     const std::size_t end = std::find_if(line.begin() + start, line.end(), is_edge) - line.begin();
-    add_cell(trimmed(line.substr(start, end - start), " "), number);
+    add_cell(trim(line.substr(start, end - start), " "), number);
     start = end + 1;
   }
 }
@@ -71,7 +60,7 @@ void SplitNumbers::add_cell(std::string_view cell, std::uint64_t number) {
   }
   for (std::string_view rest = cell; !rest.empty() && !is_list_; ++cells_) {
     const std::string_view word = rest.substr(0, rest.find(' '));
-    rest = trimmed(rest.substr(word.size()), " ");
+    rest = trim(rest.substr(word.size()), " ");
     if (word.find(',') == word.npos) continue;
     const std::string_view bare = word.substr(0, word.size() - (word.ends_with(',') ? 1 : 0));
     is_list_ = bare.find(',') == bare.npos || !(is_number(bare, '.', ',') || is_number(bare, ',', '.'));

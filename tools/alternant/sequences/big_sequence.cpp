@@ -1,6 +1,7 @@
 // Sequences over Q and over primes past 2^64: the command's only use of Boost.
 #include "sequences/elements.hpp"
 #include "sequences/sequence_over.hpp"
+#include "support/integers.hpp"
 
 #include <alternant/multiprecision.hpp>
 #include <alternant/synthesis/lfsr.hpp>
@@ -83,7 +84,7 @@ Rational parse_decimal(std::string_view text) {
   const std::size_t point = std::min(digits.find('.'), digits.size());
   digits.erase(point, 1);
   const FractionText exponent(e == text.npos ? "0" : text.substr(e + 1));
-  const std::optional<std::uint64_t> size = to_word(exponent.numerator);
+  const std::optional<std::uint64_t> size = parse_unsigned(exponent.numerator);
   if (!is_integer(digits) || !size || text.find('x') != text.npos) {
     fail("write an integer, a fraction such as 1/3 or a decimal such as 0.25");
   }

@@ -4,19 +4,16 @@
 #include <alternant/extension_field.hpp>
 
 #include <cstdint>
-#include <optional>
 #include <string>
 #include <string_view>
 
 namespace alternant::tool {
 
-/// In lower case and without blanks, with α as a, and raised digits as a power.
+/// In lower case and without blanks, with α as a, and superscripts as a power.
 std::string plain_text(std::string_view text);
 
 /// Whether plain text is decimal digits, or hexadecimal ones after 0x.
 bool is_integer(std::string_view text);
-/// Of such an integer; nothing if it is past 2^64.
-std::optional<std::uint64_t> to_word(std::string_view integer);
 
 /// Plain text cut at its sign and its slash.
 struct FractionText {

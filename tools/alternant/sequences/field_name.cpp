@@ -3,6 +3,7 @@
 
 #include "common/message.hpp"
 #include "sequences/elements.hpp"
+#include "support/integers.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -57,8 +58,8 @@ NamedField parse_plain(std::string text) {
   if (!is_integer(p) || !is_integer(m))
     fail("write Q, a prime in digits, or a power such as 2^8:0x11d or 5^2:x^2+4x+2");
 
-  const std::optional<std::uint64_t> word = to_word(p);
-  const std::uint64_t degree = to_word(m).value_or(UINT64_MAX);
+  const std::optional<std::uint64_t> word = parse_unsigned(p);
+  const std::uint64_t degree = parse_unsigned(m).value_or(UINT64_MAX);
   if (degree > 64 || (!word && degree != 1)) fail("GF(p^m) with m > 1 has at most 2^64 elements here");
   if (!word && colon != text.npos) fail("a prime field takes no polynomial");
   if (!word) return {.big_prime = std::string(p)};

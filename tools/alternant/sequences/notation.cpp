@@ -2,7 +2,7 @@
 #include "sequences/notation.hpp"
 
 #include "common/message.hpp"
-#include "sequences/elements.hpp"
+#include "support/integers.hpp"
 
 #include <algorithm>
 #include <iterator>
@@ -42,7 +42,7 @@ std::string Notation::field() const {
 std::string Notation::element(std::string_view number) const {
   if (!field_->words) return std::string(number);
   const std::uint64_t p = field_->words->p();
-  std::uint64_t value = to_word(number).value_or(0);
+  std::uint64_t value = parse_unsigned(number).value_or(0);
   // Modulo a large prime, a residue just below it is almost surely meant as a negative number.
   if (value < p) return p - value <= p >> 12 ? concat('-', p - value) : std::string(number);
   if (field_->tables && field_->tables->primitive() == p)

@@ -1,14 +1,15 @@
 // Writes field elements as JSON.
 #include "sequences/numbers.hpp"
 
+#include "support/integers.hpp"
+
 namespace alternant::tool {
 namespace {
 
 void write_number(Json& json, std::string_view text) {
   if (text.size() == 1) return static_cast<void>(json.literal(text));
-  std::int64_t integer = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), integer);
-  error == std::errc{} && end == text.data() + text.size() ? json.value(integer) : json.value(text);
+  const std::optional<std::int64_t> integer = parse_digits<std::int64_t>(text);
+  integer ? json.value(*integer) : json.value(text);
 }
 
 }  // namespace

@@ -6,6 +6,7 @@
 #include "sequences/ambiguities.hpp"
 #include "sequences/elements.hpp"
 #include "stream/text.hpp"
+#include "support/strings.hpp"
 
 #include <algorithm>
 #include <functional>
@@ -51,7 +52,7 @@ class TermReader {
     constexpr std::string_view kClosing = ")]}";
     std::size_t bracket = kOpening.npos;
     for (bool first = true; auto line = lines_.next(); first = false) {
-      const std::string_view bare = trimmed(*line, " \t");
+      const std::string_view bare = trim(*line, " \t");
       if (first && (bracket = kOpening.find(bare.front())) != kOpening.npos) line = bare.substr(1);
       const bool bracketed = bracket != kOpening.npos;
       if (bracketed && bare.ends_with(kClosing[bracket])) {
@@ -123,9 +124,9 @@ void check_count(const Input& input, std::size_t count, const TermLimit& limit) 
 
 // The address that starts each line of a hex dump is wider than the numbers after it, or ends in a colon.
 bool starts_with_address(std::string_view line) {
-  line = trimmed(line, " \t");
+  line = trim(line, " \t");
   const std::string_view first = line.substr(0, line.find_first_of(" \t"));
-  const std::string_view rest = trimmed(line.substr(first.size()), " \t");
+  const std::string_view rest = trim(line.substr(first.size()), " \t");
   const std::size_t second = rest.find_first_of(" \t");
   if (rest.empty() || first.find_first_not_of("0123456789abcdefABCDEFx") < first.size() - 1) return false;
   return first.ends_with(':') || (first.size() >= 4 && second != rest.npos && second + 2 <= first.size());

@@ -2,9 +2,9 @@
 #include "simulate/curves.hpp"
 
 #include "common/arguments.hpp"
-#include "common/help.hpp"
-#include "common/lines.hpp"
 #include "common/message.hpp"
+#include "support/strings.hpp"
+#include "support/utf8.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -17,10 +17,8 @@ constexpr std::size_t kLongestName = 40;
 
 /// A spec can list a whole support, which no legend has room for.
 std::string short_name(const CodeChoice& code) {
-  std::size_t end = kLongestName;
-  if (code.label.size() <= end) return code.label;
-  while ((code.label[end] & 0xc0) == 0x80) --end;  // Not within a character.
-  return code.label.substr(0, end) + "...";
+  return code.label.size() <= kLongestName ? code.label
+                                           : concat(utf8_prefix(code.label, kLongestName), "...");
 }
 
 class Curves {
@@ -122,9 +120,9 @@ Series parse_reference(const Channel& channel, std::string_view text) {
   for (const std::string_view point : split(text.substr(equals + 1), ',')) {
     const std::vector<std::string_view> numbers = split(point, ':');
     if (numbers.size() != 2) refuse();
-    series.points.push_back({Arguments::parse_real("a level of --reference", trimmed(numbers[0], " "),
-                                                   channel.least, channel.most),
-                             Arguments::parse_real("a rate of --reference", trimmed(numbers[1], " "), 0, 1)});
+    series.points.push_back(
+        {Arguments::parse_real("a level of --reference", trim(numbers[0], " "), channel.least, channel.most),
+         Arguments::parse_real("a rate of --reference", trim(numbers[1], " "), 0, 1)});
   }
   if (series.points.empty()) refuse();
   return series;

@@ -2,13 +2,11 @@
 #include "simulate/experiment.hpp"
 
 #include "common/progress.hpp"
-#include "common/threads.hpp"
+#include "common/sequencer.hpp"
+#include "support/threads.hpp"
 
 #include <algorithm>
 #include <atomic>
-#include <exception>
-#include <map>
-#include <mutex>
 
 namespace alternant::tool::simulation {
 namespace {
@@ -35,36 +33,39 @@ class Run {
         progress_(label, experiment.max_frames, "frame") {}
 
   void work() {
+    std::uint64_t block = sequencer_.next_ticket();
     try {
       Link link(form_, experiment_.channel.noise);
       std::vector<Receiver> receivers;
       receivers.reserve(stopped_.size());
       for (const DecoderChoice& choice : experiment_.decoders)
         receivers.emplace_back(form_, choice, experiment_.channel.noise);
-      while (!all_stopped()) {
-        const std::uint64_t first = next_frame_.fetch_add(block_frames_);
-        if (first >= experiment_.max_frames) break;
-        hand_in(first, run_block(first, link, receivers));
+      for (; !all_stopped() && block * block_frames_ < experiment_.max_frames;
+           block = sequencer_.next_ticket()) {
+        const std::uint64_t first = block * block_frames_;
+        const std::uint64_t end = std::min(first + block_frames_, experiment_.max_frames);
+        sequencer_.submit(block, [this, end, losses = run_block(first, end, link, receivers)] {
+          for (const LostFrame& lost : losses) count(lost);
+          progress_.update(end);
+        });
       }
     } catch (...) {
-      const std::scoped_lock lock(mutex_);
-      error_ = std::current_exception();
-      for (std::atomic<bool>& stopped : stopped_) stopped = true;
+      sequencer_.submit_exception(block);
     }
   }
 
   /// Once every thread has ended.
   const Counts& counts(std::size_t decoder) const {
-    if (error_) std::rethrow_exception(error_);
+    sequencer_.rethrow();
     return counts_[decoder];
   }
 
  private:
-  bool all_stopped() const { return std::ranges::all_of(stopped_, std::identity()); }
+  bool all_stopped() const { return sequencer_.failed() || std::ranges::all_of(stopped_, std::identity()); }
 
-  std::vector<LostFrame> run_block(std::uint64_t first, Link& link, std::vector<Receiver>& receivers) const {
+  std::vector<LostFrame> run_block(std::uint64_t first, std::uint64_t end, Link& link,
+                                   std::vector<Receiver>& receivers) const {
     std::vector<LostFrame> lost;
-    const std::uint64_t end = std::min(first + block_frames_, experiment_.max_frames);
     for (std::uint64_t frame = first; frame < end && !all_stopped(); ++frame) {
       Random random(experiment_.seed, frame);
       link.send(level_, random);
@@ -74,16 +75,6 @@ class Run {
       }
     }
     return lost;
-  }
-
-  void hand_in(std::uint64_t first, std::vector<LostFrame> block) {
-    const std::scoped_lock lock(mutex_);
-    waiting_.emplace(first, std::move(block));
-    while (const auto next = waiting_.extract(counted_frames_)) {
-      for (const LostFrame& lost : next.mapped()) count(lost);
-      counted_frames_ += block_frames_;
-    }
-    progress_.update(std::min(counted_frames_, experiment_.max_frames));
   }
 
   void count(const LostFrame& lost) {
@@ -99,15 +90,11 @@ class Run {
   const StreamForm& form_;
   double level_;
   std::uint64_t block_frames_;
-  std::atomic<std::uint64_t> next_frame_ = 0;
   std::vector<std::atomic<bool>> stopped_;
-
-  std::mutex mutex_;  // Guards all below.
-  std::map<std::uint64_t, std::vector<LostFrame>> waiting_;
-  std::uint64_t counted_frames_ = 0;
+  Sequencer sequencer_;
+  // Only the sequencer's steps change these.
   std::vector<Counts> counts_;
   Progress progress_;
-  std::exception_ptr error_;
 };
 
 }  // namespace

@@ -1,12 +1,13 @@
 // Reads a decoder's settings, and runs it on frames.
 #include "simulate/receiver.hpp"
 
-#include "common/help.hpp"
+#include "common/arguments.hpp"
 #include "common/require.hpp"
 #include "stream/soft_options.hpp"
+#include "support/integers.hpp"
+#include "support/settings.hpp"
 
 #include <algorithm>
-#include <cctype>
 #include <tuple>
 
 namespace alternant::tool::simulation {
@@ -26,14 +27,10 @@ std::vector<Kind> all_kinds() {
 }
 
 std::string normalised(std::string_view text) {
-  std::string plain;
-  bool after_space = false;
-  for (const unsigned char c : decode_text(text)) {
-    if (after_space && std::isdigit(c) != 0 && !plain.empty() && plain.back() >= '0' && plain.back() <= '9')
-      fail("a space splits a number in the decoder ", quote_text(text));
-    after_space = std::isspace(c) != 0;
-    if (!after_space) plain += c == '_' ? '-' : static_cast<char>(std::tolower(c));
-  }
+  const std::string decoded = decode_text(text);
+  if (has_split_digits(decoded)) fail("a space splits a number in the decoder ", quote_text(text));
+  std::string plain = squeeze(decoded);
+  std::ranges::replace(plain, '_', '-');
   return plain;
 }
 
@@ -46,7 +43,20 @@ Kind find_kind(std::string_view name) {
   fail("there is no decoder ", quote_text(name), "; each --decoder names one of ", join(names, ", "));
 }
 
-void set(DecoderChoice& choice, std::string_view key, std::string_view value) {
+void check_key(const Kind& kind, std::string_view key) {
+  const std::vector<std::string_view> keys = split(kind.keys, ' ');
+  if (std::ranges::count(keys, key) == 0)
+    fail("the decoder ", kind.name, " has no setting ", quote_text(key), "; it takes ", join(keys, " and "));
+}
+
+void refuse_bare_key(const Kind& kind, std::string_view rest) {
+  if (rest.empty()) return;
+  const std::string_view key = split_once(trim(rest, ","), ',').first;
+  check_key(kind, key);
+  fail(key, " needs a value, as in ", kind.name, ":", key, "=2");
+}
+
+void apply_setting(DecoderChoice& choice, std::string_view key, std::string_view value) {
   if (!choice.soft) {
     (key == "radius" ? choice.hard.radius : choice.hard.joint_radius) =
         Arguments::parse_count(key, value, 0, 65536);
@@ -64,25 +74,24 @@ bool takes_symbols(const DecoderChoice& choice, const StreamForm& form, Noise no
 
 DecoderChoice parse_decoder(std::string_view text) {
   DecoderChoice choice{.label = normalised(text)};
-  const std::string_view label = choice.label;
-  const Kind kind = find_kind(label.substr(0, label.find(':')));
+  const NamedSettings written = split_settings(choice.label);
+  // A key that lacks its equals sign runs on from the name, or from the value before it.
+  const auto [name, after_name] = split_once(written.name, ':');
+  const Kind kind = find_kind(name);
   choice.hard.joint = kind.name == "joint";
   choice.soft = kind.soft;
+  refuse_bare_key(kind, after_name);
 
-  const std::vector<std::string_view> keys = split(kind.keys, ' ');
   std::vector<std::string_view> given;
-  for (const std::string_view setting :
-       split(label.substr(std::min(label.size(), kind.name.size() + 1)), ',')) {
-    const std::string_view key = setting.substr(0, setting.find('='));
-    if (std::ranges::count(keys, key) == 0) {
-      fail("the decoder ", kind.name, " has no setting ", quote_text(key), "; it takes ",
-           join(keys, " and "));
-    }
-    if (key == setting) fail(key, " needs a value, as in ", kind.name, ":", key, "=2");
-    if (std::ranges::count(given, key) > 0)
-      fail(key, " is given twice in ", quote_text(label), "; repeat --decoder to compare settings");
-    given.push_back(key);
-    set(choice, key, setting.substr(key.size() + 1));
+  for (const Setting& setting : written.settings) {
+    check_key(kind, setting.key);
+    if (std::ranges::count(given, setting.key) > 0)
+      fail(setting.key, " is given twice in ", quote_text(choice.label),
+           "; repeat --decoder to compare settings");
+    given.push_back(setting.key);
+    const auto [value, after_value] = split_once(setting.value, ',');
+    apply_setting(choice, setting.key, value);
+    refuse_bare_key(kind, after_value);
   }
   return choice;
 }

@@ -2,12 +2,12 @@
 #include "simulate/sweep.hpp"
 
 #include "common/arguments.hpp"
-#include "common/help.hpp"
 #include "common/message.hpp"
 #include "common/real.hpp"
+#include "support/ascii.hpp"
+#include "support/strings.hpp"
 
 #include <algorithm>
-#include <cctype>
 #include <charconv>
 #include <cmath>
 
@@ -72,8 +72,7 @@ void add_range(const Channel& channel, std::string_view range, std::vector<doubl
 
 std::vector<double> parse_sweep(const Channel& channel, std::string_view text) {
   std::string plain = decode_text(text);
-  std::ranges::replace_if(
-      plain, [](unsigned char c) { return std::isspace(c) != 0; }, ',');
+  std::ranges::replace_if(plain, is_space, ',');
   std::vector<double> levels;
   for (const std::string_view item : split(plain, ',')) {
     if (item.find(':') != std::string_view::npos) {

@@ -3,23 +3,16 @@
 #include "stream/conveyor.hpp"
 
 #include "common/progress.hpp"
-#include "common/threads.hpp"
+#include "common/sequencer.hpp"
+#include "support/threads.hpp"
 
 #include <algorithm>
-#include <condition_variable>
-#include <exception>
 #include <mutex>
-#include <thread>
 
 namespace alternant::tool {
 namespace {
 
 constexpr std::size_t kMaxThreads = 64;
-
-std::size_t thread_count(const Arguments& arguments) {
-  const std::size_t asked = arguments.count("--threads", 0, kMaxThreads);
-  return asked > 0 ? asked : std::clamp<std::size_t>(std::thread::hardware_concurrency(), 1, kMaxThreads);
-}
 
 class Run {
  public:
@@ -30,11 +23,11 @@ class Run {
     Batch batch;
     for (;;) {
       std::unique_lock reading(reading_);
-      const std::uint64_t ticket = tickets_++;
+      const std::uint64_t ticket = sequencer_.next_ticket();
       try {
         // Neither earlier output nor an error in it may have to wait for input that might never come.
         if (!source_.ready()) {
-          if (!await(ticket)) return;
+          if (!sequencer_.wait_for_turn(ticket)) return;
           output_.flush();
         }
         const bool more = source_.read(batch);
@@ -43,53 +36,35 @@ class Run {
 
         const bool filled = more && (batch.frames > 0 || !batch.remnant.empty());
         const std::string_view bytes = filled ? stage.process(batch) : std::string_view();
-        if (!await(ticket)) return;
-        output_.write(bytes);
-        if (filled) stage.written();
-        progress_.update(position);
-        pass_turn(nullptr);
-        if (!more) return;
+        // The batch's memory is used again, so its step cannot be left for later.
+        if (!sequencer_.wait_for_turn(ticket)) return;
+        sequencer_.submit(ticket, [&] {
+          output_.write(bytes);
+          if (filled) stage.written();
+          progress_.update(position);
+        });
+        if (!more || sequencer_.failed()) return;
       } catch (...) {
-        if (await(ticket)) pass_turn(std::current_exception());
+        if (sequencer_.wait_for_turn(ticket)) sequencer_.submit_exception(ticket);
         return;
       }
     }
   }
 
-  void rethrow() const {
-    if (error_) std::rethrow_exception(error_);
-  }
+  void rethrow() const { sequencer_.rethrow(); }
 
  private:
-  /// Waits until every earlier batch is written. False if one of them failed.
-  bool await(std::uint64_t ticket) {
-    std::unique_lock lock(turns_);
-    turn_changed_.wait(lock, [&] { return turn_ == ticket || error_; });
-    return !error_;
-  }
-
-  void pass_turn(std::exception_ptr error) {
-    const std::lock_guard lock(turns_);
-    error_ = std::move(error);
-    ++turn_;
-    turn_changed_.notify_all();
-  }
-
   Source& source_;
   Output& output_;
   Progress progress_;
   std::mutex reading_;
-  std::uint64_t tickets_ = 0;
-  std::mutex turns_;
-  std::condition_variable turn_changed_;
-  std::uint64_t turn_ = 0;
-  std::exception_ptr error_;
+  Sequencer sequencer_;
 };
 
 }  // namespace
 
 Conveyor::Conveyor(const Arguments& arguments, const StreamForm& form, Content content, bool binary)
-    : threads_(thread_count(arguments)),
+    : threads_(std::min(thread_count(arguments.count("--threads", 0, kMaxThreads)), kMaxThreads)),
       input_(arguments.text("IN")),
       output_(arguments.text("--output"),
               {.input = &input_, .force = arguments.has("--force"), .binary = binary}),

@@ -3,6 +3,7 @@
 
 #include "common/message.hpp"
 #include "common/real.hpp"
+#include "support/integers.hpp"
 
 #include <algorithm>
 #include <array>
@@ -93,7 +94,7 @@ class CellParser {
     // Symbols of 9 to 12 bits are often written as the 16-bit integers that hold them.
     if (hex && width == 3 && digits.size() == 4) width = 4;
 
-    const int base = hex || prefixed ? 16 : 10;
+    const std::uint32_t base = hex || prefixed ? 16 : 10;
     if (digits.empty()) fail_on_token(token);
     for (; digits.size() >= width && !digits.empty(); digits.remove_prefix(width)) {
       add_cell(digits.substr(0, width), base, token);
@@ -103,13 +104,12 @@ class CellParser {
     fail(quote_text(token), " is not a whole number of ", rules_.noun, "s of ", width, " hex digits");
   }
 
-  void add_cell(std::string_view digits, int base, std::string_view token) {
+  void add_cell(std::string_view digits, std::uint32_t base, std::string_view token) {
     Cell value = kErased;
     if (digits.find_first_not_of('?') != std::string_view::npos) {
-      const char* end = digits.data() + digits.size();
-      const auto parsed = std::from_chars(digits.data(), end, value, base);
-      if (parsed.ptr != end) fail_on_token(token);
-      if (parsed.ec != std::errc{} || value >= rules_.values) {
+      value = parse_digits<Cell>(digits, base).value_or(rules_.values);
+      if (value >= rules_.values) {
+        if (!is_digits(digits, base)) fail_on_token(token);
         fail("symbol ", count_ + 1, " is ", quote_text(digits), ", but this code's symbols are 0 to ",
              rules_.values - 1, base == 16 ? " in decimal" : "", "; check the code and --format");
       }
@@ -123,8 +123,7 @@ class CellParser {
     const bool binary = std::ranges::any_of(token, [](unsigned char c) { return c < ' ' || c == 0x7f; });
     std::string_view mend =
         rules_.if_erased.empty() ? "write a number, or ? for an erasure" : "write a number";
-    if (token.find_first_not_of("0123456789abcdefABCDEF") == std::string_view::npos)
-      mend = "use --format hex";
+    if (is_digits(token, 16)) mend = "use --format hex";
     if (binary) mend = "for binary input use --format raw";
     fail(quote_text(token), " is not a ", rules_.hex ? "hex" : "decimal", " number; ", mend);
   }

@@ -1,5 +1,6 @@
 // Files by descriptor.
 #include "common/message.hpp"
+#include "support/integers.hpp"
 #include "system/posix/native.hpp"
 
 #include <fcntl.h>
@@ -8,7 +9,6 @@
 
 #include <bit>
 #include <cerrno>
-#include <charconv>
 #include <filesystem>
 #include <system_error>
 
@@ -97,14 +97,12 @@ std::optional<File> File::inherited_output(const std::string& path, const std::s
   namespace fs = std::filesystem;
   if (path == "/dev/stdout") return standard_output(name);
   for (const fs::path step : link_chain(path)) {
-    const std::string digits = step.filename();
-    int number = 0;
-    const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), number);
-    if (error != std::errc{} || *end != '\0') continue;
+    const std::optional<int> number = parse_digits<int>(step.filename().native());
+    if (!number) continue;
     std::error_code missing;
     const fs::path folder = fs::canonical(step.has_parent_path() ? step.parent_path() : ".", missing);
     if (folder == "/dev/fd" || folder == fs::path("/proc") / fs::read_symlink("/proc/self", missing) / "fd")
-      return share(number, name);
+      return share(*number, name);
     // Another process's position cannot be shared, and appending loses nothing.
     if (folder.string().starts_with("/proc/") && folder.filename() == "fd") {
       return File(open(path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC));
