@@ -17,8 +17,8 @@ std::string acl(std::string_view rights) {
   std::string bytes("\2\0\0\0", 4);
   const std::string_view tags = "\x01\x02\x04\x10\x20";
   for (std::size_t i = 0; i < tags.size(); ++i) {
-    bytes += concat(tags[i], '\0', static_cast<char>(rights[i] - '0'), '\0',
-                    std::string(i == 1 ? "\x39\x30\0\0" : "\xff\xff\xff\xff", 4));
+    bytes += {tags[i], '\0', static_cast<char>(rights[i] - '0'), '\0'};
+    bytes.append(i == 1 ? "\x39\x30\0\0" : "\xff\xff\xff\xff", 4);
   }
   return bytes;
 }
@@ -89,7 +89,7 @@ TEST_F(Permissions, AReplacedOutputKeepsThemButNotSetId) {
   save("out", "old");
   set("out", kAcl, acl("76060"));
   set("out", "user.note", "kept");
-  output(concat("chmod u+s out; alternant", kEncode));
+  output(fmt::format("chmod u+s out; alternant{}", kEncode));
   EXPECT_EQ(get("out", kAcl), acl("76060"));
   EXPECT_EQ(get("out", "user.note"), "kept");
   EXPECT_EQ(mode("out"), "760");
@@ -100,7 +100,7 @@ TEST_F(Permissions, AFoldersDefaultAclGoesOnlyToNewOutputs) {
   set(".", "system.posix_acl_default", acl("66660"));
   output("alternant protect -f file");
   damage("file");
-  output(concat("alternant repair file && alternant", kEncode, " && alternant codes -o new"));
+  output(fmt::format("alternant repair file && alternant{} && alternant codes -o new", kEncode));
   for (const std::string name : {"file", "file.ecc", "out"}) {
     EXPECT_EQ(get(name, kAcl), "none") << name;
     EXPECT_EQ(mode(name), "640") << name;
@@ -144,7 +144,7 @@ TEST_F(OthersFiles, NarrowWhereTheGroupCannotBeSet) {
   for (const auto& [before, after] :
        {std::pair{"640", "600"}, {"604", "600"}, {"2664", "644"}, {"644", "644"}}) {
     damage("file");
-    output(concat("cp file out; chgrp 12345 file out; chmod ", before, " file out"));
+    output(fmt::format("cp file out; chgrp 12345 file out; chmod {} file out", before));
     for (const std::string words : {" protect -q file -f --sidecar other", kEncode, " repair -q file"}) {
       const Ran ran = run(unprivileged() + "alternant" + words);
       EXPECT_EQ(ran.status, 0);

@@ -77,14 +77,14 @@ TEST_F(BeyondRadius, SoftDecodingReadsAFloatForEachBitOfARawStream) {
                 {"-c bch:n=63,k=45,bits=lsb", 16, true},
                 {"-c goppa:m=6,g=1:13:46:9,n=50", 14, false}};
   for (const auto& [options, every, low_first] : kCases) {
-    const std::string sent = output(concat("alternant encode data ", options));
+    const std::string sent = output(fmt::format("alternant encode data {}", options));
     std::vector<float> ratios(8 * sent.size());
     for (std::size_t i = 0; i < ratios.size(); ++i) {
       const bool one = (sent[i / 8] >> (low_first ? i % 8 : 7 - i % 8) & 1) != 0;
       ratios[i] = (one ? -5.0F : 5.0F) * (i % every == 1 ? -0.1F : 1);
     }
     save("ratios", as_floats(ratios));
-    const Ran ran = run(concat("alternant decode --soft ratios ", options));
+    const Ran ran = run(fmt::format("alternant decode --soft ratios {}", options));
     EXPECT_TRUE(ran.out == data) << options << ran.err;
     EXPECT_TRUE(contains(ran.err, "beyond t"));
   }

@@ -36,7 +36,7 @@ TEST_F(Faults, UnreadableIsDamagedWhateverItHeld) {
 TEST_F(Faults, UnreadableZerosInASidecarAreDamage) {
   protect(std::string(300000, '\0'));
   const std::uint64_t at = SidecarHeader::read(Input::from_memory(sidecar_)).parity_offset() + 10000;
-  const std::string command = faulty(concat("FAULT_UNREADABLE='file.ecc ", at, " ", at + 1, "'"));
+  const std::string command = faulty(fmt::format("FAULT_UNREADABLE='file.ecc {} {}'", at, at + 1));
   EXPECT_TRUE(contains(run(command + " verify file").err, "intact, but its sidecar is damaged"));
   EXPECT_TRUE(contains(run(command + " repair file").err, "written again"));
   expect_untouched(original_, sidecar_);
@@ -47,7 +47,7 @@ TEST_F(Faults, NothingReadableIsAnError) {
     protect(contents);
     for (const std::string name : {"file", "file.ecc"}) {
       for (const std::string verb : {" verify file", " repair file"}) {
-        expect_refusal(faulty(concat("FAULT_UNREADABLE='", name, " 0 999999'")) + verb,
+        expect_refusal(faulty(fmt::format("FAULT_UNREADABLE='{} 0 999999'", name)) + verb,
                        "cannot read '" + name + "': Input/output error");
       }
     }
@@ -62,7 +62,7 @@ TEST_F(Faults, AReadOnlySidecarDoesNotStopTheRepair) {
   damage("file");
   output("chmod 555 disc");
   const auto command = [&](std::string_view verb) {
-    return concat(unprivileged(), "alternant ", verb, " file --sidecar disc/file.ecc");
+    return fmt::format("{}alternant {} file --sidecar disc/file.ecc", unprivileged(), verb);
   };
   EXPECT_TRUE(contains(run(command("verify")).err, "should mend it, but cannot write the sidecar again"));
   const Ran repaired = run(command("repair -q"));
@@ -97,11 +97,11 @@ TEST_F(Faults, LongNamesAreCutBetweenCharacters) {
       save(name, contents);
       const std::string command =
           faulty(bytes % 2 == 0 ? "FAULT_LACKS=bytes" : "FAULT_LACKS='bytes tmpfile link'");
-      output(concat(command, " protect ", name));
+      output(fmt::format("{} protect {}", command, name));
       for (const std::string ending : {".damaged", ".damaged.2"}) {
         const std::string damaged = damage(name);
         damage(name + ".ecc");
-        output(concat(command, " repair ", name, " && alternant verify ", name));
+        output(fmt::format("{} repair {} && alternant verify {}", command, name, name));
         EXPECT_EQ(output("cat *" + ending), damaged);
       }
       EXPECT_EQ(output("ls | wc -l; rm ./*"), "4\n");
@@ -126,12 +126,12 @@ TEST_F(Faults, ASignalAtAnyStepOfARepairLosesNothing) {
   for (const char* file_system : kFileSystems) {
     for (const int signal : {SIGINT, SIGKILL}) {
       for (int step = 1;; ++step) {
-        SCOPED_TRACE(concat(file_system, ", signal ", signal, ", step ", step));
+        SCOPED_TRACE(fmt::format("{}, signal {}, step {}", file_system, signal, step));
         output("rm ./*");
         save("file", damaged);
         save("file.ecc", worn);
         const std::string fault =
-            concat(file_system, " FAULT_SIGNAL=", signal, " FAULT_BEFORE='any ", step, "'");
+            fmt::format("{} FAULT_SIGNAL={} FAULT_BEFORE='any {}'", file_system, signal, step);
         const int status = run(faulty(fault) + " repair file; exit $?").status;
         ASSERT_TRUE(holds("file", damaged) || (holds("file", original_) && holds("file.damaged", damaged)));
         ASSERT_TRUE(holds("file.ecc", worn) || holds("file.ecc", sidecar_));
@@ -150,7 +150,7 @@ TEST_F(Faults, ASignalAtAnyStepOfARepairLosesNothing) {
 TEST_F(Faults, SignalsLeaveNoPartialFileUnlessTheyAreIgnored) {
   save("file", "contents");
   const auto command = [](int signal, std::string_view more = "") {
-    return faulty(concat(more, " FAULT_LACKS=tmpfile FAULT_BEFORE='fsync 1' FAULT_SIGNAL=", signal));
+    return faulty(fmt::format("{} FAULT_LACKS=tmpfile FAULT_BEFORE='fsync 1' FAULT_SIGNAL={}", more, signal));
   };
   for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGPIPE}) {
     for (const std::string words : {" protect file", " encode -c dvb-204-188 file -o out"}) {
@@ -170,9 +170,9 @@ TEST_F(Faults, AFileThatIsReplacedMeanwhileIsLeftAlone) {
     const auto replaced_before = [&](std::string_view call, std::string_view verb) {
       save("file", damaged);
       save("../new", random_bytes(5000, 2));
-      const std::string fault =
-          concat(file_system, " FAULT_BEFORE='", call, "' FAULT_RUN='touch -r file ../new; mv ../new file'");
-      expect_refusal(concat(faulty(fault), " ", verb, " file"), "changed while it was being read");
+      const std::string fault = fmt::format(
+          "{} FAULT_BEFORE='{}' FAULT_RUN='touch -r file ../new; mv ../new file'", file_system, call);
+      expect_refusal(fmt::format("{} {} file", faulty(fault), verb), "changed while it was being read");
       expect_untouched(random_bytes(5000, 2), sidecar_);
     };
     replaced_before("open 1", "protect -f");
@@ -184,7 +184,7 @@ TEST_F(Faults, AFileThatAppearsMeanwhileIsNotReplacedUnasked) {
   save("in", "contents");
   for (const char* file_system : kFileSystems) {
     const auto command = [&](std::string_view call, std::string_view script) {
-      return faulty(concat(file_system, " FAULT_BEFORE='", call, "' FAULT_RUN='", script, "'"));
+      return faulty(fmt::format("{} FAULT_BEFORE='{}' FAULT_RUN='{}'", file_system, call, script));
     };
     for (const std::string words : {" protect in --sidecar out", " encode -c dvb-204-188 in -o out"}) {
       for (const char* call : {"open 1", "fsync 1"}) {
@@ -201,7 +201,7 @@ TEST_F(Faults, AFileThatAppearsMeanwhileIsNotReplacedUnasked) {
   // At the very last moment.
   for (const char* fault : {"FAULT_BEFORE='link 1'", "FAULT_LACKS=tmpfile FAULT_BEFORE='rename 1'",
                             "FAULT_LACKS='tmpfile noreplace' FAULT_BEFORE='link 1'"}) {
-    expect_refusal(faulty(concat(fault, " FAULT_RUN='echo precious >out'")) + " codes -o out",
+    expect_refusal(faulty(fmt::format("{} FAULT_RUN='echo precious >out'", fault)) + " codes -o out",
                    "'out' appeared");
     EXPECT_EQ(output("cat out; rm out; ls"), "precious\nin\n");
   }

@@ -26,7 +26,7 @@ TEST_F(IdentifyCommand, PrintsACommandThatRepairsTheInput) {
 TEST_F(IdentifyCommand, ReadsBitsSymbolsAndLinesOfManyLengths) {
   const auto arguments = [&](const std::string& make, const std::string& options) {
     return output(
-        concat("{ ", make, "; } | ", kIdentify, options, " --json | grep -o '\"arguments\":[^]]*'"));
+        fmt::format(R"({{ {}; }} | {}{} --json | grep -o '"arguments":[^]]*')", make, kIdentify, options));
   };
   save("data", random_bytes(400));
   EXPECT_EQ(arguments("seq 101 7 300 | awk '{ for (i = 0; i < 12; ++i) printf \"%d\", ($1 * $1 * 37) / 2^i % "

@@ -10,12 +10,12 @@ TEST_F(Layouts, ADumpIsRepairedInPlaceOrGivesItsData) {
   for (const auto& [code, message, t] :
        {std::tuple{"imx28-2k-bch8", 2058, 8}, {"qcom-2k-rs", 2064, 4}, {"linux-2k-bch4", 2048, 4}}) {
     const std::string data = random_bytes(300 * message);
-    const std::string options = concat(" -c ", code);
+    const std::string options = fmt::format(" -c {}", code);
     const std::string pages = output("alternant encode" + options, data);
-    const std::string noisy = output(concat("alternant corrupt --errors ", t, options), pages);
+    const std::string noisy = output(fmt::format("alternant corrupt --errors {}{}", t, options), pages);
     std::string erased(2112, '\xff');
     erased[700] = '\xef';
-    save("dump", concat("head", noisy, erased));
+    save("dump", fmt::format("head{}{}", noisy, erased));
     const std::string decode = "alternant decode dump --skip 4 --threads 2" + options;
     const Ran ran = run(decode + " --keep-parity");
     EXPECT_EQ(ran.status, 0);
@@ -69,9 +69,9 @@ TEST_F(Layouts, PlainWordsKeepTheirParityToo) {
   for (const std::string options :
        {" -c dvb-204-188 --interleave 3", " -c bch:n=127,k=99", " -c rs:m=16,n=30,k=20"}) {
     const std::string sent = output("alternant encode" + options, random_bytes(1000));
-    EXPECT_TRUE(
-        output(concat("alternant corrupt --errors 4", options, " | alternant decode --keep-parity", options),
-               sent) == sent)
+    EXPECT_TRUE(output(fmt::format("alternant corrupt --errors 4{} | alternant decode --keep-parity{}",
+                                   options, options),
+                       sent) == sent)
         << options;
   }
   EXPECT_EQ(output("alternant decode -c rs:n=9,k=7 --format dec --shortened --keep-parity",

@@ -20,7 +20,7 @@ std::string numbered_lines(std::string_view bytes, std::size_t step) {
   Input input = Input::from_memory(bytes, step);
   LineReader reader(input, 20);
   std::string text;
-  while (const auto line = reader.next()) text += concat(reader.number(), "=", *line, "|");
+  while (const auto line = reader.next()) text += fmt::format("{}={}|", reader.number(), *line);
   return text;
 }
 
@@ -42,7 +42,7 @@ TEST(Lines, LoseOnlyTheirComments) {
   EXPECT_EQ(numbered_lines("\t1\t\t\n\t\n2\t# c", 5), "1=\t1\t\t|3=2|");
   for (const std::string_view comments : {"#Note", "#1,2", "#AB,CD", "#TODO more", "#!/bin/sh", "## Part 2",
                                           "#", "####\n# Title\n####", "# NV", "### 1. Words ###"}) {
-    EXPECT_TRUE(numbered_lines(concat("1\n", comments, "\n2"), 5).ends_with("=2|")) << comments;
+    EXPECT_TRUE(numbered_lines(fmt::format("1\n{}\n2", comments), 5).ends_with("=2|")) << comments;
   }
   EXPECT_THROW(numbered_lines("1 /* 2\n3 */", 5), Error);
 }
@@ -51,8 +51,8 @@ TEST(Lines, RefuseASpreadsheetsErrorsInAnyLanguage) {
   for (const std::string_view error : {"#N/A", "#DIV/0!", "#NV", "#WERT!", "#NOM?", "#¡VALOR!", "#Н/Д",
                                        "#I/T", "#SAKNAS", "#Name?", "#n/a", "####"}) {
     for (const std::string& text :
-         {concat(error, ",2"), concat("1;", error), concat("1 ", error, " 3"), concat("1\n", error, "\n3"),
-          concat("1\n", error), concat('"', error, '"')}) {
+         {fmt::format("{},2", error), fmt::format("1;{}", error), fmt::format("1 {} 3", error),
+          fmt::format("1\n{}\n3", error), fmt::format("1\n{}", error), fmt::format(R"("{}")", error)}) {
       EXPECT_THROW(numbered_lines(text, 5), Error) << text;
     }
   }

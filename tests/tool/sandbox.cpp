@@ -30,13 +30,13 @@ Sandbox::Sandbox() : root_(testing::TempDir() + "alternant-XXXXXX") {
 }
 
 Sandbox::~Sandbox() {
-  EXPECT_EQ(std::system(concat("chmod -R u+w '", root_, "' && rm -rf '", root_, "'").c_str()), 0);
+  EXPECT_EQ(std::system(fmt::format("chmod -R u+w '{}' && rm -rf '{}'", root_, root_).c_str()), 0);
 }
 
 Ran Sandbox::run(const std::string& script, const std::string& input) const {
   save("../in", input);
-  const std::string line = concat("cd '", root_, "/work' && PATH='" COMMAND_FOLDER "':$PATH && { ", script,
-                                  "\n} <../in >../out 2>../err");
+  const std::string line = fmt::format("cd '{}/work' && PATH='{}':$PATH && {{ {}\n}} <../in >../out 2>../err",
+                                       root_, COMMAND_FOLDER, script);
   const int status = std::system(line.c_str());
   return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, load("../out"), load("../err")};
 }
@@ -92,8 +92,9 @@ testing::AssertionResult contains(std::string_view text, std::string_view part) 
 
 std::string faulty(std::string_view settings) {
   // Tests in the background inherit an ignored SIGINT. GCC's ASan wants to be the first library.
-  return concat("env --default-signal ", settings, " ASAN_OPTIONS=\"$ASAN_OPTIONS:verify_asan_link_order=0\"",
-                " LD_PRELOAD='" FAULTS_LIBRARY "' alternant");
+  return fmt::format(R"(env --default-signal {} ASAN_OPTIONS="$ASAN_OPTIONS:verify_asan_link_order=0" )"
+                     "LD_PRELOAD='{}' alternant",
+                     settings, FAULTS_LIBRARY);
 }
 
 std::string unprivileged() { return geteuid() == 0 ? "setpriv --bounding-set=-all --inh-caps=-all " : ""; }
@@ -102,7 +103,7 @@ std::string memory_limit([[maybe_unused]] int mebibytes) {
 #ifdef SANITISED
   return "";
 #else
-  return concat("ulimit -d ", mebibytes * 1024, "; ");
+  return fmt::format("ulimit -d {}; ", mebibytes * 1024);
 #endif
 }
 

@@ -28,7 +28,7 @@ class Sandbox : public testing::Test {
   /// Expects status 2 and one line that holds `cause`.
   void expect_refusal(const std::string& script, std::string_view cause, const std::string& input = {}) const;
 
-  std::string path(const std::string& name) const { return concat(root_, "/work/", name); }
+  std::string path(const std::string& name) const { return fmt::format("{}/work/{}", root_, name); }
   void save(const std::string& name, const std::string& bytes) const;
   std::string load(const std::string& name) const;
   /// For files too long to print when they differ.

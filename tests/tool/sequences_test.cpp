@@ -53,8 +53,8 @@ TEST_F(Sequences, EachAlgorithmIsItsOwnAndHasItsOwnTrace) {
         {"lee-k", "[1,-4,-3,2,1,5]", R"-("C(x)":"x^5 - 4x^4 - 3x^3 + 2x^2 + x + 5")-"},
         {"orthogonal", R"([1,"1/2","-3/4","-1/4","-5/4","1/2"])", R"-("a_n(x)":"x^3 - x^2 + x - 2")-"}}) {
     const std::string json =
-        run(concat("alternant lfsr --field Q --trace --json --algorithm ", name), terms).out;
-    EXPECT_TRUE(contains(json, concat(R"("polynomial":)", polynomial))) << name;
+        run(fmt::format("alternant lfsr --field Q --trace --json --algorithm {}", name), terms).out;
+    EXPECT_TRUE(contains(json, fmt::format(R"("polynomial":{})", polynomial))) << name;
     EXPECT_TRUE(contains(json, cell)) << name;
   }
 }
@@ -126,7 +126,7 @@ TEST_F(Sequences, ExtendsALongRegisterFar) {
   // Term by term, this would take 10^11 products.
   EXPECT_GT(lfsr("--format raw --extend 1000000", random_bytes(50000)).size(), 2'000'000);
   std::string numbers;
-  for (const char byte : random_bytes(100)) numbers += concat(byte & 63, ' ');
+  for (const char byte : random_bytes(100)) numbers += fmt::format("{} ", byte & 63);
   refuses("--field 618970019642690137449562111 --extend 2000000", numbers, "--extend 1000000 or less");
 }
 
@@ -180,7 +180,7 @@ TEST_F(Sequences, SendsLongInputsToAMethodThatCanTakeThem) {
   refuses("--format raw --trace", bytes, "use --profile");
   expect_refusal("alternant pade --field 2 --format raw", "use --order", bytes);
   std::string numbers;
-  for (const char byte : bytes) numbers += concat(byte & 7, ' ');
+  for (const char byte : bytes) numbers += fmt::format("{} ", byte & 7);
   refuses("--field Q", numbers, "modulo a prime");
   EXPECT_TRUE(contains(output("seq 10000 | alternant lfsr --field Q"), "x^2 - 2x + 1"));
 }

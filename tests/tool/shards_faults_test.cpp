@@ -59,12 +59,12 @@ TEST_F(ShardFaults, ASignalAtAnyStepLosesNothing) {
   for (const char* file_system : {"FAULT_LACKS=", "FAULT_LACKS='tmpfile link noreplace'"}) {
     for (const int signal : {SIGINT, SIGKILL}) {
       for (int step = 1;; ++step) {
-        SCOPED_TRACE(concat(file_system, ", signal ", signal, ", step ", step));
+        SCOPED_TRACE(fmt::format("{}, signal {}, step {}", file_system, signal, step));
         store("rs:n=5,k=2", 1000);
         const std::string rotten = rot(1, 0, 10);
         output("rm s4");
         const std::string fault =
-            concat(file_system, " FAULT_SIGNAL=", signal, " FAULT_BEFORE='any ", step, "'");
+            fmt::format("{} FAULT_SIGNAL={} FAULT_BEFORE='any {}'", file_system, signal, step);
         const int status = run(faulty(fault) + words("repair") + "; exit $?").status;
         ASSERT_TRUE(holds("s1", rotten) || (holds("s1", shards_[1]) && holds("s1.damaged", rotten)));
         EXPECT_TRUE(signal == SIGKILL || !contains(listing(), ".partial"));
@@ -83,7 +83,7 @@ TEST_F(ShardFaults, ASignalAtAnyStepLosesNothing) {
 TEST_F(ShardFaults, FilesThatChangeOrAppearMeanwhileAreLeftAlone) {
   store("rs:n=6,k=4", 5000);
   const auto meanwhile = [](std::string_view script) {
-    return faulty(concat("FAULT_BEFORE='fsync 1' FAULT_RUN='", script, "'"));
+    return faulty(fmt::format("FAULT_BEFORE='fsync 1' FAULT_RUN='{}'", script));
   };
   output("rm s5");
   for (const char* action : {"repair", "encode -f"}) {

@@ -22,7 +22,7 @@ class ShardsSandbox : public Sandbox {
     for (std::string& shard : shards_) rows.push_back(shard.data());
     ASSERT_EQ(code.encode_shards(rows, bytes), Status::clean);
     output("rm -rf ./*");
-    options_ = concat(" -c ", spec, " --skip ", skip);
+    options_ = fmt::format(" -c {} --skip {}", spec, skip);
     for (std::size_t j = 0; j < code.n(); ++j) {
       shards_[j].insert(0, random_bytes(skip, 1000 + j));
       save(shard(j), shards_[j]);
@@ -35,10 +35,10 @@ class ShardsSandbox : public Sandbox {
     store(spec, std::move(data), skip);
   }
 
-  static std::string shard(std::size_t index) { return concat("s", index); }
+  static std::string shard(std::size_t index) { return fmt::format("s{}", index); }
   /// What follows `alternant` to act on all the files.
   std::string words(std::string_view action) const {
-    return concat(" shards ", action, options_, " $(seq -f s%g 0 ", shards_.size() - 1, ")");
+    return fmt::format(" shards {}{} $(seq -f s%g 0 {})", action, options_, shards_.size() - 1);
   }
   std::string command(std::string_view action) const { return "alternant" + words(action); }
 
@@ -52,7 +52,7 @@ class ShardsSandbox : public Sandbox {
     return contents;
   }
   void swap(std::size_t a, std::size_t b) const {
-    output(concat("mv s", a, " t; mv s", b, " s", a, "; mv t s", b));
+    output(fmt::format("mv s{0} t; mv s{1} s{0}; mv t s{1}", a, b));
   }
 
   void expect_original() const {

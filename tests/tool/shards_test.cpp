@@ -15,7 +15,8 @@ TEST_F(ShardFiles, EncodeWritesTheLibrarysParity) {
   for (const char* spec : {kFourAndTwo, kTenAndFour, kWideSymbols}) {
     for (const std::size_t bytes : {0, 2, 70002}) {
       store(spec, bytes);
-      output(concat("rm $(seq -f s%g ", Code(spec).k(), " ", shards_.size() - 1, "); ", command("encode")));
+      output(
+          fmt::format("rm $(seq -f s%g {} {}); {}", Code(spec).k(), shards_.size() - 1, command("encode")));
       expect_original();
       const Ran verified = run(command("verify -q"));
       EXPECT_EQ(verified.status, 0);
@@ -36,7 +37,7 @@ TEST_F(ShardFiles, EncodeReplacesParityOnlyIfForcedAndKeepsItPrivate) {
 TEST_F(ShardFiles, MistakesAreNamed) {
   store(kFourAndTwo, 101);
   output("mkdir folder; mkfifo pipe; ln -s s0 link; ln -s gone dangling; echo >small");
-  const std::string code = concat(" -c ", kFourAndTwo, " ");
+  const std::string code = fmt::format(" -c {} ", kFourAndTwo);
   const std::vector<std::pair<std::string, std::string>> mistakes{
       {"mend" + code + "s?", "one of encode, verify, repair"},
       {"verify" + code + "s0 s1", "takes 6 files, 4 of data and then 2 of parity, but got 2"},
@@ -97,7 +98,7 @@ TEST_F(ShardFiles, JsonTellsAll) {
             R"({"status":"repaired",)" + findings +
                 R"({"shard":1,"file":"s1","damaged_copy":"s1.damaged","lacks_header":false}]})" + "\n");
 
-  const std::string odd = concat("alternant shards verify", options_, " s0 s1 s2 s3 s4 '1\n\"\xff'");
+  const std::string odd = fmt::format("alternant shards verify{} s0 s1 s2 s3 s4 '1\n\"\xff'", options_);
   EXPECT_TRUE(contains(run(odd + " --json").out, R"("file":"1\u000a\"\ufffd","state":"missing")"));
   EXPECT_EQ(run(odd).out, "'1\\x0a\"\xff' (shard 5): missing\n");
 }
@@ -177,7 +178,7 @@ TEST_F(ShardFiles, OtherWrongOrdersAreLeftAlone) {
   output("mv s3 s4");
   expect_no_repair(command("repair -f"), "'s4' (shard 4) seems to hold shard 3");
   store(kTenAndFour, 3000);
-  expect_no_repair(concat("alternant shards repair -f", options_, " s*"), "a shell's * puts 10 before 2");
+  expect_no_repair(fmt::format("alternant shards repair -f{} s*", options_), "a shell's * puts 10 before 2");
 }
 
 TEST_F(ShardFiles, AWrongCodeIsLeftAlone) {
@@ -287,7 +288,7 @@ TEST_F(ShardFiles, HeadersAreLeftAloneOrSaidToBeMissing) {
 
 TEST_F(ShardFiles, AForgottenHeaderIsSuggested) {
   store(kFourAndTwo, 3000, 80);
-  options_ = concat(" -c ", kFourAndTwo);
+  options_ = fmt::format(" -c {}", kFourAndTwo);
   expect_no_repair(command("repair -f"), "the first 80 bytes, so if the files have a header");
   for (std::size_t j = 0; j < 6; ++j) save(shard(j), overwritten(shards_[j], 0, std::string(80, 'h')));
   expect_no_repair(command("repair -f"), "seem to start with a header");

@@ -102,7 +102,7 @@ TEST_F(Sidecar, EmptyTinyAndRepetitiveFilesWork) {
 
 TEST_F(Sidecar, RedundancyIsWhatWasAskedFor) {
   for (const std::size_t percent : {1, 33, 100}) {
-    protect(random_bytes(3 * kMiB), concat("--redundancy ", percent, "%"));
+    protect(random_bytes(3 * kMiB), fmt::format("--redundancy {}%", percent));
     const std::size_t parity = original_.size() * percent / 100;
     EXPECT_GE(sidecar_.size(), parity);
     EXPECT_LE(sidecar_.size(), parity * 115 / 100);
@@ -219,8 +219,8 @@ TEST_F(Sidecar, BeingKilledLosesNothing) {
   const std::string damaged = flipped(original_, 3000);
   save("file", damaged);
   int kills = 0;
-  for (double seconds = 0.001; run(concat("timeout -s KILL ", seconds, " alternant repair file")).status != 0;
-       seconds *= 1.5) {
+  for (double seconds = 0.001;
+       run(fmt::format("timeout -s KILL {:g} alternant repair file", seconds)).status != 0; seconds *= 1.5) {
     ++kills;
     ASSERT_LT(seconds, 60);
     EXPECT_TRUE(holds("file.ecc", sidecar_));

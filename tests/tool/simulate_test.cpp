@@ -13,7 +13,7 @@ namespace {
 
 /// A member of a JSON object that has a line to itself.
 double number(std::string_view row, std::string_view name) {
-  const std::string key = concat('"', name, "\":");
+  const std::string key = fmt::format(R"("{}":)", name);
   const std::size_t at = row.find(key);
   EXPECT_NE(at, std::string_view::npos) << name << " in " << row;
   return std::stod(std::string(row.substr(at + key.size())));
@@ -23,7 +23,8 @@ double number(std::string_view row, std::string_view name) {
 testing::AssertionResult plausible(double events, double trials, double chance) {
   if (std::abs(events - trials * chance) <= 4.5 * std::sqrt(trials * chance * (1 - chance)))
     return testing::AssertionSuccess();
-  return testing::AssertionFailure() << concat(events, " in ", trials, " at a chance of ", chance);
+  return testing::AssertionFailure() << fmt::format("{:g} in {:g} at a chance of {:g}", events, trials,
+                                                    chance);
 }
 
 class Simulate : public Sandbox {
@@ -181,7 +182,8 @@ TEST_F(Simulate, StopsAtTheVeryFrameThatReachesALimit) {
   const std::string options = "-c bch:n=63,k=45 --ber 0.01 --max-errors 17";
   const std::string row = rows(options).at(0);
   EXPECT_EQ(number(row, "frame_errors"), 17);
-  const std::string shorter = rows(concat(options, " --max-frames ", number(row, "frames") - 1)).at(0);
+  const std::string shorter =
+      rows(fmt::format("{} --max-frames {:g}", options, number(row, "frames") - 1)).at(0);
   EXPECT_EQ(number(shorter, "frames"), number(row, "frames") - 1);
   EXPECT_EQ(number(shorter, "frame_errors"), 16);
 }
@@ -298,7 +300,8 @@ TEST_F(Simulate, FskFollowsItsClosedForm) {
 TEST_F(Simulate, TrialsGainOnFskForAnyAlphabet) {
   for (const char* link :
        {"jt65-63-12 --fsk 5.6", "rs:p=17,n=16,k=8 --interleave 2 --fsk 5.5", "bch:n=31,k=16 --fsk 7"}) {
-    const auto both = rows(concat("-d hard -d trials:effort=3 --max-errors 0 --max-frames 100 -c ", link));
+    const auto both =
+        rows(fmt::format("-d hard -d trials:effort=3 --max-errors 0 --max-frames 100 -c {}", link));
     EXPECT_LT(2 * number(both[1], "frame_errors"), number(both[0], "frame_errors")) << link;
   }
 }
@@ -320,7 +323,7 @@ TEST_F(Simulate, DrawsReferencePointsAndRefusesWhatCannotRun) {
   const std::string run = "alternant simulate -c bch:n=7,k=4 --ebn0 1,2 ";
   EXPECT_TRUE(contains(output(run + "-o table --plot - --reference 'a<b=c=1:0.1, 2:3e-2'"), "a&lt;b=c"));
   for (const char* bad : {"1:0.1", "a=", "a=1", "a=1:2", "a=x:0.1", "a=1:0.1:2"})
-    expect_refusal(concat(run, "--plot p.svg --reference ", bad), "--reference");
+    expect_refusal(fmt::format("{}--plot p.svg --reference {}", run, bad), "--reference");
   expect_refusal(run + "--reference a=1:0.1", "--plot");
   expect_refusal("alternant simulate -c bch:m=13,t=4 -d osd --ebn0 5", "too large for osd");
   expect_refusal("alternant simulate -c rs:p=17,n=16,k=8 -d chase --fsk 5", "use trials");

@@ -19,10 +19,11 @@ class Stream : public Sandbox {
   /// Encodes, puts t errors in every word, and decodes.
   void expect_round_trip(const std::string& code, std::size_t depth, std::size_t length) const {
     const std::string data = random_bytes(length, length);
-    const std::string options = concat(" -c ", code, " --interleave ", depth);
-    const Ran ran = run(concat("alternant encode -q", options, " | alternant corrupt -q --errors ",
-                               Code(code).t(), options, " | alternant decode", options),
-                        data);
+    const std::string options = fmt::format(" -c {} --interleave {}", code, depth);
+    const Ran ran =
+        run(fmt::format("alternant encode -q{0} | alternant corrupt -q --errors {1}{0} | alternant decode{0}",
+                        options, Code(code).t()),
+            data);
     EXPECT_TRUE(ran.status == 0 && ran.out == data) << options << ", " << length << " bytes: " << ran.err;
     EXPECT_TRUE(contains(ran.err, ": 0 clean")) << options;
   }
@@ -73,9 +74,10 @@ TEST_F(Stream, AShortLineMayBeAShortenedWord) {
         {"bch:m=6,t=2", "bch:m=6,t=2,k=16", "hex", "79 9a\n"},
         {"bch:m=6,t=2,mask=nand", "bch:m=6,t=2,mask=nand,k=16", "hex", "79 9a\n"},
         {"bch:m=6,t=2,mask=nand", "bch:m=6,t=2,mask=nand,k=5", "dec", "1 0 1 1 0\n"}}) {
-    const std::string options = concat(" --format ", format, " -c ");
-    EXPECT_EQ(output(concat("alternant encode", options, k, " | alternant corrupt --errors 1", options, k,
-                            " | alternant decode --shortened", options, code),
+    const std::string options = fmt::format(" --format {} -c ", format);
+    EXPECT_EQ(output(fmt::format("alternant encode{0}{1} | alternant corrupt --errors 1{0}{1} | alternant "
+                                 "decode --shortened{0}{2}",
+                                 options, k, code),
                      message),
               message)
         << code;
@@ -97,7 +99,7 @@ TEST_F(Stream, WarnsOfACodeThatMayNotBeTheOneMeant) {
 TEST_F(Stream, RatiosAreReadAtAnyScale) {
   const std::string decode = "alternant decode -c bch:n=7,k=4 --soft --format dec";
   for (const std::string_view e : {"e300 ", "e38 ", "e-44 ", "e-60 ", "e-310 "})
-    EXPECT_EQ(output(decode, concat(4, e, -1, e, 4, e, 4, e, -1, e, 4, e, 4, e)), "0 0 0 0\n") << e;
+    EXPECT_EQ(output(decode, fmt::format("4{0}-1{0}4{0}4{0}-1{0}4{0}4{0}", e)), "0 0 0 0\n") << e;
   EXPECT_EQ(output(decode, "1e300 -1e-200 1e300 1e300 -1e-200 1e300 4e-200"), "0 0 0 0\n");
   expect_refusal(decode, "range of a double", "1e999 1 1 1 1 1 1");
 }
@@ -122,14 +124,16 @@ TEST_F(Stream, JsonCountsSymbolsAndEveryErasure) {
   const Ran ran = run("alternant decode -c qr-format-15-5 --format dec --json",
                       "001010011011100\n?01010011011100\n101010011011101\n???????11011100\n");
   const std::string word = R"("codeword":[0,0,1,0,1,0,0,1,1,0,1,1,1,0,0],"positions":)";
-  EXPECT_EQ(ran.out, concat(R"({"status":"clean",)", word, "[]}\n", R"({"status":"corrected",)", word,
-                            "[0]}\n", R"({"status":"corrected",)", word, "[0,14]}\n",
-                            R"({"status":"uncorrectable","codeword":[null,null,null,null,null,null,null,)"
-                            "1,1,0,1,1,1,0,0],\"positions\":[]}\n"));
+  EXPECT_EQ(ran.out, fmt::format(R"({{"status":"clean",{0}[]}}
+{{"status":"corrected",{0}[0]}}
+{{"status":"corrected",{0}[0,14]}}
+{{"status":"uncorrectable","codeword":[null,null,null,null,null,null,null,1,1,0,1,1,1,0,0],"positions":[]}}
+)",
+                                 word));
   EXPECT_EQ(ran.status, 1);
   EXPECT_TRUE(contains(ran.err, "word 4 (at line 4) is uncorrectable"));
   EXPECT_EQ(output("alternant decode -c qr-format-15-5 --format hex --json", "e4 37 3f"),
-            concat(R"({"status":"corrected",)", word, "[4]}\n"));
+            fmt::format("{{\"status\":\"corrected\",{}[4]}}\n", word));
 }
 
 TEST_F(Stream, AnUncorrectableWordPassesThrough) {
@@ -222,10 +226,11 @@ TEST_F(Stream, StartsWhereStandardInputStands) {
 
 TEST_F(Threads, ALivePipeGetsEachWordAsItCompletes) {
   const auto converse = [&](std::string_view options, std::string_view sent, std::size_t answer_bytes) {
-    return output(concat("rm -f to from; mkfifo to from; alternant decode -c rs:n=3,k=1 ", options,
-                         " <to >from & exec 3>to 4<from; for turn in 1 2; do printf '", sent,
-                         "' >&3; timeout 10 head -c ", answer_bytes,
-                         " <&4; done; exec 3>&-; cat <&4 >/dev/null; wait"));
+    return output(
+        fmt::format("rm -f to from; mkfifo to from; alternant decode -c rs:n=3,k=1 {} <to >from & exec 3>to "
+                    "4<from; for turn in 1 2; do printf '{}' >&3; timeout 10 head -c {} <&4; done; exec "
+                    "3>&-; cat <&4 >/dev/null; wait",
+                    options, sent, answer_bytes));
   };
   for (const std::string threads : {"--threads 1", "--threads 3"}) {
     EXPECT_EQ(converse(threads, "\\0\\0\\0\\0", 1), std::string(2, '\0'));
@@ -244,8 +249,10 @@ TEST_F(Threads, AnErrorDoesNotWaitForMoreInput) {
 TEST_F(Threads, ChangeNothing) {
   save("data", random_bytes(1000000));
   const auto chain = [&](std::string_view options) {
-    return run(concat("set -e; o='-c dvb-204-188 ", options, "'; alternant encode $o data >sent; ",
-                      "alternant corrupt $o --ber 0.002 sent >noisy; alternant decode $o noisy"));
+    return run(
+        fmt::format("set -e; o='-c dvb-204-188 {}'; alternant encode $o data >sent; alternant corrupt $o "
+                    "--ber 0.002 sent >noisy; alternant decode $o noisy",
+                    options));
   };
   const Ran one = chain("--threads 1");
   const std::string noisy = load("noisy");

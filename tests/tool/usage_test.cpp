@@ -21,23 +21,25 @@ TEST_F(Usage, EveryCommandIsInTheHelpTheManualAndTheCompletions) {
   const std::string zsh = output("cat '" REFERENCE_FOLDER "/_alternant'");
   const std::string fish = output("cat '" REFERENCE_FOLDER "/alternant.fish'");
   for (const Command& command : commands()) {
-    EXPECT_TRUE(contains(overview, concat("  ", command.name, " ")));
+    EXPECT_TRUE(contains(overview, fmt::format("  {} ", command.name)));
     ASSERT_FALSE(command.examples.empty()) << command.name;
-    const std::string help = output(concat("alternant ", command.name, " -h"));
+    const std::string help = output(fmt::format("alternant {} -h", command.name));
     EXPECT_TRUE(contains(help, command.examples.back().line));
-    EXPECT_TRUE(contains(manual, concat(".SS ", command.name)));
+    EXPECT_TRUE(contains(manual, fmt::format(".SS {}", command.name)));
     for (const Option& option : command.options) {
       for (const std::string& text : {help, manual, zsh}) EXPECT_TRUE(contains(text, option.name));
       EXPECT_TRUE(option.positional() ||
-                  contains(fish, concat(command.name, "' -l ", option.name.substr(2))));
+                  contains(fish, fmt::format("{}' -l {}", command.name, option.name.substr(2))));
     }
   }
 }
 
 TEST_F(Usage, BashCompletes) {
   const auto offers = [&](std::string_view words) {
-    return output(concat("bash -c '. \"" REFERENCE_FOLDER "/alternant.bash\"; COMP_WORDS=(alternant ", words,
-                         "); COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _alternant; echo \"${COMPREPLY[*]}\"'"));
+    return output(
+        fmt::format(R"(bash -c '. "{}/alternant.bash"; COMP_WORDS=(alternant {}); )"
+                    R"(COMP_CWORD=$((${{#COMP_WORDS[@]}} - 1)); _alternant; echo "${{COMPREPLY[*]}}"')",
+                    REFERENCE_FOLDER, words));
   };
   save("some file", "");
   EXPECT_EQ(offers("enc"), "encode\n");
@@ -119,7 +121,7 @@ TEST_F(Files, AreNeverReplacedSilently) {
   expect_refusal("alternant encode -c dvb-204-188 in -o out", "--force");
   EXPECT_EQ(load("out"), "precious");
   for (const std::string_view target : {"-f -o in", "-f -o link", ">>in"}) {
-    expect_refusal(concat("alternant encode -c dvb-204-188 in ", target), "also the input");
+    expect_refusal(fmt::format("alternant encode -c dvb-204-188 in {}", target), "also the input");
   }
   EXPECT_EQ(load("in"), "data");
   EXPECT_EQ(output("alternant encode -c dvb-204-188 in -fo out; stat -c '%a %s' out"), "640 20\n");

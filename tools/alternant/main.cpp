@@ -5,6 +5,8 @@
 #include "common/output.hpp"
 #include "system/process.hpp"
 
+#include <fmt/ranges.h>
+
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
@@ -15,7 +17,9 @@
 namespace alternant::tool {
 namespace {
 
-std::string see_help(const Command& command) { return concat("see 'alternant ", command.name, " --help'"); }
+std::string see_help(const Command& command) {
+  return fmt::format("see 'alternant {} --help'", command.name);
+}
 
 bool asks_for_help(std::string_view word) { return word == "-h" || word == "--help"; }
 
@@ -25,11 +29,11 @@ const Command& find_command(const std::vector<Command>& all, std::string_view na
     if (command.name == name) return command;
     names.push_back(command.name);
   }
-  const std::string listing = "the commands are " + join(names, ", ");
+  const std::string listing = fmt::format("the commands are {}", fmt::join(names, ", "));
   names.insert(names.end(), {"--help", "--version"});
   const std::string_view nearest = nearest_name(name, names);
-  fail("there is no command ", quote_text(name), "; ",
-       nearest.empty() ? listing : concat("did you mean ", nearest, "?"));
+  fail("there is no command {}; {}", quote_text(name),
+       nearest.empty() ? listing : fmt::format("did you mean {}?", nearest));
 }
 
 /// Fails on the first word that the parser had no place for.
@@ -41,37 +45,42 @@ void refuse_leftovers(const Command& command, const std::vector<std::string>& le
   for (const std::string_view word : leftovers) {
     if (word == "--") continue;
     if (!word.starts_with('-')) {
-      fail("unexpected argument ", quote_text(word), "; usage: alternant ", usage(command));
+      fail("unexpected argument {}; usage: alternant {}", quote_text(word), usage(command));
     }
     const std::string_view name = word.substr(0, word.find('='));
     // Without their dashes, which would make any two names look alike.
     const std::string_view nearest =
         nearest_name(name.substr(std::min(name.find_first_not_of('-'), name.size())), names);
-    fail(command.name, " has no option ", quote_text(name), "; ",
-         nearest.empty() ? see_help(command) : concat("did you mean --", nearest, "?"));
+    fail("{} has no option {}; {}", command.name, quote_text(name),
+         nearest.empty() ? see_help(command) : fmt::format("did you mean --{}?", nearest));
   }
+}
+
+bool names_option(std::string_view word, const Option& option) {
+  return word == option.name || word == fmt::format("-{}", option.letter);
 }
 
 bool is_option_of(const Command& command, std::string_view word) {
   return std::ranges::any_of(command.options, [&](const Option& option) {
-    return !option.positional() && (word == option.name || word == concat("-", option.letter));
+    return !option.positional() && names_option(word, option);
   });
 }
 
 void check_values(const Command& command, const Option& option, const std::vector<std::string>& values) {
   if (option.required && values.empty()) {
-    fail(command.name, " needs ", option.name, "; usage: alternant ", usage(command));
+    fail("{} needs {}; usage: alternant {}", command.name, option.name, usage(command));
   }
   if (values.size() > 1 && !option.repeated && !option.flag()) {
-    fail(option.name, " is given ", values.size(), " times; give it once");
+    fail("{} is given {} times; give it once", option.name, values.size());
   }
   for (const std::string& value : values) {
-    if (value.empty()) fail(option.name, " is empty; ", see_help(command));
+    if (value.empty()) fail("{} is empty; {}", option.name, see_help(command));
     if (!option.positional() && is_option_of(command, value)) {
-      fail(option.name, " needs a value before ", value, ", as in ", synopsis(option));
+      fail("{} needs a value before {}, as in {}", option.name, value, synopsis(option));
     }
     if (!option.choices.empty() && std::ranges::count(option.choices, value) == 0) {
-      fail(option.name, " cannot be ", quote_text(value), "; it is one of ", join(option.choices, ", "));
+      fail("{} cannot be {}; it is one of {}", option.name, quote_text(value),
+           fmt::join(option.choices, ", "));
     }
   }
 }
@@ -82,7 +91,8 @@ Arguments parse(const Command& command, std::span<const std::string_view> words)
   parser.allow_extras()->allow_windows_style_options(false)->set_help_flag();
   std::vector<CLI::Option*> parsed;
   for (const Option& option : command.options) {
-    const std::string names = concat(option.letter != 0 ? concat("-", option.letter, ",") : "", option.name);
+    const std::string names =
+        option.letter != 0 ? fmt::format("-{},{}", option.letter, option.name) : std::string(option.name);
     CLI::Option* added =
         option.flag() ? parser.add_flag(names)->disable_flag_override() : parser.add_option(names);
     if (!option.flag()) added->take_all()->allow_extra_args(option.positional() && option.repeated);
@@ -92,10 +102,10 @@ Arguments parse(const Command& command, std::span<const std::string_view> words)
     parser.parse(std::vector<std::string>(words.rbegin(), words.rend()));
   } catch (const CLI::ParseError& error) {
     for (const Option& option : command.options) {
-      const bool last = words.back() == option.name || words.back() == concat("-", option.letter);
-      if (last && !option.flag()) fail(words.back(), " needs a value, as in ", synopsis(option));
+      if (names_option(words.back(), option) && !option.flag())
+        fail("{} needs a value, as in {}", words.back(), synopsis(option));
     }
-    fail(error.what(), "; ", see_help(command));
+    fail("{}; {}", error.what(), see_help(command));
   }
   refuse_leftovers(command, parser.remaining());
 
@@ -138,7 +148,7 @@ int run_program(const std::vector<std::string_view>& words) {
   } catch (const std::bad_alloc&) {
     report("out of memory; try a smaller input, a smaller code or fewer threads");
   } catch (const std::exception& error) {
-    report(error.what());
+    report("{}", error.what());
   }
   return kBadInput;
 }

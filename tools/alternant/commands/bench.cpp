@@ -90,7 +90,7 @@ class Benchmark {
       const Clock::time_point before = Clock::now();
       pass();
       times.push_back(std::chrono::duration<double>(Clock::now() - before).count());
-      if (work_ != sent_) fail("the library gave a wrong answer on instruction set ", code_.isa());
+      if (work_ != sent_) fail("the library gave a wrong answer on instruction set {}", code_.isa());
     } while (Clock::now() < deadline);
     std::ranges::sort(times);
     return times[times.size() / 2] / static_cast<double>(count_);
@@ -107,20 +107,17 @@ class Benchmark {
 };
 
 std::string as_table(const Code& code, std::string_view solver, const std::vector<Row>& rows) {
-  const auto right = [](const std::string& text) {
-    return std::string(12 - std::min<std::size_t>(11, text.size()), ' ') + text;
-  };
-  std::string text = concat("n=", code.n(), " k=", code.k(), " t=", code.t(), " on ", code.isa(), " with ",
-                            solver, ", one thread; MB/s count whole words\n\n", padded("", 22),
-                            "           word by word               in batches\n", padded("", 21),
-                            "     ns/word        MB/s     ns/word        MB/s\n");
+  std::string text = fmt::format("n={} k={} t={} on {} with {}, one thread; MB/s count whole words\n\n",
+                                 code.n(), code.k(), code.t(), code.isa(), solver);
+  text += fmt::format("{:>45}{:>25}\n", "word by word", "in batches");
+  text += fmt::format("{0:>33}{1:>12}{0:>12}{1:>12}\n", "ns/word", "MB/s");
   for (const Row& row : rows) {
-    const std::string damage = row.errors == 0 ? ", clean" : concat(", ", plural(row.errors, "error"));
-    text += padded(concat(row.operation, row.operation == "decode" ? damage : ""), 21);
-    for (const double seconds : {row.single, row.batch}) {
-      text += right(fixed(seconds * 1e9, 1));
-      text += right(fixed(static_cast<double>(code.word_bytes()) / seconds / 1e6, 1));
-    }
+    std::string label(row.operation);
+    if (row.operation == "decode") label += row.errors == 0 ? ", clean" : ", " + plural(row.errors, "error");
+    text += fmt::format("{:<20} ", label);
+    for (const double seconds : {row.single, row.batch})
+      text += fmt::format(" {:11.1f} {:11.1f}", seconds * 1e9,
+                          static_cast<double>(code.word_bytes()) / seconds / 1e6);
     text += '\n';
   }
   return text;

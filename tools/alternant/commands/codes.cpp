@@ -10,6 +10,8 @@
 #include <alternant/rates.hpp>
 #include <alternant/spec.hpp>
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <bit>
 #include <cmath>
@@ -18,9 +20,9 @@ namespace alternant::tool {
 namespace {
 
 std::string power_of_ten(double exponent) {
-  if (exponent > -3) return concat(std::round(std::pow(10, exponent + 5)) / 1e5);
+  if (exponent > -3) return fmt::format("{:g}", std::round(std::pow(10, exponent + 5)) / 1e5);
   const double whole = std::floor(exponent - std::log10(0.995));  // So that 9.97 is not shown as 10.0.
-  return concat(fixed(std::pow(10, exponent - whole), 1), "e", whole);
+  return fmt::format("{:.1f}e{:g}", std::pow(10, exponent - whole), whole);
 }
 
 std::string_view family(const Code& code) { return family_name(code.parameters()); }
@@ -45,7 +47,7 @@ std::string whole_spec(const Framing& framing, char separator = ',') {
 /// Most codes that are called BCH and whose length is a power of two are extended ones.
 std::string extended_twin(const Code& code) {
   if (family(code) != "bch" || code.q() != 2 || !std::has_single_bit(code.n())) return {};
-  std::string spec = concat("ebch:n=", code.n(), ",k=", code.k());
+  std::string spec = fmt::format("ebch:n={},k={}", code.n(), code.k());
   try {
     const Code twin(spec, "plain");
   } catch (const Error&) {
@@ -79,9 +81,10 @@ std::string listing(bool only_names) {
     constexpr std::size_t kRoom = 76;
     const std::string spec =
         standard.spec.size() <= kRoom
-            ? concat(standard.spec)
-            : concat(standard.spec.substr(0, standard.spec.rfind(',', kRoom - 4)), ",...");
-    text += only_names ? concat(standard.name, "\n") : concat(padded(standard.name, width), spec, "\n");
+            ? std::string(standard.spec)
+            : fmt::format("{},...", standard.spec.substr(0, standard.spec.rfind(',', kRoom - 4)));
+    text += only_names ? fmt::format("{}\n", standard.name)
+                       : fmt::format("{:<{}}{}\n", standard.name, width, spec);
   }
   if (only_names) return text;
   return text + "\n" +
@@ -125,15 +128,8 @@ std::string details_json(const Framing& framing, const Standard* standard, doubl
   return text + "\n";
 }
 
-std::string format_hex(std::span<const std::uint8_t> bytes) {
-  constexpr std::string_view kDigits = "0123456789abcdef";
-  std::string text;
-  for (const std::uint8_t byte : bytes) text += concat(kDigits[byte >> 4], kDigits[byte & 15], ' ');
-  return text;
-}
-
 std::string field_name(std::uint32_t p, std::uint32_t m) {
-  return concat("GF(", p, m > 1 ? concat("^", m) : "", ")");
+  return m > 1 ? fmt::format("GF({}^{})", p, m) : fmt::format("GF({})", p);
 }
 
 std::string details(const Framing& framing, const Standard* standard, std::size_t radius,
@@ -142,7 +138,7 @@ std::string details(const Framing& framing, const Standard* standard, std::size_
   const bool plain = framing.layout().is_plain();
   std::string text;
   const auto row = [&](std::string_view term, std::string_view fact) {
-    if (!fact.empty()) text += wrap(fact, padded(term, 15));
+    if (!fact.empty()) text += wrap(fact, fmt::format("{:<14} ", term));
   };
   if (standard != nullptr) {
     row("name", standard->name);
@@ -150,37 +146,40 @@ std::string details(const Framing& framing, const Standard* standard, std::size_
     row("source", standard->source);
   }
   const std::string spec = whole_spec(framing, ' ');
-  row("spec", spec.size() <= 300 ? spec : concat(family(code), ":... (--spec prints all of it)"));
+  row("spec", spec.size() <= 300 ? spec : fmt::format("{}:... (--spec prints all of it)", family(code)));
   const std::string_view symbol = code.q() == 2 ? "bit" : "symbol";
-  row("word", concat("n = ", plural(code.n(), symbol),
-                     plain ? concat(", in ", plural(code.word_bytes(), "byte")) : ""));
+  row("word", fmt::format("n = {}{}", plural(code.n(), symbol),
+                          plain ? fmt::format(", in {}", plural(code.word_bytes(), "byte")) : ""));
   row("message",
-      concat("k = ", plural(code.k(), symbol), ", rate ",
-             fixed(static_cast<double>(code.k()) / static_cast<double>(code.n()), 3),
-             code.message_positions().empty() ? "" : "; not the first k (--json gives the positions)"));
-  row("symbols", concat("GF(", code.q(), "), decoded in ", field_name(code.field().p(), code.field().m())));
-  row("corrects",
-      concat("t = ", plural(code.t(), "error"), ", or e errors and f erasures with 2e + f <= ", code.r()));
+      fmt::format("k = {}, rate {:.3f}{}", plural(code.k(), symbol),
+                  static_cast<double>(code.k()) / static_cast<double>(code.n()),
+                  code.message_positions().empty() ? "" : "; not the first k (--json gives the positions)"));
+  row("symbols",
+      fmt::format("GF({}), decoded in {}", code.q(), field_name(code.field().p(), code.field().m())));
+  row("corrects", fmt::format("t = {}, or e errors and f erasures with 2e + f <= {}",
+                              plural(code.t(), "error"), code.r()));
   row("miscorrection",
-      concat(power_of_ten(miscorrection), " is the chance that a hopeless word is taken for a ",
-             "codeword with up to ", plural(radius, "error")));
-  row("runs on", concat(code.isa(), ", with ", byte_size(code.table_bytes()), " of tables"));
+      fmt::format("{} is the chance that a hopeless word is taken for a codeword with up to {}",
+                  power_of_ten(miscorrection), plural(radius, "error")));
+  row("runs on", fmt::format("{}, with {} of tables", code.isa(), byte_size(code.table_bytes())));
   if (square_free(code) == false) {
-    row("note", concat("g is not square-free, so the code corrects ", plural(code.t(), "error"),
-                       " and not deg g = ", code.r()));
+    row("note", fmt::format("g is not square-free, so the code corrects {} and not deg g = {}",
+                            plural(code.t(), "error"), code.r()));
   }
   if (const std::string twin = extended_twin(code); !twin.empty())
-    row("note", concat("This is a shortened code. The extended one, with an overall parity bit, is ", twin));
+    row("note",
+        fmt::format("This is a shortened code. The extended one, with an overall parity bit, is {}", twin));
   if (family(code) == "goppa")
     row("warning", "Decoding is not constant-time. Never use it with a secret key.");
   if (framing.layout() != Layout{}) {
-    row("frame", concat(plural(framing.frame_bytes(), "byte"), " with ", plural(framing.words(), "word"),
-                        ", for a message of ", plural(framing.message_bytes(), "byte")));
+    row("frame", fmt::format("{} with {}, for a message of {}", plural(framing.frame_bytes(), "byte"),
+                             plural(framing.words(), "word"), plural(framing.message_bytes(), "byte")));
     const std::span<const std::uint8_t> mask = framing.mask();
     const auto masked = std::ranges::find_if(mask, std::identity{});
     if (masked != mask.end()) {
-      row("xor", concat(format_hex({masked, masked + std::min<std::ptrdiff_t>(8, mask.end() - masked)}),
-                        "..., from byte ", masked - mask.begin()));
+      const auto shown = masked + std::min<std::ptrdiff_t>(8, mask.end() - masked);
+      row("xor",
+          fmt::format("{:02x} ..., from byte {}", fmt::join(masked, shown, " "), masked - mask.begin()));
     }
     text += "\n" + frame_map(framing);
   }
@@ -201,7 +200,7 @@ std::string describe(const Arguments& arguments) {
 
 std::string list(const Arguments& arguments) {
   for (const std::string_view name : {"--spec", "--radius"}) {
-    if (arguments.has(name)) fail(name, " is about one code; name it, as in 'alternant codes dvb-204-188'");
+    if (arguments.has(name)) fail("{} is about one code; name it, as in 'alternant codes dvb-204-188'", name);
   }
   return arguments.has("--json") ? listing_json() : listing(arguments.has("--names"));
 }

@@ -6,6 +6,8 @@
 #include "stream/reader.hpp"
 #include "stream/text.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <bit>
 
@@ -87,14 +89,14 @@ Hits corrupt_words(const Arguments& arguments, Damage damage) {
       const bool binary = form.code().q() == 2;
       if (!binary && !form.cells_are_symbols())
         fail("--erasures writes ? for one symbol, but this layout's symbols are not bytes; use --errors");
-      fail("--erasures needs a format that can write ? for one symbol; use --format dec",
+      fail("--erasures needs a format that can write ? for one symbol; use --format dec{}",
            binary ? "" : " or hex");
     }
     damage.erasures = arguments.count("--erasures", 0, n - damage.errors);
   }
   if (arguments.has("--burst")) damage.burst = arguments.integer("--burst", 0, form.cells(Content::words));
   if (damage.bit_error_rate > 0 && !std::has_single_bit(form.code().q())) {
-    fail("--ber needs symbols that are made of bits, but this code has ", form.code().q(), "; use --errors");
+    fail("--ber needs symbols that are made of bits, but this code has {}; use --errors", form.code().q());
   }
 
   Conveyor conveyor(arguments, form, Content::words, form.format == Format::raw);
@@ -109,14 +111,14 @@ std::uint64_t burst_period(const Arguments& arguments, const Input& input, std::
   if (arguments.has("--every")) return arguments.integer("--every", burst, kMaxBytes);
   if (!input.size()) fail("--burst cannot know the length of a pipe; add --every, or name a file");
   if (burst > *input.size()) {
-    fail("--burst ", burst, " is longer than ", input.name(), ", which has ", plural(*input.size(), "byte"));
+    fail("--burst {} is longer than {}, which has {}", burst, input.name(), plural(*input.size(), "byte"));
   }
   return *input.size();
 }
 
 Hits corrupt_bytes(const Arguments& arguments, Damage damage) {
   for (const std::string_view name : {"--errors", "--erasures", "--format", "--interleave", "--threads"}) {
-    if (arguments.has(name)) fail(name, " works on words; name their code with --code");
+    if (arguments.has(name)) fail("{} works on words; name their code with --code", name);
   }
   if (arguments.has("--burst")) damage.burst = arguments.integer("--burst", 0, kMaxBytes);
   Input input(arguments.text("IN"));
@@ -167,11 +169,11 @@ int corrupt(const Arguments& arguments) {
   const Hits hits =
       arguments.has("--code") ? corrupt_words(arguments, damage) : corrupt_bytes(arguments, damage);
 
-  std::string done;
-  if (by_symbol) done += concat(", damaged ", plural(hits.symbols, "symbol"));
-  if (arguments.has("--ber")) done += concat(", flipped ", plural(hits.bits, "bit"));
-  if (arguments.has("--burst")) done += concat(", added ", plural(hits.bursts, "burst"));
-  if (!arguments.has("--quiet")) report(done.substr(2));
+  std::vector<std::string> done;
+  if (by_symbol) done.push_back("damaged " + plural(hits.symbols, "symbol"));
+  if (arguments.has("--ber")) done.push_back("flipped " + plural(hits.bits, "bit"));
+  if (arguments.has("--burst")) done.push_back("added " + plural(hits.bursts, "burst"));
+  if (!arguments.has("--quiet")) report("{}", fmt::join(done, ", "));
   return kSuccess;
 }
 

@@ -5,6 +5,8 @@
 
 #include <alternant/soft_decoder.hpp>
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 
 namespace alternant::tool {
@@ -18,7 +20,7 @@ void check_combinations(const Arguments& arguments) {
                                                             {"--min-margin", "--soft"}};
   for (const auto& [option, mode] : kNeeds) {
     if (arguments.has(option) && !arguments.has(mode))
-      fail(option, " is a setting of ", mode, "; add that, or leave it out");
+      fail("{} is a setting of {}; add that, or leave it out", option, mode);
   }
   constexpr std::pair<const char*, const char*> kClashes[] = {
       {"--soft", "--joint"},       {"--soft", "--radius"},       {"--soft", "--solver"},
@@ -26,7 +28,7 @@ void check_combinations(const Arguments& arguments) {
       {"--json", "--keep-parity"}, {"--check", "--keep-parity"}};
   for (const auto& [mode, option] : kClashes) {
     if (arguments.has(mode) && arguments.has(option))
-      fail(option, " does not go with ", mode, "; leave one out");
+      fail("{} does not go with {}; leave one out", option, mode);
   }
 }
 
@@ -42,7 +44,7 @@ std::optional<SoftOptions> soft_options(const Arguments& arguments, const Stream
       if (kind.settings.find(option.substr(2)) != kind.settings.npos) takers.push_back(kind.name);
     }
     if (std::ranges::count(takers, chosen.name) == 0)
-      fail(option, " is a setting of --method ", join(takers, " or "), "; leave it out");
+      fail("{} is a setting of --method {}; leave it out", option, fmt::join(takers, " or "));
     set_soft_option(options, option, arguments.text(option));
   }
   // The method may refuse the code, which is best said before any file is opened.
@@ -56,8 +58,8 @@ DecoderOptions decoder_options(const Arguments& arguments, const StreamForm& for
                          .detect_erased = arguments.has("--erased-pages")};
   if (arguments.has("--radius")) options.radius = arguments.count("--radius", 0, code.t());
   if (options.detect_erased && !std::has_single_bit(code.q())) {
-    fail("--erased-pages is for flash, but the ", code.q(),
-         " symbols of this code are not made of bits; leave it out");
+    fail("--erased-pages is for flash, but the {} symbols of this code are not made of bits; leave it out",
+         code.q());
   }
   options.joint = arguments.has("--joint");
   if (options.joint && form.words() == 1)
@@ -112,12 +114,12 @@ int decode(const Arguments& arguments) {
                [&] { return std::make_unique<Decoding>(conveyor.source(), options, soft, product, totals); });
 
   const bool check = arguments.has("--check");
-  if (!arguments.has("--quiet")) report(totals.summary(check));
+  if (!arguments.has("--quiet")) report("{}", totals.summary(check));
   suggest_causes(totals, form);
   if (totals.undecoded_bytes > 0) {
-    report(concat("the input ends ", plural(totals.undecoded_bytes, "byte"), " into a frame of ",
-                  form.bytes(soft ? Content::ratios : Content::words), ", which was ",
-                  product == Product::frames && !soft ? "copied as it is" : "left out"));
+    report("the input ends {} into a frame of {}, which was {}", plural(totals.undecoded_bytes, "byte"),
+           form.bytes(soft ? Content::ratios : Content::words),
+           product == Product::frames && !soft ? "copied as it is" : "left out");
   }
   if (soft && totals.clean > 0 && !totals.negative_ratio) {
     report(

@@ -65,11 +65,10 @@ int encode(const Arguments& arguments) {
   Encoded total;
   conveyor.run("encoding", [&] { return std::make_unique<Encoding>(conveyor.source(), total); });
   if (total.padding > 0) {
-    report(concat("warning: a frame holds ", plural(form.bytes(Content::messages), "byte"),
-                  ", so the last was filled up with ", plural(total.padding, "zero"),
-                  ", which decode will give back too"));
+    report("warning: a frame holds {}, so the last was filled up with {}, which decode will give back too",
+           plural(form.bytes(Content::messages), "byte"), plural(total.padding, "zero"));
   }
-  if (!arguments.has("--quiet")) report(concat("encoded ", plural(total.words, "word")));
+  if (!arguments.has("--quiet")) report("encoded {}", plural(total.words, "word"));
   return kSuccess;
 }
 

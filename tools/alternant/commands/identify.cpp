@@ -13,6 +13,9 @@
 
 #include <alternant/spec.hpp>
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <cmath>
 
@@ -41,7 +44,7 @@ struct Answer {
         framing(Code(spec.code), spec.layout, gathered.packing),
         arguments{"-c", found.spec, "--format", format} {
     const bool plain = spec.layout.is_plain();
-    if (candidate.skip > 0) arguments.insert(arguments.end(), {"--skip", concat(candidate.skip)});
+    if (candidate.skip > 0) arguments.insert(arguments.end(), {"--skip", fmt::to_string(candidate.skip)});
     if (gathered.padded_lines && plain) arguments.emplace_back("--shortened");
     std::vector<std::string>& doubts = candidate.doubts;
     if (gathered.padded_lines && !plain)
@@ -49,8 +52,8 @@ struct Answer {
           "The lines differ in length, and a layout has one. Fill them up with zeros on the left before "
           "decoding.");
     if (gathered.other_lengths > 0)
-      doubts.push_back(concat(plural(gathered.other_lengths, "line"),
-                              " of other lengths took no part, and decode will refuse them."));
+      doubts.push_back(fmt::format("{} of other lengths took no part, and decode will refuse them.",
+                                   plural(gathered.other_lengths, "line")));
     if (format != "raw" &&
         StreamForm(framing.code(), spec.layout, format == "hex" ? Format::hex : Format::dec).cell_bits !=
             gathered.cell_bits) {
@@ -99,25 +102,24 @@ std::string answer_as_text(const Answer& answer, const std::string& path) {
   const Evidence& evidence = candidate.evidence;
   std::string text;
   const auto row = [&](std::string_view term, const std::string& fact) {
-    text += wrap(fact, padded(term, 11));
+    text += wrap(fact, fmt::format("{:<10} ", term));
   };
   if (const Standard* standard = find_standard(candidate.spec))
-    row("standard", concat(standard->name, ". ", standard->description));
+    row("standard", fmt::format("{}. {}", standard->name, standard->description));
   row("code", code_in_words(answer.framing.code()));
   if (!candidate.standards.empty() && find_standard(candidate.spec) == nullptr)
-    row("as in",
-        join(std::vector<std::string_view>(candidate.standards.begin(), candidate.standards.end()), ", "));
-  row("frame", concat(layout_in_words(answer.framing),
-                      candidate.skip > 0 ? concat("; the first starts at byte ", candidate.skip) : ""));
-  row("evidence",
-      concat("Of the words of ", plural(evidence.frames, "frame"), ", ", evidence.clean, " are clean, ",
-             evidence.corrected, " corrected and ", evidence.uncorrectable, " uncorrectable",
-             evidence.erased > 0 ? concat(", and ", evidence.erased, " erased") : "",
-             ". The chance of finding as much in noise is below 1e",
-             static_cast<std::int64_t>(std::ceil(evidence.log10_chance)), "."));
+    row("as in", fmt::format("{}", fmt::join(candidate.standards, ", ")));
+  row("frame", layout_in_words(answer.framing) +
+                   (candidate.skip > 0 ? fmt::format("; the first starts at byte {}", candidate.skip) : ""));
+  row("evidence", fmt::format("Of the words of {}, {} are clean, {} corrected and {} uncorrectable{}. The "
+                              "chance of finding as much in noise is below 1e{}.",
+                              plural(evidence.frames, "frame"), evidence.clean, evidence.corrected,
+                              evidence.uncorrectable,
+                              evidence.erased > 0 ? fmt::format(", and {} erased", evidence.erased) : "",
+                              static_cast<std::int64_t>(std::ceil(evidence.log10_chance))));
   for (const std::string& doubt : candidate.doubts) row("undecided", doubt);
 
-  text += concat("\n", frame_map(answer.framing), "\nTo repair it:\n  alternant decode");
+  text += fmt::format("\n{}\nTo repair it:\n  alternant decode", frame_map(answer.framing));
   for (const std::string& argument : answer.arguments) text += " " + shell_word(argument);
   if (!path.empty() && path != "-") text += " " + shell_word(path.starts_with('-') ? "./" + path : path);
   return text + " --keep-parity -o repaired\n";
@@ -127,10 +129,9 @@ void explain_failure(const Arguments& arguments, const Gathered& gathered, const
   const bool is_stream = gathered.frame_bits == 0;
   if (!is_stream && result.useful_frames == 0)
     return report("no code found: the input has no whole frame that is not blank");
-  const std::vector<std::string_view> searched(result.searched.begin(), result.searched.end());
-  report(concat("no code found",
-                is_stream ? "" : concat(" in ", plural(result.useful_frames, "distinct frame")),
-                "; searched ", join(searched, "; ")));
+  report("no code found{}; searched {}",
+         is_stream ? "" : fmt::format(" in {}", plural(result.useful_frames, "distinct frame")),
+         fmt::join(result.searched, "; "));
   if (result.stopped)
     report("try a longer --time-limit, or say what you know with --family, --m, --t or --sector");
   const bool looks_like_text =
@@ -177,12 +178,12 @@ int identify_code(const Arguments& arguments) {
   } else if (!answers.empty()) {
     output.write(answer_as_text(answers[0], arguments.text("IN")));
     for (const Answer& other : std::span(answers).subspan(1))
-      output.write(concat("It fits ", other.candidate.spec, " as well.\n"));
+      output.write(fmt::format("It fits {} as well.\n", other.candidate.spec));
   }
   output.commit();
   if (result.stopped)
-    report(concat("the search reached its time limit of ", options.seconds, " s",
-                  answers.empty() ? "" : ", so a stronger code may fit too"));
+    report("the search reached its time limit of {:g} s{}", options.seconds,
+           answers.empty() ? "" : ", so a stronger code may fit too");
   if (answers.empty()) explain_failure(arguments, gathered, result);
   return answers.empty() ? kDamaged : kSuccess;
 }

@@ -9,6 +9,9 @@
 
 #include <alternant/synthesis/solution.hpp>
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include <array>
 
 namespace alternant::tool {
@@ -27,9 +30,9 @@ TermLimit term_limit(const Arguments& arguments, const NamedField& field) {
   const std::string& name = arguments.text("--algorithm");
   if (name == "auto") return {};
   const bool quick_arithmetic = field.tables || (field.words && field.words->m() == 1);
-  return {
-      quick_arithmetic ? 50'000U : 5'000U,
-      concat("too many for --algorithm ", name, ", which is quadratic; use --algorithm auto, the default")};
+  return {quick_arithmetic ? 50'000U : 5'000U,
+          fmt::format("too many for --algorithm {}, which is quadratic; use --algorithm auto, the default",
+                      name)};
 }
 
 Chart profile_chart(const ComplexityProfile& profile, const Notation& notation) {
@@ -47,7 +50,7 @@ Chart profile_chart(const ComplexityProfile& profile, const Notation& notation) 
                     .points = {{0, 0}, {static_cast<double>(N), static_cast<double>(N) / 2}},
                     .stroke = Stroke::dashed};
   const std::string field = notation.field();
-  return {concat("Linear complexity profile over ", field.size() <= 45 ? field : "a large field"),
+  return {fmt::format("Linear complexity profile over {}", field.size() <= 45 ? field : "a large field"),
           {.label = "terms, n", .whole = true},
           {.label = "linear complexity", .whole = true},
           {complexity, half}};
@@ -82,27 +85,25 @@ std::string findings_as_text(const Arguments& arguments, const Notation& notatio
   const std::size_t N = found.profile.terms();
   const std::size_t L = found.profile.complexity();
   StepTable rows{
-      {"complexity", concat(L)},
-      {"terms", concat(N, " over ", notation.field())},
-      {"unique", is_unique(L, N) ? concat("yes, with ", plural(N - 2 * L, "term"), " to spare") : "no"},
+      {"complexity", fmt::to_string(L)},
+      {"terms", fmt::format("{} over {}", N, notation.field())},
+      {"unique", is_unique(L, N) ? fmt::format("yes, with {} to spare", plural(N - 2 * L, "term")) : "no"},
       {"minimal polynomial", notation.falling(found.minimal, "x")},
       {"connection polynomial", notation.rising(found.connection, "D")},
-      {"recurrence", concat(notation.recurrence(found.weights), " for n >= ", L)}};
-  if (arguments.has("--profile")) {
-    std::string& line = rows.emplace_back(std::vector<std::string>{"profile", ""})[1];
-    for (const std::size_t value : found.profile.values()) line += concat(line.empty() ? "" : " ", value);
-  }
+      {"recurrence", fmt::format("{} for n >= {}", notation.recurrence(found.weights), L)}};
+  if (arguments.has("--profile"))
+    rows.push_back({"profile", fmt::format("{}", fmt::join(found.profile.values(), " "))});
   if (arguments.has("--extend")) {
     std::string& line = rows.emplace_back(std::vector<std::string>{"next", ""})[1];
-    for (std::size_t i = 0; i < found.next.size; ++i) line += concat(i == 0 ? "" : " ", found.next.text(i));
+    for (std::size_t i = 0; i < found.next.size; ++i) (line += i == 0 ? "" : " ") += found.next.text(i);
   }
-  return concat(in_columns(steps), steps.empty() ? "" : "\n", in_columns(rows));
+  return in_columns(steps) + (steps.empty() ? "" : "\n") + in_columns(rows);
 }
 
 int run_nist(const Arguments& arguments, const NamedField& field) {
   if (!field.is_binary()) fail("--nist tests bits, so it needs --field 2");
   for (const std::string_view other : {"--algorithm", "--profile", "--trace", "--extend", "--plot"}) {
-    if (arguments.has(other)) fail("--nist finds no single register, so it does not go with ", other);
+    if (arguments.has(other)) fail("--nist finds no single register, so it does not go with {}", other);
   }
   const std::size_t M = arguments.count("--nist", 6, SIZE_MAX);
   Input input(arguments.text("IN"));
@@ -142,9 +143,10 @@ int run_lfsr(const Arguments& arguments) {
   }
   print((arguments.has("--json") ? findings_as_json : findings_as_text)(arguments, notation, found, steps));
   if (const std::size_t L = found.profile.complexity(); !is_unique(L, sequence->size())) {
-    report(concat("warning: too few terms to determine the recurrence: complexity ", L, " takes ", 2 * L,
-                  ", not ", sequence->size(), ", so this one is not unique",
-                  predictions > 0 ? " and the next terms are a guess" : ""));
+    report(
+        "warning: too few terms to determine the recurrence: complexity {} takes {}, not {}, so this one is "
+        "not unique{}",
+        L, 2 * L, sequence->size(), predictions > 0 ? " and the next terms are a guess" : "");
   }
   return kSuccess;
 }

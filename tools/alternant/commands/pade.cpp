@@ -5,6 +5,8 @@
 #include "sequences/columns.hpp"
 #include "sequences/terms.hpp"
 
+#include <fmt/ranges.h>
+
 namespace alternant::tool {
 namespace {
 
@@ -16,14 +18,14 @@ struct Order {
   std::size_t M;
   std::size_t N;
 
-  std::string name() const { return concat('[', M, '/', N, ']'); }
+  std::string name() const { return fmt::format("[{}/{}]", M, N); }
 };
 
 Order parse_order(std::string_view text) {
   if (text.size() > 2 && text.front() == '[' && text.back() == ']') text = text.substr(1, text.size() - 2);
   const std::size_t slash = text.find('/');
   if (slash == text.npos)
-    fail("--order ", quote_text(text), " is not M/N, the degrees of the numerator and the denominator");
+    fail("--order {} is not M/N, the degrees of the numerator and the denominator", quote_text(text));
   return {Arguments::parse_count("--order", text.substr(0, slash), 0, UINT32_MAX),
           Arguments::parse_count("--order", text.substr(slash + 1), 0, UINT32_MAX)};
 }
@@ -49,12 +51,12 @@ int expand(const Sequence& sequence, const Notation& notation, bool as_json) {
     text += '\n';
   } else {
     text = "f(z) = 1/(a1 + 1/(a2 + ...)), with convergents Pn/Qn\nnormal indices:";
-    for (const std::size_t index : normal_indices) text += concat(' ', index);
+    for (const std::size_t index : normal_indices) text += fmt::format(" {}", index);
     text += normal_indices.empty() ? " none\n" : "\n";
     for (std::size_t i = 0; i < quotients.size(); ++i) {
-      text += concat("\na", i + 1, " = ", notation.falling(quotients[i], "z"), "\nP", i + 1, " = ",
-                     notation.falling(convergents[i].numerator, "z"), "\nQ", i + 1, " = ",
-                     notation.falling(convergents[i].denominator, "z"), '\n');
+      text += fmt::format(
+          "\na{0} = {1}\nP{0} = {2}\nQ{0} = {3}\n", i + 1, notation.falling(quotients[i], "z"),
+          notation.falling(convergents[i].numerator, "z"), notation.falling(convergents[i].denominator, "z"));
     }
     if (quotients.empty()) text += "These terms determine no partial quotient.\n";
   }
@@ -64,12 +66,12 @@ int expand(const Sequence& sequence, const Notation& notation, bool as_json) {
 
 // Those with the same terms and a neighbouring order, or else the series itself.
 std::string alternatives(const Sequence& sequence, Order order) {
-  std::string names;
+  std::vector<std::string> names;
   for (const Order other : {Order{order.M + 1, order.N - 1}, Order{order.M - 1, order.N + 1}}) {
     if (other.M > order.M + order.N || !sequence.approximate(other.M, other.N)) continue;
-    names += concat(names.empty() ? "" : " or ", other.name());
+    names.push_back(other.name());
   }
-  return names.empty() ? Order{order.M + order.N, 0}.name() : names;
+  return names.empty() ? Order{order.M + order.N, 0}.name() : fmt::format("{}", fmt::join(names, " or "));
 }
 
 int approximate(const Sequence& sequence, const Notation& notation, Order order, bool as_json) {
@@ -90,9 +92,9 @@ int approximate(const Sequence& sequence, const Notation& notation, Order order,
                       {"denominator", notation.rising(fraction->denominator, "x")}}));
   }
   if (fraction) return kSuccess;
-  report(concat("the ", order.name(),
-                " approximant does not exist: no fraction of those degrees has the same first ",
-                order.M + order.N + 1, " terms; try ", alternatives(sequence, order)));
+  report(
+      "the {} approximant does not exist: no fraction of those degrees has the same first {} terms; try {}",
+      order.name(), order.M + order.N + 1, alternatives(sequence, order));
   return kNoApproximant;
 }
 

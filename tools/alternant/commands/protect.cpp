@@ -17,10 +17,10 @@ int protect(const Arguments& arguments) {
   const std::string path = sidecar_path(arguments);
   const OverwriteGuard guard({.input = &file, .force = arguments.has("--force")});
   if (path == "-" || !guard.may_stage(path)) {
-    fail(quote_path(path), " is not a regular file; name another with --sidecar");
+    fail("{} is not a regular file; name another with --sidecar", quote_path(path));
   }
   if (!status_of(path) && last_cause().kind == Cause::name_too_long) {
-    fail("the name ", quote_path(path), " is too long; choose a shorter one with --sidecar");
+    fail("the name {} is too long; choose a shorter one with --sidecar", quote_path(path));
   }
   StagedFile sidecar{Place(path)};
 
@@ -33,8 +33,8 @@ int protect(const Arguments& arguments) {
   require_unchanged(file, file_path);
   guard.publish(sidecar);
   if (!arguments.has("--quiet")) {
-    report(concat("wrote ", quote_path(path), " (", byte_size(header.sidecar_bytes()), ") to protect ",
-                  file.name(), " (", byte_size(header.file_bytes), ")"));
+    report("wrote {} ({}) to protect {} ({})", quote_path(path), byte_size(header.sidecar_bytes()),
+           file.name(), byte_size(header.file_bytes));
   }
   return kSuccess;
 }

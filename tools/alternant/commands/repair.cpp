@@ -17,7 +17,7 @@ int repair(const Arguments& arguments) {
     return *mended;
   });
   if (!findings.repairable) {
-    report(concat("cannot repair ", name, ", and nothing was changed: ", target.damage(findings)));
+    report("cannot repair {}, and nothing was changed: {}", name, target.damage(findings));
     return kDamaged;
   }
 
@@ -42,12 +42,12 @@ int repair(const Arguments& arguments) {
   }
   target.file.allow_replacement();
   target.sidecar.allow_replacement();
-  std::string outcome = concat(name, " is intact");
+  std::string outcome = fmt::format("{} is intact", name);
   if (mended) {
     mended->set_access(Access(target.path));
     mended->sync();
-    outcome = concat("repaired ", name, " (", target.damage(findings), "); the damaged copy is ",
-                     replace_damaged(*mended, target.path, target.file.status()).name());
+    outcome = fmt::format("repaired {} ({}); the damaged copy is {}", name, target.damage(findings),
+                          replace_damaged(*mended, target.path, target.file.status()).name());
   }
   if (sidecar) {
     attempt([&] {
@@ -59,11 +59,11 @@ int repair(const Arguments& arguments) {
   }
 
   if (!sidecar_trouble.empty()) {
-    report(concat(outcome, "; its sidecar is still damaged: ", sidecar_trouble));
+    report("{}; its sidecar is still damaged: {}", outcome, sidecar_trouble);
     return kDamaged;
   }
   if (sidecar) outcome += "; its sidecar was damaged and is written again";
-  if (!arguments.has("--quiet")) report(outcome);
+  if (!arguments.has("--quiet")) report("{}", outcome);
   return kSuccess;
 }
 

@@ -39,7 +39,7 @@ int shards(const Arguments& arguments) {
     account.print_json();
   } else if (!is_sound || !arguments.has("--quiet")) {
     account.print_lines();
-    report(concat(action == "repair" && !is_sound ? "nothing was changed: " : "", account.summary()));
+    report("{}{}", action == "repair" && !is_sound ? "nothing was changed: " : "", account.summary());
   }
   account.warn_of_headers();
   return is_sound ? kSuccess : kDamaged;

@@ -6,6 +6,8 @@
 #include "simulate/results.hpp"
 #include "support/threads.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 
 namespace alternant::tool {
@@ -21,10 +23,10 @@ const Channel& chosen_channel(const Arguments& arguments) {
   for (const Channel& channel : kChannels) {
     options.push_back(channel.option);
     if (!arguments.has(channel.option)) continue;
-    if (chosen != nullptr) fail(chosen->option, " and ", channel.option, " are two channels; give one");
+    if (chosen != nullptr) fail("{} and {} are two channels; give one", chosen->option, channel.option);
     chosen = &channel;
   }
-  if (chosen == nullptr) fail("simulate needs a channel; give one of ", join(options, ", "));
+  if (chosen == nullptr) fail("simulate needs a channel; give one of {}", fmt::join(options, ", "));
   return *chosen;
 }
 
@@ -34,7 +36,7 @@ std::uint64_t count_of(const Arguments& arguments, std::string_view name, std::u
   if (text.find_first_of("eE") == std::string::npos) return arguments.integer(name, least, kMaxFrames);
   const double count = arguments.real(name, static_cast<double>(least), kMaxFrames);
   const auto whole = static_cast<std::uint64_t>(count);
-  if (static_cast<double>(whole) != count) fail(name, " takes a whole number, not ", quote_text(text));
+  if (static_cast<double>(whole) != count) fail("{} takes a whole number, not {}", name, quote_text(text));
   return whole;
 }
 
@@ -53,7 +55,7 @@ CodeChoice checked_code(const Experiment& experiment, const std::string& spec, s
     for (const DecoderChoice& decoder : experiment.decoders) check_decoder(decoder, form, experiment.channel);
     return {label_of(spec), std::move(form)};
   } catch (const Error& error) {
-    fail("with ", quote_text(spec), ": ", error.what());
+    fail("with {}: {}", quote_text(spec), error.what());
   }
 }
 
@@ -110,7 +112,7 @@ int simulate(const Arguments& arguments) {
   for (const CodeChoice& code : experiment.codes) {
     for (const double level : experiment.levels) {
       const std::string label =
-          concat("point ", ++point, " of ", experiment.codes.size() * experiment.levels.size(), ":");
+          fmt::format("point {} of {}:", ++point, experiment.codes.size() * experiment.levels.size());
       for (const Measurement& measurement : measure(experiment, code, level, label)) {
         output.write(results.row(measurement));
         measurements.push_back(measurement);

@@ -26,7 +26,7 @@ std::string obstacle(const std::string& path, std::uint64_t bytes, std::uint64_t
     const Place place(path);
     if (std::string cause = place.obstacle(); !cause.empty()) return cause;
     if (place.folder().lacks_links()) bytes += kept;
-    return bytes <= place.folder().room() ? "" : concat("its disk lacks room for ", byte_size(bytes));
+    return bytes <= place.folder().room() ? "" : fmt::format("its disk lacks room for {}", byte_size(bytes));
   } catch (const Error& error) {
     return error.what();
   }
@@ -51,20 +51,22 @@ Obstacles foresee(const ProtectedFile& target, const Findings& findings) {
 
 std::string verdict(const ProtectedFile& target, const Findings& findings, const Obstacles& obstacles) {
   const std::string& name = target.file.name();
-  if (findings.file_intact && findings.sidecar_intact) return concat(name, " and its sidecar are intact");
+  if (findings.file_intact && findings.sidecar_intact)
+    return fmt::format("{} and its sidecar are intact", name);
   if (findings.file_intact) {
-    return concat(
-        name, " is intact, but its sidecar is damaged; 'alternant repair' ",
+    return fmt::format(
+        "{} is intact, but its sidecar is damaged; 'alternant repair' {}{}", name,
         obstacles.sidecar.empty() ? "writes it again" : "cannot write it again: ", obstacles.sidecar);
   }
-  if (!findings.repairable) return concat(name, " is damaged beyond repair: ", target.damage(findings));
+  if (!findings.repairable)
+    return fmt::format("{} is damaged beyond repair: {}", name, target.damage(findings));
 
-  std::string text = concat(name, " is damaged (", target.damage(findings), ")");
+  std::string text = fmt::format("{} is damaged ({})", name, target.damage(findings));
   // Checksums that seem lost may be right, and the mending wrong.
   if (!findings.sidecar_intact && findings.certain) text += ", and so is its sidecar";
   if (!obstacles.file.empty()) {
-    return concat(text, "; 'alternant repair' cannot replace it: ", obstacles.file,
-                  "; repair a copy elsewhere");
+    return fmt::format("{}; 'alternant repair' cannot replace it: {}; repair a copy elsewhere", text,
+                       obstacles.file);
   }
   text += findings.certain
               ? "; 'alternant repair' should mend it"
@@ -103,7 +105,7 @@ int verify(const Arguments& arguments) {
   if (arguments.has("--json")) {
     print(as_json(target, findings, obstacles));
   } else if (!intact || !arguments.has("--quiet")) {
-    report(verdict(target, findings, obstacles));
+    report("{}", verdict(target, findings, obstacles));
   }
   return intact ? kSuccess : kDamaged;
 }

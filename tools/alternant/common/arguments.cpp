@@ -15,7 +15,7 @@ void Arguments::set(std::string_view name, std::vector<std::string> values, std:
 
 const Arguments::Entry& Arguments::find(std::string_view name) const {
   const auto entry = entries_.find(name);
-  if (entry == entries_.end()) throw std::logic_error(concat("the option ", name, " is not declared"));
+  if (entry == entries_.end()) throw std::logic_error(fmt::format("the option {} is not declared", name));
   return entry->second;
 }
 
@@ -28,7 +28,7 @@ std::uint64_t Arguments::parse_integer(std::string_view name, std::string_view t
                                        std::uint64_t most) {
   const std::optional<std::uint64_t> value = parse_unsigned(text);
   if (!value || *value < least || *value > most) {
-    fail(name, " takes a whole number from ", least, " to ", most, ", not ", quote_text(text));
+    fail("{} takes a whole number from {} to {}, not {}", name, least, most, quote_text(text));
   }
   return *value;
 }
@@ -39,7 +39,7 @@ double Arguments::parse_real(std::string_view name, std::string_view text, doubl
   const auto parsed = read_real(text, value);
   const bool in_range = value >= least && value <= most;  // False for NaN.
   if (parsed.ec != std::errc{} || parsed.ptr != end || !in_range) {
-    fail(name, " takes a number from ", least, " to ", most, ", not ", quote_text(text));
+    fail("{} takes a number from {:g} to {:g}, not {}", name, least, most, quote_text(text));
   }
   return value;
 }

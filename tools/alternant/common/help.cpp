@@ -4,6 +4,8 @@
 #include "common/message.hpp"
 #include "support/strings.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 
 namespace alternant::tool {
@@ -13,13 +15,13 @@ constexpr std::size_t kColumns = 80;
 
 /// A term with its meaning from `column` on, or below it if the term is too long.
 std::string row(std::string_view term, std::string_view meaning, std::size_t column) {
-  std::string lead = concat("  ", term);
+  std::string lead = fmt::format("  {}", term);
   if (lead.size() + 2 > column) return lead + "\n" + wrap(meaning, std::string(column, ' '));
   lead.resize(column, ' ');
   return wrap(meaning, lead);
 }
 
-std::string example(const Example& shown) { return concat("  # ", shown.purpose, "\n  ", shown.line, "\n"); }
+std::string example(const Example& shown) { return fmt::format("  # {}\n  {}\n", shown.purpose, shown.line); }
 
 }  // namespace
 
@@ -40,14 +42,16 @@ std::string wrap(std::string_view paragraph, std::string lead) {
 }
 
 std::string synopsis(const Option& option) {
-  std::string text = option.letter != 0 ? concat("-", option.letter, ", ") : "";
+  std::string text = option.letter != 0 ? fmt::format("-{}, ", option.letter) : "";
   text += option.name;
   if (option.flag() || option.positional()) return text;
-  return concat(text, " ", option.choices.empty() ? std::string(option.value) : join(option.choices, "|"));
+  if (option.choices.empty()) return fmt::format("{} {}", text, option.value);
+  return fmt::format("{} {}", text, fmt::join(option.choices, "|"));
 }
 
 std::string explanation(const Option& option) {
-  return concat(option.help, option.fallback.empty() ? "" : concat(" (default: ", option.fallback, ")"));
+  if (option.fallback.empty()) return std::string(option.help);
+  return fmt::format("{} (default: {})", option.help, option.fallback);
 }
 
 std::string usage(const Command& command) {
@@ -55,10 +59,12 @@ std::string usage(const Command& command) {
   for (const Option& option : command.options) {
     const std::string_view more = option.repeated ? "..." : "";
     if (option.positional()) {
-      text += option.required ? concat(" ", option.name, more) : concat(" [", option.name, more, "]");
+      text += option.required ? fmt::format(" {}{}", option.name, more)
+                              : fmt::format(" [{}{}]", option.name, more);
     } else if (option.required) {
-      const std::string name = option.letter != 0 ? concat("-", option.letter) : std::string(option.name);
-      text += concat(" ", name, " ", option.value, more);
+      const std::string name =
+          option.letter != 0 ? fmt::format("-{}", option.letter) : std::string(option.name);
+      text += fmt::format(" {} {}{}", name, option.value, more);
     }
   }
   return text + " [OPTIONS]";
@@ -66,7 +72,8 @@ std::string usage(const Command& command) {
 
 std::string help(const Command& command) {
   constexpr std::size_t kColumn = 26;
-  std::string text = concat("Usage: alternant ", usage(command), "\n\n", wrap(concat(command.summary, ".")));
+  std::string text =
+      fmt::format("Usage: alternant {}\n\n{}", usage(command), wrap(fmt::format("{}.", command.summary)));
   for (const std::string_view paragraph : split(command.description, '\n')) text += "\n" + wrap(paragraph);
   text += "\nOptions:\n";
   for (const Option& option : command.options) text += row(synopsis(option), explanation(option), kColumn);
@@ -76,14 +83,15 @@ std::string help(const Command& command) {
 }
 
 std::string overview(const std::vector<Command>& all) {
-  std::string text = concat("Usage: alternant COMMAND [OPTIONS]\n\n", kTagline, ".\n\nCommands:\n");
+  std::string text = fmt::format("Usage: alternant COMMAND [OPTIONS]\n\n{}.\n\nCommands:\n", kTagline);
   for (const Command& command : all) text += row(command.name, command.summary, 12);
   text += "\nExamples:\n";
   for (const Command& command : all) {
-    if (!command.examples.empty()) text += concat("  ", command.examples.front().line, "\n");
+    if (!command.examples.empty()) text += fmt::format("  {}\n", command.examples.front().line);
   }
-  return concat(text, "\n", wrap(kExitStatuses),
-                "\n'alternant COMMAND --help' tells more; 'alternant --version' gives the version.\n");
+  return fmt::format(
+      "{}\n{}\n'alternant COMMAND --help' tells more; 'alternant --version' gives the version.\n", text,
+      wrap(kExitStatuses));
 }
 
 }  // namespace alternant::tool

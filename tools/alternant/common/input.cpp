@@ -23,7 +23,7 @@ void Input::inspect() {
   const auto status = file_.valid() ? file_.status() : std::nullopt;
   if (!status) fail_system("open", name_);
   status_ = *status;
-  if (status_.kind == FileStatus::folder) fail(name_, " is a directory; name a file");
+  if (status_.kind == FileStatus::folder) fail("{} is a directory; name a file", name_);
   if (status_.is_regular()) size_ = status_.size;
 }
 
@@ -55,7 +55,7 @@ std::string Input::read_all(std::size_t limit) {
   std::array<std::uint8_t, 65536> buffer{};
   for (;;) {
     if (std::max<std::uint64_t>(size_.value_or(0), bytes.size()) > limit) {
-      fail(name_, " is longer than the limit of ", byte_size(limit), "; give a part of it");
+      fail("{} is longer than the limit of {}; give a part of it", name_, byte_size(limit));
     }
     if (bytes.empty()) bytes.reserve(static_cast<std::size_t>(size_.value_or(0)));
     const std::size_t count = read_some(buffer);

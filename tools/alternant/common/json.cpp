@@ -3,8 +3,9 @@
 
 #include "support/utf8.hpp"
 
+#include <fmt/core.h>
+
 #include <cmath>
-#include <cstdio>
 
 namespace alternant::tool {
 namespace {
@@ -49,9 +50,7 @@ Json& Json::value(std::string_view text) {
   for (std::size_t i = 0; i < text.size(); ++i) {
     const auto c = static_cast<std::uint8_t>(text[i]);
     if (c < ' ') {
-      std::array<char, 8> escape{};
-      std::snprintf(escape.data(), escape.size(), "\\u%04x", c);
-      text_ += escape.data();
+      text_ += fmt::format("\\u{:04x}", c);
     } else if (c < 0x80) {
       if (c == '"' || c == '\\') text_ += '\\';
       text_ += text[i];

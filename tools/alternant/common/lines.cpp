@@ -41,14 +41,14 @@ std::optional<std::string_view> LineReader::next() {
 
 bool LineReader::ready() { return find_line(false); }
 
-std::string LineReader::place() const { return concat(input_.name(), ", line ", number_); }
+std::string LineReader::place() const { return fmt::format("{}, line {}", input_.name(), number_); }
 
 bool LineReader::find_line(bool wait) {
   while (found_.empty()) {
     const std::size_t end = std::min(text_.find('\n', searched_), text_.size());
     if (end - start_ > longest_) {
-      fail(input_.name(), ", line ", lines_taken_ + 1, ": longer than the limit of ", byte_size(longest_),
-           "; is this the right file and format?");
+      fail("{}, line {}: longer than the limit of {}; is this the right file and format?", input_.name(),
+           lines_taken_ + 1, byte_size(longest_));
     }
     searched_ = end;
     if (end < text_.size()) {
@@ -73,7 +73,7 @@ std::string_view LineReader::take_content(std::span<char> line) {
   for (; text.substr(at, 2) == "/*"; at = find_comment(text, at)) {
     const std::size_t end = text.find("*/", at + 2);
     if (end == text.npos)
-      fail(input_.name(), ", line ", lines_taken_, ": a /* comment must end on its line; or use # or //");
+      fail("{}, line {}: a /* comment must end on its line; or use # or //", input_.name(), lines_taken_);
     std::ranges::fill(line.subspan(at, end + 2 - at), ' ');
   }
   const std::string_view content = trim(text.substr(0, at), kBlank);
@@ -105,9 +105,10 @@ void LineReader::tell_rules_from_cells(std::string_view content, std::string_vie
 }
 
 void LineReader::refuse_error_value(std::uint64_t line, std::string_view text) const {
-  fail(input_.name(), ", line ", line, ": ", quote_text(text),
-       " is what a spreadsheet shows in place of a number; mend the cell, or start a comment with # and a "
-       "space");
+  fail(
+      "{}, line {}: {} is what a spreadsheet shows in place of a number; mend the cell, or start a comment "
+      "with # and a space",
+      input_.name(), line, quote_text(text));
 }
 
 void LineReader::read_more() {

@@ -17,7 +17,7 @@ struct NamedSpec {
 inline NamedSpec named_spec(std::string_view spec, std::string_view isa = {}) {
   FrameSpec asked = parse_frame_spec(spec);
   const Code code(asked.code, isa);
-  if (const std::string advice = advise(asked.code); !advice.empty()) report("warning: " + advice);
+  if (const std::string advice = advise(asked.code); !advice.empty()) report("warning: {}", advice);
   return {code, std::move(asked.layout)};
 }
 

@@ -27,7 +27,7 @@ OverwriteGuard::OverwriteGuard(const OutputOptions& options) : force_(options.fo
 
 void OverwriteGuard::refuse_input(const FileStatus& output, const std::string& name) const {
   if (input_ && (output.is_regular() || output.kind == FileStatus::disk) && output.id == input_->id) {
-    fail(name, " is also the input; write to another file");
+    fail("{} is also the input; write to another file", name);
   }
 }
 
@@ -39,7 +39,7 @@ bool OverwriteGuard::may_stage(const std::string& path) const {
   if (!status) return true;
   refuse_input(*status, quote_path(path));
   if (!status->is_regular()) return false;
-  if (precious(*status)) fail(quote_path(path), " exists; use --force to replace it");
+  if (precious(*status)) fail("{} exists; use --force to replace it", quote_path(path));
   return true;
 }
 
@@ -51,7 +51,7 @@ void OverwriteGuard::publish(StagedFile& file) const {
     if (!status) return;
     refuse_input(*status, place.name());
     if (!status->is_regular() || precious(*status)) {
-      fail(place.name(), " appeared while the command ran, and is left as it is; choose another name",
+      fail("{} appeared while the command ran, and is left as it is; choose another name{}", place.name(),
            status->is_regular() ? ", or use --force" : "");
     }
   });

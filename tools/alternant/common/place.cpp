@@ -18,17 +18,17 @@ Place::Place(const std::string& path) : name_(quote_path(path)) {
   folder_ = std::make_shared<const Folder>(std::move(*folder));
   const auto found = status();
   if (found ? found->kind == FileStatus::link : exists)
-    fail(name_, " leads to a file that is in no folder; give a file's own name");
+    fail("{} leads to a file that is in no folder; give a file's own name", name_);
 }
 
 Place Place::vacant(std::string_view suffix) const {
   Place other = *this;
   for (int number = 1;; ++number) {
-    const std::string ending = number == 1 ? std::string(suffix) : concat(suffix, ".", number);
+    const std::string ending = number == 1 ? std::string(suffix) : fmt::format("{}.{}", suffix, number);
     std::size_t bytes = entry_.size();
     do {
       // File systems that store names as Unicode, such as exFAT, refuse half a character.
-      other.entry_ = concat(utf8_prefix(entry_, bytes), ending);
+      other.entry_ = std::string(utf8_prefix(entry_, bytes)) + ending;
     } while (!folder_->fits(other.entry_) && bytes-- > 0);
     other.name_ = quote_path(other.path());
     if (!other.status()) return other;

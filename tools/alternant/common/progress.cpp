@@ -27,12 +27,12 @@ void Progress::update(std::uint64_t done) {
   shown_ = true;
 
   const double rate = static_cast<double>(done) / std::chrono::duration<double>(now - start_).count();
-  std::string line = concat(label_, " ", amount(done));
+  std::string line = fmt::format("{} {}", label_, amount(done));
   if (total_ && *total_ > 0) {
     const double share = std::min(1.0, static_cast<double>(done) / static_cast<double>(*total_));
-    line += concat(" of ", amount(*total_), " (", fixed(100 * share, 0), "%)");
+    line += fmt::format(" of {} ({:.0f}%)", amount(*total_), 100 * share);
   }
-  line += concat(", ", amount(static_cast<std::uint64_t>(rate)), "/s");
+  line += fmt::format(", {}/s", amount(static_cast<std::uint64_t>(rate)));
   rewrite_error_line(line);
 }
 

@@ -15,7 +15,7 @@ namespace {
 /// The usual block of a file system, and so the smallest hole.
 constexpr std::size_t kHoleBytes = 4096;
 
-Place partial_place(const Place& place) { return place.vacant(concat(".", process_number(), ".partial")); }
+Place partial_place(const Place& place) { return place.vacant(fmt::format(".{}.partial", process_number())); }
 
 /// The length of the first blocks of `bytes` that are all zeros, or that are all not.
 std::size_t run_of_blocks(std::uint64_t offset, std::span<const std::uint8_t> bytes, bool zeros) {
@@ -124,7 +124,7 @@ void StagedFile::publish(const std::function<void()>& last_check) {
 void StagedFile::published() {
   if (partial_) partial_->release();
   place_.folder().sync();
-  for (const std::string& loss : losses_) report(concat(place_.name(), " ", loss));
+  for (const std::string& loss : losses_) report("{} {}", place_.name(), loss);
 }
 
 }  // namespace alternant::tool

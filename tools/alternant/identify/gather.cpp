@@ -110,7 +110,7 @@ Gathered gather_lines(Input& input, Format format) {
     try {
       parse_any_cells(*line, format, values_in(*line, format), frame);
     } catch (const Error& error) {
-      fail(reader.place(), ": ", error.what());
+      fail("{}: {}", reader.place(), error.what());
     }
     if (std::ranges::count(frame, kErased) > 0) continue;
     largest = std::max(largest, std::ranges::max(frame));
@@ -118,7 +118,7 @@ Gathered gather_lines(Input& input, Format format) {
     ++lengths[frame.size()];
     lines.push_back(std::move(frame));
   }
-  if (lines.empty()) fail(input.name(), " has no whole frame; write one on each line");
+  if (lines.empty()) fail("{} has no whole frame; write one on each line", input.name());
 
   const auto [commonest, count] =
       *std::ranges::max_element(lengths, {}, [](const auto& entry) { return entry.second; });

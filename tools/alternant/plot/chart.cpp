@@ -40,7 +40,7 @@ std::string escaped(std::string_view label) {
   return xml;
 }
 
-std::string at(double x, double y) { return concat(fixed(x, 1), ' ', fixed(y, 1)); }
+std::string at(double x, double y) { return fmt::format("{:.1f} {:.1f}", x, y); }
 
 std::vector<double> coordinates(const Chart& chart, double Point::*coordinate) {
   std::vector<double> values;
@@ -70,42 +70,45 @@ class Drawing {
       if (!series.label.empty()) draw_key(series, colour);
     }
     const double height = key_y_ + kLegendRow;
-    return concat(R"(<svg xmlns="http://www.w3.org/2000/svg" width=")", kWidth, R"(" height=")", height,
-                  R"(" viewBox="0 0 )", kWidth, ' ', height, R"(" font-family="sans-serif" font-size="13">)",
-                  "\n<title>", escaped(chart_.title), "</title>\n",
-                  R"(<rect width="100%" height="100%" fill="white"/>)", '\n', body_, "</svg>\n");
+    return fmt::format(R"(<svg xmlns="http://www.w3.org/2000/svg" width="{0:g}" height="{1:g}" )"
+                       R"(viewBox="0 0 {0:g} {1:g}" font-family="sans-serif" font-size="13">
+<title>{2}</title>
+<rect width="100%" height="100%" fill="white"/>
+{3}</svg>
+)",
+                       kWidth, height, escaped(chart_.title), body_);
   }
 
  private:
   double x_of(double value) const { return kLeft + x_.place(value) * (kRight - kLeft); }
   double y_of(double value) const { return kBottom - y_.place(value) * (kBottom - kTop); }
 
+  void add_element(const std::string& element) { body_ += element + '\n'; }
   void text(double x, double y, std::string_view anchor, std::string_view label, std::string_view more = {}) {
     if (label.empty()) return;
-    body_ += concat(R"(<text x=")", fixed(x, 1), R"(" y=")", fixed(y, 1), R"(" text-anchor=")", anchor, '"',
-                    more, '>', escaped(label), "</text>\n");
+    add_element(fmt::format(R"(<text x="{:.1f}" y="{:.1f}" text-anchor="{}"{}>{}</text>)", x, y, anchor, more,
+                            escaped(label)));
   }
   void path(std::string_view moves, std::string_view colour, double width, bool dashed = false) {
     if (moves.empty()) return;
-    body_ += concat(R"(<path d=")", moves, R"(" fill="none" stroke=")", colour, R"(" stroke-width=")", width,
-                    dashed ? R"(" stroke-dasharray="7 5)" : "", "\"/>\n");
+    add_element(fmt::format(R"(<path d="{}" fill="none" stroke="{}" stroke-width="{:g}"{}/>)", moves, colour,
+                            width, dashed ? R"( stroke-dasharray="7 5")" : ""));
   }
   void marker(double x, double y, std::string_view colour) {
-    body_ += concat(R"(<circle cx=")", fixed(x, 1), R"(" cy=")", fixed(y, 1), R"(" r="3.5" fill=")", colour,
-                    "\"/>\n");
+    add_element(fmt::format(R"(<circle cx="{:.1f}" cy="{:.1f}" r="3.5" fill="{}"/>)", x, y, colour));
   }
 
   void draw_axes() {
     const auto grid = [](const std::string& label) { return label.empty() ? "#f0f0f0" : "#d8d8d8"; };
     for (const auto& [value, label] : x_.ticks()) {
-      path(concat('M', at(x_of(value), kTop), 'V', kBottom), grid(label), 1);
+      path(fmt::format("M{}V{:g}", at(x_of(value), kTop), kBottom), grid(label), 1);
       text(x_of(value), kBottom + 19, "middle", label);
     }
     for (const auto& [value, label] : y_.ticks()) {
-      path(concat('M', at(kLeft, y_of(value)), 'H', kRight), grid(label), 1);
+      path(fmt::format("M{}H{:g}", at(kLeft, y_of(value)), kRight), grid(label), 1);
       text(kLeft - 8, y_of(value) + 4.5, "end", label);
     }
-    path(concat('M', at(kLeft, kTop), 'H', kRight, 'V', kBottom, 'H', kLeft, 'Z'), "#606060", 1);
+    path(fmt::format("M{}H{:g}V{:g}H{:g}Z", at(kLeft, kTop), kRight, kBottom, kLeft), "#606060", 1);
     text((kLeft + kRight) / 2, kTop - 20, "middle", chart_.title, R"( font-size="16")");
     text((kLeft + kRight) / 2, kBottom + 42, "middle", chart_.x.label);
     text(-(kTop + kBottom) / 2, 20, "middle", chart_.y.label, " transform=\"rotate(-90)\"");
@@ -119,16 +122,16 @@ class Drawing {
       const double x = x_of(point.x);
       const double y = y_of(point.y);
       if (point.error && x_.shows(point.x)) {
-        bars += concat('M', at(x, y_of(point.error->low)), 'V', fixed(y_of(point.error->high), 1));
+        bars += fmt::format("M{}V{:.1f}", at(x, y_of(point.error->low)), y_of(point.error->high));
         for (const double end : {point.error->low, point.error->high}) {
-          if (y_.shows(end)) bars += concat('M', at(x - 4, y_of(end)), "h8");
+          if (y_.shows(end)) bars += fmt::format("M{}h8", at(x - 4, y_of(end)));
         }
       }
       const bool shown = x_.shows(point.x) && y_.shows(point.y);
       if (shown && joined && series.stroke == Stroke::steps) {
-        line += concat('H', fixed(x, 1), 'V', fixed(y, 1));
+        line += fmt::format("H{:.1f}V{:.1f}", x, y);
       } else if (shown) {
-        line += concat(joined ? 'L' : 'M', at(x, y));
+        line += (joined ? 'L' : 'M') + at(x, y);
       }
       if (shown && series.markers) marker(x, y, colour);
       joined = shown;
@@ -145,7 +148,7 @@ class Drawing {
       key_y_ += kLegendRow;
     }
     if (series.stroke != Stroke::none)
-      path(concat('M', at(key_x_, key_y_), "h31"), colour, 1.8, series.stroke == Stroke::dashed);
+      path(fmt::format("M{}h31", at(key_x_, key_y_)), colour, 1.8, series.stroke == Stroke::dashed);
     if (series.markers) marker(key_x_ + 15.5, key_y_, colour);
     text(key_x_ + 39, key_y_ + 4.5, "start", series.label);
     key_x_ += width;

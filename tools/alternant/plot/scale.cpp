@@ -26,7 +26,7 @@ double round_step(double least) {
 std::string power_of_ten(int exponent) {
   if (exponent == 0 || exponent == 1) return exponent == 0 ? "1" : "10";
   std::string text = "10";
-  for (const char c : std::to_string(exponent)) text += c == '-' ? "⁻" : kSuperscripts[c - '0'];
+  for (const char c : fmt::format("{}", exponent)) text += c == '-' ? "⁻" : kSuperscripts[c - '0'];
   return text;
 }
 
@@ -60,7 +60,8 @@ void Scale::fit_linear(bool whole) {
   const int decimals = std::max(0, static_cast<int>(std::ceil(-std::log10(step) - kSlack)));
   for (long long i = first; i <= last; ++i) {
     const double value = static_cast<double>(i) * step;
-    ticks_.push_back({value, decimals < 6 && step < 1e9 ? fixed(value, decimals) : concat(value)});
+    ticks_.push_back({value, decimals < 6 && step < 1e9 ? fmt::format("{:.{}f}", value, decimals)
+                                                        : fmt::format("{:g}", value)});
   }
   low_ = ticks_.front().value;
   high_ = ticks_.back().value;

@@ -2,6 +2,8 @@
 #include "common/message.hpp"
 #include "reference/reference.hpp"
 
+#include <fmt/ranges.h>
+
 namespace alternant::tool {
 namespace {
 
@@ -21,53 +23,58 @@ std::string escaped(std::string_view text, std::string_view special = {}) {
 /// The arguments of compgen that list an option's values.
 std::string bash_values(const Option& option) {
   if (option.completion == Completion::file) return "-f";
-  if (option.completion == Completion::code) return concat("-W \"$(", kCodeNames, ")\"");
-  return concat("-W '", join(option.choices, " "), "'");
+  if (option.completion == Completion::code) return fmt::format("-W \"$({})\"", kCodeNames);
+  return fmt::format("-W '{}'", fmt::join(option.choices, " "));
 }
 
 std::string bash_case(const Command& command) {
-  std::string text = concat("    ", command.name, ")\n      case $previous in\n");
+  std::string text = fmt::format("    {})\n      case $previous in\n", command.name);
   std::string names = "--help";
   std::string positional = "-W \"$options\"";
   for (const Option& option : command.options) {
     if (option.positional() && !option.choices.empty()) {
-      text += concat("        ", command.name, ") offer=(", bash_values(option), ") ;;\n");
+      text += fmt::format("        {}) offer=({}) ;;\n", command.name, bash_values(option));
       continue;
     }
     if (option.positional()) {
       positional = bash_values(option);
       continue;
     }
-    names += concat(" ", option.name);
+    names += fmt::format(" {}", option.name);
     if (option.flag()) continue;
-    text += concat("        ", option.name, option.letter != 0 ? concat("|-", option.letter) : "",
-                   ") offer=(", bash_values(option), ") ;;\n");
+    text += fmt::format("        {}{}) offer=({}) ;;\n", option.name,
+                        option.letter != 0 ? fmt::format("|-{}", option.letter) : "", bash_values(option));
   }
-  return concat(text, "        *) options='", names, "'\n           if [[ $current == -* ]]; then ",
-                "offer=(-W \"$options\"); else offer=(", positional, "); fi ;;\n      esac ;;\n");
+  return text + fmt::format(R"(        *) options='{}'
+           if [[ $current == -* ]]; then offer=(-W "$options"); else offer=({}); fi ;;
+      esac ;;
+)",
+                            names, positional);
 }
 
 std::string zsh_specification(const Option& option) {
-  std::string action = option.choices.empty() ? " " : concat("(", join(option.choices, " "), ")");
+  std::string action = option.choices.empty() ? " " : fmt::format("({})", fmt::join(option.choices, " "));
   if (option.completion == Completion::file) action = "_files";
-  if (option.completion == Completion::code) action = concat("{compadd -- $(", kCodeNames, ")}");
-  if (option.positional()) return concat("'", option.repeated ? "*" : "", ":", option.name, ":", action, "'");
+  if (option.completion == Completion::code) action = fmt::format("{{compadd -- $({})}}", kCodeNames);
+  if (option.positional()) return fmt::format("'{}:{}:{}'", option.repeated ? "*" : "", option.name, action);
 
   const std::string names =
-      option.letter != 0 ? concat("{-", option.letter, ",", option.name, "}") : std::string(option.name);
-  return concat(option.repeated ? "'*'" : "", names, "'[", escaped(option.help, "[]:\\"), "]",
-                option.flag() ? "" : concat(":value:", action), "'");
+      option.letter != 0 ? fmt::format("{{-{},{}}}", option.letter, option.name) : std::string(option.name);
+  return fmt::format("{}{}'[{}]{}'", option.repeated ? "'*'" : "", names, escaped(option.help, "[]:\\"),
+                     option.flag() ? "" : fmt::format(":value:{}", action));
 }
 
 std::string fish_arguments(const Option& option) {
   std::string text;
   if (!option.positional()) {
-    text = concat(" -l ", option.name.substr(2), option.letter != 0 ? concat(" -s ", option.letter) : "",
-                  option.flag() ? "" : " -r", " -d '", escaped(option.help, "\\"), "'");
+    text = fmt::format(" -l {}{}{} -d '{}'", option.name.substr(2),
+                       option.letter != 0 ? fmt::format(" -s {}", option.letter) : "",
+                       option.flag() ? "" : " -r", escaped(option.help, "\\"));
   }
   if (option.completion == Completion::file) return text + " -F";
-  if (option.completion == Completion::code) return concat(text, " -f -a '(", kCodeNames, ")'");
-  return concat(text, " -f", option.choices.empty() ? "" : concat(" -a '", join(option.choices, " "), "'"));
+  if (option.completion == Completion::code) return fmt::format("{} -f -a '({})'", text, kCodeNames);
+  return fmt::format("{} -f{}", text,
+                     option.choices.empty() ? "" : fmt::format(" -a '{}'", fmt::join(option.choices, " ")));
 }
 
 }  // namespace
@@ -76,28 +83,29 @@ std::string bash_completion(const std::vector<Command>& all) {
   std::string names = "--help --version";
   std::string cases;
   for (const Command& command : all) {
-    names += concat(" ", command.name);
+    names += fmt::format(" {}", command.name);
     cases += bash_case(command);
   }
-  return concat(
-      "_alternant() {\n"
-      "  local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD-1]} options\n"
-      "  local offer=(-W '",
-      names, "')\n  ((COMP_CWORD > 1)) && case ${COMP_WORDS[1]} in\n", cases,
-      "  esac\n"
-      "  mapfile -t COMPREPLY < <(compgen \"${offer[@]}\" -- \"$current\")\n"
-      "}\n"
-      "complete -o filenames -F _alternant alternant\n");
+  return fmt::format(R"sh(_alternant() {{
+  local current=${{COMP_WORDS[COMP_CWORD]}} previous=${{COMP_WORDS[COMP_CWORD-1]}} options
+  local offer=(-W '{}')
+  ((COMP_CWORD > 1)) && case ${{COMP_WORDS[1]}} in
+{}  esac
+  mapfile -t COMPREPLY < <(compgen "${{offer[@]}}" -- "$current")
+}}
+complete -o filenames -F _alternant alternant
+)sh",
+                     names, cases);
 }
 
 std::string zsh_completion(const std::vector<Command>& all) {
   std::string text = "#compdef alternant\n\nif ((CURRENT == 2)); then\n  local -a subcommands=(\n";
   for (const Command& command : all)
-    text += concat("    '", command.name, ":", escaped(command.summary), "'\n");
+    text += fmt::format("    '{}:{}'\n", command.name, escaped(command.summary));
   text +=
       "  )\n  _describe command subcommands\n  return\nfi\nshift words\n((CURRENT--))\ncase $words[1] in\n";
   for (const Command& command : all) {
-    text += concat("  ", command.name, ") _arguments {-h,--help}'[Show the help]'");
+    text += fmt::format("  {}) _arguments {{-h,--help}}'[Show the help]'", command.name);
     for (const Option& option : command.options) text += " \\\n    " + zsh_specification(option);
     text += " ;;\n";
   }
@@ -107,11 +115,11 @@ std::string zsh_completion(const std::vector<Command>& all) {
 std::string fish_completion(const std::vector<Command>& all) {
   std::string text = "complete -c alternant -f\ncomplete -c alternant -s h -l help -d 'Show the help'\n";
   for (const Command& command : all) {
-    text += concat("complete -c alternant -n __fish_use_subcommand -a ", command.name, " -d '",
-                   escaped(command.summary, "\\"), "'\n");
+    text += fmt::format("complete -c alternant -n __fish_use_subcommand -a {} -d '{}'\n", command.name,
+                        escaped(command.summary, "\\"));
     for (const Option& option : command.options) {
-      text += concat("complete -c alternant -n '__fish_seen_subcommand_from ", command.name, "'",
-                     fish_arguments(option), "\n");
+      text += fmt::format("complete -c alternant -n '__fish_seen_subcommand_from {}'{}\n", command.name,
+                          fish_arguments(option));
     }
   }
   return text;

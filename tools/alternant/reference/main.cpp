@@ -18,7 +18,7 @@ int main() {
     save("alternant.fish", fish_completion(all));
     return kSuccess;
   } catch (const std::exception& error) {
-    report(error.what());
+    report("{}", error.what());
     return kBadInput;
   }
 }

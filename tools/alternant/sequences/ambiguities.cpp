@@ -29,8 +29,9 @@ bool is_number(std::string_view rest, char grouping, char point) {
 }
 
 Doubt empty_end(const Row& row) {
-  return {row.line, concat("cell ", row.terms + 1, " is empty, and skipping it would move every later term; ",
-                           "fill it, or drop the separator at the line's end")};
+  return {row.line, fmt::format("cell {} is empty, and skipping it would move every later term; fill it, or "
+                                "drop the separator at the line's end",
+                                row.terms + 1)};
 }
 
 }  // namespace
@@ -50,8 +51,9 @@ void SplitNumbers::add_cell(std::string_view cell, std::uint64_t number) {
   const bool has_comma = cell.find(',') != cell.npos;
   // Rows of three-digit terms look the same, so spaces count only in a column of smaller numbers.
   if (spaced && has_single_terms_ && !first_ && (is_number(cell, ' ', ',') || is_number(cell, ' ', '.'))) {
-    first_ = {number, concat(quote_text(cell), " may be one number with spaces between its thousands; ",
-                             "take them out, or put a comma and a space between terms")};
+    first_ = {number, fmt::format("{} may be one number with spaces between its thousands; take them out, or "
+                                  "put a comma and a space between terms",
+                                  quote_text(cell))};
   }
   has_single_terms_ |= !spaced && !has_comma;
   if (!has_comma) {
@@ -65,9 +67,9 @@ void SplitNumbers::add_cell(std::string_view cell, std::uint64_t number) {
     const std::string_view bare = word.substr(0, word.size() - (word.ends_with(',') ? 1 : 0));
     is_list_ = bare.find(',') == bare.npos || !(is_number(bare, '.', ',') || is_number(bare, ',', '.'));
     if (first_ || is_list_) continue;
-    first_ = {number,
-              concat(quote_text(bare), " may be one number with a comma in it, or several terms; write ",
-                     "numbers as 0.5 or 1000, and put a space after a comma that separates terms")};
+    first_ = {number, fmt::format("{} may be one number with a comma in it, or several terms; write numbers "
+                                  "as 0.5 or 1000, and put a space after a comma that separates terms",
+                                  quote_text(bare))};
   }
 }
 

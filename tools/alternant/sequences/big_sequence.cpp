@@ -62,14 +62,14 @@ std::vector<typename F::Element> run_register(const Polynomial<F>& minimal,
   const std::size_t taps = std::max<std::size_t>(
       1, minimal.degree() - std::ranges::count(minimal.coefficients(), minimal.field().zero()));
   if (count > kMaxProducts / taps) {
-    fail("a recurrence with ", taps, " weights is slow to run in this field; give --extend ",
-         kMaxProducts / taps, " or less");
+    fail("a recurrence with {} weights is slow to run in this field; give --extend {} or less", taps,
+         kMaxProducts / taps);
   }
   Lfsr<F> lfsr(minimal, terms);
   std::vector<typename F::Element> next;
   for (std::size_t bits = 0; next.size() < count; bits += bit_length(next.back())) {
     if (bits > kMaxBits)
-      fail("the further terms grow too long to print; give --extend ", next.size(), " or less");
+      fail("the further terms grow too long to print; give --extend {} or less", next.size());
     next.push_back(lfsr.next());
   }
   return next;
@@ -88,9 +88,9 @@ Rational parse_decimal(std::string_view text) {
   if (!is_integer(digits) || !size || text.find('x') != text.npos) {
     fail("write an integer, a fraction such as 1/3 or a decimal such as 0.25");
   }
-  if (*size > kMaxExponent) fail("an exponent is at most ", kMaxExponent);
+  if (*size > kMaxExponent) fail("an exponent is at most {}", kMaxExponent);
   const auto power_of_ten = [](std::uint64_t n) {
-    return big_integer(concat('1', std::string(static_cast<std::size_t>(n), '0')));
+    return big_integer(fmt::format("1{}", std::string(static_cast<std::size_t>(n), '0')));
   };
   return {big_integer(digits) * power_of_ten(exponent.negative ? 0 : *size),
           power_of_ten(digits.size() - point + (exponent.negative ? *size : 0))};
@@ -127,9 +127,10 @@ class RationalSequence final : public SequenceOver<MeteredRationals> {
     std::vector<std::size_t> profile = synthesize(field, residues).profile.values();
     profile.erase(std::unique(profile.begin(), profile.end()), profile.end());
     if (profile.size() - 1 > kMaxRationalJumps) {
-      fail("these terms have a complexity of about ", profile.back(),
-           ", which over Q takes numbers too long to compute with; ", "give at most ", 2 * kMaxRationalJumps,
-           " terms, or work modulo a prime with --field 998244353 --reduce");
+      fail(
+          "these terms have a complexity of about {}, which over Q takes numbers too long to compute with; "
+          "give at most {} terms, or work modulo a prime with --field 998244353 --reduce",
+          profile.back(), 2 * kMaxRationalJumps);
     }
   }
 

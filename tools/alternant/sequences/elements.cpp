@@ -22,7 +22,7 @@ std::uint64_t element_of(const ExtensionField& field, std::string_view integer, 
   if (reduce) return residue(field.base(), integer);
   const std::optional<std::uint64_t> word = parse_unsigned(integer);
   if (word && *word <= field.largest()) return *word;
-  fail("the field's elements are 0 to ", field.largest(),
+  fail("the field's elements are 0 to {}{}", field.largest(),
        field.m() == 1 ? "; --reduce takes integers modulo p" : "");
 }
 
@@ -32,7 +32,7 @@ std::uint64_t parse_sum(const ExtensionField& field, std::string_view rest, bool
     const Monomial term = consume_monomial(rest, {.variables = "ax", .negative_exponents = true}, first);
     const std::string_view digits = term.coefficient;
     if (!reduce && !digits.empty() && parse_digits(digits).value_or(field.p()) >= field.p()) {
-      fail("the coefficients of a sum are 0 to ", field.p() - 1);
+      fail("the coefficients of a sum are 0 to {}", field.p() - 1);
     }
     const std::optional<std::uint64_t> exponent = parse_digits(term.exponent);
     if (!term.well_formed || term.looks_hex || !exponent)

@@ -18,9 +18,9 @@ namespace {
     std::uint64_t rest = size;
     int exponent = 0;
     for (; rest % p == 0; rest /= p) ++exponent;
-    if (rest == 1) fail(size, " is not a prime; the field of that size is written ", p, '^', exponent);
+    if (rest == 1) fail("{} is not a prime; the field of that size is written {}^{}", size, p, exponent);
   }
-  fail(size, " is not a prime or a power of one, so no field has that size");
+  fail("{} is not a prime or a power of one, so no field has that size", size);
 }
 
 NamedField word_field(std::uint64_t p, std::uint32_t m, std::optional<std::string_view> poly) {
@@ -73,7 +73,7 @@ NamedField parse_plain(std::string text) {
 NamedField parse_field(std::string_view name) try {
   return parse_plain(plain_text(decode_text(name)));
 } catch (const Error& error) {
-  fail("--field ", quote_text(name), ": ", error.what());
+  fail("--field {}: {}", quote_text(name), error.what());
 }
 
 }  // namespace alternant::tool

@@ -4,6 +4,8 @@
 #include "common/message.hpp"
 #include "support/integers.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <iterator>
 
@@ -11,32 +13,36 @@ namespace alternant::tool {
 namespace {
 
 std::string power(std::string_view variable, std::size_t exponent) {
-  return exponent == 0 ? "" : exponent == 1 ? std::string(variable) : concat(variable, '^', exponent);
+  return exponent == 0   ? ""
+         : exponent == 1 ? std::string(variable)
+                         : fmt::format("{}^{}", variable, exponent);
 }
 
 std::string in_powers_of_a(std::span<const std::uint64_t> digits, std::string_view plus) {
   std::string text;
   for (std::size_t i = digits.size(); i-- > 0;) {
     if (digits[i] == 0) continue;
-    text += concat(text.empty() ? "" : plus, digits[i] == 1 && i > 0 ? "" : concat(digits[i]), power("a", i));
+    if (!text.empty()) text += plus;
+    if (digits[i] != 1 || i == 0) text += fmt::to_string(digits[i]);
+    text += power("a", i);
   }
   return text;
 }
 
 std::string product(std::string_view coefficient, std::string_view factor) {
-  if (factor.empty()) return concat(coefficient);
-  if (coefficient == "1") return concat(factor);
-  if (coefficient.find_first_of("+/") != coefficient.npos) return concat('(', coefficient, ')', factor);
-  return concat(coefficient, coefficient.find('a') == coefficient.npos ? "" : " ", factor);
+  if (factor.empty()) return std::string(coefficient);
+  if (coefficient == "1") return std::string(factor);
+  if (coefficient.find_first_of("+/") != coefficient.npos) return fmt::format("({}){}", coefficient, factor);
+  return fmt::format("{}{}{}", coefficient, coefficient.find('a') == coefficient.npos ? "" : " ", factor);
 }
 
 }  // namespace
 
 std::string Notation::field() const {
-  if (!field_->words) return field_->is_rational() ? "Q" : concat("GF(", field_->big_prime, ')');
+  if (!field_->words) return field_->is_rational() ? "Q" : fmt::format("GF({})", field_->big_prime);
   const ExtensionField& field = *field_->words;
-  if (field.m() == 1) return concat("GF(", field.p(), ')');
-  return concat("GF(", field.p(), '^', field.m(), ") with ", in_powers_of_a(field.poly(), " + "), " = 0");
+  if (field.m() == 1) return fmt::format("GF({})", field.p());
+  return fmt::format("GF({}^{}) with {} = 0", field.p(), field.m(), in_powers_of_a(field.poly(), " + "));
 }
 
 std::string Notation::element(std::string_view number) const {
@@ -44,7 +50,7 @@ std::string Notation::element(std::string_view number) const {
   const std::uint64_t p = field_->words->p();
   std::uint64_t value = parse_unsigned(number).value_or(0);
   // Modulo a large prime, a residue just below it is almost surely meant as a negative number.
-  if (value < p) return p - value <= p >> 12 ? concat('-', p - value) : std::string(number);
+  if (value < p) return p - value <= p >> 12 ? fmt::format("-{}", p - value) : std::string(number);
   if (field_->tables && field_->tables->primitive() == p)
     return power("a", field_->tables->log(static_cast<Element>(value)));
   std::vector<std::uint64_t> digits;
@@ -72,7 +78,8 @@ std::string Notation::sum(const Numbers& coefficients, bool from_last,
 
   std::string text;
   for (std::size_t k = 0; k < places.size(); ++k) {
-    if (abridged && k == kEnd) text += concat(" + ... (", count - 2 * kEnd, " more, which --json lists) ...");
+    if (abridged && k == kEnd)
+      text += fmt::format(" + ... ({} more, which --json lists) ...", count - 2 * kEnd);
     const std::string coefficient = element(coefficients.text(places[k]));
     const bool negative = coefficient.starts_with('-');
     text += k == 0 ? (negative ? "-" : "") : (negative ? " - " : " + ");
@@ -90,7 +97,8 @@ std::string Notation::rising(const Numbers& polynomial, std::string_view variabl
 }
 
 std::string Notation::recurrence(const Numbers& weights) const {
-  return concat("s[n] = ", sum(weights, false, [](std::size_t i) { return concat("s[n-", i + 1, ']'); }));
+  return fmt::format("s[n] = {}",
+                     sum(weights, false, [](std::size_t i) { return fmt::format("s[n-{}]", i + 1); }));
 }
 
 }  // namespace alternant::tool

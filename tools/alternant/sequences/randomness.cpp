@@ -6,14 +6,16 @@
 
 #include <alternant/synthesis/bits.hpp>
 
+#include <fmt/format.h>
+
 namespace alternant::tool {
 
 std::string test_randomness(const PackedBits& bits, std::size_t M, bool as_json) {
   constexpr double kLevel = 0.01;
   const LinearComplexityTest test = linear_complexity_test(bits.bytes, bits.count, M);
   if (M < 500 || M > 5000 || test.blocks < 200) {
-    report(concat("warning: NIST asks for at least 200 blocks of 500 to 5000 bits, and this is ",
-                  plural(test.blocks, "block"), " of ", M));
+    report("warning: NIST asks for at least 200 blocks of 500 to 5000 bits, and this is {} of {}",
+           plural(test.blocks, "block"), M);
   }
 
   if (as_json) {
@@ -27,16 +29,16 @@ std::string test_randomness(const PackedBits& bits, std::size_t M, bool as_json)
 
   StepTable table{{"T", "<=-3", "-2", "-1", "0", "1", "2", ">=3"}, {"counted"}, {"expected"}};
   for (std::size_t i = 0; i < test.counts.size(); ++i) {
-    table[1].push_back(concat(test.counts[i]));
-    table[2].push_back(fixed(test.probabilities[i] * static_cast<double>(test.blocks), 1));
+    table[1].push_back(fmt::to_string(test.counts[i]));
+    table[2].push_back(fmt::format("{:.1f}", test.probabilities[i] * static_cast<double>(test.blocks)));
   }
   const char* verdict =
       test.p_value < kLevel ? "below 0.01: the bits fail as not random" : "at least 0.01: the bits pass";
-  return concat(in_columns(table), '\n',
-                in_columns({{"blocks", concat(test.blocks, " of ", M, " bits, with ",
-                                              plural(bits.count % M, "bit"), " left over")},
-                            {"chi-square", fixed(test.chi_square, 4)},
-                            {"p-value", concat(fixed(test.p_value, 4), ", ", verdict)}}));
+  return in_columns(table) + '\n' +
+         in_columns({{"blocks", fmt::format("{} of {} bits, with {} left over", test.blocks, M,
+                                            plural(bits.count % M, "bit"))},
+                     {"chi-square", fmt::format("{:.4f}", test.chi_square)},
+                     {"p-value", fmt::format("{:.4f}, {}", test.p_value, verdict)}});
 }
 
 }  // namespace alternant::tool

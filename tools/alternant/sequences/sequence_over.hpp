@@ -6,6 +6,8 @@
 
 #include <alternant/synthesis/pade.hpp>
 
+#include <fmt/format.h>
+
 #include <concepts>
 #include <utility>
 
@@ -69,7 +71,7 @@ class SequenceOver : public Sequence {
  private:
   static std::string exact(const Term& element) {
     if constexpr (std::integral<Term>) {
-      return std::to_string(element);
+      return fmt::to_string(element);
     } else {
       return element.str();
     }
@@ -94,8 +96,8 @@ class SequenceOver : public Sequence {
     std::uint64_t width = 0;
     for (const std::string& text : row) width += text.size();
     if (width * table.size() > kMaxTableBytes)
-      fail("the table of --trace would pass ", byte_size(kMaxTableBytes),
-           "; give fewer terms, or use --profile");
+      fail("the table of --trace would pass {}; give fewer terms, or use --profile",
+           byte_size(kMaxTableBytes));
   }
   static std::string cell(const Notation& /*notation*/, const std::string& text) { return text; }
   static std::string cell(const Notation& notation, const Term& element) {
@@ -112,10 +114,10 @@ class SequenceOver : public Sequence {
     BerlekampMassey<F, kTie> massey(field_);
     for (std::size_t n = 0; n < terms_.size(); ++n) {
       const Term d = massey.push(terms_[n]);
-      add_row(table, notation, concat(n), terms_[n], d, notation.rising(numbers(massey.connection()), "D"),
-              concat(massey.complexity()), notation.rising(numbers(massey.previous()), "D"),
-              massey.previous_discrepancy(), concat(massey.shift()),
-              concat(massey.shift() == 1 ? "[!]" : ""));
+      add_row(table, notation, fmt::to_string(n), terms_[n], d,
+              notation.rising(numbers(massey.connection()), "D"), fmt::to_string(massey.complexity()),
+              notation.rising(numbers(massey.previous()), "D"), massey.previous_discrepancy(),
+              fmt::to_string(massey.shift()), std::string(massey.shift() == 1 ? "[!]" : ""));
     }
     return table;
   }
@@ -123,7 +125,7 @@ class SequenceOver : public Sequence {
   StepTable trace_lee(const Notation& notation) const {
     StepTable table{{"n", "s_n", "a", "C(x)", "V(x)", "B(x)", "U(x)", "b"}};
     LeeAlgorithmL<F>(field_).solve(terms_, [&](const typename LeeAlgorithmL<F>::Step& step) {
-      add_row(table, notation, concat(step.n), terms_[step.n - 1], step.a, step.current.minimal,
+      add_row(table, notation, fmt::to_string(step.n), terms_[step.n - 1], step.a, step.current.minimal,
               step.current.evaluator, step.previous.minimal, step.previous.evaluator, step.b);
     });
     return table;
@@ -132,7 +134,8 @@ class SequenceOver : public Sequence {
   StepTable trace_euclid(const Notation& notation) const {
     StepTable table{{"k", "Q(x)", "R(x)", "G(x)", "H(x)"}};
     SugiyamaEuclid<F>(field_).solve(terms_, [&](const typename SugiyamaEuclid<F>::Step& step) {
-      add_row(table, notation, concat(table.size() - 1), step.quotient, step.remainder, step.G, step.H);
+      add_row(table, notation, fmt::to_string(table.size() - 1), step.quotient, step.remainder, step.G,
+              step.H);
     });
     return table;
   }
@@ -143,8 +146,8 @@ class SequenceOver : public Sequence {
     LeeAlgorithmI<F, Choice> lee(field_);
     for (const Term& term : terms_) {
       const Term a = lee.push(term);
-      add_row(table, notation, concat(table.size()), term, a, lee.minimal(), lee.remainder(), lee.previous(),
-              concat(lee.m()));
+      add_row(table, notation, fmt::to_string(table.size()), term, a, lee.minimal(), lee.remainder(),
+              lee.previous(), fmt::to_string(lee.m()));
     }
     return table;
   }
@@ -152,8 +155,8 @@ class SequenceOver : public Sequence {
   StepTable trace_orthogonal(const Notation& notation) const {
     StepTable table{{"n", "s_n", "a_n(x)", "Q_n(x)"}};
     for (OrthogonalPolynomials<F> steps(field_, terms_); steps.advance();) {
-      add_row(table, notation, concat(table.size()), concat(steps.denominator().degree()), steps.quotient(),
-              steps.denominator());
+      add_row(table, notation, fmt::to_string(table.size()), fmt::to_string(steps.denominator().degree()),
+              steps.quotient(), steps.denominator());
     }
     return table;
   }

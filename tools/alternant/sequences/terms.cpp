@@ -65,7 +65,7 @@ class TermReader {
       if (!runs_of_bits || line->find(',') != line->npos) numbers_.add_line(*line, row.line);
     }
     for (const std::optional<Doubt>& doubt : {edges_.doubt(), numbers_.doubt()}) {
-      if (doubt) fail(input_.name(), ", line ", doubt->line, ": ", doubt->cause);
+      if (doubt) fail("{}, line {}: {}", input_.name(), doubt->line, doubt->cause);
     }
   }
 
@@ -84,7 +84,7 @@ class TermReader {
       const std::string_view term = line.substr(at, term_end(line, at) - at);
       // Skipping an empty cell would move every later term.
       if (row.terms == 0 ? marks > 0 : (marks > 0 ? marks : tabs) > 1)
-        fail(lines_.place(), ": a term is missing before ", quote_text(term), ", where a cell is empty");
+        fail("{}: a term is missing before {}, where a cell is empty", lines_.place(), quote_text(term));
       if (row.terms == 0) row.leading_tabs = tabs;
       row.tabbed |= row.terms > 0 && marks == 0 && tabs > 0;
       take_term(term, line);
@@ -104,7 +104,7 @@ class TermReader {
     } catch (const Error& error) {
       const bool binary =
           std::ranges::any_of(line, [](char c) { return static_cast<unsigned char>(c) < '\t'; });
-      fail(lines_.place(), ": bad term ", quote_text(term), ": ", error.what(),
+      fail("{}: bad term {}: {}{}", lines_.place(), quote_text(term), error.what(),
            binary ? "; for packed bits add --format raw" : "");
     }
     check_();
@@ -119,7 +119,7 @@ class TermReader {
 };
 
 void check_count(const Input& input, std::size_t count, const TermLimit& limit) {
-  if (count > limit.most) fail(input.name(), " has more than ", limit.most, " terms, ", limit.reason);
+  if (count > limit.most) fail("{} has more than {} terms, {}", input.name(), limit.most, limit.reason);
 }
 
 // The address that starts each line of a hex dump is wider than the numbers after it, or ends in a colon.
@@ -141,7 +141,7 @@ void read_hex(Input& input, std::vector<std::uint8_t>& bytes, const Check& check
         fail("it seems to start with an address; give the bytes alone, as xxd -p does");
       parse_hex_bytes(*line, cells);
     } catch (const Error& error) {
-      fail(lines.place(), ": ", error.what());
+      fail("{}: {}", lines.place(), error.what());
     }
     for (const Cell cell : cells) bytes.push_back(static_cast<std::uint8_t>(cell));
     check();
@@ -240,7 +240,7 @@ std::unique_ptr<Sequence> read_sequence(Input& input, const NamedField& field, T
       fail("--format raw and hex read bits, so they need --field 2 or 2^m");
     const std::uint32_t m = field.words->m();
     const PackedBits bits = read_bits(input, format, m, limit);
-    if (bits.count % m >= 8) fail(input.name(), " ends within a term of ", m, " bits");
+    if (bits.count % m >= 8) fail("{} ends within a term of {} bits", input.name(), m);
     sequence->set_packed(bits, format.lsb_first);
   } else {
     TermReader(
@@ -248,7 +248,7 @@ std::unique_ptr<Sequence> read_sequence(Input& input, const NamedField& field, T
         [&] { check_count(input, sequence->size(), limit); })
         .read(false);
   }
-  if (sequence->size() == 0) fail(input.name(), " has no terms");
+  if (sequence->size() == 0) fail("{} has no terms", input.name());
   return sequence;
 }
 

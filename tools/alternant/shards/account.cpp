@@ -4,6 +4,9 @@
 #include "common/json.hpp"
 #include "common/output.hpp"
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include <array>
 
 namespace alternant::tool {
@@ -16,29 +19,33 @@ constexpr std::array<std::string_view, 5> kStateNames{"damaged", "missing", "unr
 
 std::string some_names(const ShardSet& set, std::span<const std::size_t> indices) {
   constexpr std::size_t kNamed = 4;
-  std::string text;
+  std::vector<std::string> names;
   for (const std::size_t j : indices.first(std::min(indices.size(), kNamed)))
-    text += concat(text.empty() ? "" : ", ", set.files()[j].name());
-  return indices.size() > kNamed ? concat(text, " and ", indices.size() - kNamed, " more") : text;
+    names.push_back(set.files()[j].name());
+  const std::string text = fmt::format("{}", fmt::join(names, ", "));
+  return indices.size() > kNamed ? fmt::format("{} and {} more", text, indices.size() - kNamed) : text;
 }
 
 /// "3 bytes wrong at 7, 100-101".
 std::string located(const ByteRanges& ranges, std::string_view condition) {
-  std::string text = concat(plural(ranges.bytes(), "byte"), " ", condition, " at");
+  std::vector<std::string> places;
   for (const auto [begin, end] : ranges.list())
-    text += concat(" ", begin, end - begin > 1 ? concat("-", end - 1) : "", ",");
-  text.pop_back();
-  return text;
+    places.push_back(end - begin > 1 ? fmt::format("{}-{}", begin, end - 1) : fmt::to_string(begin));
+  return fmt::format("{} {} at {}", plural(ranges.bytes(), "byte"), condition, fmt::join(places, ", "));
 }
 
 std::string state_in_words(const ShardFile& file, std::uint64_t length) {
   if (file.state == ShardFile::State::missing) return "missing";
-  if (file.state == ShardFile::State::unreadable) return concat("unreadable (", file.cause, ")");
-  return concat(file.lost() ? "too short, " : "too long, ", plural(file.size(), "byte"), " for ", length);
+  if (file.state == ShardFile::State::unreadable) return fmt::format("unreadable ({})", file.cause);
+  return fmt::format("too {}, {} for {}", file.lost() ? "short" : "long", plural(file.size(), "byte"),
+                     length);
 }
 
 void add_ranges(Json& json, std::string_view name, const ByteRanges& ranges) {
-  json.key(concat(name, "_bytes")).value(ranges.bytes()).key(concat(name, "_ranges")).begin_array();
+  json.key(fmt::format("{}_bytes", name))
+      .value(ranges.bytes())
+      .key(fmt::format("{}_ranges", name))
+      .begin_array();
   for (const auto [begin, end] : ranges.list()) json.array(std::array{begin, end});
   json.end_array();
 }
@@ -57,21 +64,22 @@ void ShardAccount::print_lines() const {
     const std::size_t j = verdict.bad[i];
     const ShardFile& file = set.files()[j];
     const ByteRanges& wrong = if_meaningful(verdict, survey.files[j].wrong);
-    std::string facts;
-    if (file.state != ShardFile::State::present) facts += "; " + state_in_words(file, set.end());
-    if (!wrong.empty()) facts += "; " + located(wrong, "wrong");
+    std::vector<std::string> facts;
+    if (file.state != ShardFile::State::present) facts.push_back(state_in_words(file, set.end()));
+    if (!wrong.empty()) facts.push_back(located(wrong, "wrong"));
     if (!survey.files[j].unreadable.empty())
-      facts += "; " + located(survey.files[j].unreadable, "unreadable");
-    if (!written.empty()) {
-      facts += written[i].kept.empty() ? "; rebuilt" : "; the damaged copy is " + quote_path(written[i].kept);
-    }
-    output.write(without_controls(concat(file.name(), " (shard ", j, "):", facts.substr(1))) + "\n");
+      facts.push_back(located(survey.files[j].unreadable, "unreadable"));
+    if (!written.empty())
+      facts.push_back(written[i].kept.empty() ? "rebuilt"
+                                              : "the damaged copy is " + quote_path(written[i].kept));
+    output.write(without_controls(fmt::format("{} (shard {}): {}", file.name(), j, fmt::join(facts, "; "))) +
+                 "\n");
   }
   const ByteRanges& beyond_repair = if_meaningful(verdict, survey.beyond_repair);
   if (!beyond_repair.empty())
-    output.write(concat("all shards: ", located(beyond_repair, "beyond repair"), "\n"));
+    output.write(fmt::format("all shards: {}\n", located(beyond_repair, "beyond repair")));
   if (!survey.unchecked.empty())
-    output.write(concat("all shards: ", located(survey.unchecked, "unchecked"), "\n"));
+    output.write(fmt::format("all shards: {}\n", located(survey.unchecked, "unchecked")));
   output.commit();
 }
 
@@ -112,21 +120,22 @@ void ShardAccount::print_json() const {
 
 std::string ShardAccount::summary() const {
   const std::string bad = some_names(set, verdict.bad);
-  const std::string damage = concat("damage in ", bad);
+  const std::string damage = fmt::format("damage in {}", bad);
   switch (verdict.kind) {
-    case Verdict::Kind::intact: return concat("all ", set.code().n(), " shards are intact");
-    case Verdict::Kind::repairable: return concat(damage, "; 'alternant shards repair' should mend it");
+    case Verdict::Kind::intact: return fmt::format("all {} shards are intact", set.code().n());
+    case Verdict::Kind::repairable:
+      return fmt::format("{}; 'alternant shards repair' should mend it", damage);
     case Verdict::Kind::unconfirmed:
-      return concat(damage, "; a repair takes --force, because ", verdict.reason);
-    case Verdict::Kind::mismatched: return concat("the files do not fit the code: ", verdict.reason);
+      return fmt::format("{}; a repair takes --force, because {}", damage, verdict.reason);
+    case Verdict::Kind::mismatched: return fmt::format("the files do not fit the code: {}", verdict.reason);
     case Verdict::Kind::beyond_repair:
-      return concat("the shards are damaged beyond repair: ", verdict.reason);
+      return fmt::format("the shards are damaged beyond repair: {}", verdict.reason);
     case Verdict::Kind::repaired:
-      return concat("repaired ", bad, verdict.reason.empty() ? "" : " on trust: ", verdict.reason);
+      return fmt::format("repaired {}{}{}", bad, verdict.reason.empty() ? "" : " on trust: ", verdict.reason);
     case Verdict::Kind::encoded: break;
   }
-  return concat("wrote ", plural(written.size(), "parity file"), " of ", byte_size(set.end()), " for ",
-                plural(set.code().k(), "data file"));
+  return fmt::format("wrote {} of {} for {}", plural(written.size(), "parity file"), byte_size(set.end()),
+                     plural(set.code().k(), "data file"));
 }
 
 void ShardAccount::warn_of_headers() const {
@@ -135,9 +144,10 @@ void ShardAccount::warn_of_headers() const {
     if (shard.lacks_header) indices.push_back(shard.index);
   }
   if (indices.empty()) return;
-  report(concat("warning: there was no whole header to keep for ", some_names(set, indices),
-                ", so zeros fill the first ", plural(set.begin(), "byte"),
-                "; whatever reads the header needs it written again"));
+  report(
+      "warning: there was no whole header to keep for {}, so zeros fill the first {}; whatever reads the "
+      "header needs it written again",
+      some_names(set, indices), plural(set.begin(), "byte"));
 }
 
 }  // namespace alternant::tool

@@ -21,11 +21,11 @@ constexpr std::size_t kMostSuspects = 8;
 bool is_blank(int byte) { return byte == 0 || byte == 0xff; }
 
 std::string numbered(const ShardSet& set, std::size_t index) {
-  return concat(set.files()[index].name(), " (shard ", index, ")");
+  return fmt::format("{} (shard {})", set.files()[index].name(), index);
 }
 
 std::string swap_of(const ShardSet& set, std::size_t a, std::size_t b) {
-  return concat(numbered(set, std::min(a, b)), " and ", numbered(set, std::max(a, b)), " seem swapped");
+  return fmt::format("{} and {} seem swapped", numbered(set, std::min(a, b)), numbered(set, std::max(a, b)));
 }
 
 std::vector<std::size_t> present_in(const Window& window, std::size_t n) {
@@ -193,8 +193,10 @@ std::string MisfitFinder::search(const Window& window) {
     for (std::size_t place = 0; place < code.n(); ++place) {
       if (!holds_shard(window, file, place)) continue;
       if (holds_shard(window, place, file)) return swap_of(set_, file, place);
-      return concat(numbered(set_, file), " seems to hold shard ", place,
-                    "; check the order, or if it is a stray copy, move it away to have it rebuilt");
+      return fmt::format(
+          "{} seems to hold shard {}; check the order, or if it is a stray copy, move it away to have it "
+          "rebuilt",
+          numbered(set_, file), place);
     }
   }
   if (code.q() != 256) return {};
@@ -204,9 +206,9 @@ std::string MisfitFinder::search(const Window& window) {
       shows_rot_[file] |= origin == Origin::rot;
       continue;
     }
-    return concat(numbered(set_, file),
-                  " is not rotten, but was computed from the same data in another way; ",
-                  "check the code and the order");
+    return fmt::format(
+        "{} is not rotten, but was computed from the same data in another way; check the code and the order",
+        numbered(set_, file));
   }
   return {};
 }

@@ -21,7 +21,7 @@ constexpr std::uint64_t kDescriptorsPerStaged = 2;
 ShardFile open_shard(const std::string& path, bool keep_open) {
   ShardFile file{.path = path, .status = status_of(path)};
   if (path == "-" || (file.status && !file.status->is_regular())) {
-    fail(file.name(), " is not a regular file; name the file of each shard");
+    fail("{} is not a regular file; name the file of each shard", file.name());
   }
   const File opened = File::to_read_at_once(path);
   if (opened.valid()) {
@@ -31,7 +31,7 @@ ShardFile open_shard(const std::string& path, bool keep_open) {
     return file;
   }
   const Cause cause = last_cause();
-  if (cause.kind == Cause::passing) fail("cannot open ", file.name(), ": ", cause.text);
+  if (cause.kind == Cause::passing) fail("cannot open {}: {}", file.name(), cause.text);
   file.state = cause.kind == Cause::missing ? FileState::missing : FileState::unreadable;
   file.cause = cause.text;
   return file;
@@ -51,8 +51,8 @@ ShardSet::ShardSet(const Code& code, const std::vector<std::string>& paths, std:
     fail("this code has no shards; take a Reed-Solomon code over GF(2^m), such as rs:n=14,k=10");
   }
   if (paths.size() != code.n()) {
-    fail("this code takes ", code.n(), " files, ", code.k(), " of data and then ", code.n() - code.k(),
-         " of parity, but got ", paths.size(), paths.size() < code.n() ? "; name the missing ones too" : "");
+    fail("this code takes {} files, {} of data and then {} of parity, but got {}{}", code.n(), code.k(),
+         code.n() - code.k(), paths.size(), paths.size() < code.n() ? "; name the missing ones too" : "");
   }
   const bool keep_open = (1 + kDescriptorsPerStaged) * code.n() + kSpareDescriptors <= most_descriptors_;
   files_.reserve(paths.size());
@@ -66,7 +66,7 @@ void ShardSet::refuse_repeats() const {
   for (const ShardFile& file : files_) {
     const auto [earlier, is_new] = seen.emplace(identity(file), &file);
     if (is_new) continue;
-    fail(earlier->second->name(), " and ", file.name(), " are the same file; name each shard once");
+    fail("{} and {} are the same file; name each shard once", earlier->second->name(), file.name());
   }
 }
 
@@ -77,10 +77,10 @@ void ShardSet::settle_length() {
   for (const ShardFile& file : sources) {
     if (file.readable()) ++votes[file.size()];
   }
-  if (votes.empty()) fail("cannot open ", files_[0].name(), " or any other shard: ", files_[0].cause);
+  if (votes.empty()) fail("cannot open {} or any other shard: {}", files_[0].name(), files_[0].cause);
   const std::uint64_t longest = votes.rbegin()->first;
   if (longest < skip_)
-    fail("--skip ", skip_, " is past the end of every file; the longest has ", longest, " bytes");
+    fail("--skip {} is past the end of every file; the longest has {} bytes", skip_, longest);
 
   end_ = longest;
   std::size_t most = 0;
@@ -92,8 +92,10 @@ void ShardSet::settle_length() {
     end_ = size;
   }
   if ((end_ - skip_) % code_.symbol_bytes() != 0) {
-    fail("this code's symbols take 2 bytes, so shards cannot have an odd length such as ", end_ - skip_,
-         "; check the code and --skip, or pad the data");
+    fail(
+        "this code's symbols take 2 bytes, so shards cannot have an odd length such as {}; check the code "
+        "and --skip, or pad the data",
+        end_ - skip_);
   }
   for (ShardFile& file : sources) {
     if (!file.readable() || file.size() == end_) continue;
@@ -131,8 +133,8 @@ void ShardSet::allow_replacement() {
 void ShardSet::require_descriptors_for(std::size_t staged) const {
   const std::uint64_t needed = kDescriptorsPerStaged * staged + kSpareDescriptors;
   if (needed <= most_descriptors_) return;
-  fail("writing ", plural(staged, "shard"), " takes ", needed, " open files, and the limit is ",
-       most_descriptors_, "; raise it with ulimit -n");
+  fail("writing {} takes {} open files, and the limit is {}; raise it with ulimit -n",
+       plural(staged, "shard"), needed, most_descriptors_);
 }
 
 }  // namespace alternant::tool

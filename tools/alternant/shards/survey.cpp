@@ -94,7 +94,7 @@ class Surveyor {
     const Result result = decoder_.decode_shards(decoded_.shards(begin), end - begin, lost_);
     decoded_.convert_rows(code_, begin, end);
     if (!result.ok() && result.status != Status::uncorrectable)
-      fail("cannot decode the shards: ", to_string(result.status));
+      fail("cannot decode the shards: {}", to_string(result.status));
     if (lost_.size() == code_.r()) found_.unchecked.add(offset_ + begin, offset_ + end);
     if (result.ok() && result.positions.size() == lost_.size() && !has_stray_bits_)
       return count_clean(begin, end);
@@ -129,7 +129,7 @@ class Surveyor {
     for (std::size_t u = 0; u < others.size(); ++u) shards[others[u]] = implied_->row(u) + begin;
     decoded_.convert_rows(code_, begin, end);
     const Status status = decoder_.rebuild_shards(shards, end - begin, others).status;
-    if (!ok(status)) fail("cannot decode the shards: ", to_string(status));
+    if (!ok(status)) fail("cannot decode the shards: {}", to_string(status));
     for (std::size_t u = lost_.size(); u < others.size(); ++u) {
       const std::uint8_t* implied = implied_->row(u);
       const std::uint8_t* decoded = decoded_.row(others[u]);

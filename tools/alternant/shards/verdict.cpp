@@ -32,13 +32,14 @@ bool may_be_chance(const ShardSet& set, std::uint64_t corrected_words, std::size
 }
 
 std::string why_beyond_repair(const ShardSet& set, const Survey& survey) {
-  std::string reason = concat("at ", plural(survey.beyond_repair.bytes(), "offset"),
-                              ", more files are bad than the parity covers");
+  std::string reason = fmt::format("at {}, more files are bad than the parity covers",
+                                   plural(survey.beyond_repair.bytes(), "offset"));
   const auto ranges = survey.beyond_repair.list();
   if (survey.failed_words > 0 && ranges.front().begin < set.begin() + 16 &&
       ranges.back().end <= set.begin() + kLongestLikelyHeader) {
-    reason += concat("; all lie in the first ", plural(ranges.back().end, "byte"),
-                     ", so if the files have a header, give its length with --skip");
+    reason +=
+        fmt::format("; all lie in the first {}, so if the files have a header, give its length with --skip",
+                    plural(ranges.back().end, "byte"));
   }
   return reason;
 }
@@ -47,7 +48,7 @@ Verdict weigh(const ShardSet& set, const Survey& survey) {
   const Code& code = set.code();
   const std::size_t lost = set.lost().size();
   if (lost > code.r()) {
-    return {Kind::beyond_repair, concat(lost, " files are lost, and the parity covers ", code.r())};
+    return {Kind::beyond_repair, fmt::format("{} files are lost, and the parity covers {}", lost, code.r())};
   }
   if (!survey.misfit.empty()) return {Kind::mismatched, survey.misfit};
 
@@ -79,8 +80,9 @@ Verdict weigh(const ShardSet& set, const Survey& survey) {
   }
   for (const ShardFile& file : set.files()) {
     if (file.state != ShardFile::State::too_long) continue;
-    return {Kind::unconfirmed, concat(file.name(), " would be cut to ", plural(set.end(), "byte"),
-                                      ", though the rest may be data that the others lack")};
+    return {Kind::unconfirmed,
+            fmt::format("{} would be cut to {}, though the rest may be data that the others lack",
+                        file.name(), plural(set.end(), "byte"))};
   }
   return {Kind::repairable};
 }

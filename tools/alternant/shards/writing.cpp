@@ -75,10 +75,10 @@ class StagedShards {
 
 void require_whole_data(const ShardSet& set) {
   for (const ShardFile& file : std::span(set.files()).first(set.code().k())) {
-    if (!file.readable()) fail("cannot open ", file.name(), ": ", file.cause);
+    if (!file.readable()) fail("cannot open {}: {}", file.name(), file.cause);
     if (file.size() == set.end()) continue;
-    fail(file.name(), " has ", plural(file.size(), "byte"), " where other data has ", set.end(),
-         "; shards are all one length, so pad the shorter with truncate -s");
+    fail("{} has {} where other data has {}; shards are all one length, so pad the shorter with truncate -s",
+         file.name(), plural(file.size(), "byte"), set.end());
   }
 }
 
@@ -93,14 +93,15 @@ void encode_into(const ShardSet& set, StagedShards& parity) {
     for (std::size_t j = 0; j < code.k(); ++j) {
       set.read(j, offset, {strip.row(j), bytes}, Unreadable::fails);
       if (!bits.clear_others({strip.row(j), bytes})) continue;
-      fail(set.files()[j].name(), " has values that do not fit this code's symbols of ",
-           std::bit_width(code.q() - 1),
-           " bits; for any bytes, take a code with m=", 8 * code.symbol_bytes());
+      fail(
+          "{} has values that do not fit this code's symbols of {} bits; for any bytes, take a code with "
+          "m={}",
+          set.files()[j].name(), std::bit_width(code.q() - 1), 8 * code.symbol_bytes());
     }
     strip.convert_rows(code, 0, bytes);
     const Status status = code.encode_shards(strip.shards(), bytes);
     strip.convert_rows(code, 0, bytes);
-    if (!ok(status)) fail("cannot encode the shards: ", to_string(status));
+    if (!ok(status)) fail("cannot encode the shards: {}", to_string(status));
     parity.write(strip, offset, bytes);
     progress.update((offset + bytes - set.begin()) * code.k());
   }
@@ -115,7 +116,7 @@ std::vector<WrittenShard> write_parity(ShardSet& set, bool force) {
   std::iota(indices.begin(), indices.end(), k);
   const OverwriteGuard guard({.force = force});
   for (const std::size_t j : indices) {
-    if (!guard.may_stage(set.files()[j].path)) fail(set.files()[j].name(), " is not a regular file");
+    if (!guard.may_stage(set.files()[j].path)) fail("{} is not a regular file", set.files()[j].name());
   }
   StagedShards parity(set, indices);
   encode_into(set, parity);
@@ -145,7 +146,7 @@ std::vector<WrittenShard> rewrite_bad(ShardSet& set, const Verdict& verdict) {
     if (old.status) {
       mended.written[i].kept = replace_damaged(mended.file(i), old.path, *old.status).path();
     } else if (!mended.file(i).publish_unless_taken()) {
-      fail(old.name(), " appeared while the command ran, and is left as it is; try again");
+      fail("{} appeared while the command ran, and is left as it is; try again", old.name());
     }
   }
   return std::move(mended.written);

@@ -77,7 +77,7 @@ std::string SidecarHeader::stored_name(std::string_view path) {
 
 SidecarHeader SidecarHeader::plan(std::uint64_t file_bytes, std::string_view path, double percent) {
   if (file_bytes > kMaxFileBytes) {
-    fail(quote_path(path), " is longer than the limit of ", byte_size(kMaxFileBytes), "; split it");
+    fail("{} is longer than the limit of {}; split it", quote_path(path), byte_size(kMaxFileBytes));
   }
   // The longest code of this rate, since a longer word evens out scattered damage better.
   const auto parity = static_cast<std::uint32_t>(kMaxShards * percent / (100 + percent));
@@ -128,8 +128,9 @@ SidecarHeader SidecarHeader::read(const Input& sidecar) {
       // A version that is not ours may be damage, so it counts only if no good copy turns up.
       const std::uint64_t version = load_integer(kVersionField.in(bytes));
       if (version > kVersion) {
-        cause = concat("is of a newer format (version ", version, ", and this alternant reads ", kVersion,
-                       "); upgrade alternant");
+        cause =
+            fmt::format("is of a newer format (version {}, and this alternant reads {}); upgrade alternant",
+                        version, kVersion);
       }
       if (version != kVersion || !intact(bytes)) continue;
       const std::optional<SidecarHeader> header = decode(bytes);
@@ -140,7 +141,7 @@ SidecarHeader SidecarHeader::read(const Input& sidecar) {
       }
     }
   }
-  fail(sidecar.name(), " ", cause);
+  fail("{} {}", sidecar.name(), cause);
 }
 
 }  // namespace alternant::tool

@@ -10,7 +10,7 @@ namespace {
 Input open_sidecar(const Arguments& arguments) {
   const std::string path = sidecar_path(arguments);
   if (!status_of(path)) {
-    fail("there is no sidecar ", quote_path(path), "; ",
+    fail("there is no sidecar {}; {}", quote_path(path),
          arguments.text("FILE").ends_with(".ecc")
              ? "name the file that it protects, without .ecc"
              : "'alternant protect' makes one, and --sidecar names another");
@@ -36,7 +36,7 @@ std::string sidecar_path(const Arguments& arguments) {
 Input open_regular(const std::string& path, std::string_view mend) {
   const auto status = status_of(path);
   if (path == "-" || (status && !status->is_regular())) {
-    fail(quote_path(path), " is not a regular file; ", mend);
+    fail("{} is not a regular file; {}", quote_path(path), mend);
   }
   return Input(path);
 }
@@ -48,7 +48,7 @@ void require_unchanged(const Input& file, const std::string& path) {
 void require_unchanged(const FileStatus& before, const std::string& path, std::string_view name) {
   const auto now = status_of(path);
   if (!now || now->id != before.id || now->size != before.size || now->modified != before.modified) {
-    fail(name, " changed while it was being read; try again when nothing writes to it or replaces it");
+    fail("{} changed while it was being read; try again when nothing writes to it or replaces it", name);
   }
 }
 
@@ -68,9 +68,10 @@ Findings ProtectedFile::examine(const MendedFile& stage) const {
   const bool determined = header.file_bytes <= header.parity_shards * header.shard_bytes();
   const bool unlike = findings.good_blocks <= findings.bad_blocks && (!findings.repairable || determined);
   if (!findings.file_intact && unlike && header.name != SidecarHeader::stored_name(path)) {
-    fail(sidecar.name(), " belongs to another file: it was made for ", quote_path(header.name), " (",
-         plural(header.file_bytes, "byte"), "), which ", file.name(),
-         " does not resemble; find its own sidecar, or if it is that file, give it that name");
+    fail(
+        "{} belongs to another file: it was made for {} ({}), which {} does not resemble; find its own "
+        "sidecar, or if it is that file, give it that name",
+        sidecar.name(), quote_path(header.name), plural(header.file_bytes, "byte"), file.name());
   }
   return findings;
 }
@@ -78,13 +79,13 @@ Findings ProtectedFile::examine(const MendedFile& stage) const {
 std::string ProtectedFile::damage(const Findings& findings) const {
   const std::uint64_t size = file.size().value_or(0);
   std::string text = findings.repairable
-                         ? concat(findings.bad_blocks, " of ",
-                                  plural(findings.good_blocks + findings.bad_blocks, "block"), " bad")
+                         ? fmt::format("{} of {} bad", findings.bad_blocks,
+                                       plural(findings.good_blocks + findings.bad_blocks, "block"))
                          : "more damage than the sidecar covers";
   if (findings.unreadable_bytes > 0)
-    text += concat(", ", byte_size(findings.unreadable_bytes), " unreadable");
-  if (size < header.file_bytes) text += concat(", ", byte_size(header.file_bytes - size), " missing");
-  if (size > header.file_bytes) text += concat(", ", byte_size(size - header.file_bytes), " too long");
+    text += fmt::format(", {} unreadable", byte_size(findings.unreadable_bytes));
+  if (size < header.file_bytes) text += fmt::format(", {} missing", byte_size(header.file_bytes - size));
+  if (size > header.file_bytes) text += fmt::format(", {} too long", byte_size(size - header.file_bytes));
   if (!findings.repairable && findings.good_blocks == 0 && findings.unreadable_bytes == 0) {
     text += "; no block matches, so the sidecar may be that of another file or an older version";
   }

@@ -18,7 +18,7 @@ void keep_damaged(const std::string& path, const Place& place, const Place& kept
   copy.fill(file.size().value_or(0),
             [&](std::uint64_t offset, std::span<std::uint8_t> buffer) { read_padded(file, offset, buffer); });
   copy.set_access(Access(place.path()));
-  if (!copy.publish_unless_taken()) fail(kept.name(), " appeared while the command ran; try again");
+  if (!copy.publish_unless_taken()) fail("{} appeared while the command ran; try again", kept.name());
 }
 
 }  // namespace
@@ -26,7 +26,7 @@ void keep_damaged(const std::string& path, const Place& place, const Place& kept
 void stage_replacement(std::optional<StagedFile>& staged, const std::string& path) {
   const Place place(path);
   const std::string obstacle = place.obstacle();
-  if (!obstacle.empty()) fail("cannot replace ", place.name(), ": ", obstacle);
+  if (!obstacle.empty()) fail("cannot replace {}: {}", place.name(), obstacle);
   staged.emplace(place);
 }
 

@@ -18,7 +18,7 @@ constexpr std::size_t kLongestName = 40;
 /// A spec can list a whole support, which no legend has room for.
 std::string short_name(const CodeChoice& code) {
   return code.label.size() <= kLongestName ? code.label
-                                           : concat(utf8_prefix(code.label, kLongestName), "...");
+                                           : fmt::format("{}...", utf8_prefix(code.label, kLongestName));
 }
 
 class Curves {
@@ -28,9 +28,9 @@ class Curves {
     const Channel& channel = experiment.channel;
     const bool probability = channel.noise == Noise::flips || channel.noise == Noise::erasures;
     const std::size_t depth = experiment.codes.front().form.words();
-    chart_.title =
-        concat(channel.title, experiment.codes.size() == 1 ? ": " + short_name(experiment.codes.front()) : "",
-               depth > 1 ? concat(", ", depth, " words a frame") : "");
+    chart_.title = channel.title;
+    if (experiment.codes.size() == 1) chart_.title += ": " + short_name(experiment.codes.front());
+    if (depth > 1) chart_.title += fmt::format(", {} words a frame", depth);
     chart_.x = {.label = std::string(channel.axis),
                 .logarithmic = probability && ends_.min > 0 && ends_.max >= 10 * ends_.min,
                 .whole = channel.noise == Noise::burst};
@@ -111,7 +111,7 @@ class Curves {
 
 Series parse_reference(const Channel& channel, std::string_view text) {
   const auto refuse = [text] {
-    fail("--reference takes LABEL=LEVEL:RATE,..., as in ML=3:2e-3,3.5:2e-4, not ", quote_text(text));
+    fail("--reference takes LABEL=LEVEL:RATE,..., as in ML=3:2e-3,3.5:2e-4, not {}", quote_text(text));
   };
   const std::size_t equals = text.rfind('=');
   if (equals == text.npos) refuse();

@@ -23,7 +23,7 @@ void check_tones(const StreamForm& form) {
     fail("--fsk sends whole symbols, but this code's layout is made of bits; use the plain code, or --ebn0");
   const std::uint64_t tones = std::uint64_t{form.words()} * code.n() * code.q();
   if (tones > kMaxTones)
-    fail("--fsk would measure ", tones, " tones in each frame, beyond the limit of ", kMaxTones);
+    fail("--fsk would measure {} tones in each frame, beyond the limit of {}", tones, kMaxTones);
 }
 
 }  // namespace
@@ -40,15 +40,15 @@ std::uint64_t message_bits(const StreamForm& form) {
 void check_channel(const StreamForm& form, const Channel& channel, std::span<const double> levels) {
   const bool by_bit = channel.noise == Noise::flips || channel.noise == Noise::gaussian;
   if (by_bit && symbol_bits(form.code()) == 0) {
-    fail(channel.option, " needs symbols that are made of bits, but this code has ", form.code().q(),
-         "; use --fsk, --erasure-rate or --burst");
+    fail("{} needs symbols that are made of bits, but this code has {}; use --fsk, --erasure-rate or --burst",
+         channel.option, form.code().q());
   }
   if (channel.noise == Noise::fsk) check_tones(form);
   const auto longest = static_cast<std::uint64_t>(std::max(0.0, std::ranges::max(levels)));
   const std::size_t cells = form.cells(Content::words);
   if (channel.noise == Noise::burst && longest > cells) {
-    fail("--burst ", longest, " is longer than a frame, which has ", plural(cells, cell_noun(form)),
-         "; shorten it or raise --interleave");
+    fail("--burst {} is longer than a frame, which has {}; shorten it or raise --interleave", longest,
+         plural(cells, cell_noun(form)));
   }
 }
 

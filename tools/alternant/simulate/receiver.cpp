@@ -7,6 +7,8 @@
 #include "support/integers.hpp"
 #include "support/settings.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <tuple>
 
@@ -28,7 +30,7 @@ std::vector<Kind> all_kinds() {
 
 std::string normalised(std::string_view text) {
   const std::string decoded = decode_text(text);
-  if (has_split_digits(decoded)) fail("a space splits a number in the decoder ", quote_text(text));
+  if (has_split_digits(decoded)) fail("a space splits a number in the decoder {}", quote_text(text));
   std::string plain = squeeze(decoded);
   std::ranges::replace(plain, '_', '-');
   return plain;
@@ -40,20 +42,21 @@ Kind find_kind(std::string_view name) {
     if (kind.name == name) return kind;
     names.push_back(kind.name);
   }
-  fail("there is no decoder ", quote_text(name), "; each --decoder names one of ", join(names, ", "));
+  fail("there is no decoder {}; each --decoder names one of {}", quote_text(name), fmt::join(names, ", "));
 }
 
 void check_key(const Kind& kind, std::string_view key) {
   const std::vector<std::string_view> keys = split(kind.keys, ' ');
   if (std::ranges::count(keys, key) == 0)
-    fail("the decoder ", kind.name, " has no setting ", quote_text(key), "; it takes ", join(keys, " and "));
+    fail("the decoder {} has no setting {}; it takes {}", kind.name, quote_text(key),
+         fmt::join(keys, " and "));
 }
 
 void refuse_bare_key(const Kind& kind, std::string_view rest) {
   if (rest.empty()) return;
   const std::string_view key = split_once(trim(rest, ","), ',').first;
   check_key(kind, key);
-  fail(key, " needs a value, as in ", kind.name, ":", key, "=2");
+  fail("{0} needs a value, as in {1}:{0}=2", key, kind.name);
 }
 
 void apply_setting(DecoderChoice& choice, std::string_view key, std::string_view value) {
@@ -86,8 +89,8 @@ DecoderChoice parse_decoder(std::string_view text) {
   for (const Setting& setting : written.settings) {
     check_key(kind, setting.key);
     if (std::ranges::count(given, setting.key) > 0)
-      fail(setting.key, " is given twice in ", quote_text(choice.label),
-           "; repeat --decoder to compare settings");
+      fail("{} is given twice in {}; repeat --decoder to compare settings", setting.key,
+           quote_text(choice.label));
     given.push_back(setting.key);
     const auto [value, after_value] = split_once(setting.value, ',');
     apply_setting(choice, setting.key, value);
@@ -98,10 +101,10 @@ DecoderChoice parse_decoder(std::string_view text) {
 
 void check_decoder(const DecoderChoice& choice, const StreamForm& form, const Channel& channel) {
   const Code& code = form.code();
-  const auto refuse = [&](const std::string& cause) { fail("the decoder ", choice.label, " ", cause); };
+  const auto refuse = [&](const std::string& cause) { fail("the decoder {} {}", choice.label, cause); };
   if (choice.soft && channel.noise != Noise::gaussian && channel.noise != Noise::fsk) {
-    refuse(concat("needs a confidence for each bit, which ", channel.option,
-                  " does not give; use --ebn0 or --fsk"));
+    refuse(fmt::format("needs a confidence for each bit, which {} does not give; use --ebn0 or --fsk",
+                       channel.option));
   }
   if (choice.soft && choice.soft->method != SoftMethod::trials && symbol_bits(code) == 0)
     refuse("needs symbols that are made of bits; use trials");
@@ -111,9 +114,9 @@ void check_decoder(const DecoderChoice& choice, const StreamForm& form, const Ch
     refuse("finds errors, and --erasure-rate makes none; use hard");
   }
   if (choice.hard.joint && form.words() == 1) refuse("needs interleaved words; give --interleave 2 or more");
-  if (choice.hard.radius > code.t()) refuse(concat("has a radius beyond the code's t = ", code.t()));
+  if (choice.hard.radius > code.t()) refuse(fmt::format("has a radius beyond the code's t = {}", code.t()));
   if (choice.hard.joint_radius > code.r())
-    refuse(concat("has a joint radius beyond the code's r = ", code.r()));
+    refuse(fmt::format("has a joint radius beyond the code's r = {}", code.r()));
 }
 
 Receiver::Receiver(const StreamForm& form, const DecoderChoice& choice, Noise noise)

@@ -4,8 +4,9 @@
 #include "common/json.hpp"
 #include "common/message.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
-#include <cstdio>
 #include <variant>
 
 namespace alternant::tool::simulation {
@@ -80,7 +81,7 @@ std::string csv_row(const std::vector<Datum>& data, bool first) {
   std::string row;
   for (const auto& [name, value] : data) {
     if (const auto* words = std::get_if<std::string_view>(&value)) row += csv_text(*words);
-    if (const auto* count = std::get_if<std::uint64_t>(&value)) append(row, *count);
+    if (const auto* count = std::get_if<std::uint64_t>(&value)) row += fmt::to_string(*count);
     if (const auto* number = std::get_if<double>(&value)) Json(row).value(*number);
     const char separator = &name == &data.back().name ? '\n' : ',';
     header += name + separator;
@@ -91,17 +92,15 @@ std::string csv_row(const std::vector<Datum>& data, bool first) {
 
 /// "1.25e-3"
 std::string scientific(double rate) {
-  if (rate == 0 || rate == 1) return concat(rate);
-  std::array<char, 32> digits{};
-  std::snprintf(digits.data(), digits.size(), "%.2e", rate);
-  const std::string text = digits.data();
+  if (rate == 0 || rate == 1) return fmt::format("{:g}", rate);
+  const std::string text = fmt::format("{:.2e}", rate);
   const std::size_t mark = text.find('e');
   const int exponent = std::stoi(text.substr(mark + 1));
-  return text.substr(0, mark) + (exponent == 0 ? "" : concat('e', exponent));
+  return text.substr(0, mark) + (exponent == 0 ? "" : fmt::format("e{}", exponent));
 }
 
 std::string with_interval(const Rate& rate) {
-  return concat(scientific(rate.value), " [", scientific(rate.low), ", ", scientific(rate.high), "]");
+  return fmt::format("{} [{}, {}]", scientific(rate.value), scientific(rate.low), scientific(rate.high));
 }
 
 using Cells = std::array<std::string, 10>;
@@ -109,41 +108,42 @@ using Cells = std::array<std::string, 10>;
 // The widths come from the plan and not from the rows, which are printed as they come.
 std::string table_line(const Experiment& experiment, const Cells& cells) {
   std::size_t level = experiment.channel.heading.size();
-  for (const double each : experiment.levels) level = std::max(level, concat(each).size());
+  for (const double each : experiment.levels) level = std::max(level, fmt::format("{:g}", each).size());
   std::size_t decoder = 7;
   for (const DecoderChoice& choice : experiment.decoders) decoder = std::max(decoder, choice.label.size());
-  const std::size_t count = std::max<std::size_t>(6, concat(experiment.max_frames).size());
+  const std::size_t count = std::max<std::size_t>(6, fmt::to_string(experiment.max_frames).size());
   const std::array<std::size_t, 9> widths{level, decoder, count, count, 12, 26, 11, 26, 26};
   // The last column says how much a better soft decoder could gain.
   const bool any_soft =
       std::ranges::any_of(experiment.decoders, [](const auto& choice) { return choice.soft.has_value(); });
   const std::size_t last = widths.size() - (any_soft ? 0 : 1);
   std::string line;
-  for (std::size_t i = 0; i < last; ++i) line += padded(cells[i], widths[i] + 2);
+  for (std::size_t i = 0; i < last; ++i) line += fmt::format("{:<{}} ", cells[i], widths[i] + 1);
   return line + cells[last] + "\n";
 }
 
 std::string table_heading(const Experiment& experiment, const CodeChoice& choice) {
   const Code& code = choice.form.code();
   const std::size_t depth = choice.form.words();
-  return concat(
-      choice.label, " (n = ", code.n(), ", k = ", code.k(), ", t = ", code.t(), ")",
-      depth > 1 ? concat(", ", depth, " words a frame") : "", "; brackets hold 95% intervals\n",
-      table_line(experiment, {std::string(experiment.channel.heading), "decoder", "frames", "failed",
-                              "miscorrected", "frame error rate", "closed form", "miscorrection rate",
-                              symbol_bits(code) > 0 ? "bit error rate" : "symbol error rate", "ML errors"}));
+  return fmt::format("{} (n = {}, k = {}, t = {}){}; brackets hold 95% intervals\n", choice.label, code.n(),
+                     code.k(), code.t(), depth > 1 ? fmt::format(", {} words a frame", depth) : "") +
+         table_line(experiment,
+                    {std::string(experiment.channel.heading), "decoder", "frames", "failed", "miscorrected",
+                     "frame error rate", "closed form", "miscorrection rate",
+                     symbol_bits(code) > 0 ? "bit error rate" : "symbol error rate", "ML errors"});
 }
 
 std::string table_row(const Experiment& experiment, const Measurement& row) {
   const Counts& counts = row.counts;
   const std::optional<double> expected = expected_rate(experiment, row);
-  return table_line(
-      experiment,
-      {concat(row.level), row.decoder->label, concat(counts.frames), concat(counts.failures),
-       concat(counts.miscorrections), with_interval(frame_rate(counts.frame_errors(), counts.frames)),
-       expected ? scientific(*expected) : "-",
-       with_interval(frame_rate(counts.miscorrections, counts.frames)),
-       with_interval(bit_error_rate(counts, message_bits(row.code->form))), concat(counts.ml_errors)});
+  return table_line(experiment,
+                    {fmt::format("{:g}", row.level), row.decoder->label, fmt::to_string(counts.frames),
+                     fmt::to_string(counts.failures), fmt::to_string(counts.miscorrections),
+                     with_interval(frame_rate(counts.frame_errors(), counts.frames)),
+                     expected ? scientific(*expected) : "-",
+                     with_interval(frame_rate(counts.miscorrections, counts.frames)),
+                     with_interval(bit_error_rate(counts, message_bits(row.code->form))),
+                     fmt::to_string(counts.ml_errors)});
 }
 
 }  // namespace
@@ -154,7 +154,7 @@ std::string Results::row(const Measurement& measurement) {
   if (style_ == Style::json) return (first ? "[\n" : ",\n") + json_row(data_of(experiment_, measurement));
   if (style_ == Style::csv) return csv_row(data_of(experiment_, measurement), first);
   const std::string heading =
-      previous == last_code_ ? "" : concat(first ? "" : "\n", table_heading(experiment_, *last_code_));
+      previous == last_code_ ? "" : (first ? "" : "\n") + table_heading(experiment_, *last_code_);
   return heading + table_row(experiment_, measurement);
 }
 

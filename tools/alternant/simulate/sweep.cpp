@@ -8,7 +8,6 @@
 #include "support/strings.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 
 namespace alternant::tool::simulation {
@@ -25,18 +24,15 @@ double parse_level(const Channel& channel, std::string_view text) {
 
 /// So that three steps of 0.1 make the very level that 0.3 does.
 double without_rounding_error(double level) {
-  std::array<char, 32> digits{};
-  const auto written =
-      std::to_chars(digits.data(), digits.data() + digits.size(), level, std::chars_format::general, 12);
-  read_real({digits.data(), written.ptr}, level);
+  read_real(fmt::format("{:.12g}", level), level);
   return level;
 }
 
 void add_level(const Channel& channel, double level, std::vector<double>& levels) {
   if (levels.size() == kMaxLevels)
-    fail(channel.option, " has more than ", kMaxLevels, " levels; take longer steps");
+    fail("{} has more than {} levels; take longer steps", channel.option, kMaxLevels);
   if (channel.noise == Noise::burst && level != std::floor(level)) {
-    fail(channel.option, " steps to ", level, ", but a burst has a whole number of symbols");
+    fail("{} steps to {:g}, but a burst has a whole number of symbols", channel.option, level);
   }
   levels.push_back(level);
 }
@@ -44,15 +40,15 @@ void add_level(const Channel& channel, double level, std::vector<double>& levels
 void add_range(const Channel& channel, std::string_view range, std::vector<double>& levels) {
   const std::vector<std::string_view> parts = split(range, ':');
   if (parts.size() != 3 || std::ranges::count(range, ':') != 2) {
-    fail(channel.option, " takes a range as FROM:TO:STEP or FROM:TO:xFACTOR, not ", quote_text(range));
+    fail("{} takes a range as FROM:TO:STEP or FROM:TO:xFACTOR, not {}", channel.option, quote_text(range));
   }
   const double from = parse_level(channel, parts[0]);
   const double to = parse_level(channel, parts[1]);
   const bool geometric = parts[2].starts_with('x');
-  const double step = Arguments::parse_real(concat("the step of ", channel.option),
+  const double step = Arguments::parse_real(fmt::format("the step of {}", channel.option),
                                             parts[2].substr(geometric ? 1 : 0), 0, 1e9);
   const auto refuse = [&](std::string_view cause) {
-    fail(channel.option, " ", quote_text(range), " ", cause);
+    fail("{} {} {}", channel.option, quote_text(range), cause);
   };
   if (from > to) refuse("runs backwards; a range is FROM:TO:STEP, with the lower end first");
   if (geometric && (from <= 0 || step <= 1)) refuse("never ends; start above 0, with a factor above 1");
@@ -81,7 +77,7 @@ std::vector<double> parse_sweep(const Channel& channel, std::string_view text) {
       add_level(channel, parse_level(channel, item), levels);
     }
   }
-  if (levels.empty()) fail(channel.option, " has no level; give a number, a list or FROM:TO:STEP");
+  if (levels.empty()) fail("{} has no level; give a number, a list or FROM:TO:STEP", channel.option);
   return levels;
 }
 

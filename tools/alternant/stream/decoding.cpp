@@ -138,9 +138,9 @@ void Decoding::count(const Batch& batch, const Frames& frames) {
     own_.failed_as_text |= frames.form.format == Format::raw && !batch.bytes.empty() &&
                            as_text(batch.bytes).find_first_of(" \n") < 8 * bytes &&
                            frame.find_first_not_of("0123456789abcdefABCDEFx, \r\n") == frame.npos;
-    own_.failures.push_back(concat("word ", (batch.first_frame + frames.first) * words + index + 1,
-                                   words > 1 ? " (in the frame at " : " (at ",
-                                   source_.place(batch, frames.first + index / words), ")"));
+    own_.failures.push_back(
+        fmt::format("word {} ({}at {})", (batch.first_frame + frames.first) * words + index + 1,
+                    words > 1 ? "in the frame " : "", source_.place(batch, frames.first + index / words)));
   }
 }
 

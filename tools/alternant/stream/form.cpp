@@ -23,7 +23,7 @@ Framing checked_framing(const Code& code, const Layout& layout, Format format) {
   if (!layout.is_plain()) {
     const Framing framing(code, layout);
     if (format != Format::raw && framing.frame_bits() > longest * bits_of_cell(code, layout, format))
-      fail("a line of text may hold at most ", longest, " numbers, and the frame has more; use --format raw");
+      fail("a line of text may hold at most {} numbers, and the frame has more; use --format raw", longest);
     return framing;
   }
   // A raw message is any bytes at all, so it has no room for padding.
@@ -31,12 +31,12 @@ Framing checked_framing(const Code& code, const Layout& layout, Format format) {
                           : format == Format::hex ? Packing::padded
                                                   : Packing::bits;
   if (code.q() == 2 && format == Format::raw && code.k() < 8)
-    fail("a message of ", plural(code.k(), "bit"), " cannot carry a raw byte; use --format dec or hex");
+    fail("a message of {} cannot carry a raw byte; use --format dec or hex", plural(code.k(), "bit"));
   const std::size_t deepest =
       longest / (Framing(code, {}, packing).frame_bits() / bits_of_cell(code, layout, format));
   if (layout.words > deepest) {
-    fail("--interleave ", layout.words, " makes a frame longer than the limit of ", longest,
-         " symbols; this code allows up to ", deepest);
+    fail("--interleave {} makes a frame longer than the limit of {} symbols; this code allows up to {}",
+         layout.words, longest, deepest);
   }
   return Framing(code, layout, packing);
 }

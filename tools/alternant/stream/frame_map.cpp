@@ -3,6 +3,8 @@
 
 #include "common/message.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <vector>
 
@@ -88,31 +90,30 @@ std::string bar(const std::vector<Stretch>& stretches, std::size_t bits) {
 }
 
 std::string in_bytes(std::size_t bits) {
-  if (bits % 8 == 0) return concat(bits / 8);
-  return concat(bits < 8 ? "" : concat(bits / 8, "+"), bits % 8, "bits");
+  if (bits % 8 == 0) return fmt::to_string(bits / 8);
+  return bits < 8 ? fmt::format("{}bits", bits) : fmt::format("{}+{}bits", bits / 8, bits % 8);
 }
 
 std::string content_of(const Stretch& stretch, std::size_t words) {
   if (stretch.kind == 'm') return "marker";
   if (stretch.kind == '.') return "in no word";
   const std::string_view part = stretch.kind == '=' ? "data" : "ecc";
-  if (words == 1) return concat(part);
-  if (stretch.first_word == stretch.last_word) return concat(part, " of word ", stretch.first_word);
-  return concat(part, " of words ", stretch.first_word, " to ", stretch.last_word);
+  if (words == 1) return std::string(part);
+  if (stretch.first_word == stretch.last_word) return fmt::format("{} of word {}", part, stretch.first_word);
+  return fmt::format("{} of words {} to {}", part, stretch.first_word, stretch.last_word);
 }
 
 }  // namespace
 
 std::string frame_map(const Framing& framing) {
   const std::vector<Stretch> stretches = stretches_of(framing);
-  std::string text = concat(bar(stretches, framing.frame_bits()), "     ", padded("from byte", 13),
-                            padded("bytes", 11), "holds\n");
+  std::string text =
+      fmt::format("{}     {:<12} {:<10} holds\n", bar(stretches, framing.frame_bits()), "from byte", "bytes");
   for (std::size_t i = 0; i < stretches.size(); ++i) {
     const Stretch& stretch = stretches[i];
     if (i + 4 < kMostLines || i + 4 >= stretches.size()) {
-      text += concat("  ", stretch.kind, "  ", padded(in_bytes(stretch.start), 13),
-                     padded(in_bytes(stretch.end - stretch.start), 11), content_of(stretch, framing.words()),
-                     "\n");
+      text += fmt::format("  {}  {:<12} {:<10} {}\n", stretch.kind, in_bytes(stretch.start),
+                          in_bytes(stretch.end - stretch.start), content_of(stretch, framing.words()));
     } else if (i + 4 == kMostLines) {
       text += "     ...\n";
     }

@@ -23,12 +23,12 @@ double parse_ratio(std::string_view token, std::size_t index) {
   double value = 0;
   const auto parsed = read_real(number, value);
   if (parsed.ec == std::errc::result_out_of_range)
-    fail("ratio ", index + 1, " is ", quote_text(token), ", beyond the range of a double; write inf or 0");
+    fail("ratio {} is {}, beyond the range of a double; write inf or 0", index + 1, quote_text(token));
   if (parsed.ptr != number.data() + number.size() || parsed.ec != std::errc{}) {
-    fail("ratio ", index + 1, " is ", quote_text(token),
-         ", not a decimal number; write one such as -1.5, or 0 for a bit that is unknown");
+    fail("ratio {} is {}, not a decimal number; write one such as -1.5, or 0 for a bit that is unknown",
+         index + 1, quote_text(token));
   }
-  if (std::isnan(value)) fail("ratio ", index + 1, " is NaN; write 0 for a bit that is unknown");
+  if (std::isnan(value)) fail("ratio {} is NaN; write 0 for a bit that is unknown", index + 1);
   return value;
 }
 
@@ -83,14 +83,16 @@ void spread(const StreamForm& form, Ratios& ratios) {
 
 void check_soft_form(const StreamForm& form) {
   if (!std::has_single_bit(form.code().q())) {
-    fail("--soft takes a ratio for each bit, but the ", form.code().q(),
-         " symbols of this code are not made of bits; mark doubtful ones with ?");
+    fail(
+        "--soft takes a ratio for each bit, but the {} symbols of this code are not made of bits; mark "
+        "doubtful ones with ?",
+        form.code().q());
   }
   const std::size_t ratios = form.bytes(Content::ratios) / sizeof(float);
   if (ratios <= kMaxRatios) return;
-  if (!form.plain) fail("the frame is longer than the limit of ", kMaxRatios, " ratios");
-  fail("--interleave ", form.words(), " makes a frame longer than the limit of ", kMaxRatios,
-       " ratios; this code allows up to ", kMaxRatios / (ratios / form.words()));
+  if (!form.plain) fail("the frame is longer than the limit of {} ratios", kMaxRatios);
+  fail("--interleave {} makes a frame longer than the limit of {} ratios; this code allows up to {}",
+       form.words(), kMaxRatios, kMaxRatios / (ratios / form.words()));
 }
 
 void parse_ratios(const StreamForm& form, std::string_view line, Ratios& ratios) {
@@ -103,14 +105,14 @@ void parse_ratios(const StreamForm& form, std::string_view line, Ratios& ratios)
     const double ratio = parse_ratio({start, at}, count);
     // Brackets are separators, but a spreadsheet may have meant these as a sign.
     if (start != line.begin() && start[-1] == '(' && at != line.end() && *at == ')')
-      fail("ratio ", count + 1, " is in round brackets; write a negative one with a minus sign");
+      fail("ratio {} is in round brackets; write a negative one with a minus sign", count + 1);
     if (count < expected) values.push_back(ratio);
   }
   if (count != expected) {
     const bool decimal_commas =
         count > expected && line.find(',') != line.npos && line.find('.') == line.npos;
-    fail(plural(count, "ratio"), ", but a ", form.words() > 1 || !form.plain ? "frame" : "word", " has ",
-         expected, " bits; ",
+    fail("{}, but a {} has {} bits; {}", plural(count, "ratio"),
+         form.words() > 1 || !form.plain ? "frame" : "word", expected,
          decimal_commas ? "write fractions with a point, not a comma"
                         : "give one for each bit, and check the code and --interleave");
   }
@@ -128,7 +130,7 @@ void unpack_ratios(const StreamForm& form, std::span<const std::uint8_t> bytes, 
     const std::uint8_t* b = &bytes[i * sizeof(float)];
     ratios[i] = std::bit_cast<float>(b[0] | b[1] << 8 | b[2] << 16 | std::uint32_t{b[3]} << 24);
     if (std::isnan(ratios[i]))
-      fail("ratio ", i + 1, " is NaN; raw ratios are 32-bit floats, and 0 is a bit that is unknown");
+      fail("ratio {} is NaN; raw ratios are 32-bit floats, and 0 is a bit that is unknown", i + 1);
   }
   spread(form, ratios);
 }

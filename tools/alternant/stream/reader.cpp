@@ -14,8 +14,8 @@ const StreamForm& FrameReader::form_with(std::size_t cells) {
 }
 
 void FrameReader::blame(const Batch& batch, std::size_t index, std::string_view cause) const {
-  fail(source_.input().name(), source_.form().format == Format::raw ? ", the frame at " : ", ",
-       source_.place(batch, index), ": ", cause);
+  fail("{}, {}{}: {}", source_.input().name(), source_.form().format == Format::raw ? "the frame at " : "",
+       source_.place(batch, index), cause);
 }
 
 void FrameReader::read(Batch& batch, const std::function<void(const Frames&)>& visit) {
@@ -77,9 +77,8 @@ void FrameReader::check_cells(const Batch& batch, const Frames& frames) const {
     for (std::size_t j = 0; form.cell_values < 1U << form.cell_bits && j < form.cells(content); ++j) {
       const Cell value = form.get(frame, content, j);
       if (value < form.cell_values) continue;
-      fail(source_.input().name(), ", byte ",
-           source_.offset(batch, frames.first + i) + j * form.cell_bits / 8, ": the value ", value,
-           " is not one of this code's symbols, 0 to ", form.cell_values - 1, "; ",
+      fail("{}, byte {}: the value {} is not one of this code's symbols, 0 to {}; {}", source_.input().name(),
+           source_.offset(batch, frames.first + i) + j * form.cell_bits / 8, value, form.cell_values - 1,
            content == Content::messages
                ? "for arbitrary bytes use a code with m=8 or a binary one, and for text --format hex or dec"
                : "check the code and --format, or write it as ? in a text format");

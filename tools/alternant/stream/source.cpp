@@ -40,7 +40,7 @@ void Source::skip(std::uint64_t bytes, Output* copy) {
     const std::size_t count =
         input_.read_some(std::span(buffer).first(at_most(buffer.size(), bytes - skipped_)));
     if (count == 0)
-      fail("--skip ", bytes, " passes the end of ", input_.name(), ", which has ", plural(skipped_, "byte"));
+      fail("--skip {} passes the end of {}, which has {}", bytes, input_.name(), plural(skipped_, "byte"));
     if (copy != nullptr) copy->write(std::span(buffer).first(count));
     skipped_ += count;
   }
@@ -94,25 +94,29 @@ void Source::check_last_frame(std::size_t bytes) const {
   const std::size_t cell_bytes = frame_bytes_ / form_.cells(content_);
   const bool words = content_ != Content::messages;
   if (bytes % cell_bytes != 0 && content_ == Content::ratios) {
-    fail(input_.name(), " ends within the ", plural(form_.value_bits(), "ratio"), " of a ", cell_noun(form_),
-         "; raw ratios are 32-bit floats, so it is truncated, or needs --format dec");
+    fail(
+        "{} ends within the {} of a {}; raw ratios are 32-bit floats, so it is truncated, or needs --format "
+        "dec",
+        input_.name(), plural(form_.value_bits(), "ratio"), cell_noun(form_));
   }
   if (bytes % cell_bytes != 0) {
-    fail(input_.name(), " has an odd number of bytes, but this code's symbols take two each; ",
+    fail("{} has an odd number of bytes, but this code's symbols take two each; {}", input_.name(),
          words ? "it is truncated, or not of this code"
                : "add a byte, or use a code with m=8 or a binary one");
   }
   const std::size_t parity_bytes = form_.parity_cells() * cell_bytes;
   if (words && bytes <= parity_bytes) {
-    fail(input_.name(), ", byte ", skipped_ + frames_read_ * frame_bytes_, ": the last ",
-         form_.words() > 1 ? "frame" : "word", " has ", plural(bytes, "byte"), ", too short for its ",
-         parity_bytes,
-         " of parity and a message; the input is truncated, or the code, --format or --interleave is wrong");
+    fail(
+        "{}, byte {}: the last {} has {}, too short for its {} of parity and a message; the input is "
+        "truncated, or the code, --format or --interleave is wrong",
+        input_.name(), skipped_ + frames_read_ * frame_bytes_, form_.words() > 1 ? "frame" : "word",
+        plural(bytes, "byte"), parity_bytes);
   }
 }
 
 std::string Source::place(const Batch& batch, std::size_t index) const {
-  return lines_ ? concat("line ", batch.lines[index].number) : concat("byte ", offset(batch, index));
+  return lines_ ? fmt::format("line {}", batch.lines[index].number)
+                : fmt::format("byte {}", offset(batch, index));
 }
 
 }  // namespace alternant::tool

@@ -5,6 +5,8 @@
 #include "common/real.hpp"
 #include "support/integers.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
 #include <charconv>
@@ -80,7 +82,8 @@ class CellParser {
  private:
   void add_token(std::string_view token) {
     const bool hex = rules_.hex;
-    if (const auto real = hex ? std::nullopt : whole_real(token)) return add_cell(concat(*real), 10, token);
+    if (const auto real = hex ? std::nullopt : whole_real(token))
+      return add_cell(fmt::to_string(*real), 10, token);
     std::string_view digits = token;
     // "\x1f" comes here without its backslash.
     const std::size_t prefix = token.substr(0, 2).find_first_of("xX") + 1;
@@ -101,7 +104,7 @@ class CellParser {
     }
     if (digits.empty()) return;
     add_cell(digits, base, token);
-    fail(quote_text(token), " is not a whole number of ", rules_.noun, "s of ", width, " hex digits");
+    fail("{} is not a whole number of {}s of {} hex digits", quote_text(token), rules_.noun, width);
   }
 
   void add_cell(std::string_view digits, std::uint32_t base, std::string_view token) {
@@ -110,11 +113,11 @@ class CellParser {
       value = parse_digits<Cell>(digits, base).value_or(rules_.values);
       if (value >= rules_.values) {
         if (!is_digits(digits, base)) fail_on_token(token);
-        fail("symbol ", count_ + 1, " is ", quote_text(digits), ", but this code's symbols are 0 to ",
-             rules_.values - 1, base == 16 ? " in decimal" : "", "; check the code and --format");
+        fail("symbol {} is {}, but this code's symbols are 0 to {}{}; check the code and --format",
+             count_ + 1, quote_text(digits), rules_.values - 1, base == 16 ? " in decimal" : "");
       }
     } else if (!rules_.if_erased.empty()) {
-      fail(rules_.noun, " ", count_ + 1, " is an erasure, but ", rules_.if_erased);
+      fail("{} {} is an erasure, but {}", rules_.noun, count_ + 1, rules_.if_erased);
     }
     if (++count_ <= rules_.most) cells_.push_back(value);
   }
@@ -125,7 +128,7 @@ class CellParser {
         rules_.if_erased.empty() ? "write a number, or ? for an erasure" : "write a number";
     if (is_digits(token, 16)) mend = "use --format hex";
     if (binary) mend = "for binary input use --format raw";
-    fail(quote_text(token), " is not a ", rules_.hex ? "hex" : "decimal", " number; ", mend);
+    fail("{} is not a {} number; {}", quote_text(token), rules_.hex ? "hex" : "decimal", mend);
   }
 
   CellRules rules_;
@@ -146,17 +149,17 @@ void check_count(const StreamForm& form, Content content, const CellParser& cell
   std::string mend =
       words ? "write ? for each that is missing" : "pad it with leading zeros, or shorten the code";
   if (cells.empty_field() > 0) {
-    mend = concat("field ", cells.empty_field(), " is empty: ", mend);
+    mend = fmt::format("field {} is empty: {}", cells.empty_field(), mend);
   } else if (may_be_short) {
-    mend = concat("a shortened one still has its ", parity, " of parity and a message");
+    mend = fmt::format("a shortened one still has its {} of parity and a message", parity);
   } else if (words && form.plain) {
     mend += ", or decode a shortened word with --shortened";
   }
   if (count > expected) mend = "put one on each line, and check the code and --interleave";
   if (form.code().q() == 2 && form.cell_bits > 1 && count == bits) mend = "for single bits use --format dec";
   const std::string_view whole = words ? "word" : "message";
-  fail(plural(count, cell_noun(form)), ", but a ",
-       form.words() > 1 || (words && !form.plain) ? "frame" : whole, " has ", expected, "; ", mend);
+  fail("{}, but a {} has {}; {}", plural(count, cell_noun(form)),
+       form.words() > 1 || (words && !form.plain) ? "frame" : whole, expected, mend);
 }
 
 /// A ? stays for as long as any word's bit in its cell is unknown, or always if it is in no word.
@@ -193,7 +196,7 @@ void parse_frame(const StreamForm& form, Content content, std::string_view line,
   check_count(form, content, CellParser(rules, line, cells));
   // Decoding ignores padding, but in a message it would be data that is silently lost.
   for (std::size_t j = 0; content == Content::messages && form.cell_bits == 8 && j < cells.size(); ++j) {
-    if (const std::string cause = unused_bits(form, j, cells[j]); !cause.empty()) fail(cause);
+    if (const std::string cause = unused_bits(form, j, cells[j]); !cause.empty()) fail("{}", cause);
   }
 }
 
@@ -217,8 +220,8 @@ std::string unused_bits(const StreamForm& form, std::size_t index, Cell byte) {
   const std::string which = std::has_single_bit(used + 1)             ? "the top " + spare
                             : std::has_single_bit((~used & 0xff) + 1) ? "the low " + spare
                                                                       : spare;
-  return concat("a message has ", plural(bits, "bit"), ", so ", which, " of its ",
-                index == 0 ? "first byte" : concat("byte ", index + 1), " must be 0");
+  return fmt::format("a message has {}, so {} of its {} must be 0", plural(bits, "bit"), which,
+                     index == 0 ? "first byte" : fmt::format("byte {}", index + 1));
 }
 
 std::string_view cell_noun(const StreamForm& form) {
@@ -232,14 +235,14 @@ void parse_any_cells(std::string_view line, Format format, std::uint32_t values,
                            .if_erased = "",
                            .most = SIZE_MAX},
                           line, cells);
-  if (parsed.empty_field() > 0) fail("field ", parsed.empty_field(), " is empty");
+  if (parsed.empty_field() > 0) fail("field {} is empty", parsed.empty_field());
 }
 
 void parse_hex_bytes(std::string_view line, std::vector<Cell>& bytes) {
   const CellParser cells(
       {.hex = true, .values = 256, .noun = "byte", .if_erased = "every bit must be known", .most = SIZE_MAX},
       line, bytes);
-  if (cells.empty_field() > 0) fail("field ", cells.empty_field(), " is empty");
+  if (cells.empty_field() > 0) fail("field {} is empty", cells.empty_field());
 }
 
 bool is_separator(char c) { return kIsSeparator[static_cast<unsigned char>(c)]; }

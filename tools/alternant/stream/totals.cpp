@@ -27,7 +27,7 @@ void Totals::count(const Summary& summary) {
 
 void Totals::merge(const Totals& part) {
   for (std::size_t i = 0; i < part.failures.size() && uncorrectable + i < kListed; ++i) {
-    report(concat(part.failures[i], " is uncorrectable"));
+    report("{} is uncorrectable", part.failures[i]);
   }
   if (uncorrectable <= kListed && uncorrectable + part.uncorrectable > kListed) {
     report("further uncorrectable words are only counted; --json tells of every word");
@@ -46,11 +46,14 @@ void Totals::merge(const Totals& part) {
 
 std::string Totals::summary(bool only_checked) const {
   const std::string beyond =
-      beyond_radius > 0 ? concat("; ", plural(beyond_radius, "word"), " beyond t") : "";
-  return concat(plural(clean + corrected + uncorrectable + erased, "word"), ": ", clean, " clean, ",
-                corrected, only_checked ? " correctable" : " corrected",
-                corrected > 0 ? concat(" (", plural(changed, "symbol"), beyond, ")") : "", ", ",
-                uncorrectable, " uncorrectable", erased > 0 ? concat(", ", erased, " erased") : "");
+      beyond_radius > 0 ? fmt::format("; {} beyond t", plural(beyond_radius, "word")) : "";
+  std::string text =
+      fmt::format("{}: {} clean, {} {}", plural(clean + corrected + uncorrectable + erased, "word"), clean,
+                  corrected, only_checked ? "correctable" : "corrected");
+  if (corrected > 0) text += fmt::format(" ({}{})", plural(changed, "symbol"), beyond);
+  text += fmt::format(", {} uncorrectable", uncorrectable);
+  if (erased > 0) text += fmt::format(", {} erased", erased);
+  return text;
 }
 
 }  // namespace alternant::tool

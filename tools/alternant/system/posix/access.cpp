@@ -75,7 +75,7 @@ Access::Record::Record(const std::string& path) {
     return;
   }
   const std::string bytes = stored.mapped().value_or("");
-  if (!bytes.starts_with(kAclVersion)) fail("cannot read the ACL of ", quote_path(path));
+  if (!bytes.starts_with(kAclVersion)) fail("cannot read the ACL of {}", quote_path(path));
   for (std::size_t i = kAclVersion.size(); i + kEntryBytes <= bytes.size(); i += kEntryBytes) {
     acl_.push_back({static_cast<std::uint8_t>(bytes[i]), static_cast<std::uint8_t>(bytes[i + 2]),
                     bytes.substr(i + 4, 4)});
@@ -126,7 +126,8 @@ bool Access::Record::set_acl(int file) const {
   if (!has_named_entries()) return remove_attribute(file, kAclName);
   std::string bytes(kAclVersion);
   for (const Entry& entry : acl_) {
-    bytes += concat(static_cast<char>(entry.tag), '\0', static_cast<char>(entry.rights), '\0', entry.id);
+    bytes += {static_cast<char>(entry.tag), '\0', static_cast<char>(entry.rights), '\0'};
+    bytes += entry.id;
   }
   return set_attribute(file, kAclName, bytes);
 }
@@ -145,11 +146,11 @@ std::vector<std::string> Access::Record::give_to(int file) const {
   const bool same_group = known && now.st_gid == status_.st_gid;
   if (!same_owner || !same_group) given.status_.st_mode &= kRights;
   if (!same_owner && owner_matters_)
-    losses.push_back(concat("now belongs to you, not to user ", status_.st_uid));
+    losses.push_back(fmt::format("now belongs to you, not to user {}", status_.st_uid));
   if (!same_group) {
     given.narrow();
     if (!std::ranges::equal(acl_, given.acl_, {}, &Entry::rights, &Entry::rights)) {
-      losses.push_back(concat("cannot have group ", status_.st_gid, ", so fewer people may use it"));
+      losses.push_back(fmt::format("cannot have group {}, so fewer people may use it", status_.st_gid));
     }
   }
 
@@ -157,7 +158,7 @@ std::vector<std::string> Access::Record::give_to(int file) const {
   const auto copy = [&](const Attributes::value_type& attribute) {
     const auto& [name, value] = attribute;
     if (value && set_attribute(file, name, *value)) return true;
-    losses.push_back(concat("cannot have the attribute ", quote_path(name)));
+    losses.push_back(fmt::format("cannot have the attribute {}", quote_path(name)));
     return false;
   };
   for (const auto& attribute : attributes_) {

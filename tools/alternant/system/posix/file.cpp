@@ -38,7 +38,7 @@ std::optional<std::size_t> transfer(const File& file, short event, Call call) {
 File share(int number, const std::string& name) {
   // Those that the command opens for writing are close-on-exec, which an inherited one cannot be.
   if (fcntl(number, F_GETFD) != 0 || (fcntl(number, F_GETFL) & O_ACCMODE) == O_RDONLY) {
-    fail("cannot write ", name, ": descriptor ", number, " is not open for writing");
+    fail("cannot write {}: descriptor {} is not open for writing", name, number);
   }
   return File(fcntl(number, F_DUPFD_CLOEXEC, 0));
 }

@@ -106,7 +106,7 @@ File Folder::create_unnamed([[maybe_unused]] Privacy privacy) const {
 }
 
 bool Folder::link(const File& unnamed, const std::string& to) const {
-  const std::string self = concat("/proc/self/fd/", descriptor(unnamed));
+  const std::string self = fmt::format("/proc/self/fd/{}", descriptor(unnamed));
   return linkat(AT_FDCWD, self.c_str(), descriptor(file_), to.c_str(), AT_SYMLINK_FOLLOW) == 0;
 }
 

@@ -57,7 +57,7 @@ std::string shell_word(std::string_view text) {
   if (!text.empty() && text.find_first_not_of(kHarmless) == text.npos && text[0] != '=')
     return std::string(text);
   std::string word = "'";
-  for (const char c : text) word += c == '\'' ? "'\\''" : concat(c);
+  for (const char c : text) word += c == '\'' ? "'\\''" : std::string(1, c);
   return word + "'";
 }
 
@@ -65,7 +65,7 @@ bool errors_go_to_terminal() { return isatty(STDERR_FILENO) != 0; }
 
 void write_errors(std::string_view text) { std::fwrite(text.data(), 1, text.size(), stderr); }
 
-void rewrite_error_line(std::string_view text) { write_errors(concat("\r", text, "\033[K")); }
+void rewrite_error_line(std::string_view text) { write_errors(fmt::format("\r{}\033[K", text)); }
 
 void on_ending_signal(void (*clean_up)()) {
   last_act = clean_up;

@@ -97,7 +97,7 @@ std::vector<std::string> Access::give_to(const File& file) const {
     if (attributes != 0 && !add_attributes(file, attributes))
       losses.emplace_back("cannot have the same attributes");
     for (const std::string& name : record_->streams)
-      losses.push_back(concat("lacks the stream ", quote_path(name)));
+      losses.push_back(fmt::format("lacks the stream {}", quote_path(name)));
   }
 
   SecurityDescriptor security = record_->security;

@@ -10,7 +10,7 @@ int wmain(int count, wchar_t** wide_words) {
     words.push_back(to_utf8(wide_words[i]));
     // Half a surrogate pair has no UTF-8, and what stands for it would name another file.
     if (to_utf16(words.back()) != wide_words[i]) {
-      report(concat("the argument ", quote_path(words.back()), " is not valid Unicode; rename the file"));
+      report("the argument {} is not valid Unicode; rename the file", quote_path(words.back()));
       return 2;
     }
   }

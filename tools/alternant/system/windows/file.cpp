@@ -92,7 +92,7 @@ Cause last_cause() {
                                                             static_cast<DWORD>(buffer.size()), nullptr)});
   text.erase(text.find_last_not_of(". \r\n") + 1);
   SetLastError(code);
-  return {kind_of_error(code), text.empty() ? concat("Windows error ", code) : text};
+  return {kind_of_error(code), text.empty() ? fmt::format("Windows error {}", code) : text};
 }
 
 std::optional<FileStatus> status_of(const std::string& path) {
