@@ -14,7 +14,7 @@ constexpr std::size_t kMostTrials = 64;
 constexpr std::size_t kFewFrames = 8;
 
 bool is_erased(std::span<const std::uint8_t> frame) {
-  // A long one may have a few bits flipped.
+  // A long erased frame may have a few bits flipped.
   return std::ranges::count(frame, 0xff) >= std::ssize(frame) - std::ssize(frame) / 256;
 }
 
@@ -92,7 +92,7 @@ void Sample::draw_trials() {
     }
     return;
   }
-  // Every set, each without company and with it.
+  // Every set, alone and with a frame of zeros or of ones.
   for (const int size : {3, 2, 1}) {
     for (unsigned set = 1; set < 1U << frames.size(); ++set) {
       if (std::popcount(set) != size) continue;
@@ -102,9 +102,9 @@ void Sample::draw_trials() {
       }
       if (size > 1) trials.push_back(trial);
       if (frames.size() > 4 && size == 3) continue;
-      for (const FramePointer company : {zeros_.data(), ones_.data()}) {
+      for (const FramePointer blank : {zeros_.data(), ones_.data()}) {
         trials.push_back(trial);
-        trials.back().push_back(company);
+        trials.back().push_back(blank);
       }
     }
   }

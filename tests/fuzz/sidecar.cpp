@@ -66,14 +66,14 @@ void damage(std::string& bytes, FuzzedDataProvider& input) {
 std::optional<std::string> repair(const std::string& file_bytes, const std::string& sidecar_bytes) {
   const Input file = Input::from_memory(file_bytes);
   const Input sidecar = Input::from_memory(sidecar_bytes);
-  const StagedFile mended = scratch_file();
+  const StagedFile repaired = scratch_file();
   try {
     const SidecarHeader header = SidecarHeader::read(sidecar);
-    const Findings findings = examine(file, sidecar, header, [&]() -> const StagedFile& { return mended; });
+    const Findings findings = examine(file, sidecar, header, [&]() -> const StagedFile& { return repaired; });
     require(!findings.repairable || examine(file, sidecar, header).repairable,
             "verify gives up on nothing that repair mends");
     if (findings.file_intact) return file_bytes;
-    if (findings.repairable) return contents(mended);
+    if (findings.repairable) return contents(repaired);
   } catch (const Error& refusal) {
     require_one_line(refusal);
   }

@@ -1,4 +1,4 @@
-// alternant shards: what it finds, what it mends, and what it refuses to.
+// alternant shards: what it finds, what it repairs, and what it refuses to.
 #include "shards/ranges.hpp"
 #include "shards_sandbox.hpp"
 

@@ -285,7 +285,7 @@ TEST_F(Sidecar, HeadersAreCheckedBeforeUse) {
 }
 
 TEST_F(Sidecar, MemoryDoesNotGrowWithTheFile) {
-  // Longer than the limit, and of three slabs, with damage in each.
+  // Longer than the limit, and of three buffers, with damage in each.
   output(memory_limit(100) +
          "set -e; truncate -s 130M file; seq 300000 >>file; alternant protect file; sum=$(cksum <file); "
          "seq 150000 | dd of=file bs=1M seek=70 conv=notrunc iflag=fullblock; alternant repair file; "

@@ -51,7 +51,7 @@ TEST_F(Usage, BashCompletes) {
   EXPECT_EQ(offers("shards repair so"), "some file\n");
 }
 
-TEST_F(Usage, MistakesGetOneLineWithTheMend) {
+TEST_F(Usage, MistakesGetOneLineWithTheRemedy) {
   const std::vector<std::pair<std::string, std::string>> mistakes{
       {"decdoe", "did you mean decode?"},
       {"frobnicate", "the commands are"},
@@ -91,7 +91,7 @@ TEST_F(Usage, MistakesGetOneLineWithTheMend) {
       {"codes --spec", "name it"},
       {"protect .", "not a regular file"},
       {"protect x --redundancy 0.1", "percentage"}};
-  for (const auto& [words, mend] : mistakes) expect_refusal("alternant " + words, mend);
+  for (const auto& [words, remedy] : mistakes) expect_refusal("alternant " + words, remedy);
   EXPECT_EQ(listing(), "");
 }
 

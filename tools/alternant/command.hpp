@@ -24,7 +24,7 @@ struct Option {
   std::string_view value{};  ///< The placeholder in the help. An option with none, and no choices, is a flag.
   std::string_view help{};
   std::vector<std::string_view> choices{};  ///< If there are any, other values are refused.
-  std::string_view fallback{};              ///< The value when the option is not given.
+  std::string_view default_value{};         ///< The value when the option is not given.
   Completion completion = Completion::none;
   bool required = false;
   bool repeated = false;

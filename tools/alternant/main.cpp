@@ -113,7 +113,7 @@ Arguments parse(const Command& command, std::span<const std::string_view> words)
   for (std::size_t i = 0; i < parsed.size(); ++i) {
     const Option& option = command.options[i];
     check_values(command, option, parsed[i]->results());
-    arguments.set(option.name, parsed[i]->results(), option.fallback);
+    arguments.set(option.name, parsed[i]->results(), option.default_value);
   }
   return arguments;
 }

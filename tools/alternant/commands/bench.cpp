@@ -4,8 +4,8 @@
 #include "common/options.hpp"
 #include "common/progress.hpp"
 #include "common/require.hpp"
-#include "stream/channel.hpp"
-#include "stream/decoding.hpp"
+#include "stream/batch_decoder.hpp"
+#include "stream/damage.hpp"
 
 #include <alternant/decoder.hpp>
 
@@ -67,7 +67,7 @@ class Benchmark {
       require(code_.encode(word));
       require(code_.unpack(word, symbols));
       for (std::size_t j = 0; j < symbols.size(); ++j) form_.set(frame.data(), Content::words, j, symbols[j]);
-      FrameDamage(form_, frame.data(), nullptr, random).hit_words(errors, 0);
+      FrameDamage(form_, frame.data(), nullptr, random).damage_words(errors, 0);
       for (std::size_t j = 0; j < symbols.size(); ++j)
         symbols[j] = static_cast<Element>(form_.get(frame.data(), Content::words, j));
       require(code_.pack(symbols, word));
@@ -173,15 +173,16 @@ Command bench_command() {
           "It times encoding and decoding on one thread, word by word and in batches, on random words that "
           "stay in the cache. Each figure is the median pass, and every answer is checked. Of a spec with a "
           "layout, it times the bare code.",
-      .options = {code_option(),
-                  {.name = "--errors",
-                   .value = "E",
-                   .help = "Errors in every word; may be repeated; 0, 1 and t by default",
-                   .repeated = true},
-                  solver_option(),
-                  {.name = "--isa", .value = "NAME", .help = "The instruction set; the fastest by default"},
-                  {.name = "--seconds", .value = "S", .help = "The time for each figure", .fallback = "0.2"},
-                  json_option()},
+      .options =
+          {code_option(),
+           {.name = "--errors",
+            .value = "E",
+            .help = "Errors in every word; may be repeated; 0, 1 and t by default",
+            .repeated = true},
+           solver_option(),
+           {.name = "--isa", .value = "NAME", .help = "The instruction set; the fastest by default"},
+           {.name = "--seconds", .value = "S", .help = "The time for each figure", .default_value = "0.2"},
+           json_option()},
       .examples = {{"Time a standard code", "alternant bench -c dvb-204-188"},
                    {"Time a NAND code without vector instructions",
                     "alternant bench -c bch:m=13,t=8,k=4096 --errors 2 --isa scalar"}},

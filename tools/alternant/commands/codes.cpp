@@ -102,28 +102,18 @@ std::string details_json(const Framing& framing, const Standard* standard, doubl
   if (standard != nullptr) add_standard(json, *standard);
   json.key("family").value(family(code)).key("n").value(code.n()).key("k").value(code.k());
   json.key("t").value(code.t()).key("r").value(code.r()).key("q").value(code.q());
-  json.key("p")
-      .value(code.field().p())
-      .key("m")
-      .value(code.field().m())
-      .key("poly")
-      .value(code.field().poly());
+  json.key("p").value(code.field().p()).key("m").value(code.field().m());
+  json.key("poly").value(code.field().poly());
   json.key("message_bytes").value(code.message_bytes()).key("parity_bytes").value(code.parity_bytes());
   if (!code.message_positions().empty()) json.key("message_positions").array(code.message_positions());
   if (framing.layout() != Layout{}) {
-    json.key("frame")
-        .begin_object()
-        .key("bytes")
-        .value(framing.frame_bytes())
-        .key("words")
-        .value(framing.words());
+    json.key("frame").begin_object().key("bytes").value(framing.frame_bytes());
+    json.key("words").value(framing.words());
     json.key("message_bytes").value(framing.message_bytes()).end_object();
   }
   if (const auto known = square_free(code)) json.key("square_free").value(*known);
-  json.key("miscorrection")
-      .value(std::pow(10, miscorrection))
-      .key("log10_miscorrection")
-      .value(miscorrection);
+  json.key("miscorrection").value(std::pow(10, miscorrection));
+  json.key("log10_miscorrection").value(miscorrection);
   json.key("spec").value(whole_spec(framing)).end_object();
   return text + "\n";
 }

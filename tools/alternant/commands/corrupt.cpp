@@ -1,9 +1,9 @@
 // alternant corrupt: damages a stream or a file, the same way for the same seed.
 #include "common/message.hpp"
 #include "common/progress.hpp"
-#include "stream/channel.hpp"
-#include "stream/conveyor.hpp"
+#include "stream/damage.hpp"
 #include "stream/reader.hpp"
+#include "stream/runner.hpp"
 #include "stream/text.hpp"
 
 #include <fmt/ranges.h>
@@ -24,22 +24,21 @@ struct Damage {
   std::size_t erasures = 0;
 };
 
-/// How much damage was done.
-struct Hits {
+struct DamageCounts {
   std::uint64_t symbols = 0;
   std::uint64_t bits = 0;
   std::uint64_t bursts = 0;
 };
 
 /// Each frame draws from a stream of its own, so neither threads nor pipes change the result.
-class Corrupting : public Stage {
+class BatchCorrupter : public BatchProcessor {
  public:
-  Corrupting(const Source& source, const Damage& damage, Hits& total)
+  BatchCorrupter(const Source& source, const Damage& damage, DamageCounts& total)
       : reader_(source), damage_(damage), total_(total) {}
 
   std::string_view process(Batch& batch) override {
-    output_ = as_text(batch.remnant);
-    hits_ = {};
+    output_ = as_text(batch.partial_frame);
+    counts_ = {};
     reader_.read(batch, [&](const Frames& frames) {
       reader_.check_cells(batch, frames);
       corrupt(frames, batch.first_frame + frames.first);
@@ -48,9 +47,9 @@ class Corrupting : public Stage {
   }
 
   void written() override {
-    total_.symbols += hits_.symbols;
-    total_.bits += hits_.bits;
-    total_.bursts += hits_.bursts;
+    total_.symbols += counts_.symbols;
+    total_.bits += counts_.bits;
+    total_.bursts += counts_.bursts;
   }
 
  private:
@@ -62,11 +61,11 @@ class Corrupting : public Stage {
       Random random(damage_.seed, first + i);
       FrameDamage damage(frames.form, &frames.bytes[start], erased_.empty() ? nullptr : &erased_[start],
                          random);
-      hits_.symbols += damage.hit_words(damage_.errors, damage_.erasures);
-      hits_.bits += damage.flip_bits(damage_.bit_error_rate);
+      counts_.symbols += damage.damage_words(damage_.errors, damage_.erasures);
+      counts_.bits += damage.flip_bits(damage_.bit_error_rate);
       if (damage_.burst == 0) continue;
       damage.add_burst(static_cast<std::size_t>(damage_.burst));
-      ++hits_.bursts;
+      ++counts_.bursts;
     }
     append_frames(frames.form, Content::words, frames.bytes, erased_, output_);
   }
@@ -75,11 +74,11 @@ class Corrupting : public Stage {
   Damage damage_;
   std::vector<std::uint8_t> erased_;
   std::string output_;
-  Hits hits_;
-  Hits& total_;
+  DamageCounts counts_;
+  DamageCounts& total_;
 };
 
-Hits corrupt_words(const Arguments& arguments, Damage damage) {
+DamageCounts corrupt_words(const Arguments& arguments, Damage damage) {
   const StreamForm form(arguments);
   const std::size_t n = form.code().n();
   if (arguments.has("--every")) fail("with --code there is one burst in every frame; leave out --every");
@@ -99,10 +98,10 @@ Hits corrupt_words(const Arguments& arguments, Damage damage) {
     fail("--ber needs symbols that are made of bits, but this code has {}; use --errors", form.code().q());
   }
 
-  Conveyor conveyor(arguments, form, Content::words, form.format == Format::raw);
-  Hits hits;
-  conveyor.run("corrupting", [&] { return std::make_unique<Corrupting>(conveyor.source(), damage, hits); });
-  return hits;
+  StreamRunner runner(arguments, form, Content::words, form.format == Format::raw);
+  DamageCounts counts;
+  runner.run("corrupting", [&] { return std::make_unique<BatchCorrupter>(runner.source(), damage, counts); });
+  return counts;
 }
 
 /// The bytes that hold one burst.
@@ -116,7 +115,7 @@ std::uint64_t burst_period(const Arguments& arguments, const Input& input, std::
   return *input.size();
 }
 
-Hits corrupt_bytes(const Arguments& arguments, Damage damage) {
+DamageCounts corrupt_bytes(const Arguments& arguments, Damage damage) {
   for (const std::string_view name : {"--errors", "--erasures", "--format", "--interleave", "--threads"}) {
     if (arguments.has(name)) fail("{} works on words; name their code with --code", name);
   }
@@ -133,7 +132,7 @@ Hits corrupt_bytes(const Arguments& arguments, Damage damage) {
   std::uint64_t next_bit = bits_before_flip(damage.bit_error_rate, flips);
   std::uint64_t burst_start = damage.burst > 0 ? bursts.below(period - damage.burst + 1) : kMaxBytes;
   std::uint64_t next_byte = burst_start;
-  Hits hits;
+  DamageCounts counts;
   std::vector<std::uint8_t> buffer(std::size_t{1} << 17);
   while (const std::size_t count = input.read_some(buffer)) {
     const std::uint64_t end = input.position();
@@ -141,21 +140,21 @@ Hits corrupt_bytes(const Arguments& arguments, Damage damage) {
       return buffer[count - static_cast<std::size_t>(end - offset)];
     };
     while (next_byte < end) {
-      hits.bursts += next_byte == burst_start ? 1 : 0;
+      counts.bursts += next_byte == burst_start ? 1 : 0;
       byte_at(next_byte) ^= static_cast<std::uint8_t>(other_symbol(0, 256, bursts));
       if (++next_byte < burst_start + damage.burst) continue;
-      next_byte = burst_start = hits.bursts * period + bursts.below(period - damage.burst + 1);
+      next_byte = burst_start = counts.bursts * period + bursts.below(period - damage.burst + 1);
     }
     for (; next_bit / 8 < end; next_bit += 1 + bits_before_flip(damage.bit_error_rate, flips)) {
       byte_at(next_bit / 8) ^= static_cast<std::uint8_t>(1U << next_bit % 8);
-      ++hits.bits;
+      ++counts.bits;
     }
     output.write(std::span(buffer).first(count));
     if (!input.ready()) output.flush();
     progress.update(end);
   }
   output.commit();
-  return hits;
+  return counts;
 }
 
 int corrupt(const Arguments& arguments) {
@@ -166,13 +165,13 @@ int corrupt(const Arguments& arguments) {
   if (arguments.has("--every") && !arguments.has("--burst")) fail("--every spaces bursts; give --burst too");
   Damage damage{.seed = arguments.integer("--seed")};
   if (arguments.has("--ber")) damage.bit_error_rate = arguments.real("--ber", 0, 1);
-  const Hits hits =
+  const DamageCounts counts =
       arguments.has("--code") ? corrupt_words(arguments, damage) : corrupt_bytes(arguments, damage);
 
   std::vector<std::string> done;
-  if (by_symbol) done.push_back("damaged " + plural(hits.symbols, "symbol"));
-  if (arguments.has("--ber")) done.push_back("flipped " + plural(hits.bits, "bit"));
-  if (arguments.has("--burst")) done.push_back("added " + plural(hits.bursts, "burst"));
+  if (by_symbol) done.push_back("damaged " + plural(counts.symbols, "symbol"));
+  if (arguments.has("--ber")) done.push_back("flipped " + plural(counts.bits, "bit"));
+  if (arguments.has("--burst")) done.push_back("added " + plural(counts.bursts, "burst"));
   if (!arguments.has("--quiet")) report("{}", fmt::join(done, ", "));
   return kSuccess;
 }
@@ -192,7 +191,10 @@ Command corrupt_command() {
         .value = "L",
         .help = "Change L bytes or symbols in a row: once a frame with --code, and otherwise once"},
        {.name = "--every", .value = "BYTES", .help = "Without --code, put one burst in every BYTES bytes"},
-       {.name = "--seed", .value = "S", .help = "The same seed gives the same damage", .fallback = "1"}});
+       {.name = "--seed",
+        .value = "S",
+        .help = "The same seed gives the same damage",
+        .default_value = "1"}});
   return {.name = "corrupt",
           .summary = "Damage a stream, to try a code out",
           .description =

@@ -1,6 +1,6 @@
 // alternant decode: corrects a stream, and writes its messages or its frames.
 #include "common/message.hpp"
-#include "stream/decoding.hpp"
+#include "stream/batch_decoder.hpp"
 #include "stream/soft_options.hpp"
 
 #include <alternant/soft_decoder.hpp>
@@ -39,12 +39,12 @@ std::optional<SoftOptions> soft_options(const Arguments& arguments, const Stream
   SoftOptions options{.method = chosen.method};
   for (const std::string_view option : {"--effort", "--threshold", "--min-margin"}) {
     if (!arguments.has(option)) continue;
-    std::vector<std::string_view> takers;
+    std::vector<std::string_view> methods;
     for (const SoftKind& kind : kSoftKinds) {
-      if (kind.settings.find(option.substr(2)) != kind.settings.npos) takers.push_back(kind.name);
+      if (kind.settings.find(option.substr(2)) != kind.settings.npos) methods.push_back(kind.name);
     }
-    if (std::ranges::count(takers, chosen.name) == 0)
-      fail("{} is a setting of --method {}; leave it out", option, fmt::join(takers, " or "));
+    if (std::ranges::count(methods, chosen.name) == 0)
+      fail("{} is a setting of --method {}; leave it out", option, fmt::join(methods, " or "));
     set_soft_option(options, option, arguments.text(option));
   }
   // The method may refuse the code, which is best said before any file is opened.
@@ -68,12 +68,12 @@ DecoderOptions decoder_options(const Arguments& arguments, const StreamForm& for
   return options;
 }
 
-Product chosen_product(const Arguments& arguments) {
-  if (arguments.has("--json")) return Product::json;
-  if (arguments.has("--keep-parity")) return Product::frames;
-  if (!arguments.has("--check")) return Product::messages;
+DecodeOutput chosen_output(const Arguments& arguments) {
+  if (arguments.has("--json")) return DecodeOutput::json;
+  if (arguments.has("--keep-parity")) return DecodeOutput::frames;
+  if (!arguments.has("--check")) return DecodeOutput::messages;
   if (arguments.has("--output")) fail("--check writes no messages; leave out --output, or add --json");
-  return Product::nothing;
+  return DecodeOutput::nothing;
 }
 
 void suggest_causes(const Totals& totals, const StreamForm& form) {
@@ -104,14 +104,14 @@ int decode(const Arguments& arguments) {
   const std::uint64_t skip = arguments.integer("--skip");
   const DecoderOptions options = decoder_options(arguments, form);
   const std::optional<SoftOptions> soft = soft_options(arguments, form);
-  const Product product = chosen_product(arguments);
-  Conveyor conveyor(
+  const DecodeOutput wanted = chosen_output(arguments);
+  StreamRunner runner(
       arguments, form, soft ? Content::ratios : Content::words,
-      form.format == Format::raw && (product == Product::messages || product == Product::frames));
-  conveyor.skip(skip, product == Product::frames && !soft);
+      form.format == Format::raw && (wanted == DecodeOutput::messages || wanted == DecodeOutput::frames));
+  runner.skip(skip, wanted == DecodeOutput::frames && !soft);
   Totals totals;
-  conveyor.run("decoding",
-               [&] { return std::make_unique<Decoding>(conveyor.source(), options, soft, product, totals); });
+  runner.run("decoding",
+             [&] { return std::make_unique<BatchDecoder>(runner.source(), options, soft, wanted, totals); });
 
   const bool check = arguments.has("--check");
   if (!arguments.has("--quiet")) report("{}", totals.summary(check));
@@ -119,7 +119,7 @@ int decode(const Arguments& arguments) {
   if (totals.undecoded_bytes > 0) {
     report("the input ends {} into a frame of {}, which was {}", plural(totals.undecoded_bytes, "byte"),
            form.bytes(soft ? Content::ratios : Content::words),
-           product == Product::frames && !soft ? "copied as it is" : "left out");
+           wanted == DecodeOutput::frames && !soft ? "copied as it is" : "left out");
   }
   if (soft && totals.clean > 0 && !totals.negative_ratio) {
     report(
@@ -145,7 +145,7 @@ Command decode_command() {
        {.name = "--skip",
         .value = "BYTES",
         .help = "The frames start after so many bytes, which --keep-parity passes through",
-        .fallback = "0"},
+        .default_value = "0"},
        {.name = "--check", .help = "Write no messages, and exit with 1 unless every word is a codeword"},
        {.name = "--erased-pages", .help = "Take a word that is nearly all ones as an erased flash page"},
        {.name = "--joint", .help = "Solve a frame's words together, to correct bursts beyond t"},
@@ -155,7 +155,7 @@ Command decode_command() {
        {.name = "--method",
         .help = "How --soft searches; osd loses the fewest words",
         .choices = {"chase", "gmd", "osd", "trials"},
-        .fallback = "chase"},
+        .default_value = "chase"},
        {.name = "--effort",
         .value = "N",
         .help = "With --soft, each step of N doubles the most work on a word; 8 by default"},

@@ -1,7 +1,7 @@
 // alternant encode: adds parity to a stream.
 #include "common/require.hpp"
-#include "stream/conveyor.hpp"
 #include "stream/reader.hpp"
+#include "stream/runner.hpp"
 #include "stream/text.hpp"
 
 namespace alternant::tool {
@@ -12,18 +12,18 @@ struct Encoded {
   std::uint64_t padding = 0;  ///< Bytes.
 };
 
-class Encoding : public Stage {
+class BatchEncoder : public BatchProcessor {
  public:
-  Encoding(const Source& source, Encoded& total)
+  BatchEncoder(const Source& source, Encoded& total)
       : form_(source.form()), reader_(source), encoder_(form_.framing), total_(total) {}
 
   std::string_view process(Batch& batch) override {
-    own_ = {};
-    if (!batch.remnant.empty()) {
-      last_.assign(batch.remnant.begin(), batch.remnant.end());
-      last_.resize(form_.bytes(Content::messages));
-      own_.padding = last_.size() - batch.remnant.size();
-      encode(batch, {form_, 0, 1, last_, {}, {}});
+    in_batch_ = {};
+    if (!batch.partial_frame.empty()) {
+      padded_message_.assign(batch.partial_frame.begin(), batch.partial_frame.end());
+      padded_message_.resize(form_.bytes(Content::messages));
+      in_batch_.padding = padded_message_.size() - batch.partial_frame.size();
+      encode(batch, {form_, 0, 1, padded_message_, {}, {}});
     }
     // Messages have one length, so a batch is one run of them.
     reader_.read(batch, [&](const Frames& messages) { encode(batch, messages); });
@@ -34,8 +34,8 @@ class Encoding : public Stage {
   }
 
   void written() override {
-    total_.words += own_.words;
-    total_.padding += own_.padding;
+    total_.words += in_batch_.words;
+    total_.padding += in_batch_.padding;
   }
 
  private:
@@ -46,24 +46,24 @@ class Encoding : public Stage {
                               : FrameEncoder(messages.form.framing).encode(messages.bytes, frames_);
     if (status == Status::bad_symbol) reader_.check_cells(batch, messages);
     require(status);
-    own_.words = messages.count * form_.words();
+    in_batch_.words = messages.count * form_.words();
   }
 
   const StreamForm& form_;
   FrameReader reader_;
   FrameEncoder encoder_;
-  std::vector<std::uint8_t> last_;
+  std::vector<std::uint8_t> padded_message_;
   std::vector<std::uint8_t> frames_;
   std::string text_;
-  Encoded own_;
+  Encoded in_batch_;
   Encoded& total_;
 };
 
 int encode(const Arguments& arguments) {
   const StreamForm form(arguments);
-  Conveyor conveyor(arguments, form, Content::messages, form.format == Format::raw);
+  StreamRunner runner(arguments, form, Content::messages, form.format == Format::raw);
   Encoded total;
-  conveyor.run("encoding", [&] { return std::make_unique<Encoding>(conveyor.source(), total); });
+  runner.run("encoding", [&] { return std::make_unique<BatchEncoder>(runner.source(), total); });
   if (total.padding > 0) {
     report("warning: a frame holds {}, so the last was filled up with {}, which decode will give back too",
            plural(form.bytes(Content::messages), "byte"), plural(total.padding, "zero"));

@@ -55,8 +55,7 @@ struct Answer {
       doubts.push_back(fmt::format("{} of other lengths took no part, and decode will refuse them.",
                                    plural(gathered.other_lengths, "line")));
     if (format != "raw" &&
-        StreamForm(framing.code(), spec.layout, format == "hex" ? Format::hex : Format::dec).cell_bits !=
-            gathered.cell_bits) {
+        StreamForm(framing.code(), spec.layout, format_named(format)).cell_bits != gathered.cell_bits) {
       arguments[3] = "hex";
       doubts.emplace_back(
           "decode reads these frames as bytes in hex, low byte first. Write the lines so before decoding.");
@@ -77,18 +76,10 @@ std::string answers_as_json(const std::vector<Answer>& answers) {
     const Evidence& evidence = candidate.evidence;
     json.begin_object().key("spec").value(candidate.spec).key("arguments").array(arguments);
     json.key("code").value(code_in_words(framing.code())).key("frame_bytes").value(framing.frame_bytes());
-    json.key("words")
-        .value(framing.words())
-        .key("skip")
-        .value(candidate.skip)
-        .key("standards")
-        .array(candidate.standards);
-    json.key("evidence")
-        .begin_object()
-        .key("frames")
-        .value(evidence.frames)
-        .key("clean")
-        .value(evidence.clean);
+    json.key("words").value(framing.words()).key("skip").value(candidate.skip);
+    json.key("standards").array(candidate.standards);
+    json.key("evidence").begin_object().key("frames").value(evidence.frames);
+    json.key("clean").value(evidence.clean);
     json.key("corrected").value(evidence.corrected).key("uncorrectable").value(evidence.uncorrectable);
     json.key("erased").value(evidence.erased).key("log10_chance").value(evidence.log10_chance).end_object();
     json.key("doubts").array(candidate.doubts).end_object();
@@ -158,9 +149,8 @@ int identify_code(const Arguments& arguments) {
   const std::size_t size = arguments.has("--size") ? arguments.count("--size", 1, 65536) : 0;
   Input input(arguments.text("IN"));
   Output output(arguments.text("--output"), {.input = &input, .force = arguments.has("--force")});
-  const Gathered gathered = format == "raw"
-                                ? gather_raw(input, size)
-                                : gather_lines(input, format == "hex" ? Format::hex : Format::dec);
+  const Gathered gathered =
+      format == "raw" ? gather_raw(input, size) : gather_lines(input, format_named(format));
 
   Identification result;
   {
@@ -200,26 +190,28 @@ Command identify_command() {
           "command that repairs the input. The exit status is 1 if it finds none.\n"
           "Text has one frame a line. Raw input is frames of --size, or without it a stream that may start "
           "anywhere. A third of the words may have errors, and a large dump is sampled.",
-      .options =
-          {input_option(),
-           {.name = "--format",
-            .help = "A stream of bytes, or text with one frame a line",
-            .choices = {"raw", "hex", "dec"},
-            .fallback = "raw"},
-           {.name = "--size",
-            .value = "BYTES",
-            .help = "The length of a raw frame: for flash, a page and its spare area"},
-           {.name = "--family",
-            .help = "Search only Reed-Solomon codes, or only binary BCH codes",
-            .choices = {"rs", "bch"}},
-           {.name = "--m", .value = "M", .help = "Search only the field of 2^M elements"},
-           {.name = "--t", .value = "T", .help = "The code corrects at most T errors"},
-           {.name = "--sector", .value = "BYTES", .help = "One word of a page protects so much data"},
-           {.name = "--time-limit", .value = "SECONDS", .help = "Give up after so long", .fallback = "20"},
-           {.name = "--threads", .value = "N", .help = "Threads to use; 0 is one per core", .fallback = "0"},
-           json_option(),
-           output_option(),
-           force_option()},
+      .options = {input_option(),
+                  {.name = "--format",
+                   .help = "A stream of bytes, or text with one frame a line",
+                   .choices = {"raw", "hex", "dec"},
+                   .default_value = "raw"},
+                  {.name = "--size",
+                   .value = "BYTES",
+                   .help = "The length of a raw frame: for flash, a page and its spare area"},
+                  {.name = "--family",
+                   .help = "Search only Reed-Solomon codes, or only binary BCH codes",
+                   .choices = {"rs", "bch"}},
+                  {.name = "--m", .value = "M", .help = "Search only the field of 2^M elements"},
+                  {.name = "--t", .value = "T", .help = "The code corrects at most T errors"},
+                  {.name = "--sector", .value = "BYTES", .help = "One word of a page protects so much data"},
+                  {.name = "--time-limit",
+                   .value = "SECONDS",
+                   .help = "Give up after so long",
+                   .default_value = "20"},
+                  threads_option("0"),
+                  json_option(),
+                  output_option(),
+                  force_option()},
       .examples =
           {{"Find the code of a flash dump", "alternant identify dump.bin --size 2112"},
            {"Find the frames in a recording", "alternant identify pass.bin"},

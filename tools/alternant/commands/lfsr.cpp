@@ -173,7 +173,7 @@ Command lfsr_command() {
                       {.name = "--algorithm",
                        .help = "auto gives the answer of bm, fast; the others are the papers' and quadratic",
                        .choices = {kAlgorithms.begin(), kAlgorithms.end()},
-                       .fallback = "auto"},
+                       .default_value = "auto"},
                       {.name = "--profile", .help = "Print the complexity of every prefix"},
                       {.name = "--trace", .help = "Print the algorithm's steps"},
                       {.name = "--extend", .value = "N", .help = "Predict N further terms"},

@@ -11,7 +11,7 @@ namespace alternant::tool {
 namespace {
 
 constexpr std::size_t kMaxExpanded = 2000;
-// As for damage, the input was sound but has no answer.
+// The status of damage serves here too: the input is well formed, but has no answer.
 constexpr int kNoApproximant = kDamaged;
 
 struct Order {

@@ -47,7 +47,7 @@ Command protect_command() {
                      .letter = 'r',
                      .value = "PERCENT",
                      .help = "Parity as a share of the file, from 1 to 100",
-                     .fallback = "10"});
+                     .default_value = "10"});
   options.push_back(force_option());
   return {
       .name = "protect",

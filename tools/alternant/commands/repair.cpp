@@ -11,10 +11,10 @@ namespace {
 int repair(const Arguments& arguments) {
   ProtectedFile target(arguments);
   const std::string& name = target.file.name();
-  std::optional<StagedFile> mended;
+  std::optional<StagedFile> repaired;
   const Findings findings = target.examine([&]() -> const StagedFile& {
-    stage_replacement(mended, target.path);
-    return *mended;
+    stage_replacement(repaired, target.path);
+    return *repaired;
   });
   if (!findings.repairable) {
     report("cannot repair {}, and nothing was changed: {}", name, target.damage(findings));
@@ -28,7 +28,7 @@ int repair(const Arguments& arguments) {
     try {
       step();
     } catch (const Error& error) {
-      if (!mended) throw;
+      if (!repaired) throw;
       sidecar_trouble = error.what();
     }
   };
@@ -36,23 +36,23 @@ int repair(const Arguments& arguments) {
 
   // All that takes space comes first, so that a full disk leaves both files as they were.
   if (sidecar) {
-    write_sidecar(Input(mended ? mended->file() : target.file.file(), name), target.header, *sidecar);
+    write_sidecar(Input(repaired ? repaired->file() : target.file.file(), name), target.header, *sidecar);
     sidecar->set_access(Access(target.sidecar_path));
     sidecar->sync();
   }
   target.file.allow_replacement();
   target.sidecar.allow_replacement();
   std::string outcome = fmt::format("{} is intact", name);
-  if (mended) {
-    mended->set_access(Access(target.path));
-    mended->sync();
+  if (repaired) {
+    repaired->set_access(Access(target.path));
+    repaired->sync();
     outcome = fmt::format("repaired {} ({}); the damaged copy is {}", name, target.damage(findings),
-                          replace_damaged(*mended, target.path, target.file.status()).name());
+                          replace_damaged(*repaired, target.path, target.file.status()).name());
   }
   if (sidecar) {
     attempt([&] {
       sidecar->publish([&] {
-        if (!mended) require_unchanged(target.file, target.path);
+        if (!repaired) require_unchanged(target.file, target.path);
         require_unchanged(target.sidecar, target.sidecar_path);
       });
     });

@@ -1,7 +1,7 @@
 // alternant shards: encodes, verifies and repairs files that each hold one shard of a code.
 #include "common/named_code.hpp"
 #include "common/options.hpp"
-#include "shards/account.hpp"
+#include "shards/report.hpp"
 #include "stream/form.hpp"
 
 namespace alternant::tool {
@@ -33,15 +33,15 @@ int shards(const Arguments& arguments) {
     verdict.kind = Kind::repaired;
   }
 
-  const ShardAccount account{set, survey, verdict, written};
+  const ShardReport result{set, survey, verdict, written};
   const bool is_sound = verdict.kind == Kind::intact || !written.empty();
   if (arguments.has("--json")) {
-    account.print_json();
+    result.print_json();
   } else if (!is_sound || !arguments.has("--quiet")) {
-    account.print_lines();
-    report("{}{}", action == "repair" && !is_sound ? "nothing was changed: " : "", account.summary());
+    result.print_lines();
+    report("{}{}", action == "repair" && !is_sound ? "nothing was changed: " : "", result.summary());
   }
-  account.warn_of_headers();
+  result.warn_of_headers();
   return is_sound ? kSuccess : kDamaged;
 }
 
@@ -76,7 +76,7 @@ Command shards_command() {
                   {.name = "--skip",
                    .value = "BYTES",
                    .help = "Every file starts with a header of so many bytes, which is left alone",
-                   .fallback = "0"},
+                   .default_value = "0"},
                   force,
                   json_option(),
                   quiet_option()},

@@ -142,24 +142,24 @@ Command simulate_command() {
        .value = "DECODER",
        .help = "hard[:radius=E], chase[:effort=N,threshold=T], gmd[:threshold=T], osd or "
                "trials[:effort=N,threshold=T,min-margin=M], or joint[:radius=E,joint-radius=J]",
-       .fallback = "hard",
+       .default_value = "hard",
        .repeated = true}};
   for (const simulation::Channel& channel : simulation::kChannels) {
     options.push_back({.name = channel.option, .value = "SWEEP", .help = channel.help});
   }
   options.insert(
       options.end(),
-      {{.name = "--interleave", .value = "I", .help = "Words in a frame", .fallback = "1"},
+      {{.name = "--interleave", .value = "I", .help = "Words in a frame", .default_value = "1"},
        {.name = "--max-errors",
         .value = "N",
         .help = "End a point after N frame errors; 0 is no limit",
-        .fallback = "100"},
-       {.name = "--max-frames", .value = "N", .help = "End a point after N frames", .fallback = "1e6"},
+        .default_value = "100"},
+       {.name = "--max-frames", .value = "N", .help = "End a point after N frames", .default_value = "1e6"},
        {.name = "--seed",
         .value = "S",
         .help = "The same seed gives the same results, on any number of threads",
-        .fallback = "1"},
-       {.name = "--threads", .value = "N", .help = "Threads to use; 0 is one per core", .fallback = "0"},
+        .default_value = "1"},
+       threads_option("0"),
        {.name = "--csv", .help = "Print CSV"},
        json_option(),
        {.name = "--plot",

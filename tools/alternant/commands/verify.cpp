@@ -1,4 +1,4 @@
-// alternant verify: holds a file against its sidecar, and writes nothing.
+// alternant verify: checks a file against its sidecar, and writes nothing.
 #include "common/json.hpp"
 #include "common/message.hpp"
 #include "common/options.hpp"
@@ -32,7 +32,7 @@ std::string obstacle(const std::string& path, std::uint64_t bytes, std::uint64_t
   }
 }
 
-Obstacles foresee(const ProtectedFile& target, const Findings& findings) {
+Obstacles find_obstacles(const ProtectedFile& target, const Findings& findings) {
   Obstacles obstacles;
   if (!findings.repairable) return obstacles;
   std::uint64_t bytes = 0;
@@ -62,7 +62,7 @@ std::string verdict(const ProtectedFile& target, const Findings& findings, const
     return fmt::format("{} is damaged beyond repair: {}", name, target.damage(findings));
 
   std::string text = fmt::format("{} is damaged ({})", name, target.damage(findings));
-  // Checksums that seem lost may be right, and the mending wrong.
+  // Unless the repair is certain, the checksums that disagree with it may be the ones that are right.
   if (!findings.sidecar_intact && findings.certain) text += ", and so is its sidecar";
   if (!obstacles.file.empty()) {
     return fmt::format("{}; 'alternant repair' cannot replace it: {}; repair a copy elsewhere", text,
@@ -87,10 +87,8 @@ std::string as_json(const ProtectedFile& target, const Findings& findings, const
   if_known("repairable", !findings.repairable || findings.certain, findings.repairable);
   if_known("file_obstacle", !obstacles.file.empty(), obstacles.file);
   if_known("sidecar_obstacle", !obstacles.sidecar.empty(), obstacles.sidecar);
-  json.key("bytes")
-      .value(target.file.size().value_or(0))
-      .key("protected_bytes")
-      .value(target.header.file_bytes);
+  json.key("bytes").value(target.file.size().value_or(0));
+  json.key("protected_bytes").value(target.header.file_bytes);
   json.key("checked_blocks").value(findings.good_blocks + findings.bad_blocks);
   json.key("bad_blocks").value(findings.bad_blocks).key("unreadable_bytes").value(findings.unreadable_bytes);
   json.end_object();
@@ -100,7 +98,7 @@ std::string as_json(const ProtectedFile& target, const Findings& findings, const
 int verify(const Arguments& arguments) {
   const ProtectedFile target(arguments);
   const Findings findings = target.examine();
-  const Obstacles obstacles = foresee(target, findings);
+  const Obstacles obstacles = find_obstacles(target, findings);
   const bool intact = findings.file_intact && findings.sidecar_intact;
   if (arguments.has("--json")) {
     print(as_json(target, findings, obstacles));

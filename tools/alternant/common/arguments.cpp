@@ -9,8 +9,8 @@
 
 namespace alternant::tool {
 
-void Arguments::set(std::string_view name, std::vector<std::string> values, std::string_view fallback) {
-  entries_[std::string(name)] = {std::move(values), std::string(fallback)};
+void Arguments::set(std::string_view name, std::vector<std::string> values, std::string_view default_value) {
+  entries_[std::string(name)] = {std::move(values), std::string(default_value)};
 }
 
 const Arguments::Entry& Arguments::find(std::string_view name) const {
@@ -21,7 +21,7 @@ const Arguments::Entry& Arguments::find(std::string_view name) const {
 
 const std::string& Arguments::text(std::string_view name) const {
   const Entry& entry = find(name);
-  return entry.values.empty() ? entry.fallback : entry.values.back();
+  return entry.values.empty() ? entry.default_value : entry.values.back();
 }
 
 std::uint64_t Arguments::parse_integer(std::string_view name, std::string_view text, std::uint64_t least,

@@ -15,13 +15,13 @@ namespace alternant::tool {
 class Arguments {
  public:
   /// `values` is empty for an option that was not given.
-  void set(std::string_view name, std::vector<std::string> values, std::string_view fallback = {});
+  void set(std::string_view name, std::vector<std::string> values, std::string_view default_value = {});
 
   /// Whether the user gave the option.
   bool has(std::string_view name) const { return !all(name).empty(); }
   /// Every value given to a repeated option.
   const std::vector<std::string>& all(std::string_view name) const { return find(name).values; }
-  /// The value, or else the declared fallback, which may be empty.
+  /// The value, or else the declared default, which may be empty.
   const std::string& text(std::string_view name) const;
   std::uint64_t integer(std::string_view name, std::uint64_t least = 0,
                         std::uint64_t most = std::numeric_limits<std::uint64_t>::max()) const {
@@ -47,7 +47,7 @@ class Arguments {
  private:
   struct Entry {
     std::vector<std::string> values;
-    std::string fallback;
+    std::string default_value;
   };
   const Entry& find(std::string_view name) const;
 

@@ -50,8 +50,8 @@ std::string synopsis(const Option& option) {
 }
 
 std::string explanation(const Option& option) {
-  if (option.fallback.empty()) return std::string(option.help);
-  return fmt::format("{} (default: {})", option.help, option.fallback);
+  if (option.default_value.empty()) return std::string(option.help);
+  return fmt::format("{} (default: {})", option.help, option.default_value);
 }
 
 std::string usage(const Command& command) {

@@ -35,7 +35,7 @@ LineReader::LineReader(Input& input, std::size_t longest) : input_(input), longe
 std::optional<std::string_view> LineReader::next() {
   find_line(true);
   if (found_.empty()) return std::nullopt;
-  number_ = lines_taken_;
+  number_ = lines_read_;
   return std::exchange(found_, {});
 }
 
@@ -48,12 +48,12 @@ bool LineReader::find_line(bool wait) {
     const std::size_t end = std::min(text_.find('\n', searched_), text_.size());
     if (end - start_ > longest_) {
       fail("{}, line {}: longer than the limit of {}; is this the right file and format?", input_.name(),
-           lines_taken_ + 1, byte_size(longest_));
+           lines_read_ + 1, byte_size(longest_));
     }
     searched_ = end;
     if (end < text_.size()) {
-      ++lines_taken_;
-      found_ = take_content(std::span(text_).subspan(start_, end - start_));
+      ++lines_read_;
+      found_ = remove_comments(std::span(text_).subspan(start_, end - start_));
       start_ = ++searched_;
     } else if (ended_) {
       if (hashes_line_ != 0) refuse_error_value(hashes_line_, hashes_);
@@ -67,29 +67,29 @@ bool LineReader::find_line(bool wait) {
   return true;
 }
 
-std::string_view LineReader::take_content(std::span<char> line) {
+std::string_view LineReader::remove_comments(std::span<char> line) {
   const std::string_view text(line.data(), line.size());
   std::size_t at = find_comment(text, 0);
   for (; text.substr(at, 2) == "/*"; at = find_comment(text, at)) {
     const std::size_t end = text.find("*/", at + 2);
     if (end == text.npos)
-      fail("{}, line {}: a /* comment must end on its line; or use # or //", input_.name(), lines_taken_);
+      fail("{}, line {}: a /* comment must end on its line; or use # or //", input_.name(), lines_read_);
     std::ranges::fill(line.subspan(at, end + 2 - at), ' ');
   }
   const std::string_view content = trim(text.substr(0, at), kBlank);
   const std::string_view comment = trim(text.substr(at), kBlank);
-  tell_rules_from_cells(content, comment);
+  check_line_of_hashes(content, comment);
   if ((!content.empty() || !is_only_hashes(comment)) && is_spreadsheet_error(text, at))
-    refuse_error_value(lines_taken_, comment.substr(0, comment.find_first_of(" \t,;\"")));
+    refuse_error_value(lines_read_, comment.substr(0, comment.find_first_of(" \t,;\"")));
   if (content.empty()) return {};
   // The tabs before a comment only align it.
   const std::string_view cells = trim(text.substr(0, at), " \f\v\x1a");
   return comment.empty() ? cells : cells.substr(0, cells.find_last_not_of(kBlank) + 1);
 }
 
-// A line of # alone is a rule if it is long or borders a comment. Otherwise it may be the cell of a column
+// A line of # alone is a divider if it is long or borders a comment. Otherwise it may be the cell of a column
 // that is too narrow for its number.
-void LineReader::tell_rules_from_cells(std::string_view content, std::string_view comment) {
+void LineReader::check_line_of_hashes(std::string_view content, std::string_view comment) {
   constexpr std::size_t kWidestCell = 20;
   if (content.empty() && comment.empty()) return;
   if (!content.empty()) {
@@ -99,7 +99,7 @@ void LineReader::tell_rules_from_cells(std::string_view content, std::string_vie
     hashes_line_ = 0;
     after_comment_ = true;
   } else if (!after_comment_ && hashes_line_ == 0 && comment.size() > 2 && comment.size() <= kWidestCell) {
-    hashes_line_ = lines_taken_;
+    hashes_line_ = lines_read_;
     hashes_ = comment;
   }
 }

@@ -34,8 +34,8 @@ class LineReader {
  private:
   bool find_line(bool wait);
   void read_more();
-  std::string_view take_content(std::span<char> line);
-  void tell_rules_from_cells(std::string_view content, std::string_view comment);
+  std::string_view remove_comments(std::span<char> line);
+  void check_line_of_hashes(std::string_view content, std::string_view comment);
   [[noreturn]] void refuse_error_value(std::uint64_t line, std::string_view text) const;
 
   Input& input_;
@@ -47,10 +47,10 @@ class LineReader {
   std::size_t searched_ = 0;  ///< No line ends before this.
   bool ended_ = false;
   std::string_view found_;
-  std::uint64_t lines_taken_ = 0;
+  std::uint64_t lines_read_ = 0;
   std::uint64_t number_ = 0;
   bool after_comment_ = false;     ///< The last line that is not blank is a comment alone.
-  std::uint64_t hashes_line_ = 0;  ///< A line of # that no comment has yet shown to be a rule.
+  std::uint64_t hashes_line_ = 0;  ///< A line of # that no comment has yet shown to be a divider.
   std::string hashes_;
 };
 

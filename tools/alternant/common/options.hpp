@@ -22,6 +22,13 @@ inline Option force_option() {
   return {.name = "--force", .letter = 'f', .help = "Replace a file that exists"};
 }
 
+inline Option threads_option(std::string_view default_value) {
+  return {.name = "--threads",
+          .value = "N",
+          .help = "Threads to use; 0 is one per core",
+          .default_value = default_value};
+}
+
 inline Option quiet_option() { return {.name = "--quiet", .letter = 'q', .help = "Print no summary"}; }
 
 inline Option json_option() { return {.name = "--json", .help = "Print JSON"}; }

@@ -32,14 +32,14 @@ void OverwriteGuard::refuse_input(const FileStatus& output, const std::string& n
 }
 
 /// An empty file holds nothing to lose, and is what mktemp gives.
-bool OverwriteGuard::precious(const FileStatus& status) const { return status.size > 0 && !force_; }
+bool OverwriteGuard::would_lose_data(const FileStatus& status) const { return status.size > 0 && !force_; }
 
 bool OverwriteGuard::may_stage(const std::string& path) const {
   const auto status = status_of(path);
   if (!status) return true;
   refuse_input(*status, quote_path(path));
   if (!status->is_regular()) return false;
-  if (precious(*status)) fail("{} exists; use --force to replace it", quote_path(path));
+  if (would_lose_data(*status)) fail("{} exists; use --force to replace it", quote_path(path));
   return true;
 }
 
@@ -50,7 +50,7 @@ void OverwriteGuard::publish(StagedFile& file) const {
     const auto status = place.status();
     if (!status) return;
     refuse_input(*status, place.name());
-    if (!status->is_regular() || precious(*status)) {
+    if (!status->is_regular() || would_lose_data(*status)) {
       fail("{} appeared while the command ran, and is left as it is; choose another name{}", place.name(),
            status->is_regular() ? ", or use --force" : "");
     }

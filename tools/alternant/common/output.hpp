@@ -26,12 +26,12 @@ class OverwriteGuard {
 
   /// Whether `path` is free or a regular file, which may then be staged. Fails where that would lose data.
   bool may_stage(const std::string& path) const;
-  /// Fails if what has the name by now would not have passed.
+  /// Gives the file its name. Fails if something has appeared there that may_stage() would have refused.
   void publish(StagedFile& file) const;
   void refuse_input(const FileStatus& output, const std::string& name) const;
 
  private:
-  bool precious(const FileStatus& status) const;
+  bool would_lose_data(const FileStatus& status) const;
 
   std::optional<FileStatus> input_;
   bool force_;
@@ -47,7 +47,7 @@ class Output {
   void write(std::span<const std::uint8_t> bytes) {
     write({reinterpret_cast<const char*>(bytes.data()), bytes.size()});
   }
-  /// Hands on what is buffered, for the reader of a pipe.
+  /// Writes out what is buffered, for the reader of a pipe.
   void flush();
   void commit();
 

@@ -1,4 +1,4 @@
-// Holds strtod() to the syntax of std::from_chars. The command never leaves the C locale.
+// Limits strtod() to the syntax of std::from_chars. The command never leaves the C locale.
 #include "common/real.hpp"
 
 #include <cerrno>

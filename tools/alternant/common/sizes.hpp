@@ -6,7 +6,7 @@
 
 namespace alternant::tool {
 
-/// The lesser of the two, which therefore fits.
+/// The lesser of the two, which therefore fits a std::size_t.
 constexpr std::size_t at_most(std::size_t room, std::uint64_t wanted) {
   return wanted < room ? static_cast<std::size_t>(wanted) : room;
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "common/place.hpp"
-#include "common/provisional.hpp"
+#include "common/temporary_name.hpp"
 #include "system/access.hpp"
 
 #include <cstdint>
@@ -18,7 +18,7 @@ namespace alternant::tool {
 enum class Zeros { stored, holes };
 
 /// Where the file system allows, it has no name at all until then, so even SIGKILL leaves nothing behind.
-/// Elsewhere it has the provisional name PATH.PID.partial. Every failure throws Error.
+/// Elsewhere it has the temporary name PATH.PID.partial. Every failure throws Error.
 class StagedFile {
  public:
   /// Fills a buffer with the bytes at an offset.
@@ -55,7 +55,7 @@ class StagedFile {
   Place place_;
   Privacy privacy_;
   File file_;
-  std::optional<Provisional> partial_;
+  std::optional<TemporaryName> partial_;
   std::optional<Access> access_;
   std::vector<std::string> losses_;
 };

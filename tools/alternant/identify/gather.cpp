@@ -33,7 +33,7 @@ class FrameStore {
   bool is_full() const { return kept_ >= most_; }
 
   void add(std::span<const std::uint8_t> frame) {
-    // Erased flash has a few bits flipped.
+    // Even erased flash has a few bits flipped.
     const bool is_blank = std::ranges::count(frame, 0xff) >= std::ssize(frame) - std::ssize(frame) / 256;
     if (is_blank ? std::exchange(has_blank_, true) : std::ranges::none_of(frame, std::identity{})) return;
     bytes_.insert(bytes_.end(), frame.begin(), frame.end());

@@ -101,7 +101,7 @@ class RationalSequence final : public SequenceOver<MeteredRationals> {
   RationalSequence() : SequenceOver(MeteredRationals{}) {}
 
   void push_text(std::string_view term) override {
-    const std::string plain = plain_text(term);
+    const std::string plain = normalise_term(term);
     const FractionText fraction(plain);
     if (fraction.denominator.find('/') != plain.npos) fail("it has two slashes");
     const Rational denominator = parse_decimal(fraction.denominator);
@@ -146,7 +146,7 @@ class BigPrimeSequence final : public SequenceOver<BigPrimeField> {
       : SequenceOver(BigPrimeField(big_integer(p))), reduce_(reduce) {}
 
   void push_text(std::string_view term) override {
-    const std::string plain = plain_text(term);
+    const std::string plain = normalise_term(term);
     const FractionText fraction(plain);
     const BigInteger denominator = element_of(fraction.denominator);
     if (denominator.is_zero()) fail("it divides by zero");

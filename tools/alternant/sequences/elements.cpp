@@ -48,7 +48,7 @@ std::uint64_t parse_sum(const ExtensionField& field, std::string_view rest, bool
 
 }  // namespace
 
-std::string plain_text(std::string_view text) {
+std::string normalise_term(std::string_view text) {
   std::string spaced = superscripts_to_carets(text);
   std::ranges::transform(spaced, spaced.begin(), to_lower);
   constexpr std::string_view kAlpha = "α";
@@ -79,7 +79,7 @@ std::uint64_t parse_element(const ExtensionField& field, std::string_view text, 
   if (const auto word = parse_unsigned(text); word && *word <= (reduce ? field.p() - 1 : field.largest()))
     return *word;
 
-  const std::string plain = plain_text(text);
+  const std::string plain = normalise_term(text);
   const FractionText fraction(plain);
   if (!is_integer(fraction.numerator) || !is_integer(fraction.denominator)) {
     if (field.m() == 1) fail("write an integer, or a fraction such as 1/3");

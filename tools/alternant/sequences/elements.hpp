@@ -1,4 +1,5 @@
-// Reads one typed term as an element of a field that fits a word. The larger fields share the pieces.
+// Reads one typed term as an element of a field whose elements fit 64 bits. The larger fields share the
+// pieces.
 #pragma once
 
 #include <alternant/extension_field.hpp>
@@ -10,12 +11,12 @@
 namespace alternant::tool {
 
 /// In lower case and without blanks, with α as a, and superscripts as a power.
-std::string plain_text(std::string_view text);
+std::string normalise_term(std::string_view text);
 
-/// Whether plain text is decimal digits, or hexadecimal ones after 0x.
+/// Whether normalised text is decimal digits, or hexadecimal ones after 0x.
 bool is_integer(std::string_view text);
 
-/// Plain text cut at its sign and its slash.
+/// Normalised text, cut at its sign and its slash.
 struct FractionText {
   explicit FractionText(std::string_view text);
 

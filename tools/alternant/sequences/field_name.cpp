@@ -35,7 +35,7 @@ NamedField word_field(std::uint64_t p, std::uint32_t m, std::optional<std::strin
     coefficients.assign(highest_first.rbegin(), highest_first.rend());
   }
   if (field.words->largest() < GaloisField::kMaxSize) {
-    // Its messages are the more helpful, and its own polynomial is primitive.
+    // GaloisField goes first: its errors are the more helpful, and its default polynomial is primitive.
     const GaloisField& tables =
         field.tables.emplace(small_p, m, poly ? parse_packed_polynomial(*poly, small_p) : 0);
     coefficients.clear();
@@ -45,7 +45,7 @@ NamedField word_field(std::uint64_t p, std::uint32_t m, std::optional<std::strin
   return field;
 }
 
-NamedField parse_plain(std::string text) {
+NamedField parse_normalised(std::string text) {
   if (text == "q" || text == "ℚ") return {};
   if (const std::size_t close = text.find(')'); text.starts_with("gf(") && close != text.npos) {
     text = text.erase(close, 1).substr(3);
@@ -71,7 +71,7 @@ NamedField parse_plain(std::string text) {
 }  // namespace
 
 NamedField parse_field(std::string_view name) try {
-  return parse_plain(plain_text(decode_text(name)));
+  return parse_normalised(normalise_term(decode_text(name)));
 } catch (const Error& error) {
   fail("--field {}: {}", quote_text(name), error.what());
 }

@@ -13,7 +13,7 @@ namespace alternant::tool {
 /// With nothing set it is Q.
 struct NamedField {
   std::string big_prime;                ///< As typed, if it is past 2^64. It has not been tested yet.
-  std::optional<ExtensionField> words;  ///< Any other finite field.
+  std::optional<ExtensionField> words;  ///< Any other finite field: its elements fit a machine word.
   std::optional<GaloisField> tables;    ///< The same field again, if it is small enough.
 
   bool is_rational() const { return !words && big_prime.empty(); }

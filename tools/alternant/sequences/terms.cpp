@@ -15,10 +15,10 @@ namespace alternant::tool {
 namespace {
 
 constexpr std::size_t kMaxBytes = std::size_t{1} << 28;  // Of a line, or of packed bits.
-constexpr std::size_t kMaxBigTerms =
-    2'000'000;  // Each takes the room of some ten words, and far longer to read.
+// Each takes the room of some ten words, and far longer to read.
+constexpr std::size_t kMaxBigTerms = 2'000'000;
 
-using TakeTerm = std::function<void(std::string_view)>;
+using TermHandler = std::function<void(std::string_view)>;
 using Check = std::function<void()>;
 
 bool is_blank(char c) { return c == ' ' || c == '\t'; }
@@ -42,9 +42,12 @@ std::size_t term_end(std::string_view line, std::size_t at) {
 
 class TermReader {
  public:
-  /// `check` runs after each term, and is no fault of that term if it throws.
-  TermReader(Input& input, TakeTerm take, Check check)
-      : input_(input), lines_(input, kMaxBytes), take_(std::move(take)), check_(std::move(check)) {}
+  /// `check` runs after each term. Its errors, unlike those of `handle_term`, are not blamed on the term.
+  TermReader(Input& input, TermHandler handle_term, Check check)
+      : input_(input),
+        lines_(input, kMaxBytes),
+        handle_term_(std::move(handle_term)),
+        check_(std::move(check)) {}
 
   void read(bool runs_of_bits) {
     // A list may be pasted with its brackets. It then comes from a program and not from a spreadsheet.
@@ -87,7 +90,7 @@ class TermReader {
         fail("{}: a term is missing before {}, where a cell is empty", lines_.place(), quote_text(term));
       if (row.terms == 0) row.leading_tabs = tabs;
       row.tabbed |= row.terms > 0 && marks == 0 && tabs > 0;
-      take_term(term, line);
+      add_term(term, line);
       ++row.terms;
       at += term.size();
       marks = tabs = 0;
@@ -96,11 +99,11 @@ class TermReader {
     return row;
   }
 
-  void take_term(std::string_view term, std::string_view line) {
+  void add_term(std::string_view term, std::string_view line) {
     if (term.size() > 2 && (term[0] == '"' || term[0] == '\'') && term.back() == term[0])
       term = term.substr(1, term.size() - 2);
     try {
-      take_(term);
+      handle_term_(term);
     } catch (const Error& error) {
       const bool binary =
           std::ranges::any_of(line, [](char c) { return static_cast<unsigned char>(c) < '\t'; });
@@ -112,7 +115,7 @@ class TermReader {
 
   Input& input_;
   LineReader lines_;
-  TakeTerm take_;
+  TermHandler handle_term_;
   Check check_;
   EmptyEdges edges_;
   SplitNumbers numbers_;
@@ -205,14 +208,14 @@ Option term_format_option() {
   return {.name = "--format",
           .help = "Typed terms, or bytes of packed bits, m to a term of GF(2^m): as they are, or in hex",
           .choices = {"text", "raw", "hex"},
-          .fallback = "text"};
+          .default_value = "text"};
 }
 
 Option bit_order_option() {
   return {.name = "--bits",
           .help = "Which bit comes first in a packed byte, and in a term",
           .choices = {"msb", "lsb"},
-          .fallback = "msb"};
+          .default_value = "msb"};
 }
 
 Option reduce_option() {

@@ -1,4 +1,4 @@
-// Sequences over the fields whose elements fit a word.
+// Sequences over the fields whose elements fit a machine word, of 64 bits.
 #include "sequences/elements.hpp"
 #include "sequences/sequence_over.hpp"
 

@@ -31,7 +31,7 @@ ShardFile open_shard(const std::string& path, bool keep_open) {
     return file;
   }
   const Cause cause = last_cause();
-  if (cause.kind == Cause::passing) fail("cannot open {}: {}", file.name(), cause.text);
+  if (cause.kind == Cause::transient) fail("cannot open {}: {}", file.name(), cause.text);
   file.state = cause.kind == Cause::missing ? FileState::missing : FileState::unreadable;
   file.cause = cause.text;
   return file;
@@ -111,8 +111,8 @@ std::vector<std::uint32_t> ShardSet::lost() const {
   return indices;
 }
 
-std::vector<Stretch> ShardSet::read(std::size_t index, std::uint64_t offset, std::span<std::uint8_t> buffer,
-                                    Unreadable unreadable) const {
+std::vector<Extent> ShardSet::read(std::size_t index, std::uint64_t offset, std::span<std::uint8_t> buffer,
+                                   Unreadable unreadable) const {
   const ShardFile& file = files_[index];
   if (file.input) return read_padded(*file.input, offset, buffer, unreadable);
   return read_padded(open_regular(file.path), offset, buffer, unreadable);

@@ -42,8 +42,8 @@ class ShardSet {
   std::vector<std::uint32_t> lost() const;
 
   /// As read_padded(), from a file that is readable.
-  std::vector<Stretch> read(std::size_t index, std::uint64_t offset, std::span<std::uint8_t> buffer,
-                            Unreadable unreadable = Unreadable::zeros) const;
+  std::vector<Extent> read(std::size_t index, std::uint64_t offset, std::span<std::uint8_t> buffer,
+                           Unreadable unreadable = Unreadable::zeros) const;
   /// Fails if a source was written to or replaced since the start.
   void require_unchanged() const;
   /// Fails unless that many files can be staged at once.

@@ -1,9 +1,10 @@
-// Reads strips, decodes them around bad sectors, and compares what was read with what was decoded.
+// Reads the shards piece by piece, decodes them around bad sectors, and compares what was read with what was
+// decoded.
 #include "shards/survey.hpp"
 
 #include "common/progress.hpp"
 #include "common/sizes.hpp"
-#include "shards/misfit.hpp"
+#include "shards/mismatch.hpp"
 
 #include <alternant/decoder.hpp>
 
@@ -15,10 +16,10 @@ namespace {
 
 constexpr std::size_t kWindowBytes = 512;
 
-/// A part of one shard's strip that could not be read, in whole symbols.
+/// A part of one shard's row in the buffer that could not be read, in whole symbols.
 struct BadSector {
   std::uint32_t shard;
-  Stretch stretch;
+  Extent extent;
 };
 
 class Surveyor {
@@ -28,28 +29,28 @@ class Surveyor {
         code_(set.code()),
         decoder_(code_),
         bits_(code_),
-        misfits_(set),
-        width_(Strip::width_for(code_)),
+        mismatches_(set),
+        width_(ShardBuffer::width_for(code_)),
         received_(code_.n(), width_),
         decoded_(code_.n(), width_),
         lost_files_(set.lost()) {
     found_.files.resize(code_.n());
   }
 
-  Survey run(const std::string& activity, const StripSink& sink) && {
+  Survey run(const std::string& activity, const DecodedSink& sink) && {
     if (lost_files_.size() > code_.r()) {
       found_.beyond_repair.add(set_.begin(), set_.end());
       return std::move(found_);
     }
     Progress progress(activity, (set_.end() - set_.begin()) * code_.n());
-    for (offset_ = set_.begin(); offset_ < set_.end() && found_.misfit.empty(); offset_ += width_) {
+    for (offset_ = set_.begin(); offset_ < set_.end() && found_.mismatch.empty(); offset_ += width_) {
       const std::size_t bytes = at_most(width_, set_.end() - offset_);
       decode_around(read(bytes), bytes);
       if (sink) sink(decoded_, offset_, bytes);
       progress.update((offset_ + bytes - set_.begin()) * code_.n());
     }
     set_.require_unchanged();
-    found_.unclear_files = misfits_.unclear_files();
+    found_.unclear_files = mismatches_.unclear_files();
     return std::move(found_);
   }
 
@@ -65,7 +66,7 @@ class Surveyor {
         sectors.push_back({j, {begin - begin % size, end + end % size}});
       }
       std::memcpy(decoded_.row(j), received_.row(j), bytes);
-      // The decoder would refuse the whole strip for them.
+      // The decoder would refuse the whole buffer for them.
       has_stray_bits_ |= bits_.clear_others({decoded_.row(j), bytes});
     }
     return sectors;
@@ -74,14 +75,14 @@ class Surveyor {
   /// A bad sector loses its shard for those words alone.
   void decode_around(const std::vector<BadSector>& sectors, std::size_t bytes) {
     std::set<std::size_t> ends{bytes};
-    for (const BadSector& sector : sectors) ends.insert({sector.stretch.begin, sector.stretch.end});
+    for (const BadSector& sector : sectors) ends.insert({sector.extent.begin, sector.extent.end});
     ends.erase(0);
     std::size_t begin = 0;
     for (const std::size_t end : ends) {
       lost_ = lost_files_;
-      for (const auto& [shard, stretch] : sectors) {
+      for (const auto& [shard, extent] : sectors) {
         const bool is_new = lost_.empty() || lost_.back() != shard;
-        if (is_new && stretch.begin <= begin && begin < stretch.end) lost_.push_back(shard);
+        if (is_new && extent.begin <= begin && begin < extent.end) lost_.push_back(shard);
       }
       std::ranges::sort(lost_);
       decode(std::exchange(begin, end), end);
@@ -102,7 +103,7 @@ class Surveyor {
     const bool has_failures = !result.ok();
     failed_.assign(width_, 0);
     if (has_failures) mark_failures(begin, end);
-    for (; begin < end && found_.misfit.empty(); begin += kWindowBytes)
+    for (; begin < end && found_.mismatch.empty(); begin += kWindowBytes)
       examine(begin, std::min(end, begin + kWindowBytes));
   }
 
@@ -113,7 +114,7 @@ class Surveyor {
     for (std::size_t j = 0; j < code_.k(); ++j) {
       const std::uint8_t* row = decoded_.row(j) + begin;
       if (row[0] == 0 && std::memcmp(row, row + 1, end - begin - 1) == 0) continue;
-      found_.telling_words += (end - begin) / code_.symbol_bytes();
+      found_.informative_words += (end - begin) / code_.symbol_bytes();
       return;
     }
   }
@@ -164,10 +165,10 @@ class Surveyor {
       if (has_failed || any(&differences[at - begin])) {
         bad_words.push_back(at);
       } else if (any(decoded_.row(0) + at) || any(decoded_.row(code_.n() - 1) + at)) {
-        ++found_.telling_words;
+        ++found_.informative_words;
       }
     }
-    found_.telling_words += bad_words.size();
+    found_.informative_words += bad_words.size();
 
     // Among many failures, the few corrections are chance, and would blame sound files.
     const bool is_trusted = 2 * failures <= bad_words.size();
@@ -177,15 +178,15 @@ class Surveyor {
       ++(has_failed ? found_.failed_words : found_.corrected_words);
       if (has_failed) found_.beyond_repair.add(offset_ + at, offset_ + at + size);
     }
-    for (const std::uint32_t j : changed) note_wrong_bytes(j, begin, end);
+    for (const std::uint32_t j : changed) record_wrong_bytes(j, begin, end);
 
-    // A misfit shows nearly everywhere, so ever fewer windows need be searched.
+    // A mismatch shows nearly everywhere, so ever fewer windows need be searched.
     if (std::popcount(++bad_windows_) > 2) return;
-    found_.misfit = misfits_.search(
+    found_.mismatch = mismatches_.search(
         {received_, decoded_, begin, end, lost_, bad_words, changed, offset_ + begin == set_.begin()});
   }
 
-  void note_wrong_bytes(std::size_t shard, std::size_t at, std::size_t end) {
+  void record_wrong_bytes(std::size_t shard, std::size_t at, std::size_t end) {
     const std::uint8_t* received = received_.row(shard);
     const std::uint8_t* decoded = decoded_.row(shard);
     while (at < end) {
@@ -200,12 +201,12 @@ class Surveyor {
   const Code& code_;
   Decoder decoder_;
   SymbolBits bits_;
-  MisfitFinder misfits_;
+  MismatchFinder mismatches_;
   std::size_t width_;
-  Strip received_;
-  Strip decoded_;
-  std::optional<Strip> implied_;
-  std::vector<std::uint8_t> failed_;  ///< Not zero at the words of the strip that were uncorrectable.
+  ShardBuffer received_;
+  ShardBuffer decoded_;
+  std::optional<ShardBuffer> implied_;
+  std::vector<std::uint8_t> failed_;  ///< Not zero at the words of the buffer that were uncorrectable.
   std::vector<std::uint32_t> lost_files_;
   std::vector<std::uint32_t> lost_;  ///< Those, and the shards with a bad sector here; ascending.
   std::uint64_t offset_ = 0;
@@ -216,7 +217,7 @@ class Surveyor {
 
 }  // namespace
 
-Survey survey_shards(const ShardSet& set, const std::string& activity, const StripSink& sink) {
+Survey survey_shards(const ShardSet& set, const std::string& activity, const DecodedSink& sink) {
   return Surveyor(set).run(activity, sink);
 }
 

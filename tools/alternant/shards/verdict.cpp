@@ -50,14 +50,14 @@ Verdict weigh(const ShardSet& set, const Survey& survey) {
   if (lost > code.r()) {
     return {Kind::beyond_repair, fmt::format("{} files are lost, and the parity covers {}", lost, code.r())};
   }
-  if (!survey.misfit.empty()) return {Kind::mismatched, survey.misfit};
+  if (!survey.mismatch.empty()) return {Kind::mismatched, survey.mismatch};
 
   const auto blamed = static_cast<std::size_t>(
       std::ranges::count_if(survey.files, [](const FileDamage& file) { return !file.wrong.empty(); }));
   const std::uint64_t bad_words = survey.failed_words + survey.corrected_words;
   // A long code with little parity corrects most noise, each word in another place.
   const bool is_noise = survey.failed_words > survey.corrected_words || 2 * blamed > code.n();
-  if (survey.failed_words > 0 && is_noise && 10 * bad_words >= 9 * survey.telling_words) {
+  if (survey.failed_words > 0 && is_noise && 10 * bad_words >= 9 * survey.informative_words) {
     return {
         Kind::mismatched,
         "they disagree nearly everywhere; check the code, --skip and the order (a shell's * puts 10 before "
@@ -65,14 +65,14 @@ Verdict weigh(const ShardSet& set, const Survey& survey) {
   }
   if (!survey.beyond_repair.empty()) return {Kind::beyond_repair, why_beyond_repair(set, survey)};
 
-  if (!survey.unchecked.empty() && (lost == code.r() || survey.telling_words < kConfirmingWords)) {
+  if (!survey.unchecked.empty() && (lost == code.r() || survey.informative_words < kConfirmingWords)) {
     return {Kind::unconfirmed,
             "the losses use up all the parity, so nothing can check the code, the order or the other files"};
   }
   const std::uint64_t words = (set.end() - set.begin()) / code.symbol_bytes();
-  // A misplaced file differs in about as many words as one file has to tell; rot may be far rarer.
+  // A misplaced file is wrong in a good share of the informative words, and rot may be far rarer.
   const bool may_be_misplaced = std::ranges::any_of(survey.unclear_files, [&](std::size_t j) {
-    return 2 * code.k() * survey.files[j].wrong.bytes() >= survey.telling_words;
+    return 2 * code.k() * survey.files[j].wrong.bytes() >= survey.informative_words;
   });
   if (may_be_misplaced || (2 * bad_words > words && may_be_chance(set, survey.corrected_words, blamed))) {
     return {Kind::unconfirmed,

@@ -38,9 +38,9 @@ class StagedShards {
   // NOLINTNEXTLINE(bugprone-unchecked-optional-access): the constructor fills them all.
   StagedFile& file(std::size_t i) { return *files_[i]; }
 
-  void write(const Strip& strip, std::uint64_t offset, std::size_t bytes) {
+  void write(const ShardBuffer& buffer, std::uint64_t offset, std::size_t bytes) {
     for (std::size_t i = 0; i < written.size(); ++i)
-      file(i).write_at(offset, {strip.row(written[i].index), bytes}, Zeros::holes);
+      file(i).write_at(offset, {buffer.row(written[i].index), bytes}, Zeros::holes);
   }
 
   /// Does all that takes space, so that a full disk leaves every file as it was.
@@ -85,24 +85,24 @@ void require_whole_data(const ShardSet& set) {
 void encode_into(const ShardSet& set, StagedShards& parity) {
   const Code& code = set.code();
   const SymbolBits bits(code);
-  const std::size_t width = Strip::width_for(code);
-  Strip strip(code.n(), width);
+  const std::size_t width = ShardBuffer::width_for(code);
+  ShardBuffer buffer(code.n(), width);
   Progress progress("encoding", (set.end() - set.begin()) * code.k());
   for (std::uint64_t offset = set.begin(); offset < set.end(); offset += width) {
     const std::size_t bytes = at_most(width, set.end() - offset);
     for (std::size_t j = 0; j < code.k(); ++j) {
-      set.read(j, offset, {strip.row(j), bytes}, Unreadable::fails);
-      if (!bits.clear_others({strip.row(j), bytes})) continue;
+      set.read(j, offset, {buffer.row(j), bytes}, Unreadable::fails);
+      if (!bits.clear_others({buffer.row(j), bytes})) continue;
       fail(
           "{} has values that do not fit this code's symbols of {} bits; for any bytes, take a code with "
           "m={}",
           set.files()[j].name(), std::bit_width(code.q() - 1), 8 * code.symbol_bytes());
     }
-    strip.convert_rows(code, 0, bytes);
-    const Status status = code.encode_shards(strip.shards(), bytes);
-    strip.convert_rows(code, 0, bytes);
+    buffer.convert_rows(code, 0, bytes);
+    const Status status = code.encode_shards(buffer.shards(), bytes);
+    buffer.convert_rows(code, 0, bytes);
     if (!ok(status)) fail("cannot encode the shards: {}", to_string(status));
-    parity.write(strip, offset, bytes);
+    parity.write(buffer, offset, bytes);
     progress.update((offset + bytes - set.begin()) * code.k());
   }
 }
@@ -128,8 +128,8 @@ std::vector<WrittenShard> write_parity(ShardSet& set, bool force) {
 }
 
 std::vector<WrittenShard> rewrite_bad(ShardSet& set, const Verdict& verdict) {
-  StagedShards mended(set, verdict.bad);
-  const Survey survey = survey_shards(set, "repairing", std::bind_front(&StagedShards::write, &mended));
+  StagedShards repaired(set, verdict.bad);
+  const Survey survey = survey_shards(set, "repairing", std::bind_front(&StagedShards::write, &repaired));
   const Verdict again = judge_shards(set, survey);
   // A failing disk may answer differently each time.
   const bool is_no_worse = again.kind == Verdict::Kind::intact || again.kind == Verdict::Kind::repairable ||
@@ -140,16 +140,16 @@ std::vector<WrittenShard> rewrite_bad(ShardSet& set, const Verdict& verdict) {
         "again");
   }
   const Access fresh = access_for_new(set.files());
-  mended.finish([&](const ShardFile& old) { return old.status ? Access(old.path) : fresh; });
-  for (std::size_t i = 0; i < mended.written.size(); ++i) {
-    const ShardFile& old = set.files()[mended.written[i].index];
+  repaired.finish([&](const ShardFile& old) { return old.status ? Access(old.path) : fresh; });
+  for (std::size_t i = 0; i < repaired.written.size(); ++i) {
+    const ShardFile& old = set.files()[repaired.written[i].index];
     if (old.status) {
-      mended.written[i].kept = replace_damaged(mended.file(i), old.path, *old.status).path();
-    } else if (!mended.file(i).publish_unless_taken()) {
+      repaired.written[i].kept = replace_damaged(repaired.file(i), old.path, *old.status).path();
+    } else if (!repaired.file(i).publish_unless_taken()) {
       fail("{} appeared while the command ran, and is left as it is; try again", old.name());
     }
   }
-  return std::move(mended.written);
+  return std::move(repaired.written);
 }
 
 }  // namespace alternant::tool

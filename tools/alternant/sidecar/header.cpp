@@ -21,20 +21,20 @@ constexpr std::uint32_t kMaxShards = 255;
 constexpr std::uint32_t kMinBlockBytes = 256;
 constexpr std::uint32_t kMaxBlockBytes = 65536;
 
-struct Field {
+struct HeaderField {
   std::size_t offset;
   std::size_t bytes;
 
   std::span<const std::uint8_t> in(HeaderBytes header) const { return header.subspan(offset, bytes); }
 };
-constexpr Field kVersionField{8, 4};
-constexpr Field kBlockField{12, 4};
-constexpr Field kDataField{16, 4};
-constexpr Field kParityField{20, 4};
-constexpr Field kSizeField{24, 8};
-constexpr Field kHashField{32, 16};
-constexpr Field kNameField{48, 72};
-constexpr Field kChecksumField{120, 8};
+constexpr HeaderField kVersionField{8, 4};
+constexpr HeaderField kBlockField{12, 4};
+constexpr HeaderField kDataField{16, 4};
+constexpr HeaderField kParityField{20, 4};
+constexpr HeaderField kSizeField{24, 8};
+constexpr HeaderField kHashField{32, 16};
+constexpr HeaderField kNameField{48, 72};
+constexpr HeaderField kChecksumField{120, 8};
 
 bool intact(HeaderBytes bytes) {
   return load_integer(kChecksumField.in(bytes)) == hash_block(bytes.first(kChecksumField.offset));
@@ -42,7 +42,9 @@ bool intact(HeaderBytes bytes) {
 
 /// Empty if a size is one that no writer may use. Those that pass bound every buffer and offset.
 std::optional<SidecarHeader> decode(HeaderBytes bytes) {
-  const auto number = [&](Field field) { return static_cast<std::uint32_t>(load_integer(field.in(bytes))); };
+  const auto number = [&](HeaderField field) {
+    return static_cast<std::uint32_t>(load_integer(field.in(bytes)));
+  };
   SidecarHeader header{.data_shards = number(kDataField),
                        .parity_shards = number(kParityField),
                        .block_bytes = number(kBlockField),
@@ -98,7 +100,7 @@ Code SidecarHeader::code() const {
 
 std::array<std::uint8_t, SidecarHeader::kBytes> SidecarHeader::encode() const {
   std::array<std::uint8_t, kBytes> bytes{};
-  const auto put = [&](Field field, std::uint64_t value) {
+  const auto put = [&](HeaderField field, std::uint64_t value) {
     store_integer(value, std::span(bytes).subspan(field.offset, field.bytes));
   };
   std::ranges::copy(kMagic, bytes.begin());

@@ -33,10 +33,10 @@ std::string sidecar_path(const Arguments& arguments) {
   return arguments.has("--sidecar") ? arguments.text("--sidecar") : arguments.text("FILE") + ".ecc";
 }
 
-Input open_regular(const std::string& path, std::string_view mend) {
+Input open_regular(const std::string& path, std::string_view remedy) {
   const auto status = status_of(path);
   if (path == "-" || (status && !status->is_regular())) {
-    fail("{} is not a regular file; {}", quote_path(path), mend);
+    fail("{} is not a regular file; {}", quote_path(path), remedy);
   }
   return Input(path);
 }
@@ -59,7 +59,7 @@ ProtectedFile::ProtectedFile(const Arguments& arguments)
       sidecar(open_sidecar(arguments)),
       header(SidecarHeader::read(sidecar)) {}
 
-Findings ProtectedFile::examine(const MendedFile& stage) const {
+Findings ProtectedFile::examine(const RepairedFile& stage) const {
   const Findings findings = tool::examine(file, sidecar, header, stage);
   require_unchanged(file, path);
   require_unchanged(sidecar, sidecar_path);

@@ -14,7 +14,7 @@ std::vector<Option> sidecar_options();
 std::string sidecar_path(const Arguments& arguments);
 /// Fails on a pipe or a device, without waiting for it.
 Input open_regular(const std::string& path,
-                   std::string_view mend = "pack a folder with tar first, and for a stream use encode");
+                   std::string_view remedy = "pack a folder with tar first, and for a stream use encode");
 /// Fails if the file was written to since it was opened, or if `path` no longer leads to it.
 void require_unchanged(const Input& file, const std::string& path);
 void require_unchanged(const FileStatus& before, const std::string& path, std::string_view name);
@@ -23,8 +23,8 @@ struct ProtectedFile {
   explicit ProtectedFile(const Arguments& arguments);
 
   /// Fails if the sidecar turns out to be another file's, or if either changes meanwhile.
-  Findings examine(const MendedFile& stage = {}) const;
-  /// "3 of 41170 blocks are wrong", for a file that is not intact.
+  Findings examine(const RepairedFile& stage = {}) const;
+  /// "3 of 41170 blocks bad", for a file that is not intact.
   std::string damage(const Findings& findings) const;
 
   std::string path;

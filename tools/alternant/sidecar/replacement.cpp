@@ -1,4 +1,4 @@
-// Keeps the damaged file under a second name, and gives its own to the mended one.
+// Keeps the damaged file under a second name, and gives its own to the repaired one.
 #include "sidecar/replacement.hpp"
 
 #include "common/message.hpp"
@@ -8,7 +8,7 @@
 namespace alternant::tool {
 namespace {
 
-/// Gives the damaged file a second name. It keeps its own until the mended one takes that, so that no
+/// Gives the damaged file a second name. It keeps its own until the repaired one takes that, so that no
 /// moment is without the file.
 void keep_damaged(const std::string& path, const Place& place, const Place& kept) {
   if (place.folder().link(place.entry(), kept.entry())) return;
@@ -30,14 +30,15 @@ void stage_replacement(std::optional<StagedFile>& staged, const std::string& pat
   staged.emplace(place);
 }
 
-Place replace_damaged(StagedFile& mended, const std::string& path, const FileStatus& before) {
-  Place kept = mended.place().vacant(".damaged");
-  keep_damaged(path, mended.place(), kept);
-  // If the mended file does not get its name, the second one is withdrawn. Once it has, that must not happen.
+Place replace_damaged(StagedFile& repaired, const std::string& path, const FileStatus& before) {
+  Place kept = repaired.place().vacant(".damaged");
+  keep_damaged(path, repaired.place(), kept);
+  // If the repaired file does not get its name, the second one is withdrawn. Once it has, that must not
+  // happen.
   const HeldSignals held;
-  Provisional second_name(kept);
-  mended.publish([&] {
-    for (const std::string& each : {path, mended.place().path()})
+  TemporaryName second_name(kept);
+  repaired.publish([&] {
+    for (const std::string& each : {path, repaired.place().path()})
       require_unchanged(before, each, quote_path(path));
   });
   second_name.release();

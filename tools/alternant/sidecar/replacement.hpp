@@ -1,4 +1,4 @@
-// Puts a mended file in the place of a damaged one, which is kept.
+// Puts a repaired file in the place of a damaged one, which is kept.
 #pragma once
 
 #include "common/staged_file.hpp"
@@ -11,7 +11,8 @@ namespace alternant::tool {
 /// Fails before any work is done if the file is plainly one that cannot be replaced.
 void stage_replacement(std::optional<StagedFile>& staged, const std::string& path);
 
-/// Publishes `mended`, unless the file at `path` is no longer as it was `before`. Returns where that now is.
-Place replace_damaged(StagedFile& mended, const std::string& path, const FileStatus& before);
+/// Publishes `repaired`, unless the file at `path` is no longer as it was `before`. Returns where that now
+/// is.
+Place replace_damaged(StagedFile& repaired, const std::string& path, const FileStatus& before);
 
 }  // namespace alternant::tool

@@ -19,8 +19,8 @@ void read_or_throw(const Input& file, std::uint64_t offset, std::span<std::uint8
 
 }  // namespace
 
-std::vector<Stretch> read_padded(const Input& file, std::uint64_t offset, std::span<std::uint8_t> buffer,
-                                 Unreadable unreadable) {
+std::vector<Extent> read_padded(const Input& file, std::uint64_t offset, std::span<std::uint8_t> buffer,
+                                Unreadable unreadable) {
   const std::uint64_t size = file.size().value_or(UINT64_MAX);
   const std::size_t present = at_most(buffer.size(), size - std::min(size, offset));
   std::ranges::fill(buffer.subspan(present), 0);
@@ -30,7 +30,7 @@ std::vector<Stretch> read_padded(const Input& file, std::uint64_t offset, std::s
   } catch (const Error&) {
     if (unreadable == Unreadable::fails) throw;
   }
-  std::vector<Stretch> lost;
+  std::vector<Extent> lost;
   for (std::size_t begin = 0, end = 0; begin < present; begin = end) {
     end = at_most(present, begin + kSectorBytes - (offset + begin) % kSectorBytes);
     const auto sector = buffer.subspan(begin, end - begin);

@@ -21,9 +21,9 @@ struct LostFrame {
   Loss loss;
 };
 
-class Run {
+class LevelRun {
  public:
-  Run(const Experiment& experiment, const StreamForm& form, double level, const std::string& label)
+  LevelRun(const Experiment& experiment, const StreamForm& form, double level, const std::string& label)
       : experiment_(experiment),
         form_(form),
         level_(level),
@@ -101,7 +101,7 @@ class Run {
 
 std::vector<Measurement> measure(const Experiment& experiment, const CodeChoice& code, double level,
                                  const std::string& progress_label) {
-  Run run(experiment, code.form, level, progress_label);
+  LevelRun run(experiment, code.form, level, progress_label);
   run_on_threads(experiment.threads, [&](std::size_t) { run.work(); });
   std::vector<Measurement> measurements;
   for (std::size_t i = 0; i < experiment.decoders.size(); ++i) {

@@ -3,7 +3,7 @@
 
 #include "common/require.hpp"
 #include "simulate/normal.hpp"
-#include "stream/channel.hpp"
+#include "stream/damage.hpp"
 #include "stream/text.hpp"
 
 #include <alternant/rates.hpp>
@@ -31,10 +31,7 @@ void check_tones(const StreamForm& form) {
 std::size_t symbol_bits(const Code& code) { return std::countr_zero(code.q()); }
 
 std::uint64_t message_bits(const StreamForm& form) {
-  if (symbol_bits(form.code()) == 0) return form.cells(Content::messages);
-  std::uint64_t bits = 0;
-  for (const std::uint8_t used : form.framing.used_in_message()) bits += std::popcount(used);
-  return bits;
+  return symbol_bits(form.code()) == 0 ? form.cells(Content::messages) : form.used_message_bits();
 }
 
 void check_channel(const StreamForm& form, const Channel& channel, std::span<const double> levels) {

@@ -30,17 +30,17 @@ class Link {
   std::span<const std::uint8_t> sent() const { return sent_; }
   /// The hard decisions, with 0 for an erasure.
   std::span<const std::uint8_t> received() const { return received_; }
-  /// They are empty on other channels than their own.
+  /// Each of these is empty on the channels that do not give it.
   std::span<const std::uint8_t> erased() const { return erased_; }
   std::span<const float> ratios() const { return ratios_; }
-  /// The q for each symbol of a word.
+  /// With FSK: for each symbol of a word, the log-likelihoods of its q tones.
   std::span<const float> likelihoods(std::size_t word) const;
 
   /// Whether this word of the frame is likelier than the one that was sent. Never on a channel of erasures or
   /// bursts.
   bool is_likelier(const std::uint8_t* frame, std::size_t word) const;
 
-  /// Out of message_bits().
+  /// How many of the message_bits() differ from those that were sent.
   std::uint64_t wrong_bits(std::span<const std::uint8_t> message) const;
 
  private:

@@ -8,11 +8,6 @@
 namespace alternant::tool {
 namespace {
 
-Format format_named(std::string_view name) {
-  if (name == "raw") return Format::raw;
-  return name == "hex" ? Format::hex : Format::dec;
-}
-
 std::size_t bits_of_cell(const Code& code, const Layout& layout, Format format) {
   if (code.q() == 2 && format == Format::dec) return 1;
   return layout.is_plain() ? 8 * code.symbol_bytes() : 8;
@@ -53,6 +48,11 @@ StreamForm interleaved(std::string_view spec, Format format, std::size_t depth) 
 
 }  // namespace
 
+Format format_named(std::string_view name) {
+  if (name == "raw") return Format::raw;
+  return name == "hex" ? Format::hex : Format::dec;
+}
+
 StreamForm::StreamForm(const Code& code, const Layout& layout, Format written)
     : framing(checked_framing(code, layout, written)),
       format(written),
@@ -81,6 +81,12 @@ std::size_t StreamForm::cells(Content content) const {
 std::size_t StreamForm::bytes(Content content) const {
   if (content == Content::ratios) return cells(content) * value_bits() * sizeof(float);
   return content == Content::messages ? framing.message_bytes() : framing.frame_bytes();
+}
+
+std::size_t StreamForm::used_message_bits() const {
+  std::size_t bits = 0;
+  for (const std::uint8_t used : framing.used_in_message()) bits += std::popcount(used);
+  return bits;
 }
 
 bool StreamForm::cells_are_symbols() const {
@@ -115,12 +121,12 @@ std::vector<Option> stream_options(Option code) {
           {.name = "--format",
            .help = "A stream of bytes, or text with one word or frame a line",
            .choices = {"raw", "hex", "dec"},
-           .fallback = "raw"},
+           .default_value = "raw"},
           {.name = "--interleave",
            .value = "I",
            .help = "Words in a frame; symbol j of a frame belongs to word j mod I",
-           .fallback = "1"},
-          {.name = "--threads", .value = "N", .help = "Threads to use; 0 is one per core", .fallback = "1"},
+           .default_value = "1"},
+          threads_option("1"),
           quiet_option()};
 }
 

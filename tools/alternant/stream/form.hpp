@@ -16,6 +16,8 @@
 namespace alternant::tool {
 
 enum class Format { raw, hex, dec };
+/// From a value of --format.
+Format format_named(std::string_view name);
 
 /// What the frames of a stream hold. Ratios stand for the bits of words.
 enum class Content { messages, words, ratios };
@@ -24,7 +26,7 @@ enum class Content { messages, words, ratios };
 using Cell = std::uint32_t;
 inline constexpr Cell kErased = 1U << 16;
 
-/// Of plain words in raw. Text takes more memory, so its frames may be half as long.
+/// The longest frame of plain words in a raw stream. Text takes more memory, so its limit is half of this.
 inline constexpr std::size_t kMaxFrameCells = std::size_t{1} << 20;
 
 struct StreamForm {
@@ -42,10 +44,12 @@ struct StreamForm {
   std::size_t words() const { return framing.words(); }
   std::size_t cells(Content content) const;
   std::size_t parity_cells() const { return cells(Content::words) - cells(Content::messages); }
-  /// In raw, and for all but ratios in memory.
+  /// A frame's length in a raw stream. Except for ratios, that is also its length in memory.
   std::size_t bytes(Content content) const;
   /// The bits of a cell's value.
   std::size_t value_bits() const { return std::bit_width(cell_values - 1); }
+  /// Those of a frame's message that are no padding.
+  std::size_t used_message_bits() const;
   bool cells_are_symbols() const;
 
   Cell get(const std::uint8_t* frame, Content content, std::size_t cell) const {

@@ -7,7 +7,7 @@
 
 namespace alternant::tool {
 
-/// A bar of the whole frame, and under it a line for each stretch that holds one thing.
+/// A bar of the whole frame, and under it a line for each region that holds one thing.
 std::string frame_map(const Framing& framing);
 
 }  // namespace alternant::tool

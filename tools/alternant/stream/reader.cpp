@@ -13,7 +13,7 @@ const StreamForm& FrameReader::form_with(std::size_t cells) {
   return *short_;
 }
 
-void FrameReader::blame(const Batch& batch, std::size_t index, std::string_view cause) const {
+void FrameReader::fail_at(const Batch& batch, std::size_t index, std::string_view cause) const {
   fail("{}, {}{}: {}", source_.input().name(), source_.form().format == Format::raw ? "the frame at " : "",
        source_.place(batch, index), cause);
 }
@@ -36,7 +36,7 @@ void FrameReader::read_ratios(const Batch& batch, const std::function<void(const
     try {
       raw ? unpack_ratios(form, batch.frame(i), ratios_) : parse_ratios(form, batch.lines[i].text, ratios_);
     } catch (const Error& error) {
-      blame(batch, i, error.what());
+      fail_at(batch, i, error.what());
     }
     visit({form, i, 1, bytes_, {}, ratios_});
   }
@@ -46,27 +46,27 @@ void FrameReader::read_lines(const Batch& batch, const std::function<void(const 
   const Content content = source_.content();
   const StreamForm* form = &source_.form();
   std::size_t first = 0;
-  const auto hand_on = [&](std::size_t end) {
+  const auto visit_up_to = [&](std::size_t end) {
     if (!erased_.empty()) erased_.resize(bytes_.size());
     if (end > first) visit({*form, first, end - first, bytes_, erased_, {}});
     first = end;
     bytes_.clear();
     erased_.clear();
   };
-  hand_on(0);
+  visit_up_to(0);
   for (std::size_t i = 0; i < batch.frames; ++i) {
     try {
       parse_frame(source_.form(), content, batch.lines[i].text, cells_);
     } catch (const Error& error) {
-      blame(batch, i, error.what());
+      fail_at(batch, i, error.what());
     }
     if (cells_.size() != form->cells(content)) {
-      hand_on(i);
+      visit_up_to(i);
       form = &form_with(cells_.size());
     }
     store_cells(*form, content, cells_, bytes_, erased_);
   }
-  hand_on(batch.frames);
+  visit_up_to(batch.frames);
 }
 
 void FrameReader::check_cells(const Batch& batch, const Frames& frames) const {
@@ -85,7 +85,7 @@ void FrameReader::check_cells(const Batch& batch, const Frames& frames) const {
     }
     for (std::size_t j = 0; content == Content::messages && !form.plain && j < form.cells(content); ++j) {
       const std::string cause = unused_bits(form, j, frame[j]);
-      if (!cause.empty()) blame(batch, frames.first + i, cause);
+      if (!cause.empty()) fail_at(batch, frames.first + i, cause);
     }
   }
 }

@@ -12,7 +12,7 @@ struct Frames {
   const StreamForm& form;
   std::size_t first;  ///< In the batch.
   std::size_t count;
-  std::span<std::uint8_t> bytes;   ///< Free to be written to. For ratios it is only room.
+  std::span<std::uint8_t> bytes;   ///< Free to be written to. For ratios it is room for the decoded frame.
   std::span<std::uint8_t> erased;  ///< Laid out alike, and set at each `?`. It may be empty.
   std::span<const float> ratios;
 };
@@ -31,7 +31,7 @@ class FrameReader {
   const StreamForm& form_with(std::size_t cells);
   void read_ratios(const Batch& batch, const std::function<void(const Frames&)>& visit);
   void read_lines(const Batch& batch, const std::function<void(const Frames&)>& visit);
-  [[noreturn]] void blame(const Batch& batch, std::size_t index, std::string_view cause) const;
+  [[noreturn]] void fail_at(const Batch& batch, std::size_t index, std::string_view cause) const;
 
   const Source& source_;
   std::optional<StreamForm> short_;

@@ -47,7 +47,7 @@ void Source::skip(std::uint64_t bytes, Output* copy) {
 }
 
 bool Source::read(Batch& batch) {
-  batch.remnant = {};
+  batch.partial_frame = {};
   batch.first_frame = frames_read_;
   const bool more = lines_ ? read_lines(batch) : read_bytes(batch);
   frames_read_ += batch.frames;
@@ -79,7 +79,7 @@ bool Source::read_bytes(Batch& batch) {
   if (ended_) {
     if (held == 0) return false;
     if (!form_.plain) {
-      batch.remnant = buffer.first(held);
+      batch.partial_frame = buffer.first(held);
       return true;
     }
     check_last_frame(held);

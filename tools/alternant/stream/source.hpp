@@ -29,8 +29,9 @@ struct Batch {
   std::size_t frames = 0;
   std::vector<Line> lines;        ///< In text.
   std::span<std::uint8_t> bytes;  ///< In raw: a part of `buffer`, free to be written to.
-  /// In raw, in place of frames: the end of an input that is short of a frame which cannot be shortened.
-  std::span<std::uint8_t> remnant;
+  /// In raw, in place of frames: the last bytes, if they are less than a frame and the layout fixes its
+  /// length.
+  std::span<std::uint8_t> partial_frame;
   std::vector<std::uint8_t> buffer;
 };
 

@@ -49,8 +49,8 @@ struct CellRules {
   bool hex;
   std::uint32_t values;
   std::string_view noun;
-  std::string_view if_erased;  ///< Why there may be no erasure, or empty.
-  std::size_t most;            ///< Further cells are only counted.
+  std::string_view if_erased;   ///< Why there may be no erasure, or empty.
+  std::size_t most = SIZE_MAX;  ///< Further cells are only counted.
 };
 
 class CellParser {
@@ -124,11 +124,11 @@ class CellParser {
 
   [[noreturn]] void fail_on_token(std::string_view token) const {
     const bool binary = std::ranges::any_of(token, [](unsigned char c) { return c < ' ' || c == 0x7f; });
-    std::string_view mend =
+    std::string_view remedy =
         rules_.if_erased.empty() ? "write a number, or ? for an erasure" : "write a number";
-    if (is_digits(token, 16)) mend = "use --format hex";
-    if (binary) mend = "for binary input use --format raw";
-    fail("{} is not a {} number; {}", quote_text(token), rules_.hex ? "hex" : "decimal", mend);
+    if (is_digits(token, 16)) remedy = "use --format hex";
+    if (binary) remedy = "for binary input use --format raw";
+    fail("{} is not a {} number; {}", quote_text(token), rules_.hex ? "hex" : "decimal", remedy);
   }
 
   CellRules rules_;
@@ -136,6 +136,11 @@ class CellParser {
   std::size_t count_ = 0;
   std::size_t empty_field_ = 0;
 };
+
+void parse_line_of_any_length(const CellRules& rules, std::string_view line, std::vector<Cell>& cells) {
+  const CellParser parsed(rules, line, cells);
+  if (parsed.empty_field() > 0) fail("field {} is empty", parsed.empty_field());
+}
 
 void check_count(const StreamForm& form, Content content, const CellParser& cells) {
   const std::size_t count = cells.count();
@@ -146,20 +151,21 @@ void check_count(const StreamForm& form, Content content, const CellParser& cell
 
   const bool words = content == Content::words;
   const std::size_t bits = form.words() * (words ? form.code().n() : form.code().k());
-  std::string mend =
+  std::string remedy =
       words ? "write ? for each that is missing" : "pad it with leading zeros, or shorten the code";
   if (cells.empty_field() > 0) {
-    mend = fmt::format("field {} is empty: {}", cells.empty_field(), mend);
+    remedy = fmt::format("field {} is empty: {}", cells.empty_field(), remedy);
   } else if (may_be_short) {
-    mend = fmt::format("a shortened one still has its {} of parity and a message", parity);
+    remedy = fmt::format("a shortened one still has its {} of parity and a message", parity);
   } else if (words && form.plain) {
-    mend += ", or decode a shortened word with --shortened";
+    remedy += ", or decode a shortened word with --shortened";
   }
-  if (count > expected) mend = "put one on each line, and check the code and --interleave";
-  if (form.code().q() == 2 && form.cell_bits > 1 && count == bits) mend = "for single bits use --format dec";
+  if (count > expected) remedy = "put one on each line, and check the code and --interleave";
+  if (form.code().q() == 2 && form.cell_bits > 1 && count == bits)
+    remedy = "for single bits use --format dec";
   const std::string_view whole = words ? "word" : "message";
   fail("{}, but a {} has {}; {}", plural(count, cell_noun(form)),
-       form.words() > 1 || (words && !form.plain) ? "frame" : whole, expected, mend);
+       form.words() > 1 || (words && !form.plain) ? "frame" : whole, expected, remedy);
 }
 
 /// A ? stays for as long as any word's bit in its cell is unknown, or always if it is in no word.
@@ -214,14 +220,12 @@ void store_cells(const StreamForm& form, Content content, std::span<const Cell> 
 std::string unused_bits(const StreamForm& form, std::size_t index, Cell byte) {
   const unsigned used = form.framing.used_in_message()[index];
   if ((byte & ~used) == 0) return {};
-  std::size_t bits = 0;
-  for (const std::uint8_t each : form.framing.used_in_message()) bits += std::popcount(each);
   const std::string spare = plural(8 - std::popcount(used), "bit");
   const std::string which = std::has_single_bit(used + 1)             ? "the top " + spare
                             : std::has_single_bit((~used & 0xff) + 1) ? "the low " + spare
                                                                       : spare;
-  return fmt::format("a message has {}, so {} of its {} must be 0", plural(bits, "bit"), which,
-                     index == 0 ? "first byte" : fmt::format("byte {}", index + 1));
+  return fmt::format("a message has {}, so {} of its {} must be 0", plural(form.used_message_bits(), "bit"),
+                     which, index == 0 ? "first byte" : fmt::format("byte {}", index + 1));
 }
 
 std::string_view cell_noun(const StreamForm& form) {
@@ -229,20 +233,14 @@ std::string_view cell_noun(const StreamForm& form) {
 }
 
 void parse_any_cells(std::string_view line, Format format, std::uint32_t values, std::vector<Cell>& cells) {
-  const CellParser parsed({.hex = format == Format::hex,
-                           .values = values,
-                           .noun = values == 256 ? "byte" : "symbol",
-                           .if_erased = "",
-                           .most = SIZE_MAX},
-                          line, cells);
-  if (parsed.empty_field() > 0) fail("field {} is empty", parsed.empty_field());
+  parse_line_of_any_length(
+      {.hex = format == Format::hex, .values = values, .noun = values == 256 ? "byte" : "symbol"}, line,
+      cells);
 }
 
 void parse_hex_bytes(std::string_view line, std::vector<Cell>& bytes) {
-  const CellParser cells(
-      {.hex = true, .values = 256, .noun = "byte", .if_erased = "every bit must be known", .most = SIZE_MAX},
-      line, bytes);
-  if (cells.empty_field() > 0) fail("field {} is empty", cells.empty_field());
+  parse_line_of_any_length(
+      {.hex = true, .values = 256, .noun = "byte", .if_erased = "every bit must be known"}, line, bytes);
 }
 
 bool is_separator(char c) { return kIsSeparator[static_cast<unsigned char>(c)]; }

@@ -30,7 +30,7 @@ struct Totals {
   std::uint64_t undecoded_bytes = 0;  ///< At the end, and less than a frame.
   bool negative_ratio = false;        ///< Whether soft input had one.
   bool failed_as_ones = false;        ///< Whether a frame that failed looks like erased flash.
-  bool failed_as_text = false;        ///< Whether a raw one looks like hex.
+  bool failed_as_text = false;        ///< Whether a raw frame that failed looks like hex.
   std::vector<std::string> failures;  ///< Where the first uncorrectable words are.
 };
 

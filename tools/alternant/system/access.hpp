@@ -15,10 +15,10 @@ class Access {
   /// Throws Error if they cannot be read.
   explicit Access(const std::string& path);
 
-  /// Without what vouches for the old contents: set-ID bits, capabilities and signatures.
-  Access for_new_contents() const { return {record_, Heir::new_contents}; }
+  /// Without what was granted to the old contents alone: set-ID bits, capabilities and signatures.
+  Access for_new_contents() const { return {record_, Recipient::new_contents}; }
   /// Only who may read and write.
-  Access for_derived_data() const { return {record_, Heir::derived_data}; }
+  Access for_derived_data() const { return {record_, Recipient::derived_data}; }
 
   /// For a file that is ours and fully written. What cannot be handed on narrows access and never widens it.
   /// Returns what the user should then know, as phrases to follow the file's name.
@@ -26,12 +26,13 @@ class Access {
 
  private:
   class Record;
-  enum class Heir { same_contents, new_contents, derived_data };
+  enum class Recipient { same_contents, new_contents, derived_data };
 
-  Access(std::shared_ptr<const Record> record, Heir heir) : record_(std::move(record)), heir_(heir) {}
+  Access(std::shared_ptr<const Record> record, Recipient recipient)
+      : record_(std::move(record)), recipient_(recipient) {}
 
   std::shared_ptr<const Record> record_;
-  Heir heir_ = Heir::same_contents;
+  Recipient recipient_ = Recipient::same_contents;
 };
 
 }  // namespace alternant::tool

@@ -16,8 +16,9 @@
 namespace alternant::tool {
 
 struct Cause {
-  /// `passing` says nothing about the file: it is a want of memory or descriptors, or another program's lock.
-  enum Kind { other, missing, name_too_long, passing };
+  /// `transient` says nothing about the file: it is a want of memory or descriptors, or another program's
+  /// lock.
+  enum Kind { other, missing, name_too_long, transient };
   Kind kind;
   std::string text;
 };

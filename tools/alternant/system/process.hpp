@@ -26,7 +26,8 @@ void rewrite_error_line(std::string_view text);
 /// held. It may be a signal handler or have a thread of its own.
 void on_ending_signal(void (*clean_up)());
 
-/// Puts off Ctrl-C and its kin, so that a change on the disk and the note of it are one step. These may nest.
+/// Puts off Ctrl-C and its kin, so that a change on the disk and the record of it are one step. These may
+/// nest.
 class HeldSignals {
  public:
   HeldSignals();

@@ -40,7 +40,7 @@ class Access::Record {
  public:
   explicit Record(const std::string& path);
 
-  void drop_what_vouches();
+  void drop_privileges();
   void keep_only_reading_and_writing();
   std::vector<std::string> give_to(int file) const;
 
@@ -82,7 +82,7 @@ Access::Record::Record(const std::string& path) {
   }
 }
 
-void Access::Record::drop_what_vouches() {
+void Access::Record::drop_privileges() {
   status_.st_mode &= kRights;
   attributes_.erase("security.capability");
   attributes_.erase("security.ima");
@@ -193,8 +193,8 @@ Access::Access(const std::string& path) : record_(std::make_shared<const Record>
 
 std::vector<std::string> Access::give_to(const File& file) const {
   Record record = *record_;
-  if (heir_ != Heir::same_contents) record.drop_what_vouches();
-  if (heir_ == Heir::derived_data) record.keep_only_reading_and_writing();
+  if (recipient_ != Recipient::same_contents) record.drop_privileges();
+  if (recipient_ == Recipient::derived_data) record.keep_only_reading_and_writing();
   return record.give_to(descriptor(file));
 }
 

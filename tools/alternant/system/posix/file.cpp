@@ -17,7 +17,7 @@ namespace {
 
 static_assert(sizeof(off_t) == 8, "files may be longer than 4 GiB");
 
-bool await(const File& file, short event, int milliseconds) {
+bool wait_until_ready(const File& file, short event, int milliseconds) {
   pollfd request{.fd = descriptor(file), .events = event};
   return poll(&request, 1, milliseconds) > 0;
 }
@@ -28,7 +28,7 @@ std::optional<std::size_t> transfer(const File& file, short event, Call call) {
   for (;;) {
     if (const ssize_t count = call(); count >= 0) return static_cast<std::size_t>(count);
     if (errno == EAGAIN && event != 0) {
-      await(file, event, -1);
+      wait_until_ready(file, event, -1);
     } else if (errno != EINTR) {
       return std::nullopt;
     }
@@ -57,7 +57,7 @@ Cause last_cause() {
   Cause cause{Cause::other, std::generic_category().message(code)};
   if (code == ENOENT) cause.kind = Cause::missing;
   if (code == ENAMETOOLONG) cause.kind = Cause::name_too_long;
-  if (code == EMFILE || code == ENFILE || code == ENOMEM || code == EAGAIN) cause.kind = Cause::passing;
+  if (code == EMFILE || code == ENFILE || code == ENOMEM || code == EAGAIN) cause.kind = Cause::transient;
   return cause;
 }
 
@@ -121,7 +121,7 @@ std::optional<FileStatus> File::status() const {
 
 bool File::is_terminal() const { return isatty(descriptor(*this)) != 0; }
 
-bool File::ready() const { return await(*this, POLLIN, 0); }
+bool File::ready() const { return wait_until_ready(*this, POLLIN, 0); }
 
 bool File::has_holes_before(std::uint64_t offset) const {
   const off_t hole = lseek(descriptor(*this), 0, SEEK_HOLE);
@@ -148,7 +148,7 @@ std::optional<std::size_t> File::write_at(std::uint64_t offset, std::span<const 
   });
 }
 
-// Any file may have them.
+// On POSIX, any file may have holes.
 void File::allow_holes() const {}
 
 bool File::sync() const {

@@ -42,7 +42,7 @@ bool pinned([[maybe_unused]] int folder, [[maybe_unused]] const char* entry) {
 }
 
 /// Whether the file exists, and this user has not its owner's rights.
-bool is_anothers(int folder, const char* entry) {
+bool belongs_to_another_user(int folder, const char* entry) {
   struct stat status {};
   if (fstatat(folder, entry, &status, AT_SYMLINK_NOFOLLOW) != 0 || status.st_uid == geteuid()) return false;
 #ifdef O_NOATIME
@@ -143,7 +143,7 @@ std::string Folder::obstacle(const std::string& entry) const {
   if (pinned(folder, entry.c_str())) return "it is immutable, append-only or a mount point";
   struct stat parent {};
   const bool sticky = fstat(folder, &parent) == 0 && (parent.st_mode & S_ISVTX) != 0;
-  if (sticky && parent.st_uid != geteuid() && is_anothers(folder, entry.c_str())) {
+  if (sticky && parent.st_uid != geteuid() && belongs_to_another_user(folder, entry.c_str())) {
     return "only its owner may replace it in that folder";
   }
   return {};

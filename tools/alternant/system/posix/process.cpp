@@ -18,7 +18,7 @@ namespace {
 constexpr std::array kEndingSignals{SIGHUP,  SIGINT,  SIGQUIT, SIGPIPE, SIGALRM,
                                     SIGTERM, SIGUSR1, SIGUSR2, SIGXCPU};
 
-void (*last_act)() = nullptr;
+void (*clean_up_handler)() = nullptr;
 thread_local int holders = 0;
 thread_local sigset_t mask_before_holding;
 
@@ -30,7 +30,7 @@ sigset_t ending_signals() {
 }
 
 void end_by_signal(int number) {
-  last_act();
+  clean_up_handler();
   // Dying of the signal, and not by exit(), tells a shell to stop its loop too.
   std::signal(number, SIG_DFL);
   std::raise(number);
@@ -68,7 +68,7 @@ void write_errors(std::string_view text) { std::fwrite(text.data(), 1, text.size
 void rewrite_error_line(std::string_view text) { write_errors(fmt::format("\r{}\033[K", text)); }
 
 void on_ending_signal(void (*clean_up)()) {
-  last_act = clean_up;
+  clean_up_handler = clean_up;
   for (const int number : kEndingSignals) {
     // What is ignored, as under nohup, stays so.
     struct sigaction action {};

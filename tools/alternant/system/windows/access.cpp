@@ -92,7 +92,7 @@ std::vector<std::string> Access::give_to(const File& file) const {
   GetFileInformationByHandle(handle(file), &now);
   if ((record_->attributes & ~now.dwFileAttributes & FILE_ATTRIBUTE_ENCRYPTED) != 0)
     losses.emplace_back("is not encrypted, as the original is; use 'cipher /e'");
-  if (heir_ != Heir::derived_data) {
+  if (recipient_ != Recipient::derived_data) {
     const DWORD attributes = record_->attributes & kKeptAttributes;
     if (attributes != 0 && !add_attributes(file, attributes))
       losses.emplace_back("cannot have the same attributes");
@@ -110,7 +110,7 @@ std::vector<std::string> Access::give_to(const File& file) const {
   // Only an administrator can give a file away, and Windows gives the group no rights.
   SetKernelObjectSecurity(handle(file), OWNER_SECURITY_INFORMATION | GROUP_SECURITY_INFORMATION,
                           security.data());
-  if (heir_ != Heir::derived_data && !same_owner(security, read_security(file)))
+  if (recipient_ != Recipient::derived_data && !same_owner(security, read_security(file)))
     losses.emplace_back("now belongs to you, not to its former owner");
   return losses;
 }

@@ -1,4 +1,4 @@
-// Files by handle. The C runtime is passed by, and with it its translation of line ends and Ctrl-Z.
+// Files by handle. The C runtime is bypassed, and with it its translation of line ends and Ctrl-Z.
 #include "common/message.hpp"
 #include "system/windows/console.hpp"
 
@@ -76,7 +76,7 @@ Cause::Kind kind_of_error(DWORD code) {
     case ERROR_NOT_ENOUGH_MEMORY:
     case ERROR_OUTOFMEMORY:
     case ERROR_NO_SYSTEM_RESOURCES:
-    case ERROR_SHARING_VIOLATION: return Cause::passing;
+    case ERROR_SHARING_VIOLATION: return Cause::transient;
     default: return Cause::other;
   }
 }
@@ -134,7 +134,7 @@ std::optional<FileStatus> File::status() const {
   FILE_BASIC_INFO basic{};
   FILE_STANDARD_INFO sizes{};
   if (!query(*this, FileBasicInfo, basic) || !query(*this, FileStandardInfo, sizes)) {
-    // So a whole disk answers.
+    // A whole disk fails in this way, and is no error.
     if (GetLastError() == ERROR_INVALID_FUNCTION || GetLastError() == ERROR_INVALID_PARAMETER)
       return FileStatus();
     return std::nullopt;

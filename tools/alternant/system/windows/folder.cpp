@@ -57,7 +57,7 @@ File create_secret(const std::wstring& path) {
 }
 
 /// Why the file or folder does not open with these rights, or ERROR_SUCCESS.
-DWORD refusal_of(const std::string& path, DWORD rights) {
+DWORD error_on_opening(const std::string& path, DWORD rights) {
   return open_existing(path, rights).valid() ? ERROR_SUCCESS : GetLastError();
 }
 
@@ -135,12 +135,12 @@ void Folder::sync() const {
 }
 
 std::string Folder::obstacle(const std::string& entry) const {
-  const DWORD adding = refusal_of(path_.empty() ? "." : path_, FILE_ADD_FILE);
+  const DWORD adding = error_on_opening(path_.empty() ? "." : path_, FILE_ADD_FILE);
   if (adding == ERROR_ACCESS_DENIED || adding == ERROR_WRITE_PROTECT) return "its folder is read-only";
   const DWORD attributes = GetFileAttributesW(native_path(path_ + entry).c_str());
   if (attributes == INVALID_FILE_ATTRIBUTES) return {};
   if ((attributes & FILE_ATTRIBUTE_READONLY) != 0) return "it is marked read-only, which 'attrib -r' undoes";
-  const DWORD deleting = refusal_of(path_ + entry, DELETE);
+  const DWORD deleting = error_on_opening(path_ + entry, DELETE);
   if (deleting == ERROR_SHARING_VIOLATION) return "another program has it open";
   return deleting == ERROR_ACCESS_DENIED ? "you may not delete it" : "";
 }

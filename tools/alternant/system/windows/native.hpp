@@ -14,10 +14,8 @@
 
 namespace alternant::tool {
 
-inline HANDLE handle(const File& file) {
-  return reinterpret_cast<HANDLE>(
-      file.native());  // NOLINT(performance-no-int-to-ptr): a handle is no address
-}
+// NOLINTNEXTLINE(performance-no-int-to-ptr): a handle is no address
+inline HANDLE handle(const File& file) { return reinterpret_cast<HANDLE>(file.native()); }
 inline File owning(HANDLE opened) { return File(reinterpret_cast<File::Native>(opened)); }
 
 /// What is not Unicode becomes U+FFFD.

@@ -9,7 +9,7 @@
 namespace alternant::tool {
 namespace {
 
-void (*last_act)() = nullptr;
+void (*clean_up_handler)() = nullptr;
 
 /// Ctrl-C comes on a thread of its own, which this holds up. It is never destroyed, since that may be during
 /// exit.
@@ -24,7 +24,7 @@ BOOL WINAPI end_by_console_event(DWORD) { end_abruptly(STATUS_CONTROL_C_EXIT); }
 
 void end_abruptly(DWORD status) {
   signal_gate().lock();
-  if (last_act != nullptr) last_act();
+  if (clean_up_handler != nullptr) clean_up_handler();
   // Other threads are at work, so no destructor may run.
   TerminateProcess(GetCurrentProcess(), status);
   std::abort();
@@ -36,7 +36,8 @@ std::uint64_t process_number() { return GetCurrentProcessId(); }
 std::uint64_t raise_open_file_limit() { return 16'000'000; }
 
 /// Double quotes are all that cmd and PowerShell share. What PowerShell would still run within them, or take
-/// for their end, gets its escape. To cmd that is only a name that no file has.
+/// for their end, gets its escape. cmd would keep that escape, and so at worst names a file that does not
+/// exist.
 std::string shell_word(std::string_view text) {
   constexpr std::string_view kHarmless =
       "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+.:/\\";
@@ -78,7 +79,7 @@ void rewrite_error_line(std::string_view text) {
 
 void on_ending_signal(void (*clean_up)()) {
   const HeldSignals held;
-  if (std::exchange(last_act, clean_up) == nullptr) SetConsoleCtrlHandler(end_by_console_event, TRUE);
+  if (std::exchange(clean_up_handler, clean_up) == nullptr) SetConsoleCtrlHandler(end_by_console_event, TRUE);
 }
 
 HeldSignals::HeldSignals() { signal_gate().lock(); }

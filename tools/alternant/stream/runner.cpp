@@ -1,6 +1,6 @@
 // Every thread reads a batch, processes it, and waits for its turn to write. So a batch stays in one cache,
 // and memory is one batch a thread.
-#include "stream/conveyor.hpp"
+#include "stream/runner.hpp"
 
 #include "common/progress.hpp"
 #include "common/sequencer.hpp"
@@ -14,12 +14,12 @@ namespace {
 
 constexpr std::size_t kMaxThreads = 64;
 
-class Run {
+class StreamWorkers {
  public:
-  Run(Source& source, Output& output, std::string_view label)
+  StreamWorkers(Source& source, Output& output, std::string_view label)
       : source_(source), output_(output), progress_(std::string(label), source.input().size()) {}
 
-  void work(Stage& stage) {
+  void work(BatchProcessor& processor) {
     Batch batch;
     for (;;) {
       std::unique_lock reading(reading_);
@@ -34,13 +34,13 @@ class Run {
         const std::uint64_t position = source_.input().position();
         reading.unlock();
 
-        const bool filled = more && (batch.frames > 0 || !batch.remnant.empty());
-        const std::string_view bytes = filled ? stage.process(batch) : std::string_view();
+        const bool filled = more && (batch.frames > 0 || !batch.partial_frame.empty());
+        const std::string_view bytes = filled ? processor.process(batch) : std::string_view();
         // The batch's memory is used again, so its step cannot be left for later.
         if (!sequencer_.wait_for_turn(ticket)) return;
         sequencer_.submit(ticket, [&] {
           output_.write(bytes);
-          if (filled) stage.written();
+          if (filled) processor.written();
           progress_.update(position);
         });
         if (!more || sequencer_.failed()) return;
@@ -63,20 +63,21 @@ class Run {
 
 }  // namespace
 
-Conveyor::Conveyor(const Arguments& arguments, const StreamForm& form, Content content, bool binary)
+StreamRunner::StreamRunner(const Arguments& arguments, const StreamForm& form, Content content, bool binary)
     : threads_(std::min(thread_count(arguments.count("--threads", 0, kMaxThreads)), kMaxThreads)),
       input_(arguments.text("IN")),
       output_(arguments.text("--output"),
               {.input = &input_, .force = arguments.has("--force"), .binary = binary}),
       source_(input_, form, content) {}
 
-void Conveyor::run(std::string_view label, const std::function<std::unique_ptr<Stage>()>& make_stage) {
-  std::vector<std::unique_ptr<Stage>> stages(threads_);
-  std::ranges::generate(stages, make_stage);
-  Run run(source_, output_, label);
-  run_on_threads(threads_, [&](std::size_t i) { run.work(*stages[i]); });
+void StreamRunner::run(std::string_view label,
+                       const std::function<std::unique_ptr<BatchProcessor>()>& make_processor) {
+  std::vector<std::unique_ptr<BatchProcessor>> processors(threads_);
+  std::ranges::generate(processors, make_processor);
+  StreamWorkers workers(source_, output_, label);
+  run_on_threads(threads_, [&](std::size_t i) { workers.work(*processors[i]); });
   output_.flush();
-  run.rethrow();
+  workers.rethrow();
   output_.commit();
 }
 

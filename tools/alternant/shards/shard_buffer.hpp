@@ -1,4 +1,4 @@
-// The same stretch of every shard, in memory.
+// The same range of bytes of every shard, in memory, with a row for each shard.
 #pragma once
 
 #include <alternant/code.hpp>
@@ -18,7 +18,7 @@ inline void convert_order(const Code& code, std::span<std::uint8_t> symbols) {
   for (std::size_t i = 0; i + 1 < symbols.size(); i += 2) std::swap(symbols[i], symbols[i + 1]);
 }
 
-class Strip {
+class ShardBuffer {
  public:
   /// Bytes of each shard: enough to repay a read, and few enough that the widest code stays in 16 MiB.
   static std::size_t width_for(const Code& code) {
@@ -26,7 +26,7 @@ class Strip {
   }
 
   // Rows a power of two apart would compete for the same few lines of the cache.
-  Strip(std::size_t shards, std::size_t width) : stride_(width + 64), bytes_(shards * stride_) {}
+  ShardBuffer(std::size_t shards, std::size_t width) : stride_(width + 64), bytes_(shards * stride_) {}
 
   std::uint8_t* row(std::size_t shard) { return &bytes_[shard * stride_]; }
   const std::uint8_t* row(std::size_t shard) const { return &bytes_[shard * stride_]; }

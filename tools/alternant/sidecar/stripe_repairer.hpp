@@ -1,7 +1,7 @@
-// Mends one stripe, by erasures where the checksums allow and by error decoding where they do not.
+// Repairs one stripe, by erasures where the checksums allow and by error decoding where they do not.
 #pragma once
 
-#include "sidecar/slab.hpp"
+#include "sidecar/stripe_buffer.hpp"
 
 #include <alternant/decoder.hpp>
 
@@ -10,15 +10,15 @@
 
 namespace alternant::tool {
 
-class Mender {
+class StripeRepairer {
  public:
-  Mender(const SidecarHeader& header, Slab& slab);
+  StripeRepairer(const SidecarHeader& header, StripeBuffer& buffer);
 
   /// The shards whose block of this stripe fails its checksum, ascending.
   std::vector<std::uint32_t> suspects(std::size_t stripe);
   /// Whether the stripe now consists of codewords, or its data is right by the checksums. Only the file's
   /// hash is proof.
-  bool mend(std::size_t stripe, const std::vector<std::uint32_t>& suspected);
+  bool repair(std::size_t stripe, const std::vector<std::uint32_t>& suspected);
 
  private:
   bool rebuild(std::size_t stripe, const std::vector<std::uint32_t>& suspected);
@@ -26,7 +26,7 @@ class Mender {
   std::vector<std::uint32_t> blank(std::size_t stripe, std::vector<std::uint32_t> suspected);
 
   const SidecarHeader& header_;
-  Slab& slab_;
+  StripeBuffer& buffer_;
   Decoder decoder_;
   std::vector<std::uint8_t> saved_;
 };

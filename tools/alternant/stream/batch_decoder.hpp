@@ -1,27 +1,27 @@
-// The stage that decodes.
+// What each thread of decode does to its batches.
 #pragma once
 
-#include "stream/conveyor.hpp"
 #include "stream/reader.hpp"
+#include "stream/runner.hpp"
 #include "stream/totals.hpp"
 
 namespace alternant::tool {
 
 /// What decoding writes.
-enum class Product { messages, frames, json, nothing };
+enum class DecodeOutput { messages, frames, json, nothing };
 
 Option solver_option();
 /// The value of solver_option().
 Solver chosen_solver(const Arguments& arguments);
 
-class Decoding : public Stage {
+class BatchDecoder : public BatchProcessor {
  public:
   /// `soft` goes with a source of ratios.
-  Decoding(const Source& source, const DecoderOptions& options, const std::optional<SoftOptions>& soft,
-           Product product, Totals& totals);
+  BatchDecoder(const Source& source, const DecoderOptions& options, const std::optional<SoftOptions>& soft,
+               DecodeOutput wanted, Totals& totals);
 
   std::string_view process(Batch& batch) override;
-  void written() override { totals_.merge(own_); }
+  void written() override { totals_.merge(batch_totals_); }
 
  private:
   FrameDecoder make_decoder(const StreamForm& form) const;
@@ -37,7 +37,7 @@ class Decoding : public Stage {
   FrameReader reader_;
   DecoderOptions options_;
   std::optional<SoftOptions> soft_;
-  Product product_;
+  DecodeOutput wanted_;
   FrameDecoder decoder_;
   std::optional<FrameDecoder> short_decoder_;
   std::size_t short_cells_ = 0;
@@ -47,7 +47,7 @@ class Decoding : public Stage {
   std::vector<SoftScore> scores_;  ///< Empty unless they are printed.
   std::string text_;
   std::string_view output_;  ///< The text, or the batch's own bytes.
-  Totals own_;
+  Totals batch_totals_;
   Totals& totals_;
 };
 

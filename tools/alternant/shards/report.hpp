@@ -9,7 +9,7 @@
 
 namespace alternant::tool {
 
-struct ShardAccount {
+struct ShardReport {
   /// On standard output: a line for each bad file, and for the places that are beyond repair or unchecked.
   void print_lines() const;
   void print_json() const;

@@ -1,5 +1,5 @@
 // Looks for a header, a swap, a shard in another's place, and a shard of another code.
-#include "shards/misfit.hpp"
+#include "shards/mismatch.hpp"
 
 #include <alternant/decoder.hpp>
 
@@ -10,7 +10,7 @@
 namespace alternant::tool {
 namespace {
 
-/// Bytes that must bear a pattern out, so that chance hardly ever does.
+/// So many bytes must agree with a pattern, which they then hardly ever do by chance.
 constexpr std::size_t kWitnesses = 4;
 /// The searches that take n² or k³ steps stop here. They matter for codes with little parity, which are
 /// short.
@@ -179,7 +179,7 @@ Origin origin_of(const Code& code, const Window& window, std::size_t file) {
 
 }  // namespace
 
-std::string MisfitFinder::search(const Window& window) {
+std::string MismatchFinder::search(const Window& window) {
   const Code& code = set_.code();
   const std::vector<std::size_t> present = present_in(window, code.n());
   if (starts_with_header(window, present)) {
@@ -213,7 +213,7 @@ std::string MisfitFinder::search(const Window& window) {
   return {};
 }
 
-std::vector<std::size_t> MisfitFinder::unclear_files() const {
+std::vector<std::size_t> MismatchFinder::unclear_files() const {
   std::vector<std::size_t> files;
   for (const auto& [file, is_rot] : shows_rot_) {
     if (!is_rot) files.push_back(file);

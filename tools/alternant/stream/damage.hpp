@@ -24,8 +24,8 @@ class FrameDamage {
       : form_(form), frame_(frame), erased_(erased), random_(random) {}
 
   /// Puts exactly so many into every word, at distinct positions, as far as it has room. Returns how many
-  /// symbols it hit.
-  std::uint64_t hit_words(std::size_t errors, std::size_t erasures);
+  /// symbols it damaged.
+  std::uint64_t damage_words(std::size_t errors, std::size_t erasures);
   /// Each symbol, with this probability.
   void erase_symbols(double probability);
   /// Each bit of each cell, with this probability. Returns how many.

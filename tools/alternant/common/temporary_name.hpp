@@ -9,13 +9,13 @@
 namespace alternant::tool {
 
 /// Removes a name when it is destroyed, or when a signal that can be caught ends the process.
-/// Make and destroy these only while no other thread runs.
-class Provisional {
+/// Create and destroy these only while no other thread runs.
+class TemporaryName {
  public:
-  explicit Provisional(Place place);
-  Provisional(const Provisional&) = delete;
-  Provisional& operator=(const Provisional&) = delete;
-  ~Provisional();
+  explicit TemporaryName(Place place);
+  TemporaryName(const TemporaryName&) = delete;
+  TemporaryName& operator=(const TemporaryName&) = delete;
+  ~TemporaryName();
 
   const Place& place() const { return place_; }
   /// From now on the name is left alone.
@@ -27,7 +27,7 @@ class Provisional {
 
   Place place_;
   std::atomic<bool> released_ = false;
-  Provisional* older_ = nullptr;
+  TemporaryName* older_ = nullptr;
 };
 
 }  // namespace alternant::tool

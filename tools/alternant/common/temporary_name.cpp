@@ -1,34 +1,34 @@
-// The list of provisional names, which is walked when a signal comes.
-#include "common/provisional.hpp"
+// The list of temporary names, which is walked when a signal comes.
+#include "common/temporary_name.hpp"
 
 namespace alternant::tool {
 namespace {
 
 /// The list changes only while signals are held, so the handler always finds it whole.
-Provisional* newest = nullptr;
+TemporaryName* newest = nullptr;
 
 }  // namespace
 
-Provisional::Provisional(Place place) : place_(std::move(place)) {
+TemporaryName::TemporaryName(Place place) : place_(std::move(place)) {
   const HeldSignals held;
   older_ = std::exchange(newest, this);
   on_ending_signal(remove_all);
 }
 
-Provisional::~Provisional() {
+TemporaryName::~TemporaryName() {
   const HeldSignals held;
   remove();
-  Provisional** link = &newest;
+  TemporaryName** link = &newest;
   while (*link != this) link = &(*link)->older_;
   *link = older_;
 }
 
-void Provisional::remove() const {
+void TemporaryName::remove() const {
   if (!released_) place_.folder().remove(place_.entry());
 }
 
-void Provisional::remove_all() {
-  for (const Provisional* each = newest; each != nullptr; each = each->older_) each->remove();
+void TemporaryName::remove_all() {
+  for (const TemporaryName* each = newest; each != nullptr; each = each->older_) each->remove();
 }
 
 }  // namespace alternant::tool

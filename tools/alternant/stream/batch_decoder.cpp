@@ -1,5 +1,5 @@
 // Decodes batches, and writes what became of them.
-#include "stream/decoding.hpp"
+#include "stream/batch_decoder.hpp"
 
 #include "common/json.hpp"
 #include "common/require.hpp"
@@ -13,7 +13,7 @@ Option solver_option() {
   return {.name = "--solver",
           .help = "The key-equation solver; all give the same answers",
           .choices = {"bm", "lee", "euclid"},
-          .fallback = "bm"};
+          .default_value = "bm"};
 }
 
 Solver chosen_solver(const Arguments& arguments) {
@@ -22,47 +22,47 @@ Solver chosen_solver(const Arguments& arguments) {
   return name == "lee" ? Solver::lee : Solver::euclid;
 }
 
-Decoding::Decoding(const Source& source, const DecoderOptions& options,
-                   const std::optional<SoftOptions>& soft, Product product, Totals& totals)
+BatchDecoder::BatchDecoder(const Source& source, const DecoderOptions& options,
+                           const std::optional<SoftOptions>& soft, DecodeOutput wanted, Totals& totals)
     : source_(source),
       reader_(source),
       options_(options),
       soft_(soft),
-      product_(product),
+      wanted_(wanted),
       decoder_(make_decoder(source.form())),
       totals_(totals) {}
 
-FrameDecoder Decoding::make_decoder(const StreamForm& form) const {
+FrameDecoder BatchDecoder::make_decoder(const StreamForm& form) const {
   return soft_ ? FrameDecoder(form.framing, options_, *soft_) : FrameDecoder(form.framing, options_);
 }
 
-FrameDecoder& Decoding::decoder_for(const StreamForm& form) {
+FrameDecoder& BatchDecoder::decoder_for(const StreamForm& form) {
   if (&form == &source_.form()) return decoder_;
   if (!short_decoder_ || short_cells_ != form.cells(Content::words)) short_decoder_ = make_decoder(form);
   short_cells_ = form.cells(Content::words);
   return *short_decoder_;
 }
 
-std::string_view Decoding::process(Batch& batch) {
-  own_ = {.undecoded_bytes = batch.remnant.size()};
+std::string_view BatchDecoder::process(Batch& batch) {
+  batch_totals_ = {.undecoded_bytes = batch.partial_frame.size()};
   text_.clear();
-  output_ = product_ == Product::frames && !soft_ ? as_text(batch.remnant) : "";
+  output_ = wanted_ == DecodeOutput::frames && !soft_ ? as_text(batch.partial_frame) : "";
   reader_.read(batch, [&](const Frames& frames) { decode(batch, frames); });
   return text_.empty() ? output_ : text_;
 }
 
-void Decoding::decode(const Batch& batch, const Frames& frames) {
+void BatchDecoder::decode(const Batch& batch, const Frames& frames) {
   FrameDecoder& decoder = decoder_for(frames.form);
-  const bool by_symbol = product_ == Product::json || !frames.erased.empty();
+  const bool by_symbol = wanted_ == DecodeOutput::json || !frames.erased.empty();
   if (soft_) {
-    own_.negative_ratio |= std::ranges::any_of(frames.ratios, [](float ratio) { return ratio < 0; });
+    batch_totals_.negative_ratio |= std::ranges::any_of(frames.ratios, [](float ratio) { return ratio < 0; });
     if (by_symbol) slice(frames.form, frames.ratios, frames.bytes);
   }
   if (by_symbol) received_.assign(frames.bytes.begin(), frames.bytes.end());
 
   outcomes_.resize(frames.count * frames.form.words());
   const bool has_margins = soft_ && (soft_->method == SoftMethod::osd || soft_->method == SoftMethod::trials);
-  if (has_margins && product_ == Product::json) scores_.resize(outcomes_.size());
+  if (has_margins && wanted_ == DecodeOutput::json) scores_.resize(outcomes_.size());
   const Summary summary = soft_ ? decoder.decode_soft(frames.ratios, frames.bytes, outcomes_, scores_)
                                 : decoder.decode(frames.bytes, outcomes_, frames.erased);
   if (summary.failed > 0 && std::ranges::count(outcomes_, Status::bad_symbol, &Outcome::status) > 0) {
@@ -74,13 +74,13 @@ void Decoding::decode(const Batch& batch, const Frames& frames) {
   if (by_symbol || summary.failed > 0) {
     count(batch, frames);
   } else {
-    own_.count(summary);
+    batch_totals_.count(summary);
   }
-  if (product_ == Product::messages || product_ == Product::frames) write(frames, decoder);
+  if (wanted_ == DecodeOutput::messages || wanted_ == DecodeOutput::frames) write(frames, decoder);
 }
 
 // A ? differs from every symbol, so it counts even where the 0 that stood in for it was right.
-void Decoding::compare_symbols(const Frames& frames) {
+void BatchDecoder::compare_symbols(const Frames& frames) {
   const Framing& framing = frames.form.framing;
   for (std::size_t index = 0; index < outcomes_.size(); ++index) {
     const std::size_t word = index % framing.words();
@@ -99,12 +99,12 @@ void Decoding::compare_symbols(const Frames& frames) {
     }
     if (outcome.status == Status::clean && !changed_.empty()) outcome.status = Status::corrected;
     outcome.changed = static_cast<std::uint32_t>(changed_.size());
-    if (product_ == Product::json) append_json(frames.form, frame, erased, index);
+    if (wanted_ == DecodeOutput::json) append_json(frames.form, frame, erased, index);
   }
 }
 
-void Decoding::append_json(const StreamForm& form, const std::uint8_t* frame, const std::uint8_t* erased,
-                           std::size_t index) {
+void BatchDecoder::append_json(const StreamForm& form, const std::uint8_t* frame, const std::uint8_t* erased,
+                               std::size_t index) {
   const Framing& framing = form.framing;
   const std::size_t word = index % framing.words();
   const Outcome outcome = outcomes_[index];
@@ -127,25 +127,27 @@ void Decoding::append_json(const StreamForm& form, const std::uint8_t* frame, co
   text_ += '\n';
 }
 
-void Decoding::count(const Batch& batch, const Frames& frames) {
+void BatchDecoder::count(const Batch& batch, const Frames& frames) {
   const std::size_t words = frames.form.words();
   for (std::size_t index = 0; index < outcomes_.size(); ++index) {
-    own_.count(outcomes_[index]);
-    if (outcomes_[index].status != Status::uncorrectable || own_.failures.size() == Totals::kListed) continue;
+    batch_totals_.count(outcomes_[index]);
+    if (outcomes_[index].status != Status::uncorrectable || batch_totals_.failures.size() == Totals::kListed)
+      continue;
     const std::size_t bytes = frames.form.bytes(Content::words);
     const std::string_view frame = as_text(frames.bytes.subspan(index / words * bytes, bytes));
-    own_.failed_as_ones |= bytes >= 256 && std::ranges::count(frame, '\xff') > std::ssize(frame) * 49 / 50;
-    own_.failed_as_text |= frames.form.format == Format::raw && !batch.bytes.empty() &&
-                           as_text(batch.bytes).find_first_of(" \n") < 8 * bytes &&
-                           frame.find_first_not_of("0123456789abcdefABCDEFx, \r\n") == frame.npos;
-    own_.failures.push_back(
+    batch_totals_.failed_as_ones |=
+        bytes >= 256 && std::ranges::count(frame, '\xff') > std::ssize(frame) * 49 / 50;
+    batch_totals_.failed_as_text |= frames.form.format == Format::raw && !batch.bytes.empty() &&
+                                    as_text(batch.bytes).find_first_of(" \n") < 8 * bytes &&
+                                    frame.find_first_not_of("0123456789abcdefABCDEFx, \r\n") == frame.npos;
+    batch_totals_.failures.push_back(
         fmt::format("word {} ({}at {})", (batch.first_frame + frames.first) * words + index + 1,
                     words > 1 ? "in the frame " : "", source_.place(batch, frames.first + index / words)));
   }
 }
 
-void Decoding::write(const Frames& frames, FrameDecoder& decoder) {
-  const Content content = product_ == Product::frames ? Content::words : Content::messages;
+void BatchDecoder::write(const Frames& frames, FrameDecoder& decoder) {
+  const Content content = wanted_ == DecodeOutput::frames ? Content::words : Content::messages;
   // The messages close up in place, where the cache has them already.
   const std::span<std::uint8_t> bytes = frames.bytes.first(frames.count * frames.form.bytes(content));
   const std::span<std::uint8_t> erased = frames.erased.first(std::min(frames.erased.size(), bytes.size()));

@@ -12,9 +12,9 @@
 namespace alternant::tool {
 
 /// What one thread does to its batches.
-class Stage {
+class BatchProcessor {
  public:
-  virtual ~Stage() = default;
+  virtual ~BatchProcessor() = default;
 
   /// Runs alongside other threads. Returns the bytes to write, which stay valid until the next call.
   virtual std::string_view process(Batch& batch) = 0;
@@ -23,17 +23,17 @@ class Stage {
 };
 
 /// The input, the output and the threads that stream_options() ask for.
-class Conveyor {
+class StreamRunner {
  public:
   /// `binary` says that the output is not for a terminal.
-  Conveyor(const Arguments& arguments, const StreamForm& form, Content content, bool binary);
+  StreamRunner(const Arguments& arguments, const StreamForm& form, Content content, bool binary);
 
   Source& source() { return source_; }
   /// Before run(): passes over so many raw bytes, and writes them out if `keep`.
   void skip(std::uint64_t bytes, bool keep) { source_.skip(bytes, keep ? &output_ : nullptr); }
-  /// Passes every batch through a stage, then commits the output. It is flushed before any wait for input.
-  /// Of several errors, it throws the one that comes first in the stream.
-  void run(std::string_view label, const std::function<std::unique_ptr<Stage>()>& make_stage);
+  /// Passes every batch through the processor of one thread, then commits the output. It is flushed before
+  /// any wait for input. Of several errors, it throws the one that comes first in the stream.
+  void run(std::string_view label, const std::function<std::unique_ptr<BatchProcessor>()>& make_processor);
 
  private:
   std::size_t threads_;

@@ -1,5 +1,5 @@
-// Draws damage.
-#include "stream/channel.hpp"
+// Draws random damage.
+#include "stream/damage.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -23,7 +23,7 @@ void FrameDamage::erase(std::size_t word, std::size_t index) {
   form_.framing.set_symbol(erased_, word, index, 0xffff);
 }
 
-std::uint64_t FrameDamage::hit_words(std::size_t errors, std::size_t erasures) {
+std::uint64_t FrameDamage::damage_words(std::size_t errors, std::size_t erasures) {
   const Framing& framing = form_.framing;
   std::uint64_t total = 0;
   for (std::size_t word = 0; errors + erasures > 0 && word < framing.words(); ++word) {

@@ -1,5 +1,5 @@
 // Puts a verdict into words and into JSON.
-#include "shards/account.hpp"
+#include "shards/report.hpp"
 
 #include "common/json.hpp"
 #include "common/output.hpp"
@@ -58,7 +58,7 @@ const ByteRanges& if_meaningful(const Verdict& verdict, const ByteRanges& ranges
 
 }  // namespace
 
-void ShardAccount::print_lines() const {
+void ShardReport::print_lines() const {
   Output output;
   for (std::size_t i = 0; i < verdict.bad.size(); ++i) {
     const std::size_t j = verdict.bad[i];
@@ -83,7 +83,7 @@ void ShardAccount::print_lines() const {
   output.commit();
 }
 
-void ShardAccount::print_json() const {
+void ShardReport::print_json() const {
   Output output;
   std::string text;
   Json json(text);
@@ -118,7 +118,7 @@ void ShardAccount::print_json() const {
   output.commit();
 }
 
-std::string ShardAccount::summary() const {
+std::string ShardReport::summary() const {
   const std::string bad = some_names(set, verdict.bad);
   const std::string damage = fmt::format("damage in {}", bad);
   switch (verdict.kind) {
@@ -138,7 +138,7 @@ std::string ShardAccount::summary() const {
                      plural(set.code().k(), "data file"));
 }
 
-void ShardAccount::warn_of_headers() const {
+void ShardReport::warn_of_headers() const {
   std::vector<std::size_t> indices;
   for (const WrittenShard& shard : written) {
     if (shard.lacks_header) indices.push_back(shard.index);

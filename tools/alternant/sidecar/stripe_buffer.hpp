@@ -11,15 +11,15 @@
 
 namespace alternant::tool {
 
-/// Stripes are numbered within the slab.
-class Slab {
+/// Stripes are numbered within the buffer.
+class StripeBuffer {
  public:
-  explicit Slab(const SidecarHeader& header);
+  explicit StripeBuffer(const SidecarHeader& header);
 
   /// Moves on to the first stripes, or the next. False once there are none.
   bool advance();
   std::size_t stripes() const { return (width_ + header_.block_bytes - 1) / header_.block_bytes; }
-  /// How much of the file lies in the slabs before this one.
+  /// How much of the file lies in the stripes before these.
   std::uint64_t bytes_before() const { return start_ * header_.data_shards; }
 
   std::span<std::uint8_t> block(std::size_t stripe, std::size_t shard);
@@ -59,7 +59,7 @@ class Slab {
   std::vector<std::uint8_t> bytes_;
   std::array<std::vector<std::uint8_t>, 2> tables_;
   std::vector<void*> pointers_;
-  std::vector<std::vector<Stretch>> unreadable_;  ///< Of each data row.
+  std::vector<std::vector<Extent>> unreadable_;  ///< Of each data row.
 };
 
 }  // namespace alternant::tool
