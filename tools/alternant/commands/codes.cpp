@@ -213,24 +213,30 @@ Command codes_command() {
       .name = "codes",
       .summary = "List the standard codes, or tell about one code",
       .description =
-          "A code is NAME[:key=value,...], where NAME is a standard or one of the families rs, bch, ebch, "
-          "goppa and alternant. Case does not matter, and @FILE reads the code from a file.\n"
-          "Every family takes the field's p, m and poly. rs takes n, k, fcr, step, basis and extended; bch "
-          "and ebch take t or d, n, k, fcr, g and q; goppa takes g and support, or n, t and seed; alternant "
-          "takes support, multipliers, r and q. Lists are written 1:2:3.\n"
-          "The codes for shards take n and k alone: isal-cauchy, backblaze, zfec, jerasure and raid6 match "
-          "those "
-          "libraries byte for byte, and fft is for up to 65536 shards.\n"
-          "A layout says where the words lie in a frame. Its keys are frame, words, data, ecc, width, bits, "
-          "symbols, reverse, marker, xor, fill, erased and encoding. A place is LENGTH@START in bytes, where "
-          "i is the word's number, as in data=512@512i,ecc=13@2060+13i. --spec prints a standard's, to edit.",
+          "A code says how data is protected: a word holds n symbols, of which k are the message and "
+          "the rest are parity, and up to t wrong symbols in it can be corrected. A symbol is usually "
+          "a byte, or in a binary code a bit.\n"
+          "A code is written NAME[:key=value,...], where NAME is a standard or one of the families "
+          "rs, bch, ebch, goppa and alternant. Case does not matter, and @FILE reads the code from a "
+          "file.\n"
+          "Every family takes the field's p, m and poly. rs takes n, k, fcr, step, basis and "
+          "extended; bch and ebch take t or d, n, k, fcr, g and q; goppa takes g and support, or n, t "
+          "and seed; alternant takes support, multipliers, r and q. Lists are written 1:2:3.\n"
+          "The codes for shards take n and k alone: isal-cauchy, backblaze, zfec, jerasure and raid6 "
+          "match those libraries byte for byte, and fft is for up to 65536 shards.\n"
+          "A frame is the bytes that are stored or sent together, such as a flash page, and a layout "
+          "says where the words lie in it. Its keys are frame, words, data, ecc, width, bits, "
+          "symbols, reverse, marker, xor, fill, erased and encoding. A place is LENGTH@START in "
+          "bytes, where i is the word's number, as in data=512@512i,ecc=13@2060+13i. --spec prints a "
+          "standard's layout, to edit.",
       .options = {{.name = "CODE", .help = "The code to tell about", .completion = Completion::code},
                   json_option(),
                   {.name = "--spec", .help = "Print the code in full, as a file for @FILE"},
                   {.name = "--names", .help = "List the standards' names alone"},
                   {.name = "--radius",
                    .value = "E",
-                   .help = "Give the miscorrection chance of decode --radius E"},
+                   .help =
+                       "Give the chance of a wrong correction when at most E errors a word are corrected"},
                   output_option(),
                   force_option()},
       .examples = {{"Tell about a standard", "alternant codes ccsds-255-223"},

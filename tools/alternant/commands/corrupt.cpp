@@ -185,7 +185,9 @@ Command corrupt_command() {
   options.insert(
       options.end(),
       {{.name = "--errors", .value = "E", .help = "Change exactly E symbols of every word"},
-       {.name = "--erasures", .value = "F", .help = "Write ? for exactly F other symbols of every word"},
+       {.name = "--erasures",
+        .value = "F",
+        .help = "Erase exactly F other symbols of every word, by writing ? for them"},
        {.name = "--ber", .value = "P", .help = "Flip every bit with probability P"},
        {.name = "--burst",
         .value = "L",
@@ -198,8 +200,8 @@ Command corrupt_command() {
   return {.name = "corrupt",
           .summary = "Damage a stream, to try a code out",
           .description =
-              "With --code the input is a stream that encode wrote, and every symbol stays within the code's "
-              "field. Without, it is any bytes. Kinds of damage may be combined.",
+              "With --code the input is a stream that encode wrote, and a damaged symbol is still one "
+              "that the code allows. Without, it is any bytes. Kinds of damage may be combined.",
           .options = std::move(options),
           .examples = {{"Put 16 errors in every word",
                         "alternant corrupt -c ccsds-255-223 --errors 16 photo.rs -o noisy.rs"},

@@ -139,42 +139,54 @@ Command decode_command() {
       {solver_option(),
        {.name = "--radius",
         .value = "E",
-        .help = "Correct at most E errors a word, to make miscorrection rarer; t by default"},
-       {.name = "--shortened", .help = "Take a short line of text as a word that lacks its leading zeros"},
+        .help =
+            "Make wrong corrections rarer, by correcting at most E errors a word; the code's t by default"},
+       {.name = "--shortened",
+        .help = "Accept short lines of text, as words whose leading zeros are left out"},
        {.name = "--keep-parity", .help = "Write the whole frames, repaired, in place of their messages"},
        {.name = "--skip",
         .value = "BYTES",
-        .help = "The frames start after so many bytes, which --keep-parity passes through",
+        .help = "Pass over a header of so many bytes; --keep-parity copies it to the output",
         .default_value = "0"},
-       {.name = "--check", .help = "Write no messages, and exit with 1 unless every word is a codeword"},
-       {.name = "--erased-pages", .help = "Take a word that is nearly all ones as an erased flash page"},
-       {.name = "--joint", .help = "Solve a frame's words together, to correct bursts beyond t"},
-       {.name = "--joint-radius", .value = "E", .help = "With --joint, blame at most E positions a frame"},
+       {.name = "--check",
+        .help = "Only look for damage: write no messages, and exit with 1 if there is any"},
+       {.name = "--erased-pages",
+        .help = "For flash dumps: count a word that is nearly all ones as erased, and not as damaged"},
+       {.name = "--joint", .help = "Correct longer bursts, by decoding a frame's interleaved words together"},
+       {.name = "--joint-radius",
+        .value = "E",
+        .help = "Make wrong corrections by --joint rarer, by correcting at most E positions in each word"},
        {.name = "--soft",
-        .help = "Read a log-likelihood ratio for each bit, positive for 0: floats in raw, decimals in text"},
+        .help = "Correct more errors by using the receiver's confidence in each bit. The input is a "
+                "log-likelihood ratio for each, positive for 0: floats in raw, decimals in text"},
        {.name = "--method",
-        .help = "How --soft searches; osd loses the fewest words",
+        .help = "How --soft searches for the likeliest word; osd loses the fewest",
         .choices = {"chase", "gmd", "osd", "trials"},
         .default_value = "chase"},
        {.name = "--effort",
         .value = "N",
-        .help = "With --soft, each step of N doubles the most work on a word; 8 by default"},
+        .help = "How hard --soft tries: each step of N doubles the most work on a word; 8 by default"},
        {.name = "--threshold",
         .value = "T",
-        .help = "With --soft, refuse answers that contradict more than T mean ratios"},
+        .help = "Make wrong answers of --soft rarer: refuse one if the log-likelihood ratios that it "
+                "contradicts add up to more than T times the mean"},
        {.name = "--min-margin",
         .value = "M",
-        .help = "With osd or trials, refuse answers that beat the runner-up by less than M"},
+        .help =
+            "Make wrong answers of osd or trials rarer: refuse one that beats the runner-up by less than M"},
        {.name = "--json", .help = "Print each word's status, codeword and changed positions, one a line"}});
   return {
       .name = "decode",
       .summary = "Correct a stream and write its messages",
       .description =
-          "A word with e errors and f erasures is corrected if 2e + f is at most r. An uncorrectable word is "
-          "reported and its message passes through as received, so the output stays aligned with the input; "
-          "the exit status is then 1.\n"
-          "In hex and dec, each line holds one whole word, or with --interleave one frame, and ? marks an "
-          "erasure. Commas, 0x, brackets and comments are allowed.",
+          "It corrects each word, which is a message and its parity, and writes the message. A word "
+          "with e wrong symbols and f erased ones is corrected if 2e + f is within the limit that "
+          "'alternant codes CODE' gives. An uncorrectable word is reported and its message passes "
+          "through as received, so the output stays aligned with the input; the exit status is then "
+          "1.\n"
+          "In hex and dec, each line holds one whole word, or with --interleave one frame, and ? "
+          "marks an erased symbol: one that is known to be lost. Commas, 0x, brackets and comments "
+          "are allowed.",
       .options = std::move(options),
       .examples =
           {{"Decode a file", "alternant decode -c ccsds-255-223 photo.rs -o copy.jpg"},
@@ -182,7 +194,7 @@ Command decode_command() {
             "echo '1 0 ? 1 0 1 1 1 0 0 0 1 0 1 1' | alternant decode -c qr-format-15-5 --format dec --json"},
            {"Repair a flash dump",
             "alternant decode -c imx28-2k-bch8 --keep-parity dump.bin -o repaired.bin"},
-           {"Mend long bursts",
+           {"Correct long bursts",
             "alternant decode -c ccsds-255-223 --interleave 5 --joint pass.rs -o pass.bin"},
            {"Correct two errors with a code for one",
             "echo '4 -1 4 4 -1 4 4' | alternant decode -c bch:n=7,k=4 --soft --format dec"},

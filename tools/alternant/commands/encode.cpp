@@ -75,22 +75,22 @@ int encode(const Arguments& arguments) {
 }  // namespace
 
 Command encode_command() {
-  return {
-      .name = "encode",
-      .summary = "Add parity to a stream",
-      .description =
-          "In raw, the input is cut into messages and the last word is shortened, so decode gives back the "
-          "very same bytes. There is no header: decode needs the same code, format and depth. A code with a "
-          "layout has frames of one length, so the last is filled up with zeros.\n"
-          "In hex and dec, each line holds one whole message, or with --interleave one frame of them. A "
-          "binary word is its packed bytes in hex, and its bits in dec.",
-      .options = stream_options(),
-      .examples = {{"Encode a file", "alternant encode -c ccsds-255-223 photo.jpg -o photo.rs"},
-                   {"Survive bursts of 80 bytes",
-                    "alternant encode -c ccsds-255-223 --interleave 5 photo.jpg -o photo.frames"},
-                   {"Encode one message",
-                    "echo 1 0 1 1 0 | alternant encode -c qr-format-15-5 --format dec"}},
-      .run = encode};
+  return {.name = "encode",
+          .summary = "Add parity to a stream",
+          .description =
+              "It cuts the input into messages and adds parity to each, which makes a word that decode "
+              "can correct. There is no header, so decode needs the same code, --format and --interleave.\n"
+              "In raw, the last word is shortened, so decode gives back the very same bytes. But a code "
+              "with a layout has frames of one length, so its last is filled up with zeros.\n"
+              "In hex and dec, each line holds one whole message, or with --interleave one frame of them. "
+              "A binary word is its packed bytes in hex, and its bits in dec.",
+          .options = stream_options(),
+          .examples = {{"Encode a file", "alternant encode -c ccsds-255-223 photo.jpg -o photo.rs"},
+                       {"Survive bursts of 80 bytes",
+                        "alternant encode -c ccsds-255-223 --interleave 5 photo.jpg -o photo.frames"},
+                       {"Encode one message",
+                        "echo 1 0 1 1 0 | alternant encode -c qr-format-15-5 --format dec"}},
+          .run = encode};
 }
 
 }  // namespace alternant::tool

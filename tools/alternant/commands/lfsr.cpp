@@ -157,33 +157,34 @@ Command lfsr_command() {
   return {.name = "lfsr",
           .summary = "Find the shortest linear recurrence of a sequence",
           .description =
-              "Prints the linear complexity, the minimal and the connection polynomial, and the recurrence, "
-              "whose terms "
-              "count from s[0]. It warns if there are too few terms to determine them.\n"
+              "It finds the shortest rule that gives each term as a weighted sum of the terms before it: "
+              "the linear-feedback shift register that makes the sequence. It prints the rule's length "
+              "(the linear complexity), the minimal and the connection polynomial, and the recurrence, "
+              "whose terms count from s[0]. It warns if there are too few terms to determine them.\n"
               "Terms are separated by spaces, commas, semicolons or lines. Each is an integer, a fraction "
-              "such as 1/3, or in "
-              "GF(p^m) a sum such as 2a+1 or a^7. Over GF(2) they may be one run of bits, and with --format "
-              "raw or hex, or --nist, "
-              "that is the default field.",
+              "such as 1/3, or in GF(p^m) a sum such as 2a+1 or a^7. Over GF(2) they may be one run of "
+              "bits, and with --format raw or hex, or --nist, that is the default field.",
           .options = {field_option(),
                       input_option(),
                       term_format_option(),
                       bit_order_option(),
                       reduce_option(),
                       {.name = "--algorithm",
-                       .help = "auto gives the answer of bm, fast; the others are the papers' and quadratic",
+                       .help = "How to find it: auto gives the answer of bm, fast; the others follow their "
+                               "papers, and are slow on long input",
                        .choices = {kAlgorithms.begin(), kAlgorithms.end()},
                        .default_value = "auto"},
-                      {.name = "--profile", .help = "Print the complexity of every prefix"},
+                      {.name = "--profile", .help = "Print how the complexity grows, term by term"},
                       {.name = "--trace", .help = "Print the algorithm's steps"},
                       {.name = "--extend", .value = "N", .help = "Predict N further terms"},
                       {.name = "--plot",
                        .value = "FILE.svg",
-                       .help = "Draw the profile against the line n/2",
+                       .help = "Draw that growth against the line n/2, which random terms follow",
                        .completion = Completion::file},
                       {.name = "--nist",
                        .value = "M",
-                       .help = "Run the linear complexity test of NIST SP 800-22 on blocks of M bits"},
+                       .help = "Test bits for randomness, by the linear complexity test of NIST SP 800-22 on "
+                               "blocks of M bits"},
                       force_option(),
                       json_option()},
           .examples = {{"Guess a recurrence and go on",

@@ -122,14 +122,12 @@ Command pade_command() {
   return {.name = "pade",
           .summary = "Find the continued fraction or a Padé approximant of a series",
           .description =
-              "Reads f0, f1, ... as the series f0/z + f1/z^2 + ... and prints the partial quotients of its "
-              "continued "
-              "fraction that those terms determine, with the normal indices and the convergents.\n"
-              "With --order it reads c0, c1, ... as the power series c0 + c1 x + ... and prints the fraction "
-              "in lowest terms, "
-              "with degrees up to M and N, that has the same first M + N + 1 terms. If there is none, it "
-              "says so and the "
-              "status is 1. Terms are written as for lfsr.",
+              "Reads f0, f1, ... as the series f0/z + f1/z^2 + ... and prints the partial quotients of "
+              "its continued fraction that those terms determine, with the normal indices and the "
+              "convergents.\n"
+              "With --order it reads c0, c1, ... as the power series c0 + c1 x + ... and prints the "
+              "fraction in lowest terms, with degrees up to M and N, that has the same first M + N + 1 "
+              "terms. If there is none, it says so and the status is 1. Terms are written as for lfsr.",
           .options = {field,
                       input_option(),
                       term_format_option(),

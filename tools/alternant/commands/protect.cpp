@@ -43,25 +43,26 @@ int protect(const Arguments& arguments) {
 
 Command protect_command() {
   std::vector<Option> options = sidecar_options();
-  options.push_back({.name = "--redundancy",
-                     .letter = 'r',
-                     .value = "PERCENT",
-                     .help = "Parity as a share of the file, from 1 to 100",
-                     .default_value = "10"});
+  options.push_back(
+      {.name = "--redundancy",
+       .letter = 'r',
+       .value = "PERCENT",
+       .help = "How much damage to cover: the parity's size as a percentage of the file's, from 1 to 100",
+       .default_value = "10"});
   options.push_back(force_option());
-  return {
-      .name = "protect",
-      .summary = "Write FILE.ecc, from which FILE can be repaired",
-      .description =
-          "The sidecar holds Reed-Solomon parity and checksums; the file is left alone. It covers a lost "
-          "stretch almost as long as the parity, or scattered wrong bytes, and damage to the sidecar itself. "
-          "It does not cover bytes that are inserted or removed so that the rest moves.\n"
-          "Any change counts as damage, so protect a file again, with --force, after editing it.",
-      .options = std::move(options),
-      .examples = {{"Protect a file", "alternant protect backup.tar"},
-                   {"Keep more parity, on another disk",
-                    "alternant protect backup.tar --redundancy 25 --sidecar /mnt/spare/backup.tar.ecc"}},
-      .run = protect};
+  return {.name = "protect",
+          .summary = "Write FILE.ecc, from which FILE can be repaired",
+          .description =
+              "FILE.ecc, the sidecar, holds Reed-Solomon parity and checksums; the file is left alone. It "
+              "covers a lost run of bytes almost as long as the parity, or scattered wrong bytes, and "
+              "damage to the sidecar itself. It does not cover bytes that are inserted or removed so that "
+              "the rest moves.\n"
+              "Any change counts as damage, so protect a file again, with --force, after editing it.",
+          .options = std::move(options),
+          .examples = {{"Protect a file", "alternant protect backup.tar"},
+                       {"Keep more parity, on another disk",
+                        "alternant protect backup.tar --redundancy 25 --sidecar /mnt/spare/backup.tar.ecc"}},
+          .run = protect};
 }
 
 }  // namespace alternant::tool

@@ -70,18 +70,18 @@ int repair(const Arguments& arguments) {
 }  // namespace
 
 Command repair_command() {
-  return {
-      .name = "repair",
-      .summary = "Mend FILE from FILE.ecc",
-      .description =
-          "It writes the mended file beside FILE, checks its hash, syncs it, and only then gives it FILE's "
-          "name, with the same permissions, ACL and attributes. The damaged copy stays as FILE.damaged. A "
-          "damaged sidecar is written again; if the file is mended but that fails, the exit status is 1.\n"
-          "If it cannot repair or fills the disk, both files are as they were. If it is killed, each is as "
-          "it was or fully mended.",
-      .options = sidecar_options(),
-      .examples = {{"Repair a file", "alternant repair backup.tar"}},
-      .run = repair};
+  return {.name = "repair",
+          .summary = "Repair FILE from FILE.ecc",
+          .description =
+              "It writes the repaired file beside FILE, checks its hash, syncs it, and only then gives it "
+              "FILE's name, with the same permissions, ACL and attributes. The damaged copy stays as "
+              "FILE.damaged. A damaged sidecar is written again; if the file is repaired but that fails, "
+              "the exit status is 1.\n"
+              "If it cannot repair or fills the disk, both files are as they were. If it is killed, each "
+              "is as it was or fully repaired.",
+          .options = sidecar_options(),
+          .examples = {{"Repair a file", "alternant repair backup.tar"}},
+          .run = repair};
 }
 
 }  // namespace alternant::tool

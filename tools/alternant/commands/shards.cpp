@@ -52,39 +52,39 @@ Command shards_command() {
   code.help = "The shards' code, such as rs:n=14,k=10 for 10 files of data and 4 of parity";
   Option force = force_option();
   force.help = "Let encode replace parity files, and repair do what it cannot confirm";
-  return {
-      .name = "shards",
-      .summary = "Encode, verify or repair files that are the shards of a code",
-      .description =
-          "encode writes the parity files from the data files. verify writes nothing, and lists the bad "
-          "files "
-          "and bytes; its exit status is 1 for any damage. repair rebuilds files that are missing, short or "
-          "unreadable, corrects those that are silently wrong, and keeps what it replaces as FILE.damaged.\n"
-          "repair changes nothing if any part is beyond repair, or if the code or the order seems wrong. If "
-          "it "
-          "is killed or fills the disk, each file is as it was or fully mended.",
-      .options = {{.name = "ACTION",
-                   .help = "encode, verify or repair",
-                   .choices = {"encode", "verify", "repair"},
-                   .required = true},
-                  {.name = "FILE",
-                   .help = "All n files in order, data and then parity, even those that are missing",
-                   .completion = Completion::file,
-                   .required = true,
-                   .repeated = true},
-                  code,
-                  {.name = "--skip",
-                   .value = "BYTES",
-                   .help = "Every file starts with a header of so many bytes, which is left alone",
-                   .default_value = "0"},
-                  force,
-                  json_option(),
-                  quiet_option()},
-      .examples = {{"Add two parity files to four of data",
-                    "alternant shards encode -c rs:n=6,k=4 d0 d1 d2 d3 p0 p1"},
-                   {"Rebuild or correct any of them",
-                    "alternant shards repair -c rs:n=6,k=4 d0 d1 d2 d3 p0 p1"}},
-      .run = shards};
+  return {.name = "shards",
+          .summary = "Encode, verify or repair files that are the shards of a code",
+          .description =
+              "Shards are n files of one length, k of data and the rest of parity, from any k of which "
+              "the others can be rebuilt.\n"
+              "encode writes the parity files from the data files. verify writes nothing, and lists the "
+              "bad files and bytes; its exit status is 1 for any damage. repair rebuilds files that are "
+              "missing, short or unreadable, corrects those that are silently wrong, and keeps what it "
+              "replaces as FILE.damaged.\n"
+              "repair changes nothing if any part is beyond repair, or if the code or the order seems "
+              "wrong. If it is killed or fills the disk, each file is as it was or fully repaired.",
+          .options = {{.name = "ACTION",
+                       .help = "encode, verify or repair",
+                       .choices = {"encode", "verify", "repair"},
+                       .required = true},
+                      {.name = "FILE",
+                       .help = "All n files in order, data and then parity, even those that are missing",
+                       .completion = Completion::file,
+                       .required = true,
+                       .repeated = true},
+                      code,
+                      {.name = "--skip",
+                       .value = "BYTES",
+                       .help = "Every file starts with a header of so many bytes, which is left alone",
+                       .default_value = "0"},
+                      force,
+                      json_option(),
+                      quiet_option()},
+          .examples = {{"Add two parity files to four of data",
+                        "alternant shards encode -c rs:n=6,k=4 d0 d1 d2 d3 p0 p1"},
+                       {"Rebuild or correct any of them",
+                        "alternant shards repair -c rs:n=6,k=4 d0 d1 d2 d3 p0 p1"}},
+          .run = shards};
 }
 
 }  // namespace alternant::tool

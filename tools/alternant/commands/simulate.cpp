@@ -140,53 +140,59 @@ Command simulate_command() {
       {.name = "--decoder",
        .letter = 'd',
        .value = "DECODER",
-       .help = "hard[:radius=E], chase[:effort=N,threshold=T], gmd[:threshold=T], osd or "
-               "trials[:effort=N,threshold=T,min-margin=M], or joint[:radius=E,joint-radius=J]",
+       .help =
+           "The decoder to measure: hard[:radius=E], chase[:effort=N,threshold=T], gmd[:threshold=T], osd or "
+           "trials[:effort=N,threshold=T,min-margin=M], or joint[:radius=E,joint-radius=J]",
        .default_value = "hard",
        .repeated = true}};
   for (const simulation::Channel& channel : simulation::kChannels) {
     options.push_back({.name = channel.option, .value = "SWEEP", .help = channel.help});
   }
-  options.insert(
-      options.end(),
-      {{.name = "--interleave", .value = "I", .help = "Words in a frame", .default_value = "1"},
-       {.name = "--max-errors",
-        .value = "N",
-        .help = "End a point after N frame errors; 0 is no limit",
-        .default_value = "100"},
-       {.name = "--max-frames", .value = "N", .help = "End a point after N frames", .default_value = "1e6"},
-       {.name = "--seed",
-        .value = "S",
-        .help = "The same seed gives the same results, on any number of threads",
-        .default_value = "1"},
-       threads_option("0"),
-       {.name = "--csv", .help = "Print CSV"},
-       json_option(),
-       {.name = "--plot",
-        .value = "FILE.svg",
-        .help = "Draw the frame error rates, beside hard decoding's closed form",
-        .completion = Completion::file},
-       {.name = "--reference",
-        .value = "LABEL=POINTS",
-        .help = "Also draw these points, such as published ones: LEVEL:RATE,LEVEL:RATE",
-        .repeated = true},
-       output_option(),
-       force_option()});
+  options.insert(options.end(),
+                 {{.name = "--interleave",
+                   .value = "I",
+                   .help = "Spread bursts of errors over I words, by mixing them in one frame",
+                   .default_value = "1"},
+                  {.name = "--max-errors",
+                   .value = "N",
+                   .help = "Go on to the next level after N lost frames; 0 is no limit",
+                   .default_value = "100"},
+                  {.name = "--max-frames",
+                   .value = "N",
+                   .help = "Go on to the next level after N frames",
+                   .default_value = "1e6"},
+                  {.name = "--seed",
+                   .value = "S",
+                   .help = "The same seed gives the same results, on any number of threads",
+                   .default_value = "1"},
+                  threads_option("0"),
+                  {.name = "--csv", .help = "Print CSV"},
+                  json_option(),
+                  {.name = "--plot",
+                   .value = "FILE.svg",
+                   .help = "Draw the frame error rates, beside those that theory gives for hard decoding",
+                   .completion = Completion::file},
+                  {.name = "--reference",
+                   .value = "LABEL=POINTS",
+                   .help = "Also draw these points, such as published ones: LEVEL:RATE,LEVEL:RATE",
+                   .repeated = true},
+                  output_option(),
+                  force_option()});
   return {
       .name = "simulate",
       .summary = "Measure the error rates of codes and decoders on a noisy channel",
       .description =
-          "Sends random frames through one channel, at each level of a sweep. Repeat --code and --decoder to "
-          "compare several: every decoder runs on every code, and sees the same noise as the others. chase, "
-          "gmd, "
-          "osd and trials need --ebn0 or --fsk, and joint needs --interleave.\n"
-          "A SWEEP is a number, a list such as 4,4.5,6, a range FROM:TO:STEP, or FROM:TO:xFACTOR to multiply "
-          "at each step.\n"
-          "A lost frame is a failure if the decoder says so, and a miscorrection if it claims success. It is "
-          "an "
-          "ML error if a word came out likelier than the one sent, so that maximum likelihood would have "
-          "lost it "
-          "too. The bit error rate is that of the messages. Intervals are at 95% confidence.",
+          "Sends random frames through one channel, at each level of noise in a sweep. Repeat --code "
+          "and --decoder to compare several: every decoder runs on every code, and sees the same "
+          "noise as the others. hard decodes as decode does by default. chase, gmd, osd and trials "
+          "are the methods of decode --soft, and need --ebn0 or --fsk. joint is decode --joint, and "
+          "needs --interleave. A decoder's settings are decode's options of the same names.\n"
+          "A SWEEP is a number, a list such as 4,4.5,6, a range FROM:TO:STEP, or FROM:TO:xFACTOR to "
+          "multiply at each step.\n"
+          "A lost frame is a failure if the decoder says so, and a miscorrection if it claims "
+          "success. It is an ML error if a word came out likelier than the one sent, so that even a "
+          "maximum-likelihood decoder would have lost it. The bit error rate is that of the messages. "
+          "Intervals are at 95% confidence.",
       .options = std::move(options),
       .examples = {{"Choose between two codes",
                     "alternant simulate -c dvb-204-188 -c ccsds-255-223 --ber 0.002:0.008:0.002"},

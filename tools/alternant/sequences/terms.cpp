@@ -201,12 +201,16 @@ PackedBits read_bits(Input& input, TermFormat format, std::size_t term_bits, con
 Option field_option() {
   return {.name = "--field",
           .value = "F",
-          .help = "Q, a prime of any size, or p^m:POLY such as 2^8:0x11d or 5^2:x^2+4x+2"};
+          .help =
+              "The arithmetic of the terms: Q for fractions, a prime of any size to work modulo it, or "
+              "p^m:POLY such as 2^8:0x11d or 5^2:x^2+4x+2"};
 }
 
 Option term_format_option() {
   return {.name = "--format",
-          .help = "Typed terms, or bytes of packed bits, m to a term of GF(2^m): as they are, or in hex",
+          .help =
+              "How terms are written: as text, or as bits packed in raw or hex bytes, with m bits to a term "
+              "of GF(2^m)",
           .choices = {"text", "raw", "hex"},
           .default_value = "text"};
 }

@@ -11,7 +11,7 @@ namespace alternant::tool {
 
 Option solver_option() {
   return {.name = "--solver",
-          .help = "The key-equation solver; all give the same answers",
+          .help = "The algorithm that locates the errors; all give the same answers",
           .choices = {"bm", "lee", "euclid"},
           .default_value = "bm"};
 }

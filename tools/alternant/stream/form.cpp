@@ -124,7 +124,8 @@ std::vector<Option> stream_options(Option code) {
            .default_value = "raw"},
           {.name = "--interleave",
            .value = "I",
-           .help = "Words in a frame; symbol j of a frame belongs to word j mod I",
+           .help = "Spread bursts of errors over I words, by mixing them in one frame: its symbol j belongs "
+                   "to word j mod I",
            .default_value = "1"},
           threads_option("1"),
           quiet_option()};
