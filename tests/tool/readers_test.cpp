@@ -3,6 +3,7 @@
 #include "common/lines.hpp"
 #include "common/random.hpp"
 #include "common/real.hpp"
+#include "common/sequencer.hpp"
 #include "sandbox.hpp"
 #include "sidecar/salvage.hpp"
 #include "stream/text.hpp"
@@ -133,6 +134,29 @@ TEST(Json, KeepsTextAsTextAndNumbersExact) {
   json.value(std::uint64_t{1} << 53).value((std::uint64_t{1} << 53) + 1).end_array().end_object();
   EXPECT_EQ(text, R"({"a\"":"\\\u000aé\ufffd\ufffd\ufffd\ufffd",)"
                   R"("b":[true,-3,0.1,null,9007199254740992,"9007199254740993"]})");
+}
+
+TEST(Messages, TakeBracesInTheirValuesAsText) {
+  try {
+    fail("cannot open {}", quote_path("{0}{"));
+  } catch (const Error& error) {
+    EXPECT_STREQ(error.what(), "cannot open '{0}{'");
+  }
+}
+
+TEST(Sequencer, RunsStepsInOrderUpToTheFirstThatThrows) {
+  Sequencer sequencer;
+  std::string ran;
+  for (const std::uint64_t ticket : {4, 3, 1, 2, 0}) {
+    EXPECT_EQ(ran, "");
+    sequencer.submit(ticket, [&ran, ticket] {
+      ran += fmt::format("{}", ticket);
+      if (ticket >= 2) fail("step {}", ticket);
+    });
+  }
+  EXPECT_EQ(ran, "012");
+  EXPECT_FALSE(sequencer.wait_for_turn(5));
+  EXPECT_THROW(sequencer.rethrow(), Error);
 }
 
 TEST(Random, IsSplitMix64) {

@@ -61,7 +61,12 @@ void Sandbox::save(const std::string& name, const std::string& bytes) const {
   std::ofstream(path(name), std::ios::binary) << bytes;
 }
 
-std::string Sandbox::load(const std::string& name) const { return Input(path(name)).read_all(SIZE_MAX); }
+std::string Sandbox::load(const std::string& name) const {
+  const Input file(path(name));
+  std::string bytes(file.size().value_or(0), '\0');
+  file.read_at(0, {reinterpret_cast<std::uint8_t*>(bytes.data()), bytes.size()});
+  return bytes;
+}
 
 bool Sandbox::holds(const std::string& name, const std::string& bytes) const {
   Input file(path(name));

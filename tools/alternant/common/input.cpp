@@ -4,7 +4,6 @@
 #include "common/message.hpp"
 
 #include <algorithm>
-#include <array>
 
 namespace alternant::tool {
 
@@ -49,20 +48,6 @@ std::size_t Input::read_some(std::span<std::uint8_t> buffer) {
 }
 
 bool Input::ready() const { return size_ || file_.ready(); }
-
-std::string Input::read_all(std::size_t limit) {
-  std::string bytes;
-  std::array<std::uint8_t, 65536> buffer{};
-  for (;;) {
-    if (std::max<std::uint64_t>(size_.value_or(0), bytes.size()) > limit) {
-      fail("{} is longer than the limit of {}; give a part of it", name_, byte_size(limit));
-    }
-    if (bytes.empty()) bytes.reserve(static_cast<std::size_t>(size_.value_or(0)));
-    const std::size_t count = read_some(buffer);
-    if (count == 0) return bytes;
-    bytes.append(reinterpret_cast<const char*>(buffer.data()), count);
-  }
-}
 
 std::size_t Input::read_at(std::uint64_t offset, std::span<std::uint8_t> buffer) const {
   if (!file_.valid()) {

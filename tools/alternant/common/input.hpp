@@ -34,8 +34,6 @@ class Input {
   std::size_t read_some(std::span<std::uint8_t> buffer);
   /// Whether read_some() would return at once.
   bool ready() const;
-  /// Everything that is left. Fails as soon as that proves to be more than `limit` bytes.
-  std::string read_all(std::size_t limit);
   /// Reads a regular file at any offset, from any thread. Short only at the end of the file.
   std::size_t read_at(std::uint64_t offset, std::span<std::uint8_t> buffer) const;
   /// Comes after the last read, if the file is to be replaced.
