@@ -53,7 +53,7 @@ Arithmetic::Arithmetic(const detail::KernelChoice& kernels) : vectors_(field_, k
 }
 
 void Arithmetic::combine(const Combination& combination) const {
-  using detail::kMixInputs;
+  using detail::kMaxCombinedInputs;
   // As many as leave the coefficients a small place on the stack.
   constexpr std::size_t kOutputs = 32;
   const auto& [tables, tables_per_row, inputs, outputs, bytes, accumulate] = combination;
@@ -61,11 +61,11 @@ void Arithmetic::combine(const Combination& combination) const {
   if (inputs.empty() && !accumulate) {
     for (std::uint8_t* output : outputs) std::fill_n(output, bytes, 0);
   }
-  std::array<Element, kMixInputs * kOutputs> coefficients;
+  std::array<Element, kMaxCombinedInputs * kOutputs> coefficients;
   for (std::size_t first_output = 0; first_output < outputs.size(); first_output += kOutputs) {
     const std::size_t output_count = std::min(kOutputs, outputs.size() - first_output);
-    for (std::size_t first_input = 0; first_input < inputs.size(); first_input += kMixInputs) {
-      const std::size_t input_count = std::min(kMixInputs, inputs.size() - first_input);
+    for (std::size_t first_input = 0; first_input < inputs.size(); first_input += kMaxCombinedInputs) {
+      const std::size_t input_count = std::min(kMaxCombinedInputs, inputs.size() - first_input);
       for (std::size_t o = 0; o < output_count; ++o) {
         const std::uint8_t* row = tables + ((first_output + o) * tables_per_row + first_input) * kTableBytes;
         for (std::size_t i = 0; i < input_count; ++i)
@@ -73,7 +73,7 @@ void Arithmetic::combine(const Combination& combination) const {
       }
       std::uint8_t* const* sums = &outputs[first_output];
       std::uint8_t* const* so_far = accumulate || first_input > 0 ? sums : nullptr;
-      vectors_.mix(
+      vectors_.combine(
           {&inputs[first_input], input_count, so_far, sums, output_count, coefficients.data(), bytes});
     }
   }

@@ -18,7 +18,7 @@ class Pool {
   auto lend(Use use) {
     std::size_t index = preferred_;
     for (std::size_t tried = 0; tried < slots_.size(); ++tried) {
-      if (const Loan loan = take(slots_[index])) return use(loan->object);
+      if (const Loan loan = try_borrow(slots_[index])) return use(loan->object);
       preferred_ = index = (index + 1) % slots_.size();
     }
     T spare{};
@@ -28,7 +28,7 @@ class Pool {
   // Empties the objects that are not out.
   void clear() {
     for (Slot& slot : slots_) {
-      if (const Loan loan = take(slot)) loan->object = T{};
+      if (const Loan loan = try_borrow(slot)) loan->object = T{};
     }
   }
 
@@ -43,7 +43,7 @@ class Pool {
   };
   using Loan = std::unique_ptr<Slot, GiveBack>;
 
-  static Loan take(Slot& slot) {
+  static Loan try_borrow(Slot& slot) {
     return Loan(slot.out.test_and_set(std::memory_order_acquire) ? nullptr : &slot);
   }
 

@@ -8,7 +8,7 @@ namespace alternant::detail {
 struct BatchDecoder::Corrector {
   void operator()(const DamagedWord& word, Result& errors, const Element* syndromes) const {
     const WordForm& form = batch->tables_->form;
-    if (joint != nullptr && word.erasures == 0) return joint->note(word, errors, syndromes, *tally);
+    if (joint != nullptr && word.erasures == 0) return joint->add(word, errors, syndromes, *tally);
     if (batch->pipeline_->detects_erased() && word.erasures <= batch->tables_->reach) {
       const std::size_t bytes = form.bytes_from(word.origin);
       std::uint8_t* copy = &batch->gathered_[kBatchWords * form.word_bytes()];
@@ -20,10 +20,10 @@ struct BatchDecoder::Corrector {
     tally->record(word.index, errors.status, changed);
   }
 
-  [[gnu::flatten]] bool operator()(const PlainErrors& shared) const {
+  [[gnu::flatten]] bool operator()(const BulkErrors& shared) const {
     if (joint != nullptr || batch->pipeline_->detects_erased()) return false;
     // Copies, which no store to a word can be thought to change.
-    const PlainErrors errors = shared;
+    const BulkErrors errors = shared;
     Tally counted = *tally;
     batch->tables_->form.with_subtraction([&, depth = frame.depth()](const auto& subtract) {
       for (LaneMask left = errors.slots; left != 0; left &= left - 1) {
@@ -70,43 +70,44 @@ void BatchDecoder::decode(Buffer frames, std::size_t frame_bytes, std::size_t de
   if (tables_->lanes && cursor.remaining() > kBatchWords && cursor.interleaving().is_even()) {
     const LaneTables& lanes = *tables_->lanes;
     const std::size_t fewest = lanes.syndromes.fewest_words(form.word_bytes() - cursor.word_bytes(), depth);
-    while (fewest <= std::min(cursor.remaining(), lanes.kernels.lanes)) take_block(cursor, corrector);
+    while (fewest <= std::min(cursor.remaining(), lanes.kernels.lanes)) screen_block(cursor, corrector);
   }
-  while (cursor.remaining() > 0) take_group(cursor, corrector);
+  while (cursor.remaining() > 0) screen_group(cursor, corrector);
   queue_->flush(corrector);
   if (corrector.joint != nullptr) joint_->finish(tally);
 }
 
-void BatchDecoder::take_block(FrameCursor& cursor, Corrector& corrector) {
+void BatchDecoder::screen_block(FrameCursor& cursor, Corrector& corrector) {
   const LaneKernels& kernels = tables_->lanes->kernels;
   const std::size_t index = cursor.index();
   const std::size_t bytes = cursor.word_bytes();
   const std::size_t count = std::min(cursor.remaining(), kernels.lanes);
   const WordBlock block(kernels, cursor, count);
-  const auto [damaged, strays] = queue_->examine(
+  const auto [damaged, bad_symbols] = queue_->compute_block_syndromes(
       [&](std::size_t from, std::size_t size, std::uint8_t* rows) { block.read(from, size, rows); },
       tables_->form.word_bytes() - bytes, block.lanes());
 
   // The plain case is recorded in bulk.
-  const LaneMask doubtful = erased_.given() ? block.lanes() & ~damaged : strays;
+  const LaneMask doubtful = erased_.given() ? block.lanes() & ~damaged : bad_symbols;
   corrector.tally->record_clean(index, count, std::popcount(damaged | doubtful));
   for (LaneMask left = doubtful; left != 0; left &= left - 1) {
     const std::size_t lane = std::countr_zero(left);
-    corrector.tally->record(index + lane, (strays >> lane & 1) != 0
+    corrector.tally->record(index + lane, (bad_symbols >> lane & 1) != 0
                                               ? Status::bad_symbol
                                               : status_of_codeword(block.word(lane), bytes));
   }
-  queue_->take(damaged, [&](std::size_t lane) { push(index + lane, block.word(lane), bytes, corrector); });
+  queue_->push_lanes(damaged,
+                     [&](std::size_t lane) { push(index + lane, block.word(lane), bytes, corrector); });
 }
 
-void BatchDecoder::take_group(FrameCursor& cursor, Corrector& corrector) {
+void BatchDecoder::screen_group(FrameCursor& cursor, Corrector& corrector) {
   const std::size_t index = cursor.index();
   const std::size_t bytes = cursor.word_bytes();
   std::array<std::uint8_t*, kBatchWords> starts;
   std::size_t count = std::min(cursor.remaining(), kBatchWords);
   std::uint8_t* words = gathered_.data();
   if (cursor.interleaving().depth() == 1) {
-    cursor.take({starts.data(), count});
+    cursor.advance({starts.data(), count});
     words = starts[0];
   } else {
     count = cursor.gather(tables_->units.kernels(), starts, words);

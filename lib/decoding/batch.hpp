@@ -19,8 +19,8 @@ class BatchDecoder {
  private:
   struct Corrector;
 
-  void take_block(FrameCursor& cursor, Corrector& corrector);
-  void take_group(FrameCursor& cursor, Corrector& corrector);
+  void screen_block(FrameCursor& cursor, Corrector& corrector);
+  void screen_group(FrameCursor& cursor, Corrector& corrector);
   void push(std::size_t index, std::uint8_t* start, std::size_t bytes, Corrector& corrector);
   Status status_of_codeword(const std::uint8_t* start, std::size_t bytes);
 

@@ -15,9 +15,9 @@ CodeTables::CodeTables(Parameters resolved, Description description, KernelChoic
       syndromes(code, form, units, binary_encoder.get(), subspace.get()),
       evaluator(code, units, subspace.get()),
       root_search(code, units, evaluator),
-      cosets(code.true_distance ? std::make_unique<CosetTable>(code) : nullptr),
-      reach(cosets ? cosets->distance() - 1 : code.r),
-      lanes(cosets ? nullptr : LaneTables::make(*this)) {
+      coset_table(code.true_distance ? std::make_unique<CosetTable>(code) : nullptr),
+      reach(coset_table ? coset_table->distance() - 1 : code.r),
+      lanes(coset_table ? nullptr : LaneTables::make(*this)) {
   code.parity_bits = {};  // The encoder has its own arrangement of them.
   code.parity_bits.shrink_to_fit();
 }
@@ -28,7 +28,7 @@ std::size_t CodeTables::bytes() const {
          (subspace ? subspace->table_bytes() : 0) + shards.table_bytes() +
          (binary_encoder ? binary_encoder->table_bytes() : symbol_encoder->table_bytes()) +
          syndromes.table_bytes() + evaluator.table_bytes() + root_search.table_bytes() +
-         (cosets ? cosets->table_bytes() : 0) + (lanes ? lanes->table_bytes() : 0);
+         (coset_table ? coset_table->table_bytes() : 0) + (lanes ? lanes->table_bytes() : 0);
 }
 
 }  // namespace alternant::detail

@@ -3,7 +3,7 @@
 
 #include <memory>
 
-#include "lib/encoding/shard_mixer.hpp"
+#include "lib/encoding/shard_interpolator.hpp"
 #include "lib/encoding/symbol_encoder.hpp"
 #include "lib/lanes/lane_tables.hpp"
 #include "lib/stages/coset_table.hpp"
@@ -38,15 +38,15 @@ struct CodeTables {
   WordForm form;
   VectorUnits units;
   std::unique_ptr<const Subspace> subspace;  // May be null.
-  ShardMixer shards;
+  ShardInterpolator shards;
   std::unique_ptr<const BinaryEncoder> binary_encoder;
   std::unique_ptr<const SymbolEncoder> symbol_encoder;
   SyndromeStage syndromes;
   SupportEvaluator evaluator;
   RootSearchStage root_search;
-  std::unique_ptr<const CosetTable> cosets;  // May be null.
-  std::size_t reach;                         // The bound on 2e + f.
-  std::unique_ptr<const LaneTables> lanes;   // May be null.
+  std::unique_ptr<const CosetTable> coset_table;  // May be null.
+  std::size_t reach;                              // The bound on 2e + f.
+  std::unique_ptr<const LaneTables> lanes;        // May be null.
 };
 
 }  // namespace alternant::detail

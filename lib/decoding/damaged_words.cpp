@@ -73,7 +73,7 @@ void DamagedWords::use(const BatchKernels& kernels) {
 }
 
 // Moves the syndromes of as many lanes as there are free slots into those. Returns the other lanes.
-LaneMask DamagedWords::deal(LaneMask lanes) {
+LaneMask DamagedWords::fill_slots(LaneMask lanes) {
   const auto slot_at = [&](std::size_t slot) {
     return reinterpret_cast<std::uint8_t*>(&syndromes_[slot * stride_]);
   };
@@ -101,16 +101,16 @@ std::size_t DamagedWords::solve_in_pipeline(std::size_t first, std::size_t end) 
   return group;
 }
 
-PlainErrors DamagedWords::solve_in_lanes(std::size_t count) {
+BulkErrors DamagedWords::solve_in_lanes(std::size_t count) {
   const Element* support = pipeline_->tables().code.support.data();
   std::fill_n(counts_.begin(), kMaxLanes, 0);
   job_.words = count;
   job_.most_erasures = 0;
-  LaneMask plain = first_lanes(count);
+  LaneMask bulk = first_lanes(count);
   for (std::size_t slot = 0; slot < count; ++slot) {
     const std::size_t erasures = words_[slot].erasures;
     if (erasures == 0 && words_[slot].origin == 0) continue;
-    plain ^= LaneMask{1} << slot;
+    bulk ^= LaneMask{1} << slot;
     if (erasures == 0 || erasures > r_) continue;
     counts_[slot] = static_cast<std::uint8_t>(erasures);
     job_.most_erasures = std::max(job_.most_erasures, erasures);
@@ -118,7 +118,7 @@ PlainErrors DamagedWords::solve_in_lanes(std::size_t count) {
                    [support](Element j) { return support[j]; });
   }
   decode_lanes_(lanes_->field.tables(), lanes_->fft ? lanes_->fft->tables() : FftTables{}, job_);
-  return {.slots = job_.searched ? plain & job_.solved : 0,
+  return {.slots = job_.searched ? bulk & job_.solved : 0,
           .words = words_.data(),
           .counts = job_.degrees,
           .positions = job_.positions,

@@ -28,7 +28,7 @@ template <class F>
 concept ErrorSink = std::invocable<F&, const DamagedWord&, Result&, const Element*>;
 
 // The usual case: words that lack nothing and have no erasures, whose errors the lanes have found.
-struct PlainErrors {
+struct BulkErrors {
   LaneMask slots;
   const DamagedWord* words;
   const std::uint8_t* counts;
@@ -38,7 +38,7 @@ struct PlainErrors {
 };
 // A sink that is offered those first, all at once. It returns whether it took them.
 template <class F>
-concept BulkErrorSink = std::is_invocable_r_v<bool, F&, const PlainErrors&>;
+concept BulkErrorSink = std::is_invocable_r_v<bool, F&, const BulkErrors&>;
 
 class DamagedWords {
  public:
@@ -62,20 +62,21 @@ class DamagedWords {
 
   struct Block {
     LaneMask damaged;
-    LaneMask strays;  // Those with something that is no symbol.
+    LaneMask bad_symbols;  // Those with something that is no symbol.
   };
   // Computes the syndromes of a word in each lane, which the code's LaneTables must be able to.
   template <RowReader Read>
-  Block examine(Read read, std::size_t skipped, LaneMask lanes) {
-    const LaneMask strays = lanes_->syndromes.apply(read, skipped, work_, sums_) & lanes;
-    return {lanes_->kernels.any_bits(sums_, r_ * lanes_->kernels.planes, 1, 0xff) & lanes & ~strays, strays};
+  Block compute_block_syndromes(Read read, std::size_t skipped, LaneMask lanes) {
+    const LaneMask bad_symbols = lanes_->syndromes.apply(read, skipped, work_, sums_) & lanes;
+    return {lanes_->kernels.any_bits(sums_, r_ * lanes_->kernels.planes, 1, 0xff) & lanes & ~bad_symbols,
+            bad_symbols};
   }
   // For each of these lanes of the block last examined, provides next_syndromes() and calls `push_lane`,
   // which must push() it.
   template <std::invocable<std::size_t> PushLane>
-  void take(LaneMask lanes, PushLane push_lane) {
+  void push_lanes(LaneMask lanes, PushLane push_lane) {
     while (lanes != 0) {
-      const LaneMask waiting = deal(lanes);
+      const LaneMask waiting = fill_slots(lanes);
       for (lanes ^= waiting; lanes != 0; lanes &= lanes - 1) push_lane(std::countr_zero(lanes));
       lanes = waiting;
     }
@@ -85,10 +86,10 @@ class DamagedWords {
   void flush(Sink& sink) {
     const std::size_t count = std::exchange(count_, 0);
     const bool in_lanes = count >= fewest_for_lanes_;
-    [[maybe_unused]] const PlainErrors plain = in_lanes ? solve_in_lanes(count) : PlainErrors{};
+    [[maybe_unused]] const BulkErrors bulk = in_lanes ? solve_in_lanes(count) : BulkErrors{};
     LaneMask taken = 0;
     if constexpr (BulkErrorSink<Sink>) {
-      if (in_lanes && sink(plain)) taken = plain.slots;
+      if (in_lanes && sink(bulk)) taken = bulk.slots;
       if (taken == first_lanes(count)) return;
     }
     for (std::size_t slot = 0; slot < count;) {
@@ -107,9 +108,9 @@ class DamagedWords {
 
  private:
   Element* erased(std::size_t slot) { return &scratch_[slot * stride_]; }
-  LaneMask deal(LaneMask lanes);
+  LaneMask fill_slots(LaneMask lanes);
   std::size_t solve_in_pipeline(std::size_t first, std::size_t end);
-  PlainErrors solve_in_lanes(std::size_t count);
+  BulkErrors solve_in_lanes(std::size_t count);
   Result lane_errors(std::size_t slot);
 
   Pipeline* pipeline_;

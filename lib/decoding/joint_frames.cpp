@@ -25,22 +25,21 @@ void JointFrames::begin(std::uint8_t* frames, std::size_t frame_bytes, std::size
   erased_ = erased;
 }
 
-void JointFrames::note(const DamagedWord& word, const Result& errors, const Element* syndromes,
-                       Tally& tally) {
+void JointFrames::add(const DamagedWord& word, const Result& errors, const Element* syndromes, Tally& tally) {
   if (word.index / depth_ != frame_) finish(tally);
   frame_ = word.index / depth_;
   failed_ |= !errors.ok();
   locator_.add(syndromes, !errors.ok());
-  forgot_ |=
+  overflowed_ |=
       answers_.size() == kMostAnswers || positions_.size() + errors.positions.size() > positions_.capacity();
-  if (failed_ || forgot_) return;
+  if (failed_ || overflowed_) return;
   answers_.push_back({word, errors.positions.size()});
   positions_.insert(positions_.end(), errors.positions.begin(), errors.positions.end());
   values_.insert(values_.end(), errors.values.begin(), errors.values.end());
 }
 
 void JointFrames::finish(Tally& tally) {
-  if (failed_ || forgot_) {
+  if (failed_ || overflowed_) {
     decode_again(failed_ ? locator_.locate() : std::span<const std::uint32_t>(), tally);
   } else {
     std::size_t at = 0;
@@ -50,7 +49,7 @@ void JointFrames::finish(Tally& tally) {
       at += errors;
     }
   }
-  failed_ = forgot_ = false;
+  failed_ = overflowed_ = false;
   locator_.clear();
   answers_.clear();
   positions_.clear();

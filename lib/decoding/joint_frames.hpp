@@ -18,7 +18,7 @@ class JointFrames {
 
   void begin(std::uint8_t* frames, std::size_t frame_bytes, std::size_t depth, const ErasureFlags& erased);
   // The damaged words that have no erasures come in order. Correcting and recording them is left to this.
-  void note(const DamagedWord& word, const Result& errors, const Element* syndromes, Tally& tally);
+  void add(const DamagedWord& word, const Result& errors, const Element* syndromes, Tally& tally);
   // Settles the frame of the last word noted.
   void finish(Tally& tally);
 
@@ -46,7 +46,7 @@ class JointFrames {
   ErasureFlags erased_;
   std::size_t frame_ = 0;
   bool failed_ = false;
-  bool forgot_ = false;  // The frame has more answers than there is room for.
+  bool overflowed_ = false;  // The frame has more answers than there is room for.
 };
 
 }  // namespace alternant::detail

@@ -19,7 +19,7 @@ void JointLocator::add(const Element* syndromes, bool failed, std::span<const El
   const std::size_t r = tables_->code.r;
   const std::span<Element> copy(&syndromes_[sequences_.size() * r], r);
   std::copy_n(syndromes, r, copy.begin());
-  const std::span<const Element> sequence = without_erasures(field, copy, erased);
+  const std::span<const Element> sequence = forney_syndromes(field, copy, erased);
   if (!is_full()) {
     sequences_.push_back(sequence);
     if (failed) failures_.push_back(sequence);

@@ -60,7 +60,7 @@ Result Pipeline::locate_from_syndromes(std::ptrdiff_t origin, bool of_word) {
 }
 
 std::span<const std::uint32_t> Pipeline::guess_positions() {
-  if (tables_->cosets) return look_up(0, 0).positions;
+  if (tables_->coset_table) return look_up(0, 0).positions;
   key_equation_.solve(1, erased_points_, radius_, true);
   const Errata& errata = key_equation_.errata(0);
   const bool found =
@@ -70,7 +70,7 @@ std::span<const std::uint32_t> Pipeline::guess_positions() {
 
 Result Pipeline::look_up(std::size_t slot, std::ptrdiff_t origin) {
   const std::optional<std::size_t> located =
-      tables_->cosets->locate(syndromes(slot), erased_, radius_, positions_.data(), errors_.data());
+      tables_->coset_table->locate(syndromes(slot), erased_, radius_, positions_.data(), errors_.data());
   return located ? verified(origin, *located, true) : Result{Status::uncorrectable};
 }
 
@@ -89,7 +89,7 @@ Result Pipeline::find_errors(const Errata& errata, std::ptrdiff_t origin, bool w
     return {Status::uncorrectable};
 
   const bool errors_only = within_radius && erased_.empty();
-  if (code.errors_are_ones && errors_only && tables_->units.field() != nullptr) {
+  if (code.errors_are_ones && errors_only && tables_->units.binary_field() != nullptr) {
     std::fill_n(errors_.data(), errata.degree(), 1);
   } else {
     find_error_values(code, tables_->units, tables_->evaluator, errata, positions_.data(), errors_.data(),

@@ -51,12 +51,13 @@ class Pipeline {
   }
   // The key equations of the first `count` slots, at most kBatchWords.
   void solve(std::size_t count, bool of_words = true) {
-    if (!tables_->cosets)
+    if (!tables_->coset_table)
       key_equation_.solve(count, erased_points_, radius_, of_words && tables_->code.errors_are_ones);
   }
   // The remaining stages for one slot.
   Result finish(std::size_t slot, std::ptrdiff_t origin, bool of_word = true) {
-    return tables_->cosets ? look_up(slot, origin) : find_errors(key_equation_.errata(slot), origin, of_word);
+    return tables_->coset_table ? look_up(slot, origin)
+                                : find_errors(key_equation_.errata(slot), origin, of_word);
   }
   // Where the options ask for it, this has the last word on a damaged word's result.
   bool detects_erased() const { return detect_erased_; }

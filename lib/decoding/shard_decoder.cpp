@@ -55,7 +55,7 @@ ShardDecoder::ShardDecoder(Pipeline& pipeline, DamagedWords& queue, const Decode
   if (tables_->lanes) fewest_per_block_ = tables_->lanes->syndromes.fewest_words(0, kMaxLanes);
   if (options.joint) joint_.emplace(*tables_, options);
   plan_ = tables_->shards.encoding();
-  workspace_ = Workspace(plan_.transform.most_workspace_bytes());
+  workspace_ = Workspace(plan_.fft.most_workspace_bytes());
   differences_ = queue.spare();
   word_.resize(tables_->form.word_bytes());
   disputed_.reserve(strip_bytes_);
@@ -101,7 +101,7 @@ Result ShardDecoder::report(Status status) {
 
 Result ShardDecoder::rebuild(Shards shards, std::size_t bytes, Erasures lost) {
   if (const Status status = begin(shards, bytes, lost); !ok(status)) return {status};
-  plan_.take(lost_);
+  plan_.set_outputs(lost_);
   tables_->shards.run(plan_, {shards}, bytes, workspace_);
   return report(Status::clean);
 }
@@ -144,7 +144,7 @@ bool ShardDecoder::compare(std::size_t at, std::size_t bytes) {
   const Description& code = tables_->code;
   const std::size_t stride = padded(bytes);
   if (bytes != stride) std::fill_n(differences_, code.r * stride, 0);
-  plan_.take(code.r);
+  plan_.set_outputs(code.r);
   tables_->shards.run(plan_, {shards_, at, differences_, stride}, bytes, workspace_);
   disputed_.clear();
   std::uint8_t* checks = differences_ + distrusted_.size() * stride;
@@ -199,8 +199,8 @@ bool ShardDecoder::guess_suspects(std::size_t at, std::size_t bytes) {
     return wrong.size() > lost_;
   };
   const bool are_words_slow = tables_->subspace && tables_->subspace->beats_powers(tables_->code.r);
-  if ((are_words_slow || plan_.transform.pays()) && at >= folded_) {
-    const std::size_t size = std::min(ShardMixer::kMostFolded, bytes_ - at);
+  if ((are_words_slow || plan_.fft.pays()) && at >= folded_) {
+    const std::size_t size = std::min(ShardInterpolator::kMostFolded, bytes_ - at);
     folded_ = at + size;
     for (const auto which : {plan_.interpolation.known(), plan_.interpolation.unknown().subspan(lost_)})
       tables_->shards.fold(shards_, which, at, size, word_.data());
@@ -270,7 +270,7 @@ void ShardDecoder::repair_disputed(std::size_t at, std::size_t bytes) {
     compute_syndromes(queue_->next_syndromes());
     push(at + i, corrector);
   }
-  settle(corrector);
+  flush_queue(corrector);
 }
 
 // Decodes every word, a vector's worth at a time. Returns how many were damaged.
@@ -290,13 +290,13 @@ std::size_t ShardDecoder::repair_all(std::size_t at, std::size_t bytes) {
       }
     };
     const LaneMask words = first_lanes(width / size);
-    const LaneMask damaged = queue_->examine(read, 0, words).damaged;
+    const LaneMask damaged = queue_->compute_block_syndromes(read, 0, words).damaged;
     total += std::popcount(damaged);
     for (LaneMask clean = lost_ == 0 ? 0 : words & ~damaged; clean != 0; clean &= clean - 1)
       corrector.clear_lost(at + std::countr_zero(clean) * size);
-    queue_->take(damaged, [&](std::size_t lane) { push(at + lane * size, corrector); });
+    queue_->push_lanes(damaged, [&](std::size_t lane) { push(at + lane * size, corrector); });
   }
-  settle(corrector);
+  flush_queue(corrector);
   return total;
 }
 
@@ -306,7 +306,7 @@ void ShardDecoder::push(std::size_t at, Corrector& corrector) {
 }
 
 // Empties the queue, and undoes what that did to the pipeline.
-void ShardDecoder::settle(Corrector& corrector) {
+void ShardDecoder::flush_queue(Corrector& corrector) {
   queue_->flush(corrector);
   std::ignore = pipeline_->set_erasures({distrusted_.data(), lost_}, 0);
 }

@@ -42,7 +42,7 @@ class ShardDecoder {
   void repair_disputed(std::size_t at, std::size_t bytes);
   std::size_t repair_all(std::size_t at, std::size_t bytes);
   void push(std::size_t at, Corrector& corrector);
-  void settle(Corrector& corrector);
+  void flush_queue(Corrector& corrector);
   Result report(Status status);
   std::uint8_t* shard(std::size_t j) const { return static_cast<std::uint8_t*>(shards_[j]); }
 

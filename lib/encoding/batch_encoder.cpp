@@ -16,10 +16,10 @@ namespace {
     const FrameCursor before = cursor;
     const std::size_t count = std::min(cursor.remaining(), lanes.kernels.lanes);
     const WordBlock block(lanes.kernels, cursor, count);
-    const LaneMask strays = lanes.parity.apply(
+    const LaneMask bad_symbols = lanes.parity.apply(
         [&](std::size_t from, std::size_t size, std::uint8_t* tile) { block.read(from, size, tile); },
         form.word_bytes() - bytes, rows + lanes.parity.output_bytes(), rows);
-    if ((strays & block.lanes()) != 0) {
+    if ((bad_symbols & block.lanes()) != 0) {
       cursor = before;
       return;
     }
@@ -47,7 +47,7 @@ Status encode_group(const CodeTables& tables, std::uint8_t* words, std::size_t b
     const std::size_t bytes = cursor.word_bytes();
     std::array<std::uint8_t*, kBatchWords> targets{};
     if (bytes > gathered.size()) {
-      cursor.take({targets.data(), 1});
+      cursor.advance({targets.data(), 1});
       const Status status = tables.encode(tables.form.spread(targets[0], bytes, frame.depth()));
       if (!ok(status)) return status;
       continue;

@@ -79,8 +79,8 @@ void CyclicDivider::divide_by_table(const std::uint8_t* message, std::size_t byt
                                     std::uint64_t* remainder) const {
   const std::size_t words = division_.words;
   const std::uint64_t flip = division_.flip * 0x0101010101010101ULL;
-  const auto take = [&, table = table_.data(),
-                     low_bit_first = division_.low_bit_first](std::uint64_t stored) {
+  const auto shift_in = [&, table = table_.data(),
+                         low_bit_first = division_.low_bit_first](std::uint64_t stored) {
     const std::uint64_t top = remainder[words - 1] ^ reorder(stored, low_bit_first);
     std::array<const std::uint64_t*, 8> rows;
     for (std::size_t i = 0; i < 8; ++i) rows[i] = table + (256 * i + (top >> 8 * i & 0xff)) * words;
@@ -97,11 +97,11 @@ void CyclicDivider::divide_by_table(const std::uint8_t* message, std::size_t byt
   for (std::size_t i = 0; i < 8; ++i)
     head[i] = i + head_bytes < 8 ? 0 : message[i + head_bytes - 8] ^ division_.flip;
   head[8 - head_bytes] &= first_byte;
-  take(std::bit_cast<std::uint64_t>(head));
+  shift_in(std::bit_cast<std::uint64_t>(head));
   for (std::size_t at = head_bytes; at < bytes; at += 8) {
     std::uint64_t stored = 0;
     std::memcpy(&stored, message + at, 8);
-    take(stored ^ flip);
+    shift_in(stored ^ flip);
   }
 }
 

@@ -63,7 +63,7 @@ Subspace::Subspace(const Description& code, const std::vector<Element>& points) 
   std::vector<Element> values(points.begin(), points.begin() + static_cast<std::ptrdiff_t>(count));
   for (std::size_t half = 1; half < count; half *= 2) {
     const Element scale = values[half];
-    slopes_.push_back(field.divide(half == 1 ? 1 : slopes_.back(), scale));
+    derivatives_.push_back(field.divide(half == 1 ? 1 : derivatives_.back(), scale));
     for (std::size_t first = 0; first < count; first += 2 * half) {
       const Element twiddle = twiddles_[first + half] = field.divide(values[first], scale);
       values[first] = field.multiply(twiddle, twiddle) ^ twiddle;
@@ -96,7 +96,7 @@ void Subspace::change_basis(std::span<Element> coefficients) const {
   const GaloisField& field = *field_;
   const int bits = std::countr_zero(coefficients.size());
   const auto scale_powers = [&](int b) {
-    const Element scale = field.divide(b == 0 ? 1 : slopes_[b - 1], slopes_[b]);
+    const Element scale = field.divide(b == 0 ? 1 : derivatives_[b - 1], derivatives_[b]);
     Element power = 1;
     for (std::size_t i = 1; i < coefficients.size() && scale != 1; ++i) {
       if (std::countr_zero(i) >= b) power = field.multiply(power, scale);

@@ -33,7 +33,7 @@ class Subspace {
   // Each block's is at its middle.
   const Element* twiddles() const { return twiddles_.data(); }
   // The derivative of each s_b.
-  const Element* slopes() const { return slopes_.data(); }
+  const Element* derivatives() const { return derivatives_.data(); }
   // The value of s_b on the block of 2^b places from `first`, where b < d.
   Element on_block(std::size_t first, std::size_t block) const {
     return twiddles_[first | block] ^ Element { (first & block) != 0 };
@@ -63,7 +63,7 @@ class Subspace {
   const GaloisField* field_;
   std::vector<Element> places_;
   std::vector<Element> twiddles_;
-  std::vector<Element> slopes_;
+  std::vector<Element> derivatives_;
   std::vector<Element> log_spectrum_;
 };
 

@@ -38,7 +38,7 @@ bool is_geometric(const Description& code) {
 }  // namespace
 
 SymbolEncoder::SymbolEncoder(const Description& code, const WordForm& form, const VectorUnits& units,
-                             const ShardMixer& shards)
+                             const ShardInterpolator& shards)
     : code_(&code),
       form_(&form),
       units_(&units),
@@ -79,8 +79,8 @@ SymbolEncoder::SymbolEncoder(const Description& code, const WordForm& form, cons
                        field.divide(code.support[0], field.subtract(code.support[distance], code.support[0]));
                  }
                });
-  } else if (shards.encoding().transform.pays()) {
-    route_ = Route::transform;
+  } else if (shards.encoding().fft.pays()) {
+    route_ = Route::fft;
   }
 }
 
@@ -171,7 +171,7 @@ Status SymbolEncoder::encode(const WordView& word) const {
     return Status::clean;
   }
   const Alphabet& alphabet = code_->alphabet;
-  if (route_ == Route::transform) {
+  if (route_ == Route::fft) {
     shards_->encode({.word = &word, .symbol_bytes = alphabet.symbol_bytes()}, alphabet.symbol_bytes());
     return Status::clean;
   }

@@ -1,7 +1,7 @@
 // The systematic encoder of every code that is not binary: parity = message · P, for a k × (n − k) matrix P.
 #pragma once
 
-#include "lib/encoding/shard_mixer.hpp"
+#include "lib/encoding/shard_interpolator.hpp"
 #include "lib/words/vector_units.hpp"
 #include "lib/words/word_form.hpp"
 
@@ -11,7 +11,7 @@ class SymbolEncoder {
  public:
   // The arguments must outlive this.
   SymbolEncoder(const Description& code, const WordForm& form, const VectorUnits& units,
-                const ShardMixer& shards);
+                const ShardInterpolator& shards);
 
   Status encode(const WordView& word) const;
   // Encodes kBatchWords consecutive words at once if it can, and otherwise does nothing.
@@ -21,10 +21,10 @@ class SymbolEncoder {
 
  private:
   enum class Route {
-    direct,     // P is stored, and the kernels read the caller's symbols.
-    stored,     // P is stored, but the symbols must be picked out or converted.
-    toeplitz,   // P is too large to store, but is constant along its diagonals up to scale.
-    transform,  // P is too large to store, and the word is encoded as shards of one symbol.
+    direct,    // P is stored, and the kernels read the caller's symbols.
+    stored,    // P is stored, but the symbols must be picked out or converted.
+    toeplitz,  // P is too large to store, but is constant along its diagonals up to scale.
+    fft,       // P is too large to store, and the word is encoded as shards of one symbol.
     plain,
   };
 
@@ -38,7 +38,7 @@ class SymbolEncoder {
   const Description* code_;
   const WordForm* form_;
   const VectorUnits* units_;
-  const ShardMixer* shards_;
+  const ShardInterpolator* shards_;
   const Interpolation* interpolation_;  // Of the parity, in a code that fills its field.
   std::size_t checks_;
   std::size_t height_;  // How many of P's rows are used, from the last. Fewer than k only for divide().

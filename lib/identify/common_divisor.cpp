@@ -25,7 +25,7 @@ class Remainder {
       const Element factor = field.field.divide(store_[first_], by[0]);
       const auto* in = reinterpret_cast<const std::uint8_t*>(by.data());
       auto* out = reinterpret_cast<std::uint8_t*>(&store_[first_]);
-      field.vectors.mix({&in, 1, &out, &out, 1, &factor, padded(by.size()) * sizeof(Element)});
+      field.vectors.combine({&in, 1, &out, &out, 1, &factor, padded(by.size()) * sizeof(Element)});
       drop_zeros();
     }
   }

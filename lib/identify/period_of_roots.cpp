@@ -66,7 +66,7 @@ class RootScan {
       const std::array<const std::uint8_t*, 2> later{row + n, row + 2 * n};
       const Element power = field_.field.exp(field_.fold(point * static_cast<std::uint32_t>(n)));
       const std::array<Element, 2> factors{static_cast<Element>(power ^ 1), power};
-      field_.vectors.mix({later.data(), 2, &row, &out, 1, factors.data(), bytes});
+      field_.vectors.combine({later.data(), 2, &row, &out, 1, factors.data(), bytes});
       for (std::size_t a = 0; a < bytes; ++a)
         votes[a] = static_cast<std::uint8_t>(votes[a] + (sides[a] == 0 ? 1 : 0));
     }

@@ -188,8 +188,8 @@ class Sweep {
       outputs[d] = reinterpret_cast<std::uint8_t*>(&sums[d * row]);
     // A few rows at a time, which the prefetcher can follow.
     for (std::size_t c = 0; c < inputs.size(); c += 8) {
-      field_.vectors.mix({&inputs[c], std::min<std::size_t>(8, inputs.size() - c), outputs.data(),
-                          outputs.data(), count_, &factors[c * count_], row * sizeof(Element)});
+      field_.vectors.combine({&inputs[c], std::min<std::size_t>(8, inputs.size() - c), outputs.data(),
+                              outputs.data(), count_, &factors[c * count_], row * sizeof(Element)});
     }
     return sums;
   }

@@ -26,17 +26,17 @@ inline constexpr std::size_t kSpareZeros = 8;
 
 // How to multiply a vector by any one element. Multiplication is linear over GF(2), so a table entry is a
 // linear map in whatever form the instruction set applies fastest.
-struct Factors {
-  const std::uint8_t* table = nullptr;
+struct FieldTables {
+  const std::uint8_t* factors = nullptr;
   const GaloisField* field = nullptr;
   // Bit matrices of an isomorphism with the field that GFNI multiplies in, where the kernels use one.
-  std::uint64_t to_native = 0;
-  std::uint64_t from_native = 0;
+  std::uint64_t to_aes = 0;
+  std::uint64_t from_aes = 0;
   Element inverse_of_p = 0;  // Modulo 2^16, in a prime field.
 };
 
 // out = Σ in[i] · row[first_row + i] over i < count, for each of `words` inputs.
-struct Product {
+struct MatrixProduct {
   const std::uint8_t* matrix;  // At the first block of columns wanted.
   std::size_t row_bytes;       // From one group of rows to the next.
   std::size_t block_stride;    // From one block of columns to the next, in bytes.
@@ -66,21 +66,21 @@ struct MatrixKernels {
   std::size_t lanes;      // Columns in a block.
   std::size_t row_group;  // Rows in a block.
   std::size_t block_bytes;
-  void (*pack)(const Factors&, const Element* rows, std::uint8_t* block);
-  void (*multiply)(const Factors&, const Product&);
+  void (*pack)(const FieldTables&, const Element* rows, std::uint8_t* block);
+  void (*multiply)(const FieldTables&, const MatrixProduct&);
   bool by_columns = false;  // Stored a block of columns at a time, from the first row to the last.
 };
 
 // One word's key equation. The solvers' register, which generic/key_registers.hpp draws, is the locator,
 // highest degree first, and from element `split` on the product of that with the syndromes.
-struct Synthesis {
+struct KeyEquationRun {
   const Element* start;   // `split` zeros, then the r syndromes.
   Element* result;        // The register at the end, with any evaluator from `split` on.
   std::uint8_t* scratch;  // For two registers.
   std::size_t degree;     // Out: of the locator, or above max_degree for failure.
 };
 
-struct SynthesisShape {
+struct KeyEquationShape {
   Solver solver;
   std::size_t r;
   std::size_t max_degree;
@@ -92,11 +92,11 @@ struct SynthesisShape {
   std::size_t least_lanes() const { return r + (evaluator ? max_degree + 1 : 2); }
 };
 
-using Synthesize = void(const Factors&, const SynthesisShape&, Synthesis* runs);
+using SolveKeyEquation = void(const FieldTables&, const KeyEquationShape&, KeyEquationRun* runs);
 
 // errors[i] = V(points[i]) / (multipliers[i]·L′(points[i])), for the deg L > 2 roots. Polynomials come
 // highest degree first, and the lists have room for whole vectors.
-struct Roots {
+struct ForneyJob {
   const Element* locator;
   const Element* evaluator;
   std::size_t degree;
@@ -105,18 +105,18 @@ struct Roots {
   Element* errors;
 };
 
-// How divide_at_roots multiplies two vectors lane by lane, which sets its cost. Slowest first.
+// How forney multiplies two vectors lane by lane, which sets its cost. Slowest first.
 enum class LaneProducts { by_logarithms, by_bits, by_instruction };
 
 // How many outputs share one reading of the inputs.
-inline constexpr std::size_t kMixOutputs = 4;
+inline constexpr std::size_t kTileOutputs = 4;
 // More inputs than this at once overwhelm the caches, so callers add them up in turns.
-inline constexpr std::size_t kMixInputs = 32;
+inline constexpr std::size_t kMaxCombinedInputs = 32;
 
 // outputs[o] = initial[o] + Σ coefficients[i·output_count + o] · inputs[i], symbol by symbol.
-struct Mix {
+struct LinearCombination {
   const std::uint8_t* const* inputs;
-  std::size_t input_count;             // From 1 to kMixInputs.
+  std::size_t input_count;             // From 1 to kMaxCombinedInputs.
   const std::uint8_t* const* initial;  // Null for zero. May be the outputs.
   std::uint8_t* const* outputs;
   std::size_t output_count;  // At least 1.
@@ -130,19 +130,19 @@ struct FieldKernels {
   // An element's low factor_bits index the table. Any higher bits index a second one, and the entries add.
   unsigned factor_bits;
   void (*write_factor)(const Element* images_of_bits, std::uint8_t* entry);
-  void (*adapt)(Factors&);  // May be null.
+  void (*precompute)(FieldTables&);  // May be null.
 
   MatrixKernels symbols;   // For inputs as a word holds them: bytes up to m = 8.
   MatrixKernels elements;  // For inputs that are Elements.
-  void (*multiply_ragged)(const Factors&, const RaggedProduct&);
+  void (*multiply_ragged)(const FieldTables&, const RaggedProduct&);
 
   std::size_t register_lanes;
   std::size_t register_block_bytes;
-  Synthesize* synthesize;  // For one word.
+  SolveKeyEquation* solve_key_equation;  // For one word.
 
-  void (*divide_at_roots)(const Factors&, const Roots&);
+  void (*forney)(const FieldTables&, const ForneyJob&);
   LaneProducts lane_products;
-  void (*mix)(const Factors&, const Mix&);
+  void (*combine)(const FieldTables&, const LinearCombination&);
   RowKernels rows;
 };
 
@@ -223,7 +223,7 @@ struct Kernels {
 // For the binary fields above 256 elements, and the odd prime fields.
 struct WideKernels {
   FieldRange fields;
-  void (*expand)(const NormalForm&);
+  void (*moebius_transform)(const NormalForm&);
   // As find_zeros after expand, but in no order, and `values` is only scratch.
   std::size_t (*find_roots)(const NormalForm&, std::uint32_t* at, std::size_t most);
 };
@@ -232,7 +232,7 @@ struct WideKernels {
 // other kernels.
 struct BatchKernels {
   // Berlekamp-Massey on kBatchWords at once. It gives null where FieldKernels::synthesize is.
-  Synthesize* (*solver_for_field)(const GaloisField&);
+  SolveKeyEquation* (*solver_for_field)(const GaloisField&);
   DecodeLanes* (*decoder_for_degree)(unsigned m);  // Null without byte shuffles.
   PatternKernels patterns;
 };

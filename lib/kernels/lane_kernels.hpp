@@ -36,8 +36,8 @@ struct LaneFieldTables {
   const GaloisField* field;
   const std::uint8_t* inverses;     // All 256, for a field of bytes.
   const std::uint8_t* powers_of_x;  // Maps that multiply by x^j, for j < 8·planes.
-  const std::uint8_t* enter;        // Maps from the code's field and back to it, or null if it is the same.
-  const std::uint8_t* leave;
+  const std::uint8_t* to_native;    // Maps from the code's field and back to it, or null if it is the same.
+  const std::uint8_t* from_native;
 };
 
 // out[o] += Σ maps[i·outputs + o](in[i] + flip), on rows. There is a multiple of kMapOutputs of outputs.
@@ -142,8 +142,8 @@ struct LaneKernels {
   void (*multiply)(const RowProduct&);
   // Adds Σ c_j·y_j·X_i(α_j) to sums[i], over the `count` positions from `first` on, for i < r. The rows hold
   // those symbols and then a zero.
-  void (*add_sums)(const FftTables&, const std::uint8_t* rows, std::size_t first, std::size_t count,
-                   std::uint8_t* sums, std::size_t r);
+  void (*add_transposed_fft)(const FftTables&, const std::uint8_t* rows, std::size_t first, std::size_t count,
+                             std::uint8_t* sums, std::size_t r);
   // Turns those sums into the syndromes, in the code's field.
   void (*to_syndromes)(const LaneFieldTables&, const FftTables&, std::uint8_t* sums, std::size_t r);
 };

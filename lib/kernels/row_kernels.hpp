@@ -9,7 +9,7 @@
 
 namespace alternant::detail {
 
-struct Factors;
+struct FieldTables;
 
 struct ShardRows {
   std::uint8_t* data;  // Aligned for vectors.
@@ -27,7 +27,7 @@ struct RowLink {
 };
 
 // What will be read or written next: `bytes` from each of some places.
-struct Upcoming {
+struct PrefetchList {
   const std::uint8_t* const* first = nullptr;
   const std::uint8_t* const* last = nullptr;
   std::size_t bytes = 0;
@@ -38,15 +38,16 @@ struct RowKernels {
   // The time of a butterfly, in products of `mix`.
   unsigned butterfly_cost;
   // Copy `bytes` for each row, which may end inside a block.
-  void (*enter)(const Factors&, ShardRows, const RowLink*, std::size_t bytes);
-  void (*leave)(const Factors&, ShardRows, const RowLink*, std::size_t bytes);
+  void (*copy_in)(const FieldTables&, ShardRows, const RowLink*, std::size_t bytes);
+  void (*copy_out)(const FieldTables&, ShardRows, const RowLink*, std::size_t bytes);
   // The layers of butterflies whose two rows are `nearest` or more apart. Those in a group of rows take the
   // twiddle at its middle. Meanwhile what is upcoming is fetched into the cache.
-  void (*evaluate)(const Factors&, ShardRows, const Element* twiddles, std::size_t nearest, const Upcoming&);
-  void (*interpolate)(const Factors&, ShardRows, const Element* twiddles, std::size_t nearest,
-                      const Upcoming&);
+  void (*evaluate)(const FieldTables&, ShardRows, const Element* twiddles, std::size_t nearest,
+                   const PrefetchList&);
+  void (*interpolate)(const FieldTables&, ShardRows, const Element* twiddles, std::size_t nearest,
+                      const PrefetchList&);
   // Row i becomes Σ slopes[b] · row (i + 2^b), over the bits b that i lacks.
-  void (*differentiate)(const Factors&, ShardRows, const Element* slopes);
+  void (*differentiate)(const FieldTables&, ShardRows, const Element* derivatives);
   void (*add)(ShardRows from, ShardRows to);
 };
 

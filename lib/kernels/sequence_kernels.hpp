@@ -16,10 +16,10 @@ struct alignas(64) BitDigit {
 inline constexpr std::size_t kMaxStepWords = 48;
 
 // The shortest transform: two of the widest vectors.
-inline constexpr std::size_t kMinTransform = 32;
+inline constexpr std::size_t kMinNttSize = 32;
 
 // A prime below 2^30, so that a value may grow to 4p before it is reduced. Roots are in Montgomery's form.
-struct TransformPrime {
+struct NttPrime {
   std::uint32_t p;
   std::uint32_t p_inverse;  // Modulo 2^32.
   // roots[2j] and roots[2j + 1] are square roots of roots[j] and of its negative, and roots[0] is 1. A
@@ -41,11 +41,10 @@ struct SequenceKernels {
   void (*apply_steps)(const std::uint64_t* m, std::uint64_t* c, std::uint64_t* b, std::size_t words);
 
   // From coefficients below 4p to the values at all roots of x^size − 1, below 2p and in an order of its own.
-  void (*transform)(const TransformPrime&, std::uint32_t* data, std::size_t size);
+  void (*transform)(const NttPrime&, std::uint32_t* data, std::size_t size);
   // From such values of four polynomials to the coefficients of (a·b + c·d)·size·scale / 2^64, below p.
-  void (*interpolate)(const TransformPrime&, const std::uint32_t* a, const std::uint32_t* b,
-                      const std::uint32_t* c, const std::uint32_t* d, std::uint32_t scale, std::uint32_t* sum,
-                      std::size_t size);
+  void (*interpolate)(const NttPrime&, const std::uint32_t* a, const std::uint32_t* b, const std::uint32_t* c,
+                      const std::uint32_t* d, std::uint32_t scale, std::uint32_t* sum, std::size_t size);
 };
 
 }  // namespace alternant::detail

@@ -133,30 +133,31 @@ concept CarrylessSimd = ByteSimd<S> && requires(typename S::Vector v, std::uint6
 
 // A field on kLanes elements at once: a Block of them, Prepared for multiplying, times one Factor.
 template <class A>
-concept Arithmetic = requires(const Factors& factors, typename A::Block block, typename A::Prepared prepared,
-                              typename A::Factor factor, typename A::Lane lane, Element* elements) {
+concept Arithmetic = requires(const FieldTables& tables, typename A::Block block,
+                              typename A::Prepared prepared, typename A::Factor factor, typename A::Lane lane,
+                              Element* elements) {
   A::kLanes;
   A::zero();
   A::add(block, block);
-  A::prepare(factors, block);
+  A::prepare(tables, block);
   A::multiply(factor, prepared);
-  A::load_elements(factors, elements);
-  A::store_elements(factors, elements, block);
+  A::load_elements(tables, elements);
+  A::store_elements(tables, elements, block);
   A::shift_in(block, block);
   // A lane is whatever form of one element leads soonest to a Factor.
-  A::factor(factors, lane);
+  A::factor(tables, lane);
   lane = A::lane(block, 0);
-  lane = A::to_lane(factors, Element{});
-  lane = A::difference(factors, lane, lane);
-  lane = A::quotient(factors, lane, lane);
-  lane = A::inverse(factors, lane);
+  lane = A::to_lane(tables, Element{});
+  lane = A::difference(tables, lane, lane);
+  lane = A::quotient(tables, lane, lane);
+  lane = A::inverse(tables, lane);
   { A::is_zero(lane) } -> std::same_as<bool>;
 };
 
 // Arithmetic where subtracting is not adding. Its add() is only for blocks that have no lane in common.
 template <class A>
-concept OddArithmetic = Arithmetic<A> && requires(const Factors& factors, typename A::Block block) {
-  A::subtract(factors, block, block);
+concept OddArithmetic = Arithmetic<A> && requires(const FieldTables& tables, typename A::Block block) {
+  A::subtract(tables, block, block);
 };
 
 // Arithmetic whose factors come from the table, and which works on words as they lie in memory.

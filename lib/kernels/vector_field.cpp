@@ -11,7 +11,7 @@ namespace {
 constexpr std::size_t kTallRows = 48;
 
 const MatrixKernels& kernels_for(const VectorField& field, Matrix::Input input, std::size_t rows) {
-  const bool wide = field.factors().field->size() > 256;
+  const bool wide = field.tables().field->size() > 256;
   return input == Matrix::Input::elements || (wide && rows < kTallRows) ? field.kernels().elements
                                                                         : field.kernels().symbols;
 }
@@ -25,8 +25,8 @@ VectorField::VectorField(const GaloisField& field, const KernelChoice& choice, c
   // Entries are linear in their index, so only those of single bits are worked out and the rest are sums.
   for (unsigned low_bit = 0; low_bit < field.m() && entry_bytes > 0; low_bit += kernels_->factor_bits) {
     const std::size_t entries = std::size_t{1} << std::min(kernels_->factor_bits, field.m() - low_bit);
-    table_.resize(table_.size() + entries * entry_bytes);
-    std::uint8_t* part = table_.data() + table_.size() - entries * entry_bytes;
+    factors_.resize(factors_.size() + entries * entry_bytes);
+    std::uint8_t* part = factors_.data() + factors_.size() - entries * entry_bytes;
     for (std::size_t index = 1; index < entries; ++index) {
       std::uint8_t* entry = part + index * entry_bytes;
       const std::size_t top = std::bit_floor(index);
@@ -44,13 +44,13 @@ VectorField::VectorField(const GaloisField& field, const KernelChoice& choice, c
       kernels_->write_factor(images.data(), entry);
     }
   }
-  factors_ = {.table = table_.data(), .field = &field};
-  if (kernels_->adapt != nullptr) kernels_->adapt(factors_);
+  tables_ = {.factors = factors_.data(), .field = &field};
+  if (kernels_->precompute != nullptr) kernels_->precompute(tables_);
 }
 
 Matrix::Matrix(const VectorField& field, Input input, std::size_t rows, std::size_t columns,
                const RowWriter& write_row)
-    : factors_(&field.factors()),
+    : tables_(&field.tables()),
       kernels_(&kernels_for(field, input, rows)),
       lane_bits_(std::countr_zero(kernels_->lanes)),
       rows_(rows),
@@ -79,7 +79,7 @@ Matrix::Matrix(const VectorField& field, Input input, std::size_t rows, std::siz
     for (std::size_t b = 0; b < blocks_; ++b) {
       for (std::size_t i = 0; i < group; ++i)
         std::copy_n(&values[i * width + b * lanes], lanes, &block[i * lanes]);
-      kernels_->pack(*factors_, block.data(), &data_[first / group * row_bytes_ + b * block_stride_]);
+      kernels_->pack(*tables_, block.data(), &data_[first / group * row_bytes_ + b * block_stride_]);
     }
   }
 }
@@ -92,7 +92,7 @@ void RaggedMatrix::append_row(std::span<const Element> values) {
   std::ranges::copy(values, whole.begin());
   data_.resize(data_.size() + blocks * kernels.block_bytes);
   for (std::size_t b = 0; b < blocks; ++b) {
-    kernels.pack(field_->factors(), &whole[b * kernels.lanes],
+    kernels.pack(field_->tables(), &whole[b * kernels.lanes],
                  &data_[(starts_.back() + b) * kernels.block_bytes]);
   }
   starts_.push_back(static_cast<std::uint32_t>(starts_.back() + blocks));

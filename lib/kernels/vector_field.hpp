@@ -16,25 +16,25 @@ class VectorField {
   // What factor c does to v. It must be linear over GF(2) in each.
   using Action = std::function<Element(Element c, Element v)>;
 
-  // The field must outlive this. Factors multiply, unless `action` says otherwise for a field of bytes.
+  // The field must outlive this. FieldTables multiply, unless `action` says otherwise for a field of bytes.
   VectorField(const GaloisField& field, const KernelChoice& choice, const Action& action = {});
   VectorField(const VectorField&) = delete;
   VectorField& operator=(const VectorField&) = delete;
 
   const FieldKernels& kernels() const { return *kernels_; }
-  const Factors& factors() const { return factors_; }
-  std::size_t table_bytes() const { return table_.size(); }
+  const FieldTables& tables() const { return tables_; }
+  std::size_t table_bytes() const { return factors_.size(); }
 
-  void mix(const Mix& mix) const { kernels_->mix(factors_, mix); }
+  void combine(const LinearCombination& job) const { kernels_->combine(tables_, job); }
   // out = c·in, for buffers that do not overlap.
   void scale(Element c, const std::uint8_t* in, std::uint8_t* out, std::size_t bytes) const {
-    mix({&in, 1, nullptr, &out, 1, &c, bytes});
+    combine({&in, 1, nullptr, &out, 1, &c, bytes});
   }
 
  private:
   const FieldKernels* kernels_;
-  Aligned<std::uint8_t> table_;
-  Factors factors_;
+  Aligned<std::uint8_t> factors_;
+  FieldTables tables_;
 };
 
 class Matrix {
@@ -64,19 +64,19 @@ class Matrix {
     const std::uint8_t* start = data_.data() + (target.first_column >> lane_bits_) * block_stride_;
     const std::size_t blocks =
         target.columns == 0 ? blocks_ : (target.columns + kernels_->lanes - 1) >> lane_bits_;
-    kernels_->multiply(*factors_, {start, row_bytes_, block_stride_, first_row, in, count, target.out, blocks,
-                                   target.accumulate});
+    kernels_->multiply(*tables_, {start, row_bytes_, block_stride_, first_row, in, count, target.out, blocks,
+                                  target.accumulate});
   }
   // The same for kBatchWords inputs, `in_stride` bytes apart, into outputs `out_stride` elements apart.
   void multiply_batch(const void* in, std::size_t in_stride, std::size_t first_row, std::size_t count,
                       Element* out, std::size_t out_stride) const {
     ALTERNANT_EXPECT(first_row + count <= rows_ && out_stride >= blocks_ << lane_bits_);
-    kernels_->multiply(*factors_, {data_.data(), row_bytes_, block_stride_, first_row, in, count, out,
-                                   blocks_, false, kBatchWords, in_stride, out_stride});
+    kernels_->multiply(*tables_, {data_.data(), row_bytes_, block_stride_, first_row, in, count, out, blocks_,
+                                  false, kBatchWords, in_stride, out_stride});
   }
 
  private:
-  const Factors* factors_ = nullptr;
+  const FieldTables* tables_ = nullptr;
   const MatrixKernels* kernels_ = nullptr;
   unsigned lane_bits_ = 0;
   std::size_t rows_ = 0;
@@ -99,8 +99,8 @@ class RaggedMatrix {
   void multiply(std::span<const Element> in, std::size_t columns, Element* out) const {
     ALTERNANT_EXPECT(in.size() < starts_.size() && columns > 0);
     field_->kernels().multiply_ragged(
-        field_->factors(), {data_.data(), &starts_[starts_.size() - 1 - in.size()], in.data(), in.size(), out,
-                            ((columns - 1) >> lane_bits_) + 1});
+        field_->tables(), {data_.data(), &starts_[starts_.size() - 1 - in.size()], in.data(), in.size(), out,
+                           ((columns - 1) >> lane_bits_) + 1});
   }
 
  private:

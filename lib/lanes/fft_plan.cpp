@@ -114,11 +114,11 @@ void FftPlan::plan_points(const Description& code, const LaneField& field) {
     if (planes == 2) std::memcpy(&table[2 * u], &value, sizeof value);
   };
   for (std::size_t j = 0; j < code.n(); ++j) {
-    const std::size_t u = numbers[field.enter(code.support[j])];
+    const std::size_t u = numbers[field.to_native(code.support[j])];
     positions_[u] = static_cast<Element>(j);
     present_[u / kPiece] |= 1U << u % kPiece;
     write(position_table_, u, positions_[u]);
-    write(divisor_table_, u, field.enter(code.field.inverse(code.multipliers[j])));
+    write(divisor_table_, u, field.to_native(code.field.inverse(code.multipliers[j])));
   }
   field.append(to_point_, [&](Element u) { return points_[u]; });
   field.append(to_point_, [&](Element u) { return field.native().multiply(points_[u], points_[u]); });
@@ -128,16 +128,18 @@ void FftPlan::plan_points(const Description& code, const LaneField& field) {
     return so_far.size() < alphabet.q() ? alphabet.to_element(static_cast<Element>(so_far.size()))
                                         : Element{};
   }));
-  field.append(to_symbol_, [&](Element e) { return symbols[field.leave(e)]; });
+  field.append(to_symbol_, [&](Element e) { return symbols[field.from_native(e)]; });
 }
 
 void FftPlan::plan_multipliers(const Description& code, const LaneField& field) {
   const Alphabet& alphabet = code.alphabet;
-  const Maps elements = field.multiples_of(
-      [&](Element bit) { return bit < alphabet.q() ? field.enter(alphabet.to_element(bit)) : Element{}; });
+  const Maps elements = field.multiples_of([&](Element bit) {
+    return bit < alphabet.q() ? field.to_native(alphabet.to_element(bit)) : Element{};
+  });
   multipliers_.reserve(positions_.size() * field.map_bytes());
   for (const Element j : positions_)
-    field.append_multiple(multipliers_, elements, j == kNoPosition ? 0 : field.enter(code.multipliers[j]));
+    field.append_multiple(multipliers_, elements,
+                          j == kNoPosition ? 0 : field.to_native(code.multipliers[j]));
   tables_.multipliers = multipliers_.data();
 }
 

@@ -27,13 +27,13 @@ void LaneField::find_isomorphism(const GaloisField& field) {
   Element root = 2;
   while (at(field.poly(), root) != 0) ++root;
   for (unsigned e = 1; e < 256; ++e) {
-    entered_[e] = static_cast<std::uint8_t>(native_.multiply(entered_[e / 2], root) ^ e % 2);
-    left_[entered_[e]] = static_cast<std::uint8_t>(e);
+    to_native_[e] = static_cast<std::uint8_t>(native_.multiply(to_native_[e / 2], root) ^ e % 2);
+    from_native_[to_native_[e]] = static_cast<std::uint8_t>(e);
   }
-  append(isomorphism_, [&](Element e) { return enter(e); });
-  append(isomorphism_, [&](Element e) { return leave(e); });
-  tables_.enter = isomorphism_.data();
-  tables_.leave = &isomorphism_[element_map_bytes_];
+  append(isomorphism_, [&](Element e) { return to_native(e); });
+  append(isomorphism_, [&](Element e) { return from_native(e); });
+  tables_.to_native = isomorphism_.data();
+  tables_.from_native = &isomorphism_[element_map_bytes_];
 }
 
 void LaneField::append_images(Maps& maps, const std::array<Element, 16>& images) const {

@@ -23,8 +23,8 @@ class LaneField {
   const LaneFieldTables& tables() const { return tables_; }
   // The code's field, or the field of AES, with the isomorphism to it and back.
   const GaloisField& native() const { return native_; }
-  Element enter(Element e) const { return kernels_->in_aes_field ? entered_[e] : e; }
-  Element leave(Element e) const { return kernels_->in_aes_field ? left_[e] : e; }
+  Element to_native(Element e) const { return kernels_->in_aes_field ? to_native_[e] : e; }
+  Element from_native(Element e) const { return kernels_->in_aes_field ? from_native_[e] : e; }
 
   std::size_t map_bytes() const { return element_map_bytes_; }
   // Adds the map of a function that is linear over GF(2).
@@ -56,7 +56,7 @@ class LaneField {
   const LaneKernels* kernels_;
   GaloisField native_;
   std::size_t element_map_bytes_;
-  std::array<std::uint8_t, 256> entered_{}, left_{}, inverses_{};
+  std::array<std::uint8_t, 256> to_native_{}, from_native_{}, inverses_{};
   Maps powers_of_x_;
   Maps isomorphism_;
   LaneFieldTables tables_{};

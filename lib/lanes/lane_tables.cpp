@@ -55,15 +55,15 @@ WordMap::Column parity_from_sums(const CodeTables& tables, const LaneField& lane
   for (std::size_t u = code.k; u < code.n(); ++u) {
     vanishing.push_back(0);
     for (std::size_t i = vanishing.size() - 1; i > 0; --i)
-      vanishing[i] ^= field.multiply(vanishing[i - 1], lanes.enter(code.support[u]));
+      vanishing[i] ^= field.multiply(vanishing[i - 1], lanes.to_native(code.support[u]));
   }
   std::vector<Element> checks(code.r * code.r);
   for (std::size_t p = 0; p < code.r; ++p) {
     const std::span<Element> check(&checks[p * code.r], code.r);
-    const Element weight = lanes.enter(tables.shards.encoding().interpolation.weight(code.k + p));
+    const Element weight = lanes.to_native(tables.shards.encoding().interpolation.weight(code.k + p));
     Element quotient = 0;
     for (std::size_t i = 0; i < code.r; ++i) {
-      quotient = field.multiply(quotient, lanes.enter(code.support[code.k + p])) ^ vanishing[i];
+      quotient = field.multiply(quotient, lanes.to_native(code.support[code.k + p])) ^ vanishing[i];
       check[code.r - 1 - i] = field.divide(quotient, weight);
     }
     fft.to_basis(field, check);
@@ -74,7 +74,7 @@ WordMap::Column parity_from_sums(const CodeTables& tables, const LaneField& lane
     const std::uint32_t sum = unit(byte, bit, size);
     for (std::size_t p = 0; sum < code.field.size() && p < code.r; ++p) {
       const Element c = lanes.native().multiply(static_cast<Element>(sum), checks[p * code.r + byte / size]);
-      write_planes(code.alphabet.to_symbol(lanes.leave(c)), size, &output[p * size]);
+      write_planes(code.alphabet.to_symbol(lanes.from_native(c)), size, &output[p * size]);
     }
   };
 }
@@ -113,7 +113,7 @@ WordMap::Function parity_function(const CodeTables& tables, const LaneField& lan
 
 std::unique_ptr<const LaneTables> LaneTables::make(const CodeTables& tables) {
   const Description& code = tables.code;
-  if (tables.units.field() == nullptr) return nullptr;
+  if (tables.units.binary_field() == nullptr) return nullptr;
   const auto for_degree = tables.units.choice().range_of(code.field).lanes_for_degree;
   if (for_degree == nullptr || code.r > kMaxLaneChecks || code.r >= code.field.size()) return nullptr;
   return std::make_unique<const LaneTables>(tables, *for_degree(code.field.m()));

@@ -39,7 +39,7 @@ WordBlock::WordBlock(const LaneKernels& kernels, FrameCursor& cursor, std::size_
       depth_(cursor.interleaving().depth()),
       size_(cursor.interleaving().symbol_bytes()),
       first_in_frame_(cursor.word()) {
-  cursor.take({words_.data(), count});
+  cursor.advance({words_.data(), count});
   std::fill(words_.begin() + static_cast<std::ptrdiff_t>(count), words_.end(), words_[0]);
 }
 

@@ -103,7 +103,7 @@ LaneMask WordMap::add(std::uint8_t* tile, std::size_t at, std::size_t bytes, std
   const std::size_t size = code_->alphabet.symbol_bytes();
   if (uses_fft()) {
     std::memset(tile + bytes * kernels_->lanes, 0, size * kernels_->lanes);
-    kernels_->add_sums(fft_->tables(), tile, at / size, bytes / size, sums(output), code_->r);
+    kernels_->add_transposed_fft(fft_->tables(), tile, at / size, bytes / size, sums(output), code_->r);
   } else {
     kernels_->multiply(
         {&matrix_[at * outputs_ * kernels_->map_bytes], tile, bytes, output, outputs_, flip_in_});

@@ -46,14 +46,14 @@ class WordMap {
   template <RowReader Read>
   LaneMask apply(Read read, std::size_t skipped, std::uint8_t* tile, std::uint8_t* output) const {
     begin(output);
-    LaneMask strays = 0;
+    LaneMask bad_symbols = 0;
     for (std::size_t at = skipped; at < inputs_; at += tile_rows_) {
       const std::size_t bytes = std::min(tile_rows_, inputs_ - at);
       read(at - skipped, bytes, tile);
-      strays |= add(tile, at, bytes, output);
+      bad_symbols |= add(tile, at, bytes, output);
     }
     finish(output);
-    return strays;
+    return bad_symbols;
   }
 
  private:

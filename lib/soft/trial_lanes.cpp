@@ -3,7 +3,7 @@
 namespace alternant::detail {
 
 TrialLanes::TrialLanes(const CodeTables& tables, std::size_t places)
-    : tables_(tables.lanes && tables.lanes->fft && !tables.cosets ? tables.lanes.get() : nullptr),
+    : tables_(tables.lanes && tables.lanes->fft && !tables.coset_table ? tables.lanes.get() : nullptr),
       counts_(kMaxLanes) {
   job_.r = tables.code.r;
   job_.words = tables_ != nullptr ? tables_->kernels.lanes : 1;

@@ -18,11 +18,11 @@ void by_horner(const Description& code, const Errata& errata, const std::uint32_
     multiple = field.add(multiple, 1);
     derivative[i] = field.multiply(multiple, errata.locator[i]);
   }
-  Element* slopes = scratch.values.data();
-  evaluate_at(field, derivative, points, slopes);
+  Element* derivative_values = scratch.values.data();
+  evaluate_at(field, derivative, points, derivative_values);
   evaluate_at(field, errata.evaluator, points, errors);
   for (std::size_t i = 0; i < degree; ++i)
-    errors[i] = field.divide(errors[i], field.multiply(code.multipliers[positions[i]], slopes[i]));
+    errors[i] = field.divide(errors[i], field.multiply(code.multipliers[positions[i]], derivative_values[i]));
 }
 
 // With many errors it is quicker to evaluate everywhere, on vectors. In characteristic 2, L′ has even powers
@@ -53,13 +53,12 @@ void by_lanes(const Description& code, const VectorField& field, const Errata& e
     scratch.points[i] = code.support[positions[i]];
     scratch.coefficients[i] = code.multipliers[positions[i]];
   }
-  field.kernels().divide_at_roots(field.factors(),
-                                  {errata.locator.data(), errata.evaluator.data(), errata.degree(),
-                                   scratch.points.data(), scratch.coefficients.data(), errors});
+  field.kernels().forney(field.tables(), {errata.locator.data(), errata.evaluator.data(), errata.degree(),
+                                          scratch.points.data(), scratch.coefficients.data(), errors});
 }
 
 bool lanes_pay(const FieldKernels& kernels, const SupportEvaluator& evaluator, std::size_t degree) {
-  if (degree <= 2 || kernels.divide_at_roots == nullptr) return false;
+  if (degree <= 2 || kernels.forney == nullptr) return false;
   switch (kernels.lane_products) {
     case LaneProducts::by_logarithms: return degree < evaluator.break_even_degree();
     // A vector of roots then costs what Horner's rule does at five.

@@ -24,7 +24,7 @@ Errata to_errata(const Solution<GaloisField>& solution, Element* coefficients) {
 }
 
 // S_(i+1) − X·S_i has no term from an erasure at X, so each erasure costs one syndrome (Forney, 1965).
-std::span<Element> without_erasures(const GaloisField& field, std::span<Element> syndromes,
+std::span<Element> forney_syndromes(const GaloisField& field, std::span<Element> syndromes,
                                     std::span<const Element> erased) {
   for (const Element x : erased) {
     for (std::size_t i = 0; i + 1 < syndromes.size(); ++i)
@@ -52,7 +52,7 @@ const Solution<GaloisField>* PlainKeyEquation::solve(std::span<const Element> sy
                                                      std::span<const Element> erased,
                                                      std::size_t max_degree) {
   std::ranges::copy(syndromes, remaining_.begin());
-  const std::span<const Element> sequence = without_erasures(*field_, remaining_, erased);
+  const std::span<const Element> sequence = forney_syndromes(*field_, remaining_, erased);
   const Solution<GaloisField>& errors = std::visit(
       [&](auto& solver) -> const Solution<GaloisField>& { return solver.solve(sequence); }, solver_);
   if (errors.minimal.degree() + erased.size() > max_degree) return nullptr;
@@ -76,7 +76,7 @@ KeyEquationStage::KeyEquationStage(const Description& code, const VectorUnits& u
       stride_(lead_ + padded(r_)),
       syndromes_(kBatchWords * stride_),
       results_(kBatchWords * stride_) {
-  if (field_ == nullptr || field_->kernels().synthesize == nullptr) {
+  if (field_ == nullptr || field_->kernels().solve_key_equation == nullptr) {
     plain_.emplace(code.field, r_, solver);
   } else {
     const FieldKernels& kernels = field_->kernels();
@@ -85,7 +85,7 @@ KeyEquationStage::KeyEquationStage(const Description& code, const VectorUnits& u
 }
 
 void KeyEquationStage::use(const BatchKernels& kernels) {
-  if (!plain_ && solver_ == Solver::bm) solve_together_ = kernels.solver_for_field(*field_->factors().field);
+  if (!plain_ && solver_ == Solver::bm) solve_together_ = kernels.solver_for_field(*field_->tables().field);
 }
 
 void KeyEquationStage::solve(std::size_t count, std::span<const Element> erased, std::size_t max_errors,
@@ -103,22 +103,22 @@ void KeyEquationStage::solve(std::size_t count, std::span<const Element> erased,
   const FieldKernels& kernels = field_->kernels();
   const std::size_t lanes = kernels.register_lanes;
   const bool evaluator = !(locator_is_enough && erased.empty());
-  SynthesisShape shape{solver_, r_, max_degree, erased.data(), erased.size(), evaluator};
+  KeyEquationShape shape{solver_, r_, max_degree, erased.data(), erased.size(), evaluator};
   shape.blocks = (shape.least_lanes() + lanes - 1) >> std::countr_zero(lanes);
   const std::size_t split = shape.blocks * lanes - r_;
-  std::array<Synthesis, kBatchWords> runs;
+  std::array<KeyEquationRun, kBatchWords> runs;
   for (std::size_t slot = 0; slot < count; ++slot) {
     runs[slot] = {syndromes(slot) - split, &results_[slot * stride_],
                   &scratch_[slot * (scratch_.size() / kBatchWords)], 0};
   }
   if (count == kBatchWords && solve_together_ != nullptr) {
-    solve_together_(field_->factors(), shape, runs.data());
+    solve_together_(field_->tables(), shape, runs.data());
   } else {
     for (std::size_t slot = 0; slot < count; ++slot)
-      kernels.synthesize(field_->factors(), shape, &runs[slot]);
+      kernels.solve_key_equation(field_->tables(), shape, &runs[slot]);
   }
   for (std::size_t slot = 0; slot < count; ++slot) {
-    const Synthesis& run = runs[slot];
+    const KeyEquationRun& run = runs[slot];
     errata_[slot] = run.degree > max_degree ? Errata{}
                                             : Errata{{run.result, run.degree + 1},
                                                      {run.result + split, evaluator ? run.degree : 0}};

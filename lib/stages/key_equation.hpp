@@ -33,7 +33,7 @@ struct Errata {
 Errata to_errata(const Solution<GaloisField>& solution, Element* coefficients);
 
 // Turns syndromes into the fewer that the errors alone would have, given the support at the erasures.
-std::span<Element> without_erasures(const GaloisField& field, std::span<Element> syndromes,
+std::span<Element> forney_syndromes(const GaloisField& field, std::span<Element> syndromes,
                                     std::span<const Element> erased);
 
 // The equation by one of the synthesis templates.
@@ -78,7 +78,7 @@ class KeyEquationStage {
   std::size_t r_;
   Solver solver_;
   const VectorField* field_;
-  Synthesize* solve_together_ = nullptr;
+  SolveKeyEquation* solve_together_ = nullptr;
   std::optional<PlainKeyEquation> plain_;
   // Zeros lead each slot's syndromes, so the kernel can load its whole register from there.
   std::size_t lead_;

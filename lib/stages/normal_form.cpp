@@ -103,11 +103,13 @@ std::size_t NormalFormEvaluator::cost(Task task, unsigned m, std::size_t degree,
     for (std::size_t i = 0; i <= degree + cancelled; ++i) products += ones(i) >= weight ? count : 0;
   }
   const std::size_t vectors = (sizeof(Element) << m) / units.kernels().vector_bytes;
-  return products * block_cost / units.field()->kernels().elements.lanes + monomials + 4 * vectors;
+  return products * block_cost / units.binary_field()->kernels().elements.lanes + monomials + 4 * vectors;
 }
 
 NormalFormEvaluator::NormalFormEvaluator(const VectorUnits& units, std::size_t max_degree)
-    : field_(units.field()->factors().field), kernels_(units.choice().wide), powers_(*units.field()) {
+    : field_(units.binary_field()->tables().field),
+      kernels_(units.choice().wide),
+      powers_(*units.binary_field()) {
   const GaloisField& gf = *field_;
   ALTERNANT_EXPECT(gf.p() == 2 && gf.m() > 8 && max_degree <= kMaxDegree);
   const std::size_t lanes = units.kernels().vector_bytes / sizeof(Element);
@@ -169,7 +171,7 @@ NormalForm NormalFormEvaluator::normal_form(std::span<const Element> coefficient
 
 void NormalFormEvaluator::evaluate(std::span<const Element> coefficients, Element* values,
                                    Element* scratch) const {
-  kernels_->expand(normal_form(coefficients, most_ones(coefficients.size() - 1), values, scratch));
+  kernels_->moebius_transform(normal_form(coefficients, most_ones(coefficients.size() - 1), values, scratch));
 }
 
 std::size_t NormalFormEvaluator::find_roots(std::span<const Element> coefficients, std::uint32_t* roots,

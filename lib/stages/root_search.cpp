@@ -43,7 +43,7 @@ bool sort_by_counting(std::span<const std::uint32_t> unsorted, std::uint32_t* so
 RootSearchStage::RootSearchStage(const Description& code, const VectorUnits& units,
                                  const SupportEvaluator& evaluator)
     : code_(&code), evaluator_(&evaluator) {
-  if (units.field() == nullptr) return;
+  if (units.binary_field() == nullptr) return;
   // No position is this high unless the support is the whole field.
   position_of_.assign(code.field.size(), 0xffff);
   for (std::size_t j = 0; j < code.n(); ++j) position_of_[code.support[j]] = static_cast<std::uint16_t>(j);

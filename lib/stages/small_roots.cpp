@@ -17,7 +17,7 @@ SmallRoots::SmallRoots(const GaloisField& field, std::size_t max_degree) : field
   for (std::size_t half = 0; half < 2; ++half) {
     for (std::size_t byte = 0; byte < 256 && byte << 8 * half < field.size(); ++byte) {
       const std::size_t c = byte << 8 * half;
-      halves_[half][byte] = solution[solution[c] == kNone ? c ^ unsolvable : c];
+      quadratic_[half][byte] = solution[solution[c] == kNone ? c ^ unsolvable : c];
     }
   }
 
@@ -33,7 +33,7 @@ SmallRoots::SmallRoots(const GaloisField& field, std::size_t max_degree) : field
 SmallRoots::Answer SmallRoots::quadratic(Element a, Element b, Element* roots) const {
   if (a == 0) return Answer::missing;
   const Element c = field_->divide(b, field_->multiply(a, a));
-  const Element y = halves_[0][c % 256] ^ halves_[1][c / 256];
+  const Element y = quadratic_[0][c % 256] ^ quadratic_[1][c / 256];
   roots[0] = field_->multiply(a, y);
   roots[1] = roots[0] ^ a;
   return field_->multiply(y, y ^ 1) == c ? Answer::found : Answer::missing;

@@ -24,7 +24,7 @@ class SmallRoots {
 
   // Coefficients come highest degree first.
   Answer solve(std::span<const Element> polynomial, Element* roots) const;
-  std::size_t table_bytes() const { return sizeof halves_ + cubic_.size() * sizeof(Element); }
+  std::size_t table_bytes() const { return sizeof quadratic_ + cubic_.size() * sizeof(Element); }
 
  private:
   Answer quadratic(Element a, Element b, Element* roots) const;
@@ -34,7 +34,7 @@ class SmallRoots {
 
   const GaloisField* field_;
   // y² + y = c is linear, so a y is the sum of one for each byte of c.
-  std::array<std::array<Element, 256>, 2> halves_{};
+  std::array<std::array<Element, 256>, 2> quadratic_{};
   // A z with z³ + z = c, if there is one.
   std::vector<Element> cubic_;
 };

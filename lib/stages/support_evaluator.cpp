@@ -46,8 +46,8 @@ SupportEvaluator::SupportEvaluator(const Description& code, const VectorUnits& u
   break_even_degree_ = cost / usual_degree / 2 + 3;
 }
 
-void SupportEvaluator::transform(std::span<const Element> coefficients, Element* values,
-                                 Element* scratch) const {
+void SupportEvaluator::by_fft(std::span<const Element> coefficients, Element* values,
+                              Element* scratch) const {
   std::ranges::reverse_copy(coefficients, scratch);
   subspace_->evaluate({scratch, subspace_->size()}, coefficients.size());
   // Elements outside the support are not to count as roots.
@@ -60,7 +60,7 @@ void SupportEvaluator::evaluate_in_parts(std::span<const Element> coefficients, 
   const GaloisField& field = code_->field;
   if (terms_ == 0) return evaluate_at(field, coefficients, code_->support, values);
   if (subspace_ != nullptr && coefficients.size() > terms_ && coefficients.size() <= subspace_->size())
-    return transform(coefficients, values, scratch);
+    return by_fft(coefficients, values, scratch);
   const auto evaluate_part = [&](std::span<const Element> part, Element* out) {
     by_element() ? normal_form_->evaluate(part, out, scratch + padded(slots()))
                  : evaluate(part, out, nullptr);

@@ -49,7 +49,7 @@ class SupportEvaluator {
 
  private:
   void evaluate_in_parts(std::span<const Element> coefficients, Element* values, Element* scratch) const;
-  void transform(std::span<const Element> coefficients, Element* values, Element* scratch) const;
+  void by_fft(std::span<const Element> coefficients, Element* values, Element* scratch) const;
 
   const Description* code_;
   const Subspace* subspace_ = nullptr;

@@ -62,7 +62,7 @@ void SyndromeStage::multiply(const std::uint8_t* symbols, std::size_t first, std
   std::fill(syndromes + code_->r, syndromes + padded(code_->r), 0);
 }
 
-void SyndromeStage::transform(const WordView& word, Element* syndromes, Element* scratch) const {
+void SyndromeStage::by_fft(const WordView& word, Element* syndromes, Element* scratch) const {
   const std::span terms(scratch, subspace_->size());
   std::ranges::fill(terms, 0);
   for (std::size_t j = word.first(); j < code_->n(); ++j) {
@@ -74,14 +74,14 @@ void SyndromeStage::transform(const WordView& word, Element* syndromes, Element*
 }
 
 bool SyndromeStage::compute(const WordView& word, Element* syndromes, Element* scratch) const {
-  if (encoder_ != nullptr && units_->field() != nullptr) {
+  if (encoder_ != nullptr && units_->binary_field() != nullptr) {
     BinaryEncoder::Parity remainder;
     if (!encoder_->remainder(word, remainder)) return false;
     from_parity(remainder.bytes(), syndromes);
     return true;
   }
   if (subspace_ != nullptr) {
-    transform(word, syndromes, scratch);
+    by_fft(word, syndromes, scratch);
   } else if (matrix_.empty()) {
     plain_syndromes(*code_, word.first(), [&](std::size_t j) { return form_->read(word, j); },
                     {syndromes, code_->r});

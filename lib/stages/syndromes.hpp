@@ -53,7 +53,7 @@ class SyndromeStage {
   }
 
  private:
-  void transform(const WordView& word, Element* syndromes, Element* scratch) const;
+  void by_fft(const WordView& word, Element* syndromes, Element* scratch) const;
   void multiply(const std::uint8_t* symbols, std::size_t first, std::size_t count, Element* syndromes,
                 bool accumulate) const;
 

@@ -11,7 +11,7 @@
 
 #include "lib/kernels/dispatch.hpp"
 #include "lib/synthesis/kronecker.hpp"
-#include "lib/synthesis/transform_multiplier.hpp"
+#include "lib/synthesis/ntt_multiplier.hpp"
 
 namespace alternant {
 namespace {
@@ -99,10 +99,10 @@ std::vector<typename F::Element> fastest(const Polynomial<F>& minimal, std::uint
       BitMultiplier bits(kernels, longest * field.m() / 32);
       return divide(KroneckerMultiplier<F, BitMultiplier, true>(field, std::move(bits)));
     }
-    TransformMultiplier digits(kernels, PrimeField(field.p()), longest * (2 * field.m() - 1));
-    return divide(KroneckerMultiplier<F, TransformMultiplier, false>(field, std::move(digits)));
+    NttMultiplier digits(kernels, PrimeField(field.p()), longest * (2 * field.m() - 1));
+    return divide(KroneckerMultiplier<F, NttMultiplier, false>(field, std::move(digits)));
   } else {
-    return divide(TransformMultiplier(kernels, field, longest));
+    return divide(NttMultiplier(kernels, field, longest));
   }
 }
 

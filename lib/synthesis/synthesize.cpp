@@ -9,7 +9,7 @@
 #include "lib/kernels/dispatch.hpp"
 #include "lib/synthesis/binary.hpp"
 #include "lib/synthesis/kronecker.hpp"
-#include "lib/synthesis/transform_multiplier.hpp"
+#include "lib/synthesis/ntt_multiplier.hpp"
 
 namespace alternant {
 namespace {
@@ -52,24 +52,23 @@ Recurrence<F> over_bits(const SequenceKernels& kernels, const F& field,
   return {Polynomial<F>(field, std::move(minimal)), std::move(packed.profile)};
 }
 
-Recurrence<PrimeField> by_halves(const SequenceKernels& kernels, const PrimeField& field,
-                                 std::span<const std::uint64_t> terms) {
-  return detail::divide_and_conquer(field, terms,
-                                    detail::TransformMultiplier(kernels, field, terms.size() + 4));
+Recurrence<PrimeField> by_divide_and_conquer(const SequenceKernels& kernels, const PrimeField& field,
+                                             std::span<const std::uint64_t> terms) {
+  return detail::divide_and_conquer(field, terms, detail::NttMultiplier(kernels, field, terms.size() + 4));
 }
 
 template <detail::DigitField F>
-Recurrence<F> by_halves(const SequenceKernels& kernels, const F& field,
-                        std::span<const typename F::Element> terms) {
+Recurrence<F> by_divide_and_conquer(const SequenceKernels& kernels, const F& field,
+                                    std::span<const typename F::Element> terms) {
   using namespace detail;
   if (field.p() == 2) {
     return divide_and_conquer(field, terms,
                               KroneckerMultiplier<F, BitMultiplier, true>(
                                   field, BitMultiplier(kernels, terms.size() * field.m() / 32)));
   }
-  TransformMultiplier digits(kernels, PrimeField(field.p()), (terms.size() + 4) * (2 * field.m() - 1));
+  NttMultiplier digits(kernels, PrimeField(field.p()), (terms.size() + 4) * (2 * field.m() - 1));
   return divide_and_conquer(field, terms,
-                            KroneckerMultiplier<F, TransformMultiplier, false>(field, std::move(digits)));
+                            KroneckerMultiplier<F, NttMultiplier, false>(field, std::move(digits)));
 }
 
 template <Field F>
@@ -86,7 +85,7 @@ Recurrence<F> fastest(const F& field, std::uint64_t largest, std::span<const typ
   const auto& kernels = choice.part<SequenceKernels>();
   if (largest == 1 && !choice.plain) return over_bits(kernels, field, terms);
   if (choice.plain || terms.size() <= kShort) return detail::synthesize_term_by_term(field, terms);
-  return by_halves(kernels, field, terms);
+  return by_divide_and_conquer(kernels, field, terms);
 }
 
 }  // namespace

@@ -102,7 +102,7 @@ class FrameCursor {
   std::size_t word_bytes() const { return interleaving_.word_bytes(word_); }
 
   // Passes as many words as there are places, and says where each starts.
-  void take(std::span<std::uint8_t*> starts) {
+  void advance(std::span<std::uint8_t*> starts) {
     index_ += starts.size();
     std::uint8_t* frame = frame_;
     std::size_t word = word_;
@@ -126,7 +126,7 @@ class FrameCursor {
     while (count < starts.size() && remaining() > 0 && word_bytes() == bytes) {
       const std::size_t run = interleaving_.run(word_, starts.size() - count);
       interleaving_.gather(kernels, frame_, word_, run, to + count * bytes);
-      take(starts.subspan(count, run));
+      advance(starts.subspan(count, run));
       count += run;
     }
     return count;

@@ -33,11 +33,11 @@ class VectorUnits {
   // Null where the plain stages are to run: by choice, or in an extension of an odd field.
   const VectorField* any_field() const { return field_ ? &*field_ : nullptr; }
   // The same, for what only characteristic 2 has: null in a prime field too.
-  const VectorField* field() const {
-    return field_ && field_->factors().field->p() == 2 ? &*field_ : nullptr;
+  const VectorField* binary_field() const {
+    return field_ && field_->tables().field->p() == 2 ? &*field_ : nullptr;
   }
   // Multiplies symbols as they are stored, in a code that fills its field.
-  const VectorField* on_symbols() const { return on_symbols_ ? &*on_symbols_ : field(); }
+  const VectorField* on_symbols() const { return on_symbols_ ? &*on_symbols_ : binary_field(); }
 
   // Room for the symbols of `words` words in another basis, which only fields of bytes have.
   template <std::size_t kWords = 1>

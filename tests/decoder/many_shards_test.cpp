@@ -35,7 +35,7 @@ TEST(ManyShards, AreEncodedAndRebuiltByTheTransform) {
       if (isa == "plain") continue;
       const Code code(spec, isa);
       SCOPED_TRACE(label(code));
-      ASSERT_TRUE(tables_of(code).shards.encoding().transform.pays());
+      ASSERT_TRUE(tables_of(code).shards.encoding().fft.pays());
       Store store = whole;
       for (std::size_t j = code.k(); j < code.n(); ++j) store.scramble(j, random);
       ASSERT_EQ(code.encode_shards(store.shards(), store.bytes()), Status::clean);

@@ -8,7 +8,7 @@
 #include <random>
 
 #include "lib/kernels/dispatch.hpp"
-#include "lib/synthesis/transform_multiplier.hpp"
+#include "lib/synthesis/ntt_multiplier.hpp"
 #include "tests/brief.hpp"
 
 namespace alternant {
@@ -103,8 +103,8 @@ TEST(FastPath, AnyOtherField) {
 TEST(FastPath, ProductsLongerThanATransformAreSplit) {
   const PrimeField field(1000003);
   for (const auto& terms : awkward_sequences(field, field.p() - 1, 700)) {
-    const detail::TransformMultiplier multiplier(detail::choose_kernels().part<detail::SequenceKernels>(),
-                                                 field, 64);
+    const detail::NttMultiplier multiplier(detail::choose_kernels().part<detail::SequenceKernels>(), field,
+                                           64);
     EXPECT_TRUE(
         same(detail::divide_and_conquer(field, terms, multiplier), synthesize(field, terms, "plain")));
   }

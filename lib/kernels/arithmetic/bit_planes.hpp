@@ -106,7 +106,7 @@ class BitPlanes {
   static constexpr std::size_t kRowGroup = Sums::kRows;
   static constexpr std::size_t kBlockBytes = divide_up(kBits, 2) * S::kBytes;
 
-  static void pack(const Factors& /*factors*/, const Element* rows, std::uint8_t* block) {
+  static void pack(const FieldTables& /*tables*/, const Element* rows, std::uint8_t* block) {
     using Columns = Integers<S, Element>;
     for (unsigned plane = 0; plane < kBits; plane += 2, block += S::kBytes) {
       Columns indices{};
@@ -118,10 +118,10 @@ class BitPlanes {
     }
   }
 
-  BitPlanes(const Factors& factors, const Element* inputs, std::size_t count)
+  BitPlanes(const FieldTables& tables, const Element* inputs, std::size_t count)
       : groups_(divide_up(count, kRowGroup)),
-        m_(factors.field->m()),
-        poly_(static_cast<Element>(factors.field->poly())) {
+        m_(tables.field->m()),
+        poly_(static_cast<Element>(tables.field->poly())) {
     for (std::size_t i = 0; i < count; i += kLanes) Sums::tabulate(inputs + i, &tables_[i * kBytesPerRow]);
   }
 

@@ -10,12 +10,14 @@ struct ElementLanes {
   using Wrapper = S;
   using Lane = Element;
 
-  static Element to_lane(const Factors& /*factors*/, Element element) { return element; }
-  static Element difference(const Factors& /*factors*/, Element a, Element b) { return a ^ b; }
-  static Element quotient(const Factors& factors, Element a, Element b) {
-    return factors.field->divide(a, b);
+  static Element to_lane(const FieldTables& /*tables*/, Element element) { return element; }
+  static Element difference(const FieldTables& /*tables*/, Element a, Element b) { return a ^ b; }
+  static Element quotient(const FieldTables& tables, Element a, Element b) {
+    return tables.field->divide(a, b);
   }
-  static Element inverse(const Factors& factors, Element element) { return factors.field->inverse(element); }
+  static Element inverse(const FieldTables& tables, Element element) {
+    return tables.field->inverse(element);
+  }
   static bool is_zero(Element element) { return element == 0; }
 
  protected:

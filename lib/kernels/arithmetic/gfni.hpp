@@ -41,12 +41,12 @@ struct NarrowAffine : NarrowNibbles<S> {
     const std::uint64_t matrix = BitMatrix<S>::from_images(images);
     std::memcpy(entry, &matrix, sizeof matrix);
   }
-  static Factor factor(const Factors& factors, Element c) {
+  static Factor factor(const FieldTables& tables, Element c) {
     std::uint64_t matrix = 0;
-    std::memcpy(&matrix, factors.table + c * kFactorBytes, sizeof matrix);
+    std::memcpy(&matrix, tables.factors + c * kFactorBytes, sizeof matrix);
     return S::repeat_word(matrix);
   }
-  static Prepared prepare(const Factors& /*factors*/, Vector v) { return v; }
+  static Prepared prepare(const FieldTables& /*tables*/, Vector v) { return v; }
   static Vector multiply(Factor c, Prepared v) { return S::affine(c, v); }
 };
 
@@ -77,16 +77,16 @@ struct WideAffine : ElementLanes<S> {
                               BitMatrix<S>::from_images(images + 8, 0), BitMatrix<S>::from_images(images, 1)};
     std::memcpy(entry, matrices.data(), sizeof matrices);
   }
-  static Factor factor(const Factors& factors, Element c) {
-    if constexpr (kFactorBits == kBits) return entry(factors, c);
-    const Factor low = entry(factors, c % 256);
-    const Factor high = entry(factors, 256 + c / 256);
+  static Factor factor(const FieldTables& tables, Element c) {
+    if constexpr (kFactorBits == kBits) return entry(tables, c);
+    const Factor low = entry(tables, c % 256);
+    const Factor high = entry(tables, 256 + c / 256);
     return {add(low.straight, high.straight), add(low.across, high.across)};
   }
 
   static Block zero() { return S::zero(); }
   static Block add(Block a, Block b) { return S::bit_xor(a, b); }
-  static Prepared prepare(const Factors& /*factors*/, Block v) { return v; }
+  static Prepared prepare(const FieldTables& /*tables*/, Block v) { return v; }
   static Block multiply(const Factor& c, Prepared v) {
     return add(S::affine(c.straight, v), S::affine(c.across, S::swap_words(v)));
   }
@@ -105,13 +105,15 @@ struct WideAffine : ElementLanes<S> {
     static constexpr std::uint8_t kSources[16] = {0, 8, 1, 9, 2, 10, 3, 11, 4, 12, 5, 13, 6, 14, 7, 15};
     S::store(to, S::lookup(v, S::repeat_table(kSources)));
   }
-  static Block load_elements(const Factors& /*factors*/, const Element* from) { return load_symbols(from); }
-  static void store_elements(const Factors& /*factors*/, Element* to, Block v) { store_symbols(to, v); }
+  static Block load_elements(const FieldTables& /*tables*/, const Element* from) {
+    return load_symbols(from);
+  }
+  static void store_elements(const FieldTables& /*tables*/, Element* to, Block v) { store_symbols(to, v); }
 
  private:
-  static Factor entry(const Factors& factors, std::size_t i) {
-    return {S::repeat_table(factors.table + i * kFactorBytes),
-            S::repeat_table(factors.table + i * kFactorBytes + 16)};
+  static Factor entry(const FieldTables& tables, std::size_t i) {
+    return {S::repeat_table(tables.factors + i * kFactorBytes),
+            S::repeat_table(tables.factors + i * kFactorBytes + 16)};
   }
 };
 
@@ -119,7 +121,7 @@ struct WideAffine : ElementLanes<S> {
 // registers, which is what a chain of dependent products needs. All fields of one size are isomorphic, and an
 // isomorphism is linear, so the way in and the way out are one bit matrix each:
 //
-//     elements ──to_native──→ products, sums and inverses in the field of AES ──from_native──→ elements
+//     elements ──to_aes──→ products, sums and inverses in the field of AES ──from_aes──→ elements
 template <GfniSimd S>
 struct AesField {
   using Vector = typename S::Vector;
@@ -130,14 +132,14 @@ struct AesField {
   static constexpr std::size_t kLanes = S::kBytes;
 
   // The isomorphism sends x to a root of the field's polynomial.
-  static void adapt(Factors& factors) {
-    ALTERNANT_EXPECT(factors.field->size() == 256);
+  static void precompute(FieldTables& tables) {
+    ALTERNANT_EXPECT(tables.field->size() == 256);
     const GaloisField aes(2, 8, 0x11b);
     std::array<Element, 256> image{};
     for (Element root = 2;; ++root) {
       for (unsigned a = 1; a < 256; ++a)
         image[a] = static_cast<Element>(aes.multiply(image[a / 2], root) ^ a % 2);
-      if (aes.multiply(image[128], root) == image[factors.field->poly() % 256]) break;
+      if (aes.multiply(image[128], root) == image[tables.field->poly() % 256]) break;
     }
     std::array<Element, 8> forward{};
     std::array<Element, 8> back{};
@@ -145,37 +147,37 @@ struct AesField {
       forward[j] = image[1U << j];
       back[j] = static_cast<Element>(std::find(image.begin(), image.end(), 1U << j) - image.begin());
     }
-    factors.to_native = BitMatrix<S>::from_images(forward.data());
-    factors.from_native = BitMatrix<S>::from_images(back.data());
+    tables.to_aes = BitMatrix<S>::from_images(forward.data());
+    tables.from_aes = BitMatrix<S>::from_images(back.data());
   }
-  static Block enter(const Factors& factors, Vector v) {
-    return S::affine(S::repeat_word(factors.to_native), v);
+  static Block to_aes(const FieldTables& tables, Vector v) {
+    return S::affine(S::repeat_word(tables.to_aes), v);
   }
-  static Vector leave(const Factors& factors, Block v) {
-    return S::affine(S::repeat_word(factors.from_native), v);
+  static Vector from_aes(const FieldTables& tables, Block v) {
+    return S::affine(S::repeat_word(tables.from_aes), v);
   }
 
   // A lane is an element in every byte.
   static Lane lane(Block v, std::size_t i) { return S::repeat_lane(v, i); }
-  static Lane to_lane(const Factors& factors, Element c) {
-    return enter(factors, S::repeat_byte(static_cast<std::uint8_t>(c)));
+  static Lane to_lane(const FieldTables& tables, Element c) {
+    return to_aes(tables, S::repeat_byte(static_cast<std::uint8_t>(c)));
   }
-  static Lane difference(const Factors& /*factors*/, Lane a, Lane b) { return add(a, b); }
-  static Lane quotient(const Factors& factors, Lane a, Lane b) { return multiply(a, inverse(factors, b)); }
-  static Lane inverse(const Factors& /*factors*/, Lane c) { return S::aes_inverse(c); }
+  static Lane difference(const FieldTables& /*tables*/, Lane a, Lane b) { return add(a, b); }
+  static Lane quotient(const FieldTables& tables, Lane a, Lane b) { return multiply(a, inverse(tables, b)); }
+  static Lane inverse(const FieldTables& /*tables*/, Lane c) { return S::aes_inverse(c); }
   static bool is_zero(Lane c) { return S::first_four(c) == 0; }
-  static Factor factor(const Factors& /*factors*/, Lane c) { return c; }
+  static Factor factor(const FieldTables& /*tables*/, Lane c) { return c; }
 
   static Block zero() { return S::zero(); }
   static Block add(Block a, Block b) { return S::bit_xor(a, b); }
-  static Prepared prepare(const Factors& /*factors*/, Block v) { return v; }
+  static Prepared prepare(const FieldTables& /*tables*/, Block v) { return v; }
   static Block multiply(Factor c, Prepared v) { return S::aes_multiply(c, v); }
   static Block shift_in(Block v, Block before) { return S::shift_in(v, before); }
-  static Block load_elements(const Factors& factors, const Element* from) {
-    return enter(factors, NarrowNibbles<S>::load_elements(factors, from));
+  static Block load_elements(const FieldTables& tables, const Element* from) {
+    return to_aes(tables, NarrowNibbles<S>::load_elements(tables, from));
   }
-  static void store_elements(const Factors& factors, Element* to, Block v) {
-    NarrowNibbles<S>::store_elements(factors, to, leave(factors, v));
+  static void store_elements(const FieldTables& tables, Element* to, Block v) {
+    NarrowNibbles<S>::store_elements(tables, to, from_aes(tables, v));
   }
 };
 

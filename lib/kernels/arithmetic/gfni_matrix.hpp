@@ -31,7 +31,7 @@ struct TallAesMatrix {
   static constexpr std::size_t kBlockBytes = kLanes * kRowGroup;
   static constexpr std::size_t kSums = S::kRegisters / 2;
 
-  static void pack(const Factors& factors, const Element* rows, std::uint8_t* block) {
+  static void pack(const FieldTables& tables, const Element* rows, std::uint8_t* block) {
     for (std::size_t row = 0; row < kRowGroup; ++row) {
       for (std::size_t column = 0; column < kLanes; ++column) {
         block[row / kVectorRows * S::kBytes + column * kVectorRows + row % kVectorRows] =
@@ -39,11 +39,12 @@ struct TallAesMatrix {
       }
     }
     for (std::size_t i = 0; i < kBlockBytes; i += S::kBytes)
-      S::store(block + i, Aes::enter(factors, S::load(block + i)));
+      S::store(block + i, Aes::to_aes(tables, S::load(block + i)));
   }
 
   template <std::size_t kWords, std::size_t kBlocks>
-  static void tile(const Factors& factors, const Product& product, std::size_t word, std::size_t block) {
+  static void tile(const FieldTables& tables, const MatrixProduct& product, std::size_t word,
+                   std::size_t block) {
     ALTERNANT_EXPECT(product.count <= kMaxSymbols);
     ALTERNANT_EXPECT(block % 2 == 0);
     const std::size_t lead = product.first_row % kRowGroup;
@@ -51,8 +52,8 @@ struct TallAesMatrix {
     alignas(S::kBytes) std::uint8_t symbols[kWords][kMaxSymbols + S::kBytes];
     ALTERNANT_UNROLL
     for (std::size_t w = 0; w < kWords; ++w) {
-      enter_word(factors, static_cast<const std::uint8_t*>(product.in) + (word + w) * product.in_stride,
-                 product.count, symbols[w], lead);
+      word_to_aes(tables, static_cast<const std::uint8_t*>(product.in) + (word + w) * product.in_stride,
+                  product.count, symbols[w], lead);
     }
 
     Vector sums[kWords][kBlocks] = {};
@@ -80,7 +81,7 @@ struct TallAesMatrix {
       ALTERNANT_UNROLL
       for (std::size_t b = 0; b < kBlocks; b += 2) {
         Element* out = product.out + (word + w) * product.out_stride + (block + b) * kLanes;
-        const Vector v = columns(factors, sums[w][b], kBlocks == 1 ? S::zero() : sums[w][(b + 1) % kBlocks]);
+        const Vector v = columns(tables, sums[w][b], kBlocks == 1 ? S::zero() : sums[w][(b + 1) % kBlocks]);
         S::store(out, product.accumulate ? Aes::add(v, S::load(out)) : v);
       }
     }
@@ -90,26 +91,28 @@ struct TallAesMatrix {
   static constexpr std::size_t kMaxSymbols = 256;  // No word over GF(256) is longer.
 
   // Puts the symbols in the field of AES, after `lead` zeros and before enough to fill their group of rows.
-  static void enter_word(const Factors& factors, const std::uint8_t* from, std::size_t count,
-                         std::uint8_t* to, std::size_t lead) {
+  static void word_to_aes(const FieldTables& tables, const std::uint8_t* from, std::size_t count,
+                          std::uint8_t* to, std::size_t lead) {
     std::memset(to, 0, kRowGroup);
     to += lead;
     std::memset(to + count, 0, kRowGroup);
-    if (count < S::kBytes) return S::store(to, Aes::enter(factors, S::load_first(from, count)));
-    const auto enter_at = [&](std::size_t at) { S::store(to + at, Aes::enter(factors, S::load(from + at))); };
-    for (std::size_t at = 0; at + S::kBytes < count; at += S::kBytes) enter_at(at);
-    enter_at(count - S::kBytes);
+    if (count < S::kBytes) return S::store(to, Aes::to_aes(tables, S::load_first(from, count)));
+    const auto convert_at = [&](std::size_t at) {
+      S::store(to + at, Aes::to_aes(tables, S::load(from + at)));
+    };
+    for (std::size_t at = 0; at + S::kBytes < count; at += S::kBytes) convert_at(at);
+    convert_at(count - S::kBytes);
   }
 
   // Adds up each column's four partial sums, and gives the columns of both vectors as elements.
-  static Vector columns(const Factors& factors, Vector first, Vector second) {
+  static Vector columns(const FieldTables& tables, Vector first, Vector second) {
     Vector even;
     Vector odd;
     S::split(first, second, even, odd);
     const Vector pairs = Aes::add(even, odd);
     static constexpr std::uint8_t kOtherOfPair[16] = {1, 0, 3, 2, 5, 4, 7, 6, 9, 8, 11, 10, 13, 12, 15, 14};
     const Vector twice = Aes::add(pairs, S::lookup(pairs, S::repeat_table(kOtherOfPair)));
-    return S::bit_and(Aes::leave(factors, twice), S::repeat_element(0xff));
+    return S::bit_and(Aes::from_aes(tables, twice), S::repeat_element(0xff));
   }
 };
 

@@ -7,8 +7,8 @@
 namespace alternant::detail {
 
 template <class A>
-concept LaneWiseArithmetic = Arithmetic<A> && requires(const Factors& factors, typename A::Block block) {
-  A::multiply(block, A::inverse(factors, block));
+concept LaneWiseArithmetic = Arithmetic<A> && requires(const FieldTables& tables, typename A::Block block) {
+  A::multiply(block, A::inverse(tables, block));
 };
 
 template <class A>
@@ -23,16 +23,15 @@ class LaneFactor {
   using Block = typename A::Block;
   static constexpr LaneProducts kMethod = LaneProducts::by_logarithms;
 
-  LaneFactor(const Factors& factors, const Block& w, std::size_t count) : factors_(factors), count_(count) {
+  LaneFactor(const FieldTables& tables, const Block& w, std::size_t count) : tables_(tables), count_(count) {
     ALTERNANT_EXPECT(count <= A::kLanes);
-    A::store_elements(factors, power_, w);
-    for (std::size_t i = 0; i < count; ++i)
-      multiples_[i] = &factors.field->exp(factors.field->log(power_[i]));
+    A::store_elements(tables, power_, w);
+    for (std::size_t i = 0; i < count; ++i) multiples_[i] = &tables.field->exp(tables.field->log(power_[i]));
   }
 
   Block times(const Block& v) const {
     alignas(kMaxLanes) Element lanes[A::kLanes];
-    A::store_elements(factors_, lanes, v);
+    A::store_elements(tables_, lanes, v);
     return multiply(lanes);
   }
   // The power stays in memory, so that the next one does not wait for its way to a vector and back.
@@ -40,12 +39,12 @@ class LaneFactor {
 
  private:
   Block multiply(Element* lanes) const {
-    for (std::size_t i = 0; i < count_; ++i) lanes[i] = multiples_[i][factors_.field->log(lanes[i])];
-    return A::load_elements(factors_, lanes);
+    for (std::size_t i = 0; i < count_; ++i) lanes[i] = multiples_[i][tables_.field->log(lanes[i])];
+    return A::load_elements(tables_, lanes);
   }
 
   alignas(kMaxLanes) Element power_[A::kLanes];
-  const Factors& factors_;
+  const FieldTables& tables_;
   std::size_t count_;
   std::array<const Element*, A::kLanes> multiples_;  // The field's powers from that lane of w on.
 };
@@ -57,14 +56,14 @@ class LaneFactor<A> {
   using Block = typename A::Block;
   static constexpr LaneProducts kMethod = LaneProducts::by_bits;
 
-  LaneFactor(const Factors& factors, Block w, std::size_t /*count*/) : power_(w) {
-    const typename A::Prepared prepared = A::prepare(factors, w);
+  LaneFactor(const FieldTables& tables, Block w, std::size_t /*count*/) : power_(w) {
+    const typename A::Prepared prepared = A::prepare(tables, w);
     // A smaller field has no such element, and no such bit to choose it.
-    const std::size_t last = factors.field->size() - 1;
+    const std::size_t last = tables.field->size() - 1;
     multiples_[0] = w;
     ALTERNANT_UNROLL
     for (unsigned b = 1; b < 8; ++b)
-      multiples_[b] = A::multiply(A::factor(factors, static_cast<Element>(1U << b & last)), prepared);
+      multiples_[b] = A::multiply(A::factor(tables, static_cast<Element>(1U << b & last)), prepared);
   }
 
   Block times(Block v) const {
@@ -86,7 +85,7 @@ class LaneFactor<A> {
   using Block = typename A::Block;
   static constexpr LaneProducts kMethod = LaneProducts::by_instruction;
 
-  LaneFactor(const Factors& /*factors*/, Block w, std::size_t /*count*/) : w_(w), power_(w) {}
+  LaneFactor(const FieldTables& /*tables*/, Block w, std::size_t /*count*/) : w_(w), power_(w) {}
   Block times(Block v) const { return A::multiply(v, w_); }
   Block next_power() { return power_ = times(power_); }
 

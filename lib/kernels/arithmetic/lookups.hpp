@@ -23,9 +23,9 @@ struct Lookups : ElementLanes<S> {
     for (unsigned i = 0; i < kFactorBytes; ++i)
       entry[i] = static_cast<std::uint8_t>(ElementLanes<S>::image(images, i));
   }
-  static Factor factor(const Factors& factors, Element c) {
-    if constexpr (kNarrow) return factors.table + c * kFactorBytes;
-    if constexpr (!kNarrow) return &factors.field->exp(factors.field->log(c));
+  static Factor factor(const FieldTables& tables, Element c) {
+    if constexpr (kNarrow) return tables.factors + c * kFactorBytes;
+    if constexpr (!kNarrow) return &tables.field->exp(tables.field->log(c));
   }
 
   static Block zero() { return {}; }
@@ -34,12 +34,12 @@ struct Lookups : ElementLanes<S> {
     for (std::size_t i = 0; i < kLanes; ++i) a[i] ^= b[i];
     return a;
   }
-  static Prepared prepare(const Factors& factors, const Block& v) {
+  static Prepared prepare(const FieldTables& tables, const Block& v) {
     Prepared result;
     ALTERNANT_UNROLL
     for (std::size_t i = 0; i < kLanes; ++i) {
       result[i] = static_cast<typename Prepared::value_type>(
-          kNarrow ? v[i] : factors.field->log(static_cast<Element>(v[i])));
+          kNarrow ? v[i] : tables.field->log(static_cast<Element>(v[i])));
     }
     return result;
   }
@@ -56,8 +56,10 @@ struct Lookups : ElementLanes<S> {
 
   static Block load_symbols(const std::uint8_t* from) { return load<Symbol>(from); }
   static void store_symbols(std::uint8_t* to, const Block& v) { store<Symbol>(to, v); }
-  static Block load_elements(const Factors& /*factors*/, const Element* from) { return load<Element>(from); }
-  static void store_elements(const Factors& /*factors*/, Element* to, const Block& v) {
+  static Block load_elements(const FieldTables& /*tables*/, const Element* from) {
+    return load<Element>(from);
+  }
+  static void store_elements(const FieldTables& /*tables*/, Element* to, const Block& v) {
     store<Element>(to, v);
   }
 

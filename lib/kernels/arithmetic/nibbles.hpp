@@ -42,14 +42,14 @@ struct NarrowNibbles : ElementLanes<S> {
       for (unsigned i = 0; i < known; ++i) table[known + i] = static_cast<std::uint8_t>(table[i] ^ images[j]);
     }
   }
-  static Factor factor(const Factors& factors, Element c) {
-    const std::uint8_t* entry = factors.table + c * kFactorBytes;
+  static Factor factor(const FieldTables& tables, Element c) {
+    const std::uint8_t* entry = tables.factors + c * kFactorBytes;
     return {S::repeat_table(entry), S::repeat_table(entry + 16)};
   }
 
   static Block zero() { return S::zero(); }
   static Block add(Block a, Block b) { return S::bit_xor(a, b); }
-  static Prepared prepare(const Factors& /*factors*/, Block v) {
+  static Prepared prepare(const FieldTables& /*tables*/, Block v) {
     return {S::low_nibbles(v), S::high_nibbles(v)};
   }
   static Block multiply(const Factor& c, const Prepared& v) {
@@ -72,13 +72,13 @@ struct NarrowNibbles : ElementLanes<S> {
 
   static Block load_symbols(const std::uint8_t* from) { return S::load(from); }
   static void store_symbols(std::uint8_t* to, Block v) { S::store(to, v); }
-  static Block load_elements(const Factors& /*factors*/, const Element* from) {
+  static Block load_elements(const FieldTables& /*tables*/, const Element* from) {
     Vector low;
     Vector high;
     S::split(S::load(from), S::load(from + kLanes / 2), low, high);
     return low;
   }
-  static void store_elements(const Factors& /*factors*/, Element* to, Block v) {
+  static void store_elements(const FieldTables& /*tables*/, Element* to, Block v) {
     Vector first;
     Vector second;
     S::join(v, S::zero(), first, second);
@@ -101,11 +101,11 @@ struct HalvedNibbles : NarrowNibbles<S> {
   using Factor = Vector;
   static constexpr std::size_t kLanes = 16;
 
-  static Factor factor(const Factors& factors, Element c) {
-    return S::load(factors.table + c * Whole::kFactorBytes);
+  static Factor factor(const FieldTables& tables, Element c) {
+    return S::load(tables.factors + c * Whole::kFactorBytes);
   }
   static Vector multiply(Factor c, Prepared v) { return S::lookup(c, v); }
-  static Prepared prepare(const Factors& /*factors*/, Vector v) {
+  static Prepared prepare(const FieldTables& /*tables*/, Vector v) {
     const Vector both = S::bit_xor(v, swap_halves(v));
     std::array<std::uint8_t, 2 * S::kBytes> nibbles;
     S::store(nibbles.data(), S::low_nibbles(both));
@@ -113,12 +113,12 @@ struct HalvedNibbles : NarrowNibbles<S> {
     return S::load(nibbles.data() + kLanes);
   }
   // The first 8 elements go into one half and the others into the other. Byte 1 is a high byte, and so zero.
-  static Vector load_elements(const Factors& /*factors*/, const Element* from) {
+  static Vector load_elements(const FieldTables& /*tables*/, const Element* from) {
     static constexpr std::uint8_t kSources[32] = {0, 2, 4, 6, 8, 10, 12, 14, 1, 1, 1, 1, 1, 1,  1,  1,
                                                   1, 1, 1, 1, 1, 1,  1,  1,  0, 2, 4, 6, 8, 10, 12, 14};
     return S::lookup(S::load(from), S::load(kSources));
   }
-  static void store_elements(const Factors& /*factors*/, Element* to, Vector v) {
+  static void store_elements(const FieldTables& /*tables*/, Element* to, Vector v) {
     Vector first;
     Vector second;
     S::join(S::bit_xor(v, swap_halves(v)), S::zero(), first, second);
@@ -156,11 +156,11 @@ struct WideNibbles : ElementLanes<S> {
           static_cast<std::uint8_t>(ElementLanes<S>::image(images, i % 16 << i / 32 * 4) >> i / 16 % 2 * 8);
     }
   }
-  static Factor factor(const Factors& factors, Element c) {
+  static Factor factor(const FieldTables& tables, Element c) {
     Factor result;
     ALTERNANT_UNROLL
     for (std::size_t i = 0; i < 2 * kNibbles; ++i) {
-      const std::uint8_t* table = factors.table + 16 * i;
+      const std::uint8_t* table = tables.factors + 16 * i;
       result.tables[i] = kFactorBits == kBits
                              ? S::repeat_table(table + c * kFactorBytes)
                              : S::bit_xor(S::repeat_table(table + c % 256 * kFactorBytes),
@@ -173,7 +173,7 @@ struct WideNibbles : ElementLanes<S> {
   static Block add(const Block& a, const Block& b) {
     return {S::bit_xor(a.low, b.low), S::bit_xor(a.high, b.high)};
   }
-  static Prepared prepare(const Factors& /*factors*/, const Block& v) {
+  static Prepared prepare(const FieldTables& /*tables*/, const Block& v) {
     Prepared result;
     ALTERNANT_UNROLL
     for (std::size_t i = 0; i < kNibbles; ++i) {
@@ -211,10 +211,10 @@ struct WideNibbles : ElementLanes<S> {
     S::store(to, first);
     S::store(to + S::kBytes, second);
   }
-  static Block load_elements(const Factors& /*factors*/, const Element* from) {
+  static Block load_elements(const FieldTables& /*tables*/, const Element* from) {
     return load_symbols(reinterpret_cast<const std::uint8_t*>(from));
   }
-  static void store_elements(const Factors& /*factors*/, Element* to, const Block& v) {
+  static void store_elements(const FieldTables& /*tables*/, Element* to, const Block& v) {
     store_symbols(reinterpret_cast<std::uint8_t*>(to), v);
   }
 };

@@ -35,8 +35,8 @@ class ResiduePairs {
   static constexpr std::size_t kRowGroup = 2;
   static constexpr std::size_t kBlockBytes = kSums * sizeof(Lanes);
 
-  static void pack(const Factors& factors, const Element* rows, std::uint8_t* block) {
-    const auto p = static_cast<Element>(factors.field->p());
+  static void pack(const FieldTables& tables, const Element* rows, std::uint8_t* block) {
+    const auto p = static_cast<Element>(tables.field->p());
     for (std::size_t column = 0; column < kLanes; ++column) {
       const std::size_t vector = column / kLaneColumns * 2 + column % 2;
       const std::size_t lane = column % kLaneColumns / 2;
@@ -45,8 +45,8 @@ class ResiduePairs {
     }
   }
 
-  ResiduePairs(const Factors& factors, const Element* inputs, std::size_t count)
-      : pairs_(divide_up(count, kRowGroup)), p_(factors.field->p()), reciprocal_(0xffff'ffff / p_) {
+  ResiduePairs(const FieldTables& tables, const Element* inputs, std::size_t count)
+      : pairs_(divide_up(count, kRowGroup)), p_(tables.field->p()), reciprocal_(0xffff'ffff / p_) {
     const std::uint32_t half = p_ / 2;
     // Room is left for a residue so far, one to accumulate to, and the distance of middle() from 2^31.
     safe_pairs_ = (0x8000'0000 - 4 * p_) / (2 * half * half);

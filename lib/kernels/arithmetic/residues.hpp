@@ -28,31 +28,30 @@ struct Residues : ElementLanes<S> {
   static constexpr std::size_t kLanes = S::kBytes / sizeof(Element);
 
   // Newton's iteration doubles the bits that are right, and an odd number is its own inverse to 3.
-  static void adapt(Factors& factors) {
-    const std::uint32_t p = factors.field->p();
+  static void precompute(FieldTables& tables) {
+    const std::uint32_t p = tables.field->p();
     std::uint32_t inverse = p;
     for (unsigned bits = 3; bits < 16; bits *= 2) inverse *= 2 - p * inverse;
-    factors.inverse_of_p = static_cast<Element>(inverse);
+    tables.inverse_of_p = static_cast<Element>(inverse);
   }
 
-  static Factor factor(const Factors& factors, Element c) {
-    return from_scaled(factors,
-                       Block{} + static_cast<Element>((std::uint32_t{c} << 16) % factors.field->p()));
+  static Factor factor(const FieldTables& tables, Element c) {
+    return from_scaled(tables, Block{} + static_cast<Element>((std::uint32_t{c} << 16) % tables.field->p()));
   }
   // A factor of its own for each lane.
-  static Factor factor(const Factors& factors, Block c) {
-    const std::uint32_t p = factors.field->p();
-    return from_scaled(factors, multiply(factor(factors, static_cast<Element>(0x10000 % p)), c));
+  static Factor factor(const FieldTables& tables, Block c) {
+    const std::uint32_t p = tables.field->p();
+    return from_scaled(tables, multiply(factor(tables, static_cast<Element>(0x10000 % p)), c));
   }
 
-  static Element difference(const Factors& factors, Element a, Element b) {
-    return factors.field->subtract(a, b);
+  static Element difference(const FieldTables& tables, Element a, Element b) {
+    return tables.field->subtract(a, b);
   }
 
   static Block zero() { return Block{}; }
   static Block add(Block a, Block b) { return a | b; }  // See OddArithmetic.
-  static Block subtract(const Factors& factors, Block a, Block b) { return minus(a, b, modulus(factors)); }
-  static Prepared prepare(const Factors& /*factors*/, Block v) { return v; }
+  static Block subtract(const FieldTables& tables, Block a, Block b) { return minus(a, b, modulus(tables)); }
+  static Prepared prepare(const FieldTables& /*tables*/, Block v) { return v; }
   static Block multiply(const Factor& c, Prepared v) {
     return minus(high_half(v, c.scaled), high_half(v * c.over_p, c.p), c.p);
   }
@@ -63,24 +62,26 @@ struct Residues : ElementLanes<S> {
   }
   static Element lane(const Block& v, std::size_t i) { return v[i]; }
 
-  static Block load_elements(const Factors& /*factors*/, const Element* from) {
+  static Block load_elements(const FieldTables& /*tables*/, const Element* from) {
     return reinterpret_cast<Block>(S::load(from));
   }
-  static void store_elements(const Factors& /*factors*/, Element* to, Block v) {
+  static void store_elements(const FieldTables& /*tables*/, Element* to, Block v) {
     S::store(to, reinterpret_cast<Vector>(v));
   }
 
  private:
   using Vector = typename S::Vector;
 
-  static Block modulus(const Factors& factors) { return Block{} + static_cast<Element>(factors.field->p()); }
+  static Block modulus(const FieldTables& tables) {
+    return Block{} + static_cast<Element>(tables.field->p());
+  }
   static Block minus(Block a, Block b, Block p) { return a - b + (a < b ? p : Block{}); }
   static Block high_half(Block a, Block b) {
     return reinterpret_cast<Block>(
         S::multiply_high_elements(reinterpret_cast<Vector>(a), reinterpret_cast<Vector>(b)));
   }
-  static Factor from_scaled(const Factors& factors, Block scaled) {
-    return {scaled, scaled * factors.inverse_of_p, modulus(factors)};
+  static Factor from_scaled(const FieldTables& tables, Block scaled) {
+    return {scaled, scaled * tables.inverse_of_p, modulus(tables)};
   }
 };
 

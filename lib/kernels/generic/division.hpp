@@ -70,8 +70,8 @@ class Divider {
   }
 
   static Vector products(Vector chunks, const std::uint64_t* powers) {
-    const Vector factors = S::load(powers);
-    return S::bit_xor(S::multiply_even(chunks, factors), S::multiply_odd(chunks, factors));
+    const Vector constants = S::load(powers);
+    return S::bit_xor(S::multiply_even(chunks, constants), S::multiply_odd(chunks, constants));
   }
 
   // The sum's words from `word` on, kWords at a time. Returns the one that overflows.

@@ -23,8 +23,8 @@ template <Arithmetic A, std::size_t kBlocks>
 class VectorEuclid {
  public:
   // F1, initialisation. Between divisions the current register is the divisor, and the previous the dividend.
-  VectorEuclid(const Factors& factors, const SynthesisShape& shape, const Synthesis& run)
-      : registers_(factors, shape, run), dividend_leading_(A::to_lane(factors, 1)) {
+  VectorEuclid(const FieldTables& tables, const KeyEquationShape& shape, const KeyEquationRun& run)
+      : registers_(tables, shape, run), dividend_leading_(A::to_lane(tables, 1)) {
     registers_.move_previous();
   }
 
@@ -38,7 +38,7 @@ class VectorEuclid {
     const std::size_t quotient_degree = registers_.term_number() - 2 * degree;
     if (!registers_.set_complexity(degree + quotient_degree)) return false;
     const auto quotient_term = [&](Lane to_cancel) {
-      return A::factor(registers_.factors(), A::quotient(registers_.factors(), to_cancel, leading));
+      return A::factor(registers_.tables(), A::quotient(registers_.tables(), to_cancel, leading));
     };
     // The registers change places with the first term: the remainder is the next divisor.
     registers_.jump([&, q = quotient_term(dividend_leading_)](const Block& divisor, const Block& dividend) {

@@ -6,11 +6,11 @@
 #include "lib/kernels/arithmetic/lookups.hpp"
 #include "lib/kernels/arithmetic/nibbles.hpp"
 #include "lib/kernels/generic/forney.hpp"
+#include "lib/kernels/generic/key_equation.hpp"
+#include "lib/kernels/generic/linear_combination.hpp"
 #include "lib/kernels/generic/matrix.hpp"
-#include "lib/kernels/generic/mix.hpp"
 #include "lib/kernels/generic/prime_table.hpp"
 #include "lib/kernels/generic/row_butterflies.hpp"
-#include "lib/kernels/generic/synthesize.hpp"
 
 namespace alternant::detail {
 
@@ -53,27 +53,27 @@ inline constexpr FieldKernels kFieldKernels{
     .factor_bytes = A::kFactorBytes,
     .factor_bits = A::kFactorBits,
     .write_factor = A::write_factor,
-    .adapt = nullptr,
+    .precompute = nullptr,
     .symbols = kSymbolKernels<ForSymbols>,
     .elements = kMatrixKernels<PreparedRows<A, Element>>,
     .multiply_ragged = multiply_ragged<A>,
     .register_lanes = A::kLanes,
     .register_block_bytes = sizeof(typename A::Block),
-    .synthesize = synthesize<A, kBlocksInRegisters<A>, 1>,
-    .divide_at_roots = divide_at_roots<A>,
+    .solve_key_equation = solve_key_equation<A, kBlocksInRegisters<A>, 1>,
+    .forney = forney<A>,
     .lane_products = LaneFactor<A>::kMethod,
-    .mix = mix_buffers<A>,
-    .rows = RowTransformKernels<A>::kTable,
+    .combine = combine_buffers<A>,
+    .rows = RowButterflies<A>::kTable,
 };
 
 // GF(256) alone has the instruction that multiplies lane by lane.
 template <GfniSimd S>
 inline constexpr FieldKernels kAesFieldKernels = [] {
   FieldKernels kernels = kFieldKernels<NarrowAffine<S>>;
-  kernels.adapt = AesField<S>::adapt;
+  kernels.precompute = AesField<S>::precompute;
   kernels.symbols = kMatrixKernels<TallAesMatrix<S>>;
-  kernels.synthesize = synthesize<AesField<S>, 2, 1>;
-  kernels.divide_at_roots = divide_at_roots<AesField<S>>;
+  kernels.solve_key_equation = solve_key_equation<AesField<S>, 2, 1>;
+  kernels.forney = forney<AesField<S>>;
   kernels.lane_products = LaneFactor<AesField<S>>::kMethod;
   return kernels;
 }();
@@ -94,17 +94,17 @@ const FieldKernels* wide_field_kernels(const GaloisField& field) {
 }
 
 template <TableArithmetic A>
-inline constexpr Synthesize* kBatchSolver = synthesize<A, kBlocksInRegisters<A>, kBatchWords>;
+inline constexpr SolveKeyEquation* kBatchSolver = solve_key_equation<A, kBlocksInRegisters<A>, kBatchWords>;
 
 // With the same arithmetic as the two functions above choose.
 template <Simd S>
-Synthesize* batch_solver(const GaloisField& field) {
+SolveKeyEquation* batch_solver(const GaloisField& field) {
   if constexpr (ByteSimd<S>) {
-    if (field.p() != 2) return synthesize<Residues<S>, 0, kBatchWords>;
+    if (field.p() != 2) return solve_key_equation<Residues<S>, 0, kBatchWords>;
   }
   if (field.p() != 2) return nullptr;
   if constexpr (GfniSimd<S>) {
-    if (field.m() == 8) return synthesize<AesField<S>, 2, kBatchWords>;
+    if (field.m() == 8) return solve_key_equation<AesField<S>, 2, kBatchWords>;
   }
   if (field.m() <= 8) return kBatchSolver<typename Arithmetics<S>::Narrow>;
   return field.m() <= kMediumBits ? kBatchSolver<typename Arithmetics<S>::Medium>

@@ -20,56 +20,57 @@ namespace alternant::detail {
 
 // The last line, for `count` roots.
 template <Arithmetic A>
-void divide_lanes(const Factors& factors, const typename A::Block& value, const typename A::Block& slope,
-                  const Element* multipliers, Element* errors, std::size_t count) {
+void divide_lanes(const FieldTables& tables, const typename A::Block& value,
+                  const typename A::Block& derivative, const Element* multipliers, Element* errors,
+                  std::size_t count) {
   if constexpr (LaneWiseArithmetic<A>) {
-    const typename A::Block divisor = A::multiply(slope, A::load_elements(factors, multipliers));
-    A::store_elements(factors, errors, A::multiply(value, A::inverse(factors, divisor)));
+    const typename A::Block divisor = A::multiply(derivative, A::load_elements(tables, multipliers));
+    A::store_elements(tables, errors, A::multiply(value, A::inverse(tables, divisor)));
   } else {
-    const GaloisField& field = *factors.field;
+    const GaloisField& field = *tables.field;
     for (std::size_t i = 0; i < count; ++i)
-      errors[i] = field.divide(A::lane(value, i), field.multiply(A::lane(slope, i), multipliers[i]));
+      errors[i] = field.divide(A::lane(value, i), field.multiply(A::lane(derivative, i), multipliers[i]));
   }
 }
 
 template <Arithmetic A>
-[[gnu::flatten]] void divide_at_roots(const Factors& shared_factors, const Roots& shared_roots) {
+[[gnu::flatten]] void forney(const FieldTables& shared_tables, const ForneyJob& shared_job) {
   using Block = typename A::Block;
-  const Factors factors = shared_factors;
-  const Roots roots = shared_roots;
-  ALTERNANT_EXPECT(roots.degree > 2 && roots.locator[0] == 1);
+  const FieldTables tables = shared_tables;
+  const ForneyJob job = shared_job;
+  ALTERNANT_EXPECT(job.degree > 2 && job.locator[0] == 1);
   static constexpr auto kOnes = [] {
     std::array<Element, A::kLanes> ones{};
     ones.fill(1);
     return ones;
   }();
-  for (std::size_t first = 0; first < roots.degree; first += A::kLanes) {
+  for (std::size_t first = 0; first < job.degree; first += A::kLanes) {
     Block even = A::zero();
     Block odd = A::zero();
-    Block slope = A::zero();
+    Block derivative = A::zero();
     // Coefficients come highest degree first, so the terms that are left are the first `left`.
     const auto add_row = [&](const Block& powers, std::size_t left) {
-      const typename A::Prepared row = A::prepare(factors, powers);
+      const typename A::Prepared row = A::prepare(tables, powers);
       const auto add_term = [&](Block& sum, Element c) {
-        sum = A::add(sum, A::multiply(A::factor(factors, A::to_lane(factors, c)), row));
+        sum = A::add(sum, A::multiply(A::factor(tables, A::to_lane(tables, c)), row));
       };
-      add_term(even, roots.evaluator[left - 1]);
-      add_term(slope, roots.locator[left - 1]);
-      if (left > 1) add_term(odd, roots.evaluator[left - 2]);
+      add_term(even, job.evaluator[left - 1]);
+      add_term(derivative, job.locator[left - 1]);
+      if (left > 1) add_term(odd, job.evaluator[left - 2]);
     };
-    add_row(A::load_elements(factors, kOnes.data()), roots.degree);
+    add_row(A::load_elements(tables, kOnes.data()), job.degree);
 
-    const std::size_t count = std::min(A::kLanes, roots.degree - first);
-    const Block points = A::load_elements(factors, roots.points + first);
-    LaneFactor<A> x(factors, points, count);
+    const std::size_t count = std::min(A::kLanes, job.degree - first);
+    const Block points = A::load_elements(tables, job.points + first);
+    LaneFactor<A> x(tables, points, count);
     Block powers = x.next_power();
-    LaneFactor<A> square(factors, powers, count);
-    for (std::size_t left = roots.degree - 2;; left -= 2, powers = square.next_power()) {
+    LaneFactor<A> square(tables, powers, count);
+    for (std::size_t left = job.degree - 2;; left -= 2, powers = square.next_power()) {
       add_row(powers, left);
       if (left <= 2) break;
     }
-    divide_lanes<A>(factors, A::add(even, x.times(odd)), slope, roots.multipliers + first,
-                    roots.errors + first, count);
+    divide_lanes<A>(tables, A::add(even, x.times(odd)), derivative, job.multipliers + first,
+                    job.errors + first, count);
   }
 }
 

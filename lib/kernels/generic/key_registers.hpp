@@ -34,18 +34,18 @@ class KeyRegisters {
   using Lane = typename A::Lane;
 
   // The current register starts as the erasures' locator, and the previous one as x^r.
-  KeyRegisters(const Factors& factors, const SynthesisShape& shape, const Synthesis& run)
-      : factors_(factors), shape_(shape), result_(run.result), at_(split() + shape.erasures) {
+  KeyRegisters(const FieldTables& tables, const KeyEquationShape& shape, const KeyEquationRun& run)
+      : tables_(tables), shape_(shape), result_(run.result), at_(split() + shape.erasures) {
     if constexpr (kBlocks == 0) memory_ = reinterpret_cast<Pair*>(run.scratch);
     for_each_block([&](std::size_t b, Pair& both) {
-      both.current = A::load_elements(factors, run.start + b * A::kLanes);
+      both.current = A::load_elements(tables, run.start + b * A::kLanes);
       if (b == 0) both.current = A::add(both.current, unit(0));
       // x^r has a 1 in V and a 1 in R, in the same lane. They cancel unless V is left out.
       both.previous = shape.evaluator ? A::zero() : unit(split() - 1 - b * A::kLanes);
     });
     // An erasure at X is a known factor of the locator.
     for (std::size_t e = 0; e < shape.erasures; ++e) {
-      const typename A::Factor x = A::factor(factors, A::to_lane(factors, shape.erased[e]));
+      const typename A::Factor x = A::factor(tables, A::to_lane(tables, shape.erased[e]));
       Block carry = A::zero();
       for_each_block([&](std::size_t /*b*/, Pair& both) {
         both.current = minus(both.current, shifted(times(x, both.current), carry));
@@ -53,13 +53,13 @@ class KeyRegisters {
     }
   }
 
-  const Factors& factors() const { return factors_; }
+  const FieldTables& tables() const { return tables_; }
   std::size_t blocks() const { return kBlocks == 0 ? shape_.blocks : kBlocks; }
   Block times(const typename A::Factor& c, const Block& block) const {
-    return A::multiply(c, A::prepare(factors_, block));
+    return A::multiply(c, A::prepare(tables_, block));
   }
   Block minus(const Block& a, const Block& b) const {
-    if constexpr (OddArithmetic<A>) return A::subtract(factors_, a, b);
+    if constexpr (OddArithmetic<A>) return A::subtract(tables_, a, b);
     return A::add(a, b);
   }
 
@@ -122,13 +122,13 @@ class KeyRegisters {
 
   void make_monic() {
     const Block first = kBlocks == 0 ? memory_->current : fixed_[0].current;
-    const typename A::Factor inverse = A::factor(factors_, A::inverse(factors_, A::lane(first, 0)));
+    const typename A::Factor inverse = A::factor(tables_, A::inverse(tables_, A::lane(first, 0)));
     for_each_block([&](std::size_t /*b*/, Pair& both) { both.current = times(inverse, both.current); });
   }
   // Returns the locator's degree.
   std::size_t store() {
     for_each_block([&](std::size_t b, const Pair& both) {
-      A::store_elements(factors_, result_ + b * A::kLanes, both.current);
+      A::store_elements(tables_, result_ + b * A::kLanes, both.current);
     });
     return complexity_ + shape_.erasures;
   }
@@ -173,7 +173,7 @@ class KeyRegisters {
       elements[A::kLanes] = 1;
       return elements;
     }();
-    return A::load_elements(factors_, &kOneAmongZeros[A::kLanes - std::min(lane, A::kLanes)]);
+    return A::load_elements(tables_, &kOneAmongZeros[A::kLanes - std::min(lane, A::kLanes)]);
   }
 
   // One lane up, a block at a time from the lowest.
@@ -194,8 +194,8 @@ class KeyRegisters {
     return any == 0;
   }
 
-  const Factors& factors_;
-  const SynthesisShape& shape_;
+  const FieldTables& tables_;
+  const KeyEquationShape& shape_;
   Element* result_;
   std::size_t at_;  // The lane of this term's discrepancy.
   std::size_t term_number_ = 1;
@@ -207,7 +207,8 @@ class KeyRegisters {
 // step() takes one or more terms, and returns false if the rest do not matter. finish() stores the register,
 // with a monic locator, and returns its degree.
 template <class K>
-concept KeySolver = std::constructible_from<K, const Factors&, const SynthesisShape&, const Synthesis&> &&
+concept KeySolver =
+    std::constructible_from<K, const FieldTables&, const KeyEquationShape&, const KeyEquationRun&> &&
     requires(K solver) {
   { solver.has_terms() } -> std::same_as<bool>;
   { solver.step() } -> std::same_as<bool>;
@@ -216,13 +217,14 @@ concept KeySolver = std::constructible_from<K, const Factors&, const SynthesisSh
 
 // Each step waits on the one before, so several words advance in turn and fill each other's waits.
 template <KeySolver K, std::size_t... kWord>
-[[gnu::flatten, gnu::noinline]] void solve_together(const Factors& shared_factors,
-                                                    const SynthesisShape& shared_shape, Synthesis* runs,
+[[gnu::flatten, gnu::noinline]] void solve_together(const FieldTables& shared_tables,
+                                                    const KeyEquationShape& shared_shape,
+                                                    KeyEquationRun* runs,
                                                     std::index_sequence<kWord...> /*words*/) {
   // Copies, which no store to a register can be thought to change.
-  const Factors factors = shared_factors;
-  const SynthesisShape shape = shared_shape;
-  K solvers[] = {K(factors, shape, runs[kWord])...};
+  const FieldTables tables = shared_tables;
+  const KeyEquationShape shape = shared_shape;
+  K solvers[] = {K(tables, shape, runs[kWord])...};
   bool running[] = {solvers[kWord].has_terms()...};
   while ((running[kWord] || ...))
     ((running[kWord] = running[kWord] && solvers[kWord].step() && solvers[kWord].has_terms()), ...);

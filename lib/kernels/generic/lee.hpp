@@ -19,8 +19,8 @@ template <Arithmetic A, std::size_t kBlocks>
 class VectorLee {
  public:
   // L1, initialisation.
-  VectorLee(const Factors& factors, const SynthesisShape& shape, const Synthesis& run)
-      : registers_(factors, shape, run), b_(A::to_lane(factors, 1)) {
+  VectorLee(const FieldTables& tables, const KeyEquationShape& shape, const KeyEquationRun& run)
+      : registers_(tables, shape, run), b_(A::to_lane(tables, 1)) {
     registers_.add_current_to_previous();
   }
 
@@ -29,8 +29,8 @@ class VectorLee {
     const Lane a = registers_.lane();
     if (A::is_zero(a)) return registers_.pass_zero();
 
-    const typename A::Factor times_a = A::factor(registers_.factors(), a);
-    const typename A::Factor times_b = A::factor(registers_.factors(), b_);
+    const typename A::Factor times_a = A::factor(registers_.tables(), a);
+    const typename A::Factor times_b = A::factor(registers_.tables(), b_);
     const auto cancelled = [&](const Block& current, const Block& previous) {
       return registers_.minus(registers_.times(times_b, current), registers_.times(times_a, previous));
     };

@@ -23,18 +23,18 @@ namespace alternant::detail {
 template <Arithmetic A, std::size_t kBlocks>
 class VectorMassey {
  public:
-  VectorMassey(const Factors& factors, const SynthesisShape& shape, const Synthesis& run)
-      : registers_(factors, shape, run), b_(A::to_lane(factors, 1)), p_over_b_(b_) {
+  VectorMassey(const FieldTables& tables, const KeyEquationShape& shape, const KeyEquationRun& run)
+      : registers_(tables, shape, run), b_(A::to_lane(tables, 1)), p_over_b_(b_) {
     if (registers_.has_terms()) p_over_b_ = registers_.lane();
     registers_.add_current_to_previous();
   }
 
   bool step() {
-    const Factors& factors = registers_.factors();
+    const FieldTables& tables = registers_.tables();
     const Lane d = registers_.lane();
     if (A::is_zero(d)) return registers_.pass_zero();
 
-    const auto first = minus_previous_times(A::quotient(factors, d, b_));
+    const auto first = minus_previous_times(A::quotient(tables, d, b_));
     const std::size_t n = registers_.term_number();
     if (2 * registers_.complexity() >= n) {
       registers_.adjust(first);
@@ -42,8 +42,8 @@ class VectorMassey {
     }
     // A locator that grew at the last term would be too long, so past this line there is a next one.
     if (!registers_.set_complexity(n - registers_.complexity())) return false;
-    const Lane c_over_d = A::quotient(factors, registers_.lane(1), d);
-    const Lane second = A::difference(factors, c_over_d, p_over_b_);
+    const Lane c_over_d = A::quotient(tables, registers_.lane(1), d);
+    const Lane second = A::difference(tables, c_over_d, p_over_b_);
     b_ = d;
     p_over_b_ = c_over_d;
     registers_.jump(first);
@@ -62,7 +62,7 @@ class VectorMassey {
 
   auto minus_previous_times(Lane ratio) const {
     return
-        [this, factor = A::factor(registers_.factors(), ratio)](const Block& current, const Block& previous) {
+        [this, factor = A::factor(registers_.tables(), ratio)](const Block& current, const Block& previous) {
           return registers_.minus(current, registers_.times(factor, previous));
         };
   }

@@ -19,11 +19,11 @@ namespace alternant::detail {
 
 // A way to store a matrix and to sum a tile of the product, some words by some blocks, in registers.
 template <class M>
-concept MatrixLayout = requires(const Factors& factors, const Product& product, const Element* rows,
+concept MatrixLayout = requires(const FieldTables& tables, const MatrixProduct& product, const Element* rows,
                                 std::uint8_t* block) {
   M::kLanes + M::kRowGroup + M::kBlockBytes + M::kSums;
-  M::pack(factors, rows, block);
-  M::template tile<1, 1>(factors, product, 0, 0);
+  M::pack(tables, rows, block);
+  M::template tile<1, 1>(tables, product, 0, 0);
 };
 
 // Rows are stored already prepared, so an input costs only the loading of its factor.
@@ -35,12 +35,12 @@ struct PreparedRows {
   static constexpr std::size_t kBlockBytes = sizeof(Prepared);
   static constexpr std::size_t kSums = A::kSums;
 
-  static void pack(const Factors& factors, const Element* row, std::uint8_t* block) {
-    *reinterpret_cast<Prepared*>(block) = A::prepare(factors, A::load_elements(factors, row));
+  static void pack(const FieldTables& tables, const Element* row, std::uint8_t* block) {
+    *reinterpret_cast<Prepared*>(block) = A::prepare(tables, A::load_elements(tables, row));
   }
 
   template <std::size_t kWords, std::size_t kBlocks>
-  [[gnu::flatten]] static void tile(const Factors& factors, const Product& product, std::size_t word,
+  [[gnu::flatten]] static void tile(const FieldTables& tables, const MatrixProduct& product, std::size_t word,
                                     std::size_t block) {
     Element* out = product.out + word * product.out_stride + block * kLanes;
     // A small tile would wait on its own additions, so rows take turns at several sums.
@@ -58,7 +58,7 @@ struct PreparedRows {
       for (std::size_t w = 0; w < kWords; ++w) {
         Input c = 0;
         std::memcpy(&c, in + w * product.in_stride + i * sizeof c, sizeof c);
-        const typename A::Factor factor = A::factor(factors, c);
+        const typename A::Factor factor = A::factor(tables, c);
         ALTERNANT_UNROLL
         for (std::size_t b = 0; b < kBlocks; ++b) {
           typename A::Block& sum = sums[chain][w * kBlocks + b];
@@ -75,7 +75,7 @@ struct PreparedRows {
 
     const std::size_t out_stride = product.out_stride;
     const bool accumulate = product.accumulate;
-    const Factors local = factors;
+    const FieldTables local = tables;
     ALTERNANT_UNROLL
     for (std::size_t i = 0; i < kTile; ++i) {
       Element* to = out + i / kBlocks * out_stride + i % kBlocks * kLanes;
@@ -88,23 +88,24 @@ struct PreparedRows {
 
 // Covers the blocks from `block` on with the widest tiles, and what is left with narrower ones.
 template <MatrixLayout M, std::size_t kWords, std::size_t kBlocks>
-void multiply_tiles(const Factors& factors, const Product& product, std::size_t word, std::size_t block) {
+void multiply_tiles(const FieldTables& tables, const MatrixProduct& product, std::size_t word,
+                    std::size_t block) {
   for (; block + kBlocks <= product.blocks; block += kBlocks)
-    M::template tile<kWords, kBlocks>(factors, product, word, block);
+    M::template tile<kWords, kBlocks>(tables, product, word, block);
   if constexpr (kBlocks > 1) {
-    if (block < product.blocks) multiply_tiles<M, kWords, kBlocks / 2>(factors, product, word, block);
+    if (block < product.blocks) multiply_tiles<M, kWords, kBlocks / 2>(tables, product, word, block);
   }
 }
 
 template <MatrixLayout M>
-void multiply_matrix(const Factors& factors, const Product& product) {
+void multiply_matrix(const FieldTables& tables, const MatrixProduct& product) {
   ALTERNANT_EXPECT(product.words == 1 || product.words == kBatchWords);
   if constexpr (M::kSums >= kBatchWords) {
     if (product.words == kBatchWords)
-      return multiply_tiles<M, kBatchWords, M::kSums / kBatchWords>(factors, product, 0, 0);
+      return multiply_tiles<M, kBatchWords, M::kSums / kBatchWords>(tables, product, 0, 0);
   }
   for (std::size_t word = 0; word < product.words; ++word) {
-    multiply_tiles<M, 1, std::min<std::size_t>(M::kSums, 8)>(factors, product, word, 0);
+    multiply_tiles<M, 1, std::min<std::size_t>(M::kSums, 8)>(tables, product, word, 0);
   }
 }
 
@@ -118,10 +119,10 @@ inline constexpr std::size_t kChunkRows = 1024;
 // A block's rows lie together, since a far cache is quick only for a steady stream. The inputs start a group
 // of rows, and a vector of zeros follows them.
 template <class M>
-concept ChunkLayout = requires(const Factors& factors, Element* elements, std::uint8_t* block) {
+concept ChunkLayout = requires(const FieldTables& tables, Element* elements, std::uint8_t* block) {
   M::kLanes + M::kRowGroup + M::kBlockBytes;
-  M::pack(factors, elements, block);
-  M(factors, elements, kChunkRows).multiply(block, 0, elements, false);
+  M::pack(tables, elements, block);
+  M(tables, elements, kChunkRows).multiply(block, 0, elements, false);
 };
 
 // A vector at a time, the last of which overlaps the one before. A plain copy would become a slow `rep movs`.
@@ -141,7 +142,7 @@ void copy_inputs(const std::uint8_t* __restrict from, std::size_t count, Element
 }
 
 template <ChunkLayout M, std::unsigned_integral Input>
-void multiply_chunks(const Factors& factors, const Product& product) {
+void multiply_chunks(const FieldTables& tables, const MatrixProduct& product) {
   for (std::size_t word = 0; word < product.words; ++word) {
     const auto* in = static_cast<const std::uint8_t*>(product.in) + word * product.in_stride;
     Element* out = product.out + word * product.out_stride;
@@ -155,7 +156,7 @@ void multiply_chunks(const Factors& factors, const Product& product) {
       copy_inputs<M, Input>(in + done * sizeof(Input), count, inputs + lead);
       std::fill_n(inputs + lead + count, M::kLanes, 0);
 
-      const M chunk(factors, inputs, lead + count);
+      const M chunk(tables, inputs, lead + count);
       const std::uint8_t* rows = product.matrix + row / M::kRowGroup * product.row_bytes;
       for (std::size_t b = 0; b < product.blocks; ++b) {
         chunk.multiply(rows + b * product.block_stride, product.row_bytes, out + b * M::kLanes,
@@ -180,8 +181,8 @@ inline constexpr MatrixKernels kChunkKernels{
 //               ─────────────────────
 //               │reg│ in the cache  │
 template <TableArithmetic A>
-[[gnu::flatten]] void multiply_ragged(const Factors& shared_factors, const RaggedProduct& shared_product) {
-  const Factors factors = shared_factors;
+[[gnu::flatten]] void multiply_ragged(const FieldTables& shared_tables, const RaggedProduct& shared_product) {
+  const FieldTables tables = shared_tables;
   const RaggedProduct product = shared_product;
   constexpr std::size_t kStrip = 2048 / A::kLanes;
   typename A::Block sums[kStrip];
@@ -194,16 +195,16 @@ template <TableArithmetic A>
       if (start >= product.starts[i + 1] || product.in[i] == 0) continue;
       const std::size_t length = std::min(blocks, product.starts[i + 1] - start);
       const auto* row = reinterpret_cast<const typename A::Prepared*>(product.matrix) + start;
-      const typename A::Factor factor = A::factor(factors, product.in[i]);
+      const typename A::Factor factor = A::factor(tables, product.in[i]);
       first_sum = A::add(first_sum, A::multiply(factor, row[0]));
       for (std::size_t b = 1; b < std::min(begun, length); ++b)
         sums[b] = A::add(sums[b], A::multiply(factor, row[b]));
       for (; begun < length; ++begun) sums[begun] = A::multiply(factor, row[begun]);
     }
     Element* out = product.out + first * A::kLanes;
-    A::store_elements(factors, out, first_sum);
+    A::store_elements(tables, out, first_sum);
     for (std::size_t b = 1; b < blocks; ++b)
-      A::store_elements(factors, out + b * A::kLanes, b < begun ? sums[b] : A::zero());
+      A::store_elements(tables, out + b * A::kLanes, b < begun ? sums[b] : A::zero());
   }
 }
 

@@ -143,7 +143,7 @@ void sum_over_block_bits(Element* values, int degree, unsigned bits) {
 }
 
 template <Simd S>
-void expand(const NormalForm& form) {
+void moebius_transform(const NormalForm& form) {
   sum_over_lane_bits<S>(form);
   sum_over_block_bits<S>(form.values, static_cast<int>(form.degree), form.block_bits);
 }

@@ -3,34 +3,34 @@
 
 #include "lib/kernels/arithmetic/residue_pairs.hpp"
 #include "lib/kernels/arithmetic/residues.hpp"
-#include "lib/kernels/generic/synthesize.hpp"
+#include "lib/kernels/generic/key_equation.hpp"
 
 namespace alternant::detail {
 
 // Forney's formula with a root in each lane. Horner's rule runs on V and L, and on the steps of L to give L′.
 // Residues subtract faster than they add, so the first two come out negated.
 template <ByteSimd S>
-void divide_residues_at_roots(const Factors& shared_factors, const Roots& shared_roots) {
+void forney_modulo_p(const FieldTables& shared_tables, const ForneyJob& shared_job) {
   using A = Residues<S>;
   using Block = typename A::Block;
-  const Factors factors = shared_factors;
-  const Roots roots = shared_roots;
-  const GaloisField& field = *factors.field;
-  for (std::size_t first = 0; first < roots.degree; first += A::kLanes) {
-    const typename A::Factor x = A::factor(factors, A::load_elements(factors, roots.points + first));
-    const auto step = [&](Block sum, Block term) { return A::subtract(factors, A::multiply(x, sum), term); };
+  const FieldTables tables = shared_tables;
+  const ForneyJob job = shared_job;
+  const GaloisField& field = *tables.field;
+  for (std::size_t first = 0; first < job.degree; first += A::kLanes) {
+    const typename A::Factor x = A::factor(tables, A::load_elements(tables, job.points + first));
+    const auto step = [&](Block sum, Block term) { return A::subtract(tables, A::multiply(x, sum), term); };
     Block evaluator = A::zero();
     Block locator = A::zero();
-    Block slope = A::zero();
-    for (std::size_t i = 0; i < roots.degree; ++i) {
-      evaluator = step(evaluator, A::zero() + roots.evaluator[i]);
-      locator = step(locator, A::zero() + roots.locator[i]);
-      slope = step(slope, locator);
+    Block derivative = A::zero();
+    for (std::size_t i = 0; i < job.degree; ++i) {
+      evaluator = step(evaluator, A::zero() + job.evaluator[i]);
+      locator = step(locator, A::zero() + job.locator[i]);
+      derivative = step(derivative, locator);
     }
-    const Block values = A::subtract(factors, A::zero(), evaluator);
-    for (std::size_t i = 0; i < std::min(A::kLanes, roots.degree - first); ++i) {
-      roots.errors[first + i] =
-          field.divide(A::lane(values, i), field.multiply(A::lane(slope, i), roots.multipliers[first + i]));
+    const Block values = A::subtract(tables, A::zero(), evaluator);
+    for (std::size_t i = 0; i < std::min(A::kLanes, job.degree - first); ++i) {
+      job.errors[first + i] = field.divide(
+          A::lane(values, i), field.multiply(A::lane(derivative, i), job.multipliers[first + i]));
     }
   }
 }
@@ -41,11 +41,11 @@ inline constexpr FieldKernels kPrimeKernels = [] {
   FieldKernels kernels{.symbols = kChunkKernels<ResiduePairs<S>, Symbol>,
                        .elements = kChunkKernels<ResiduePairs<S>, Element>};
   if constexpr (ByteSimd<S>) {
-    kernels.adapt = Residues<S>::adapt;
+    kernels.precompute = Residues<S>::precompute;
     kernels.register_lanes = Residues<S>::kLanes;
     kernels.register_block_bytes = S::kBytes;
-    kernels.synthesize = synthesize<Residues<S>, 0, 1>;
-    kernels.divide_at_roots = divide_residues_at_roots<S>;
+    kernels.solve_key_equation = solve_key_equation<Residues<S>, 0, 1>;
+    kernels.forney = forney_modulo_p<S>;
     kernels.lane_products = LaneProducts::by_instruction;
   }
   return kernels;

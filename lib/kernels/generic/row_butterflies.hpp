@@ -8,12 +8,12 @@
 //     d ─────────────┴───⊕─────┴───⊕──── d
 #pragma once
 
-#include "lib/kernels/generic/mix.hpp"
+#include "lib/kernels/generic/linear_combination.hpp"
 
 namespace alternant::detail {
 
 template <TableArithmetic A>
-struct RowTransformKernels {
+struct RowButterflies {
   using Block = typename A::Block;
   using Factor = typename A::Factor;
   static constexpr std::size_t kStep = kSymbolBlockBytes<A>;
@@ -41,32 +41,33 @@ struct RowTransformKernels {
       A::Wrapper::store(to + kVectorBytes, v.high);
     }
   }
-  static Block times(const Factors& factors, const Factor& c, const Block& v) {
-    return A::multiply(c, A::prepare(factors, v));
+  static Block times(const FieldTables& tables, const Factor& c, const Block& v) {
+    return A::multiply(c, A::prepare(tables, v));
   }
 
   template <bool kScaled>
-  [[gnu::always_inline]] static void enter_row(const Factors& factors, std::uint8_t* row, const RowLink& link,
-                                               std::size_t bytes) {
-    const Factor c = A::factor(factors, link.scale);
+  [[gnu::always_inline]] static void copy_row_in(const FieldTables& tables, std::uint8_t* row,
+                                                 const RowLink& link, std::size_t bytes) {
+    const Factor c = A::factor(tables, link.scale);
     const std::uint8_t* from = link.from;
     for (std::size_t at = 0; at < bytes; at += kStep) {
       const Block v = A::load_symbols(from + at);
-      store(row + at, kScaled ? times(factors, c, v) : v);
+      store(row + at, kScaled ? times(tables, c, v) : v);
     }
   }
   template <bool kScaled>
-  [[gnu::always_inline]] static void leave_row(const Factors& factors, const std::uint8_t* row, RowLink link,
-                                               std::size_t bytes) {
-    const Factor c = A::factor(factors, link.scale);
+  [[gnu::always_inline]] static void copy_row_out(const FieldTables& tables, const std::uint8_t* row,
+                                                  RowLink link, std::size_t bytes) {
+    const Factor c = A::factor(tables, link.scale);
     for (std::size_t at = 0; at < bytes; at += kStep) {
-      const Block v = kScaled ? times(factors, c, load(row + at)) : load(row + at);
+      const Block v = kScaled ? times(tables, c, load(row + at)) : load(row + at);
       A::store_symbols(link.to + at, link.from != nullptr ? A::add(v, A::load_symbols(link.from + at)) : v);
     }
   }
 
-  static void enter(const Factors& shared_factors, ShardRows rows, const RowLink* links, std::size_t bytes) {
-    const Factors factors = shared_factors;
+  static void copy_in(const FieldTables& shared_tables, ShardRows rows, const RowLink* links,
+                      std::size_t bytes) {
+    const FieldTables tables = shared_tables;
     const std::size_t whole = bytes / kStep * kStep;
     for (std::size_t i = 0; i < rows.count; ++i) {
       std::uint8_t* row = rows.data + i * rows.width;
@@ -75,28 +76,29 @@ struct RowTransformKernels {
         for (std::size_t at = 0; at < rows.width; at += kStep) store(row + at, A::zero());
         continue;
       }
-      link.scale == 1 ? enter_row<false>(factors, row, link, whole)
-                      : enter_row<true>(factors, row, link, whole);
+      link.scale == 1 ? copy_row_in<false>(tables, row, link, whole)
+                      : copy_row_in<true>(tables, row, link, whole);
       if (whole == bytes) continue;
       std::array<std::uint8_t, kStep> last{};
       std::memcpy(last.data(), link.from + whole, bytes - whole);
-      enter_row<true>(factors, row + whole, {last.data(), nullptr, link.scale}, kStep);
+      copy_row_in<true>(tables, row + whole, {last.data(), nullptr, link.scale}, kStep);
     }
   }
 
-  static void leave(const Factors& shared_factors, ShardRows rows, const RowLink* links, std::size_t bytes) {
-    const Factors factors = shared_factors;
+  static void copy_out(const FieldTables& shared_tables, ShardRows rows, const RowLink* links,
+                       std::size_t bytes) {
+    const FieldTables tables = shared_tables;
     const std::size_t whole = bytes / kStep * kStep;
     for (std::size_t i = 0; i < rows.count; ++i) {
       const std::uint8_t* row = rows.data + i * rows.width;
       const RowLink& link = links[i];
       if (link.scale == 0) continue;
-      link.scale == 1 ? leave_row<false>(factors, row, link, whole)
-                      : leave_row<true>(factors, row, link, whole);
+      link.scale == 1 ? copy_row_out<false>(tables, row, link, whole)
+                      : copy_row_out<true>(tables, row, link, whole);
       if (whole == bytes) continue;
       std::array<std::uint8_t, kStep> last{};
       if (link.from != nullptr) std::memcpy(last.data(), link.from + whole, bytes - whole);
-      leave_row<true>(factors, row + whole, {last.data(), last.data(), link.scale}, kStep);
+      copy_row_out<true>(tables, row + whole, {last.data(), last.data(), link.scale}, kStep);
       std::memcpy(link.to + whole, last.data(), bytes - whole);
     }
   }
@@ -120,13 +122,13 @@ struct RowTransformKernels {
       done += kLines * kMaxLanes;
     }
 
-    Upcoming upcoming;
+    PrefetchList upcoming;
     const std::uint8_t* row = nullptr;
     std::size_t done = upcoming.bytes;
   };
 
   template <bool kInverse, std::size_t kRuns>
-  [[gnu::always_inline]] static void butterflies(const Factors& factors, const Factor (&twiddles)[kRuns],
+  [[gnu::always_inline]] static void butterflies(const FieldTables& tables, const Factor (&twiddles)[kRuns],
                                                  Block (&v)[kRuns]) {
     ALTERNANT_UNROLL
     for (std::size_t layer = 1; layer < kRuns; layer *= 2) {
@@ -136,7 +138,7 @@ struct RowTransformKernels {
         const std::size_t low = pair / half * 2 * half + pair % half;
         const std::size_t high = low + half;
         if constexpr (kInverse) v[high] = A::add(v[high], v[low]);
-        v[low] = A::add(v[low], times(factors, twiddles[high / half * half], v[high]));
+        v[low] = A::add(v[low], times(tables, twiddles[high / half * half], v[high]));
         if constexpr (!kInverse) v[high] = A::add(v[high], v[low]);
       }
     }
@@ -145,14 +147,14 @@ struct RowTransformKernels {
   // `count` layers, at most kLayers, of which the lowest joins rows that are `span` apart. Each group of rows
   // is 2^count runs of that many.
   template <bool kInverse, int kLayers>
-  static void pass(const Factors& shared_factors, ShardRows rows, const Element* twiddles, std::size_t span,
-                   int count, Prefetcher& shared_prefetcher) {
+  static void pass(const FieldTables& shared_tables, ShardRows rows, const Element* twiddles,
+                   std::size_t span, int count, Prefetcher& shared_prefetcher) {
     if constexpr (kLayers > 1) {
       if (count < kLayers)
-        return pass<kInverse, kLayers - 1>(shared_factors, rows, twiddles, span, count, shared_prefetcher);
+        return pass<kInverse, kLayers - 1>(shared_tables, rows, twiddles, span, count, shared_prefetcher);
     }
     constexpr std::size_t kRuns = 1U << kLayers;
-    const Factors factors = shared_factors;
+    const FieldTables tables = shared_tables;
     Prefetcher prefetcher = shared_prefetcher;
     const std::size_t apart = span * rows.width;
     for (std::size_t first = 0; first < rows.count; first += kRuns * span) {
@@ -163,7 +165,7 @@ struct RowTransformKernels {
       }
       Factor c[kRuns];
       ALTERNANT_UNROLL
-      for (std::size_t run = 1; run < kRuns; ++run) c[run] = A::factor(factors, twiddles[first + run * span]);
+      for (std::size_t run = 1; run < kRuns; ++run) c[run] = A::factor(tables, twiddles[first + run * span]);
       for (const std::uint8_t* end = at + apart; at != end; at += kStep) {
         prefetcher.template step<kRuns / 2>();
         Block v[kRuns];
@@ -171,7 +173,7 @@ struct RowTransformKernels {
         for (std::size_t run = 0; run < kRuns; ++run) {
           v[run] = load(at + run * apart);
         }
-        butterflies<kInverse>(factors, c, v);
+        butterflies<kInverse>(tables, c, v);
         ALTERNANT_UNROLL
         for (std::size_t run = 0; run < kRuns; ++run) store(at + run * apart, v[run]);
       }
@@ -180,37 +182,37 @@ struct RowTransformKernels {
   }
 
   template <bool kInverse>
-  static void layers(const Factors& factors, ShardRows rows, const Element* twiddles, std::size_t nearest,
-                     const Upcoming& upcoming) {
+  static void layers(const FieldTables& tables, ShardRows rows, const Element* twiddles, std::size_t nearest,
+                     const PrefetchList& upcoming) {
     Prefetcher prefetcher{upcoming};
     int left = std::countr_zero(rows.count / nearest);
     for (int done = 0, passes = (left + kPassLayers - 1) / kPassLayers; passes > 0; --passes) {
       const int count = left / passes;
       left -= count;
-      pass<kInverse, kPassLayers>(factors, rows, twiddles, nearest << (kInverse ? done : left), count,
+      pass<kInverse, kPassLayers>(tables, rows, twiddles, nearest << (kInverse ? done : left), count,
                                   prefetcher);
       done += count;
     }
   }
 
   template <std::size_t kBlocks>
-  [[gnu::always_inline]] static void differentiate_tile(const Factors& factors, std::uint8_t* at,
+  [[gnu::always_inline]] static void differentiate_tile(const FieldTables& tables, std::uint8_t* at,
                                                         std::size_t width, std::size_t bits,
-                                                        const Element* slopes) {
+                                                        const Element* derivatives) {
     Block sums[kBlocks];
     ALTERNANT_UNROLL
     for (Block& sum : sums) sum = A::zero();
     for (; bits != 0; bits &= bits - 1) {
       const int bit = std::countr_zero(bits);
       const std::uint8_t* from = at + (width << bit);
-      if (slopes[bit] == 1) {
+      if (derivatives[bit] == 1) {
         ALTERNANT_UNROLL
         for (std::size_t b = 0; b < kBlocks; ++b) sums[b] = A::add(sums[b], load(from + b * kStep));
       } else {
-        const Factor c = A::factor(factors, slopes[bit]);
+        const Factor c = A::factor(tables, derivatives[bit]);
         ALTERNANT_UNROLL
         for (std::size_t b = 0; b < kBlocks; ++b)
-          sums[b] = A::add(sums[b], times(factors, c, load(from + b * kStep)));
+          sums[b] = A::add(sums[b], times(tables, c, load(from + b * kStep)));
       }
     }
     ALTERNANT_UNROLL
@@ -218,23 +220,24 @@ struct RowTransformKernels {
   }
 
   // In ascending order a row needs only rows that are still unchanged.
-  static void differentiate(const Factors& shared_factors, ShardRows rows, const Element* slopes) {
-    const Factors factors = shared_factors;
+  static void differentiate(const FieldTables& shared_tables, ShardRows rows, const Element* derivatives) {
+    const FieldTables tables = shared_tables;
     constexpr std::size_t kBlocks = std::min<std::size_t>(A::kSums, 4);
     for (std::size_t i = 0; i < rows.count; ++i) {
       std::uint8_t* row = rows.data + i * rows.width;
       const std::size_t bits = rows.count - 1 - i;
       std::size_t at = 0;
       for (; at + kBlocks * kStep <= rows.width; at += kBlocks * kStep)
-        differentiate_tile<kBlocks>(factors, row + at, rows.width, bits, slopes);
-      for (; at < rows.width; at += kStep) differentiate_tile<1>(factors, row + at, rows.width, bits, slopes);
+        differentiate_tile<kBlocks>(tables, row + at, rows.width, bits, derivatives);
+      for (; at < rows.width; at += kStep)
+        differentiate_tile<1>(tables, row + at, rows.width, bits, derivatives);
     }
   }
 
   static constexpr RowKernels kTable{.block_bytes = kStep,
                                      .butterfly_cost = sizeof(Factor) == kVectorBytes ? 3 : 2,
-                                     .enter = enter,
-                                     .leave = leave,
+                                     .copy_in = copy_in,
+                                     .copy_out = copy_out,
                                      .evaluate = layers<false>,
                                      .interpolate = layers<true>,
                                      .differentiate = differentiate,

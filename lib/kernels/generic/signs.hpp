@@ -6,7 +6,7 @@
 namespace alternant::detail {
 
 template <Simd S, std::totally_ordered Ratio>
-std::size_t take_signs(const Ratio* ratios, std::size_t count, std::uint8_t* signs) {
+std::size_t hard_decisions(const Ratio* ratios, std::size_t count, std::uint8_t* signs) {
   unsigned signless = 0;
   for (std::size_t i = 0; i < count; ++i) {
     const bool negative = ratios[i] < 0;

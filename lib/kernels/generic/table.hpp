@@ -7,10 +7,10 @@
 #include "lib/kernels/generic/field_table.hpp"
 #include "lib/kernels/generic/gather.hpp"
 #include "lib/kernels/generic/moebius.hpp"
+#include "lib/kernels/generic/moebius_roots.hpp"
+#include "lib/kernels/generic/ntt.hpp"
 #include "lib/kernels/generic/patterns.hpp"
-#include "lib/kernels/generic/roots.hpp"
 #include "lib/kernels/generic/signs.hpp"
-#include "lib/kernels/generic/transform.hpp"
 #include "lib/kernels/generic/widths.hpp"
 #include "lib/kernels/lanes/table.hpp"
 
@@ -24,8 +24,8 @@ constexpr Kernels basic_kernels(std::string_view name) {
                   .find_zeros = find_zeros<S>,
                   .is_zero = is_zero<S>,
                   .add_rows = add_rows<S>,
-                  .float_signs = take_signs<S, float>,
-                  .byte_signs = take_signs<S, std::int8_t>,
+                  .float_signs = hard_decisions<S, float>,
+                  .byte_signs = hard_decisions<S, std::int8_t>,
                   .widen = change_width<S, std::uint8_t, Element>,
                   .narrow = change_width<S, Element, std::uint8_t>,
                   .are_bytes = are_bytes<S>};
@@ -39,8 +39,9 @@ constexpr Kernels basic_kernels(std::string_view name) {
 
 template <Simd S>
 constexpr WideKernels wide_kernels() {
-  WideKernels kernels{
-      .fields = {.for_field = wide_field_kernels<S>}, .expand = expand<S>, .find_roots = find_roots<S>};
+  WideKernels kernels{.fields = {.for_field = wide_field_kernels<S>},
+                      .moebius_transform = moebius_transform<S>,
+                      .find_roots = find_roots<S>};
   if constexpr (ByteSimd<S>) kernels.fields.lanes_for_degree = wide_lane_kernels<S>;
   return kernels;
 }
@@ -57,7 +58,7 @@ constexpr BatchKernels batch_kernels() {
 
 template <Simd S, bool kCarryless>
 constexpr SequenceKernels sequence_kernels() {
-  SequenceKernels kernels{.transform = Transform<S>::transform, .interpolate = Transform<S>::interpolate};
+  SequenceKernels kernels{.transform = Ntt<S>::transform, .interpolate = Ntt<S>::interpolate};
   if constexpr (kCarryless) {
     kernels.multiply_bits = multiply_bits<ByCarrylessMultiply<S>>;
     kernels.correlate_bits = ByCarrylessMultiply<S>::correlate_bits;

@@ -34,8 +34,8 @@ class LaneDecoder {
     if (job.searched) {
       if constexpr (A::kHasFft) find_errors(arithmetic, fft, job, errata, needs_values);
     } else {
-      for (std::size_t j = 0; j <= top; ++j) first[j] = leave(field, errata.locator[top - j]);
-      for (std::size_t j = 0; j < top; ++j) second[j] = leave(field, errata.evaluator[top - 1 - j]);
+      for (std::size_t j = 0; j <= top; ++j) first[j] = from_native(field, errata.locator[top - j]);
+      for (std::size_t j = 0; j < top; ++j) second[j] = from_native(field, errata.evaluator[top - 1 - j]);
     }
 
     write(first, job.searched ? top : top + 1, job.positions, job.stride);
@@ -48,7 +48,7 @@ class LaneDecoder {
  private:
   using Block = typename A::Block;
   using Row = typename A::Row;
-  using Turn = Transposer<typename A::Wrapper>;
+  using Transpose = Transposer<typename A::Wrapper>;
 
   // The scratch is seven arrays and then the root search's rows. The first two are read by the key equation,
   // and then hold what goes out.
@@ -100,8 +100,8 @@ class LaneDecoder {
         A::block(A::low(value) & A::repeat(beyond_symbols), A::high(value) & A::repeat(beyond_symbols >> 8)));
   }
 
-  static Block leave(const LaneFieldTables& field, const Block& a) {
-    return A::kInAesField ? A::map(field.leave, 0, a) : a;
+  static Block from_native(const LaneFieldTables& field, const Block& a) {
+    return A::kInAesField ? A::map(field.from_native, 0, a) : a;
   }
 
   static void read(const LaneFieldTables& field, const Element* lists, std::size_t stride, std::size_t count,
@@ -109,8 +109,8 @@ class LaneDecoder {
     const std::uint8_t* words[A::kLanes];
     for (std::size_t w = 0; w < A::kLanes; ++w)
       words[w] = reinterpret_cast<const std::uint8_t*>(lists + w * stride);
-    Turn::template from_elements<A::kPlanes>(words, count, reinterpret_cast<std::uint8_t*>(rows));
-    for (std::size_t i = 0; A::kInAesField && i < count; ++i) rows[i] = A::map(field.enter, 0, rows[i]);
+    Transpose::template from_elements<A::kPlanes>(words, count, reinterpret_cast<std::uint8_t*>(rows));
+    for (std::size_t i = 0; A::kInAesField && i < count; ++i) rows[i] = A::map(field.to_native, 0, rows[i]);
   }
 
   static void write(const Block* rows, std::size_t count, Element* lists, std::size_t stride) {
@@ -118,7 +118,7 @@ class LaneDecoder {
     std::uint8_t* words[A::kLanes];
     for (std::size_t w = 0; w < A::kLanes; ++w)
       words[w] = reinterpret_cast<std::uint8_t*>(lists + w * stride);
-    Turn::template to_elements<A::kPlanes>(reinterpret_cast<const std::uint8_t*>(rows), count, words);
+    Transpose::template to_elements<A::kPlanes>(reinterpret_cast<const std::uint8_t*>(rows), count, words);
   }
 };
 

@@ -38,8 +38,9 @@ struct LaneFft {
     forward<kTerms, kPiece / 2>(maps, 1, values);
   }
 
-  [[gnu::flatten]] static void add_sums(const FftTables& shared, const std::uint8_t* rows, std::size_t first,
-                                        std::size_t count, std::uint8_t* sum_rows, std::size_t r) {
+  [[gnu::flatten]] static void add_transposed_fft(const FftTables& shared, const std::uint8_t* rows,
+                                                  std::size_t first, std::size_t count,
+                                                  std::uint8_t* sum_rows, std::size_t r) {
     const FftTables fft = shared;
     auto* sums = reinterpret_cast<Block*>(sum_rows);
     // Where each point's symbol is, in the units that an address can scale. A position that the rows lack
@@ -92,8 +93,8 @@ struct LaneFft {
       const auto [to, from, map] = fft.steps[i];
       if (from < r) sums[from] = R::add(sums[from], scaled(fft, map, sums[to]));
     }
-    const std::uint8_t* leave = field.leave;
-    for (std::size_t i = 0; leave != nullptr && i < r; ++i) sums[i] = R::map(leave, 0, sums[i]);
+    const std::uint8_t* from_native = field.from_native;
+    for (std::size_t i = 0; from_native != nullptr && i < r; ++i) sums[i] = R::map(from_native, 0, sums[i]);
   }
 
  private:

@@ -39,7 +39,7 @@ class LaneKeyEquation {
     while (longest > 0 && !A::any(lengths >= A::repeat(longest))) --longest;
 
     Block* sequence = errata.evaluator;
-    take_out_erasures(sequence);
+    forney_syndromes(sequence);
     LaneSolvers<A> solvers(a_, lengths, longest, std::min(job_.radius, longest / 2), work,
                            work + job_.stride);
     // Among squares, every second discrepancy is zero (Berlekamp, 1968).
@@ -72,7 +72,7 @@ class LaneKeyEquation {
 
  private:
   // S_(i+1) − X·S_i has no term from an erasure at X (Forney, 1965).
-  void take_out_erasures(Block* sequence) const {
+  void forney_syndromes(Block* sequence) const {
     std::copy_n(syndromes_, job_.r, sequence);
     for (std::size_t e = 0; e < job_.most_erasures; ++e) {
       const auto has_it = erasures_ > A::repeat(e);

@@ -69,7 +69,7 @@ class LaneRoots {
       for (std::size_t k = 0; k < kAtOnce; ++k) {
         left = select(numbers[k] == last_number, left, zeros[k]);
         last_number = numbers[k];
-        points[first + k] = A::block(numbers[k] << 4 | take_lowest(left), numbers[k] >> 4);
+        points[first + k] = A::block(numbers[k] << 4 | pop_lowest_bit(left), numbers[k] >> 4);
       }
     }
   }
@@ -116,7 +116,7 @@ class LaneRoots {
     return A::lookup(kOnes, bits & 15) + A::lookup(kOnes, bits >> 4);
   }
   // Clears the lowest bit, and returns its place.
-  static Row take_lowest(Bits& bits) {
+  static Row pop_lowest_bit(Bits& bits) {
     const Row in_high = reinterpret_cast<Row>(bits.low == 0);
     const Row byte = bits.low | (bits.high & in_high);
     const Row bit = byte & -byte;
@@ -139,15 +139,15 @@ typename A::Block lane_forney(const A& a, const FftTables& fft, const LaneErrata
   std::size_t j = (errata.top - 1) / 2 * 2;
   Block even = errata.evaluator[j];
   Block odd = errata.evaluator[j + 1];
-  Block slope = errata.locator[j + 1];
+  Block derivative = errata.locator[j + 1];
   while (j > 0) {
     j -= 2;
     even = A::add(a.multiply(times_square, even), errata.evaluator[j]);
     odd = A::add(a.multiply(times_square, odd), errata.evaluator[j + 1]);
-    slope = A::add(a.multiply(times_square, slope), errata.locator[j + 1]);
+    derivative = A::add(a.multiply(times_square, derivative), errata.locator[j + 1]);
   }
   const Block value = A::add(even, a.multiply(a.prepare(x), odd));
-  const Block scale = a.multiply(a.prepare(A::translate(fft.divisor_table, point)), a.inverse(slope));
+  const Block scale = a.multiply(a.prepare(A::translate(fft.divisor_table, point)), a.inverse(derivative));
   return a.multiply(a.prepare(value), scale);
 }
 

@@ -149,7 +149,7 @@ struct Rows {
   template <bool kLowNibble = false>
   [[gnu::always_inline]] static Row apply(const std::uint8_t* maps, Element i,
                                           const typename Bytewise::Prepared& a) {
-    const typename Bytewise::Factor map = Bytewise::factor({.table = maps}, i);
+    const typename Bytewise::Factor map = Bytewise::factor({.factors = maps}, i);
     if constexpr (kLowNibble)
       return row(S::lookup(map.low, a.low));
     else

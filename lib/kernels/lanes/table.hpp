@@ -24,7 +24,7 @@ inline constexpr LaneKernels kLaneKernels{
     .join = Transposer<S>::template convert_planes<true>,
     .any_bits = any_bits<typename R::Planar>,
     .multiply = multiply_rows<typename R::Planar>,
-    .add_sums = R::kHasFft ? LaneFft<R>::add_sums : nullptr,
+    .add_transposed_fft = R::kHasFft ? LaneFft<R>::add_transposed_fft : nullptr,
     .to_syndromes = R::kHasFft ? LaneFft<R>::to_syndromes : nullptr,
 };
 

@@ -1,4 +1,4 @@
-#include "lib/encoding/row_transform.hpp"
+#include "lib/encoding/shard_fft.hpp"
 
 #include <algorithm>
 #include <array>
@@ -41,28 +41,28 @@ std::size_t part_rows(ShardRows rows) {
 }  // namespace
 
 // Some bytes of every shard.
-struct RowTransform::Strip {
+struct ShardFft::Strip {
   const Interpolation* interpolation;
   const ShardBuffers* buffers;
   std::size_t at;
   std::size_t bytes;
 };
 
-RowTransform::RowTransform(const Subspace& subspace, const VectorField& field)
+ShardFft::ShardFft(const Subspace& subspace, const VectorField& field)
     : subspace_(&subspace),
       field_(&field),
       input_scales_(subspace.size()),
       output_scales_(subspace.size()),
       sources_(subspace.size()) {}
 
-std::size_t RowTransform::workspace_for(std::size_t rows) {
+std::size_t ShardFft::workspace_for(std::size_t rows) {
   return rows <= kStackRows ? 0 : rows * std::clamp(kCachedBytes / rows, kLeastWidth, kMostWidth);
 }
 
-void RowTransform::plan(const Interpolation& interpolation, std::size_t count) {
+void ShardFft::plan(const Interpolation& interpolation, std::size_t count) {
   pays_ = false;
   if (subspace_ == nullptr || count < Subspace::kFewestShards) return;
-  const GaloisField& field = *field_->factors().field;
+  const GaloisField& field = *field_->tables().field;
   const std::span<const std::uint32_t> outputs = interpolation.unknown().first(count);
   std::ranges::fill(input_scales_, 0);
   std::ranges::fill(output_scales_, 0);
@@ -80,9 +80,9 @@ void RowTransform::plan(const Interpolation& interpolation, std::size_t count) {
     const std::size_t apart = (place ^ first_) & ~(block_ - 1);
     input_scales_[place] = interpolation.weight(j);
     if (apart != 0) {
-      input_scales_[place] = field.multiply(
-          input_scales_[place],
-          field.divide(subspace_->slopes()[std::countr_zero(block_)], subspace_->on_block(apart, block_)));
+      input_scales_[place] = field.multiply(input_scales_[place],
+                                            field.divide(subspace_->derivatives()[std::countr_zero(block_)],
+                                                         subspace_->on_block(apart, block_)));
     }
     sources_[place] = static_cast<std::uint16_t>(j);
   }
@@ -102,18 +102,18 @@ void RowTransform::plan(const Interpolation& interpolation, std::size_t count) {
   pays_ = cost_ < std::uint64_t{k} * count;
 }
 
-void RowTransform::run(const Interpolation& interpolation, const ShardBuffers& buffers, std::size_t bytes,
-                       const Workspace& workspace) const {
+void ShardFft::run(const Interpolation& interpolation, const ShardBuffers& buffers, std::size_t bytes,
+                   const Workspace& workspace) const {
   const Strip whole{&interpolation, &buffers, 0, bytes};
   rows_ <= kStackRows ? run_on_stack(whole) : run_strips(whole, workspace.data(), workspace_for(rows_));
 }
 
-[[gnu::noinline]] void RowTransform::run_on_stack(const Strip& whole) const {
+[[gnu::noinline]] void ShardFft::run_on_stack(const Strip& whole) const {
   alignas(kMaxLanes) std::array<std::uint8_t, kStackBytes> memory;
   run_strips(whole, memory.data(), memory.size());
 }
 
-void RowTransform::run_strips(Strip strip, std::uint8_t* memory, std::size_t room) const {
+void ShardFft::run_strips(Strip strip, std::uint8_t* memory, std::size_t room) const {
   const RowKernels& kernels = field_->kernels().rows;
   for (const std::size_t end = strip.bytes; strip.at < end; strip.at += strip.bytes) {
     strip.bytes = std::min({room / rows_, kMostWidth, end - strip.at});
@@ -121,7 +121,7 @@ void RowTransform::run_strips(Strip strip, std::uint8_t* memory, std::size_t roo
     bool is_started = any_scale(input_scales_, first_, block_);
     if (is_started) {
       interpolate(strip, sum, first_);
-      kernels.differentiate(field_->factors(), sum, subspace_->slopes());
+      kernels.differentiate(field_->tables(), sum, subspace_->derivatives());
     }
     for (std::size_t start = 0; start < subspace_->size(); start += block_) {
       if (start == first_ || !any_scale(input_scales_, start, block_)) continue;
@@ -134,7 +134,7 @@ void RowTransform::run_strips(Strip strip, std::uint8_t* memory, std::size_t roo
 }
 
 // Depth first, so that whatever the caches' sizes, each layer runs in the nearest that can hold it.
-void RowTransform::interpolate(const Strip& strip, ShardRows rows, std::size_t first) const {
+void ShardFft::interpolate(const Strip& strip, ShardRows rows, std::size_t first) const {
   if (!any_scale(input_scales_, first, rows.count)) {
     std::fill_n(rows.data, rows.count * rows.width, 0);
     return;
@@ -143,7 +143,7 @@ void RowTransform::interpolate(const Strip& strip, ShardRows rows, std::size_t f
   const std::size_t part = part_rows(rows);
   if (part > 1) {
     for (std::size_t i = 0; i < rows.count; i += part) interpolate(strip, rows.part(i, part), first + i);
-    return kernels.interpolate(field_->factors(), rows, subspace_->twiddles() + first, part, {});
+    return kernels.interpolate(field_->tables(), rows, subspace_->twiddles() + first, part, {});
   }
   const auto input = [&](std::size_t place) -> const std::uint8_t* {
     const std::uint8_t* from = input_scales_[place] == 0 ? nullptr : strip.buffers->of(sources_[place]);
@@ -161,17 +161,17 @@ void RowTransform::interpolate(const Strip& strip, ShardRows rows, std::size_t f
     last += *last != nullptr ? 1 : 0;
     if (is_next_cold) *last++ = rows.data + (rows.count + i) * rows.width;
   }
-  kernels.enter(field_->factors(), rows, links.data(), strip.bytes);
-  kernels.interpolate(field_->factors(), rows, subspace_->twiddles() + first, 1,
+  kernels.copy_in(field_->tables(), rows, links.data(), strip.bytes);
+  kernels.interpolate(field_->tables(), rows, subspace_->twiddles() + first, 1,
                       {next_leaf.data(), last, strip.bytes});
 }
 
-void RowTransform::evaluate(const Strip& strip, ShardRows rows, std::size_t first) const {
+void ShardFft::evaluate(const Strip& strip, ShardRows rows, std::size_t first) const {
   if (!any_scale(output_scales_, first, rows.count)) return;
   const RowKernels& kernels = field_->kernels().rows;
   const std::size_t part = part_rows(rows);
   if (part > 1) {
-    kernels.evaluate(field_->factors(), rows, subspace_->twiddles() + first, part, {});
+    kernels.evaluate(field_->tables(), rows, subspace_->twiddles() + first, part, {});
     for (std::size_t i = 0; i < rows.count; i += part) evaluate(strip, rows.part(i, part), first + i);
     return;
   }
@@ -189,9 +189,9 @@ void RowTransform::evaluate(const Strip& strip, ShardRows rows, std::size_t firs
     links[i].to = link.to;
     *last++ = link.from != nullptr ? link.from : link.to;
   }
-  kernels.evaluate(field_->factors(), rows, subspace_->twiddles() + first, 1,
+  kernels.evaluate(field_->tables(), rows, subspace_->twiddles() + first, 1,
                    {shards.data(), last, strip.bytes});
-  kernels.leave(field_->factors(), rows, links.data(), strip.bytes);
+  kernels.copy_out(field_->tables(), rows, links.data(), strip.bytes);
 }
 
 }  // namespace alternant::detail

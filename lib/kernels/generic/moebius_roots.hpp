@@ -136,7 +136,7 @@ std::size_t find_roots(const NormalForm& form, std::uint32_t* at, std::size_t mo
   if constexpr (ByteSimd<S>) {
     if (form.degree >= 2 && form.block_bits >= 2 * kRowBits) return find_roots_by_rows<S>(form, at);
   }
-  expand<S>(form);
+  moebius_transform<S>(form);
   return find_zeros<S>(form.values, S::kBytes / sizeof(Element) << form.block_bits, at, most);
 }
 

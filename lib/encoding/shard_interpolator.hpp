@@ -7,7 +7,7 @@
 #include <concepts>
 #include <utility>
 
-#include "lib/encoding/row_transform.hpp"
+#include "lib/encoding/shard_fft.hpp"
 #include "lib/words/vector_units.hpp"
 
 namespace alternant::detail {
@@ -15,8 +15,8 @@ namespace alternant::detail {
 // How to work out some shards from k others: by the interpolation's matrix, unless the transform pays.
 struct ShardPlan {
   // Of the unknowns, the first `count` are to be worked out.
-  void take(std::size_t count) {
-    if (std::exchange(outputs, count) != count) transform.plan(interpolation, count);
+  void set_outputs(std::size_t count) {
+    if (std::exchange(outputs, count) != count) fft.plan(interpolation, count);
   }
   void choose(std::span<const std::uint32_t> wanted) {
     interpolation.choose(wanted);
@@ -24,25 +24,25 @@ struct ShardPlan {
   }
   // In products of vectors.
   std::uint64_t cost() const {
-    return transform.pays() ? transform.cost() : std::uint64_t{outputs} * interpolation.known().size();
+    return fft.pays() ? fft.cost() : std::uint64_t{outputs} * interpolation.known().size();
   }
 
   Interpolation interpolation{};
-  RowTransform transform{};
+  ShardFft fft{};
   std::size_t outputs = 0;
 };
 
-class ShardMixer {
+class ShardInterpolator {
  public:
-  static constexpr std::size_t kMostFolded = kMixInputs * kMaxLanes;
+  static constexpr std::size_t kMostFolded = kMaxCombinedInputs * kMaxLanes;
 
   // The arguments must outlive this. The subspace may be null.
-  ShardMixer(const Description& code, const VectorUnits& units, const Subspace* subspace);
+  ShardInterpolator(const Description& code, const VectorUnits& units, const Subspace* subspace);
 
   // For the parity, in a code that fills its field.
   const ShardPlan& encoding() const { return encoding_; }
   std::size_t table_bytes() const {
-    return encoding_.interpolation.table_bytes() + encoding_.transform.table_bytes();
+    return encoding_.interpolation.table_bytes() + encoding_.fft.table_bytes();
   }
 
   // Whether the code has shards, and these are `count` of them.
@@ -70,10 +70,10 @@ class ShardMixer {
   };
 
   template <std::invocable<std::size_t> InputAt, std::invocable<std::size_t> OutputAt>
-  void combine(const Interpolation& plan, std::size_t inputs, InputAt input_at, std::size_t outputs,
-               OutputAt output_at, std::size_t bytes) const;
+  void apply_matrix(const Interpolation& plan, std::size_t inputs, InputAt input_at, std::size_t outputs,
+                    OutputAt output_at, std::size_t bytes) const;
   ShardPlan plan_encoding(const Subspace* subspace) const;
-  void mix(const Mix& mix) const;
+  void combine(const LinearCombination& job) const;
 
   const Description* code_;
   const VectorField* field_;

@@ -9,9 +9,9 @@ namespace alternant::detail {
 
 // Registers of up to kBlocks blocks stay out of memory.
 template <Arithmetic A, std::size_t kBlocks, std::size_t kWords>
-void synthesize(const Factors& factors, const SynthesisShape& shape, Synthesis* runs) {
+void solve_key_equation(const FieldTables& tables, const KeyEquationShape& shape, KeyEquationRun* runs) {
   if constexpr (kBlocks > 0) {
-    if (shape.blocks != kBlocks) return synthesize<A, kBlocks - 1, kWords>(factors, shape, runs);
+    if (shape.blocks != kBlocks) return solve_key_equation<A, kBlocks - 1, kWords>(tables, shape, runs);
   }
   ALTERNANT_EXPECT(kWords == 1 || shape.solver == Solver::bm);
   ALTERNANT_EXPECT(shape.erasures <= shape.max_degree && 2 * shape.max_degree <= shape.r + shape.erasures);
@@ -20,12 +20,11 @@ void synthesize(const Factors& factors, const SynthesisShape& shape, Synthesis* 
   constexpr std::make_index_sequence<kWords> kEach;
   // Code for several words is large, so only the default solver has it.
   if constexpr (kWords == 1) {
-    if (shape.solver == Solver::lee)
-      return solve_together<VectorLee<A, kBlocks>>(factors, shape, runs, kEach);
+    if (shape.solver == Solver::lee) return solve_together<VectorLee<A, kBlocks>>(tables, shape, runs, kEach);
     if (shape.solver == Solver::euclid)
-      return solve_together<VectorEuclid<A, kBlocks>>(factors, shape, runs, kEach);
+      return solve_together<VectorEuclid<A, kBlocks>>(tables, shape, runs, kEach);
   }
-  solve_together<VectorMassey<A, kBlocks>>(factors, shape, runs, kEach);
+  solve_together<VectorMassey<A, kBlocks>>(tables, shape, runs, kEach);
 }
 
 }  // namespace alternant::detail

@@ -1,6 +1,6 @@
 // Each entry is transformed once, and each entry of the product is interpolated once, from a sum of two
 // products.
-#include "lib/synthesis/transform_multiplier.hpp"
+#include "lib/synthesis/ntt_multiplier.hpp"
 
 #include <algorithm>
 #include <array>
@@ -28,7 +28,7 @@ std::vector<std::uint32_t> root_table(const PrimeField& field, std::uint64_t roo
 
 }  // namespace
 
-TransformMultiplier::Channel::Channel(std::uint64_t q, std::size_t max_size)
+NttMultiplier::Channel::Channel(std::uint64_t q, std::size_t max_size)
     : field(q), q_inverse(static_cast<std::uint32_t>(q)) {
   // Newton's iteration doubles the bits that are right, from the three that an odd number starts with.
   for (int i = 0; i < 4; ++i) q_inverse *= 2 - static_cast<std::uint32_t>(q) * q_inverse;
@@ -42,11 +42,10 @@ TransformMultiplier::Channel::Channel(std::uint64_t q, std::size_t max_size)
   }
 }
 
-TransformMultiplier::TransformMultiplier(const SequenceKernels& kernels, const PrimeField& field,
-                                         std::size_t longest)
+NttMultiplier::NttMultiplier(const SequenceKernels& kernels, const PrimeField& field, std::size_t longest)
     : kernels_(&kernels),
       field_(field),
-      max_size_(std::bit_ceil(std::clamp(longest, kMinTransform, kMaxSize))) {
+      max_size_(std::bit_ceil(std::clamp(longest, kMinNttSize, kMaxSize))) {
   const std::uint64_t p = field.p();
   if (p < 1U << 30 && (p - 1) % max_size_ == 0) {
     channels_.emplace_back(p, max_size_);
@@ -69,8 +68,8 @@ TransformMultiplier::TransformMultiplier(const SequenceKernels& kernels, const P
   }
 }
 
-TransformMultiplier::Matrix TransformMultiplier::product(const Matrix& a, const Matrix& b, std::size_t from,
-                                                         std::size_t to) {
+NttMultiplier::Matrix NttMultiplier::product(const Matrix& a, const Matrix& b, std::size_t from,
+                                             std::size_t to) {
   Matrix result(b.size());
   to = product_end(a, b, to);
   if (to <= from) return result;
@@ -79,7 +78,7 @@ TransformMultiplier::Matrix TransformMultiplier::product(const Matrix& a, const 
   // Products are taken modulo x^size − 1. What wraps around must land below the coefficients wanted.
   const std::size_t reach = std::min(product_end(a, b, kAllDigits),
                                      std::min(longest_entry(a), to) + std::min(longest_entry(b), to));
-  const std::size_t size = std::bit_ceil(std::max({reach - from, to - skipped, kMinTransform}));
+  const std::size_t size = std::bit_ceil(std::max({reach - from, to - skipped, kMinNttSize}));
   if (size > max_size_) return split_product(a, b, from, to);
 
   for (Channel& channel : channels_) convolve(channel, a, b, skipped, to, size);
@@ -98,8 +97,8 @@ TransformMultiplier::Matrix TransformMultiplier::product(const Matrix& a, const 
 }
 
 // Halves the longer factor, and adds the products of its halves.
-TransformMultiplier::Matrix TransformMultiplier::split_product(const Matrix& a, const Matrix& b,
-                                                               std::size_t from, std::size_t to) {
+NttMultiplier::Matrix NttMultiplier::split_product(const Matrix& a, const Matrix& b, std::size_t from,
+                                                   std::size_t to) {
   const bool split_a = longest_entry(a) >= longest_entry(b);
   Matrix low = split_a ? a : b;
   Matrix high(low.size());
@@ -122,11 +121,11 @@ TransformMultiplier::Matrix TransformMultiplier::split_product(const Matrix& a, 
   return sum;
 }
 
-void TransformMultiplier::convolve(Channel& channel, const Matrix& a, const Matrix& b, std::size_t skipped,
-                                   std::size_t to, std::size_t size) {
+void NttMultiplier::convolve(Channel& channel, const Matrix& a, const Matrix& b, std::size_t skipped,
+                             std::size_t to, std::size_t size) {
   const PrimeField field = channel.field;
-  const TransformPrime prime{static_cast<std::uint32_t>(field.p()), channel.q_inverse, channel.roots.data(),
-                             channel.inverse_roots.data()};
+  const NttPrime prime{static_cast<std::uint32_t>(field.p()), channel.q_inverse, channel.roots.data(),
+                       channel.inverse_roots.data()};
   values_.resize(std::max(values_.size(), 6 * size));
   channel.sums.resize(std::max(channel.sums.size(), b.size() * size));
   const auto transform = [&](const std::vector<Digit>& entry, std::size_t first, std::size_t slot) {
@@ -157,7 +156,7 @@ void TransformMultiplier::convolve(Channel& channel, const Matrix& a, const Matr
 }
 
 // Garner's form of the Chinese remainder theorem: the integer's digits in the mixed radix of the primes.
-TransformMultiplier::Digit TransformMultiplier::combine(std::size_t index) const {
+NttMultiplier::Digit NttMultiplier::combine(std::size_t index) const {
   std::array<std::uint64_t, kPrimes.size()> digits{};
   Digit sum = 0;
   for (std::size_t i = 0; i < channels_.size(); ++i) {

@@ -47,11 +47,11 @@ struct ShardBuffers {
   }
 };
 
-class RowTransform {
+class ShardFft {
  public:
-  RowTransform() = default;  // One that never pays.
+  ShardFft() = default;  // One that never pays.
   // The arguments must outlive this.
-  RowTransform(const Subspace& subspace, const VectorField& field);
+  ShardFft(const Subspace& subspace, const VectorField& field);
 
   // Prepares for the first `count` unknowns. It allocates nothing.
   void plan(const Interpolation& interpolation, std::size_t count);

@@ -1,4 +1,4 @@
-#include "lib/encoding/shard_mixer.hpp"
+#include "lib/encoding/shard_interpolator.hpp"
 
 #include <algorithm>
 #include <array>
@@ -15,61 +15,63 @@ std::uint8_t* shard(Shards shards, std::size_t j) { return static_cast<std::uint
 
 }  // namespace
 
-ShardMixer::ShardMixer(const Description& code, const VectorUnits& units, const Subspace* subspace)
+ShardInterpolator::ShardInterpolator(const Description& code, const VectorUnits& units,
+                                     const Subspace* subspace)
     : code_(&code),
       field_(units.on_symbols()),
       encoding_(plan_encoding(subspace)),
-      workspaces_(encoding_.transform.workspace_bytes()) {}
+      workspaces_(encoding_.fft.workspace_bytes()) {}
 
-ShardPlan ShardMixer::plan_encoding(const Subspace* subspace) const {
+ShardPlan ShardInterpolator::plan_encoding(const Subspace* subspace) const {
   if (!code_->fills_field()) return {};
   ShardPlan plan{Interpolation(*code_, subspace)};
-  if (subspace != nullptr && field_ != nullptr) plan.transform = RowTransform(*subspace, *field_);
-  plan.take(code_->r);
+  if (subspace != nullptr && field_ != nullptr) plan.fft = ShardFft(*subspace, *field_);
+  plan.set_outputs(code_->r);
   return plan;
 }
 
-Status ShardMixer::check(Shards shards, std::size_t count, std::size_t bytes) const {
+Status ShardInterpolator::check(Shards shards, std::size_t count, std::size_t bytes) const {
   if (!code_->fills_field() || code_->field.p() != 2) return Status::unsupported;
   if (shards.size() != count || bytes % code_->alphabet.symbol_bytes() != 0) return Status::bad_size;
   return bytes != 0 && std::ranges::count(shards, nullptr) != 0 ? Status::bad_argument : Status::clean;
 }
 
-bool ShardMixer::hold_symbols(Shards shards, std::span<const std::uint32_t> which, std::size_t bytes) const {
+bool ShardInterpolator::hold_symbols(Shards shards, std::span<const std::uint32_t> which,
+                                     std::size_t bytes) const {
   return std::ranges::all_of(which,
                              [&](std::uint32_t j) { return code_->alphabet.holds(shard(shards, j), bytes); });
 }
 
-void ShardMixer::mix(const Mix& mix) const {
-  if (field_ != nullptr) return field_->mix(mix);
+void ShardInterpolator::combine(const LinearCombination& job) const {
+  if (field_ != nullptr) return field_->combine(job);
   const Alphabet& alphabet = code_->alphabet;
-  for (std::size_t o = 0; o < mix.output_count; ++o) {
-    for (std::size_t s = 0; s < mix.bytes / alphabet.symbol_bytes(); ++s) {
+  for (std::size_t o = 0; o < job.output_count; ++o) {
+    for (std::size_t s = 0; s < job.bytes / alphabet.symbol_bytes(); ++s) {
       Element sum = 0;
-      for (std::size_t i = 0; i < mix.input_count; ++i) {
-        sum ^= code_->field.multiply(mix.coefficients[i * mix.output_count + o],
-                                     alphabet.to_element(alphabet.read(mix.inputs[i], s)));
+      for (std::size_t i = 0; i < job.input_count; ++i) {
+        sum ^= code_->field.multiply(job.coefficients[i * job.output_count + o],
+                                     alphabet.to_element(alphabet.read(job.inputs[i], s)));
       }
       alphabet.write(
-          mix.outputs[o], s,
-          alphabet.to_symbol(sum) ^ (mix.initial != nullptr ? alphabet.read(mix.initial[o], s) : 0));
+          job.outputs[o], s,
+          alphabet.to_symbol(sum) ^ (job.initial != nullptr ? alphabet.read(job.initial[o], s) : 0));
     }
   }
 }
 
 template <std::invocable<std::size_t> InputAt, std::invocable<std::size_t> OutputAt>
-void ShardMixer::combine(const Interpolation& plan, std::size_t inputs, InputAt input_at, std::size_t outputs,
-                         OutputAt output_at, std::size_t bytes) const {
-  const std::size_t strip = inputs <= kMixInputs && outputs <= kOutputs ? bytes : kStripBytes;
-  std::array<const std::uint8_t*, kMixInputs> from;
+void ShardInterpolator::apply_matrix(const Interpolation& plan, std::size_t inputs, InputAt input_at,
+                                     std::size_t outputs, OutputAt output_at, std::size_t bytes) const {
+  const std::size_t strip = inputs <= kMaxCombinedInputs && outputs <= kOutputs ? bytes : kStripBytes;
+  std::array<const std::uint8_t*, kMaxCombinedInputs> from;
   std::array<const std::uint8_t*, kOutputs> initial;
   std::array<std::uint8_t*, kOutputs> to;
-  std::array<Element, kMixInputs * kOutputs> coefficients;
+  std::array<Element, kMaxCombinedInputs * kOutputs> coefficients;
   for (std::size_t at = 0; at < bytes; at += strip) {
     for (std::size_t first_output = 0; first_output < outputs; first_output += kOutputs) {
       const std::size_t output_count = std::min(kOutputs, outputs - first_output);
-      for (std::size_t first_input = 0; first_input < inputs; first_input += kMixInputs) {
-        const std::size_t input_count = std::min(kMixInputs, inputs - first_input);
+      for (std::size_t first_input = 0; first_input < inputs; first_input += kMaxCombinedInputs) {
+        const std::size_t input_count = std::min(kMaxCombinedInputs, inputs - first_input);
         for (std::size_t i = 0; i < input_count; ++i) from[i] = input_at(first_input + i).data + at;
         for (std::size_t o = 0; o < output_count; ++o) {
           const RowLink output = output_at(first_output + o);
@@ -80,40 +82,40 @@ void ShardMixer::combine(const Interpolation& plan, std::size_t inputs, InputAt 
           for (std::size_t i = 0; i < input_count; ++i)
             coefficients[i * output_count + o] = plan.coefficient(input_at(first_input + i).position, u);
         }
-        mix({from.data(), input_count, initial[0] != nullptr ? initial.data() : nullptr, to.data(),
-             output_count, coefficients.data(), std::min(strip, bytes - at)});
+        combine({from.data(), input_count, initial[0] != nullptr ? initial.data() : nullptr, to.data(),
+                 output_count, coefficients.data(), std::min(strip, bytes - at)});
       }
     }
   }
 }
 
-void ShardMixer::run(const ShardPlan& plan, const ShardBuffers& buffers, std::size_t bytes,
-                     const Workspace& workspace) const {
+void ShardInterpolator::run(const ShardPlan& plan, const ShardBuffers& buffers, std::size_t bytes,
+                            const Workspace& workspace) const {
   const Interpolation& matrix = plan.interpolation;
   if (plan.outputs == 0) return;
-  if (plan.transform.pays()) return plan.transform.run(matrix, buffers, bytes, workspace);
+  if (plan.fft.pays()) return plan.fft.run(matrix, buffers, bytes, workspace);
   const auto input = [&](std::size_t i) {
     return Input{shard(buffers.shards, matrix.known()[i]) + buffers.at, matrix.known()[i]};
   };
   const auto output = [&](std::size_t o) { return buffers.output(o, matrix.unknown()[o], 0); };
-  combine(matrix, code_->k, input, plan.outputs, output, bytes);
+  apply_matrix(matrix, code_->k, input, plan.outputs, output, bytes);
 }
 
-void ShardMixer::encode(const ShardBuffers& buffers, std::size_t bytes) const {
+void ShardInterpolator::encode(const ShardBuffers& buffers, std::size_t bytes) const {
   workspaces_.lend([&](const Workspace& workspace) { run(encoding_, buffers, bytes, workspace); });
 }
 
-void ShardMixer::update(std::size_t index, const std::uint8_t* before, const std::uint8_t* after,
-                        Shards parity, std::size_t bytes) const {
+void ShardInterpolator::update(std::size_t index, const std::uint8_t* before, const std::uint8_t* after,
+                               Shards parity, std::size_t bytes) const {
   const auto input = [&](std::size_t i) { return Input{i == 0 ? before : after, index}; };
   const auto output = [&](std::size_t o) { return RowLink{shard(parity, o), shard(parity, o)}; };
-  combine(encoding_.interpolation, 2, input, code_->r, output, bytes);
+  apply_matrix(encoding_.interpolation, 2, input, code_->r, output, bytes);
 }
 
 // Symbol s is taken α^s times, so that equal errors do not cancel. Each shard's pieces are added first. Then
 // those of many shards lie side by side, and each vector is added to itself at eight shifts, twice.
-void ShardMixer::fold(Shards shards, std::span<const std::uint32_t> which, std::size_t at, std::size_t bytes,
-                      std::uint8_t* word) const {
+void ShardInterpolator::fold(Shards shards, std::span<const std::uint32_t> which, std::size_t at,
+                             std::size_t bytes, std::uint8_t* word) const {
   constexpr std::size_t kPieceBytes = 64;
   constexpr std::size_t kShards = 32;
   constexpr std::size_t kShifts = 8;
@@ -135,23 +137,23 @@ void ShardMixer::fold(Shards shards, std::span<const std::uint32_t> which, std::
       for (std::size_t i = 0; i < pieces; ++i)
         from[i] = shard(shards, which[j]) + at + std::min(i * piece, bytes - piece);
       std::uint8_t* to = &sums[0][j * kPieceBytes];
-      mix({from.data(), pieces, nullptr, &to, 1, factors[0].data(), piece});
+      combine({from.data(), pieces, nullptr, &to, 1, factors[0].data(), piece});
     }
     for (std::size_t round = 1; round <= 2; ++round) {
       for (std::size_t i = 0; i < kShifts; ++i) from[i] = &sums[round - 1][i * (round == 1 ? kShifts : size)];
       std::uint8_t* to = sums[round].data();
-      mix({from.data(), round == 1 ? kShifts : kShifts / size, nullptr, &to, 1, factors[round].data(),
-           count * kPieceBytes});
+      combine({from.data(), round == 1 ? kShifts : kShifts / size, nullptr, &to, 1, factors[round].data(),
+               count * kPieceBytes});
     }
     for (std::size_t j = 0; j < count; ++j)
       std::copy_n(&sums[2][j * kPieceBytes], size, word + which[j] * size);
   }
 }
 
-void ShardMixer::add(const std::uint8_t* from, std::uint8_t* to, std::size_t bytes) const {
+void ShardInterpolator::add(const std::uint8_t* from, std::uint8_t* to, std::size_t bytes) const {
   const Element one = 1;
   const std::uint8_t* initial = to;
-  mix({&from, 1, &initial, &to, 1, &one, bytes});
+  combine({&from, 1, &initial, &to, 1, &one, bytes});
 }
 
 }  // namespace alternant::detail

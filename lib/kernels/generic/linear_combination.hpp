@@ -29,14 +29,14 @@ template <TableArithmetic A, std::size_t kBytes, Cache kCache>
   }
 }
 
-// Factors of several vectors are laid out in the order of their use, since looking them up in each tile would
-// take a good part of its instructions.
+// FieldTables of several vectors are laid out in the order of their use, since looking them up in each tile
+// would take a good part of its instructions.
 template <TableArithmetic A>
 inline constexpr bool kLaysOutFactors = sizeof(typename A::Factor) > A::Wrapper::kBytes;
 
 // One tile: kBlocks of the first kOutputs from `at` on. A ragged tile is the buffers' last, incomplete block.
 template <TableArithmetic A, std::size_t kOutputs, std::size_t kBlocks, bool kRagged>
-struct MixTile {
+struct CombinationTile {
   static constexpr std::size_t kStep = kSymbolBlockBytes<A>;
   // With 32 registers there is also an instruction that adds two products to a sum.
   static constexpr bool kTakesPairs = A::kSums >= 16 && kBlocks > 1;
@@ -44,7 +44,7 @@ struct MixTile {
   [[gnu::always_inline]] typename A::Block load(const std::uint8_t* buffer, std::size_t block) const {
     if constexpr (kRagged) {
       std::array<std::uint8_t, kStep> padded{};
-      std::memcpy(padded.data(), buffer + at, mix.bytes - at);
+      std::memcpy(padded.data(), buffer + at, job.bytes - at);
       return A::load_symbols(padded.data());
     }
     // The processor's own prefetcher follows too few streams, and loses each at the end of a page.
@@ -70,7 +70,7 @@ struct MixTile {
     ALTERNANT_UNROLL
     for (std::size_t i = 0; i < kInputs * kBlocks; ++i)
       symbols[i / kBlocks][i % kBlocks] =
-          A::prepare(factors, load(mix.inputs[first + i / kBlocks], i % kBlocks));
+          A::prepare(tables, load(job.inputs[first + i / kBlocks], i % kBlocks));
     ALTERNANT_UNROLL
     for (std::size_t o = 0; o < kOutputs; ++o) {
       ALTERNANT_UNROLL
@@ -78,7 +78,7 @@ struct MixTile {
         if constexpr (kLaysOutFactors<A>) {
           add_products(sums[o], laid_out[(first + i) * kOutputs + o], symbols[i]);
         } else {
-          add_products(sums[o], A::factor(factors, mix.coefficients[(first + i) * mix.output_count + o]),
+          add_products(sums[o], A::factor(tables, job.coefficients[(first + i) * job.output_count + o]),
                        symbols[i]);
         }
       }
@@ -88,10 +88,10 @@ struct MixTile {
   [[gnu::always_inline]] void run() const {
     typename A::Block sums[kOutputs][kBlocks];
     std::size_t input = 0;
-    if (mix.initial != nullptr) {
+    if (job.initial != nullptr) {
       ALTERNANT_UNROLL
       for (std::size_t i = 0; i < kOutputs * kBlocks; ++i)
-        sums[i / kBlocks][i % kBlocks] = load(mix.initial[i / kBlocks], i % kBlocks);
+        sums[i / kBlocks][i % kBlocks] = load(job.initial[i / kBlocks], i % kBlocks);
     } else {
       ALTERNANT_UNROLL
       for (std::size_t i = 0; i < kOutputs * kBlocks; ++i) sums[i / kBlocks][i % kBlocks] = A::zero();
@@ -99,70 +99,70 @@ struct MixTile {
       if constexpr (kBlocks > 1 && !kTakesPairs) add_inputs<1>(sums, input++);
     }
     if constexpr (kTakesPairs) {
-      for (; input + 2 <= mix.input_count; input += 2) add_inputs<2>(sums, input);
+      for (; input + 2 <= job.input_count; input += 2) add_inputs<2>(sums, input);
     }
-    for (; input < mix.input_count; ++input) add_inputs<1>(sums, input);
+    for (; input < job.input_count; ++input) add_inputs<1>(sums, input);
 
     ALTERNANT_UNROLL
     for (std::size_t i = 0; i < kOutputs * kBlocks; ++i) {
-      std::uint8_t* output = mix.outputs[i / kBlocks] + at;
+      std::uint8_t* output = job.outputs[i / kBlocks] + at;
       if constexpr (kRagged) {
         std::array<std::uint8_t, kStep> padded;
         A::store_symbols(padded.data(), sums[i][0]);
-        std::memcpy(output, padded.data(), mix.bytes - at);
+        std::memcpy(output, padded.data(), job.bytes - at);
       } else {
         A::store_symbols(output + i % kBlocks * kStep, sums[i / kBlocks][i % kBlocks]);
       }
     }
   }
 
-  const Factors& factors;
-  const Mix& mix;
+  const FieldTables& tables;
+  const LinearCombination& job;
   const typename A::Factor* laid_out;
   std::size_t at;
 };
 
 // The outputs from `first` on, as many as fit in a tile, for the bytes from `at` up to `end`.
-template <TableArithmetic A, std::size_t kOutputs = kMixOutputs>
-void mix_group(const Factors& shared_factors, const Mix& shared_mix, std::size_t first, std::size_t at,
-               std::size_t end) {
+template <TableArithmetic A, std::size_t kOutputs = kTileOutputs>
+void combine_group(const FieldTables& shared_tables, const LinearCombination& shared_job, std::size_t first,
+                   std::size_t at, std::size_t end) {
   if constexpr (kOutputs > 1) {
-    if (shared_mix.output_count - first < kOutputs)
-      return mix_group<A, kOutputs - 1>(shared_factors, shared_mix, first, at, end);
+    if (shared_job.output_count - first < kOutputs)
+      return combine_group<A, kOutputs - 1>(shared_tables, shared_job, first, at, end);
   }
-  const Factors factors = shared_factors;
-  Mix mix = shared_mix;
-  mix.outputs += first;
-  mix.coefficients += first;
-  if (mix.initial != nullptr) mix.initial += first;
-  typename A::Factor laid_out[kLaysOutFactors<A> ? kMixInputs * kOutputs : 1];
-  for (std::size_t i = 0; kLaysOutFactors<A> && i < mix.input_count; ++i) {
+  const FieldTables tables = shared_tables;
+  LinearCombination job = shared_job;
+  job.outputs += first;
+  job.coefficients += first;
+  if (job.initial != nullptr) job.initial += first;
+  typename A::Factor laid_out[kLaysOutFactors<A> ? kMaxCombinedInputs * kOutputs : 1];
+  for (std::size_t i = 0; kLaysOutFactors<A> && i < job.input_count; ++i) {
     ALTERNANT_UNROLL
     for (std::size_t o = 0; o < kOutputs; ++o)
-      laid_out[i * kOutputs + o] = A::factor(factors, mix.coefficients[i * mix.output_count + o]);
+      laid_out[i * kOutputs + o] = A::factor(tables, job.coefficients[i * job.output_count + o]);
   }
   constexpr std::size_t kStep = kSymbolBlockBytes<A>;
-  constexpr std::size_t kBlocks = std::max<std::size_t>(A::kSums / kMixOutputs, 1);
+  constexpr std::size_t kBlocks = std::max<std::size_t>(A::kSums / kTileOutputs, 1);
   if constexpr (kBlocks > 1) {
     for (; at + kBlocks * kStep <= end; at += kBlocks * kStep)
-      MixTile<A, kOutputs, kBlocks, false>{factors, mix, laid_out, at}.run();
+      CombinationTile<A, kOutputs, kBlocks, false>{tables, job, laid_out, at}.run();
   }
   // Where nothing accumulates, the last block can overlap the one before it.
-  const bool overlap = mix.initial == nullptr && end >= kStep;
+  const bool overlap = job.initial == nullptr && end >= kStep;
   for (; overlap ? at < end : at + kStep <= end; at += kStep)
-    MixTile<A, kOutputs, 1, false>{factors, mix, laid_out, std::min(at, end - kStep)}.run();
-  if (at < end) MixTile<A, kOutputs, 1, true>{factors, mix, laid_out, at}.run();
+    CombinationTile<A, kOutputs, 1, false>{tables, job, laid_out, std::min(at, end - kStep)}.run();
+  if (at < end) CombinationTile<A, kOutputs, 1, true>{tables, job, laid_out, at}.run();
 }
 
 template <TableArithmetic A>
-void mix_buffers(const Factors& factors, const Mix& mix) {
-  ALTERNANT_EXPECT(mix.input_count > 0 && mix.input_count <= kMixInputs);
-  if (mix.output_count <= kMixOutputs) return mix_group<A>(factors, mix, 0, 0, mix.bytes);
+void combine_buffers(const FieldTables& tables, const LinearCombination& job) {
+  ALTERNANT_EXPECT(job.input_count > 0 && job.input_count <= kMaxCombinedInputs);
+  if (job.output_count <= kTileOutputs) return combine_group<A>(tables, job, 0, 0, job.bytes);
   // Later groups find this much of every input in the first cache, while the next arrives.
   constexpr std::size_t kStrip = kLaysOutFactors<A> ? 2048 : 512;
-  for (std::size_t at = 0; at < mix.bytes; at += kStrip) {
-    for (std::size_t first = 0; first < mix.output_count; first += kMixOutputs)
-      mix_group<A>(factors, mix, first, at, std::min(at + kStrip, mix.bytes));
+  for (std::size_t at = 0; at < job.bytes; at += kStrip) {
+    for (std::size_t first = 0; first < job.output_count; first += kTileOutputs)
+      combine_group<A>(tables, job, first, at, std::min(at + kStrip, job.bytes));
   }
 }
 

@@ -15,14 +15,14 @@ namespace alternant::detail {
 
 // It works modulo p where p has the roots of unity. Otherwise it works modulo enough primes that do have them
 // to find the product over the integers.
-class TransformMultiplier {
+class NttMultiplier {
  public:
   using Digit = std::uint64_t;
   using Matrix = PolynomialMatrix<Digit>;
   static constexpr std::size_t kMaxSize = std::size_t{1} << 23;
 
   // For products of about `longest` coefficients at most. Any longer ones are split, at some cost.
-  TransformMultiplier(const SequenceKernels& kernels, const PrimeField& field, std::size_t longest);
+  NttMultiplier(const SequenceKernels& kernels, const PrimeField& field, std::size_t longest);
 
   Matrix product(const Matrix& a, const Matrix& b, std::size_t from, std::size_t to);
 

@@ -7,10 +7,10 @@
 namespace alternant::detail {
 
 template <Simd S>
-class Transform {
+class Ntt {
  public:
-  static void transform(const TransformPrime& prime, std::uint32_t* data, std::size_t size) {
-    const Transform self(prime);
+  static void transform(const NttPrime& prime, std::uint32_t* data, std::size_t size) {
+    const Ntt self(prime);
     for (std::size_t half = size / 2; half > kLanes; half /= 2)
       self.stage<true>(prime.roots, data, size, half);
     for (std::size_t pair = 0; pair < size / (2 * kLanes); ++pair, data += 2 * kLanes) {
@@ -22,10 +22,10 @@ class Transform {
     }
   }
 
-  static void interpolate(const TransformPrime& prime, const std::uint32_t* a, const std::uint32_t* b,
+  static void interpolate(const NttPrime& prime, const std::uint32_t* a, const std::uint32_t* b,
                           const std::uint32_t* c, const std::uint32_t* d, std::uint32_t scale,
                           std::uint32_t* sum, std::size_t size) {
-    const Transform self(prime);
+    const Ntt self(prime);
     for (std::size_t i = 0; i < size; i += kLanes) {
       const Lanes value = self.multiply(load(a + i), load(b + i)) + self.multiply(load(c + i), load(d + i));
       store(sum + i, self.multiply(value, repeat(scale)));
@@ -47,7 +47,7 @@ class Transform {
   static constexpr std::size_t kLanes = sizeof(Lanes) / 4;
   static constexpr std::make_index_sequence<kLanes> kEachLane{};
 
-  explicit Transform(const TransformPrime& prime)
+  explicit Ntt(const NttPrime& prime)
       : p_(repeat(prime.p)), twice_p_(repeat(2 * prime.p)), p_inverse_(repeat(prime.p_inverse)) {}
 
   static Lanes repeat(std::uint32_t value) { return Lanes{} + value; }
