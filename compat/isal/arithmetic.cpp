@@ -7,6 +7,8 @@
 #include <memory>
 #include <string>
 
+#include "lib/kernels/submatrices.hpp"
+
 namespace alternant::isal {
 namespace {
 
@@ -52,31 +54,23 @@ Arithmetic::Arithmetic(const detail::KernelChoice& kernels) : vectors_(field_, k
   }
 }
 
-void Arithmetic::combine(const Combination& combination) const {
-  using detail::kMaxCombinedInputs;
+void Arithmetic::combine(const Combination& job) const {
   // As many as leave the coefficients a small place on the stack.
   constexpr std::size_t kOutputs = 32;
-  const auto& [tables, tables_per_row, inputs, outputs, bytes, accumulate] = combination;
-  if (bytes == 0) return;
-  if (inputs.empty() && !accumulate) {
-    for (std::uint8_t* output : outputs) std::fill_n(output, bytes, 0);
+  if (job.bytes == 0) return;
+  if (job.inputs.empty() && !job.accumulate) {
+    for (std::uint8_t* output : job.outputs) std::fill_n(output, job.bytes, 0);
   }
-  std::array<Element, kMaxCombinedInputs * kOutputs> coefficients;
-  for (std::size_t first_output = 0; first_output < outputs.size(); first_output += kOutputs) {
-    const std::size_t output_count = std::min(kOutputs, outputs.size() - first_output);
-    for (std::size_t first_input = 0; first_input < inputs.size(); first_input += kMaxCombinedInputs) {
-      const std::size_t input_count = std::min(kMaxCombinedInputs, inputs.size() - first_input);
-      for (std::size_t o = 0; o < output_count; ++o) {
-        const std::uint8_t* row = tables + ((first_output + o) * tables_per_row + first_input) * kTableBytes;
-        for (std::size_t i = 0; i < input_count; ++i)
-          coefficients[i * output_count + o] = row[i * kTableBytes + 1];
-      }
-      std::uint8_t* const* sums = &outputs[first_output];
-      std::uint8_t* const* so_far = accumulate || first_input > 0 ? sums : nullptr;
-      vectors_.combine(
-          {&inputs[first_input], input_count, so_far, sums, output_count, coefficients.data(), bytes});
-    }
-  }
+  const auto entry = [tables = job.tables, per_row = job.tables_per_row](std::size_t i, std::size_t o) {
+    return tables[(o * per_row + i) * kTableBytes + 1];
+  };
+  const auto apply = [&](const detail::Submatrix& part) {
+    std::uint8_t* const* sums = &job.outputs[part.first_output];
+    std::uint8_t* const* so_far = job.accumulate || part.first_input > 0 ? sums : nullptr;
+    vectors_.combine({&job.inputs[part.first_input], part.input_count, so_far, sums, part.output_count,
+                      part.coefficients, job.bytes});
+  };
+  detail::for_each_submatrix<kOutputs>(job.inputs.size(), job.outputs.size(), entry, apply);
 }
 
 bool Arithmetic::invert(std::uint8_t* matrix, std::uint8_t* inverted, std::size_t n) const {

@@ -41,7 +41,7 @@ class Arithmetic {
   }
   const Table& table(std::uint8_t coefficient) const { return tables_[coefficient]; }
 
-  void combine(const Combination& combination) const;
+  void combine(const Combination& job) const;
   // Reduces the n by n `matrix` to the identity. If it is singular, both are left as far as that got.
   bool invert(std::uint8_t* matrix, std::uint8_t* inverted, std::size_t n) const;
 

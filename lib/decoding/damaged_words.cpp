@@ -1,12 +1,9 @@
 #include "lib/decoding/damaged_words.hpp"
 
-#include <limits>
 #include <tuple>
 
 namespace alternant::detail {
 namespace {
-
-constexpr std::size_t kNever = std::numeric_limits<std::size_t>::max();
 
 // A vector of words takes about as long as this many would singly, whatever their load.
 std::size_t fewest_words(const LaneKernels& kernels) {
@@ -15,7 +12,7 @@ std::size_t fewest_words(const LaneKernels& kernels) {
 
 // The FFT visits the whole field, where a word on its own has formulas for its first few roots.
 std::size_t least_degree_to_search(const LaneTables& lanes) {
-  if (!lanes.fft) return kNever;
+  if (!lanes.fft) return kLanesNeverPay;
   const std::size_t cosets = lanes.fft->tables().cosets;
   return cosets <= 32 ? 0 : cosets / 32 + 1;
 }
@@ -28,7 +25,7 @@ DamagedWords::DamagedWords(Pipeline& pipeline, Solver solver, std::size_t spare_
       r_(pipeline.tables().code.r),
       reach_(pipeline.tables().reach),
       stride_(round_up(reach_ + 1, kPiece)),
-      fewest_for_lanes_(lanes_ != nullptr ? fewest_words(lanes_->kernels) : kNever),
+      fewest_for_lanes_(lanes_ != nullptr ? fewest_words(lanes_->kernels) : kLanesNeverPay),
       words_(lanes_ != nullptr ? lanes_->kernels.lanes : kBatchWords),
       // One more slot takes what deal() has no use for.
       syndromes_(words_.size() * stride_ + padded(stride_)),

@@ -50,7 +50,7 @@ class ShardDecoder {
   DamagedWords* queue_;
   const CodeTables* tables_;
   std::size_t strip_bytes_ = 0;
-  std::size_t fewest_per_block_ = ~std::size_t{0};  // Of words in dispute, for lanes to pay.
+  std::size_t fewest_per_block_ = kLanesNeverPay;  // Of words in dispute, for lanes to pay.
   std::optional<JointLocator> joint_;
   ShardPlan plan_;
   Workspace workspace_;

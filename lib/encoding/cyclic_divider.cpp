@@ -4,21 +4,15 @@
 #include <bit>
 
 #include "lib/compiler.hpp"
+#include "lib/field/integers.hpp"
 
 namespace alternant::detail {
 namespace {
 
-// Reverses the bits of each byte.
-std::uint64_t mirror(std::uint64_t v) {
-  v = (v & 0x0f0f0f0f0f0f0f0f) << 4 | (v >> 4 & 0x0f0f0f0f0f0f0f0f);
-  v = (v & 0x3333333333333333) << 2 | (v >> 2 & 0x3333333333333333);
-  return (v & 0x5555555555555555) << 1 | (v >> 1 & 0x5555555555555555);
-}
-
 // Between 64 coefficients and the eight bytes that a word stores them in, either way.
 std::uint64_t reorder(std::uint64_t v, bool low_bit_first) {
   if (std::endian::native == std::endian::little) v = reverse_bytes(v);
-  return low_bit_first ? mirror(v) : v;
+  return low_bit_first ? reverse_bits_in_bytes(v) : v;
 }
 
 }  // namespace

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "lib/kernels/submatrices.hpp"
+
 namespace alternant::detail {
 namespace {
 
@@ -63,29 +65,24 @@ template <std::invocable<std::size_t> InputAt, std::invocable<std::size_t> Outpu
 void ShardInterpolator::apply_matrix(const Interpolation& plan, std::size_t inputs, InputAt input_at,
                                      std::size_t outputs, OutputAt output_at, std::size_t bytes) const {
   const std::size_t strip = inputs <= kMaxCombinedInputs && outputs <= kOutputs ? bytes : kStripBytes;
+  const auto entry = [&](std::size_t i, std::size_t o) {
+    return plan.coefficient(input_at(i).position, plan.unknown()[o]);
+  };
   std::array<const std::uint8_t*, kMaxCombinedInputs> from;
   std::array<const std::uint8_t*, kOutputs> initial;
   std::array<std::uint8_t*, kOutputs> to;
-  std::array<Element, kMaxCombinedInputs * kOutputs> coefficients;
   for (std::size_t at = 0; at < bytes; at += strip) {
-    for (std::size_t first_output = 0; first_output < outputs; first_output += kOutputs) {
-      const std::size_t output_count = std::min(kOutputs, outputs - first_output);
-      for (std::size_t first_input = 0; first_input < inputs; first_input += kMaxCombinedInputs) {
-        const std::size_t input_count = std::min(kMaxCombinedInputs, inputs - first_input);
-        for (std::size_t i = 0; i < input_count; ++i) from[i] = input_at(first_input + i).data + at;
-        for (std::size_t o = 0; o < output_count; ++o) {
-          const RowLink output = output_at(first_output + o);
-          const std::uint8_t* so_far = first_input > 0 ? output.to : output.from;
-          to[o] = output.to + at;
-          initial[o] = so_far != nullptr ? so_far + at : nullptr;
-          const std::size_t u = plan.unknown()[first_output + o];
-          for (std::size_t i = 0; i < input_count; ++i)
-            coefficients[i * output_count + o] = plan.coefficient(input_at(first_input + i).position, u);
-        }
-        combine({from.data(), input_count, initial[0] != nullptr ? initial.data() : nullptr, to.data(),
-                 output_count, coefficients.data(), std::min(strip, bytes - at)});
+    for_each_submatrix<kOutputs>(inputs, outputs, entry, [&](const Submatrix& part) {
+      for (std::size_t i = 0; i < part.input_count; ++i) from[i] = input_at(part.first_input + i).data + at;
+      for (std::size_t o = 0; o < part.output_count; ++o) {
+        const RowLink output = output_at(part.first_output + o);
+        const std::uint8_t* so_far = part.first_input > 0 ? output.to : output.from;
+        to[o] = output.to + at;
+        initial[o] = so_far != nullptr ? so_far + at : nullptr;
       }
-    }
+      combine({from.data(), part.input_count, initial[0] != nullptr ? initial.data() : nullptr, to.data(),
+               part.output_count, part.coefficients, std::min(strip, bytes - at)});
+    });
   }
 }
 

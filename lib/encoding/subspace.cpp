@@ -38,18 +38,21 @@ void add_run(const Element* from, Element* to, std::size_t count) {
 std::unique_ptr<const Subspace> Subspace::make(const Description& code) {
   if (!code.fills_field() || code.field.p() != 2 || code.r < kFewestShards) return nullptr;
 
-  // Cantor's basis has slopes of 1, but supports that count 0, 1, 2, ... lie closer in the polynomials' own.
-  std::vector<Element> counting(code.field.size());
-  std::iota(counting.begin(), counting.end(), 0);
+  // Two bases compete. In Cantor's every derivative is 1, which saves products, so it wins a tie. But a
+  // support that counts 0, 1, 2, ... lies in a smaller subspace of the polynomial basis 1, x, x², ...
+  std::vector<Element> polynomial(code.field.size());
+  std::iota(polynomial.begin(), polynomial.end(), 0);
   const std::vector<Element> cantor = cantor_order(code.field);
-  const auto spread = [&](const std::vector<Element>& order) {
-    return std::pair(extent(order, code.support), extent(order, std::span(code.support).subspan(code.k)));
+  // The blocks that hold the whole support, and the parity.
+  const auto extents = [&](const std::vector<Element>& places) {
+    return std::pair(extent(places, code.support), extent(places, std::span(code.support).subspan(code.k)));
   };
-  const auto by_counting = spread(counting);
-  const auto by_cantor = spread(inverse_order(cantor));
-  const std::size_t places = std::min(by_counting, by_cantor).first;
+  const auto in_polynomial = extents(polynomial);  // That order is its own inverse.
+  const auto in_cantor = extents(inverse_order(cantor));
+  // A short code that is scattered over a large field takes fewer products as a matrix.
+  const std::size_t places = std::min(in_polynomial, in_cantor).first;
   if (std::uint64_t{code.n()} * code.r <= places * std::bit_width(code.r)) return nullptr;
-  return std::make_unique<Subspace>(code, by_counting < by_cantor ? counting : cantor);
+  return std::make_unique<Subspace>(code, in_polynomial < in_cantor ? polynomial : cantor);
 }
 
 Subspace::Subspace(const Description& code, const std::vector<Element>& points) : field_(&code.field) {

@@ -7,6 +7,8 @@
 #include <string>
 #include <utility>
 
+#include "lib/field/integers.hpp"
+
 namespace alternant {
 namespace {
 
@@ -99,11 +101,7 @@ ExtensionField::Element ExtensionField::multiply_digits(Element a, Element b) co
 }
 
 ExtensionField::Element ExtensionField::power(Element a, std::uint64_t exponent) const noexcept {
-  Element result = 1;
-  for (; exponent != 0; exponent >>= 1, a = multiply(a, a)) {
-    if ((exponent & 1) != 0) result = multiply(result, a);
-  }
-  return result;
+  return detail::power_by_squaring(a, exponent, [this](Element x, Element y) { return multiply(x, y); });
 }
 
 }  // namespace alternant

@@ -66,11 +66,8 @@ class QuotientRing {
   }
 
   std::uint32_t power(std::uint32_t a, std::uint32_t exponent) const {
-    std::uint32_t result = 1;
-    for (; exponent != 0; exponent >>= 1, a = multiply(a, a)) {
-      if ((exponent & 1) != 0) result = multiply(result, a);
-    }
-    return result;
+    return detail::power_by_squaring(a, exponent,
+                                     [this](std::uint32_t x, std::uint32_t y) { return multiply(x, y); });
   }
 
   std::uint32_t p_;

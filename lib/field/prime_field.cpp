@@ -7,6 +7,8 @@
 #include <string>
 #include <utility>
 
+#include "lib/field/integers.hpp"
+
 namespace alternant {
 namespace {
 
@@ -32,11 +34,7 @@ detail::Modulus::Modulus(std::uint64_t n) noexcept
 }
 
 std::uint64_t detail::Modulus::power(std::uint64_t a, std::uint64_t exponent) const noexcept {
-  std::uint64_t result = 1;
-  for (; exponent != 0; exponent >>= 1, a = multiply(a, a)) {
-    if ((exponent & 1) != 0) result = multiply(result, a);
-  }
-  return result;
+  return power_by_squaring(a, exponent, [this](std::uint64_t x, std::uint64_t y) { return multiply(x, y); });
 }
 
 bool is_prime(std::uint64_t n) noexcept {

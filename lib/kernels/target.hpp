@@ -18,6 +18,7 @@
 #include "lib/compiler.hpp"
 #include "lib/contract.hpp"
 #include "lib/field/integers.hpp"
+#include "lib/field/isomorphism.hpp"
 #include "lib/kernels/kernels.hpp"
 #include "lib/kernels/x86_features.hpp"
 
@@ -103,6 +104,10 @@ template <class S>
 concept PinningSimd = requires(typename S::Vector v) {
   S::pinned(v);
 };
+
+// Byte 7 − i of a bit matrix is the row that makes bit i, so this one leaves every byte as it is:
+// 0000'0001 in byte 7, 0000'0010 in byte 6, and so on to 1000'0000 in byte 0.
+inline constexpr std::uint64_t kIdentityMatrix = 0x01'02'04'08'10'20'40'80;
 
 // The Galois field instructions.
 template <class S>

@@ -8,32 +8,19 @@ namespace alternant::detail {
 
 LaneField::LaneField(const GaloisField& field, const LaneKernels& kernels)
     : kernels_(&kernels),
-      native_(kernels.in_aes_field ? GaloisField(2, 8, 0x11b) : field),
+      native_(kernels.in_aes_field ? GaloisField(2, 8, kAesPolynomial) : field),
       element_map_bytes_(kernels.planes * kernels.planes * kernels.map_bytes) {
   for (Element e = 1; kernels.planes == 1 && e < native_.size(); ++e)
     inverses_[e] = static_cast<std::uint8_t>(native_.inverse(e));
   powers_of_x_ = multiples_of([](Element e) { return e; });
   tables_ = {.field = &native_, .inverses = inverses_.data(), .powers_of_x = powers_of_x_.data()};
-  if (kernels.in_aes_field) find_isomorphism(field);
-}
+  if (!kernels.in_aes_field) return;
 
-void LaneField::find_isomorphism(const GaloisField& field) {
-  // It sends x to a root of the field's polynomial.
-  const auto at = [&](std::uint32_t polynomial, Element x) {
-    Element value = 0;
-    for (unsigned j = 9; j-- > 0;) value = native_.multiply(value, x) ^ (polynomial >> j & 1);
-    return value;
-  };
-  Element root = 2;
-  while (at(field.poly(), root) != 0) ++root;
-  for (unsigned e = 1; e < 256; ++e) {
-    to_native_[e] = static_cast<std::uint8_t>(native_.multiply(to_native_[e / 2], root) ^ e % 2);
-    from_native_[to_native_[e]] = static_cast<std::uint8_t>(e);
-  }
-  append(isomorphism_, [&](Element e) { return to_native(e); });
-  append(isomorphism_, [&](Element e) { return from_native(e); });
-  tables_.to_native = isomorphism_.data();
-  tables_.from_native = &isomorphism_[element_map_bytes_];
+  isomorphism_ = find_isomorphism(field, native_);
+  append(isomorphism_maps_, [&](Element e) { return to_native(e); });
+  append(isomorphism_maps_, [&](Element e) { return from_native(e); });
+  tables_.to_native = isomorphism_maps_.data();
+  tables_.from_native = &isomorphism_maps_[element_map_bytes_];
 }
 
 void LaneField::append_images(Maps& maps, const std::array<Element, 16>& images) const {

@@ -3,6 +3,7 @@
 
 #include <array>
 
+#include "lib/field/isomorphism.hpp"
 #include "lib/kernels/aligned.hpp"
 #include "lib/kernels/lane_kernels.hpp"
 
@@ -23,8 +24,8 @@ class LaneField {
   const LaneFieldTables& tables() const { return tables_; }
   // The code's field, or the field of AES, with the isomorphism to it and back.
   const GaloisField& native() const { return native_; }
-  Element to_native(Element e) const { return kernels_->in_aes_field ? to_native_[e] : e; }
-  Element from_native(Element e) const { return kernels_->in_aes_field ? from_native_[e] : e; }
+  Element to_native(Element e) const { return kernels_->in_aes_field ? isomorphism_.forward[e] : e; }
+  Element from_native(Element e) const { return kernels_->in_aes_field ? isomorphism_.back[e] : e; }
 
   std::size_t map_bytes() const { return element_map_bytes_; }
   // Adds the map of a function that is linear over GF(2).
@@ -47,18 +48,18 @@ class LaneField {
   void append_multiple(Maps& maps, const Maps& multiples, Element c) const;
   void append_times(Maps& maps, Element c) const { append_multiple(maps, powers_of_x_, c); }
 
-  std::size_t table_bytes() const { return bytes_of(powers_of_x_) + bytes_of(isomorphism_); }
+  std::size_t table_bytes() const { return bytes_of(powers_of_x_) + bytes_of(isomorphism_maps_); }
 
  private:
-  void find_isomorphism(const GaloisField& field);
   void append_images(Maps& maps, const std::array<Element, 16>& images) const;
 
   const LaneKernels* kernels_;
   GaloisField native_;
   std::size_t element_map_bytes_;
-  std::array<std::uint8_t, 256> to_native_{}, from_native_{}, inverses_{};
+  Isomorphism isomorphism_{};
+  std::array<std::uint8_t, 256> inverses_{};
   Maps powers_of_x_;
-  Maps isomorphism_;
+  Maps isomorphism_maps_;
   LaneFieldTables tables_{};
 };
 

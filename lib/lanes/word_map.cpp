@@ -1,14 +1,12 @@
 #include "lib/lanes/word_map.hpp"
 
 #include <algorithm>
-#include <limits>
 
 namespace alternant::detail {
 namespace {
 
 // A matrix is read once for each block, so it must stay in the second cache.
 constexpr std::size_t kMostMatrixBytes = std::size_t{256} << 10;
-constexpr std::size_t kNever = std::numeric_limits<std::size_t>::max();
 
 }  // namespace
 
@@ -32,7 +30,7 @@ WordMap::WordMap(const Description& code, const LaneField& field, const FftPlan*
     output_rows_ = uses_fft() ? sums_row_ + sum_rows : round_up(outputs_, kPiece);
     fit_tile(function.most_scratch_bytes);
     if (matrix_inputs() * outputs_ * kernels_->map_bytes > kMostMatrixBytes) tile_rows_ = 0;
-    return tile_rows_ == 0 ? kNever : block_cost(inputs_, 1);
+    return tile_rows_ == 0 ? kLanesNeverPay : block_cost(inputs_, 1);
   };
   const std::size_t by_matrix = cost_with(nullptr);
   if (fft != nullptr && fft->reads_symbols() && function.by_fft && cost_with(fft) >= by_matrix)
@@ -93,7 +91,7 @@ std::size_t WordMap::word_cost(std::size_t bytes, std::size_t depth) const {
 }
 
 std::size_t WordMap::fewest_words(std::size_t skipped, std::size_t depth) const {
-  if (tile_rows_ == 0 || skipped >= inputs_) return kNever;
+  if (tile_rows_ == 0 || skipped >= inputs_) return kLanesNeverPay;
   return block_cost(inputs_ - skipped, depth) / word_cost(inputs_ - skipped, depth) + 1;
 }
 

@@ -6,11 +6,15 @@
 #pragma once
 
 #include <functional>
+#include <limits>
 #include <span>
 
 #include "lib/lanes/fft_plan.hpp"
 
 namespace alternant::detail {
+
+// In place of the cost, or the threshold, at which lanes would be chosen.
+inline constexpr std::size_t kLanesNeverPay = std::numeric_limits<std::size_t>::max();
 
 // Fills in rows with `bytes` of every word, from its byte `from` on.
 template <class F>

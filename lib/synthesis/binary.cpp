@@ -104,11 +104,7 @@ std::vector<Bits> words_of(std::span<const std::uint8_t> bytes, std::size_t coun
   }
   std::vector<Bits> words(divide_up(count, 64));
   for (std::size_t i = 0; 8 * i < count; ++i) words[i / 8] |= Bits{bytes[i]} << i % 8 * 8;
-  for (Bits& word : words) {
-    word = (word >> 4 & 0x0f0f0f0f0f0f0f0f) | (word & 0x0f0f0f0f0f0f0f0f) << 4;
-    word = (word >> 2 & 0x3333333333333333) | (word & 0x3333333333333333) << 2;
-    word = (word >> 1 & 0x5555555555555555) | (word & 0x5555555555555555) << 1;
-  }
+  for (Bits& word : words) word = reverse_bits_in_bytes(word);
   return words;
 }
 

@@ -10,8 +10,7 @@
 #include <string>
 
 #include "lib/kernels/dispatch.hpp"
-#include "lib/synthesis/kronecker.hpp"
-#include "lib/synthesis/ntt_multiplier.hpp"
+#include "lib/synthesis/multipliers.hpp"
 
 namespace alternant {
 namespace {
@@ -90,20 +89,10 @@ std::vector<typename F::Element> fastest(const Polynomial<F>& minimal, std::uint
 
   const std::size_t block = std::min(count, std::max(state.size(), kLeastBlock));
   const std::size_t longest = 2 * std::max(state.size(), block) + 4;
-  const auto& kernels = choice.part<SequenceKernels>();
-  const auto divide = [&](MatrixMultiplier auto multiplier) {
-    return SeriesDivider(minimal, std::move(multiplier)).extend(state, count, block);
-  };
-  if constexpr (DigitField<F>) {
-    if (field.p() == 2) {
-      BitMultiplier bits(kernels, longest * field.m() / 32);
-      return divide(KroneckerMultiplier<F, BitMultiplier, true>(field, std::move(bits)));
-    }
-    NttMultiplier digits(kernels, PrimeField(field.p()), longest * (2 * field.m() - 1));
-    return divide(KroneckerMultiplier<F, NttMultiplier, false>(field, std::move(digits)));
-  } else {
-    return divide(NttMultiplier(kernels, field, longest));
-  }
+  return with_multiplier(choice.part<SequenceKernels>(), field, longest,
+                         [&](MatrixMultiplier auto multiplier) {
+                           return SeriesDivider(minimal, std::move(multiplier)).extend(state, count, block);
+                         });
 }
 
 }  // namespace

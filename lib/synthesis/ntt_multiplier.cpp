@@ -7,6 +7,8 @@
 #include <bit>
 #include <cmath>
 
+#include "lib/field/integers.hpp"
+
 namespace alternant::detail {
 namespace {
 
@@ -29,9 +31,7 @@ std::vector<std::uint32_t> root_table(const PrimeField& field, std::uint64_t roo
 }  // namespace
 
 NttMultiplier::Channel::Channel(std::uint64_t q, std::size_t max_size)
-    : field(q), q_inverse(static_cast<std::uint32_t>(q)) {
-  // Newton's iteration doubles the bits that are right, from the three that an odd number starts with.
-  for (int i = 0; i < 4; ++i) q_inverse *= 2 - static_cast<std::uint32_t>(q) * q_inverse;
+    : field(q), q_inverse(inverse_modulo_2_to_32(static_cast<std::uint32_t>(q))) {
   std::uint64_t non_square = 2;
   while (field.power(non_square, (q - 1) / 2) == 1) ++non_square;
   const std::uint64_t root = field.power(non_square, (q - 1) / max_size);

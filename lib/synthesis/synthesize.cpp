@@ -8,8 +8,7 @@
 
 #include "lib/kernels/dispatch.hpp"
 #include "lib/synthesis/binary.hpp"
-#include "lib/synthesis/kronecker.hpp"
-#include "lib/synthesis/ntt_multiplier.hpp"
+#include "lib/synthesis/multipliers.hpp"
 
 namespace alternant {
 namespace {
@@ -52,25 +51,6 @@ Recurrence<F> over_bits(const SequenceKernels& kernels, const F& field,
   return {Polynomial<F>(field, std::move(minimal)), std::move(packed.profile)};
 }
 
-Recurrence<PrimeField> by_divide_and_conquer(const SequenceKernels& kernels, const PrimeField& field,
-                                             std::span<const std::uint64_t> terms) {
-  return detail::divide_and_conquer(field, terms, detail::NttMultiplier(kernels, field, terms.size() + 4));
-}
-
-template <detail::DigitField F>
-Recurrence<F> by_divide_and_conquer(const SequenceKernels& kernels, const F& field,
-                                    std::span<const typename F::Element> terms) {
-  using namespace detail;
-  if (field.p() == 2) {
-    return divide_and_conquer(field, terms,
-                              KroneckerMultiplier<F, BitMultiplier, true>(
-                                  field, BitMultiplier(kernels, terms.size() * field.m() / 32)));
-  }
-  NttMultiplier digits(kernels, PrimeField(field.p()), (terms.size() + 4) * (2 * field.m() - 1));
-  return divide_and_conquer(field, terms,
-                            KroneckerMultiplier<F, NttMultiplier, false>(field, std::move(digits)));
-}
-
 template <Field F>
 Recurrence<F> fastest(const F& field, std::uint64_t largest, std::span<const typename F::Element> terms,
                       std::string_view isa) {
@@ -85,7 +65,10 @@ Recurrence<F> fastest(const F& field, std::uint64_t largest, std::span<const typ
   const auto& kernels = choice.part<SequenceKernels>();
   if (largest == 1 && !choice.plain) return over_bits(kernels, field, terms);
   if (choice.plain || terms.size() <= kShort) return detail::synthesize_term_by_term(field, terms);
-  return by_divide_and_conquer(kernels, field, terms);
+  return detail::with_multiplier(kernels, field, terms.size() + 4,
+                                 [&](detail::MatrixMultiplier auto multiplier) {
+                                   return detail::divide_and_conquer(field, terms, std::move(multiplier));
+                                 });
 }
 
 }  // namespace

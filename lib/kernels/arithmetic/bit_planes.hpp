@@ -19,12 +19,11 @@
 // each plane as a vector of elements, and Horner's rule in x adds the planes up.
 #pragma once
 
+#include "lib/kernels/arithmetic/element_lanes.hpp"
 #include "lib/kernels/arithmetic/integer_lanes.hpp"
 #include "lib/kernels/generic/matrix.hpp"
 
 namespace alternant::detail {
-
-inline constexpr std::uint8_t kLowThenHigh[16] = {0, 2, 4, 6, 8, 10, 12, 14, 1, 3, 5, 7, 9, 11, 13, 15};
 
 // The tables of a group of rows: the sums of the subsets of their inputs, low bytes and then high bytes. A
 // shuffle has room for the 16 subsets of 4.
@@ -85,7 +84,7 @@ struct SubsetSums<S> {
   // Eight bytes, used as a matrix on the single bits, come out transposed.
   static void tabulate(const Element* inputs, std::uint8_t* tables) {
     const Vector bytes = S::lookup(S::load(inputs), S::repeat_table(kLowThenHigh));
-    S::store(tables, S::affine(bytes, S::repeat_word(0x0102040810204080)));
+    S::store(tables, S::affine(bytes, S::repeat_word(kIdentityMatrix)));
   }
   static Vector table(const std::uint8_t* from) {
     std::uint64_t matrix = 0;

@@ -5,6 +5,12 @@
 
 namespace alternant::detail {
 
+// Shuffles between 8 elements as they lie in memory, and their low bytes followed by their high bytes:
+//
+//     l0 h0 l1 h1 ... l7 h7 ─ kLowThenHigh → l0 l1 ... l7 h0 h1 ... h7 ─ kLowBesideHigh → as before
+inline constexpr std::uint8_t kLowThenHigh[16] = {0, 2, 4, 6, 8, 10, 12, 14, 1, 3, 5, 7, 9, 11, 13, 15};
+inline constexpr std::uint8_t kLowBesideHigh[16] = {0, 8, 1, 9, 2, 10, 3, 11, 4, 12, 5, 13, 6, 14, 7, 15};
+
 template <Simd S>
 struct ElementLanes {
   using Wrapper = S;

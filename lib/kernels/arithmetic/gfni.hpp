@@ -98,12 +98,10 @@ struct WideAffine : ElementLanes<S> {
   }
 
   static Block load_symbols(const void* from) {
-    static constexpr std::uint8_t kSources[16] = {0, 2, 4, 6, 8, 10, 12, 14, 1, 3, 5, 7, 9, 11, 13, 15};
-    return S::lookup(S::load(from), S::repeat_table(kSources));
+    return S::lookup(S::load(from), S::repeat_table(kLowThenHigh));
   }
   static void store_symbols(void* to, Block v) {
-    static constexpr std::uint8_t kSources[16] = {0, 8, 1, 9, 2, 10, 3, 11, 4, 12, 5, 13, 6, 14, 7, 15};
-    S::store(to, S::lookup(v, S::repeat_table(kSources)));
+    S::store(to, S::lookup(v, S::repeat_table(kLowBesideHigh)));
   }
   static Block load_elements(const FieldTables& /*tables*/, const Element* from) {
     return load_symbols(from);
@@ -131,21 +129,14 @@ struct AesField {
   using Factor = Vector;
   static constexpr std::size_t kLanes = S::kBytes;
 
-  // The isomorphism sends x to a root of the field's polynomial.
   static void precompute(FieldTables& tables) {
     ALTERNANT_EXPECT(tables.field->size() == 256);
-    const GaloisField aes(2, 8, 0x11b);
-    std::array<Element, 256> image{};
-    for (Element root = 2;; ++root) {
-      for (unsigned a = 1; a < 256; ++a)
-        image[a] = static_cast<Element>(aes.multiply(image[a / 2], root) ^ a % 2);
-      if (aes.multiply(image[128], root) == image[tables.field->poly() % 256]) break;
-    }
+    const Isomorphism map = find_isomorphism(*tables.field, GaloisField(2, 8, kAesPolynomial));
     std::array<Element, 8> forward{};
     std::array<Element, 8> back{};
     for (unsigned j = 0; j < 8; ++j) {
-      forward[j] = image[1U << j];
-      back[j] = static_cast<Element>(std::find(image.begin(), image.end(), 1U << j) - image.begin());
+      forward[j] = map.forward[1U << j];
+      back[j] = map.back[1U << j];
     }
     tables.to_aes = BitMatrix<S>::from_images(forward.data());
     tables.from_aes = BitMatrix<S>::from_images(back.data());

@@ -27,12 +27,8 @@ struct Residues : ElementLanes<S> {
   };
   static constexpr std::size_t kLanes = S::kBytes / sizeof(Element);
 
-  // Newton's iteration doubles the bits that are right, and an odd number is its own inverse to 3.
   static void precompute(FieldTables& tables) {
-    const std::uint32_t p = tables.field->p();
-    std::uint32_t inverse = p;
-    for (unsigned bits = 3; bits < 16; bits *= 2) inverse *= 2 - p * inverse;
-    tables.inverse_of_p = static_cast<Element>(inverse);
+    tables.inverse_of_p = static_cast<Element>(inverse_modulo_2_to_32(tables.field->p()));
   }
 
   static Factor factor(const FieldTables& tables, Element c) {

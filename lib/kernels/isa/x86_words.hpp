@@ -18,8 +18,6 @@ struct X86Words {
   }
 
  protected:
-  static constexpr std::uint64_t kIdentityMatrix = 0x0102040810204080;
-
   static int four_bytes(const void* from) {
     int four = 0;
     std::memcpy(&four, from, sizeof four);
