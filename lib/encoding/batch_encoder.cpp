@@ -6,7 +6,7 @@ namespace alternant::detail {
 namespace {
 
 // Takes blocks from the cursor while they pay, and while their messages hold only symbols.
-[[gnu::noinline]] void encode_blocks(const CodeTables& tables, FrameCursor& cursor, std::size_t fewest) {
+[[gnu::noinline]] void encode_blocks(const EncodingTables& tables, FrameCursor& cursor, std::size_t fewest) {
   const LaneTables& lanes = *tables.lanes;
   const WordForm& form = tables.form;
   const std::size_t bytes = cursor.word_bytes();
@@ -30,7 +30,7 @@ namespace {
 }
 
 // Up to kBatchWords that lie one after another.
-Status encode_group(const CodeTables& tables, std::uint8_t* words, std::size_t bytes, std::size_t count) {
+Status encode_group(const EncodingTables& tables, std::uint8_t* words, std::size_t bytes, std::size_t count) {
   if (count == kBatchWords && tables.encode_batch(words, bytes)) return Status::clean;
   for (std::size_t w = 0; w < count; ++w) {
     if (const Status status = tables.encode(tables.form.contiguous(words + w * bytes, bytes)); !ok(status))
@@ -40,7 +40,7 @@ Status encode_group(const CodeTables& tables, std::uint8_t* words, std::size_t b
 }
 
 // Interleaved words are gathered on the stack, unless one is too long for it.
-[[gnu::noinline]] Status encode_gathered(const CodeTables& tables, FrameCursor& cursor) {
+[[gnu::noinline]] Status encode_gathered(const EncodingTables& tables, FrameCursor& cursor) {
   std::array<std::uint8_t, 16384> gathered;
   const Interleaving& frame = cursor.interleaving();
   while (cursor.remaining() > 0) {
@@ -68,7 +68,8 @@ Status encode_group(const CodeTables& tables, std::uint8_t* words, std::size_t b
 
 }  // namespace
 
-Status encode_frames(const CodeTables& tables, Buffer frames, std::size_t frame_bytes, std::size_t depth) {
+Status encode_frames(const EncodingTables& tables, Buffer frames, std::size_t frame_bytes,
+                     std::size_t depth) {
   FrameCursor cursor(tables.form, frames, frame_bytes, depth);
   const std::size_t bytes = cursor.word_bytes();
   if (tables.lanes && cursor.remaining() > kBatchWords && cursor.interleaving().is_even()) {

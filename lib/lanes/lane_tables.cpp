@@ -2,8 +2,6 @@
 
 #include <bit>
 
-#include "lib/decoding/code_tables.hpp"
-
 namespace alternant::detail {
 namespace {
 
@@ -19,10 +17,10 @@ void write_planes(Element value, std::size_t planes, std::uint8_t* to) {
   for (std::size_t p = 0; p < planes; ++p) to[p] = static_cast<std::uint8_t>(value >> 8 * p);
 }
 
-WordMap::Function syndrome_function(const CodeTables& tables, std::size_t planes) {
-  const auto column = [&tables, planes](std::size_t byte, unsigned bit, std::span<std::uint8_t> output) {
-    const Description& code = tables.code;
-    const WordForm& form = tables.form;
+WordMap::Function syndrome_function(const LaneSource& source, std::size_t planes) {
+  const auto column = [&source, planes](std::size_t byte, unsigned bit, std::span<std::uint8_t> output) {
+    const Description& code = source.code;
+    const WordForm& form = source.form;
     std::size_t j = byte / form.symbol_bytes();
     std::uint32_t symbol = unit(byte, bit, form.symbol_bytes());
     if (code.is_binary()) {
@@ -36,9 +34,9 @@ WordMap::Function syndrome_function(const CodeTables& tables, std::size_t planes
     for (std::size_t i = 0; i < code.r; ++i, term = code.field.multiply(term, code.support[j]))
       write_planes(term, planes, &output[i * planes]);
   };
-  return {.inputs = tables.form.word_bytes(),
-          .outputs = tables.code.r * planes,
-          .flip_in = flip_of(tables.code),
+  return {.inputs = source.form.word_bytes(),
+          .outputs = source.code.r * planes,
+          .flip_in = flip_of(source.code),
           .flip_out = 0,
           .from_word = column,
           .by_fft = true,
@@ -48,8 +46,8 @@ WordMap::Function syndrome_function(const CodeTables& tables, std::size_t planes
 
 // The parity cancels the message's checks. Let P vanish on all the parity. The check by P(x) / (x − α_u) then
 // leaves only c_u times its weight, and in the FFT's basis it says how much of each sum goes into c_u.
-WordMap::Column parity_from_sums(const CodeTables& tables, const LaneField& lanes, const FftPlan& fft) {
-  const Description& code = tables.code;
+WordMap::Column parity_from_sums(const LaneSource& source, const LaneField& lanes, const FftPlan& fft) {
+  const Description& code = source.code;
   const GaloisField& field = lanes.native();
   std::vector<Element> vanishing{1};  // Highest degree first.
   for (std::size_t u = code.k; u < code.n(); ++u) {
@@ -60,7 +58,7 @@ WordMap::Column parity_from_sums(const CodeTables& tables, const LaneField& lane
   std::vector<Element> checks(code.r * code.r);
   for (std::size_t p = 0; p < code.r; ++p) {
     const std::span<Element> check(&checks[p * code.r], code.r);
-    const Element weight = lanes.to_native(tables.shards.encoding().interpolation.weight(code.k + p));
+    const Element weight = lanes.to_native(source.weight(code.k + p));
     Element quotient = 0;
     for (std::size_t i = 0; i < code.r; ++i) {
       quotient = field.multiply(quotient, lanes.to_native(code.support[code.k + p])) ^ vanishing[i];
@@ -80,53 +78,54 @@ WordMap::Column parity_from_sums(const CodeTables& tables, const LaneField& lane
 }
 
 // From the first that holds any parity.
-std::size_t bytes_encoded(const CodeTables& tables) {
-  const WordForm& form = tables.form;
-  const std::size_t j = tables.code.parity_position(0);
+std::size_t bytes_encoded(const LaneSource& source) {
+  const WordForm& form = source.form;
+  const std::size_t j = source.code.parity_position(0);
   return form.word_bytes() -
-         (tables.code.is_binary() ? (j + form.padding_bits()) / 8 : j * form.symbol_bytes());
+         (source.code.is_binary() ? (j + form.padding_bits()) / 8 : j * form.symbol_bytes());
 }
 
-WordMap::Function parity_function(const CodeTables& tables, const LaneField& lanes, const FftPlan* fft) {
-  const WordForm& form = tables.form;
-  const std::uint8_t flip = flip_of(tables.code);
+WordMap::Function parity_function(const LaneSource& source, const LaneField& lanes, const FftPlan* fft) {
+  const WordForm& form = source.form;
+  const std::uint8_t flip = flip_of(source.code);
   // The encoder of single words says what each bit does.
-  const auto column = [&tables, flip](std::size_t byte, unsigned bit, std::span<std::uint8_t> output) {
-    std::vector<std::uint8_t> word(tables.form.word_bytes(), flip);
+  const auto column = [&source, flip](std::size_t byte, unsigned bit, std::span<std::uint8_t> output) {
+    std::vector<std::uint8_t> word(source.form.word_bytes(), flip);
     word[byte] ^= 1U << bit;
-    if (!ok(tables.write_parity(tables.form.contiguous(word.data(), word.size())))) return;
-    std::ranges::transform(std::span(word).last(bytes_encoded(tables)), output.begin(),
+    if (!ok(source.write_parity(source.form.contiguous(word.data(), word.size())))) return;
+    std::ranges::transform(std::span(word).last(bytes_encoded(source)), output.begin(),
                            [flip](std::uint8_t value) { return value ^ flip; });
   };
-  const bool by_fft = fft != nullptr && tables.code.fills_field();
+  const bool by_fft = fft != nullptr && source.code.fills_field();
   return {.inputs = form.message_first() ? form.message_bytes() : form.word_bytes(),
-          .outputs = bytes_encoded(tables),
+          .outputs = bytes_encoded(source),
           .flip_in = flip,
           .flip_out = flip,
           .from_word = column,
           .by_fft = by_fft,
-          .from_sums = by_fft ? parity_from_sums(tables, lanes, *fft) : nullptr,
+          .from_sums = by_fft ? parity_from_sums(source, lanes, *fft) : nullptr,
           .most_scratch_bytes = kLaneStackBytes};
 }
 
 }  // namespace
 
-std::unique_ptr<const LaneTables> LaneTables::make(const CodeTables& tables) {
-  const Description& code = tables.code;
-  if (tables.units.binary_field() == nullptr) return nullptr;
-  const auto for_degree = tables.units.choice().range_of(code.field).lanes_for_degree;
+std::unique_ptr<const LaneTables> LaneTables::make(const LaneSource& source, const VectorUnits& units) {
+  const Description& code = source.code;
+  // A coset table replaces the stages that lanes would run.
+  if (code.true_distance || units.binary_field() == nullptr) return nullptr;
+  const auto for_degree = units.choice().range_of(code.field).lanes_for_degree;
   if (for_degree == nullptr || code.r > kMaxLaneChecks || code.r >= code.field.size()) return nullptr;
-  return std::make_unique<const LaneTables>(tables, *for_degree(code.field.m()));
+  return std::make_unique<const LaneTables>(source, *for_degree(code.field.m()));
 }
 
-LaneTables::LaneTables(const CodeTables& tables, const LaneKernels& lane_kernels)
+LaneTables::LaneTables(const LaneSource& source, const LaneKernels& lane_kernels)
     : kernels(lane_kernels),
-      field(tables.code.field, kernels),
-      fft(tables.code.field.m() <= kMaxFftBits ? std::make_unique<FftPlan>(tables.code, field) : nullptr),
-      syndromes(tables.code, field, fft.get(), syndrome_function(tables, kernels.planes)),
-      encoded_bytes(bytes_encoded(tables)),
-      parity(tables.code, field, fft.get(), parity_function(tables, field, fft.get())) {
-  if (syndromes.uses_fft() || parity.uses_fft()) fft->plan_multipliers(tables.code, field);
+      field(source.code.field, kernels),
+      fft(source.code.field.m() <= kMaxFftBits ? std::make_unique<FftPlan>(source.code, field) : nullptr),
+      syndromes(source.code, field, fft.get(), syndrome_function(source, kernels.planes)),
+      encoded_bytes(bytes_encoded(source)),
+      parity(source.code, field, fft.get(), parity_function(source, field, fft.get())) {
+  if (syndromes.uses_fft() || parity.uses_fft()) fft->plan_multipliers(source.code, field);
 }
 
 }  // namespace alternant::detail

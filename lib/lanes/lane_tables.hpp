@@ -1,22 +1,32 @@
 // What is built once for a code whose batches can go a word to a lane.
 #pragma once
 
+#include <functional>
 #include <memory>
 
 #include "lib/lanes/word_map.hpp"
+#include "lib/words/vector_units.hpp"
+#include "lib/words/word_form.hpp"
 
 namespace alternant::detail {
 
-struct CodeTables;
+// What the tables are worked out from. The description must outlive them.
+struct LaneSource {
+  const Description& code;
+  const WordForm& form;
+  std::function<Status(const WordView&)> write_parity;  // The encoder of single words.
+  // For a code that fills its field: w_j of encoding/interpolation.hpp, with the parity as the unknowns.
+  std::function<Element(std::size_t j)> weight;
+};
 
 // An encoder has no scratch but the stack.
 inline constexpr std::size_t kLaneStackBytes = std::size_t{40} << 10;
 
 // The members refer to each other, so this is never copied or moved.
 struct LaneTables {
-  // Null where lanes do not serve. It takes the code's description, form and encoder, which outlive it.
-  static std::unique_ptr<const LaneTables> make(const CodeTables& tables);
-  LaneTables(const CodeTables& tables, const LaneKernels& lane_kernels);
+  // Null where lanes do not serve.
+  static std::unique_ptr<const LaneTables> make(const LaneSource& source, const VectorUnits& units);
+  LaneTables(const LaneSource& source, const LaneKernels& lane_kernels);
 
   std::size_t table_bytes() const {
     return field.table_bytes() + (fft ? fft->table_bytes() : 0) + syndromes.table_bytes() +
