@@ -46,7 +46,7 @@ class Arithmetic {
   bool invert(std::uint8_t* matrix, std::uint8_t* inverted, std::size_t n) const;
 
  private:
-  GaloisField field_{2, 8, 0x11d};
+  GaloisField field_{2, 8, 0x11d};  // 1'0001'1101 = x^8 + x^4 + x^3 + x^2 + 1
   detail::VectorField vectors_;
   std::array<Table, 256> tables_;
 };

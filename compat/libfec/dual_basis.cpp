@@ -8,6 +8,7 @@
 
 namespace {
 
+// Modulo 0x187 = 1'1000'0111 = x^8 + x^7 + x^2 + x + 1.
 constexpr unsigned multiply(unsigned a, unsigned b) {
   unsigned product = 0;
   for (; b != 0; b >>= 1, a = a << 1 ^ (a >> 7) * 0x187) product ^= (b & 1) * a;

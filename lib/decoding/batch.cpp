@@ -4,7 +4,7 @@
 
 namespace alternant::detail {
 
-// The queue's sink.
+// The queue's sink: it takes the errors off each word, and records the outcome.
 struct BatchDecoder::Corrector {
   void operator()(const DamagedWord& word, Result& errors, const Element* syndromes) const {
     const WordForm& form = batch->tables_->form;
@@ -87,7 +87,7 @@ void BatchDecoder::screen_block(FrameCursor& cursor, Corrector& corrector) {
       [&](std::size_t from, std::size_t size, std::uint8_t* rows) { block.read(from, size, rows); },
       tables_->form.word_bytes() - bytes, block.lanes());
 
-  // The plain case is recorded in bulk.
+  // The clean words are recorded all at once, but for any that may have too many erasures.
   const LaneMask doubtful = erased_.given() ? block.lanes() & ~damaged : bad_symbols;
   corrector.tally->record_clean(index, count, std::popcount(damaged | doubtful));
   for (LaneMask left = doubtful; left != 0; left &= left - 1) {

@@ -19,6 +19,8 @@ class BatchDecoder {
  private:
   struct Corrector;
 
+  // Both compute the syndromes of the next words, record the clean ones and queue the others. A block is a
+  // word for each lane, and a group is up to kBatchWords.
   void screen_block(FrameCursor& cursor, Corrector& corrector);
   void screen_group(FrameCursor& cursor, Corrector& corrector);
   void push(std::size_t index, std::uint8_t* start, std::size_t bytes, Corrector& corrector);

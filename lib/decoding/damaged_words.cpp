@@ -27,7 +27,7 @@ DamagedWords::DamagedWords(Pipeline& pipeline, Solver solver, std::size_t spare_
       stride_(round_up(reach_ + 1, kPiece)),
       fewest_for_lanes_(lanes_ != nullptr ? fewest_words(lanes_->kernels) : kLanesNeverPay),
       words_(lanes_ != nullptr ? lanes_->kernels.lanes : kBatchWords),
-      // One more slot takes what deal() has no use for.
+      // The transposition writes every lane, so one more slot takes those that fill_slots() does not want.
       syndromes_(words_.size() * stride_ + padded(stride_)),
       positions_(stride_),
       counts_(2 * kMaxLanes) {
@@ -143,11 +143,12 @@ Result DamagedWords::lane_errors(std::size_t slot) {
     for (std::size_t i = at; i < at + kPiece; ++i) found[i] = positions[i] - origin;
   }
   if (word.origin > 0) {
-    // An error in the part that the word lacks has wrapped around.
+    // An error in the part that a shortened word lacks has wrapped around, and so has its top bit set.
     std::uint32_t all = 0;
     for (std::size_t i = 0; i < degree; ++i) all |= found[i];
     if (all >> 31 != 0) return {Status::uncorrectable};
   }
+  // An erased symbol may have been right, and then it is left out.
   std::size_t count = word.erasures == 0 ? degree : 0;
   for (std::size_t i = count; i < degree; ++i) {
     found[count] = found[i];

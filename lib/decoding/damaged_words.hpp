@@ -27,7 +27,7 @@ inline void copy_syndromes(const Element* from, std::size_t r, Element* to) {
 template <class F>
 concept ErrorSink = std::invocable<F&, const DamagedWord&, Result&, const Element*>;
 
-// The usual case: words that lack nothing and have no erasures, whose errors the lanes have found.
+// The usual case: words of full length and without erasures, whose errors the lanes have found.
 struct BulkErrors {
   LaneMask slots;
   const DamagedWord* words;
@@ -45,7 +45,7 @@ class DamagedWords {
   // The pipeline must outlive this, which changes its slots and its erasures.
   DamagedWords(Pipeline& pipeline, Solver solver, std::size_t spare_bytes);
 
-  // Must come before any word. The constructor does not find them, or every program would link them.
+  // Must come before any word. If the constructor looked these kernels up, every program would link them.
   void use(const BatchKernels& kernels);
 
   // At least `spare_bytes`, for anyone's use while the queue is empty.
@@ -71,8 +71,8 @@ class DamagedWords {
     return {lanes_->kernels.any_bits(sums_, r_ * lanes_->kernels.planes, 1, 0xff) & lanes & ~bad_symbols,
             bad_symbols};
   }
-  // For each of these lanes of the block last examined, provides next_syndromes() and calls `push_lane`,
-  // which must push() it.
+  // For each of these lanes of the last block, provides next_syndromes() and calls `push_lane`, which must
+  // push() it.
   template <std::invocable<std::size_t> PushLane>
   void push_lanes(LaneMask lanes, PushLane push_lane) {
     while (lanes != 0) {
@@ -82,6 +82,7 @@ class DamagedWords {
     }
   }
 
+  // Decodes the words that are waiting, and hands each to the sink.
   template <ErrorSink Sink>
   void flush(Sink& sink) {
     const std::size_t count = std::exchange(count_, 0);

@@ -19,7 +19,7 @@ class JointFrames {
   void begin(std::uint8_t* frames, std::size_t frame_bytes, std::size_t depth, const ErasureFlags& erased);
   // The damaged words that have no erasures come in order. Correcting and recording them is left to this.
   void add(const DamagedWord& word, const Result& errors, const Element* syndromes, Tally& tally);
-  // Settles the frame of the last word noted.
+  // Corrects and records the frame of the last word added.
   void finish(Tally& tally);
 
  private:

@@ -1,8 +1,17 @@
-// The one decoder:
+// The one decoder. Each stage has a file in lib/stages/, headed by its formula:
 //
-//     word → syndromes → key equation → root search → Forney → verify
+//     syndromes      r sums over the word, which depend on its errors alone
+//     key equation   from those, the locator: a polynomial with a root for each error
+//     root search    where the errors are
+//     Forney         what they are
+//     verify         whether taking them off gives a codeword
 //
-// Single words, batches, shards, and joint and soft decoding all go through these calls.
+// Single words, batches, shards, and joint and soft decoding all go through these calls. Start at locate().
+//
+//     erasure   a position that the caller knows to be unreliable. It costs one check, and an error two
+//     radius    the most errors that this decoder will correct
+//     origin    the code's position of a buffer's first symbol, which is above 0 in a shortened word
+//     slot      room for one word's syndromes. There are kBatchWords, whose key equations can run together
 #pragma once
 
 #include "lib/decoding/code_tables.hpp"
@@ -18,6 +27,7 @@ class Pipeline {
   const CodeTables& tables() const { return *tables_; }
   std::size_t radius() const { return radius_; }
 
+  // Lets solve() take all the slots at once, which is faster.
   void use(const BatchKernels& kernels) { key_equation_.use(kernels); }
 
   // All the stages, writing nothing.
@@ -59,16 +69,19 @@ class Pipeline {
     return tables_->coset_table ? look_up(slot, origin)
                                 : find_errors(key_equation_.errata(slot), origin, of_word);
   }
-  // Where the options ask for it, this has the last word on a damaged word's result.
+  // For flash: whether the options ask to recognise pages that were never written. If so, prefer_erased()
+  // must see every damaged word's result, and may replace it.
   bool detects_erased() const { return detect_erased_; }
   void prefer_erased(const WordView& word, Result& result);
 
-  // From the syndromes in slot 0 and the erasures that are set. `of_word` vouches that some word has them.
+  // From the syndromes in slot 0 and the erasures that are set. Here and above, `of_word` vouches that some
+  // word over the alphabet has these syndromes, which lets most binary codes skip Forney's formula.
   Result locate_from_syndromes(std::ptrdiff_t origin, bool of_word);
   // The same for syndromes that are not all zero, but without Forney's formula: where the errors and erasures
   // seem to be, or nothing.
   std::span<const std::uint32_t> guess_positions();
-  // The stages after the key equation, for a solution from anywhere.
+  // The stages after the key equation, for a solution from anywhere. `within_radius` vouches that it is the
+  // minimal one for a word's syndromes. Then, unless something is erased, none of its errors can be zero.
   Result find_errors(const Errata& errata, std::ptrdiff_t origin, bool within_radius);
 
  private:

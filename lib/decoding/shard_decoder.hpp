@@ -1,4 +1,5 @@
-// Decoding across shards, where damage tends to hit the same shards in word after word.
+// Decoding across shards, where damage tends to hit the same shards in word after word. A word is one symbol
+// from each shard, and a strip is the same few thousand bytes of them all.
 //
 // So the shards that the pipeline last found wrong are taken as suspects, and whole strips are interpolated
 // from k of the others. Wherever the remaining shards agree, that is a codeword within the radius and hence

@@ -61,7 +61,7 @@ bool BinaryEncoder::remainder(const WordView& word, Parity& remainder) const {
   sum_rows(word, remainder);
   const std::size_t words = divide_up(used_bytes_, 8);
   if (code_->message_first()) {
-    const std::uint64_t flip = flip_ * 0x0101010101010101ULL;
+    const std::uint64_t flip = flip_ * 0x0101010101010101ULL;  // In all eight bytes.
     for (std::size_t w = 0; w + 1 < words; ++w) {
       std::uint64_t received = 0;
       std::memcpy(&received, word.tail + 8 * w, 8);

@@ -42,6 +42,8 @@ bool CyclicDivider::step(std::vector<std::uint64_t>& remainder) const {
   return overflow != 0;
 }
 
+// For kernels/generic/division.hpp: the remainder that each 64-bit chunk of a message would leave if it were
+// 1.
 void CyclicDivider::tabulate_powers(std::size_t message_bytes) {
   const std::size_t stride = padded(message_bytes) / 8;
   table_.resize(modulus_.size() * stride);
@@ -69,10 +71,12 @@ void CyclicDivider::tabulate_bytes() {
   }
 }
 
+// Long division, 64 bits a step, as a CRC is computed by slicing-by-8. The register moves up a word, and what
+// falls out, plus the next chunk of the message, looks up a remainder for each of its bytes.
 void CyclicDivider::divide_by_table(const std::uint8_t* message, std::size_t bytes, std::uint8_t first_byte,
                                     std::uint64_t* remainder) const {
   const std::size_t words = division_.words;
-  const std::uint64_t flip = division_.flip * 0x0101010101010101ULL;
+  const std::uint64_t flip = division_.flip * 0x0101010101010101ULL;  // In all eight bytes.
   const auto shift_in = [&, table = table_.data(),
                          low_bit_first = division_.low_bit_first](std::uint64_t stored) {
     const std::uint64_t top = remainder[words - 1] ^ reorder(stored, low_bit_first);

@@ -94,7 +94,8 @@ void ShardFft::plan(const Interpolation& interpolation, std::size_t count) {
     butterflies += count_butterflies(input_scales_, start, block_);
   }
   rows_ = blocks > 1 ? 2 * block_ : block_;
-  // A derivative is worth half a transform, and so is copying a row in or out, or adding it, to a butterfly.
+  // A derivative costs half a transform. Copying a row in or out costs a butterfly, and adding one costs
+  // half.
   if (any_scale(input_scales_, first_, block_)) butterflies += block_ / 4 * std::countr_zero(block_);
   const std::size_t k = interpolation.known().size();
   butterflies += k + count + blocks * block_ / 2;

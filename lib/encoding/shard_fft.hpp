@@ -2,9 +2,15 @@
 //
 //     w_u·c_u = Σ_j a_j / (α_u − α_j),   a_j = w_j·c_j at the known places and 0 at all others,
 //
-// and the sum over an aligned block of the subspace is a polynomial: take P of least degree with the values
-// a_j there. Inside the block the sum is P′(α_u). Outside it is P(α_u)·s′/s(α_u − α_j), where s vanishes on a
-// block, and that factor is the same for all of two blocks. So with the least block that holds the outputs:
+// and the sum can be taken an aligned block of the subspace at a time. Let s vanish on the first such block,
+// and let P be the polynomial of least degree that has the values a_j on this one. Lagrange's formula for P,
+// rearranged, says
+//
+//     Σ_j a_j / (x − α_j) = P(x)·s′ / s(x − α_j),
+//
+// where s′ is a constant, and s(x − α_j) depends only on which blocks x and α_j lie in. At an unknown place
+// inside the block both P and s vanish, and the quotient becomes P′(α_u). So with the least block that holds
+// the outputs:
 //
 //     places  │ outputs' block │  another  │  another  │
 //                interpolate    interpolate interpolate

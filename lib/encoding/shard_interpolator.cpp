@@ -109,8 +109,14 @@ void ShardInterpolator::update(std::size_t index, const std::uint8_t* before, co
   apply_matrix(encoding_.interpolation, 2, input, code_->r, output, bytes);
 }
 
-// Symbol s is taken α^s times, so that equal errors do not cancel. Each shard's pieces are added first. Then
-// those of many shards lie side by side, and each vector is added to itself at eight shifts, twice.
+// Symbol s is taken about α^s times, so that equal errors do not cancel. A sum along a shard is awkward for
+// vectors, so it is three linear combinations, each of which shortens what is left of every shard:
+//
+//     its pieces of 64 bytes            →   64 bytes
+//     those at 8 shifts of 8 bytes      →   the first 8 bytes count
+//     those at shifts of one symbol     →   the first symbol counts
+//
+// The last two serve kShards at once, whose 64 bytes lie side by side.
 void ShardInterpolator::fold(Shards shards, std::span<const std::uint32_t> which, std::size_t at,
                              std::size_t bytes, std::uint8_t* word) const {
   constexpr std::size_t kPieceBytes = 64;

@@ -83,7 +83,9 @@ Subspace::Subspace(const Description& code, const std::vector<Element>& points) 
     log_spectrum_.push_back(static_cast<Element>((sum * inverse_count % units + units) % units));
 }
 
-// The distance from place u to place v is the point at u XOR v, so this is a convolution (Didier, 2009).
+// The distance from place u to place v is the point at u XOR v. So the sum over v of mark[v]·log(point[u XOR
+// v]) is a convolution under XOR, which the Walsh-Hadamard transform turns into a product place by place
+// (Didier, 2009).
 void Subspace::sum_log_distances(std::span<std::int64_t> marks) const {
   hadamard(marks);
   for (std::size_t u = 0; u < size(); ++u) marks[u] *= log_spectrum_[u];
@@ -92,8 +94,14 @@ void Subspace::sum_log_distances(std::span<std::int64_t> marks) const {
   hadamard(marks);
 }
 
-// From powers of x to the X_i, as in Gao and Mateer (2010): round b scales the powers of s_b, and expands
-// them in powers of s_b² + s_b. The transpose takes the same steps in reverse order, each of them transposed.
+// From powers of x to the X_i, as in Gao and Mateer (2010): round b scales the powers of y = s_b, and expands
+// them in powers of y² + y. For q a power of two, (y² + y)^q is y^(2q) + y^q, so dividing by it takes only
+// two additions of quarters:
+//
+//     │ f0 │ f1 │ f2 │ f3 │   →   │ f0 │ f1 + f2 + f3 │ f2 + f3 │ f3 │
+//                                 └──── remainder ────┴── quotient ──┘
+//
+// The transpose takes the same steps in reverse order, each of them transposed.
 template <bool kTransposed>
 void Subspace::change_basis(std::span<Element> coefficients) const {
   const GaloisField& field = *field_;
@@ -121,6 +129,8 @@ void Subspace::change_basis(std::span<Element> coefficients) const {
   }
 }
 
+// kernels/lanes/fft.hpp draws a butterfly and its transpose. The transpose is the same two additions in the
+// other order, with the halves exchanged.
 template <bool kTransposed>
 void Subspace::run_butterflies(Element* values, std::size_t start, std::size_t block) const {
   const GaloisField& field = *field_;
@@ -129,11 +139,11 @@ void Subspace::run_butterflies(Element* values, std::size_t start, std::size_t b
     for (std::size_t first = start; first < start + block; first += 2 * half) {
       const Element* multiples = &field.exp(field.log(twiddles_[first + half]));
       for (std::size_t i = first; i < first + half; ++i) {
-        Element& once = values[kTransposed ? i + half : i];
-        Element& twice = values[kTransposed ? i : i + half];
-        if (kTransposed) twice ^= once;
-        once ^= multiples[field.log(twice)];
-        if (!kTransposed) twice ^= once;
+        Element& a = values[kTransposed ? i + half : i];
+        Element& b = values[kTransposed ? i : i + half];
+        if (kTransposed) b ^= a;
+        a ^= multiples[field.log(b)];
+        if (!kTransposed) b ^= a;
       }
     }
   }

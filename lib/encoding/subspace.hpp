@@ -7,7 +7,8 @@
 //
 //     P = low + s_b·high,   and s_b is t on one half of a block of 2^(b+1) places and t + 1 on the other,
 //
-// so each half sees a polynomial of half the degree. That t is the block's twiddle.
+// so each half sees a polynomial of half the degree. That t is the block's twiddle, and
+// kernels/generic/row_butterflies.hpp draws the butterflies.
 #pragma once
 
 #include <bit>
@@ -30,7 +31,7 @@ class Subspace {
 
   std::size_t size() const { return twiddles_.size(); }
   std::size_t place(std::size_t position) const { return places_[position]; }
-  // Each block's is at its middle.
+  // The twiddle of the block of 2h places from u is at index u + h.
   const Element* twiddles() const { return twiddles_.data(); }
   // The derivative of each s_b.
   const Element* derivatives() const { return derivatives_.data(); }

@@ -1,5 +1,9 @@
-// The vector kernels as the stages see them: tables of functions, one table per instruction set.
-// A kernel knows no code. It multiplies and adds in a field, on data that a stage has laid out for it.
+// The vector kernels as the stages see them: tables of functions, one table per instruction set. A kernel
+// knows no code. It multiplies and adds in a field, on data that a stage has laid out for it.
+//
+// A lane is the place of one element in a vector, and a block is as many elements as a kernel takes at once.
+// Most kernels get their arguments in one struct, which is declared here under the formula that they compute.
+// A kernel often starts by copying that struct, so that the compiler need not read it again after each store.
 #pragma once
 
 #include <alternant/galois_field.hpp>
@@ -24,12 +28,12 @@ inline constexpr std::size_t kBatchWords = 4;
 // How far past its list find_zeros may write, which saves it a branch for each zero.
 inline constexpr std::size_t kSpareZeros = 8;
 
-// How to multiply a vector by any one element. Multiplication is linear over GF(2), so a table entry is a
-// linear map in whatever form the instruction set applies fastest.
+// What the kernels need to know of a field. Multiplying by a constant is linear over GF(2), so `factors` has
+// that linear map for each constant, in whatever form the instruction set applies fastest.
 struct FieldTables {
   const std::uint8_t* factors = nullptr;
   const GaloisField* field = nullptr;
-  // Bit matrices of an isomorphism with the field that GFNI multiplies in, where the kernels use one.
+  // Bit matrices to the field of AES, which GFNI multiplies in, and back. Only for GF(256).
   std::uint64_t to_aes = 0;
   std::uint64_t from_aes = 0;
   Element inverse_of_p = 0;  // Modulo 2^16, in a prime field.
@@ -80,6 +84,7 @@ struct KeyEquationRun {
   std::size_t degree;     // Out: of the locator, or above max_degree for failure.
 };
 
+// What the words that are solved together have in common.
 struct KeyEquationShape {
   Solver solver;
   std::size_t r;
@@ -105,7 +110,7 @@ struct ForneyJob {
   Element* errors;
 };
 
-// How forney multiplies two vectors lane by lane, which sets its cost. Slowest first.
+// How Forney's kernel multiplies two vectors lane by lane, which sets its cost. Slowest first.
 enum class LaneProducts { by_logarithms, by_bits, by_instruction };
 
 // How many outputs share one reading of the inputs.
@@ -130,12 +135,13 @@ struct FieldKernels {
   // An element's low factor_bits index the table. Any higher bits index a second one, and the entries add.
   unsigned factor_bits;
   void (*write_factor)(const Element* images_of_bits, std::uint8_t* entry);
-  void (*precompute)(FieldTables&);  // May be null.
+  void (*precompute)(FieldTables&);  // Fills in the members after `field`. May be null.
 
   MatrixKernels symbols;   // For inputs as a word holds them: bytes up to m = 8.
   MatrixKernels elements;  // For inputs that are Elements.
   void (*multiply_ragged)(const FieldTables&, const RaggedProduct&);
 
+  // Of one block of the key equation's register.
   std::size_t register_lanes;
   std::size_t register_block_bytes;
   SolveKeyEquation* solve_key_equation;  // For one word.
@@ -159,10 +165,12 @@ struct Division {
   std::uint8_t flip;  // Added to every byte of the message.
 };
 
+// The most roots that find_roots can list.
 inline constexpr std::size_t kMaxNormalFormZeros = 128;
 
-// A function's values at all of GF(2)^m, from its coefficients as a polynomial in the m bits. The lowest bits
-// choose a lane and the others a block.
+// A function's values at all of GF(2)^m, from its algebraic normal form: its coefficients as a polynomial in
+// the m bits. The lowest bits choose a lane and the others a block. A number's weight is how many of its bits
+// are set. stages/normal_form.cpp draws the order of the coefficients.
 struct NormalForm {
   const Element* coefficients;
   unsigned degree;  // No monomial has more bits than this.

@@ -25,7 +25,8 @@ constexpr LaneMask first_lanes(std::size_t count) {
   return count < 64 ? (LaneMask{1} << count) - 1 : ~LaneMask{};
 }
 
-// Rows are transposed this many at a time, and the FFT keeps this many points in registers.
+// A piece is 16 bytes, which is as far as a byte shuffle reaches. Rows are transposed this many at a time,
+// and the FFT keeps this many points in registers.
 inline constexpr std::size_t kPiece = 16;
 // A lane counts in one byte: its syndromes, and the cosets that hold its roots.
 inline constexpr std::size_t kMaxLaneChecks = 255;
@@ -97,7 +98,8 @@ struct LaneDecoding {
   Element beyond_symbols;  // The bits that no symbol has.
   // The roots are searched for if the highest degree of a locator is at least this.
   std::size_t search_from;
-  // Say only which words have a locator with all its roots, as `solved` and `stragglers`. It needs the FFT.
+  // For soft decoding: say only which words have a locator with all its roots, in `solved` and `stragglers`.
+  // It needs the FFT.
   bool only_sift;
   std::uint8_t* scratch;  // Of lane_scratch_rows().
 
@@ -109,7 +111,7 @@ struct LaneDecoding {
   std::size_t top;
   bool searched;
   LaneMask solved;
-  LaneMask stragglers;  // Given up for having far more errors than the rest, which would all wait for them.
+  LaneMask stragglers;  // Left unsolved: they have far more errors than the rest, which would wait for them.
 };
 
 using DecodeLanes = void(const LaneFieldTables&, const FftTables&, LaneDecoding&);
@@ -140,8 +142,8 @@ struct LaneKernels {
   LaneMask (*any_bits)(const std::uint8_t* rows, std::size_t count, std::size_t step, std::uint8_t bits);
 
   void (*multiply)(const RowProduct&);
-  // Adds Σ c_j·y_j·X_i(α_j) to sums[i], over the `count` positions from `first` on, for i < r. The rows hold
-  // those symbols and then a zero.
+  // Adds Σ c_j·y_j·X_i(α_j) to sums[i], over the `count` positions from `first` on, for i < r. Those are the
+  // syndromes in the basis X_i of lanes/fft.hpp. The rows hold the symbols and then a zero.
   void (*add_transposed_fft)(const FftTables&, const std::uint8_t* rows, std::size_t first, std::size_t count,
                              std::uint8_t* sums, std::size_t r);
   // Turns those sums into the syndromes, in the code's field.

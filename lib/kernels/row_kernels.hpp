@@ -35,9 +35,9 @@ struct PrefetchList {
 
 struct RowKernels {
   std::size_t block_bytes;
-  // The time of a butterfly, in products of `mix`.
+  // The time of a butterfly, in products of a LinearCombination.
   unsigned butterfly_cost;
-  // Copy `bytes` for each row, which may end inside a block.
+  // Between the shards and the rows: `bytes` for each row, which may end inside a block.
   void (*copy_in)(const FieldTables&, ShardRows, const RowLink*, std::size_t bytes);
   void (*copy_out)(const FieldTables&, ShardRows, const RowLink*, std::size_t bytes);
   // The layers of butterflies whose two rows are `nearest` or more apart. Those in a group of rows take the
@@ -46,7 +46,7 @@ struct RowKernels {
                    const PrefetchList&);
   void (*interpolate)(const FieldTables&, ShardRows, const Element* twiddles, std::size_t nearest,
                       const PrefetchList&);
-  // Row i becomes Σ slopes[b] · row (i + 2^b), over the bits b that i lacks.
+  // The formal derivative. Row i becomes Σ derivatives[b] · row (i + 2^b), over the bits b that i lacks.
   void (*differentiate)(const FieldTables&, ShardRows, const Element* derivatives);
   void (*add)(ShardRows from, ShardRows to);
 };

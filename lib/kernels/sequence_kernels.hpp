@@ -32,9 +32,9 @@ struct SequenceKernels {
   // Sets all a_size + b_size digits of the matrix product, with scratch as for karatsuba().
   void (*multiply_bits)(const BitDigit* a, std::size_t a_size, const BitDigit* b, std::size_t b_size,
                         BitDigit* product, BitDigit* scratch);
-  // The middle of such a product, for the price of a balanced one: sets sums[2i] and sums[2i + 1] to Σ
-  // a[j]·b[i + j], for i and j below `size`. Its scratch is as for a product of 2·size digits. Null without a
-  // carry-less multiply.
+  // The middle product, for the price of a balanced one. For i below `size`, it sets the two digits from
+  // sums[2i] on to Σ_j a[j]·b[i + j], over j below `size`. Its scratch is as for a product of 2·size digits.
+  // Null without a carry-less multiply.
   void (*correlate_bits)(const BitDigit* a, const BitDigit* b, std::size_t size, BitDigit* sums,
                          BitDigit* scratch);
   // Over GF(2), and dropping what overflows: (c, b) ← (m[0]·c + m[2]·b, x·(m[1]·c + m[3]·b)).

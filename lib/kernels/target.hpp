@@ -87,11 +87,11 @@ concept ByteSimd = Simd<S> &&
   S::shift_in(v, v);     // Every byte one place up; the second vector's last byte comes in.
   S::split(v, v, v, v);  // Two vectors of elements into their low bytes and their high bytes.
   S::join(v, v, v, v);
-  S::add_saturated(v, v);  // Of bytes, up to 255.
-  S::least_elements(v, v);
-  S::multiply_high_elements(v, v);
-  S::multiply_high(v, v);  // The upper halves of the products of 32-bit lanes.
-  S::zip_low(v, v);        // Within each 16 bytes: the first 8 of both vectors, in turn.
+  S::add_saturated(v, v);           // Of bytes, up to 255.
+  S::least_elements(v, v);          // The lesser in each 16 bits, without a sign.
+  S::multiply_high_elements(v, v);  // The upper halves of the products of 16-bit lanes.
+  S::multiply_high(v, v);           // The upper halves of the products of 32-bit lanes.
+  S::zip_low(v, v);                 // Within each 16 bytes: the first 8 of both vectors, in turn.
   S::zip_high(v, v);
   S::load_pieces(pieces, 0);  // 16 bytes from each pointer, at an offset.
   S::multiply_pairs(v, v);    // In each 32 bits, the sum of two products of 16 bits with a sign.
@@ -136,7 +136,15 @@ concept CarrylessSimd = ByteSimd<S> && requires(typename S::Vector v, std::uint6
   { S::multiply_words(word, word) } -> std::same_as<std::array<std::uint64_t, 2>>;
 };
 
-// A field on kLanes elements at once: a Block of them, Prepared for multiplying, times one Factor.
+// A field's arithmetic on kLanes elements at once. A product is split in three, so that a loop can do the
+// first two outside it, for whichever operand it uses again:
+//
+//     a constant ─── factor() ───→ Factor ────┐
+//                                             ├─ multiply() ─→ Block
+//     a Block ────── prepare() ──→ Prepared ──┘
+//
+// With byte shuffles, for instance, a Factor is two tables of 16 products and Prepared is two vectors of
+// nibbles.
 template <class A>
 concept Arithmetic = requires(const FieldTables& tables, typename A::Block block,
                               typename A::Prepared prepared, typename A::Factor factor, typename A::Lane lane,
@@ -149,7 +157,7 @@ concept Arithmetic = requires(const FieldTables& tables, typename A::Block block
   A::load_elements(tables, elements);
   A::store_elements(tables, elements, block);
   A::shift_in(block, block);
-  // A lane is whatever form of one element leads soonest to a Factor.
+  // A Lane is one element out of a Block, in whatever form becomes a Factor soonest.
   A::factor(tables, lane);
   lane = A::lane(block, 0);
   lane = A::to_lane(tables, Element{});

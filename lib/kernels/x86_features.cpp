@@ -29,8 +29,8 @@ std::uint32_t detect() {
   __get_cpuid(1, &basic.a, &basic.b, &basic.c, &basic.d);
   __get_cpuid_count(7, 0, &extended.a, &extended.b, &extended.c, &extended.d);
   const std::uint32_t state = all(basic.c, bit_OSXSAVE) ? saved_state() : 0;
-  constexpr std::uint32_t kYmmState = 0b0000'0110;
-  constexpr std::uint32_t kZmmState = 0b1110'0110;
+  constexpr std::uint32_t kYmmState = 0b0000'0110;  // The XMM registers and their upper halves.
+  constexpr std::uint32_t kZmmState = 0b1110'0110;  // Also the masks, and both parts of the ZMM registers.
 
   const bool ssse3 = all(basic.c, bit_SSE3 | bit_SSSE3);
   const bool avx2 = ssse3 && all(state, kYmmState) && all(extended.b, bit_AVX2) &&

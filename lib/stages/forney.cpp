@@ -77,7 +77,7 @@ void find_error_values(const Description& code, const VectorUnits& units, const 
   ALTERNANT_EXPECT(errata.found() && errata.evaluator.size() == errata.degree());
   ALTERNANT_EXPECT(padded(errata.degree()) <= scratch.points.size());
   const VectorField* field = units.any_field();
-  // The commonest damage is one error, whose locator has a slope of 1.
+  // The commonest damage is one error, whose locator has a derivative of 1.
   if (field != nullptr && errata.degree() == 1) {
     errors[0] = code.field.divide(errata.evaluator[0], code.multipliers[positions[0]]);
     return;

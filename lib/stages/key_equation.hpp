@@ -19,7 +19,8 @@
 
 namespace alternant::detail {
 
-// L and −V, highest degree first: deg L + 1 coefficients and deg L. No locator means no solution.
+// Errata are errors and erasures together. This is their locator L and their evaluator −V, highest degree
+// first: deg L + 1 coefficients and deg L. No locator means no solution.
 // The evaluator is empty where solve() was told that it is not needed.
 struct Errata {
   std::span<const Element> locator;
@@ -32,7 +33,8 @@ struct Errata {
 // Lays a solution out in `coefficients`, which has 2·deg L + 1 places.
 Errata to_errata(const Solution<GaloisField>& solution, Element* coefficients);
 
-// Turns syndromes into the fewer that the errors alone would have, given the support at the erasures.
+// Forney's modified syndromes, in place: one fewer for each erasure, and with no term from any of them.
+// `erased` is the support at the erasures.
 std::span<Element> forney_syndromes(const GaloisField& field, std::span<Element> syndromes,
                                     std::span<const Element> erased);
 

@@ -10,10 +10,12 @@ namespace {
 #if defined(ALTERNANT_GNU)
 constexpr std::size_t kShortList = 256;
 
-// Counting the smaller ones sorts a short list sooner than a sort whose branches cannot be predicted. Returns
-// whether the positions are distinct. The ranks come 8 at a time, in a vector that every processor has.
+// A position's place in the sorted list is the number of smaller ones. For a short list, counting those is
+// quicker than a sort whose branches cannot be predicted. The ranks come 8 at a time, in a vector that every
+// processor has, where a true comparison is −1. Returns whether the positions are distinct.
 bool sort_by_counting(std::span<const std::uint32_t> unsorted, std::uint32_t* sorted) {
   using Eight ALTERNANT_VECTOR(16) = std::int16_t;
+  // Those vectors compare with a sign, and flipping the top bit keeps the order.
   const auto key = [](std::uint32_t position) { return static_cast<std::int16_t>(position ^ 0x8000); };
   const std::size_t count = unsorted.size();
   Eight repeated[kShortList];

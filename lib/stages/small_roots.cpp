@@ -7,7 +7,9 @@
 namespace alternant::detail {
 
 SmallRoots::SmallRoots(const GaloisField& field, std::size_t max_degree) : field_(&field) {
-  // Half of all c have a solution. Adding a fixed c that has none maps the other half onto them, linearly.
+  // y² + y = c has two solutions, y and y + 1, for half of all c. The even one is kept, so 1 can mean none. A
+  // byte of a solvable c may have none. It then gets the solution for itself plus one fixed unsolvable
+  // element, and so does the other byte, so that in their sum the two cancel.
   constexpr Element kNone = 1;
   std::vector<Element> solution(field.size(), kNone);
   for (std::uint32_t y = 0; y < field.size(); y += 2) {

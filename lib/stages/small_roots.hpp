@@ -33,7 +33,7 @@ class SmallRoots {
   Answer quartic(Element a, Element b, Element c, Element d, Element* roots) const;
 
   const GaloisField* field_;
-  // y² + y = c is linear, so a y is the sum of one for each byte of c.
+  // y² + y is linear over GF(2), so a y with y² + y = c is the sum of an entry for each byte of c.
   std::array<std::array<Element, 256>, 2> quadratic_{};
   // A z with z³ + z = c, if there is one.
   std::vector<Element> cubic_;

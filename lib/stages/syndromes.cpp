@@ -75,6 +75,7 @@ void SyndromeStage::by_fft(const WordView& word, Element* syndromes, Element* sc
 
 bool SyndromeStage::compute(const WordView& word, Element* syndromes, Element* scratch) const {
   if (encoder_ != nullptr && units_->binary_field() != nullptr) {
+    // A codeword has no syndromes, so take off the one with this word's message. Only parity bits are left.
     BinaryEncoder::Parity remainder;
     if (!encoder_->remainder(word, remainder)) return false;
     from_parity(remainder.bytes(), syndromes);

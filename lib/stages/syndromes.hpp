@@ -25,8 +25,7 @@ void plain_syndromes(const Description& code, std::size_t first, SymbolAt symbol
 // Every output needs padded(r) places. Those past r are left zero if they were.
 class SyndromeStage {
  public:
-  // The arguments must outlive this. The encoder is a binary code's, and otherwise null. So may the subspace
-  // be.
+  // The arguments must outlive this. The encoder is null unless the code is binary. The subspace may be null.
   SyndromeStage(const Description& code, const WordForm& form, const VectorUnits& units,
                 const BinaryEncoder* encoder, const Subspace* subspace);
 

@@ -72,6 +72,7 @@ class WordStepper {
     for (std::size_t n = 0;;) {
       const Bits fails = -(c >> n & 1);
       const Bits grows = fails & ~static_cast<Bits>(excess >> 63);
+      // Where the register grows, the second line leaves in `previous` what `current` was.
       const auto step = [&](Bits& current, Bits& previous) {
         current ^= previous & fails;
         previous ^= current & grows;

@@ -12,7 +12,8 @@
 namespace alternant::detail {
 namespace {
 
-// Each is 1 modulo kMaxSize and between 2^29 and 2^30. Together they exceed 2·kMaxSize·2^128.
+// They are c·2^23 + 1 for c = 119, 107, 105, 90, 77 and 71, so each has the roots of unity for kMaxSize and
+// lies between 2^29 and 2^30. Together they exceed 2·kMaxSize·2^128.
 constexpr std::array<std::uint64_t, 6> kPrimes{998244353, 897581057, 880803841,
                                                754974721, 645922817, 595591169};
 

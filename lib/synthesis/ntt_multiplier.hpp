@@ -6,7 +6,6 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <span>
 #include <vector>
 
 #include "lib/kernels/sequence_kernels.hpp"
@@ -27,6 +26,7 @@ class NttMultiplier {
   Matrix product(const Matrix& a, const Matrix& b, std::size_t from, std::size_t to);
 
  private:
+  // The work modulo one prime q.
   struct Channel {
     Channel(std::uint64_t q, std::size_t max_size);
 

@@ -12,9 +12,10 @@ std::uint64_t nonzero_bytes(const std::uint8_t* eight) {
   std::uint64_t bytes = 0;
   std::memcpy(&bytes, eight, sizeof bytes);
   if (std::endian::native == std::endian::big) bytes = reverse_bytes(bytes);
+  // Adding 0111'1111 to a byte's low seven bits carries into its top bit unless they are all zero.
   constexpr std::uint64_t kLow = 0x7f7f7f7f7f7f7f7f;
   const std::uint64_t top_bits = (((bytes & kLow) + kLow) | bytes) & ~kLow;
-  // The product moves bit 8i + 7 to bit 56 + i, and no two of its terms meet.
+  // The factor has bits 0, 7, 14, ..., 49. Bit 49 − 7i moves bit 8i + 7 to bit 56 + i, and no two terms meet.
   return top_bits * 0x0002040810204081 >> 56;
 }
 
@@ -46,6 +47,7 @@ std::size_t ErasureFlags::scan(const std::uint8_t* flags, std::size_t bytes, Ele
     const std::size_t first = at;
     std::uint64_t marks = 0;
     for (; at + 8 <= std::min(bytes, first + 64); at += 8) marks |= nonzero_bytes(flags + at) << (at - first);
+    // 0101'0101 keeps one mark for each symbol of two bytes.
     if (size == 2) marks = (marks | marks >> 1) & 0x5555'5555'5555'5555;
     for (; marks != 0; marks &= marks - 1) add(form_->symbols_in(first + std::countr_zero(marks)));
   }

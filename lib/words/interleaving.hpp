@@ -1,5 +1,7 @@
-// Interleaved words. Counted from a frame's end, its symbols belong to its words in turn, the last word's
-// last.
+// Interleaved words. A frame's symbols belong to its `depth` words in turn, and its last symbol is the last
+// word's. So in a frame that is short of a whole round, the first words are the shorter ones:
+//
+//     depth 3, 8 symbols    │ b0 c0 │ a0 b1 c1 │ a1 b2 c2 │      2 extra symbols, and 2 rounds
 #pragma once
 
 #include <cstring>

@@ -32,7 +32,7 @@ class VectorUnits {
   const Kernels& kernels() const { return *choice_.kernels; }
   // Null where the plain stages are to run: by choice, or in an extension of an odd field.
   const VectorField* any_field() const { return field_ ? &*field_ : nullptr; }
-  // The same, for what only characteristic 2 has: null in a prime field too.
+  // The same in characteristic 2, and null in any other.
   const VectorField* binary_field() const {
     return field_ && field_->tables().field->p() == 2 ? &*field_ : nullptr;
   }

@@ -11,8 +11,14 @@
 
 namespace alternant::detail {
 
-// A word of a valid size: what is left of its first k symbols, and its last n − k. It is written through only
-// where the caller's buffer was writable.
+// A word of a valid size. A shortened word lacks its first symbols, which count as zeros, so a position in
+// its buffer is `origin` less than the code's:
+//
+//     the code's position   0            origin           k            n
+//                           │ not stored │ head           │ tail       │
+//
+// The tail need not follow the head in memory. It is written through only where the caller's buffer was
+// writable.
 struct WordView {
   std::uint8_t* head = nullptr;
   std::size_t head_bytes = 0;

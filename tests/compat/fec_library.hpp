@@ -6,7 +6,6 @@
 #include <numeric>
 #include <random>
 #include <stdexcept>
-#include <string>
 #include <vector>
 
 #include "compat/libfec/include/alternant-fec/fec.h"

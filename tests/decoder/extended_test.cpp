@@ -1,5 +1,4 @@
 // Extended codes, and those that are decoded to their true distance.
-#include <bit>
 #include <numeric>
 
 #include "tests/decoder/words.hpp"

@@ -16,7 +16,7 @@ const detail::CodeTables& tables_of(const Code& code) { return detail::Access::t
 const std::pair<const char*, std::size_t> kTransformed[] = {
     {"fft:n=256,k=128", 700},                     // One block of inputs, in several strips.
     {"fft:n=250,k=150", 65},                      // Data in the parity's block, which takes the derivative.
-    {"backblaze:n=256,k=192", 130},               // Slopes other than 1.
+    {"backblaze:n=256,k=192", 130},               // Derivatives other than 1.
     {"rs:n=255,k=100,poly=0x187,basis=dual", 9},  // Scattered points, in another basis.
     {"fft:n=600,k=500", 531},                     // Several blocks, past the stack.
     {"fft:n=700,k=200", 33},                      // More outputs than inputs.

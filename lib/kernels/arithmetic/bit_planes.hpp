@@ -35,7 +35,13 @@ struct SubsetSums {
 
   static unsigned index_bit(std::size_t row) { return static_cast<unsigned>(row); }
 
-  // For a vector of inputs, 8 at a time: (0, a, b, a + b) of each pair, and then every sum of two pairs.
+  // For a vector of inputs, 8 at a time, in two rounds of two shuffles. For the low bytes of inputs a to h:
+  //
+  //     pairs     │ 0  a  b  a+b │ 0  c  d  c+d │ 0  e  f  e+f │ 0  g  h  g+h │
+  //     table 0   entry i is pairs[i % 4] + pairs[4 + i / 4]: the sum of those of a to d that i's bits choose
+  //     table 2   the same for e to h
+  //
+  // Tables 1 and 3 are for the high bytes.
   static void tabulate(const Element* inputs, std::uint8_t* tables) {
     static constexpr Picks kOfPairs = picks([](unsigned table, unsigned i, unsigned term) {
       return (i >> term & 1) != 0 ? i / 4 * 4 + 2 * term + table % 2 : kNone;
@@ -55,7 +61,7 @@ struct SubsetSums {
  private:
   // Where each byte of the 4 tables of 8 inputs takes its two terms from.
   using Picks = std::array<std::array<std::uint8_t, 4 * kTableBytes>, 2>;
-  static constexpr unsigned kNone = 0x80;
+  static constexpr unsigned kNone = 0x80;  // 1000'0000: an index with its top bit set looks up zero.
 
   template <std::invocable<unsigned, unsigned, unsigned> Source>
   static constexpr Picks picks(Source source) {
@@ -81,7 +87,9 @@ struct SubsetSums<S> {
   // The instruction reads a matrix's rows from its last byte to its first.
   static unsigned index_bit(std::size_t row) { return static_cast<unsigned>(7 - row); }
 
-  // Eight bytes, used as a matrix on the single bits, come out transposed.
+  // The eight bytes of a table are the inputs' bytes transposed. The instruction does that too, with its
+  // operands' parts exchanged: the inputs are the matrix, and it is applied to the eight single bits, each of
+  // which picks out one of its columns.
   static void tabulate(const Element* inputs, std::uint8_t* tables) {
     const Vector bytes = S::lookup(S::load(inputs), S::repeat_table(kLowThenHigh));
     S::store(tables, S::affine(bytes, S::repeat_word(kIdentityMatrix)));
@@ -170,6 +178,8 @@ class BitPlanes {
     return *reinterpret_cast<const volatile Vector*>(aligned);
   }
 
+  // Doubles each element, and adds the modulus where bit m − 1 was set. Two shifts spread that bit into a
+  // mask.
   Vector times_x(Vector v) const {
     const auto elements = reinterpret_cast<Integers<S, Element>>(v);
     const auto overflows = reinterpret_cast<Integers<S, std::int16_t>>(elements << (16 - m_)) >> 15;

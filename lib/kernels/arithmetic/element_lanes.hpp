@@ -1,4 +1,5 @@
-// What all table arithmetic shares: a lane is a plain element, since that is what indexes the table.
+// What the arithmetics with a table of factors share: a Lane is an ordinary Element, which indexes that
+// table.
 #pragma once
 
 #include "lib/kernels/target.hpp"

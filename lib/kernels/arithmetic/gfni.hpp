@@ -8,7 +8,13 @@
 //     ...
 //     byte 0:  bit j is bit 7 of c·x^j     →  bit 7 of the product is the parity of (byte 0 AND v)
 //
-// Others multiply and invert lane by lane, but only in the field of AES, x^8 + x^4 + x^3 + x + 1.
+// For c = x in the field of 0x11d, the product is v shifted up, plus 0001'1101 if v's top bit was set:
+//
+//     bit of the product      0         1         2         3         4         5         6         7
+//     its row             1000'0000 0000'0001 1000'0010 1000'0100 1000'1000 0001'0000 0010'0000 0100'0000
+//     the matrix         0x   80        01        82        84        88        10        20        40
+//
+// Two more instructions multiply and invert lane by lane, but only in the field of AES.
 #pragma once
 
 #include "lib/kernels/arithmetic/nibbles.hpp"

@@ -104,7 +104,12 @@ struct TallAesMatrix {
     convert_at(count - S::kBytes);
   }
 
-  // Adds up each column's four partial sums, and gives the columns of both vectors as elements.
+  // Adds up each column's four partial sums p0 to p3, and gives the columns of both vectors as elements:
+  //
+  //     first, second   │ p0  p1  p2  p3 │ ...      4 bytes a column
+  //     even + odd      │ p0+p1  p2+p3 │ ...        2 bytes a column
+  //     twice           │  sum    sum  │ ...        after adding the other byte of each pair
+  //     AND 0x00ff      │  sum     0   │ ...        an Element
   static Vector columns(const FieldTables& tables, Vector first, Vector second) {
     Vector even;
     Vector odd;

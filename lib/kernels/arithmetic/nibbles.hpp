@@ -151,6 +151,7 @@ struct WideNibbles : ElementLanes<S> {
   static constexpr std::size_t kSums = 4;
 
   static void write_factor(const Element* images, std::uint8_t* entry) {
+    // In binary i is nn'h'vvvv: the nibble's number, which byte of the product, and the nibble's value.
     for (unsigned i = 0; i < kFactorBytes; ++i) {
       entry[i] =
           static_cast<std::uint8_t>(ElementLanes<S>::image(images, i % 16 << i / 32 * 4) >> i / 16 % 2 * 8);

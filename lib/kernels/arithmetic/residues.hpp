@@ -37,7 +37,7 @@ struct Residues : ElementLanes<S> {
   // A factor of its own for each lane.
   static Factor factor(const FieldTables& tables, Block c) {
     const std::uint32_t p = tables.field->p();
-    return from_scaled(tables, multiply(factor(tables, static_cast<Element>(0x10000 % p)), c));
+    return from_scaled(tables, multiply(factor(tables, static_cast<Element>(0x10000 % p)), c));  // R mod p.
   }
 
   static Element difference(const FieldTables& tables, Element a, Element b) {

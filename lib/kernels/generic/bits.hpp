@@ -1,13 +1,18 @@
-// Kernels that need no multiplication.
+// Kernels that need no multiplication: finding zeros, and adding up the rows that a list of bits chooses.
 #pragma once
 
 #include "lib/kernels/target.hpp"
 
 namespace alternant::detail {
 
-// Zeros fall at random, so any branch on them would be mispredicted. Where they are sparse, the masks that
-// have some are first packed together without one. Each writes kUsual positions whether it has that many or
-// not.
+// Zeros fall at random, so any branch on them would be mispredicted. Each 64 values give a mask of their
+// zeros, and each mask writes kUsual positions whether it has that many or not. The next one overwrites the
+// surplus:
+//
+//     mask at 0     ...0010'0100   →   │ 2 │ 5 │ ? │ ? │
+//     mask at 64    ...0000'0010   →           │ 65│ ? │ ? │ ? │
+//
+// With kSparse most masks are empty, and the others are first packed together, also without a branch.
 template <Simd S, std::size_t kUsual, bool kSparse = false>
 std::size_t list_zeros(const Element* values, std::size_t count, std::uint32_t* at) {
   constexpr std::size_t kMasks = 256;
@@ -71,6 +76,7 @@ bool is_zero(const void* data, std::size_t bytes) {
   return all == 0;
 }
 
+// The columns from `column` on, kVectors at a time, which stay in registers while the chosen rows go by.
 template <Simd S, std::size_t kVectors = 4>
 void add_rows_from(std::size_t column, const std::uint8_t* rows, std::size_t row_bytes,
                    const std::uint8_t* bits, std::size_t bytes, std::uint8_t* sum) {

@@ -1,6 +1,23 @@
-// Products of 2×2 matrices of polynomials over GF(2). Such a matrix is a polynomial whose digits are small
-// matrices, and Karatsuba's method works on those. A carry-less multiply costs many additions, so it goes all
-// the way down.
+// Products of 2×2 matrices of polynomials over GF(2), for Berlekamp-Massey on long sequences. Such a matrix
+// is read as one polynomial in x^128, whose digits are small matrices, and Karatsuba's method works on those.
+//
+// A digit is 64 bytes, so a product of two digits is two products entry by entry, after shuffles:
+//
+//     a          │ a00 │ a10 │ a01 │ a11 │     b   │ b00 │ b10 │ b01 │ b11 │      128 bits each
+//
+//     term 0     │ a00 │ a10 │ a00 │ a10 │     ×   │ b00 │ b00 │ b01 │ b01 │
+//     term 1     │ a01 │ a11 │ a01 │ a11 │     ×   │ b10 │ b10 │ b11 │ b11 │
+//                ─────────────────────────
+//     their sum  │ c00 │ c10 │ c01 │ c11 │
+//
+// The instruction multiplies 64 bits by 64, and costs as much as many additions. So Karatsuba's method goes
+// all the way down. For entries l + h·x^64 and l′ + h′·x^64 it takes three products in place of four:
+//
+//                            │         low         │      l·l′
+//                 │       middle        │                 (l + h)·(l′ + h′) + low + high
+//     │         high         │                            h·h′
+//     ──────────────────────────────────────────────
+//     │      product[1]      │     product[0]      │
 #pragma once
 
 #include "lib/kernels/target.hpp"
@@ -80,9 +97,13 @@ class ByCarrylessMultiply : public BitDigits<S> {
   using Words = typename BitDigits<S>::Words;
   static constexpr std::size_t kWords = S::kBytes / 8;
 
-  // Karatsuba's method transposed. With ∘ for this operation, a in halves and b in overlapping thirds, the
-  // result is (a0∘(b0 + b1), a1∘(b1 + b2)) plus (a0 + a1)∘b1 in both halves. kSize is the size, or 0 if only
-  // `size` knows it.
+  // The middle product by Karatsuba's method transposed. Write ∘ for it, cut a in halves, and cut b in three
+  // parts that overlap. Then three products of half the size do the work of four:
+  //
+  //     lower half   a0∘b0 + a1∘b1  =  a0∘(b0 + b1) + (a0 + a1)∘b1
+  //     upper half   a0∘b1 + a1∘b2  =  a1∘(b1 + b2) + (a0 + a1)∘b1
+  //
+  // kSize is the size, or 0 if only `size` knows it.
   template <std::size_t kSize>
   [[gnu::always_inline]] static void correlate_halves(const Digit* a, const Digit* b, std::size_t size,
                                                       Digit* sums, Digit* scratch) {
@@ -159,7 +180,7 @@ class ByCarrylessMultiply : public BitDigits<S> {
     return kOfA ? 4 * k + word % 4 : word / 4 * 4 + 2 * k + word % 2;
   }
 
-  // A term's factor for one vector of the product, and the sum of each entry's two words.
+  // A term's factor for one vector of the product, and l + h of each of its entries.
   template <bool kOfA, std::size_t kTerm, std::size_t kPart, std::size_t... kWord>
   [[gnu::always_inline]] static void gather(const Digit& digit, Vector& factor, Vector& folded,
                                             std::index_sequence<kWord...> /*words*/) {

@@ -16,6 +16,10 @@
 //     quotient·modulus   │   top    │    .     │    .     │     quotient = top·reciprocal / x^64
 //                        ──────────────────────────────────
 //     remainder                     │  word 1  │  word 0  │
+//
+// The last step is Barrett's. With a modulus of degree d, the sum is top·x^d plus lower terms, which cannot
+// change the quotient. The reciprocal is x^(d + 64)/modulus, rounded down. Polynomials have no carries, so
+// the quotient that it gives is exact, and needs none of the corrections that integers do.
 #pragma once
 
 #include "lib/kernels/target.hpp"
@@ -25,6 +29,7 @@ namespace alternant::detail {
 template <CarrylessSimd S, bool kLowBitFirst>
 class Divider {
  public:
+  // The product with 0x0101 puts the byte `flip` in both halves of an element.
   Divider(const Division& division, const std::uint8_t* message, std::size_t bytes, std::uint8_t first_byte)
       : flip_(S::repeat_element(static_cast<Element>(division.flip * 0x101))), division_(division) {
     // Vectors are counted from the message's end, so only the first can be incomplete.
@@ -45,6 +50,7 @@ class Divider {
 
   void divide(std::uint64_t* remainder) const {
     const std::uint64_t top = multiply_words<4>(0, 0, remainder);
+    // The reciprocal's leading x^64, which is not stored, gives `top` itself.
     const std::uint64_t quotient = top ^ S::multiply_words(top, division_.reciprocal)[1];
     std::uint64_t carry = 0;
     for (std::size_t w = 0; w < division_.words; ++w) {
@@ -60,6 +66,7 @@ class Divider {
   // The message's bytes as 64-bit polynomials, whose highest term is the first bit.
   Vector chunks(const std::uint8_t* bytes) const {
     static constexpr std::uint8_t kBackwards[16] = {7, 6, 5, 4, 3, 2, 1, 0, 15, 14, 13, 12, 11, 10, 9, 8};
+    // These reverse a byte's bits: abcd'efgh looks up 0000'dcba by its high nibble, and hgfe'0000 by its low.
     static constexpr std::uint8_t kMirrorHigh[16] = {0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15};
     static constexpr std::uint8_t kMirrorLow[16] = {0,  128, 64, 192, 32, 160, 96,  224,
                                                     16, 144, 80, 208, 48, 176, 112, 240};

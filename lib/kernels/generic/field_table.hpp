@@ -43,8 +43,8 @@ struct Arithmetics<S> {
 
 // How many blocks of a key equation stay out of memory. Only blocks that are one long vector gain by that.
 template <Arithmetic A>
-inline constexpr std::size_t kBlocksInRegisters = sizeof(typename A::Block) == A::Wrapper::kBytes&& A::kLanes
-                                                                                   >= 32
+inline constexpr std::size_t kBlocksInRegisters = (A::kLanes >= 32 &&
+                                                   sizeof(typename A::Block) == A::Wrapper::kBytes)
                                                       ? 2
                                                       : 0;
 

@@ -3,22 +3,22 @@
 // In characteristic 2 the derivative L′ keeps only L's odd terms. So V's even terms, its odd terms and L′ are
 // three polynomials in x², which share one row of powers after another:
 //
-//                    root 0   root 1   root 2   ...       even   odd   slope
+//                    root 0   root 1   root 2   ...       even   odd   derivative
 //     x^0          |   1    |   1    |   1    |     |  ·  V_0    V_1   L_1
 //     x^2          |   X0²  |   X1²  |   X2²  |     |  ·  V_2    V_3   L_3
 //     x^4          |   X0⁴  |   X1⁴  |   X2⁴  |     |  ·  V_4    V_5   L_5
 //
-//     error = (even + x·odd) / (multiplier·slope)
+//     error = (even + x·odd) / (multiplier·derivative)
 //
-// Each row times a coefficient is a constant times a vector. Only the next row and the last line are products
-// lane by lane.
+// Each row times a coefficient is a constant times a vector. Only the step to the next row and the
+// formula for the error need products lane by lane.
 #pragma once
 
 #include "lib/kernels/arithmetic/lane_factor.hpp"
 
 namespace alternant::detail {
 
-// The last line, for `count` roots.
+// The division in the formula above, for `count` roots.
 template <Arithmetic A>
 void divide_lanes(const FieldTables& tables, const typename A::Block& value,
                   const typename A::Block& derivative, const Element* multipliers, Element* errors,

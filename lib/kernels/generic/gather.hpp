@@ -1,16 +1,15 @@
-// Takes interleaved words apart. Sixteen bytes of a word lie among `depth` times as many of its frame. A
-// shuffle picks them out of each 16 of those, and each 16 bytes of the vector serve a different word.
+// Takes interleaved words apart, by table lookups. Sixteen bytes of a word lie among `depth` times as many of
+// its frame, which are `depth` pieces of 16. One shuffle picks the word's bytes out of each piece. At depth
+// 3, for words a, b and c:
 //
-// It follows no paper: it is a transposition by table lookups. At depth 3, for words a, b and c:
+//     frame         │ a0 b0 c0 a1 ... a5 │ b5 c5 a6 b6 ... b10 │ c10 a11 ... c15 │
+//                          piece 0               piece 1             piece 2
 //
-//     frame       │ a0 b0 c0 a1 ... a5 │ b5 c5 a6 b6 ... b10 │ c10 a11 ... c15 │
-//                        piece 0               piece 1             piece 2
-//
-//     a's byte        0  1  2  3  4  5    6  7  8  9 10   11 12 13 14 15
-//     sources        00 03 06 09 0c 0f   12 15 18 1b 1e   21 24 27 2a 2d     in hex: a piece, and a byte of
-//     it indices[0]      0  3  6  9  c  f    -  -  -  -  -    -  -  -  -  -     "-" looks up zero indices[1]
-//     -  -  -  -  -  -    2  5  8  b  e    -  -  -  -  - indices[2]      -  -  -  -  -  -    -  -  -  -  - 1
-//     4  7  a  d
+//     a's byte       0  1  2  3  4  5    6  7  8  9 10   11 12 13 14 15
+//     sources       00 03 06 09 0c 0f   12 15 18 1b 1e   21 24 27 2a 2d    in hex: a piece, and a byte
+//     indices[0]     0  3  6  9  c  f    -  -  -  -  -    -  -  -  -  -    "-" looks up zero
+//     indices[1]     -  -  -  -  -  -    2  5  8  b  e    -  -  -  -  -
+//     indices[2]     -  -  -  -  -  -    -  -  -  -  -    1  4  7  a  d
 //
 // The three lookups, ORed, are a0 to a15. Each piece is repeated across the vector, whose next 16 bytes do
 // the same for b, with sources one higher.
@@ -25,7 +24,8 @@ void gather(const Gather& shared) {
   const Gather job = shared;
   ALTERNANT_EXPECT(job.depth <= kMaxGatherDepth && job.bytes >= 16);
   constexpr std::size_t kWords = S::kBytes / 16;
-  // Read from 15 − i on, it turns every nibble but i into an index that looks up zero.
+  // Read from 15 − i on, it is a table with 0 at i and 1000'0000 elsewhere. An index with that bit looks up
+  // zero.
   static constexpr auto kOthers = [] {
     std::array<std::uint8_t, 31> others{};
     others.fill(0x80);

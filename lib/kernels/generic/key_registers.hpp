@@ -1,23 +1,30 @@
-// What the three solvers of the key equation share: two registers, and the loop over the syndromes.
+// What the three solvers of the key equation share: two registers, and the loop over the syndromes. A
+// register here is a row of elements that fills one vector or a few.
 //
-// A register holds a locator C, highest degree first, and from lane `split` on the product of that with the
-// syndromes. Once C, of degree v, generates the first i syndromes, the register is
+// The textbook keeps a locator C of degree v, and at each syndrome S_i works out the discrepancy
 //
-//     lane 0              split          split + v      split + i            split + r
-//          | C: v + 1 | 0 | V: v lanes   | 0            | d | the rest of R  |
+//     d = C_0·S_i + C_1·S_(i−1) + ... + C_v·S_(i−v),   where C_0 is the highest coefficient.
 //
-// where C·S* + V·x^r = R as in K. Lee, "Minimal Polynomial Synthesis of Finite Sequences", 2008, Lemma 1.
-// Every update is linear and so serves C, V and R at once. The discrepancy d, which would be a sum of
-// products, is simply a lane, as in D. Sarwate and N. Shanbhag, "High-Speed Architectures for Reed-Solomon
-// Decoders", 2001.
+// That sum across a vector would be slow. But it is just coefficient i of the product of C and the syndromes.
+// So keep that product beside C. Every update of C is linear and serves both at once, and d is simply a lane,
+// as in D. Sarwate and N. Shanbhag, "High-Speed Architectures for Reed-Solomon Decoders", 2001.
+//
+// The product starts at lane `split`. Once C generates the first i syndromes, the register is
+//
+//     lane   0              split        split + v   split + i           split + r
+//            | C: v + 1 | 0 | V: v lanes | 0         | d | the rest of R |
+//
+// So the evaluator V comes for nothing, up to its sign. The names are those of Lemma 1 in K. Lee, "Minimal
+// Polynomial Synthesis of Finite Sequences", 2008: C·S* + V·x^r = R.
 //
 // The other register is an earlier one, whose own first discrepancy was b. It moves up a lane with every
 // syndrome, which keeps b under d:
 //
-//     current     | C         | 0 | V         | 0 | d | c | ...
-//     previous    | 0 | B       | 0 | U         | 0 | b | p | ...     → one lane a step
+//     current     | C       | 0 | V       | 0     | d | c | ...
+//     previous    | 0 | B     | 0 | U     | 0     | b | p | ...     → one lane a step
 //
-// so some combination of the two cancels d. The solvers differ in which they take, and in what they keep.
+// so some combination of the two cancels d. The solvers differ in which they take, and in what they keep. In
+// Lee's words, a step that replaces the previous register is a jump, and any other is an adjustment.
 //
 // Where V is not wanted, C can grow into the lanes that R leaves, and r + 2 lanes are enough.
 #pragma once
@@ -66,6 +73,7 @@ class KeyRegisters {
   // The papers count terms from 1, and know no erasures: each takes a syndrome and adds a degree.
   std::size_t term_number() const { return term_number_; }
   bool has_terms() const { return at_ < blocks() * A::kLanes; }
+  // The linear complexity so far: the locator's degree, less the erasures.
   std::size_t complexity() const { return complexity_; }
   // Returns false if the locator would then be too long. Only such a one could spill into the lanes above it.
   bool set_complexity(std::size_t complexity) {
@@ -87,7 +95,8 @@ class KeyRegisters {
     return A::lane(block, at % A::kLanes);
   }
 
-  // The two ways to start: with the previous register one lane up, or that of its sum with the current one.
+  // The two ways to start. Both move the previous register up a lane, and the second first adds the current
+  // one.
   void move_previous() {
     update([](Pair& /*both*/) {});
   }
@@ -110,7 +119,7 @@ class KeyRegisters {
   }
   // For a discrepancy of zero. Returns false if all the later ones are zero too.
   bool pass_zero() {
-    // That is likely only where the locator would otherwise have grown.
+    // Looking ahead takes time, so it is done only where a discrepancy would have made the locator grow.
     if (2 * complexity_ < term_number_) {
       store();
       if (is_zero_from(at_)) return false;

@@ -1,5 +1,6 @@
-// Linear combinations of whole buffers, for shards: here each lane is a word of its own. A tile of sums stays
-// in the registers while the inputs pass by, so each input is read once for four outputs:
+// A matrix times shards: each output buffer is a linear combination of the input buffers, symbol by symbol.
+// Here each lane is a word of its own. A tile of sums stays in the registers while the inputs pass by, so
+// each input is read once for four outputs:
 //
 //                      │← kBlocks →│   ·   ·   ·   │ prefetched │
 //     input i          │  v0   v1  │  × coefficients[i][0 to 3]
@@ -16,6 +17,7 @@ namespace alternant::detail {
 template <TableArithmetic A>
 inline constexpr std::size_t kSymbolBlockBytes = A::kLanes * sizeof(typename A::Symbol);
 
+// The values are those that the compilers' prefetch takes.
 enum class Cache { first = 3, second = 2 };
 
 // Asks for the whole lines in kBytes from `offset` on, which may lie past the buffer's end.

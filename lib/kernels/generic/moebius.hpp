@@ -25,6 +25,8 @@
 
 namespace alternant::detail {
 
+// The butterflies above, on 2^kBits vectors: each becomes the sum of those whose numbers are subsets of its
+// own.
 template <Simd S, unsigned kBits>
 [[gnu::always_inline]] inline void add_subsets(typename S::Vector* points) {
   ALTERNANT_UNROLL
@@ -93,8 +95,9 @@ void sum_over_lane_bits(const NormalForm& shared_form) {
     sum_over_lanes<S, 4>(form, weight, 0);
 }
 
-// The sums over the lowest four block bits, where only the blocks of weight `room` or less have been written.
-// The others count as zero, and the compiler drops their additions.
+// The sums over the lowest four block bits. `room` is the form's degree less the weight of the higher bits,
+// so a block with more than that of these four has no monomial, and has not been written. It counts as zero,
+// and the compiler drops its additions.
 template <Simd S, int kRoom = 4>
 [[gnu::always_inline]] inline void sum_over_first_bits(Element* first, int room) {
   constexpr std::size_t kLanes = S::kBytes / sizeof(Element);

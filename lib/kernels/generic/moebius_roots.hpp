@@ -76,10 +76,12 @@ struct FormRows {
   }
 
  private:
+  // The degree that is left for the other bits: 0 in a constant row, and negative in a row of zeros.
   static constexpr int room(unsigned row) { return kDegree - std::popcount(row); }
   const Element* at(unsigned row, std::size_t column) const {
     return values + row * columns + (room(row) > 0 ? column : 0);
   }
+  // An element has two bytes and so two top bits, of which 0x55 = 0101'0101 keeps one.
   static std::uint64_t zero_lanes(Vector v) {
     return S::top_bits(reinterpret_cast<Vector>(reinterpret_cast<Integers<S, Element>>(v) == 0)) &
            0x5555'5555'5555'5555;

@@ -1,5 +1,16 @@
-// The number-theoretic transform. Each stage splits a remainder modulo x^(2h) − w² into those modulo x^h − w
-// and x^h + w, until only values are left. Reductions are lazy, as in D. Harvey's butterflies.
+// The number-theoretic transform: an FFT modulo a prime p. A polynomial's value at w is its remainder modulo
+// x − w. So start from its remainder modulo x^size − 1, and split each modulus in two until only those are
+// left. A remainder low + x^h·high modulo x^(2h) − w² splits by putting w, and then −w, in place of x^h:
+//
+//     low  ──────────●───(+)───  low + w·high     modulo x^h − w
+//                     ╲ ╱
+//                      ╳
+//                     ╱ ╲
+//     high ── × w ───●───(−)───  low − w·high     modulo x^h + w
+//
+// A stage does that to every block, each with its own root w. Interpolating undoes the stages from the last.
+// Values are not reduced below p on the way, but only kept below 4p, which 32 bits hold. Those are the lazy
+// butterflies of D. Harvey, "Faster arithmetic for number-theoretic transforms", 2014.
 #pragma once
 
 #include "lib/kernels/arithmetic/integer_lanes.hpp"
@@ -63,7 +74,7 @@ class Ntt {
     return less < a ? less : a;
   }
 
-  // Montgomery's a·b / 2^32, below 2p, for a·b < 2^32·p.
+  // Montgomery's a·b / 2^32, below 2p, for a·b < 2^32·p. arithmetic/residues.hpp draws it for 16 bits.
   Lanes multiply(Lanes a, Lanes b) const {
     return IntegerLanes<S>::multiply_high(a, b) - IntegerLanes<S>::multiply_high(a * (b * p_inverse_), p_) +
            p_;
@@ -97,8 +108,13 @@ class Ntt {
     }
   }
 
-  // The last stages work on a pair of vectors that holds kBlocks blocks. Interleaving the two brings the
-  // halves of every next block opposite each other, with the blocks taking turns from lane to lane.
+  // In the last stages a block's halves would share a vector. So they work on a pair of vectors that holds
+  // kBlocks blocks. Interleaving the two brings the halves of every next block opposite each other, with the
+  // blocks taking turns from lane to lane. With four lanes, after a block has split into A and B:
+  //
+  //     low     │ A0 A1 A2 A3 │        │ A0 B0 A1 B1 │
+  //     high    │ B0 B1 B2 B3 │   →    │ A2 B2 A3 B3 │
+  //     roots                          │ wA wB wA wB │
   template <std::size_t kBlocks, std::size_t... kLane>
   static Lanes roots_within(const std::uint32_t* roots, std::size_t pair,
                             std::index_sequence<kLane...> /*lanes*/) {

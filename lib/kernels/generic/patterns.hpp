@@ -5,6 +5,9 @@
 
 namespace alternant::detail {
 
+// The matrix lies column by column, kWords words to a column. A pivot clears its column by adding its row to
+// the other rows that have a 1 there. Seen by columns, that adds the pivot's column, less the pivot itself,
+// to every column that has a 1 in the pivot's row. A mask does that to a vector of columns at once.
 template <Simd S, std::size_t kWords>
 void eliminate_words(const Elimination job) {
   // The same word of several columns.
@@ -51,7 +54,7 @@ void eliminate(const Elimination& job) {
   }
 }
 
-// The twin of the one below.
+// One column at a time, for instruction sets that have no byte shuffle.
 template <Simd S>
 std::size_t sift_singly(const Sieve& sieve, const std::uint64_t* residual, std::size_t first,
                         std::uint8_t spent, std::uint16_t* passed) {

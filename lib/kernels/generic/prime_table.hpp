@@ -1,4 +1,4 @@
-// The kernels of a prime field: matrices, the three solvers and Forney's formula. It has no shards to mix.
+// The kernels of a prime field: matrices, the three solvers and Forney's formula. It has none for shards.
 #pragma once
 
 #include "lib/kernels/arithmetic/residue_pairs.hpp"
@@ -7,8 +7,9 @@
 
 namespace alternant::detail {
 
-// Forney's formula with a root in each lane. Horner's rule runs on V and L, and on the steps of L to give L′.
-// Residues subtract faster than they add, so the first two come out negated.
+// Forney's formula with a root in each lane. Horner's rule gives V(x), and on L it gives L′(x) as well: the
+// derivative of a step p ← p·x + c is p′ ← p′·x + p. Residues subtract faster than they add, so each step
+// subtracts. `evaluator` and `locator` therefore come out negated, and `derivative`, negated twice, does not.
 template <ByteSimd S>
 void forney_modulo_p(const FieldTables& shared_tables, const ForneyJob& shared_job) {
   using A = Residues<S>;

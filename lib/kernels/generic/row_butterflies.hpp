@@ -1,11 +1,22 @@
-// The butterflies of the additive FFT, on rows of symbols. Evaluating goes left to right, and interpolating
-// undoes it from right to left. A pass takes up to three layers, and loads a row once for them all. With two:
+// The butterflies of the additive FFT, on rows of symbols. encoding/subspace.hpp has the mathematics: a
+// polynomial is low + s·high, where s is some constant t, the twiddle, on one half of the points and t + 1 on
+// the other. So one product serves both halves:
 //
-//              top layer       lower layer
-//     a ───────⊕───┬───────────⊕───┬──── a         each butterfly:   low  += twiddle · high
-//     b ───────│───│─⊕───┬─────┴───⊕──── b                           high += low
-//     c ───────┴───⊕─│───│─────⊕───┬──── c
-//     d ─────────────┴───⊕─────┴───⊕──── d
+//     evaluating      low += t·high,   then   high += low      giving low + t·high and low + (t + 1)·high
+//     interpolating   high += low,     then   low += t·high    which undoes that
+//
+// Each of those is a whole row, so all lanes share the twiddle. Evaluating goes left to right in this
+// drawing, and interpolating from right to left. A pass takes up to three layers, and loads a row once for
+// them all. With two, where t1 to t3 are twiddles[1] to twiddles[3]:
+//
+//                  top layer       lower layer
+//     row 0 ───────⊕───┬───────────⊕───┬────
+//                  │t2 │           │t1 │
+//     row 1 ───────│───│─⊕───┬─────┴───⊕────
+//                  │   │ │t2 │
+//     row 2 ───────┴───⊕─│───│─────⊕───┬────
+//                        │   │     │t3 │
+//     row 3 ─────────────┴───⊕─────┴───⊕────
 #pragma once
 
 #include "lib/kernels/generic/linear_combination.hpp"
@@ -21,7 +32,8 @@ struct RowButterflies {
   // As many as leave their rows and twiddles in the registers.
   static constexpr int kPassLayers = sizeof(Factor) > 2 * kVectorBytes ? 1 : A::kSums >= 16 ? 3 : 2;
 
-  // A Block that is no larger than its symbols stays as it is, which saves every layer two shuffles.
+  // Rows hold Blocks as they are in the registers, which saves every layer the shuffles from symbols and
+  // back. Only a Block that is larger than its symbols has to be converted.
   static Block load(const std::uint8_t* from) {
     if constexpr (sizeof(Block) != kStep) {
       return A::load_symbols(from);
@@ -181,6 +193,7 @@ struct RowButterflies {
     shared_prefetcher = prefetcher;
   }
 
+  // Shares the layers out evenly among as few passes as may be.
   template <bool kInverse>
   static void layers(const FieldTables& tables, ShardRows rows, const Element* twiddles, std::size_t nearest,
                      const PrefetchList& upcoming) {
@@ -219,6 +232,12 @@ struct RowButterflies {
     for (std::size_t b = 0; b < kBlocks; ++b) store(at + b * kStep, sums[b]);
   }
 
+  // The basis polynomial X_k is the product of s_b over the bits b of k, and each s_b′ is a constant. By the
+  // product rule X_k′ = Σ s_b′·X_(k − 2^b). So coefficient i of the derivative collects from each i + 2^b.
+  // With 4 rows:
+  //
+  //     row 0 ← s_0′·row 1 + s_1′·row 2      row 1 ← s_1′·row 3      row 2 ← s_0′·row 3      row 3 ← 0
+  //
   // In ascending order a row needs only rows that are still unchanged.
   static void differentiate(const FieldTables& shared_tables, ShardRows rows, const Element* derivatives) {
     const FieldTables tables = shared_tables;

@@ -36,6 +36,7 @@ struct Avx2 : X86Words<32> {
   static Vector low_nibbles(Vector v) { return bit_and(v, _mm256_set1_epi8(15)); }
   static Vector high_nibbles(Vector v) { return low_nibbles(_mm256_srli_epi16(v, 4)); }
   static Vector shift_in(Vector v, Vector before) {
+    // 0x21 = 0010'0001 chooses halves 1 and 2 of the four: the upper of `before`, then the lower of v.
     return _mm256_alignr_epi8(v, _mm256_permute2x128_si256(before, v, 0x21), 15);
   }
   static void split(Vector first, Vector second, Vector& low, Vector& high) {
@@ -54,6 +55,7 @@ struct Avx2 : X86Words<32> {
   }
   static std::uint64_t top_bits(Vector v) { return static_cast<std::uint32_t>(_mm256_movemask_epi8(v)); }
   static Vector where_bit(Vector v, Vector flags, unsigned bit) {
+    // The sign instruction keeps v where a flag is positive, but would negate it for bit 7.
     if (bit == 7) return bit_and(v, _mm256_cmpgt_epi8(zero(), flags));
     return _mm256_sign_epi8(v, bit_and(flags, _mm256_set1_epi8(static_cast<char>(1 << bit))));
   }
@@ -63,9 +65,10 @@ struct Avx2 : X86Words<32> {
   // The upper halves of the products of 32-bit lanes.
   static Vector multiply_high(Vector a, Vector b) {
     const Vector odd = _mm256_mul_epu32(_mm256_srli_epi64(a, 32), _mm256_srli_epi64(b, 32));
-    return _mm256_blend_epi32(_mm256_srli_epi64(_mm256_mul_epu32(a, b), 32), odd, 0xaa);
+    return _mm256_blend_epi32(_mm256_srli_epi64(_mm256_mul_epu32(a, b), 32), odd, 0xaa);  // 1010'1010
   }
 
+  // Bit 0 of the constant chooses a's word and bit 4 b's: 0000'0000 is both low ones, 0001'0001 both high.
   static Vector multiply_even(Vector a, Vector b) {
     return _mm256_set_m128i(_mm_clmulepi64_si128(upper(a), upper(b), 0x00),
                             _mm_clmulepi64_si128(lower(a), lower(b), 0x00));
@@ -82,6 +85,7 @@ struct Avx2 : X86Words<32> {
   static __m128i lower(Vector v) { return _mm256_castsi256_si128(v); }
   static __m128i upper(Vector v) { return _mm256_extracti128_si256(v, 1); }
   // Packing and unpacking work within halves; exchanging the middle quarters puts the bytes in order.
+  // 0xd8 = 11'01'10'00 names the quarters 0, 2, 1 and 3, from the right.
   static Vector swap_middle(Vector v) { return _mm256_permute4x64_epi64(v, 0xd8); }
 };
 

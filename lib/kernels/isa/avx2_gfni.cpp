@@ -35,6 +35,7 @@ struct Avx2Gfni : Avx2WholeProducts {
   }
   static Vector swap_words(Vector v) { return _mm256_shuffle_epi32(v, _MM_SHUFFLE(1, 0, 3, 2)); }
   static Vector shift_in_words(Vector v, Vector before) {
+    // Each word takes the top byte of the word 16 bytes before it. 0x21 is as in shift_in().
     return bit_or(_mm256_slli_epi64(v, 8), _mm256_srli_epi64(_mm256_permute2x128_si256(before, v, 0x21), 56));
   }
 };

@@ -87,6 +87,7 @@ struct Avx512 : X86Words<64> {
   static Vector aes_inverse(Vector v) {
     return _mm512_gf2p8affineinv_epi64_epi8(v, in_register(repeat_word(kIdentityMatrix)), 0);
   }
+  // 0x96 = 1001'0110 is the truth table: bit i is set where i has an odd number of ones.
   static Vector xor_three(Vector a, Vector b, Vector c) { return _mm512_ternarylogic_epi64(a, b, c, 0x96); }
   static Vector repeat_byte(std::uint8_t byte) { return _mm512_set1_epi8(static_cast<char>(byte)); }
   static Vector repeat_four(const void* from) { return _mm512_set1_epi32(four_bytes(from)); }
@@ -107,9 +108,11 @@ struct Avx512 : X86Words<64> {
   // The upper halves of the products of 32-bit lanes.
   static Vector multiply_high(Vector a, Vector b) {
     const Vector odd = _mm512_mul_epu32(_mm512_srli_epi64(a, 32), _mm512_srli_epi64(b, 32));
+    // 0x55 = 0101'0101 chooses the even lanes, which take the upper halves of their own products.
     return _mm512_mask_shuffle_epi32(odd, 0x5555, _mm512_mul_epu32(a, b), _MM_PERM_DDBB);
   }
 
+  // Bit 0 of the constant chooses a's word and bit 4 b's: 0000'0000 is both low ones, 0001'0001 both high.
   static Vector multiply_even(Vector a, Vector b) { return _mm512_clmulepi64_epi128(a, b, 0x00); }
   static Vector multiply_odd(Vector a, Vector b) { return _mm512_clmulepi64_epi128(a, b, 0x11); }
   static std::array<std::uint64_t, 2> sum_products(Vector v) {

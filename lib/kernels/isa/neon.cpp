@@ -53,6 +53,7 @@ struct Neon {
   static Vector zip_high(Vector a, Vector b) { return vzip2q_u8(a, b); }
   static Vector load_pieces(const std::uint8_t* const* from, std::size_t at) { return load(from[0] + at); }
   static std::uint64_t top_bits(Vector v) {
+    // Byte i of each half keeps bit i, from 0000'0001 to 1000'0000, so that the half's sum is its mask.
     const Vector bits =
         bit_and(vcltzq_s8(vreinterpretq_s8_u8(v)), vreinterpretq_u8_u64(vdupq_n_u64(0x8040201008040201)));
     return vaddv_u8(vget_low_u8(bits)) | std::uint64_t{vaddv_u8(vget_high_u8(bits))} << 8;

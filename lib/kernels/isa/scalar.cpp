@@ -20,7 +20,7 @@ struct Scalar {
   static Vector bit_and(Vector a, Vector b) { return a & b; }
   static Vector bit_or(Vector a, Vector b) { return a | b; }
   static std::uint64_t zero_elements(const Element* elements) {
-    // Subtracting 1 sets an element's clear top bit only if it, or one below it, is zero.
+    // Subtracting 1 sets an element's clear top bit, 0x8000, only if it, or one below it, is zero.
     const auto borrows = [](Vector v) { return (v - repeat_element(1)) & ~v & repeat_element(0x8000); };
     if ((borrows(load(elements)) | borrows(load(elements + 4))) == 0) return 0;
     std::uint64_t mask = 0;

@@ -46,6 +46,7 @@ struct Ssse3 : X86Words<16> {
   static Vector load_pieces(const std::uint8_t* const* from, std::size_t at) { return piece(from[0] + at); }
   static std::uint64_t top_bits(Vector v) { return _mm_movemask_epi8(v); }
   static Vector where_bit(Vector v, Vector flags, unsigned bit) {
+    // The sign instruction keeps v where a flag is positive, but would negate it for bit 7.
     if (bit == 7) return bit_and(v, _mm_cmpgt_epi8(zero(), flags));
     return _mm_sign_epi8(v, bit_and(flags, _mm_set1_epi8(static_cast<char>(1 << bit))));
   }
@@ -58,6 +59,7 @@ struct Ssse3 : X86Words<16> {
     return _mm_or_si128(_mm_srli_epi64(_mm_mul_epu32(a, b), 32), bit_and(odd, _mm_set_epi32(-1, 0, -1, 0)));
   }
 
+  // Bit 0 of the constant chooses a's word and bit 4 b's: 0000'0000 is both low ones, 0001'0001 both high.
   static Vector multiply_even(Vector a, Vector b) { return _mm_clmulepi64_si128(a, b, 0x00); }
   static Vector multiply_odd(Vector a, Vector b) { return _mm_clmulepi64_si128(a, b, 0x11); }
   static std::array<std::uint64_t, 2> sum_products(Vector v) { return words(v); }

@@ -50,8 +50,11 @@ class LaneDecoder {
   using Row = typename A::Row;
   using Transpose = Transposer<typename A::Wrapper>;
 
-  // The scratch is seven arrays and then the root search's rows. The first two are read by the key equation,
-  // and then hold what goes out.
+  // The scratch is seven arrays and then the root search's rows:
+  //
+  //     array            0           1          2         3           4 to 6
+  //     key equation     syndromes   erasures   locator   evaluator   the solver's C and B
+  //     after it         positions   errors     locator   evaluator   the FFT's input, then the roots
   static Block* array(const LaneDecoding& job, std::size_t i) {
     return reinterpret_cast<Block*>(job.scratch) + i * job.stride;
   }

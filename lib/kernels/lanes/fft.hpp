@@ -5,12 +5,28 @@
 // bits of k. Each s_i is linear over GF(2), so on a run of 2^(i+1) points it is some w on the first half and
 // w + 1 on the second. A polynomial A + s_i·B therefore splits with one product for each coefficient:
 //
-//     A ──(+)──●────── A + w·B               forwards                a ──(+)──●────── a + b
-//          │×w │                                                          │   │×w
-//     B ───●──(+)───── A + (w + 1)·B       transposed                b ───●──(+)───── w·a + (w + 1)·b
+//     forwards                                    transposed
+//     A ──(+)───●──── A + w·B                     a ──(+)───●──── a + b
+//          ↑×w  ↓                                      ↑    ↓×w
+//     B ───●───(+)─── A + (w + 1)·B               b ───●───(+)─── w·a + (w + 1)·b
 //
-// Four such levels serve a coset of 16 points, in registers. The higher s_i are constant on a coset, so each
-// further coefficient costs one product there: the coefficient of X_(16h + k) joins that of X_k.
+// Why the transpose? Evaluating multiplies by the matrix of the points' powers, and so do the syndromes, but
+// from the other side:
+//
+//     value at α_j   Σ_i p_i·α_j^i                syndrome i   Σ_j (c_j·y_j)·α_j^i
+//
+// A network of sums and constant products computes the transposed matrix if it is run backwards with each
+// arrow reversed, at the same cost. So
+//
+//     coefficients ── to_fft_basis ─→ those of the X_k ────── evaluate ───────→ values
+//     syndromes ←──── to_syndromes ──────── sums ←────── add_transposed_fft ─── c_j·y_j
+//
+// Four levels of butterflies serve a coset of 16 points, in registers. The higher s_i are constant on a
+// coset, and X_(16h + k) is X_(16h)·X_k. So each further coefficient costs one product there, and joins that
+// of X_k. A coset's maps are therefore:
+//
+//     map   │ 0  │ 1  2 │ 3 ... 6 │ 7 ... 14 │ 15    16   ...
+//           │ 16 │  8   │    4    │    2     │ X_16  X_32 ...      w for each run of so many points
 #pragma once
 
 #include "lib/kernels/lanes/row_product.hpp"
@@ -59,7 +75,7 @@ struct LaneFft {
       const Element* place = places + coset * kPiece;
       Block parts[kPiece];
       transposed<kPiece / 2>(maps, 1, parts, 0, [&](std::size_t k) -> Block {
-        // Skipping a map is worth a branch only where it is four.
+        // Skipping the map of a zero is worth a branch only with two planes, where a map is four matrices.
         if (R::kPlanes == 2 && place[k] == count * kUnits) return Block{};
         return R::map(multipliers, k, *reinterpret_cast<const Block*>(rows + std::size_t{place[k]} * kUnit));
       });
@@ -81,7 +97,8 @@ struct LaneFft {
     }
   }
 
-  // The sums are the X_k where the syndromes are the powers of x, so this is to_fft_basis() transposed.
+  // The sums have X_k(α_j) where the syndromes have α_j^k. So this is to_fft_basis() transposed: its steps in
+  // reverse order, each with `to` and `from` exchanged.
   static void to_syndromes(const LaneFieldTables& field, const FftTables& shared, std::uint8_t* rows,
                            std::size_t r) {
     const FftTables fft = shared;
@@ -101,6 +118,7 @@ struct LaneFft {
   static Block scaled(const FftTables& fft, std::size_t map, const Block& a) {
     return map == 0 ? a : R::map(fft.step_maps, map, a);
   }
+  // Which of a coset's maps is X_high.
   static constexpr std::size_t constant_at(std::size_t high) { return kPiece - 2 + high / kPiece; }
 
   // Runs are numbered as in a heap: run 1 is the coset, and run n has the halves 2n and 2n + 1.

@@ -42,7 +42,7 @@ class LaneKeyEquation {
     forney_syndromes(sequence);
     LaneSolvers<A> solvers(a_, lengths, longest, std::min(job_.radius, longest / 2), work,
                            work + job_.stride);
-    // Among squares, every second discrepancy is zero (Berlekamp, 1968).
+    // In a narrow-sense binary BCH code, every second discrepancy is zero (Berlekamp, 1968).
     const std::size_t step = job_.squares && job_.most_erasures == 0 ? 2 : 1;
     switch (job_.solver) {
       case Solver::bm: solvers.massey(sequence, step); break;
@@ -71,7 +71,7 @@ class LaneKeyEquation {
   }
 
  private:
-  // S_(i+1) − X·S_i has no term from an erasure at X (Forney, 1965).
+  // Forney's syndromes: S_(i+1) − X·S_i has no term from an erasure at X (Forney, 1965).
   void forney_syndromes(Block* sequence) const {
     std::copy_n(syndromes_, job_.r, sequence);
     for (std::size_t e = 0; e < job_.most_erasures; ++e) {
@@ -82,7 +82,11 @@ class LaneKeyEquation {
     }
   }
 
-  // Reversing all lanes alike leaves each too high by top − degree. It comes down one bit of that at a time.
+  // To the lowest degree first. Reversing all lanes alike leaves each too high by top − degree. A barrel
+  // shifter brings it down, by 1, 2, 4, ... places where that difference has the bit. For degree 1, with top
+  // = 4:
+  //
+  //     │ c0 c1 0 0 0 │   reversed   │ 0 0 0 c1 c0 │   by 1   │ 0 0 c1 c0 0 │   by 2   │ c1 c0 0 0 0 │
   static void reverse(const Block* highest_first, std::size_t top, Row degrees, Block* locator) {
     std::reverse_copy(highest_first, highest_first + top + 1, locator);
     const Row excess = A::repeat(top) - degrees;
@@ -94,6 +98,7 @@ class LaneKeyEquation {
     }
   }
 
+  // Multiplies each lane's locator by x − X for each of its erasures X.
   void multiply_in_erasures(Block* locator, std::size_t top) const {
     for (std::size_t e = 0; e < job_.most_erasures; ++e) {
       const auto has_it = erasures_ > A::repeat(e);

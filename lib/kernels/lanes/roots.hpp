@@ -4,7 +4,8 @@
 // roots at different points, so the k-th root of all lanes is then picked out at once. For one lane:
 //
 //     coset of 16 points      0        1        2        3
-//     its zeros            0x0004   0x0000   0x0900   0x0001
+//     its zeros            0x0004   0x0000   0x0900   0x0001      a bit for each point
+//     which are points        2      none     8, 11       0
 //     zeros before it         0        1        1        3
 //
 // Root k is in the last coset with no more than k zeros before it, at the lowest bit not yet taken. So
@@ -57,6 +58,7 @@ class LaneRoots {
         numbers[k] = A::repeat(fft_.cosets - 1);
         zeros[k] = cosets_[fft_.cosets - 1].zeros;
       }
+      // From the last coset down, a lane steps back while the coset starts after its root. A true mask is −1.
       for (const Coset* coset = cosets_ + fft_.cosets - 1; coset != cosets_; --coset) {
         ALTERNANT_UNROLL
         for (std::size_t k = 0; k < kAtOnce; ++k) {
@@ -86,7 +88,7 @@ class LaneRoots {
   // Each takes four registers.
   static constexpr std::size_t kAtOnce = A::kLanes == kMaxLanes ? 4 : 2;
 
-  // x86 compares bytes with a sign only.
+  // x86 compares bytes with a sign only. Flipping 1000'0000 takes 0 to 255 to −128 to 127, in the same order.
   static Mask signed_order(Row count) { return reinterpret_cast<Mask>(count ^ 0x80); }
 
   template <std::size_t kTerms>
@@ -115,7 +117,11 @@ class LaneRoots {
     static constexpr std::uint8_t kOnes[16] = {0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4};
     return A::lookup(kOnes, bits & 15) + A::lookup(kOnes, bits >> 4);
   }
-  // Clears the lowest bit, and returns its place.
+  // Clears the lowest bit, and returns its place, which is the number of bits below it:
+  //
+  //     byte 0010'1000   →   bit 0000'1000   →   bit − 1 = 0000'0111   →   3
+  //
+  // The mask 0111'1111 keeps the place within the coset in a lane that has no bit left.
   static Row pop_lowest_bit(Bits& bits) {
     const Row in_high = reinterpret_cast<Row>(bits.low == 0);
     const Row byte = bits.low | (bits.high & in_high);

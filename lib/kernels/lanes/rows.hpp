@@ -115,7 +115,11 @@ struct Rows {
     } else if constexpr (requires { S::translate(table, vector(a)); }) {
       return row(S::translate(table, vector(a)));
     } else {
-      // Sixteen shuffles of 16 entries each. An index in any other part passes 127, and so looks up zero.
+      // Sixteen shuffles of 16 entries each. An index is hppp'iiii: its half, its part and its entry.
+      //
+      //     AND 0111'1111, XOR the part     0000'iiii in that part     at least 0001'0000 in any other
+      //     plus 0111'0000                  0111'iiii                  1xxx'iiii, which looks up zero
+      //
       // The shuffle must ignore bits 4 to 6, as x86's does; any other wrapper has a translate of its own.
       Row halves[2] = {};
       ALTERNANT_UNROLL

@@ -109,14 +109,15 @@ class LaneSolvers {
     return A::select(lengths_ > A::repeat(i), discrepancy, Block{});
   }
 
+  // A lane jumps if it has a discrepancy and its degree L is at most `up_to`. L then becomes i + 1 − L.
   // Returns the lanes that jump.
   Mask raise_degrees(std::size_t i, const Block& discrepancy, std::size_t up_to) {
     const Mask jump = A::is_nonzero(discrepancy) & (degrees_ <= A::repeat(up_to));
     degrees_ = jump ? A::repeat(i + 1) - degrees_ : degrees_;
     if (top_ == max_degree_ || !A::any(degrees_ > A::repeat(top_))) return jump;
 
-    // Every lane pays for the highest degree. So when only a few are still at work, they are better off
-    // alone.
+    // Every lane pays for the highest degree. So when only a few still have discrepancies, those that would
+    // raise it are given up as stragglers, for the caller to decode singly.
     const std::size_t few = std::min(1 + (max_degree_ - top_) / 3, A::kLanes / 5);
     if (static_cast<std::size_t>(std::popcount(A::lanes_of(A::is_nonzero(discrepancy)))) <= few) {
       const Mask leaving = degrees_ > A::repeat(top_);
@@ -128,6 +129,7 @@ class LaneSolvers {
     return jump;
   }
 
+  // C becomes rule(C, B), and in the lanes that jump B becomes the old C.
   template <std::invocable<const Block&, const Block&> Rule>
   [[gnu::always_inline]] static void combine(Mask jump, Block* current, Block* previous, std::size_t count,
                                              Rule rule) {

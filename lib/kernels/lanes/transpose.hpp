@@ -6,8 +6,15 @@
 //        ⋮                                                           ⋮
 //     vector 15   │ word 15 │ word 31 │ word 47 │ word 63 │        row 15   │ byte 15 of words 0 … 63 │
 //
-// Write a byte's place as 4 bits of vector and 4 bits of column. Zipping vector i with vector i + 8 rotates
-// those 8 bits by one, so four rounds exchange vector and column (Stone's perfect shuffle, 1971).
+// To zip two vectors is to take their bytes in turn. A round zips vector i with vector i + 8, into vectors 2i
+// and 2i + 1. Write a byte's place as 4 bits of vector and 4 bits of column: a round rotates those 8 bits by
+// one, so four rounds exchange vector and column (Stone's perfect shuffle, 1971). Four vectors of four bytes
+// take two rounds:
+//
+//     a0 a1 a2 a3        a0 c0 a1 c1        a0 b0 c0 d0
+//     b0 b1 b2 b3   →    a2 c2 a3 c3   →    a1 b1 c1 d1
+//     c0 c1 c2 c3        b0 d0 b1 d1        a2 b2 c2 d2
+//     d0 d1 d2 d3        b2 d2 b3 d3        a3 b3 c3 d3
 #pragma once
 
 #include "lib/kernels/lanes/rows.hpp"
@@ -39,7 +46,9 @@ struct Transposer {
   }
 
   // The same for arrays of Element. Where their high bytes are zero, elements 8 to 15 travel in those of
-  // elements 0 to 7, which halves the work.
+  // elements 0 to 7, which halves the work:
+  //
+  //     │ e0 0 e1 0 ... e7 0 │ e8 0 e9 0 ... e15 0 │   →   │ e0 e8 e1 e9 ... e7 e15 │
   template <std::size_t kPlanes>
   static void from_elements(const std::uint8_t* const* words, std::size_t count, std::uint8_t* rows) {
     if constexpr (kPlanes == 2) return to_rows(words, round_up(2 * count, kPiece), rows);
@@ -63,6 +72,7 @@ struct Transposer {
     }
   }
 
+  // Between two vectors of 16-bit symbols and a row of their low bytes followed by one of their high bytes.
   template <bool kJoin>
   static void convert_planes(std::uint8_t* rows, std::size_t symbols) {
     for (std::uint8_t* pair = rows; pair != rows + 2 * symbols * S::kBytes; pair += 2 * S::kBytes) {
