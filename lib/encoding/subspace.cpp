@@ -29,6 +29,18 @@ std::size_t extent(const std::vector<Element>& places, std::span<const Element> 
   return std::bit_ceil(varying + 1);
 }
 
+// The least that extent() can be in any basis: 2 to the rank of the points' differences.
+std::size_t least_extent(std::span<const Element> points) {
+  std::vector<Element> basis;
+  for (const Element point : points) {
+    auto rest = static_cast<Element>(point ^ points[0]);
+    // Each clears its own top bit, which no later one has.
+    for (const Element b : basis) rest = std::min(rest, static_cast<Element>(rest ^ b));
+    if (rest != 0) basis.push_back(rest);
+  }
+  return std::size_t{1} << basis.size();
+}
+
 void add_run(const Element* from, Element* to, std::size_t count) {
   std::transform(from, from + count, to, to, std::bit_xor{});
 }
@@ -37,6 +49,13 @@ void add_run(const Element* from, Element* to, std::size_t count) {
 
 std::unique_ptr<const Subspace> Subspace::make(const Description& code) {
   if (!code.fills_field() || code.field.p() != 2 || code.r < kFewestShards) return nullptr;
+
+  // A short code that is scattered over a large field takes fewer products as a matrix. That mostly shows
+  // before the field has been put in any order.
+  const auto pays = [&](std::size_t places) {
+    return std::uint64_t{code.n()} * code.r > places * std::bit_width(code.r);
+  };
+  if (!pays(code.field.size()) && !pays(least_extent(code.support))) return nullptr;
 
   // Two bases compete. In Cantor's every derivative is 1, which saves products, so it wins a tie. But a
   // support that counts 0, 1, 2, ... lies in a smaller subspace of the polynomial basis 1, x, x², ...
@@ -49,9 +68,7 @@ std::unique_ptr<const Subspace> Subspace::make(const Description& code) {
   };
   const auto in_polynomial = extents(polynomial);  // That order is its own inverse.
   const auto in_cantor = extents(inverse_order(cantor));
-  // A short code that is scattered over a large field takes fewer products as a matrix.
-  const std::size_t places = std::min(in_polynomial, in_cantor).first;
-  if (std::uint64_t{code.n()} * code.r <= places * std::bit_width(code.r)) return nullptr;
+  if (!pays(std::min(in_polynomial, in_cantor).first)) return nullptr;
   return std::make_unique<Subspace>(code, in_polynomial < in_cantor ? polynomial : cantor);
 }
 

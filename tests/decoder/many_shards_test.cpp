@@ -26,6 +26,14 @@ void spoil(Store& store, const Positions& shards, Random& random) {
   for (const std::uint32_t j : shards) store.scramble(j, random);
 }
 
+TEST(ManyShards, HaveASubspaceOnlyWhereTheSupportIsCompact) {
+  EXPECT_EQ(tables_of(Code("rs:m=16,n=330,k=300")).subspace, nullptr);
+  const Code compact("fft:n=330,k=300");
+  ASSERT_EQ(compact.field().m(), 16U);
+  ASSERT_NE(tables_of(compact).subspace, nullptr);
+  EXPECT_LE(tables_of(compact).subspace->size(), 1024U);
+}
+
 TEST(ManyShards, AreEncodedAndRebuiltByTheTransform) {
   Random random(30);
   for (const auto& [spec, words] : some_of(kTransformed, 2)) {
