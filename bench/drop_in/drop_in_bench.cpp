@@ -96,9 +96,8 @@ void add(const std::string& name, Calls calls, const Shape& shape) {
 
 int main(int argc, char** argv) {
   using namespace alternant::fec;
-  const Shape ccsds{8, 0x187, 112, 11, 32, 0};
-  add<unsigned char>("rs_8", Calls::rs_8, ccsds);
-  add<unsigned char>("rs_ccsds", Calls::rs_ccsds, ccsds);
+  add<unsigned char>("rs_8", Calls::rs_8, kCcsds);
+  add<unsigned char>("rs_ccsds", Calls::rs_ccsds, kCcsds);
   add<unsigned char>("rs_8(100,68)", Calls::rs_8, {8, 0x187, 112, 11, 32, 155});
   add<unsigned char>("char(204,188)", Calls::handle, {8, 0x11d, 0, 1, 16, 51});
   add<unsigned char>("char(204,188)+init", Calls::handle_per_word, {8, 0x11d, 0, 1, 16, 51});

@@ -13,11 +13,11 @@
 // The instruction multiplies 64 bits by 64, and costs as much as many additions. So Karatsuba's method goes
 // all the way down. For entries l + h·x^64 and l′ + h′·x^64 it takes three products in place of four:
 //
-//                            │         low         │      l·l′
-//                 │       middle        │                 (l + h)·(l′ + h′) + low + high
-//     │         high         │                            h·h′
-//     ──────────────────────────────────────────────
-//     │      product[1]      │     product[0]      │
+//                             │          low          │      l·l′
+//                 │        middle         │                  (l + h)·(l′ + h′) + low + high
+//     │         high          │                              h·h′
+//     ─────────────────────────────────────────────────
+//     │      product[1]       │      product[0]       │
 #pragma once
 
 #include "lib/kernels/target.hpp"
