@@ -3,33 +3,13 @@
 #include <alternant/error.hpp>
 
 #include <bit>
-#include <bitset>
 #include <string>
+#include <utility>
+
+#include "lib/field/integers.hpp"
+#include "lib/soft/row_space.hpp"
 
 namespace alternant::detail {
-namespace {
-
-using ImageRow = std::bitset<BinaryImage::kMaxBits>;
-
-// Tells whether each row is independent of those before it.
-class RowSpace {
- public:
-  bool extend(ImageRow row) {
-    for (const auto& [lead, known] : basis_) {
-      if (row[lead]) row ^= known;
-    }
-    if (row.none()) return false;
-    std::size_t lead = 0;
-    while (!row[lead]) ++lead;
-    basis_.emplace_back(lead, row);
-    return true;
-  }
-
- private:
-  std::vector<std::pair<std::size_t, ImageRow>> basis_;
-};
-
-}  // namespace
 
 BinaryImage::BinaryImage(const Description& code) : symbol_bits_(std::countr_zero(code.alphabet.q())) {
   if (symbol_bits_ == 0) {
@@ -51,12 +31,15 @@ BinaryImage::BinaryImage(const Description& code) : symbol_bits_(std::countr_zer
     terms[i] = code.field.multiply(code.alphabet.to_element(symbol), code.multipliers[i / symbol_bits_]);
   }
   columns_.resize(bits);
+  // Every bit of every syndrome is a binary check. In a subfield code most are sums of others, and are
+  // dropped.
   RowSpace space;
   for (std::size_t syndrome = 0; syndrome < code.r && checks() < parity_bits; ++syndrome) {
     for (unsigned bit = 0; bit < code.field.m() && checks() < parity_bits; ++bit) {
-      ImageRow row;
-      for (std::size_t i = 0; i < bits; ++i) row[i] = (terms[i] >> bit & 1) != 0;
-      if (!space.extend(row)) continue;
+      RowSpace::Row row(divide_up(bits, 64));
+      for (std::size_t i = 0; i < bits; ++i)
+        row[i / 64] |= static_cast<std::uint64_t>(terms[i] >> bit & 1) << i % 64;
+      if (!space.extend(std::move(row))) continue;
       for (std::size_t i = 0; i < bits; ++i)
         columns_[i][checks() / 64] |= static_cast<std::uint64_t>(terms[i] >> bit & 1) << checks() % 64;
       checks_.push_back({static_cast<std::uint16_t>(syndrome), static_cast<std::uint16_t>(bit)});
@@ -66,7 +49,7 @@ BinaryImage::BinaryImage(const Description& code) : symbol_bits_(std::countr_zer
   }
 }
 
-Checks BinaryImage::failed_checks(const Element* syndromes) const {
+Checks BinaryImage::syndrome(const Element* syndromes) const {
   Checks failed{};
   for (std::size_t i = 0; i < checks(); ++i)
     failed[i / 64] |= static_cast<std::uint64_t>(syndromes[checks_[i].syndrome] >> checks_[i].bit & 1)

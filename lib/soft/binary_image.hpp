@@ -1,5 +1,6 @@
-// A code whose symbols are made of bits, seen as a binary code: the independent bits of its syndromes, and
-// which of those each bit of a word changes. Bits are counted as ratios are, a symbol's top bit first.
+// The parity-check matrix of a code whose symbols are made of bits, seen as a binary code. A row is one bit
+// of one syndrome, and a column one bit of the word. Bits are counted as ratios are, a symbol's top bit
+// first.
 #pragma once
 
 #include <array>
@@ -9,7 +10,7 @@
 
 namespace alternant::detail {
 
-// A bit for each check.
+// A bit for each check: a column of the matrix, or a sum of columns.
 using Checks = std::array<std::uint64_t, kMaxColumnWords>;
 
 class BinaryImage {
@@ -24,7 +25,8 @@ class BinaryImage {
   std::size_t bits() const { return columns_.size(); }
   std::size_t checks() const { return checks_.size(); }
   const Checks& column(std::size_t bit) const { return columns_[bit]; }
-  Checks failed_checks(const Element* syndromes) const;
+  // The checks that a word fails, picked out of its syndromes in the field.
+  Checks syndrome(const Element* syndromes) const;
 
  private:
   struct Check {

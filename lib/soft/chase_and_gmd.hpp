@@ -1,20 +1,24 @@
-// Chase's second algorithm (1972), and Forney's generalised minimum distance (1966). Each trial changes the
-// last one's locator a little, and that goes through the pipeline's root search, Forney and verification.
+// Two searches that make guesses about the weakest symbols, and decode algebraically after each:
+//
+// - Chase's second algorithm (1972) takes the second choice at every subset of the `effort` weakest.
+// - Forney's generalised minimum distance (1966) erases the weakest, two more at a time.
+//
+// No trial starts afresh. It updates the last one's locator, as locator_basis.hpp explains, and only the root
+// search, Forney's formula and the verification run again.
 #pragma once
 
-#include "lib/decoding/pipeline.hpp"
 #include "lib/soft/locator_basis.hpp"
-#include "lib/soft/shortlist.hpp"
+#include "lib/soft/soft_search.hpp"
 
 namespace alternant::detail {
 
 class ChaseAndGmd final : public SoftSearch {
  public:
-  // The pipeline and the shortlist must outlive this. Without an effort, it is gmd.
-  ChaseAndGmd(Pipeline& pipeline, Shortlist& shortlist, std::optional<std::size_t> effort);
+  // Without an effort, it is gmd.
+  ChaseAndGmd(Pipeline& pipeline, CandidateList& candidates, std::optional<std::size_t> effort);
 
   bool finds_margins() const override { return false; }
-  void search(const Evidence& evidence) override;
+  void search(const SoftInput& input) override;
 
  private:
   void consider(const Result& errors);
@@ -23,18 +27,16 @@ class ChaseAndGmd final : public SoftSearch {
   void chase(std::size_t depth, std::size_t next, double spent);
   void erase_weakest();
 
-  Pipeline* pipeline_;
-  Shortlist* shortlist_;
   const Description* code_;
   bool chases_;
   std::size_t effort_;
   LeeAlgorithmL<GaloisField> solver_;
-  std::vector<LocatorBasis> path_;  // One for each depth of the tree of guesses.
+  std::vector<LocatorBasis> path_;  // One for each depth of Chase's tree of subsets.
   std::vector<Element> coefficients_;
 
   // Of the word in progress.
-  std::vector<SecondChoice> weakest_;
-  bool proven_ = false;
+  std::vector<SecondChoice> weakest_;  // Ascending.
+  bool proven_ = false;                // No codeword costs less than the best.
 };
 
 }  // namespace alternant::detail

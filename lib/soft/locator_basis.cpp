@@ -4,15 +4,15 @@ namespace alternant::detail {
 namespace {
 
 // Horner's rule for a polynomial and its derivative together.
-Element slope_at(const Polynomial<GaloisField>& polynomial, Element x) {
+Element derivative_at(const Polynomial<GaloisField>& polynomial, Element x) {
   const GaloisField& field = polynomial.field();
   Element value = 0;
-  Element slope = 0;
+  Element derivative = 0;
   for (std::size_t i = polynomial.coefficients().size(); i-- > 0;) {
-    slope = field.add(field.multiply(slope, x), value);
+    derivative = field.add(field.multiply(derivative, x), value);
     value = field.add(field.multiply(value, x), polynomial[i]);
   }
-  return slope;
+  return derivative;
 }
 
 }  // namespace
@@ -30,13 +30,14 @@ void LocatorBasis::erase(Element x) { impose(x, {pair_[0].minimal(x), pair_[1].m
 void LocatorBasis::fix_error(Element x, Element weighted) {
   const GaloisField& field = pair_[0].minimal.field();
   const auto discrepancy = [&](const Solution<GaloisField>& s) {
-    return field.add(s.evaluator(x), field.multiply(weighted, slope_at(s.minimal, x)));
+    return field.add(s.evaluator(x), field.multiply(weighted, derivative_at(s.minimal, x)));
   };
   impose(x, {discrepancy(pair_[0]), discrepancy(pair_[1])});
 }
 
-// The lower of those that fail cancels the other's failure, and then meets the condition itself as a multiple
-// of x − X.
+// Kötter's step. A discrepancy is how far a solution is from meeting the condition. Of those that miss it,
+// the lower is the pivot. A multiple of it cancels the other's discrepancy, and it then gains a root at x,
+// which meets the condition too.
 void LocatorBasis::impose(Element x, std::array<Element, 2> discrepancies) {
   const GaloisField& field = pair_[0].minimal.field();
   const std::size_t pivot =

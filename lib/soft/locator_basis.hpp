@@ -1,9 +1,9 @@
-// The key equation past its radius.
+// Solves the key equation past its radius, one guess at a time.
 //
-// Every pair (L, V) that solves it, of whatever degree, is a polynomial combination of two: the minimal
-// solution, and the one that Algorithm L keeps beside it. Their degrees add up to r + 1. A guess about one
-// symbol is a linear condition on (L, V), and Kötter's step imposes it on the pair at the cost of one degree.
-// So a trial updates its parent's locator in O(r), and neither the syndromes nor the solver run again.
+// Every locator L and evaluator V that solve it, of whatever degree, are a polynomial combination of two such
+// pairs: the minimal solution, and the one that Algorithm L keeps beside it. Their degrees add up to r + 1. A
+// guess about one symbol is a linear condition on (L, V), and Kötter's step imposes it on the two at the cost
+// of one degree. So a trial updates its parent's locator in O(r), and the solver does not run again.
 #pragma once
 
 #include <alternant/synthesis/lee.hpp>
@@ -33,7 +33,7 @@ class LocatorBasis {
  private:
   void impose(Element x, std::array<Element, 2> discrepancies);
 
-  // The first is monic with deg R < deg L; the second is not. Their degrees are max(deg L, deg R + 1).
+  // The first is monic with deg V < deg L; the second is not. Their degrees are max(deg L, deg V + 1).
   std::array<Solution<GaloisField>, 2> pair_;
   std::array<std::size_t, 2> degrees_{};
 };

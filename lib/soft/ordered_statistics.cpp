@@ -6,11 +6,11 @@ namespace alternant::detail {
 namespace {
 
 constexpr std::int64_t kPatternsAtNoEffort = 1 << 14;
-// What a node of the tree counts for, beside its patterns.
+// The work of visiting a node, which is charged to the effort as so many patterns.
 constexpr std::int64_t kPatternsPerNode = 32;
-// How much further each pass reaches, in units of Chance. That about triples the nodes.
+// How much further each pass reaches, in the Chernoff bound's units. That about triples the nodes.
 constexpr double kPassStep = 0.5;
-// The steps that the sieve divides its bound into. One more is too much.
+// The steps that the sieve divides the bound into. Its sums saturate at 255, which stands for too dear.
 constexpr double kSieveSteps = 254;
 
 Checks operator^(Checks a, const Checks& b) {
@@ -20,9 +20,8 @@ Checks operator^(Checks a, const Checks& b) {
 
 }  // namespace
 
-OrderedStatistics::OrderedStatistics(Pipeline& pipeline, Shortlist& shortlist, std::size_t effort)
-    : pipeline_(&pipeline),
-      shortlist_(&shortlist),
+OrderedStatistics::OrderedStatistics(Pipeline& pipeline, CandidateList& candidates, std::size_t effort)
+    : SoftSearch(pipeline, candidates),
       kernels_(&pipeline.tables().units.choice().part<BatchKernels>().patterns),
       most_patterns_(kPatternsAtNoEffort << effort),
       image_(pipeline.tables().code),
@@ -40,13 +39,13 @@ OrderedStatistics::OrderedStatistics(Pipeline& pipeline, Shortlist& shortlist, s
   sieve_.row_costs = row_costs_.data();
 }
 
-BySlope OrderedStatistics::volume_of(std::span<const Bit> bits) const {
-  Volume volume;
-  for (const Bit& bit : bits) volume.add(chance_.weights(bit.confidence));
-  return volume.bits();
+BySlope OrderedStatistics::log_z_of(std::span<const Bit> bits) const {
+  PartitionFunction z;
+  for (const Bit& bit : bits) z.add(chernoff_.weights(bit.confidence));
+  return z.log2();
 }
 
-// Prices the strong bits in the path and the weak ones in the residual exactly.
+// Prices the strong bits in the path and the weak ones in the residual exactly, and offers that codeword.
 void OrderedStatistics::try_pattern(const Checks& residual, std::size_t flips) {
   const auto each_flip = [&](const auto& use) {
     for (const std::uint16_t flip : std::span(path_).first(flips)) use(basis_.strong()[flip]);
@@ -60,16 +59,17 @@ void OrderedStatistics::try_pattern(const Checks& residual, std::size_t flips) {
   if (cost >= bound_) return;
   const auto bits = static_cast<unsigned>(image_.symbol_bits());
   each_flip([&](const Bit& bit) {
-    shortlist_->add_error(bit.place / bits, static_cast<Element>(1U << (bits - 1 - bit.place % bits)));
+    candidates_->add_error(bit.index / bits, static_cast<Element>(1U << (bits - 1 - bit.index % bits)));
   });
-  shortlist_->offer_sum();
-  bound_ = shortlist_->bound();
+  candidates_->offer_sum();
+  bound_ = candidates_->bound();
 }
 
+// Transposes the columns, so that one vector holds the same byte of many.
 void OrderedStatistics::load_sieve() {
   const std::size_t count = sieve_.count = basis_.strong().size();
   for (std::size_t j = 0; j < count; ++j) floors_[j] = basis_.strong()[j].floor();
-  floors_[count] = Shortlist::kInfinite;
+  floors_[count] = CandidateList::kInfinite;
   const Checks* columns = &basis_.column(0);
   for (std::size_t b = 0; b < sieve_.bytes; ++b) {
     std::uint8_t* bytes = &sieve_columns_[b * sieve_.stride];
@@ -79,7 +79,8 @@ void OrderedStatistics::load_sieve() {
   std::fill_n(&sieve_costs_[count], kMaxLanes, 255);
 }
 
-// Costs are rounded down, so the sieve lets through all that is below the bound.
+// Costs are rounded down, so the sieve lets through all that is below the bound. The weak bits are priced
+// four rows at a time, by a table of their 16 subsets that a byte shuffle can look up.
 void OrderedStatistics::price_sieve() {
   const double scale = steps_per_cost_ = kSieveSteps / bound_;
   const auto steps = [scale](double cost) {
@@ -101,6 +102,7 @@ void OrderedStatistics::price_sieve() {
   }
 }
 
+// Tries the path's first `depth` flips with each one more from `first` on.
 inline void OrderedStatistics::try_last_flips(const Checks& residual, std::size_t depth, std::size_t first,
                                               double spent) {
   patterns_left_ -= kPatternsPerNode + static_cast<std::int64_t>(sieve_.count - first);
@@ -114,16 +116,20 @@ inline void OrderedStatistics::try_last_flips(const Checks& residual, std::size_
 }
 
 // Visits the nodes below the path's first `depth` flips, which cost `spent` and lie before `first`.
+//
+// The floors ascend. So a node's cheapest pattern adds the very next bit, and once that is too dear, so is
+// all below this node and below its later siblings.
 void OrderedStatistics::visit(const Checks& residual, std::size_t depth, std::size_t first, double spent) {
   for (std::size_t flip = first; patterns_left_ > 0; ++flip) {
     const double cost = spent + floors_[flip];
     const double cheapest = cost + floors_[flip + 1];
-    if (cheapest >= std::min(reach_, bound_)) {
-      cheapest_left_ = std::min(cheapest_left_, cheapest);
+    if (cheapest >= std::min(pass_end_, bound_)) {
+      cheapest_unseen_ = std::min(cheapest_unseen_, cheapest);
       return;
     }
     path_[depth] = static_cast<std::uint16_t>(flip);
     const Checks next = residual ^ basis_.column(flip);
+    // An earlier pass has tried the cheaper nodes, but not all of their children.
     if (cheapest >= seen_) try_last_flips(next, depth + 1, flip + 1, cost);
     visit(next, depth + 1, flip + 1, cost);
   }
@@ -136,34 +142,36 @@ void OrderedStatistics::search_patterns() {
   patterns_left_ = most_patterns_;
   try_last_flips(basis_.failed(), 0, 0, 0);
 
-  const BySlope weak = volume_of(basis_.weak());
-  const BySlope strong = volume_of(basis_.strong());
+  const BySlope weak = log_z_of(basis_.weak());
+  const BySlope strong = log_z_of(basis_.strong());
   seen_ = floors_[0] + floors_[1];
-  while (patterns_left_ > 0 && seen_ < bound_ &&
-         !shortlist_->is_settled_within(chance_.horizon(Chance::kAlmostNone, weak, strong, seen_))) {
+  while (
+      patterns_left_ > 0 && seen_ < bound_ &&
+      !candidates_->is_settled_within(chernoff_.cost_with(ChernoffBound::kAlmostNone, weak, strong, seen_))) {
+    // The bound has halved, so finer steps will let less through.
     if (bound_ * steps_per_cost_ < kSieveSteps / 2) price_sieve();
     // The second term keeps a step that is too small to add from stalling the search.
-    reach_ = std::max(seen_ + kPassStep * chance_.unit(), seen_ * 1.01);
-    cheapest_left_ = Shortlist::kInfinite;
+    pass_end_ = std::max(seen_ + kPassStep * chernoff_.unit(), seen_ * 1.01);
+    cheapest_unseen_ = CandidateList::kInfinite;
     visit(basis_.failed(), 0, 0, 0);
-    seen_ = cheapest_left_;
+    seen_ = cheapest_unseen_;
   }
 }
 
-void OrderedStatistics::search(const Evidence& evidence) {
-  const std::span<const Bit> ranked = basis_.rank(evidence.by_bit());
-  // The caller has refused any word with more zeros than checks.
-  const std::size_t edge = std::min(image_.checks() + 1, ranked.size());
-  const double unit = edge > 0 && ranked[edge - 1].confidence > 0 ? ranked[edge - 1].confidence : 1;
-  chance_.start(unit, static_cast<double>(std::min(image_.checks(), ranked.size())));
-  shortlist_->set_odds(chance_, volume_of(ranked));
+void OrderedStatistics::search(const SoftInput& input) {
+  const std::span<const Bit> sorted = basis_.sort(input.by_bit());
+  // The unit is the first confidence beyond what the checks can fill in. It is not zero, since the caller has
+  // refused any word with more zeros than checks.
+  const std::size_t edge = std::min(image_.checks() + 1, sorted.size());
+  const double unit = edge > 0 && sorted[edge - 1].confidence > 0 ? sorted[edge - 1].confidence : 1;
+  chernoff_.start(unit, static_cast<double>(std::min(image_.checks(), sorted.size())));
+  candidates_->set_bounds(chernoff_, log_z_of(sorted));
 
-  const Result algebraic = pipeline_->locate_from_syndromes(shortlist_->origin(), true);
-  if (algebraic.ok()) shortlist_->offer(algebraic, shortlist_->cost_of(algebraic));
-  bound_ = shortlist_->bound();
-  if (shortlist_->is_settled() || !basis_.solve(image_.failed_checks(pipeline_->syndromes(0)))) return;
+  offer_algebraic_answer();
+  bound_ = candidates_->bound();
+  if (candidates_->is_settled() || !basis_.solve(image_.syndrome(pipeline_->syndromes(0)))) return;
   try_pattern(basis_.failed(), 0);
-  if (!shortlist_->is_settled()) search_patterns();
+  if (!candidates_->is_settled()) search_patterns();
 }
 
 }  // namespace alternant::detail

@@ -7,7 +7,7 @@
 #include <tuple>
 #include <utility>
 
-#include "lib/soft/trial_odds.hpp"
+#include "lib/soft/erasure_probabilities.hpp"
 #include "support/split_mix.hpp"
 
 namespace alternant::detail {
@@ -15,8 +15,8 @@ namespace {
 
 constexpr std::size_t kTrialsAtNoEffort = 128;
 // When so many trials have found the best, one would almost surely have found anything likelier.
-constexpr std::size_t kEnoughSightings = 64;
-constexpr std::uint32_t kDraws = 1 << 16;
+constexpr std::size_t kEnoughRepeats = 64;
+constexpr std::uint32_t kDrawRange = 1 << 16;
 constexpr std::size_t kDrawsAtOnce = 4;
 
 const CodeTables& suited_to_trials(const CodeTables& tables) {
@@ -30,47 +30,48 @@ const CodeTables& suited_to_trials(const CodeTables& tables) {
 
 }  // namespace
 
-RandomTrials::RandomTrials(Pipeline& pipeline, Shortlist& shortlist, std::size_t effort)
-    : pipeline_(&pipeline),
-      shortlist_(&shortlist),
+RandomTrials::RandomTrials(Pipeline& pipeline, CandidateList& candidates, std::size_t effort)
+    : SoftSearch(pipeline, candidates),
       code_(&pipeline.tables().code),
       reach_(pipeline.tables().reach),
       most_trials_(kTrialsAtNoEffort << effort),
-      most_doubtful_(std::min(code_->n(), 4 * reach_ + 64)),
+      most_weakest_(std::min(code_->n(), 4 * reach_ + 64)),
       lanes_(suited_to_trials(pipeline.tables()), reach_ + kDrawsAtOnce),
       erased_(lanes_.stride()),
-      replaced_(most_doubtful_ + 1),
+      replaced_(most_weakest_ + 1),
       erased_positions_(reach_),
-      doubtful_(code_->n()),
-      wrong_(most_doubtful_),
+      weakest_(code_->n()),
+      wrong_(most_weakest_),
       syndromes_(lanes_.stride()),
-      replacements_(most_doubtful_ * lanes_.stride()),
-      odds_(most_doubtful_ + kDrawsAtOnce),
+      replacements_(most_weakest_ * lanes_.stride()),
+      thresholds_(most_weakest_ + kDrawsAtOnce),
       best_errors_(code_->n()) {}
 
-// Finds the doubtful symbols and how likely each is to be wrong. Returns log₂ Z(s).
-BySlope RandomTrials::weigh(const Evidence& evidence) {
-  doubtful_.resize(evidence.symbols());
-  evidence.list_second_choices(doubtful_.data());
-  std::erase_if(doubtful_, [](const SecondChoice& second) { return std::isinf(second.cost); });
-  const std::size_t count = std::min(doubtful_.size(), most_doubtful_);
-  const auto end = doubtful_.begin() + static_cast<std::ptrdiff_t>(count);
-  std::nth_element(doubtful_.begin(), end, doubtful_.end());
-  std::sort(doubtful_.begin(), end);
+// Finds the weakest symbols and how likely each is to be wrong. Returns log₂ Z(s).
+BySlope RandomTrials::estimate_errors(const SoftInput& input) {
+  weakest_.resize(input.symbols());
+  input.list_second_choices(weakest_.data());
+  std::erase_if(weakest_, [](const SecondChoice& second) { return std::isinf(second.cost); });
+  const std::size_t count = std::min(weakest_.size(), most_weakest_);
+  const auto end = weakest_.begin() + static_cast<std::ptrdiff_t>(count);
+  std::nth_element(weakest_.begin(), end, weakest_.end());
+  std::sort(weakest_.begin(), end);
 
-  const std::size_t parity = std::min(code_->n() - code_->k, doubtful_.size());
+  // The unit of cost is that of the first symbol beyond what erasures can fill in, or the next that has one.
+  const std::size_t parity = std::min(code_->n() - code_->k, weakest_.size());
   std::size_t edge = std::min(reach_ + 1, count);
-  while (edge > 0 && edge < count && doubtful_[edge - 1].cost == 0) ++edge;
-  const bool has_edge = edge > 0 && doubtful_[edge - 1].cost > 0;
-  chance_.start(has_edge ? doubtful_[edge - 1].cost : evidence.mean_confidence(),
-                static_cast<double>(parity) * std::log2(code_->alphabet.q()));
+  while (edge > 0 && edge < count && weakest_[edge - 1].cost == 0) ++edge;
+  const bool has_edge = edge > 0 && weakest_[edge - 1].cost > 0;
+  chernoff_.start(has_edge ? weakest_[edge - 1].cost : input.mean_confidence(),
+                  static_cast<double>(parity) * std::log2(code_->alphabet.q()));
 
-  Volume volume;
+  PartitionFunction z;
   wrong_.resize(count);
   wrong_elsewhere_ = {};
-  for (std::size_t i = 0; i < doubtful_.size(); ++i) {
-    BySlope wrong = evidence.weigh_errors(doubtful_[i].symbol, chance_);
-    volume.add(wrong);
+  for (std::size_t i = 0; i < weakest_.size(); ++i) {
+    BySlope wrong = input.error_weights(weakest_[i].symbol, chernoff_);
+    z.add(wrong);
+    // The likeliest symbol has the weight 1.
     for (float& weight : wrong) weight /= 1 + weight;
     if (i < count) {
       wrong_[i] = wrong;
@@ -78,73 +79,78 @@ BySlope RandomTrials::weigh(const Evidence& evidence) {
       std::ranges::transform(wrong_elsewhere_, wrong, wrong_elsewhere_.begin(), std::plus{});
     }
   }
-  doubtful_.resize(count);
-  return volume.bits();
+  weakest_.resize(count);
+  return z.log2();
 }
 
+// Syndromes are linear, so a second choice takes error·y_j·α_j^i off the i-th.
 void RandomTrials::list_replacements() {
   const GaloisField& field = code_->field;
-  for (std::size_t d = 0; d < doubtful_.size(); ++d) {
-    const std::size_t j = shortlist_->position_of(doubtful_[d].symbol);
+  for (std::size_t d = 0; d < weakest_.size(); ++d) {
+    const std::size_t j = candidates_->position_of(weakest_[d].symbol);
     replacements_[d * lanes_.stride()] =
-        field.multiply(code_->alphabet.to_element(doubtful_[d].error), code_->multipliers[j]);
+        field.multiply(code_->alphabet.to_element(weakest_[d].error), code_->multipliers[j]);
   }
   // Across the symbols, since each product waits for the one before it in its own list.
   for (std::size_t i = 1; i < code_->r; ++i) {
-    for (std::size_t d = 0; d < doubtful_.size(); ++d) {
+    for (std::size_t d = 0; d < weakest_.size(); ++d) {
       Element* term = &replacements_[d * lanes_.stride() + i];
-      *term = field.multiply(term[-1], code_->support[shortlist_->position_of(doubtful_[d].symbol)]);
+      *term = field.multiply(term[-1], code_->support[candidates_->position_of(weakest_[d].symbol)]);
     }
   }
 }
 
-// A second choice that is right costs nothing where an erasure costs 1, and one that is wrong costs 2. So it
-// stands in for the erasure as it comes to dominate the other errors. Measurement favours the square.
-void RandomTrials::set_odds(std::size_t trials) {
-  const TrialOdds odds(wrong_, wrong_elsewhere_, reach_, static_cast<float>(std::bit_width(trials - 1)));
-  odds_.clear();
-  for (std::size_t d = 0; d < doubtful_.size(); ++d) {
-    const float wrong = odds.at_slope(wrong_[d]);
-    const float alter = odds.of_erasing(wrong);
+// A second choice has a distortion of 0 if it is right and 2 if not, where an erasure has 1. So it pays only
+// where it dominates the symbol's other errors. `share` is its part of their probability, and the square of
+// that is the share of erasures that it replaces; the square was found by measurement.
+void RandomTrials::set_thresholds(std::size_t trials) {
+  const ErasureProbabilities probability(wrong_, wrong_elsewhere_, reach_,
+                                         static_cast<float>(std::bit_width(trials - 1)));
+  thresholds_.clear();
+  for (std::size_t d = 0; d < weakest_.size(); ++d) {
+    const float wrong = probability.at_slope(wrong_[d]);
+    const float alter = probability.of_erasing(wrong);
     if (alter == 0) continue;
     const float share =
-        std::min(odds.at_slope(chance_.weights(doubtful_[d].cost)) * (1 - wrong) / wrong, 1.0F);
-    const auto altered = static_cast<std::uint32_t>(kDraws * alter);
-    const auto replaced = static_cast<std::uint32_t>(kDraws * alter * share * share);
-    odds_.push_back({.erase = altered - replaced,
-                     .replace = kDraws - replaced,
-                     .doubtful = static_cast<std::uint16_t>(d),
-                     .point = code_->support[shortlist_->position_of(doubtful_[d].symbol)]});
+        std::min(probability.at_slope(chernoff_.weights(weakest_[d].cost)) * (1 - wrong) / wrong, 1.0F);
+    const auto altered = static_cast<std::uint32_t>(kDrawRange * alter);
+    const auto replaced = static_cast<std::uint32_t>(kDrawRange * alter * share * share);
+    thresholds_.push_back({.erase = altered - replaced,
+                           .replace = kDrawRange - replaced,
+                           .index = static_cast<std::uint16_t>(d),
+                           .point = code_->support[candidates_->position_of(weakest_[d].symbol)]});
   }
-  odds_.resize(round_up(odds_.size(), kDrawsAtOnce),
-               {.erase = 0, .replace = kDraws, .doubtful = 0, .point = 0});
+  thresholds_.resize(round_up(thresholds_.size(), kDrawsAtOnce),
+                     {.erase = 0, .replace = kDrawRange, .index = 0, .point = 0});
 }
 
-// Lists the erased symbols by `kName`, and the replaced ones in replaced_.
-template <std::uint16_t RandomTrials::Odds::*kName>
+// Lists the erased symbols by `kLabel`, and the replaced ones in replaced_. It writes every symbol and
+// advances past those that are drawn, since a branch on a random number would be mispredicted.
+template <std::uint16_t RandomTrials::Thresholds::*kLabel>
 RandomTrials::Trial RandomTrials::draw(std::size_t number, std::uint16_t* const erased) {
   SplitMix random(0, number);
   std::uint16_t* next_erased = erased;
   std::uint16_t* next_replaced = replaced_.data();
   const std::uint16_t* const full = erased + reach_;
-  for (const Odds *odds = odds_.data(), *end = odds + odds_.size(); odds != end && next_erased < full;) {
+  for (const Thresholds *symbol = thresholds_.data(), *end = symbol + thresholds_.size();
+       symbol != end && next_erased < full;) {
     std::uint64_t draws = random.next();
-    for (std::size_t i = 0; i < kDrawsAtOnce; ++i, ++odds, draws >>= 16) {
+    for (std::size_t i = 0; i < kDrawsAtOnce; ++i, ++symbol, draws >>= 16) {
       const auto drawn = static_cast<std::uint16_t>(draws);
-      *next_erased = odds->*kName;
-      *next_replaced = odds->doubtful;
-      next_erased += drawn < odds->erase ? 1 : 0;
-      next_replaced += drawn >= odds->replace ? 1 : 0;
+      *next_erased = symbol->*kLabel;
+      *next_replaced = symbol->index;
+      next_erased += drawn < symbol->erase ? 1 : 0;
+      next_replaced += drawn >= symbol->replace ? 1 : 0;
     }
   }
   std::size_t erasures = std::min<std::size_t>(next_erased - erased, reach_);
-  // An odd check left over corrects nothing, so the strongest erasure is as well kept.
+  // An error takes two checks. With an odd number left, the last erasure gains nothing over being kept.
   if (erasures > 0 && (reach_ - erasures) % 2 != 0) --erasures;
   return {{erased, erasures}, {replaced_.data(), next_replaced}};
 }
 
 void RandomTrials::fill_lane(std::size_t lane, std::size_t number) {
-  const Trial trial = draw<&Odds::point>(number, lanes_.erased_points(lane));
+  const Trial trial = draw<&Thresholds::point>(number, lanes_.erased_points(lane));
   lanes_.set_erasures(lane, trial.erased.size());
   Element* syndromes = lanes_.syndromes(lane);
   const std::size_t stride = lanes_.stride();
@@ -159,39 +165,39 @@ void RandomTrials::fill_lane(std::size_t lane, std::size_t number) {
   }
 }
 
-// Counting is far cheaper than decoding.
+// Whether the trial would decode to the best codeword so far. Counting is far cheaper than decoding.
 bool RandomTrials::reaches_best(const Trial& trial) const {
-  if (shortlist_->best_cost() == Shortlist::kInfinite) return false;
-  std::size_t errors = shortlist_->best().positions.size();
-  for (const std::uint16_t d : trial.erased) errors -= best_errors_[doubtful_[d].symbol] != 0 ? 1 : 0;
+  if (candidates_->best_cost() == CandidateList::kInfinite) return false;
+  std::size_t errors = candidates_->best().positions.size();
+  for (const std::uint16_t d : trial.erased) errors -= best_errors_[weakest_[d].symbol] != 0 ? 1 : 0;
   for (const std::uint16_t d : trial.replaced) {
-    const Element error = best_errors_[doubtful_[d].symbol];
+    const Element error = best_errors_[weakest_[d].symbol];
     errors += error == 0 ? 1 : 0;
-    errors -= error == doubtful_[d].error ? 1 : 0;
+    errors -= error == weakest_[d].error ? 1 : 0;
   }
   return 2 * errors + trial.erased.size() <= reach_;
 }
 
-void RandomTrials::note_best() {
-  const Result best = shortlist_->best();
+void RandomTrials::remember_best() {
+  const Result best = candidates_->best();
   std::ranges::fill(best_errors_, 0);
   for (std::size_t e = 0; e < best.positions.size(); ++e)
-    best_errors_[shortlist_->symbol_at(best.positions[e])] = best.values[e];
-  sightings_ = 0;
+    best_errors_[candidates_->symbol_at(best.positions[e])] = best.values[e];
+  repeats_ = 0;
 }
 
 void RandomTrials::decode(const Trial& trial, std::size_t lane) {
   std::ranges::transform(trial.erased, erased_positions_.begin(), [this](std::uint16_t d) {
-    return static_cast<std::uint32_t>(shortlist_->position_of(doubtful_[d].symbol));
+    return static_cast<std::uint32_t>(candidates_->position_of(weakest_[d].symbol));
   });
   std::ignore = pipeline_->set_erasures({erased_positions_.data(), trial.erased.size()}, 0);
   std::copy_n(lanes_.syndromes(lane), code_->r, pipeline_->syndromes(0));
-  const Result errors = pipeline_->locate_from_syndromes(shortlist_->origin(), true);
+  const Result errors = decode_algebraically();
   if (!errors.ok()) return;
   for (std::size_t e = 0; e < errors.positions.size(); ++e)
-    shortlist_->add_error(shortlist_->symbol_at(errors.positions[e]), errors.values[e]);
-  for (const std::uint16_t d : trial.replaced) shortlist_->add_error(doubtful_[d].symbol, doubtful_[d].error);
-  if (shortlist_->offer_sum()) note_best();
+    candidates_->add_error(candidates_->symbol_at(errors.positions[e]), errors.values[e]);
+  for (const std::uint16_t d : trial.replaced) candidates_->add_error(weakest_[d].symbol, weakest_[d].error);
+  if (candidates_->offer_sum()) remember_best();
 }
 
 // Returns whether the search is over.
@@ -200,29 +206,29 @@ bool RandomTrials::run(std::size_t first, std::size_t end) {
     for (std::size_t lane = 0; lane < lanes_.lanes(); ++lane) fill_lane(lane, first + lane);
     for (LaneMask passed = lanes_.sift(); passed != 0; passed &= passed - 1) {
       const std::size_t lane = std::countr_zero(passed);
-      const Trial trial = draw<&Odds::doubtful>(first + lane, erased_.data());
+      // Few trials pass, so drawing those again is cheaper than keeping them all.
+      const Trial trial = draw<&Thresholds::index>(first + lane, erased_.data());
       if (reaches_best(trial)) {
-        ++sightings_;
+        ++repeats_;
       } else {
         decode(trial, lane);
       }
-      if (shortlist_->is_settled() || sightings_ == kEnoughSightings) return true;
+      if (candidates_->is_settled() || repeats_ == kEnoughRepeats) return true;
     }
   }
   return false;
 }
 
-void RandomTrials::search(const Evidence& evidence) {
-  shortlist_->set_odds(chance_, weigh(evidence));
-  const Result algebraic = pipeline_->locate_from_syndromes(shortlist_->origin(), true);
-  if (algebraic.ok()) shortlist_->offer(algebraic, shortlist_->cost_of(algebraic));
-  if (shortlist_->is_settled()) return;
+void RandomTrials::search(const SoftInput& input) {
+  candidates_->set_bounds(chernoff_, estimate_errors(input));
+  offer_algebraic_answer();
+  if (candidates_->is_settled()) return;
 
-  note_best();
+  remember_best();
   std::copy_n(pipeline_->syndromes(0), code_->r, syndromes_.begin());
   list_replacements();
   for (std::size_t first = 0, end = kMaxLanes; first < most_trials_; end = std::min(4 * end, most_trials_)) {
-    set_odds(end);
+    set_thresholds(end);
     if (run(std::exchange(first, end), end)) break;
   }
   std::ignore = pipeline_->set_erasures({}, 0);

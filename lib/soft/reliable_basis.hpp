@@ -1,5 +1,6 @@
-// A word's checks, solved for its weakest bits. Each row then belongs to one weak bit, and says which strong
-// bits it follows from:
+// The most reliable basis of ordered-statistics decoding. Gauss-Jordan elimination solves a word's checks for
+// its weakest independent bits. The others are the strong bits, which fix a codeword. Each row then belongs
+// to one weak bit, and says which strong bits it follows from:
 //
 //                  weak bits      strong bits     failed
 //                  ─ weakest →    ─ stronger →    checks
@@ -23,8 +24,8 @@ class ReliableBasis {
  public:
   struct Bit {
     float confidence;
-    std::uint16_t place;  // In the word.
-    std::uint16_t key;    // The confidence's top bits, which are all that the order heeds.
+    std::uint16_t index;  // In the word.
+    std::uint16_t key;    // The confidence's top bits, which are all that the sort looks at.
 
     // No more than the confidence, and ascending along the order.
     float floor() const { return std::bit_cast<float>(std::uint32_t{key} << 15); }
@@ -33,13 +34,12 @@ class ReliableBasis {
   // The image must outlive this.
   ReliableBasis(const BinaryImage& image, const PatternKernels& kernels);
 
-  // The bits that are not certain, weakest first. The word has the image's last bits.
-  std::span<const Bit> rank(std::span<const float> confidences);
-  // For the word last ranked. Returns false if no codeword agrees with what is certain.
+  // The bits that are not certain, weakest first. A shortened word lacks the image's first bits.
+  std::span<const Bit> sort(std::span<const float> confidences);
+  // For the word last sorted. Returns false if no codeword agrees with what is certain.
   bool solve(const Checks& failed);
 
   std::span<const Bit> weak() const { return weak_; }  // By row. Rows that no bit needs have confidence 0.
-  std::size_t rank() const { return ranked_.size() - strong_.size(); }
   std::span<const Bit> strong() const { return strong_; }
   const Checks& column(std::size_t strong_bit) const { return columns_[strong_bit]; }
   const Checks& failed() const { return columns_[strong_.size()]; }
@@ -52,8 +52,8 @@ class ReliableBasis {
   std::size_t words_;
   std::size_t stride_;
   std::size_t missing_bits_ = 0;
-  std::vector<Bit> ranked_;
-  std::vector<Bit> unranked_;
+  std::vector<Bit> sorted_;
+  std::vector<Bit> half_sorted_;
   Aligned<std::uint64_t> matrix_;
   std::vector<std::uint16_t> pivots_;
   std::vector<std::uint8_t> is_weak_;

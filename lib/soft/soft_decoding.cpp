@@ -2,6 +2,7 @@
 
 #include <bit>
 #include <cmath>
+#include <cstring>
 #include <string>
 #include <utility>
 
@@ -12,10 +13,11 @@ namespace alternant::detail {
 namespace {
 
 // Zeros on either side of the signs stand for padding, and let eight be read anywhere.
-constexpr std::size_t kLead = 16;
+constexpr std::size_t kSignPadding = 16;
 
-// One multiplication moves eight bytes' low bits side by side into the top byte.
-std::uint8_t eight(const std::uint8_t* signs, BitOrder order = BitOrder::msb) {
+// Eight bytes of 0 or 1 as the bits of one. The multiplier has a bit for each byte, which shifts that byte's
+// value to its own bit of the top byte. No two partial products meet, so nothing carries.
+std::uint8_t pack_eight(const std::uint8_t* signs, BitOrder order = BitOrder::msb) {
   std::uint64_t bytes = 0;
   std::memcpy(&bytes, signs, sizeof bytes);
   const bool reverse = (order == BitOrder::msb) == (std::endian::native == std::endian::little);
@@ -29,9 +31,9 @@ SoftDecoding::SoftDecoding(const CodeTables& tables, const SoftOptions& options)
       bits_(std::countr_zero(tables.code.alphabet.q())),
       has_min_margin_(options.min_margin > 0),
       pipeline_(tables, {}),
-      shortlist_(tables.code, pipeline_.radius(), options),
-      gmd_(pipeline_, shortlist_, std::nullopt),
-      signs_(kLead + tables.code.n() * bits_ + kLead),
+      candidates_(tables.code, pipeline_.radius(), options),
+      gmd_(pipeline_, candidates_, std::nullopt),
+      signs_(kSignPadding + tables.code.n() * bits_ + kSignPadding),
       magnitudes_(tables.code.n() * bits_) {
   if (options.effort > SoftOptions::kMaxEffort) {
     throw Error("effort " + std::to_string(options.effort) + " is beyond the limit of " +
@@ -39,14 +41,14 @@ SoftDecoding::SoftDecoding(const CodeTables& tables, const SoftOptions& options)
   }
   switch (options.method) {
     case SoftMethod::chase:
-      search_ = std::make_unique<ChaseAndGmd>(pipeline_, shortlist_, options.effort);
+      search_ = std::make_unique<ChaseAndGmd>(pipeline_, candidates_, options.effort);
       break;
     case SoftMethod::gmd: break;
     case SoftMethod::osd:
-      search_ = std::make_unique<OrderedStatistics>(pipeline_, shortlist_, options.effort);
+      search_ = std::make_unique<OrderedStatistics>(pipeline_, candidates_, options.effort);
       break;
     case SoftMethod::trials:
-      search_ = std::make_unique<RandomTrials>(pipeline_, shortlist_, options.effort);
+      search_ = std::make_unique<RandomTrials>(pipeline_, candidates_, options.effort);
       likelihoods_.emplace(tables.code);
       break;
     default: throw Error("the method is none of chase, gmd, osd and trials");
@@ -55,19 +57,20 @@ SoftDecoding::SoftDecoding(const CodeTables& tables, const SoftOptions& options)
     throw Error("a least margin needs the method osd or trials, since chase and gmd look for no runner-up");
 }
 
-// More unknowns than parity hold a whole codeword, which could be added to any answer at no cost.
+// With more unknowns than parity, some codeword lies wholly within them, and adding it to any answer is free.
 bool SoftDecoding::is_ambiguous(std::size_t unknown, std::size_t per_symbol) const {
   return unknown > (tables_->code.n() - tables_->code.k) * per_symbol;
 }
 
-// One byte for each. Returns how many ratios are zero, or nothing for a NaN.
+// Returns how many ratios are zero, or nothing for a NaN.
 template <Ratio T>
-std::optional<std::size_t> SoftDecoding::take_signs(std::span<const T> ratios) {
+std::optional<std::size_t> SoftDecoding::store_signs(std::span<const T> ratios) {
   const Kernels& kernels = tables_->units.kernels();
-  std::uint8_t* signs = &signs_[kLead];
-  std::fill_n(signs + ratios.size(), kLead, 0);
+  std::uint8_t* signs = &signs_[kSignPadding];
+  std::fill_n(signs + ratios.size(), kSignPadding, 0);
   if constexpr (std::floating_point<T>) {
     const std::size_t signless = kernels.float_signs(ratios.data(), ratios.size(), signs);
+    // The kernel counts zeros and NaNs together.
     if (signless > 0 && std::cmp_not_equal(std::ranges::count(ratios, 0), signless)) return std::nullopt;
     return signless;
   } else {
@@ -76,27 +79,28 @@ std::optional<std::size_t> SoftDecoding::take_signs(std::span<const T> ratios) {
 }
 
 void SoftDecoding::write_signs(const WordView word, std::size_t count) const {
-  const std::uint8_t* signs = &signs_[kLead];
+  const std::uint8_t* signs = &signs_[kSignPadding];
   const std::size_t bytes = word.head_bytes + tables_->form.parity_bytes();
   const std::size_t bits = bits_;
   if (bits == 1) {
     const std::size_t padding = word.first() - word.origin;
     const BitOrder order = tables_->code.bit_order;
     for (std::size_t i = 0; i < bytes; ++i)
-      *word.byte(i) = 8 * i < padding + count ? eight(signs + 8 * i - padding, order) : 0;
+      *word.byte(i) = 8 * i < padding + count ? pack_eight(signs + 8 * i - padding, order) : 0;
     tables_->form.pad_parity(word);
   } else if (bits <= 8) {
     for (const auto part :
          {std::span(word.head, word.head_bytes), {word.tail, tables_->form.parity_bytes()}}) {
       for (std::uint8_t& symbol : part) {
-        symbol = static_cast<std::uint8_t>(eight(signs) >> (8 - bits));
+        symbol = static_cast<std::uint8_t>(pack_eight(signs) >> (8 - bits));
         signs += bits;
       }
     }
   } else {
     for (std::size_t i = 0; i < bytes; i += 2, signs += bits) {
       tables_->code.alphabet.write(
-          word.byte(i), 0, static_cast<Element>((eight(signs) << 8 | eight(signs + 8)) >> (16 - bits)));
+          word.byte(i), 0,
+          static_cast<Element>((pack_eight(signs) << 8 | pack_eight(signs + 8)) >> (16 - bits)));
     }
   }
 }
@@ -116,18 +120,17 @@ void SoftDecoding::write_likeliest(const Likelihoods& likelihoods, const WordVie
   if (tables_->code.is_binary()) form.pad_parity(word);
 }
 
-// Returns whether there is nothing to search for.
-bool SoftDecoding::is_settled(const WordView& word, const SoftSearch& search) {
-  if (pipeline_.compute_syndromes(word, pipeline_.syndromes(0))) return false;
-  // Even a clean word has a runner-up.
+bool SoftDecoding::needs_search(const WordView& word, const SoftSearch& search) {
+  if (pipeline_.compute_syndromes(word, pipeline_.syndromes(0))) return true;
+  // Even a clean word has a runner-up. Its syndromes may not have been written.
   if (search.finds_margins()) std::fill_n(pipeline_.syndromes(0), tables_->code.r, 0);
-  return !search.finds_margins();
+  return search.finds_margins();
 }
 
-Result SoftDecoding::repair(const WordView& word, const Evidence& evidence, SoftSearch& search) {
-  shortlist_.start(evidence, word.origin);
-  search.search(evidence);
-  const Result errors = shortlist_.verdict(score_);
+Result SoftDecoding::repair(const WordView& word, const SoftInput& input, SoftSearch& search) {
+  candidates_.start(input, word.origin);
+  search.search(input);
+  const Result errors = candidates_.decide(score_);
   tables_->form.subtract(word, errors);
   return errors;
 }
@@ -136,11 +139,11 @@ template <Ratio T>
 Result SoftDecoding::from_ratios(std::span<const T> ratios, const WordView& word) {
   if (bits_ == 0) return {Status::unsupported};
   if (ratios.size() != symbols_in(word) * bits_) return {Status::bad_size};
-  const std::optional<std::size_t> unknown = take_signs(ratios);
+  const std::optional<std::size_t> unknown = store_signs(ratios);
   if (!unknown) return {Status::bad_symbol};
   write_signs(word, ratios.size());
   if (is_ambiguous(*unknown, bits_)) return {Status::uncorrectable};
-  if (is_settled(word, method())) return {};
+  if (!needs_search(word, method())) return {};
   std::ranges::transform(ratios, magnitudes_.begin(),
                          [](T ratio) { return std::abs(static_cast<float>(ratio)); });
   return repair(word, Confidences(std::span(magnitudes_).first(ratios.size()), bits_), method());
@@ -155,7 +158,7 @@ Result SoftDecoding::with_reliabilities(std::span<const float> reliabilities, co
                      std::ssize(reliabilities);
   if (!valid || !tables_->form.holds_symbols(word)) return {Status::bad_symbol};
   if (is_ambiguous(std::ranges::count(reliabilities, 0.0F), 1)) return {Status::uncorrectable};
-  return is_settled(word, gmd_) ? Result{} : repair(word, Confidences(reliabilities, 1), gmd_);
+  return needs_search(word, gmd_) ? repair(word, Confidences(reliabilities, 1), gmd_) : Result{};
 }
 
 Result SoftDecoding::from_likelihoods(std::span<const float> values,
@@ -170,7 +173,7 @@ Result SoftDecoding::from_likelihoods(std::span<const float> values,
   if (status == Status::bad_symbol) return {status};
   write_likeliest(*likelihoods_, word);
   if (!ok(status)) return {status};
-  return is_settled(word, method()) ? Result{} : repair(word, *likelihoods_, method());
+  return needs_search(word, method()) ? repair(word, *likelihoods_, method()) : Result{};
 }
 
 }  // namespace alternant::detail

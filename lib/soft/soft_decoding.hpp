@@ -1,5 +1,9 @@
-// soft input → the likeliest word → syndromes → a search, which fills the shortlist → its verdict
-//          └─→ evidence ───────────────────────────┘
+// Soft decoding of one word. Start reading this folder here.
+//
+//     ratios or likelihoods → hard decisions → syndromes → a search → candidates → the cheapest, or failure
+//                         └─→ costs (soft_input.hpp) ────────┘
+//
+// The searches are in chase_and_gmd.hpp, ordered_statistics.hpp and random_trials.hpp.
 #pragma once
 
 #include <memory>
@@ -32,21 +36,21 @@ class SoftDecoding {
   std::size_t symbols_in(const WordView& word) const { return tables_->code.n() - word.first(); }
   bool is_ambiguous(std::size_t unknown, std::size_t per_symbol) const;
   template <Ratio T>
-  std::optional<std::size_t> take_signs(std::span<const T> ratios);
+  std::optional<std::size_t> store_signs(std::span<const T> ratios);
   void write_signs(WordView word, std::size_t count) const;
   void write_likeliest(const Likelihoods& likelihoods, const WordView& word) const;
-  bool is_settled(const WordView& word, const SoftSearch& search);
-  Result repair(const WordView& word, const Evidence& evidence, SoftSearch& search);
+  bool needs_search(const WordView& word, const SoftSearch& search);
+  Result repair(const WordView& word, const SoftInput& input, SoftSearch& search);
 
   const CodeTables* tables_;
   std::size_t bits_;  // In a symbol; 0 where q is odd.
   bool has_min_margin_;
   Pipeline pipeline_;
-  Shortlist shortlist_;
-  ChaseAndGmd gmd_;
-  std::unique_ptr<SoftSearch> search_;  // Null for gmd.
-  std::optional<Likelihoods> likelihoods_;
-  std::vector<std::uint8_t> signs_;
+  CandidateList candidates_;
+  ChaseAndGmd gmd_;  // with_reliabilities() uses it whatever the method, and may not allocate.
+  std::unique_ptr<SoftSearch> search_;      // The method, unless that is gmd.
+  std::optional<Likelihoods> likelihoods_;  // Only for trials.
+  std::vector<std::uint8_t> signs_;         // A byte for each ratio: 1 if it is negative.
   std::vector<float> magnitudes_;
   SoftScore score_;
 };

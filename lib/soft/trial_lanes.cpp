@@ -2,12 +2,12 @@
 
 namespace alternant::detail {
 
-TrialLanes::TrialLanes(const CodeTables& tables, std::size_t places)
+TrialLanes::TrialLanes(const CodeTables& tables, std::size_t capacity)
     : tables_(tables.lanes && tables.lanes->fft && !tables.coset_table ? tables.lanes.get() : nullptr),
       counts_(kMaxLanes) {
   job_.r = tables.code.r;
   job_.words = tables_ != nullptr ? tables_->kernels.lanes : 1;
-  job_.stride = round_up(std::max(places, tables.code.r + 1), kPiece);
+  job_.stride = round_up(std::max(capacity, tables.code.r + 1), kPiece);
   syndromes_.resize(job_.words * job_.stride);
   erased_.resize(job_.words * job_.stride);
   if (tables_ == nullptr) return;

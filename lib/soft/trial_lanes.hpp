@@ -1,5 +1,5 @@
-// Nearly all trials fail. So they go through the key equation and the root search a vector at a time, and
-// only those whose locator has all its roots need the pipeline.
+// Sifts random trials, one in each lane of a vector. Nearly all fail, so they go through the key equation and
+// the root search together, and only those whose locator has all its roots need the pipeline.
 #pragma once
 
 #include "lib/decoding/code_tables.hpp"
@@ -8,14 +8,14 @@ namespace alternant::detail {
 
 class TrialLanes {
  public:
-  // The tables must outlive this. `places` is more than r.
-  TrialLanes(const CodeTables& tables, std::size_t places);
+  // The tables must outlive this. A list holds at least `capacity` elements, which is more than r.
+  TrialLanes(const CodeTables& tables, std::size_t capacity);
 
   // Where the code has no lanes, this is 1 and every trial passes.
   std::size_t lanes() const { return job_.words; }
   std::size_t stride() const { return job_.stride; }
 
-  // A lane's trial. Each list has stride() places.
+  // A lane's trial. Each list has stride() elements.
   Element* syndromes(std::size_t lane) { return &syndromes_[lane * job_.stride]; }
   Element* erased_points(std::size_t lane) { return &erased_[lane * job_.stride]; }
   void set_erasures(std::size_t lane, std::size_t count) { counts_[lane] = static_cast<std::uint8_t>(count); }

@@ -1,4 +1,4 @@
-#include "lib/soft/chance.hpp"
+#include "lib/soft/chernoff_bound.hpp"
 
 #include <bit>
 #include <cmath>
@@ -8,14 +8,14 @@
 namespace alternant::detail {
 
 // A float's bits, read as an integer, are its logarithm to within 0.05.
-BySlope Volume::bits() const {
-  BySlope bits = bits_;
+BySlope PartitionFunction::log2() const {
+  BySlope logs = logs_;
   for (std::size_t s = 0; s < kSlopes; ++s)
-    bits[s] += static_cast<float>(std::bit_cast<std::int32_t>(product_[s])) * 0x1p-23F - 126.957F;
-  return bits;
+    logs[s] += static_cast<float>(std::bit_cast<std::int32_t>(product_[s])) * 0x1p-23F - 126.957F;
+  return logs;
 }
 
-Chance::Chance() : weights_(kLevels) {
+ChernoffBound::ChernoffBound() : weights_(kLevels) {
   double slope = 1;
   for (std::size_t s = 0; s < kSlopes; ++s, slope *= 1.25) {
     slopes_[s] = slope;
@@ -28,8 +28,14 @@ Chance::Chance() : weights_(kLevels) {
 }
 
 // The patterns left cost a ≥ seen on the searched positions and b on the others. For any slopes u ≤ s,
-// 2^(s·(C − a − b) + (s − u)·(a − seen)) is at least 1 for each of them that costs less than C.
-double Chance::horizon(double expected, const BySlope& others, const BySlope& searched, double seen) const {
+// 2^(s·(C − a − b) + (s − u)·(a − seen)) is at least 1 for each of them that costs less than C. Summed over
+// all patterns, that bounds the logarithm of their number by
+//
+//     s·(C − seen) + others(s) + (u·seen + searched(u))
+//
+// Set this to expected + parity bits, solve for C, and take the slopes that give the greatest.
+double ChernoffBound::cost_with(double expected, const BySlope& others, const BySlope& searched,
+                                double seen) const {
   double unseen_bits = std::numeric_limits<double>::infinity();
   double further = 0;
   for (std::size_t s = 0; s < kSlopes; ++s) {

@@ -1,4 +1,4 @@
-#include "lib/soft/evidence.hpp"
+#include "lib/soft/soft_input.hpp"
 
 #include <bit>
 #include <cmath>
@@ -44,10 +44,11 @@ void Confidences::list_second_choices(SecondChoice* list) const {
   }
 }
 
-BySlope Confidences::weigh_errors(std::size_t symbol, const Chance& chance) const {
+// An error is any set of bits but the empty one, so the sum is Π (1 + weight) − 1, built a bit at a time.
+BySlope Confidences::error_weights(std::size_t symbol, const ChernoffBound& chernoff) const {
   BySlope sum{};
   for (const float confidence : values_.subspan(symbol * bits_, bits_)) {
-    const BySlope& weights = chance.weights(confidence);
+    const BySlope& weights = chernoff.weights(confidence);
     ALTERNANT_BY_FOURS
     for (std::size_t s = 0; s < kSlopes; ++s) sum[s] += (1 + sum[s]) * weights[s];
   }
@@ -60,7 +61,7 @@ Likelihoods::Likelihoods(const Description& code) : code_(&code), is_listed_(cod
   rows_.reserve(code.n());
 }
 
-// Only what is impossible is infinitely far behind.
+// It is infinite only where there is no second choice, and never through overflow.
 float Likelihoods::Row::gap() const {
   return next == kImpossible ? -kImpossible : std::min(most - next, std::numeric_limits<float>::max());
 }
@@ -114,6 +115,7 @@ Status Likelihoods::read(std::span<const float> values, std::span<const Element>
   }
   // A list says only that the others are less likely than its last. How much less is a guess, in its scale.
   if (!listed.empty()) unlisted_penalty_ = 2 * mean_confidence();
+  // If the ties leave more open than the parity can settle, several codewords cost nothing.
   const bool ambiguous = unknown_symbols > static_cast<double>(code_->n() - code_->k) + 1e-6;
   return ambiguous ? Status::uncorrectable : Status::clean;
 }
@@ -136,15 +138,16 @@ void Likelihoods::list_second_choices(SecondChoice* list) const {
   }
 }
 
-BySlope Likelihoods::weigh_errors(std::size_t symbol, const Chance& chance) const {
+BySlope Likelihoods::error_weights(std::size_t symbol, const ChernoffBound& chernoff) const {
   const Row& row = rows_[symbol];
-  BySlope sum = chance.weights(cost_of_unlisted(row));
+  BySlope sum = chernoff.weights(cost_of_unlisted(row));
   for (float& weight : sum) weight *= static_cast<float>(code_->alphabet.q() - width_);
   for (const float value : values_.subspan(symbol * width_, width_)) {
-    const BySlope& weights = chance.weights(double{row.most} - value);
+    const BySlope& weights = chernoff.weights(double{row.most} - value);
     ALTERNANT_BY_FOURS
     for (std::size_t s = 0; s < kSlopes; ++s) sum[s] += weights[s];
   }
+  // The likeliest symbol is no error.
   for (float& weight : sum) weight -= 1;
   return sum;
 }

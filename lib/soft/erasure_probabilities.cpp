@@ -1,4 +1,4 @@
-#include "lib/soft/trial_odds.hpp"
+#include "lib/soft/erasure_probabilities.hpp"
 
 #include <cmath>
 
@@ -13,21 +13,24 @@ float rough_entropy(float p) {
 
 }  // namespace
 
-TrialOdds::TrialOdds(std::span<const BySlope> doubtful, const BySlope& elsewhere, std::size_t r, float bits) {
+// Bisects for λ between 0 and 1/2. A greater λ takes fewer bits.
+ErasureProbabilities::ErasureProbabilities(std::span<const BySlope> weakest, const BySlope& elsewhere,
+                                           std::size_t r, float bits) {
   constexpr int kHalvings = 7;
   float step = miss_;
   for (int i = 0; i < kHalvings; ++i) {
-    choose_slope(doubtful, elsewhere, static_cast<float>(r));
+    choose_slope(weakest, elsewhere, static_cast<float>(r));
     step /= 2;
-    miss_ += bits_spent(doubtful) > bits ? step : -step;
+    miss_ += bits_spent(weakest) > bits ? step : -step;
   }
 }
 
-void TrialOdds::choose_slope(std::span<const BySlope> doubtful, const BySlope& elsewhere, float r) {
+// A symbol that may be erased has the distortion e + min(e, 1 − e, λ), and any other has 2e.
+void ErasureProbabilities::choose_slope(std::span<const BySlope> weakest, const BySlope& elsewhere, float r) {
   BySlope distortion = elsewhere;
   for (float& sum : distortion) sum *= 2;
   const float miss = miss_;
-  for (const BySlope& wrong : doubtful) {
+  for (const BySlope& wrong : weakest) {
     ALTERNANT_BY_FOURS
     for (std::size_t s = 0; s < kSlopes; ++s)
       distortion[s] += std::min(wrong[s] + std::min(wrong[s], miss), 1.0F);
@@ -38,10 +41,10 @@ void TrialOdds::choose_slope(std::span<const BySlope> doubtful, const BySlope& e
   between_ = fall > 0 ? std::clamp((distortion[slope_] - r) / fall, 0.0F, 1.0F) : 0;
 }
 
-float TrialOdds::bits_spent(std::span<const BySlope> doubtful) const {
+float ErasureProbabilities::bits_spent(std::span<const BySlope> weakest) const {
   const float left = rough_entropy(miss_);
   float bits = 0;
-  for (const BySlope& wrong : doubtful) {
+  for (const BySlope& wrong : weakest) {
     const float e = at_slope(wrong);
     if (e > miss_ && e < 1 - miss_) bits += rough_entropy(e) - left;
   }

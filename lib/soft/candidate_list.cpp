@@ -1,4 +1,4 @@
-#include "lib/soft/shortlist.hpp"
+#include "lib/soft/candidate_list.hpp"
 
 #include <alternant/error.hpp>
 
@@ -7,7 +7,7 @@
 
 namespace alternant::detail {
 
-Shortlist::Shortlist(const Description& code, std::size_t radius, const SoftOptions& options)
+CandidateList::CandidateList(const Description& code, std::size_t radius, const SoftOptions& options)
     : code_(&code),
       radius_(radius),
       threshold_(options.threshold),
@@ -23,33 +23,33 @@ Shortlist::Shortlist(const Description& code, std::size_t radius, const SoftOpti
   values_.reserve(code.n());
 }
 
-void Shortlist::start(const Evidence& evidence, std::ptrdiff_t origin) {
-  evidence_ = &evidence;
+void CandidateList::start(const SoftInput& input, std::ptrdiff_t origin) {
+  input_ = &input;
   origin_ = origin;
   first_ = std::max<std::ptrdiff_t>(origin, 0);
-  limit_ = threshold_ ? *threshold_ * evidence.mean_confidence() : kInfinite;
-  lookahead_ = horizon_ = 0;
+  limit_ = threshold_ ? *threshold_ * input.mean_confidence() : kInfinite;
+  lookahead_ = safe_cost_ = 0;
   best_cost_ = runner_up_ = kInfinite;
   positions_.clear();
   values_.clear();
 }
 
-void Shortlist::set_odds(const Chance& chance, const BySlope& volume) {
-  set_default_limit(chance.horizon(Chance::kPlenty, volume));
-  horizon_ = chance.horizon(Chance::kAlmostNone, volume);
-  lookahead_ = std::max<double>(chance.unit(), min_margin_);
+void CandidateList::set_bounds(const ChernoffBound& chernoff, const BySlope& log_z) {
+  set_default_limit(chernoff.cost_with(ChernoffBound::kMany, log_z));
+  safe_cost_ = chernoff.cost_with(ChernoffBound::kAlmostNone, log_z);
+  lookahead_ = std::max<double>(chernoff.unit(), min_margin_);
 }
 
-double Shortlist::cost_of(const Result& errors) const {
+double CandidateList::cost_of(const Result& errors) const {
   if (!errors.ok()) return kInfinite;
   double cost = 0;
   for (std::size_t e = 0; e < errors.positions.size(); ++e)
-    cost += evidence_->cost(symbol_at(errors.positions[e]), errors.values[e]);
+    cost += input_->cost(symbol_at(errors.positions[e]), errors.values[e]);
   return cost;
 }
 
 // The best starts out infinite, so no answer contradicts what is certain.
-bool Shortlist::offer(const Result& errors, double cost) {
+bool CandidateList::offer(const Result& errors, double cost) {
   if (cost >= best_cost_) {
     if (!std::ranges::equal(errors.positions, positions_) || !std::ranges::equal(errors.values, values_))
       runner_up_ = std::min(runner_up_, cost);
@@ -61,9 +61,9 @@ bool Shortlist::offer(const Result& errors, double cost) {
   return true;
 }
 
-bool Shortlist::offer_sum() {
+bool CandidateList::offer_sum() {
   std::size_t count = 0;
-  for (std::size_t symbol = 0, symbols = evidence_->symbols(); symbol < symbols; ++symbol) {
+  for (std::size_t symbol = 0, symbols = input_->symbols(); symbol < symbols; ++symbol) {
     sum_positions_[count] = static_cast<std::uint32_t>(position_of(symbol) - origin_);
     sum_values_[count] = std::exchange(parts_[symbol], 0);
     count += sum_values_[count] != 0 ? 1 : 0;
@@ -72,11 +72,12 @@ bool Shortlist::offer_sum() {
   return offer(sum, cost_of(sum));
 }
 
-Result Shortlist::verdict(SoftScore& score) const {
+Result CandidateList::decide(SoftScore& score) const {
   if (!allows(best_cost_, positions_.size())) return {Status::uncorrectable};
-  // An answer within the radius may cost more than the limit, which is as far as the search looks ahead from.
-  const double looked = lookahead_ - std::max(0.0, best_cost_ - limit_);
-  const double margin = std::min(runner_up_ - best_cost_, std::max({0.0, looked, horizon_ - best_cost_}));
+  // The margin is no more than the search has ruled out: the lookahead, or the way up to the safe cost. It
+  // looks ahead from the limit at most, and an answer within the radius may cost more than that.
+  const double searched = lookahead_ - std::max(0.0, best_cost_ - limit_);
+  const double margin = std::min(runner_up_ - best_cost_, std::max({0.0, searched, safe_cost_ - best_cost_}));
   const auto narrowed = [](double value) {
     return static_cast<float>(std::min<double>(value, std::numeric_limits<float>::max()));
   };
