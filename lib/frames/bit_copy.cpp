@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <bit>
 #include <concepts>
-#include <cstring>
 
 #include "lib/compiler.hpp"
 
@@ -25,15 +24,16 @@ Bytes reorder(Bytes bytes, unsigned change) {
   return bytes;
 }
 
-unsigned from_lsb(Bits bits) { return static_cast<unsigned>(bits.order); }
+// For reorder(), between this order and lowest bit first, in which shifts work.
+unsigned change_from_lsb(Bits bits) { return static_cast<unsigned>(bits.order); }
 
 // Up to 8 bits that end within one byte of `to`.
 void copy_few(Bits from, std::size_t from_bit, Bits to, std::size_t to_bit, std::size_t count) {
   const std::uint8_t* source = from.bytes + from_bit / 8;
-  unsigned value = reorder(source[0], from_lsb(from));
-  if (from_bit % 8 + count > 8) value |= unsigned{reorder(source[1], from_lsb(from))} << 8;
+  unsigned value = reorder(source[0], change_from_lsb(from));
+  if (from_bit % 8 + count > 8) value |= unsigned{reorder(source[1], change_from_lsb(from))} << 8;
   const auto placed = [&](unsigned bits) {
-    return reorder(static_cast<std::uint8_t>(bits << to_bit % 8), from_lsb(to));
+    return reorder(static_cast<std::uint8_t>(bits << to_bit % 8), change_from_lsb(to));
   };
   std::uint8_t& target = to.bytes[to_bit / 8];
   target ^= static_cast<std::uint8_t>((target ^ placed(value >> from_bit % 8)) & placed((1U << count) - 1));
@@ -53,16 +53,16 @@ std::size_t copy_shifted(Bits from, unsigned shift, Bits to, std::size_t bytes) 
     value = in_order(value, !top_first);
     const std::uint64_t next = from.bytes[at + 8];
     value = top_first ? value << shift | next >> (8 - shift)
-                      : reorder(reorder(value, from_lsb(from)) >> shift | reorder(next, from_lsb(from))
-                                                                              << (64 - shift),
-                                from_lsb(to));
+                      : reorder(reorder(value, change_from_lsb(from)) >> shift |
+                                    reorder(next, change_from_lsb(from)) << (64 - shift),
+                                change_from_lsb(to));
     value = in_order(value, !top_first);
     std::memcpy(to.bytes + at, &value, 8);
   }
   return bytes / 8 * 8;
 }
 
-// With a constant change, the compiler makes vectors of this.
+// The change is a constant so that the compiler can vectorise this.
 template <unsigned kChange>
 void copy_reordered(const std::uint8_t* from, std::uint8_t* to, std::size_t bytes) {
   std::size_t at = 0;
@@ -76,7 +76,7 @@ void copy_reordered(const std::uint8_t* from, std::uint8_t* to, std::size_t byte
 }
 
 std::size_t copy_aligned(Bits from, Bits to, std::size_t bytes) {
-  switch (from_lsb(from) ^ from_lsb(to)) {
+  switch (change_from_lsb(from) ^ change_from_lsb(to)) {
     case 0: std::memmove(to.bytes, from.bytes, bytes); break;
     case 3: copy_reordered<3>(from.bytes, to.bytes, bytes); break;
     case 4: copy_reordered<4>(from.bytes, to.bytes, bytes); break;
@@ -87,6 +87,7 @@ std::size_t copy_aligned(Bits from, Bits to, std::size_t bytes) {
 
 }  // namespace
 
+// A few bits reach a byte boundary of `to`, then whole bytes go in bulk, and a few bits end it.
 void copy_any_bits(Bits from, std::size_t from_bit, Bits to, std::size_t to_bit, std::size_t count) {
   const std::size_t end = to_bit + count;
   while (to_bit < end) {
@@ -109,7 +110,7 @@ void copy_any_bits(Bits from, std::size_t from_bit, Bits to, std::size_t to_bit,
 
 void copy_spaced_bytes(Bits from, std::ptrdiff_t from_step, Bits to, std::ptrdiff_t to_step,
                        std::size_t count) {
-  const unsigned change = from_lsb(from) ^ from_lsb(to);
+  const unsigned change = change_from_lsb(from) ^ change_from_lsb(to);
 #pragma GCC unroll 4
   for (std::ptrdiff_t i = 0; i < static_cast<std::ptrdiff_t>(count); ++i)
     to.bytes[i * to_step] = reorder(from.bytes[i * from_step], change);

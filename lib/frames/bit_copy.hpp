@@ -14,7 +14,8 @@ constexpr std::uint8_t bit_in_byte(std::size_t bit, Order order) {
   return static_cast<std::uint8_t>(1U << (bit % 8 ^ static_cast<unsigned>(order)));
 }
 
-// It is written through only where the caller's buffer was writable.
+// A view of a string of bits. It drops const so that one copy serves both directions, and is written through
+// only where the buffer was writable.
 struct Bits {
   Bits(const std::uint8_t* start, Order counted) : bytes(const_cast<std::uint8_t*>(start)), order(counted) {}
 
@@ -29,6 +30,7 @@ struct Bits {
   Order order;
 };
 
+// The general case of copy_bits().
 void copy_any_bits(Bits from, std::size_t from_bit, Bits to, std::size_t to_bit, std::size_t count);
 // Touches no byte that holds none of those bits. The two may overlap only if they are whole bytes in one
 // order.
@@ -41,6 +43,7 @@ inline void copy_bits(Bits from, std::size_t from_bit, Bits to, std::size_t to_b
 void copy_spaced_bytes(Bits from, std::ptrdiff_t from_step, Bits to, std::ptrdiff_t to_step,
                        std::size_t count);
 
+// In GF(2), bit by bit.
 inline void add_bytes(const std::uint8_t* from, std::uint8_t* to, std::size_t count) {
   for (std::size_t i = 0; i < count; ++i) to[i] ^= from[i];
 }

@@ -7,6 +7,7 @@
 namespace alternant::detail {
 namespace {
 
+// A constant's bits in turn: its bytes over and over, or the output of its linear feedback shift register.
 class Pattern {
  public:
   Pattern(const Constant& constant, Order order) : constant_(constant), order_(order), state_(constant.seed) {
@@ -45,8 +46,8 @@ void check_pattern(const Constant& constant, const std::string& what) {
 
 // Calls back with each bit that the constants cover, and their value there.
 template <std::invocable<std::size_t, bool> Visit>
-void lay(const std::vector<Constant>& constants, const char* key, const Layout& layout, const Places& places,
-         Visit visit) {
+void for_each_covered_bit(const std::vector<Constant>& constants, const char* key, const Layout& layout,
+                          const ResolvedLayout& resolved, Visit visit) {
   std::uint64_t work = 0;
   for (std::size_t item = 0; item < constants.size(); ++item) {
     const Constant& constant = constants[item];
@@ -58,23 +59,24 @@ void lay(const std::vector<Constant>& constants, const char* key, const Layout& 
         throw Error(what + " has " + length_text(8 * constant.bytes.size()) + ", but its place only " +
                     length_text(bits));
       }
-      if ((work += bits) > 16 * std::uint64_t{places.frame_bits})
+      if ((work += bits) > 16 * std::uint64_t{resolved.frame_bits})
         throw Error(std::string(key) + " covers the frame more than 16 times");
-      Pattern pattern(constant, places.order);
+      Pattern pattern(constant, resolved.order);
       for_each_bit(ranges, word, [&](std::size_t bit) { visit(bit, pattern.next()); });
     };
 
     if (constant.over == Constant::Over::frame) {
       const std::size_t marker = 8 * layout.marker.size();
-      cover({{static_cast<std::uint32_t>(places.frame_bits - marker), static_cast<std::int64_t>(marker)}}, 0);
+      cover({{static_cast<std::uint32_t>(resolved.frame_bits - marker), static_cast<std::int64_t>(marker)}},
+            0);
     } else if (constant.over == Constant::Over::range) {
       if (!constant.range.start || total_bits({constant.range}) == 0) throw Error(what + " has no place");
       for (std::size_t word = 0; word < (constant.range.word_step == 0 ? 1 : layout.words); ++word) {
-        require_inside(constant.range, word, places.frame_bits, what);
+        require_inside(constant.range, word, resolved.frame_bits, what);
         cover({constant.range}, word);
       }
     } else {
-      for (const WordPlaces& group : places.groups) {
+      for (const WordGroup& group : resolved.groups) {
         Ranges ranges = constant.over == Constant::Over::data ? group.data.ranges : group.ecc.ranges;
         if (constant.over == Constant::Over::ecc)
           ranges.insert(ranges.end(), group.padding.begin(), group.padding.end());
@@ -87,25 +89,26 @@ void lay(const std::vector<Constant>& constants, const char* key, const Layout& 
 
 }  // namespace
 
-std::vector<std::uint8_t> frame_mask(const Layout& layout, const Places& places) {
-  std::vector<std::uint8_t> mask(layout.masks.empty() ? 0 : divide_up(places.frame_bits, 8));
-  lay(layout.masks, "xor", layout, places,
-      [frame = Bits(mask.data(), places.order)](std::size_t bit, bool value) {
-        if (value) frame.flip(bit);
-      });
+std::vector<std::uint8_t> frame_mask(const Layout& layout, const ResolvedLayout& resolved) {
+  std::vector<std::uint8_t> mask(layout.masks.empty() ? 0 : divide_up(resolved.frame_bits, 8));
+  for_each_covered_bit(layout.masks, "xor", layout, resolved,
+                       [frame = Bits(mask.data(), resolved.order)](std::size_t bit, bool value) {
+                         if (value) frame.flip(bit);
+                       });
   return mask;
 }
 
-std::vector<std::uint8_t> frame_fill(const Layout& layout, const Places& places, bool padding) {
+std::vector<std::uint8_t> frame_fill(const Layout& layout, const ResolvedLayout& resolved, bool padding) {
   std::vector<std::uint8_t> fill = layout.marker;
-  fill.resize(divide_up(places.frame_bits, 8));
-  const Bits frame(fill.data(), places.order);
+  fill.resize(divide_up(resolved.frame_bits, 8));
+  const Bits frame(fill.data(), resolved.order);
   for (const Constant& constant : layout.fills) {
     if (constant.over == Constant::Over::data || constant.over == Constant::Over::ecc)
       throw Error("fill is for the bytes outside the words; to change the data or the ecc, use xor");
   }
-  lay(layout.fills, "fill", layout, places, [&](std::size_t bit, bool value) { frame.set(bit, value); });
-  for (const WordPlaces& group : places.groups) {
+  for_each_covered_bit(layout.fills, "fill", layout, resolved,
+                       [&](std::size_t bit, bool value) { frame.set(bit, value); });
+  for (const WordGroup& group : resolved.groups) {
     for (std::size_t word = group.first; word < group.first + group.count; ++word) {
       if (!layout.fills.empty())
         for_each_bit(group.ecc.ranges, word, [&](std::size_t bit) { frame.set(bit, false); });

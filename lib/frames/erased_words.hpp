@@ -1,6 +1,5 @@
-// Flash that was never written reads as ones, with no parity and no mask, and a few of its bits may have
-// flipped. Such a word may also lie within the radius of a codeword, and the nearer wins. A tie is far
-// likelier to be erased, but plain words keep the rule of Decoder, which gives it to the codeword.
+// Recognises words of flash that were never written. They read as ones, with no parity and no mask, and a few
+// of their bits may have flipped.
 #pragma once
 
 #include <alternant/decoder.hpp>

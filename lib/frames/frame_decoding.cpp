@@ -1,5 +1,7 @@
 #include "lib/frames/frame_decoding.hpp"
 
+#include <algorithm>
+#include <functional>
 #include <tuple>
 
 #include "lib/interface/access.hpp"
@@ -8,7 +10,8 @@
 namespace alternant::detail {
 namespace {
 
-DecoderOptions for_words(DecoderOptions options) {
+// Erased words are recognised here, before they are unmasked, so the decoder must not look for them.
+DecoderOptions for_word_decoder(DecoderOptions options) {
   if (options.detect_erased && options.joint)
     throw Error("joint decoding and detecting erased pages do not go together");
   options.detect_erased = false;
@@ -23,7 +26,7 @@ FrameDecoding::FrameDecoding(std::shared_ptr<const FrameTables> frames, const De
       placement_(&frames_->placement),
       bytes_(placement_->word_bytes()),
       parity_bytes_(frames_->tables.form.parity_bytes()),
-      decoder_(frames_->code, for_words(options)),
+      decoder_(frames_->code, for_word_decoder(options)),
       joint_(options.joint),
       precoder_(*frames_),
       capacity_(joint_ ? frames_->layout.words : frames_->batch_words()),
@@ -34,12 +37,12 @@ FrameDecoding::FrameDecoding(std::shared_ptr<const FrameTables> frames, const De
     erased_.emplace(*frames_, decoder_, options.radius.value_or(frames_->code.t()));
   if (soft != nullptr) {
     soft_.emplace(frames_->code, *soft);
-    list_ratios();
+    map_ratios();
   }
   in_place_ = frames_->is_native && !erased_;
   if (in_place_) return;
   if (!joint_ && LongBinaryWords::serves(*frames_))
-    long_words_.emplace(*frames_, for_words(options), erased_.has_value());
+    long_words_.emplace(*frames_, for_word_decoder(options), erased_.has_value());
   slots_.reserve(capacity_);
   words_.resize(capacity_ * bytes_);
   parities_.resize(capacity_ * parity_bytes_);
@@ -58,26 +61,26 @@ void FrameDecoding::decode(std::uint8_t* frames, const std::uint8_t* erased, std
     std::ignore = Access::decode(decoder_, {frames, count * frame_bytes}, frame_bytes, words, flags, tally);
     return;
   }
-  const bool as_they_lie = long_words_ && erased == nullptr;
+  const bool is_long = long_words_ && erased == nullptr;
   for (std::size_t i = 0; i < count; ++i) {
     std::uint8_t* frame = frames + i * frame_bytes;
     for (std::size_t word = 0; word < words; ++word) {
-      if (as_they_lie && long_words_->take(frame, word, i * words + word, tally)) continue;
-      queue({frame, word, i * words + word, 0}, erased != nullptr ? erased + i * frame_bytes : nullptr,
-            tally);
+      if (is_long && long_words_->submit(frame, word, i * words + word, tally)) continue;
+      enqueue({frame, word, i * words + word, 0}, erased != nullptr ? erased + i * frame_bytes : nullptr,
+              tally);
     }
   }
-  if (as_they_lie) long_words_->flush(tally);
+  if (is_long) long_words_->flush(tally);
   flush(erased != nullptr, tally);
 }
 
-void FrameDecoding::queue(Slot slot, const std::uint8_t* flags, Tally& tally) {
+void FrameDecoding::enqueue(Slot slot, const std::uint8_t* flags, Tally& tally) {
   const std::size_t at = slots_.size() * bytes_;
   placement_->gather(slot.frame, slot.word, &words_[at], scratch_.data());
   if (flags != nullptr) placement_->gather(flags, slot.word, &flags_[at], scratch_.data(), true);
   if (erased_) {
-    slot.from_erased = erased_->distance(&words_[at], slot.word);
-    if (slot.from_erased == 0 && flags == nullptr)
+    slot.distance_to_erased = erased_->distance(&words_[at], slot.word);
+    if (slot.distance_to_erased == 0 && flags == nullptr)
       return tally.record(slot.index,
                           erased_->ones_are_a_codeword(slot.word) ? Status::clean : Status::erased);
   }
@@ -98,7 +101,7 @@ void FrameDecoding::flush(bool has_flags, Tally& tally) {
   } else {
     std::ignore = decoder_.decode_many(words, bytes_, outcomes);
   }
-  for (std::size_t i = 0; i < slots_.size(); ++i) settle(i, outcomes[i], tally);
+  for (std::size_t i = 0; i < slots_.size(); ++i) write_back(i, outcomes[i], tally);
   slots_.clear();
 }
 
@@ -117,16 +120,19 @@ void FrameDecoding::decode_jointly(bool has_flags) {
     frame.gather(&interleaved_[frame.offset(w)], bytes_, &words_[w * bytes_]);
 }
 
-void FrameDecoding::settle(std::size_t i, Outcome outcome, Tally& tally) {
+void FrameDecoding::write_back(std::size_t i, Outcome outcome, Tally& tally) {
   const Slot& slot = slots_[i];
   std::uint8_t* gathered = &words_[i * bytes_];
+  // A correction to what the frame does not store can only be a miscorrection.
   if (outcome.status == Status::corrected && !placement_->fits(gathered, slot.word))
     outcome = {Status::uncorrectable};
-  const bool wins_ties = erased_ && !frames_->is_plain && !erased_->ones_are_a_codeword(slot.word);
-  const bool is_nearer =
-      outcome.status == Status::uncorrectable ||
-      (outcome.status == Status::corrected && slot.from_erased < outcome.changed + (wins_ties ? 1U : 0U));
-  if (erased_ && is_nearer && slot.from_erased <= erased_->radius()) {
+  // A damaged erased word may also lie within the radius of a codeword, and the nearer wins. A tie is far
+  // likelier to be erased, but plain words keep the rule of Decoder, which gives it to the codeword.
+  const bool erased_wins_ties = erased_ && !frames_->is_plain && !erased_->ones_are_a_codeword(slot.word);
+  const bool erased_is_nearer = outcome.status == Status::uncorrectable ||
+                                (outcome.status == Status::corrected &&
+                                 slot.distance_to_erased < outcome.changed + (erased_wins_ties ? 1U : 0U));
+  if (erased_ && erased_is_nearer && slot.distance_to_erased <= erased_->radius()) {
     outcome = {Status::erased};
     placement_->scatter(erased_->ones(slot.word), slot.word, slot.frame, scratch_.data());
   } else if (outcome.status == Status::corrected) {
@@ -148,6 +154,7 @@ const std::uint8_t* FrameDecoding::with_message_as_data(const std::uint8_t* fram
   std::copy_n(frame, spare_frame_.size(), copy);
   if (unmask) add_bytes(tables.mask.data(), copy, tables.mask.size());
   for (std::size_t word = 0; (unmask || precoder_.is_needed()) && word < tables.layout.words; ++word) {
+    // An erased word was never masked or precoded, so its ones stay ones.
     if (erased_ && !flags && !erased_->ones_are_a_codeword(word)) {
       placement_->gather(frame, word, spare_word_.data(), scratch_.data());
       if (erased_->distance(spare_word_.data(), word) == 0) {
@@ -164,11 +171,11 @@ const std::uint8_t* FrameDecoding::with_message_as_data(const std::uint8_t* fram
 void FrameDecoding::extract(const std::uint8_t* frames, std::uint8_t* messages, std::size_t count,
                             bool flags) {
   const FrameTables& tables = *frames_;
-  // Only whole bytes can close up over themselves.
+  // The messages may overlap the frames, and only whole bytes can be moved over themselves.
   const bool needs_copy = tables.masks_data || precoder_.is_needed() || !tables.data_is_bytes;
   const std::size_t bytes = tables.message_bytes();
   for (std::size_t i = 0; i < count; ++i, frames += tables.frame_bytes(), messages += bytes) {
-    tables.close_up(needs_copy ? with_message_as_data(frames, flags) : frames, messages);
+    tables.data_to_message(needs_copy ? with_message_as_data(frames, flags) : frames, messages);
     if (!tables.has_unused_bits) continue;
     std::transform(messages, messages + bytes, tables.used_in_message.data(), messages,
                    std::bit_and<std::uint8_t>());

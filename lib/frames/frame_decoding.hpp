@@ -1,4 +1,6 @@
-// frame → gather, unmask → a batch of words → Decoder → what changed and fits the layout → scatter
+// Decodes the words of frames, and writes the corrections back:
+//
+//     frame → gather, unmask → a batch of words → Decoder → does the answer fit the layout? → scatter
 //
 // Plain frames go to the decoder as they are, and long binary words have a path of their own.
 #pragma once
@@ -24,21 +26,23 @@ class FrameDecoding {
   void decode(std::uint8_t* frames, const std::uint8_t* erased, std::size_t count, Tally& tally);
   void decode_soft(const float* ratios, std::uint8_t* frames, std::size_t count, Tally& tally,
                    std::span<SoftScore> scores);
+  // Copies out the messages, or with `flags` their erasure flags.
   void extract(const std::uint8_t* frames, std::uint8_t* messages, std::size_t count, bool flags);
 
  private:
+  // A word that waits in the batch.
   struct Slot {
     std::uint8_t* frame;
     std::size_t word;
     std::size_t index;  // In the call.
-    std::size_t from_erased;
+    std::size_t distance_to_erased;
   };
 
-  void queue(Slot slot, const std::uint8_t* flags, Tally& tally);
+  void enqueue(Slot slot, const std::uint8_t* flags, Tally& tally);
   void flush(bool has_flags, Tally& tally);
   void decode_jointly(bool has_flags);
-  void settle(std::size_t i, Outcome outcome, Tally& tally);
-  void list_ratios();
+  void write_back(std::size_t i, Outcome outcome, Tally& tally);
+  void map_ratios();
   void write_signs(const float* ratios, std::uint8_t* frame);
   const std::uint8_t* with_message_as_data(const std::uint8_t* frame, bool flags);
 
@@ -49,12 +53,12 @@ class FrameDecoding {
   Decoder decoder_;
   bool joint_;
   std::optional<ErasedWords> erased_;
-  bool in_place_;
+  bool in_place_;  // The frames need no gathering.
   std::optional<LongBinaryWords> long_words_;
   Precoder precoder_;
 
   std::vector<Slot> slots_;
-  std::size_t capacity_;
+  std::size_t capacity_;  // Of the batch, in words.
   std::vector<std::uint8_t> words_;
   std::vector<std::uint8_t> parities_;  // As they were read.
   std::vector<std::uint8_t> flags_;
@@ -65,8 +69,8 @@ class FrameDecoding {
   std::vector<std::uint8_t> scratch_;
 
   std::optional<SoftDecoder> soft_;
-  // For each bit of each gathered word: twice its number in the frame, plus 1 if it is masked; or one of
-  // these.
+  // Where each bit of each gathered word gets its ratio: twice its number in the frame, plus 1 if the mask
+  // inverts it. A bit that is not stored is certain, and is one of these two.
   static constexpr std::uint32_t kZero = ~std::uint32_t{1};
   static constexpr std::uint32_t kOne = ~std::uint32_t{0};
   std::vector<std::uint32_t> sources_;

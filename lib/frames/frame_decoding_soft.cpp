@@ -1,4 +1,5 @@
-// Soft decoding of frames: each word takes its ratios through a table, and unsent bits are certain.
+// Soft decoding of frames. Each word gathers its ratios through a table, and bits that are not stored are
+// certain.
 #include <bit>
 #include <limits>
 
@@ -6,7 +7,7 @@
 
 namespace alternant::detail {
 
-void FrameDecoding::list_ratios() {
+void FrameDecoding::map_ratios() {
   const FrameTables& tables = *frames_;
   if (!std::has_single_bit(tables.code.q())) throw Error("soft decoding needs symbols that are made of bits");
   const WordForm& form = tables.tables.form;
@@ -36,6 +37,7 @@ void FrameDecoding::list_ratios() {
   }
 }
 
+// The hard decisions, which stay in the frame wherever no word is decoded.
 void FrameDecoding::write_signs(const float* ratios, std::uint8_t* frame) {
   std::uint8_t* low_first = spare_frame_.data();
   const std::size_t bytes = spare_frame_.size();
@@ -44,7 +46,7 @@ void FrameDecoding::write_signs(const float* ratios, std::uint8_t* frame) {
     for (std::size_t bit = 0; bit < 8; ++bit) signs |= static_cast<unsigned>(ratios[8 * at + bit] < 0) << bit;
     low_first[at] = static_cast<std::uint8_t>(signs);
   }
-  copy_bits({low_first, Order::lsb}, 0, {frame, frames_->places.order}, 0, 8 * bytes);
+  copy_bits({low_first, Order::lsb}, 0, {frame, frames_->resolved.order}, 0, 8 * bytes);
 }
 
 void FrameDecoding::decode_soft(const float* ratios, std::uint8_t* frames, std::size_t count, Tally& tally,
@@ -58,6 +60,7 @@ void FrameDecoding::decode_soft(const float* ratios, std::uint8_t* frames, std::
     const std::uint32_t* source = sources_.data();
     for (std::size_t word = 0; word < tables.layout.words; ++word) {
       for (float& ratio : ratios_) {
+        // The source's lowest bit flips the ratio's sign.
         const float given = *source >= kZero ? std::numeric_limits<float>::infinity() : ratios[*source / 2];
         ratio = std::bit_cast<float>(std::bit_cast<std::uint32_t>(given) ^ *source++ << 31);
       }

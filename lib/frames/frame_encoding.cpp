@@ -15,13 +15,13 @@ Status FrameEncoding::encode(const std::uint8_t* messages, std::uint8_t* frames,
   for (std::size_t i = 0; i < count; ++i) {
     const std::uint8_t* message = messages + i * message_bytes;
     std::uint8_t* frame = frames + i * frame_bytes;
-    std::uint8_t strays = 0;
+    std::uint8_t stray_bits = 0;
     for (std::size_t at = 0; tables.has_unused_bits && at < message_bytes; ++at)
-      strays |= static_cast<std::uint8_t>(message[at] & ~tables.used_in_message[at]);
-    if (strays != 0) return Status::bad_symbol;
+      stray_bits |= static_cast<std::uint8_t>(message[at] & ~tables.used_in_message[at]);
+    if (stray_bits != 0) return Status::bad_symbol;
 
     if (!tables.is_native || precoder_.is_needed()) std::ranges::copy(tables.fill, frame);
-    tables.spread(message, frame);
+    tables.message_to_data(message, frame);
     for (std::size_t word = 0; precoder_.is_needed() && word < tables.layout.words; ++word)
       precoder_.to_word(frame, word);
   }

@@ -1,4 +1,6 @@
-// message → the frame's data → precode → gather → encode → scatter the parity → add the mask
+// Encodes messages into frames:
+//
+//     message → the frame's data → precode → gather → encode → scatter the parity → add the mask
 #pragma once
 
 #include "lib/frames/precoder.hpp"

@@ -10,12 +10,13 @@
 namespace alternant::detail {
 namespace {
 
-Places find_places(const Code& code, Layout& layout, Packing packing, std::size_t missing) {
+ResolvedLayout resolve(const Code& code, Layout& layout, Packing packing, std::size_t missing) {
   if (layout.words == 0) throw Error("a frame needs at least one word");
-  return layout.is_plain() ? plain_places(code, layout.words, packing, missing) : layout_places(code, layout);
+  return layout.is_plain() ? resolve_plain_layout(code, layout.words, packing, missing)
+                           : resolve_layout(code, layout);
 }
 
-// The symbols that follow the cyclic part of a word. Throws Error if it has none.
+// How many symbols follow the cyclic part of a word. Throws Error if the code has no cyclic part.
 std::size_t extension_symbols(const Parameters& parameters) {
   if (const auto* bch = std::get_if<Bch>(&parameters); bch != nullptr && !bch->nand_mask)
     return bch->extended ? 1 : 0;
@@ -37,19 +38,20 @@ FrameTables::FrameTables(const Code& shared, Layout given, Packing packed, std::
       packing(packed),
       missing(lacking),
       is_plain(layout.is_plain()),
-      places(find_places(code, layout, packing, missing)),
-      placement(tables.code, tables.form, tables.units.kernels(), places, is_plain),
-      fill(frame_fill(layout, places, tables.code.complemented)),
-      mask(frame_mask(layout, places)),
-      message_bits(static_cast<std::size_t>(total_bits(places.message))),
-      data_is_bytes(std::ranges::all_of(places.message, [](const Range& range) {
+      resolved(resolve(code, layout, packing, missing)),
+      placement(tables.code, tables.form, tables.units.kernels(), resolved, is_plain),
+      fill(frame_fill(layout, resolved, tables.code.complemented)),
+      mask(frame_mask(layout, resolved)),
+      message_bits(static_cast<std::size_t>(total_bits(resolved.message))),
+      data_is_bytes(std::ranges::all_of(resolved.message, [](const Range& range) {
         return (piece_start(range, 0, 0) | range.bits) % 8 == 0;
       })) {
   const bool is_packed = code.q() == 2 && packing != Packing::bits;
   is_native = is_plain && missing == 0 && (is_packed || code.q() != 2) &&
               (tables.code.message_first() || placement.positions(0).size() == code.n()) &&
               (code.symbol_bytes() == 1 || std::endian::native == std::endian::little);
-  // The format of streams fixes that byte at zero, even under mask=nand.
+  // A word that is shortened to no message still has a byte for it. The format of streams fixes that at zero,
+  // even under mask=nand.
   if (is_plain && is_packed) placement.clear_empty_messages();
   mark_used_bits();
   move_masks_to_parity();
@@ -65,11 +67,13 @@ void FrameTables::mark_used_bits() {
   for (std::size_t word = 0; word < layout.words; ++word)
     placement.scatter(ones.data(), word, used_in_frame.data(), scratch.data());
   used_in_message.resize(divide_up(message_bits, 8));
-  close_up(used_in_frame.data(), used_in_message.data());
+  data_to_message(used_in_frame.data(), used_in_message.data());
   has_unused_bits = (!is_plain || code.q() == 2) &&
                     std::ranges::any_of(used_in_message, [](std::uint8_t bits) { return bits != 0xff; });
 }
 
+// Take away from the mask the codeword that has the same data. What is left lies in the parity alone: it is
+// the mask's own parity plus that of the codeword.
 void FrameTables::move_masks_to_parity() {
   if (mask.empty()) return;
   const std::size_t bytes = code.parity_bytes();
@@ -88,14 +92,14 @@ void FrameTables::move_masks_to_parity() {
     }
   }
   std::vector<std::uint8_t> on_data(message_bytes());
-  close_up(mask.data(), on_data.data());
+  data_to_message(mask.data(), on_data.data());
   masks_data = std::ranges::any_of(on_data, std::identity{});
 }
 
-// The word whose message is 0...01 is the generator.
+// The systematic word whose message is 0...01 is the only monic codeword of degree n − k, and so is g(x).
 void FrameTables::find_generator() {
   const std::size_t extension = extension_symbols(code.parameters());
-  for (const WordPlaces& group : places.groups) {
+  for (const WordGroup& group : resolved.groups) {
     const std::span<const std::uint32_t> stored = placement.positions(group.first);
     if (stored.front() + stored.size() != code.n() || 1U << placement.symbol_bits(group.first, 0) < code.q())
       throw Error(

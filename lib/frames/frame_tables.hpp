@@ -17,12 +17,16 @@ struct FrameTables {
     return bytes > 8192 ? kBatchWords : round_up((std::size_t{32} << 10) / bytes, kMaxLanes);
   }
 
-  // Between a frame's data and the message, which is the same bits closed up.
-  void close_up(const std::uint8_t* frame, std::uint8_t* message) const { move_data<true>(frame, message); }
-  void spread(const std::uint8_t* message, std::uint8_t* frame) const { move_data<false>(message, frame); }
+  // The message is the frame's data without the gaps, padded in front to whole bytes.
+  void data_to_message(const std::uint8_t* frame, std::uint8_t* message) const {
+    move_data<true>(frame, message);
+  }
+  void message_to_data(const std::uint8_t* message, std::uint8_t* frame) const {
+    move_data<false>(message, frame);
+  }
 
-  // Adds the word's mask, or takes it off. A mask of the data is moved onto the parity, which changes the
-  // word by a codeword and so leaves its errors as they are.
+  // Adds the word's mask, or takes it off. A mask on the data is first moved onto the parity: the two masks
+  // differ by a codeword, so a word has the same errors under either, and only its parity need be touched.
   void toggle_mask(std::uint8_t* gathered, std::size_t word) const {
     toggle_parity_mask(gathered + placement.word_bytes() - tables.form.parity_bytes(), word);
   }
@@ -35,17 +39,17 @@ struct FrameTables {
   const CodeTables& tables;
   Layout layout;
   Packing packing;
-  std::size_t missing;
+  std::size_t missing;  // The leading cells that a shortened plain frame lacks.
   bool is_plain;
-  Places places;
+  ResolvedLayout resolved;
   Placement placement;
   bool is_native = false;  // The batches of Code and Decoder take these frames as they are.
 
-  std::vector<std::uint8_t> fill;
-  std::vector<std::uint8_t> mask;
-  std::vector<std::uint8_t> parity_masks;
+  std::vector<std::uint8_t> fill;          // A frame before its words are written.
+  std::vector<std::uint8_t> mask;          // Of a whole frame. Empty if there is none.
+  std::vector<std::uint8_t> parity_masks;  // For each word.
   bool masks_data = false;
-  std::vector<std::uint8_t> used_in_frame;
+  std::vector<std::uint8_t> used_in_frame;  // Ones at the bits that words have.
   std::size_t message_bits;
   bool data_is_bytes;
   std::vector<std::uint8_t> used_in_message;
@@ -56,10 +60,10 @@ struct FrameTables {
   template <bool kFromFrame>
   void move_data(const std::uint8_t* from, std::uint8_t* to) const {
     std::size_t at = -message_bits % 8;
-    for (const Range& range : places.message) {
+    for (const Range& range : resolved.message) {
       const auto start = static_cast<std::size_t>(range.start.value_or(0));
-      copy_bits({from, places.order}, kFromFrame ? start : at, {to, places.order}, kFromFrame ? at : start,
-                range.bits);
+      copy_bits({from, resolved.order}, kFromFrame ? start : at, {to, resolved.order},
+                kFromFrame ? at : start, range.bits);
       at += range.bits;
     }
   }

@@ -15,7 +15,7 @@ bool is_few_stretches(const Part& part) {
 
 }  // namespace
 
-// The queue's sink.
+// Receives each word's errors from the queue, and flips them in the frame if all are bits that it stores.
 struct LongBinaryWords::Corrector {
   void operator()(const DamagedWord& word, Result& errors, const Element* /*syndromes*/) const {
     const std::vector<Stretch>& stretches = words->shapes_[word.index % words->shapes_.size()].stretches;
@@ -29,7 +29,7 @@ struct LongBinaryWords::Corrector {
       words->flips_[i] = stretch->from + (at - stretch->at);
     }
     if (!fits) return tally->record(word.index, Status::uncorrectable);
-    const Bits frame(word.start, words->frames_->places.order);
+    const Bits frame(word.start, words->frames_->resolved.order);
     for (std::size_t i = 0; i < count; ++i) frame.flip(words->flips_[i]);
     tally->record(word.index, errors.status, count);
   }
@@ -41,7 +41,7 @@ struct LongBinaryWords::Corrector {
 bool LongBinaryWords::serves(const FrameTables& frames) {
   const Description& code = frames.tables.code;
   return code.is_binary() && code.message_first() && frames.placement.word_bytes() >= kFewestBytes &&
-         std::ranges::all_of(frames.places.groups, [](const WordPlaces& words) {
+         std::ranges::all_of(frames.resolved.groups, [](const WordGroup& words) {
            return is_few_stretches(words.data) && is_few_stretches(words.ecc);
          });
 }
@@ -57,17 +57,19 @@ LongBinaryWords::LongBinaryWords(const FrameTables& frames, const DecoderOptions
       blank_(buffer_.size(), frames.tables.code.complemented ? 0xff : 0),
       flips_(frames.code.r()) {
   queue_.use(frames.tables.units.choice().part<BatchKernels>());
-  for (const WordPlaces& words : frames.places.groups) {
+  for (const WordGroup& words : frames.resolved.groups) {
     for (std::size_t word = words.first; word < words.first + words.count; ++word)
       shapes_.push_back(shape_of(words, word));
   }
 }
 
-LongBinaryWords::Shape LongBinaryWords::shape_of(const WordPlaces& places, std::size_t word) const {
+LongBinaryWords::Shape LongBinaryWords::shape_of(const WordGroup& group, std::size_t word) const {
   Shape shape;
   std::vector<Stretch>& stretches = shape.stretches;
-  std::size_t at = -total_bits(places.data.ranges) % 8;
+  // The data is padded in front to whole bytes.
+  std::size_t at = -total_bits(group.data.ranges) % 8;
   if (at > 0) stretches.push_back({0, kNotStored, at});
+  // Joins pieces that touch, and returns whether the part can be read where it lies.
   const auto add = [&](const Part& part, std::size_t first) {
     for (const Range& range : part.ranges) {
       for (std::size_t piece = 0; piece < range.count; ++piece, at += range.bits) {
@@ -79,13 +81,13 @@ LongBinaryWords::Shape LongBinaryWords::shape_of(const WordPlaces& places, std::
       }
     }
     const Stretch& only = stretches[first];
-    return stretches.size() == first + 1 && only.from % 8 == 0 && frames_->places.order == word_order_;
+    return stretches.size() == first + 1 && only.from % 8 == 0 && frames_->resolved.order == word_order_;
   };
-  shape.head_in_place = add(places.data, 0);
+  shape.head_in_place = add(group.data, 0);
   shape.first_parity = stretches.size();
   shape.head_bytes = at / 8;
   shape.origin = frames_->tables.form.origin(shape.head_bytes + frames_->code.parity_bytes());
-  shape.tail_in_place = add(places.ecc, shape.first_parity) && frames_->parity_masks.empty();
+  shape.tail_in_place = add(group.ecc, shape.first_parity) && frames_->parity_masks.empty();
   // The rest of the parity's last byte is ignored, and whole bytes are quicker to copy.
   Stretch& last = stretches.back();
   if ((last.at | last.from) % 8 == 0) last.bits = round_up(last.bits, 8);
@@ -96,11 +98,11 @@ void LongBinaryWords::copy(std::span<const Stretch> stretches, const std::uint8_
   const Bits buffer(buffer_.data(), word_order_);
   for (const auto& [at, from, bits] : stretches) {
     from == kNotStored ? copy_bits({blank_.data(), word_order_}, 0, buffer, at, bits)
-                       : copy_bits({frame, frames_->places.order}, from, buffer, at, bits);
+                       : copy_bits({frame, frames_->resolved.order}, from, buffer, at, bits);
   }
 }
 
-// Ordinary data has too many zeros within its first few bytes.
+// An erased word has no more zeros than the radius. Ordinary data shows more within its first few bytes.
 bool LongBinaryWords::may_be_erased(const std::uint8_t* frame, const Shape& shape) const {
   std::size_t zeros = 0;
   for (const auto& [at, from, bits] : std::span(shape.stretches).first(shape.first_parity)) {
@@ -114,7 +116,7 @@ bool LongBinaryWords::may_be_erased(const std::uint8_t* frame, const Shape& shap
   return true;
 }
 
-bool LongBinaryWords::take(std::uint8_t* frame, std::size_t word, std::size_t index, Tally& tally) {
+bool LongBinaryWords::submit(std::uint8_t* frame, std::size_t word, std::size_t index, Tally& tally) {
   const Shape& shape = shapes_[word];
   const std::span<const Stretch> stretches = shape.stretches;
   WordView view{buffer_.data(), shape.head_bytes, buffer_.data() + shape.head_bytes, shape.origin};

@@ -15,9 +15,9 @@ class LongBinaryWords {
   // The tables must outlive this.
   LongBinaryWords(const FrameTables& frames, const DecoderOptions& options, bool detects_erased);
 
-  // Takes word `index` of the call, and records it by the time of flush(). Returns false, and leaves it to
-  // the caller, if it may be an erased one.
-  bool take(std::uint8_t* frame, std::size_t word, std::size_t index, Tally& tally);
+  // Decodes a word of a frame, and records it as word `index` of the call, at the latest in flush(). Returns
+  // false, and leaves the word to the caller, if it may be erased.
+  bool submit(std::uint8_t* frame, std::size_t word, std::size_t index, Tally& tally);
   void flush(Tally& tally);
 
  private:
@@ -28,17 +28,18 @@ class LongBinaryWords {
     std::size_t from;
     std::size_t bits;
   };
+  // Where one word of the frame lies. Its head is the data, and its tail the parity.
   struct Shape {
     std::vector<Stretch> stretches;  // Ascending, and those of the parity from `first_parity` on.
     std::size_t first_parity = 0;
     std::size_t head_bytes = 0;
     std::ptrdiff_t origin = 0;
-    bool head_in_place = false;
+    bool head_in_place = false;  // It can be read from the frame without a copy.
     bool tail_in_place = false;
   };
   struct Corrector;
 
-  Shape shape_of(const WordPlaces& places, std::size_t word) const;
+  Shape shape_of(const WordGroup& group, std::size_t word) const;
   void copy(std::span<const Stretch> stretches, const std::uint8_t* frame);
   bool may_be_erased(const std::uint8_t* frame, const Shape& shape) const;
 
@@ -49,7 +50,7 @@ class LongBinaryWords {
   DamagedWords queue_;
   std::vector<Shape> shapes_;
   Aligned<std::uint8_t> buffer_;
-  std::vector<std::uint8_t> blank_;
+  std::vector<std::uint8_t> blank_;  // The bits that are not stored.
   std::vector<std::size_t> flips_;
 };
 

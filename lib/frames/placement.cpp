@@ -28,27 +28,27 @@ std::vector<std::pair<std::size_t, std::size_t>> gaps_in(const std::vector<std::
 }  // namespace
 
 Placement::Placement(const Description& code, const WordForm& form, const Kernels& kernels,
-                     const Places& places, bool strict)
+                     const ResolvedLayout& resolved, bool strict)
     : code_(&code),
       form_(&form),
       kernels_(&kernels),
-      frame_order_(places.order),
+      frame_order_(resolved.order),
       word_order_(code.bit_order == BitOrder::lsb ? Order::lsb : Order::msb),
-      low_bit_first_(places.symbols == BitOrder::lsb) {
+      low_bit_first_(resolved.symbols == BitOrder::lsb) {
   std::size_t longest = 0;
-  for (const WordPlaces& words : places.groups)
+  for (const WordGroup& words : resolved.groups)
     longest = std::max(longest, static_cast<std::size_t>(total_bits(words.data.ranges) / words.data.width));
   const std::size_t head_bytes = code.is_binary() ? divide_up(longest, 8) : longest * form.symbol_bytes();
   word_bytes_ = std::max(head_bytes + form.parity_bytes(), form.min_word_bytes());
   origin_ = form.origin(word_bytes_);
-  const WordPlaces& last = places.groups.back();
+  const WordGroup& last = resolved.groups.back();
   if (std::uint64_t{word_bytes_} * (last.first + last.count) > 16 * Framing::kMaxFrameBytes)
     throw Error("the frame's words, each at the length of the longest, pass the limit of 32 MiB");
 
-  for (const WordPlaces& words : places.groups) {
+  for (const WordGroup& words : resolved.groups) {
     Group& group = groups_.emplace_back();
     group.end = words.first + words.count;
-    group.sections = {compile(words.data, code.k, strict), compile(words.ecc, code.n(), strict)};
+    group.sections = {make_section(words.data, code.k, strict), make_section(words.ecc, code.n(), strict)};
     // A symbol is read as three bytes.
     for (const Section& section : group.sections)
       scratch_bytes_ = std::max(scratch_bytes_, section.bits() / 8 + 4);
@@ -56,12 +56,13 @@ Placement::Placement(const Description& code, const WordForm& form, const Kernel
   }
 }
 
-Placement::Section Placement::compile(const Part& part, std::size_t end, bool strict) const {
+Placement::Section Placement::make_section(const Part& part, std::size_t end, bool strict) const {
   Section section;
   section.width = part.width;
   section.reversed = part.reversed;
   for (Range range : part.ranges) {
     if (!range.start) range.word_step = 0;
+    // Pieces that touch are one piece.
     if (!range.start || range.step == range.bits) range.bits *= std::exchange(range.count, 1);
     section.has_zeros |= !range.start;
     section.ends.push_back((section.ends.empty() ? 0 : section.ends.back()) +
@@ -93,8 +94,8 @@ void Placement::find_gaps(Group& group) const {
   for (const Section& section : group.sections) {
     const std::size_t listed = group.positions.size();
     // No decoder sets the bits above a symbol's own, and fits() has a quicker test for widened bytes.
-    const bool is_watched = section.value_bits < bits && section.route != Route::widened;
-    const auto stored = static_cast<Element>(is_watched ? (1U << section.value_bits) - 1 : 0xffff);
+    const bool is_narrow = section.value_bits < bits && section.route != Route::widened;
+    const auto stored = static_cast<Element>(is_narrow ? (1U << section.value_bits) - 1 : 0xffff);
     for (std::size_t i = 0, range = 0; i < section.symbols; ++i) {
       while (section.ends[range] <= i * section.width) ++range;
       if (!section.ranges[range].start) continue;
@@ -110,7 +111,7 @@ void Placement::find_gaps(Group& group) const {
       std::reverse(group.positions.begin() + static_cast<std::ptrdiff_t>(listed), group.positions.end());
   }
 
-  group.watched = gaps_in(group.stored);
+  group.unstored = gaps_in(group.stored);
   std::vector<std::uint8_t> written = group.stored;
   for (std::size_t i = 0; !code_->is_binary() && i < group.positions.size(); ++i)
     code_->alphabet.write(written.data(), group.positions[i] - origin_, 0xffff);
@@ -132,7 +133,7 @@ Placement::Stretch Placement::locate(const Section& section, std::size_t word, s
   return {static_cast<std::size_t>(piece_start(range, word, piece)) + within, range.bits - within};
 }
 
-// With each stored bit's significance, and its number in the frame.
+// Visits each stored bit of a symbol, with its significance and its number in the frame.
 template <std::invocable<std::size_t, std::size_t> Visit>
 void Placement::for_each_bit_of(std::size_t word, std::size_t index, Visit visit) const {
   const Group& group = group_of(word);

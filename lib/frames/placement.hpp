@@ -10,7 +10,7 @@
 
 #include <array>
 
-#include "lib/frames/places.hpp"
+#include "lib/frames/resolved_layout.hpp"
 #include "lib/kernels/kernels.hpp"
 #include "lib/words/word_form.hpp"
 
@@ -20,21 +20,24 @@ class Placement {
  public:
   // The description and the form must outlive this. `strict` keeps the bits that a cell has beyond its
   // symbol, so that the decoder refuses them. Throws Error if the frame's words would take too much memory.
-  Placement(const Description& code, const WordForm& form, const Kernels& kernels, const Places& places,
-            bool strict);
+  Placement(const Description& code, const WordForm& form, const Kernels& kernels,
+            const ResolvedLayout& resolved, bool strict);
 
   std::size_t word_bytes() const { return word_bytes_; }
   std::size_t scratch_bytes() const { return scratch_bytes_; }
 
-  // What the frame does not store becomes the symbol that shortens a word, or for `flags` zero.
+  // Copies a word out of the frame. What the frame does not store becomes the symbol that shortens a word, or
+  // zero if the frame is of erasure `flags`.
   void gather(const std::uint8_t* frame, std::size_t word, std::uint8_t* to, std::uint8_t* scratch,
               bool flags = false) const;
   enum class Parts { both, data, parity };
+  // Copies it back.
   void scatter(const std::uint8_t* from, std::size_t word, std::uint8_t* frame, std::uint8_t* scratch,
                Parts parts = Parts::both) const;
   // Whether all that the frame does not store of a word is still as gather() left it.
   bool fits(const std::uint8_t* gathered, std::size_t word) const;
-  // Of a word that has no message in the frame, makes the last byte zero, even where it would be ones.
+  // For each word that has no message in the frame, makes the byte before the parity zero, even where
+  // shortening would make it ones.
   void clear_empty_messages();
 
   // Single symbols, by their index among those that are stored.
@@ -45,15 +48,19 @@ class Placement {
   void set_symbol(std::uint8_t* frame, std::size_t word, std::size_t index, Element value) const;
 
  private:
-  // The string is the word's own form; or it is that backwards; or it is bytes of the frame that each make a
-  // symbol of two; or else it is cut symbol by symbol.
+  // How a section's string becomes symbols:
+  //     in_place    it already is the word's own form
+  //     mirrored    it is that backwards, in a binary word
+  //     widened     it is bytes of the frame, and each becomes a symbol of two bytes
+  //     by_symbol   it is cut one symbol at a time
   enum class Route { in_place, mirrored, widened, by_symbol };
   using Gaps = std::vector<std::pair<std::size_t, std::size_t>>;
+  // A Part, made ready for copying.
   struct Section : Part {
     std::vector<std::size_t> ends;  // Of each range, in the string.
-    std::size_t first = 0;          // The code's position.
+    std::size_t first = 0;          // The code's position of its first symbol.
     std::size_t symbols = 0;
-    std::size_t value_bits = 0;
+    std::size_t value_bits = 0;  // Those of a cell's bits that are read.
     bool has_zeros = false;
     Route route = Route::by_symbol;
 
@@ -62,20 +69,22 @@ class Placement {
   struct Group {
     std::size_t end = 0;  // One past its last word.
     std::array<Section, 2> sections;
-    std::vector<std::uint32_t> positions;
-    // A word with nothing stored, and the bits that are stored.
+    std::vector<std::uint32_t> positions;  // The code's, of the symbols that are stored.
+    // A gathered word with nothing stored, and ones at the bits that are stored.
     std::vector<std::uint8_t> blank;
     std::vector<std::uint8_t> stored;
-    // The stretches of bytes that have other bits, and those of them that no stored symbol overwrites.
-    Gaps watched;
+    // The stretches of bytes with bits that are not stored, which fits() checks; and those of them that no
+    // stored symbol overwrites, which gather() fills.
+    Gaps unstored;
     Gaps unwritten;
   };
+  // Consecutive bits of the frame.
   struct Stretch {
     std::size_t start;
     std::size_t bits;
   };
 
-  Section compile(const Part& part, std::size_t end, bool strict) const;
+  Section make_section(const Part& part, std::size_t end, bool strict) const;
   void find_gaps(Group& group) const;
   const Group& group_of(std::size_t word) const {
     if (word < groups_.front().end) return groups_.front();

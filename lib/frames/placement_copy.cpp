@@ -1,4 +1,7 @@
-// Moves whole words. The single symbols of placement.cpp are the plain twin of this.
+// Moves whole words between a frame and the decoder's form. The single symbols of placement.cpp are the plain
+// twin of this.
+#include <algorithm>
+
 #include "lib/field/integers.hpp"
 #include "lib/frames/placement.hpp"
 
@@ -213,12 +216,12 @@ bool Placement::fits(const std::uint8_t* gathered, std::size_t word) const {
   const Group& group = group_of(word);
   const std::uint8_t* blank = group.blank.data();
   const std::uint8_t* stored = group.stored.data();
-  std::uint8_t strays = 0;
-  for (const auto& [start, end] : group.watched) {
+  std::uint8_t stray_bits = 0;
+  for (const auto& [start, end] : group.unstored) {
     for (std::size_t at = start; at < end; ++at)
-      strays |= static_cast<std::uint8_t>((gathered[at] ^ blank[at]) & ~stored[at]);
+      stray_bits |= static_cast<std::uint8_t>((gathered[at] ^ blank[at]) & ~stored[at]);
   }
-  return strays == 0 && std::ranges::all_of(group.sections, [&](const Section& section) {
+  return stray_bits == 0 && std::ranges::all_of(group.sections, [&](const Section& section) {
            return section.route != Route::widened ||
                   kernels_->are_bytes(gathered + word_bit(section.first) / 8, section.symbols);
          });

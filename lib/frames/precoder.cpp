@@ -15,7 +15,8 @@ void Precoder::apply_generator(std::uint8_t* frame, std::size_t word, bool divid
     if (symbol >= code.alphabet.q()) return;
     elements_[i] = code.alphabet.to_element(symbol);
   }
-  // Either way, the terms before i must be those of the message.
+  // It works in place, and the terms before i must be those of the message. So division runs forwards, and
+  // multiplication backwards.
   for (std::size_t step = 0; step < count; ++step) {
     const std::size_t i = divide ? step : count - 1 - step;
     Element earlier = 0;
@@ -28,10 +29,11 @@ void Precoder::apply_generator(std::uint8_t* frame, std::size_t word, bool divid
 }
 
 void Precoder::to_word(std::uint8_t* frame, std::size_t word) {
-  if (!elements_.empty()) return apply_generator(frame, word, false);
+  if (is_product()) return apply_generator(frame, word, false);
   const Description& code = frames_->tables.code;
   const Placement& placement = frames_->placement;
   const std::size_t omitted = code.k - message_symbols(word);
+  // Each symbol moves to a later position, so going backwards overwrites none that is still to move.
   for (std::size_t i = code.k - omitted; i-- > 0;)
     placement.set_symbol(frame, word, code.message_position(omitted + i) - omitted,
                          placement.symbol(frame, word, i));
@@ -47,11 +49,11 @@ void Precoder::move_message_first(std::uint8_t* frame, std::size_t word) const {
 }
 
 void Precoder::to_message(std::uint8_t* frame, std::size_t word) {
-  elements_.empty() ? move_message_first(frame, word) : apply_generator(frame, word, true);
+  is_product() ? apply_generator(frame, word, true) : move_message_first(frame, word);
 }
 
 void Precoder::erasures_to_message(std::uint8_t* flags, std::size_t word) const {
-  if (elements_.empty()) return move_message_first(flags, word);
+  if (!is_product()) return move_message_first(flags, word);
   bool unknown = false;
   for (std::size_t i = 0; i < message_symbols(word); ++i) {
     unknown |= frames_->placement.symbol(flags, word, i) != 0;

@@ -9,7 +9,8 @@
 #include <map>
 #include <tuple>
 
-#include "lib/frames/places.hpp"
+#include "lib/frames/bit_copy.hpp"
+#include "lib/frames/ranges.hpp"
 #include "lib/identify/by_elements.hpp"
 
 namespace alternant::detail {

@@ -42,13 +42,13 @@ Framing Framing::shortened(std::size_t missing) const {
 
 const Code& Framing::code() const noexcept { return tables_->code; }
 const Layout& Framing::layout() const noexcept { return tables_->layout; }
-std::size_t Framing::frame_bits() const noexcept { return tables_->places.frame_bits; }
+std::size_t Framing::frame_bits() const noexcept { return tables_->resolved.frame_bits; }
 std::size_t Framing::message_bits() const noexcept { return tables_->message_bits; }
 std::span<const std::uint8_t> Framing::used_in_frame() const noexcept { return tables_->used_in_frame; }
 std::span<const std::uint8_t> Framing::used_in_message() const noexcept { return tables_->used_in_message; }
 std::span<const std::uint8_t> Framing::mask() const noexcept { return tables_->mask; }
 std::uint8_t Framing::bit_in_byte(std::size_t bit) const noexcept {
-  return detail::bit_in_byte(bit, tables_->places.order);
+  return detail::bit_in_byte(bit, tables_->resolved.order);
 }
 
 std::size_t Framing::symbols(std::size_t word) const noexcept {

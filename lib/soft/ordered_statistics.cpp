@@ -160,8 +160,8 @@ void OrderedStatistics::search_patterns() {
 
 void OrderedStatistics::search(const SoftInput& input) {
   const std::span<const Bit> sorted = basis_.sort(input.by_bit());
-  // The unit is the first confidence beyond what the checks can fill in. It is not zero, since the caller has
-  // refused any word with more zeros than checks.
+  // The unit of cost is the first confidence beyond what the checks can fill in. Zeros cannot reach that far,
+  // since the caller has refused any word with more zeros than checks.
   const std::size_t edge = std::min(image_.checks() + 1, sorted.size());
   const double unit = edge > 0 && sorted[edge - 1].confidence > 0 ? sorted[edge - 1].confidence : 1;
   chernoff_.start(unit, static_cast<double>(std::min(image_.checks(), sorted.size())));

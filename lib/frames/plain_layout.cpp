@@ -5,14 +5,14 @@
 //                                    messages  │ parity
 #include <algorithm>
 
-#include "lib/frames/places.hpp"
+#include "lib/frames/resolved_layout.hpp"
 
 namespace alternant::detail {
 namespace {
 
-// What shortens a word is its first message positions, and the other symbols close up. Where those are not
-// the first positions of all, each symbol needs a range of its own.
-void leave_holes(const Code& code, std::size_t omitted, WordPlaces& group) {
+// Shortening drops a word's first message positions, and the other symbols close up. Where the message does
+// not come first, that leaves holes within the word, and each symbol needs a range of its own.
+void leave_holes(const Code& code, std::size_t omitted, WordGroup& group) {
   const std::span<const std::uint32_t> message = code.message_positions();
   if (message.empty() || omitted == 0 || message[omitted - 1] == omitted - 1) return;
   const auto width = static_cast<std::uint32_t>(group.data.width);
@@ -49,20 +49,22 @@ class PlainFrame {
     if (message_cells_ == 0) throw Error("a message of " + length_text(code.k()) + " holds no whole byte");
   }
 
-  Places places(std::int64_t missing) const {
-    if (depth_ * (message_cells_ + parity_cells_) * cell_ > std::int64_t{8 * Framing::kMaxFrameBytes})
+  ResolvedLayout resolve(std::int64_t missing) const {
+    if (depth_ * (message_cells_ + parity_cells_) * cell_ > kMaxFrameBits)
       throw Error(std::to_string(depth_) + " words make a frame longer than the limit of 2 MiB");
     if (missing < 0 || missing >= depth_ * message_cells_) throw Error("the shortened frame has no message");
     const std::int64_t message_bits = (depth_ * message_cells_ - missing) * cell_;
-    Places places{.frame_bits = static_cast<std::size_t>(message_bits + depth_ * parity_cells_ * cell_),
-                  .order = width_ == 16 ? Order::lsb : word_order(code_),
-                  .symbols = width_ == 16 ? BitOrder::lsb : BitOrder::msb,
-                  .message = {{static_cast<std::uint32_t>(message_bits), 0}}};
+    ResolvedLayout resolved{
+        .frame_bits = static_cast<std::size_t>(message_bits + depth_ * parity_cells_ * cell_),
+        .order = width_ == 16 ? Order::lsb : word_order(code_),
+        .symbols = width_ == 16 ? BitOrder::lsb : BitOrder::msb,
+        .message = {{static_cast<std::uint32_t>(message_bits), 0}}};
+    // So many words lack one cell more than the others.
     const std::int64_t shorter = missing % depth_;
     const std::int64_t cells = message_cells_ - missing / depth_;
-    if (shorter > 0) places.groups.push_back(group(0, shorter, depth_ - shorter, cells - 1));
-    places.groups.push_back(group(shorter, depth_, -shorter, cells));
-    return places;
+    if (shorter > 0) resolved.groups.push_back(group(0, shorter, depth_ - shorter, cells - 1));
+    resolved.groups.push_back(group(shorter, depth_, -shorter, cells));
+    return resolved;
   }
 
  private:
@@ -82,31 +84,33 @@ class PlainFrame {
     return part;
   }
 
-  WordPlaces group(std::int64_t first, std::int64_t end, std::int64_t start, std::int64_t cells) const {
+  // The words from `first` to `end`, which each have `cells` of message. `start` is as for part().
+  WordGroup group(std::int64_t first, std::int64_t end, std::int64_t start, std::int64_t cells) const {
     const auto k = static_cast<std::int64_t>(code_.k());
     const auto parity = static_cast<std::int64_t>(code_.n()) - k;
     const std::int64_t room = cells * cell_;
     const std::int64_t stored = std::min(room / width_, k);
-    WordPlaces group{.first = static_cast<std::size_t>(first),
-                     .count = static_cast<std::size_t>(end - first),
-                     .data = part(start, room - stored * width_, room),
-                     .ecc = part(start, room, room + parity * width_)};
+    WordGroup group{.first = static_cast<std::size_t>(first),
+                    .count = static_cast<std::size_t>(end - first),
+                    .data = part(start, room - stored * width_, room),
+                    .ecc = part(start, room, room + parity * width_)};
     leave_holes(code_, static_cast<std::size_t>(k - stored), group);
     return group;
   }
 
   const Code& code_;
   std::int64_t depth_;
-  std::int64_t width_;  // Bits, as is cell_.
-  std::int64_t cell_;
+  std::int64_t width_;  // The bits of a symbol.
+  std::int64_t cell_;   // The bits of a cell.
   std::int64_t message_cells_;
   std::int64_t parity_cells_;
 };
 
 }  // namespace
 
-Places plain_places(const Code& code, std::size_t depth, Packing packing, std::size_t missing) {
-  return PlainFrame(code, depth, packing).places(static_cast<std::int64_t>(missing));
+ResolvedLayout resolve_plain_layout(const Code& code, std::size_t depth, Packing packing,
+                                    std::size_t missing) {
+  return PlainFrame(code, depth, packing).resolve(static_cast<std::int64_t>(missing));
 }
 
 }  // namespace alternant::detail
