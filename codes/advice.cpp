@@ -1,4 +1,4 @@
-// Parameters that make a code, but perhaps not the one that was meant.
+// Advice on parameters that make a code, but perhaps not the one that was meant.
 #include <alternant/spec.hpp>
 
 #include <bit>

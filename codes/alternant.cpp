@@ -10,10 +10,7 @@ namespace alternant::detail {
 Description describe(Alternant& parameters) {
   const std::vector<Element>& support = parameters.support;
   std::vector<Element>& multipliers = parameters.multipliers;
-  std::uint64_t least_size = parameters.q;
-  for (const auto& values : {support, multipliers}) {
-    if (!values.empty()) least_size = std::max<std::uint64_t>(least_size, std::ranges::max(values) + 1);
-  }
+  const std::uint32_t least_size = std::max({parameters.q, size_to_hold(support), size_to_hold(multipliers)});
   const GaloisField field = make_field(parameters.field, 1, least_size);
   if (parameters.q == 0) parameters.q = field.p();
 

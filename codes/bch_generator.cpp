@@ -8,6 +8,8 @@
 #include <tuple>
 #include <utility>
 
+#include "codes/exponents.hpp"
+
 namespace alternant::detail {
 namespace {
 
@@ -60,6 +62,7 @@ class RootExponents {
   RootRun longest_run(std::uint32_t step, std::optional<std::uint32_t> fcr) const {
     std::uint32_t best_start = 0;
     RootRun best;
+    // A run generates g only if it meets every coset. This marks those that the run in hand has met.
     std::vector<std::uint32_t> last_met_from(cosets_ + 1, order());
     for (const std::uint32_t start : exponents_) {
       if (fcr ? start != times(*fcr, step) : coset_[plus(start, order() - step)] != 0) continue;
@@ -71,7 +74,7 @@ class RootExponents {
       best_start = start;
       best.length = length;
     }
-    best.first = times(best_start, inverse(step));
+    best.first = divide_exponents(best_start, step, order()).value_or(0);
     return best;
   }
 
@@ -81,13 +84,6 @@ class RootExponents {
   }
   std::uint32_t times(std::uint64_t a, std::uint32_t b) const {
     return static_cast<std::uint32_t>(a * b % order());
-  }
-  // By Euclid's algorithm, in which each remainder is its factor times a.
-  std::uint32_t inverse(std::uint32_t a) const {
-    std::uint32_t factor = 1;
-    for (std::uint32_t before = order(), factor_before = 0; a > 1; before = std::exchange(a, before % a))
-      factor_before = std::exchange(factor, plus(factor_before, order() - times(before / a, factor)));
-    return factor;
   }
 
   std::uint32_t q_;

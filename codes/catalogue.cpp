@@ -210,8 +210,7 @@ constexpr Standard kStandards[] = {
      "ITU-T J.83 Annex B, as GNU Radio has it"},
     {"cd-c1-32-28", "rs:m=8,poly=0x11d,n=32,k=28,fcr=0",
      "A compact disc's inner code, once its odd bytes have been delayed by a frame. On the disc, bytes 12 to "
-     "15 "
-     "and 28 to 31 are inverted: add xor=2x4@12+16j:ff.",
+     "15 and 28 to 31 are inverted: add xor=2x4@12+16j:ff.",
      "ECMA-130 Annex C, as ld-decode has it"},
     {"golay-23-12", "bch:g=0xc75,n=23,k=12,distance=true",
      "Golay's perfect code, of distance 7. Some links use its mirror image, bch:g=0xae3,n=23,distance=true.",

@@ -24,6 +24,7 @@ void move_to_larger_field(Description& code) {
       value = large.add(value, large.multiply(power, static_cast<Element>(digits % p)));
     return value;
   };
+  // A root of the small field's modulus stands for its x.
   Element x = 0;
   while (small.m() > 1 && modulus_at(x) != 0) ++x;
   code.field = large;
@@ -35,8 +36,9 @@ void move_to_larger_field(Description& code) {
 
 }  // namespace
 
-// The map x → 1/(x − a) takes ∞ to 0, and polynomials of degree below r to such over (x − a)^(r−1). So the
-// checks span the same space once each multiplier has gained that factor.
+// Take a point a outside the support. The map x → 1/(x − a) takes ∞ to 0, and a polynomial of degree below r
+// in the new points is h(x)/(x − a)^(r−1), where h is such a polynomial in the old. So the checks span the
+// same space once each multiplier has gained the factor (x − a)^(r−1).
 void add_infinity(Description& code) {
   if (code.n() == code.field.size()) move_to_larger_field(code);
   const GaloisField& field = code.field;
@@ -54,6 +56,7 @@ void add_infinity(Description& code) {
 
 void extend(Description& code, Extension extension) {
   if (extension == Extension::low || extension == Extension::both) {
+    // The run of roots now starts one lower.
     for (std::size_t j = 0; j < code.n(); ++j)
       code.multipliers[j] = code.field.divide(code.multipliers[j], code.support[j]);
     code.support.push_back(0);

@@ -6,6 +6,11 @@
 
 namespace alternant::detail {
 
+constexpr std::uint32_t extra_symbols(Extension extension) {
+  if (extension == Extension::none) return 0;
+  return extension == Extension::both ? 2 : 1;
+}
+
 // Appends the position ∞, with a multiplier of 1, to a code whose r counts the check that it takes part in.
 void add_infinity(Description& code);
 

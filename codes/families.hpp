@@ -9,10 +9,12 @@
 namespace alternant::detail {
 
 Description describe(ReedSolomon& parameters);
-Description describe_storage(ReedSolomon& parameters);  // What that does for every construction but cyclic.
 Description describe(Bch& parameters);
 Description describe(Goppa& parameters);
 Description describe(Alternant& parameters);
+
+// The part of describe(ReedSolomon&) for every construction but cyclic.
+Description describe_storage(ReedSolomon& parameters);
 
 // Says how to get a greater distance out of the g that was given, or is empty.
 std::string advise_on_generator(const Bch& given);

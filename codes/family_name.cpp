@@ -1,4 +1,5 @@
-// Apart from the rest of spec.hpp, since a family's messages use it and must not link the parser.
+// The name of a code's family. It is apart from the rest of spec.hpp, since a family's messages use it and
+// must not link the parser.
 #include <alternant/spec.hpp>
 
 #include <algorithm>

@@ -1,12 +1,14 @@
 #include "codes/family_parts.hpp"
 
+#include <algorithm>
 #include <bit>
 
 namespace alternant::detail {
 
 GaloisField make_field(FieldParameters& parameters, std::uint32_t least_m, std::uint64_t least_size) {
   const std::uint32_t p = parameters.p;
-  // Without its leading term, an irreducible binary polynomial has an even number of terms.
+  // A poly that was written without its leading term must not choose m, so that the field's error can say so.
+  // It shows by its even number of terms, which no irreducible binary polynomial above degree 1 has.
   const bool cut_short = p == 2 && std::popcount(parameters.poly) % 2 == 0 && parameters.poly < least_size;
   const std::uint32_t poly = cut_short ? 0 : parameters.poly;
   if (parameters.m == 0 && p >= 2) {
@@ -24,6 +26,10 @@ GaloisField make_field(FieldParameters& parameters, std::uint32_t least_m, std::
                 "); try " + keyed("alpha", field.primitive()));
   }
   return field;
+}
+
+std::uint32_t size_to_hold(std::span<const Element> values) {
+  return values.empty() ? 0 : std::ranges::max(values) + 1U;
 }
 
 Element choose_alpha(FieldParameters& parameters, const GaloisField& field) {

@@ -17,6 +17,9 @@ inline std::string keyed(const char* key, std::uint64_t value) {
 // m ≥ least_m and at least least_size elements.
 GaloisField make_field(FieldParameters& parameters, std::uint32_t least_m, std::uint64_t least_size);
 
+// The size of the least field that could have these elements.
+std::uint32_t size_to_hold(std::span<const Element> values);
+
 // Fills in and returns a cyclic code's alpha.
 Element choose_alpha(FieldParameters& parameters, const GaloisField& field);
 

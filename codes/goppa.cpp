@@ -16,7 +16,7 @@ namespace {
 constexpr std::uint32_t kMaxDrawnDegree = 512;
 constexpr std::size_t kMaxDegree = 8192;
 
-void draw(Description& code, Goppa& parameters) {
+void expand_seed(Description& code, Goppa& parameters) {
   const GaloisField& field = code.field;
   if (!parameters.g.empty() || !parameters.support.empty())
     throw Error("a seed draws g and the support, so give either it or them");
@@ -79,21 +79,20 @@ bool is_square_free(const Polynomial<GaloisField>& g) {
 }  // namespace
 
 Description describe(Goppa& parameters) {
-  std::uint64_t least_size = std::max(parameters.n, parameters.q);
-  for (const auto& values : {parameters.g, parameters.support}) {
-    if (!values.empty()) least_size = std::max<std::uint64_t>(least_size, std::ranges::max(values) + 1);
-  }
+  const std::uint32_t least_size =
+      std::max({parameters.n, parameters.q, size_to_hold(parameters.g), size_to_hold(parameters.support)});
   const GaloisField field = make_field(parameters.field, 1, least_size);
   if (parameters.q == 0) parameters.q = field.p();
   Description code{field, Alphabet(field, parameters.q)};
 
   const bool drawn = parameters.seed.has_value();
-  if (drawn) draw(code, parameters);
+  if (drawn) expand_seed(code, parameters);
   const Polynomial g = checked_polynomial(field, parameters);
   complete_support(g, parameters);
 
-  // The errors e_j of a binary word's syndromes satisfy Σ (e_j + √e_j) / (x − α_j) ≡ 0 modulo a square-free
-  // g. No deg g such terms can cancel, so each e_j is its own square root.
+  // For a square-free g, the error values e_j that a binary word's syndromes give satisfy Σ (e_j + √e_j) / (x
+  // − α_j) ≡ 0 modulo g. So few terms, at most deg g, cannot cancel. So each e_j is its own square root,
+  // which makes it 1.
   const bool squared = code.is_binary() && is_square_free(g);
   code.errors_are_ones = squared;
   code.r = squared ? 2 * parameters.t : parameters.t;

@@ -7,7 +7,8 @@
 namespace alternant::detail {
 namespace {
 
-// By Shoup's method, which compilers vectorise: c/p as a 16-bit fraction gives each quotient to within 1.
+// to += c·from modulo a prime, by Shoup's method, which compilers vectorise: c/p as a 16-bit fraction gives
+// each quotient to within 1.
 void add_multiple_modulo(std::uint32_t prime, Element c, std::span<const Element> from, Element* to) {
   const auto fraction = static_cast<Element>((std::uint32_t{c} << 16) / prime);
   const auto p = static_cast<std::int32_t>(prime);

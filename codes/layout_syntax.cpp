@@ -15,9 +15,10 @@ constexpr std::string_view kHexDigits = "0123456789abcdef";
 constexpr std::string_view kItemEnds = ",;\n";
 constexpr const char* kNoRange = "is not LENGTH@START, as in 512@0";
 
-// In bits: a constant, and the factors of i and of j.
+// A length or a start, in bits: a constant, and the coefficients of i and of j.
 using Sum = std::array<std::int64_t, 3>;
 
+// A recursive-descent parser of ranges.
 class RangeScanner {
  public:
   explicit RangeScanner(std::string_view text) : rest_(text), item_(text) {}
@@ -34,15 +35,15 @@ class RangeScanner {
     if (item_.substr(0, item_.find_first_of(kItemEnds)).find('@') == item_.npos) refuse(kNoRange);
     const std::string_view start = rest_;
     const std::optional<std::int64_t> count = number();
-    if (count && (take("x") || take("×"))) {
+    if (count && (accept("x") || accept("×"))) {
       range.count = static_cast<std::uint32_t>(*count);
     } else {
       rest_ = start;
     }
     range.bits = length();
     if (range.count == 0) refuse("has no pieces; a hexadecimal length is written 0x200, without spaces");
-    if (!take("@")) refuse(kNoRange);
-    if (take("zeros")) return range;
+    if (!accept("@")) refuse(kNoRange);
+    if (accept("zeros")) return range;
     const Sum sum = this->sum();
     if (sum[2] != 0 && range.count == 1)
       refuse("has j, which counts pieces; give their number, as in 100x1@2j");
@@ -71,7 +72,8 @@ class RangeScanner {
     return rest_.substr(std::min(rest_.find_first_not_of(" \t"), rest_.size()));
   }
 
-  bool take(std::string_view word) {
+  // Passes over this word if it comes next.
+  bool accept(std::string_view word) {
     if (!ahead().starts_with(word)) return false;
     rest_ = ahead().substr(word.size());
     return true;
@@ -96,14 +98,14 @@ class RangeScanner {
     std::int64_t value = 1;
     std::size_t variable = 0;
     std::int64_t unit = 0;
-    for (bool needs_factor = true;; needs_factor = take("*")) {
+    for (bool needs_factor = true;; needs_factor = accept("*")) {
       if (const auto factor = needs_factor ? number() : std::nullopt) {
         value = std::min(value * *factor, kMostBits + 1);
       } else if (variable == 0 && (ahead().starts_with('i') || ahead().starts_with('j'))) {
-        variable = take("i") ? 1 : take("j") ? 2 : 0;
-      } else if (!needs_factor && unit == 0 && (take("bits") || take("bit"))) {
+        variable = accept("i") ? 1 : accept("j") ? 2 : 0;
+      } else if (!needs_factor && unit == 0 && (accept("bits") || accept("bit"))) {
         unit = 1;
-      } else if (!needs_factor && unit == 0 && (take("bytes") || take("byte"))) {
+      } else if (!needs_factor && unit == 0 && (accept("bytes") || accept("byte"))) {
         unit = 8;
       } else if (needs_factor) {
         refuse("lacks a number");
@@ -117,7 +119,7 @@ class RangeScanner {
 
   Sum sum() {
     Sum sum{};
-    for (std::int64_t sign = take("-") ? -1 : 1; sign != 0; sign = take("+") ? 1 : take("-") ? -1 : 0)
+    for (std::int64_t sign = accept("-") ? -1 : 1; sign != 0; sign = accept("+") ? 1 : accept("-") ? -1 : 0)
       add_term(sign, sum);
     return sum;
   }

@@ -17,14 +17,9 @@ Alphabet make_alphabet(const GaloisField& field, Basis basis) {
   return Alphabet::dual_basis(field, field.exp(kCcsdsBasisPower));
 }
 
-std::uint32_t extra_symbols(const ReedSolomon& parameters) {
-  if (parameters.extended == Extension::none) return 0;
-  return parameters.extended == Extension::both ? 2 : 1;
-}
-
 void check_length(const ReedSolomon& parameters, const GaloisField& field, Element beta) {
   const std::uint32_t n = parameters.n;
-  const std::uint32_t extra = extra_symbols(parameters);
+  const std::uint32_t extra = extra_symbols(parameters.extended);
   const auto alpha = static_cast<Element>(parameters.field.alpha);
   if (n >= field.size() + extra) {
     throw Error(keyed("n", n) + " is too long: a Reed-Solomon code over GF(" + std::to_string(field.size()) +
@@ -48,8 +43,9 @@ void check_length(const ReedSolomon& parameters, const GaloisField& field, Eleme
   if (n > GaloisField::kMaxSize) throw Error("a word has at most 65536 symbols; shorten it by one");
 }
 
-// The checks that vanish at α_p are those of a code without position p, whose multipliers have a factor
-// α_j − α_p more. So a punctured code is a description like any other, and needs no erasures.
+// The checks are Σ c_j·y_j·f(α_j) = 0 for each f of degree below r. Those that leave out position p have f =
+// (x − α_p)·h, and so are the r − 1 checks of a code whose multipliers are y_j·(α_j − α_p). So a punctured
+// code is a description like any other, and needs no erasures.
 void puncture(Description& code, std::vector<std::uint32_t>& punctured) {
   std::ranges::sort(punctured);
   punctured.erase(std::unique(punctured.begin(), punctured.end()), punctured.end());
@@ -76,7 +72,7 @@ void puncture(Description& code, std::vector<std::uint32_t>& punctured) {
 Description describe(ReedSolomon& parameters) {
   if (parameters.construction != Construction::cyclic) return describe_storage(parameters);
   const bool binary = parameters.field.p == 2;
-  const std::uint32_t extra = extra_symbols(parameters);
+  const std::uint32_t extra = extra_symbols(parameters.extended);
   const std::uint64_t least_size = std::max(parameters.n, extra) - extra + std::uint64_t{1};
   const GaloisField field = make_field(parameters.field, binary ? 8 : 1, binary ? least_size : 0);
   const Element beta = field.power(choose_alpha(parameters.field, field), parameters.step);

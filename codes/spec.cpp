@@ -46,27 +46,27 @@ class StandardReader {
     FrameSpec spec = detail::read_keys(merged());
     Parameters& parameters = spec.code;
     for (const auto& [key, value] : given_) {
-      if (!is_open(key) && with(key, value) != own) {
+      if (!may_change(key) && with(key, value) != own) {
         throw Error(name_ + " fixes " + key + "; for another code, start from " +
                     std::string(standard_.spec));
       }
     }
-    if (auto* code = std::get_if<ReedSolomon>(&parameters)) fit(*code, std::get<ReedSolomon>(own));
-    if (auto* code = std::get_if<Bch>(&parameters)) fit(*code, std::get<Bch>(own));
-    if (auto* code = std::get_if<Goppa>(&parameters)) fit(*code, std::get<Goppa>(own));
+    if (auto* code = std::get_if<ReedSolomon>(&parameters)) fit_size(*code, std::get<ReedSolomon>(own));
+    if (auto* code = std::get_if<Bch>(&parameters)) fit_size(*code, std::get<Bch>(own));
+    if (auto* code = std::get_if<Goppa>(&parameters)) fit_size(*code, std::get<Goppa>(own));
     return spec;
   }
 
  private:
-  // Lengths are checked by fit(). The other open keys are those that a standard may leave unsaid.
-  bool is_open(std::string_view key) const {
+  // Lengths may, which fit_size() checks, and so may what the standard leaves unsaid.
+  bool may_change(std::string_view key) const {
     if (key == "n" || key == "k" || key == "punctured" || key == "puncture") return true;
     if (detail::is_layout_key(key)) return true;
     if (key == "g") return own_.name == "goppa";
     if (key == "poly") return !own_.settings.contains("m");
     if (key == "t" && own_.settings.contains("d")) return false;
-    constexpr std::array kUnsaid{"m", "t", "parity", "mask", "seed", "support"};
-    return !own_.settings.contains(key) && std::ranges::find(kUnsaid, key) != kUnsaid.end();
+    constexpr std::array kOptional{"m", "t", "parity", "mask", "seed", "support"};
+    return !own_.settings.contains(key) && std::ranges::find(kOptional, key) != kOptional.end();
   }
 
   Spec merged() const {
@@ -75,6 +75,7 @@ class StandardReader {
     return spec;
   }
 
+  // The standard's code with one key changed. A user may repeat a fixed key, if that changes nothing.
   Parameters with(const std::string& key, const std::string& value) const {
     Spec spec = own_;
     spec.settings[key] = value;
@@ -108,7 +109,7 @@ class StandardReader {
     }
   }
 
-  void fit(ReedSolomon& code, const ReedSolomon& own) const {
+  void fit_size(ReedSolomon& code, const ReedSolomon& own) const {
     if (code.n == 0 || code.k == 0) {
       throw Error(name_ + " comes in many sizes: add " + (own.n == 0 ? "n and k" : "k") + ", as in " + name_ +
                   (own.n == 0 ? ":n=10,k=6" : ":k=" + to_string(own.n - 2)));
@@ -122,9 +123,9 @@ class StandardReader {
     }
   }
 
-  void fit(Bch& code, const Bch& own) const { shorten(code.n, code.k, own.n, own.k); }
+  void fit_size(Bch& code, const Bch& own) const { shorten(code.n, code.k, own.n, own.k); }
 
-  void fit(Goppa& code, const Goppa& own) const {
+  void fit_size(Goppa& code, const Goppa& own) const {
     check_not_longer("n", code.n, own.n);
     if (code.seed) return;
     if (code.g.empty() || code.support.empty()) {

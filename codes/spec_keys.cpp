@@ -98,8 +98,8 @@ FrameSpec read_keys(const Spec& spec) {
   read.layout = read_layout(keys);
   keys.refuse_other_keys();
 
-  // On its own, bits=lsb is the BCH code's key. A binary one takes it in any layout, whose bytes then need no
-  // turning.
+  // bits=lsb is a key of both BCH codes and layouts. It goes to the code where it is the layout's only key,
+  // or where the code is binary, whose bytes then need no reordering.
   auto* bch = std::get_if<Bch>(&read.code);
   if (bch == nullptr || read.layout.bits != FrameBits::lsb) return read;
   if ((bch->q == 0 ? bch->field.p : bch->q) == 2 || read.layout == Layout{.bits = FrameBits::lsb}) {

@@ -46,7 +46,7 @@ GaloisField check_parameters(ReedSolomon& parameters) {
 
 // Sets each multiplier to 1 / Π (α_j + α_v), over the other positions v from `first` on. Over all positions
 // that makes the codewords the values of polynomials, and over the parity it makes a Cauchy matrix.
-void divide_by_distances(Description& code, std::size_t first) {
+void divide_by_differences(Description& code, std::size_t first) {
   for (std::size_t j = 0; j < code.n(); ++j) {
     for (std::size_t v = first; v < code.n(); ++v) {
       if (v != j)
@@ -55,7 +55,8 @@ void divide_by_distances(Description& code, std::size_t first) {
   }
 }
 
-// Scales positions until the first parity is the data's sum, and every parity takes the first shard as it is.
+// Jerasure's matrix has ones in its first row and its first column. Scaling a multiplier scales a row or a
+// column, so this makes the first parity the data's sum, and has every parity take the first shard as it is.
 void border_with_ones(Description& code) {
   const Interpolation before(code);
   const GaloisField& field = code.field;
@@ -70,13 +71,15 @@ void border_with_ones(Description& code) {
 // the transform. The multipliers leave the encoder nothing to scale.
 void place_in_subspace(Description& code, std::size_t n) {
   const std::vector<Element> points = cantor_order(code.field);
-  // The product of a point's distances from the others in an aligned block of 2^bits.
+  // The product of a point's differences from the others in an aligned block of 2^bits. In a Cantor
+  // basis, that is the point whose index is shifted down by `bits`, or 1 within the block.
   const auto from_block = [&](std::size_t place, std::size_t start, int bits) {
     return points[std::max<std::size_t>((place ^ start) >> bits, 1)];
   };
   for (std::size_t j = 0; j < n; ++j) {
     const std::size_t place = j < code.k ? std::bit_ceil(n) - code.k + j : j - code.k;
     Element multiplier = from_block(place, 0, std::countr_zero(std::bit_ceil(code.r)));
+    // The r points of the parity make an aligned block for each bit of r.
     for (std::size_t end = code.r; end != 0; end &= end - 1)
       multiplier = code.field.divide(multiplier, from_block(place, end & (end - 1), std::countr_zero(end)));
     code.support.push_back(points[place]);
@@ -101,15 +104,15 @@ Description describe_storage(ReedSolomon& parameters) {
   switch (parameters.construction) {
     case Construction::isal_cauchy:
       add_points(code, n, std::identity{});
-      divide_by_distances(code, code.k);
+      divide_by_differences(code, code.k);
       break;
     case Construction::backblaze:
       add_points(code, n, std::identity{});
-      divide_by_distances(code, 0);
+      divide_by_differences(code, 0);
       break;
     case Construction::zfec:
       add_points(code, n, [&](std::size_t j) { return j == 0 ? 0 : field.power(2, j - 1); });
-      divide_by_distances(code, 0);
+      divide_by_differences(code, 0);
       break;
     case Construction::jerasure:
       add_points(code, n - 1, std::identity{});

@@ -4,7 +4,8 @@
 
 #include <algorithm>
 #include <numeric>
-#include <utility>
+
+#include "codes/exponents.hpp"
 
 namespace alternant::detail {
 
@@ -23,17 +24,7 @@ SearchField::SearchField(unsigned degree)
 std::uint32_t SearchField::order(std::uint32_t exponent) const { return units / std::gcd(exponent, units); }
 
 std::optional<std::uint32_t> SearchField::quotient(std::uint32_t dividend, std::uint32_t divisor) const {
-  // Euclid's algorithm, which keeps the factor of `divisor` in each remainder.
-  std::int32_t factor = 0;
-  std::int32_t next_factor = 1;
-  std::uint32_t common = units;
-  for (std::uint32_t rest = divisor % units; rest != 0;) {
-    factor = std::exchange(next_factor, factor - static_cast<std::int32_t>(common / rest) * next_factor);
-    common = std::exchange(rest, common % rest);
-  }
-  if (dividend % common != 0) return std::nullopt;
-  const std::int64_t period = units / common;
-  return static_cast<std::uint32_t>((factor % period + period) * (dividend / common) % period);
+  return divide_exponents(dividend, divisor, units);
 }
 
 std::vector<std::uint32_t> SearchField::conjugates(std::uint32_t exponent) const {

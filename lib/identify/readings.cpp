@@ -4,6 +4,8 @@
 #include <set>
 #include <utility>
 
+#include "codes/extension.hpp"
+
 namespace alternant::detail {
 namespace {
 
@@ -86,9 +88,7 @@ class Reader {
   std::optional<Reading> read(const Choice& choice) const {
     Reading reading{.oddity =
                         (choice.reversed ? 2 : 0) + (choice.swapped ? 1 : 0) + (choice.flipped ? 0.5 : 0.0)};
-    const std::size_t extra = choice.extension == Extension::none   ? 0
-                              : choice.extension == Extension::both ? 2
-                                                                    : 1;
+    const std::size_t extra = extra_symbols(choice.extension);
     std::vector<Ranges> data;
     std::vector<Ranges> ecc;
     std::size_t longest = 0;
