@@ -171,7 +171,7 @@ const std::uint8_t* FrameDecoding::with_message_as_data(const std::uint8_t* fram
 void FrameDecoding::extract(const std::uint8_t* frames, std::uint8_t* messages, std::size_t count,
                             bool flags) {
   const FrameTables& tables = *frames_;
-  // The messages may overlap the frames, and only whole bytes can be moved over themselves.
+  // A message may be written over its frame, and only whole bytes can be moved over themselves.
   const bool needs_copy = tables.masks_data || precoder_.is_needed() || !tables.data_is_bytes;
   const std::size_t bytes = tables.message_bytes();
   for (std::size_t i = 0; i < count; ++i, frames += tables.frame_bytes(), messages += bytes) {

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "lib/identify/readings.hpp"
+#include "lib/identify/hypotheses.hpp"
 
 namespace alternant::detail {
 namespace {
@@ -23,19 +23,20 @@ std::uint32_t symbol_of(std::uint32_t exponent, std::uint32_t gamma, const Searc
 }
 
 Parameters in_one_direction(const RootProgression& roots, const View& view, std::uint32_t gamma, bool dual,
-                            const SearchField& field, double& oddity) {
+                            const SearchField& field, double& complexity) {
   const std::uint32_t fcr = field.quotient(roots.first, roots.step).value_or(0);
-  const bool is_primitive = field.order(view.binary ? roots.step : gamma) == field.units;
+  const bool is_primitive = field.order(view.binary ? roots.step : gamma) == field.group_order;
   // A binary word has no basis, so its step may as well be x.
   if (view.binary) gamma = is_primitive ? roots.step : 1;
   FieldParameters parameters{.m = field.m, .poly = field.minimal_polynomial(gamma)};
   if (!is_primitive) parameters.alpha = symbol_of(roots.step, gamma, field);
   const std::uint32_t step = is_primitive ? field.quotient(roots.step, gamma).value_or(1) : 1;
-  oddity += (fcr <= 1   ? 0
-             : fcr < 16 ? 2.5
-                        : 4) +
-            (step == 1 ? 0 : 3 + step / 65536.0) + (is_primitive ? 0 : 3) +
-            (is_usual(parameters.poly, field) ? 0 : 1.9) + fcr / 131072.0;
+  // The tiny terms only break ties, in favour of small numbers.
+  complexity += (fcr <= 1   ? 0
+                 : fcr < 16 ? 2.5
+                            : 4) +
+                (step == 1 ? 0 : 3 + step / 65536.0) + (is_primitive ? 0 : 3) +
+                (is_usual(parameters.poly, field) ? 0 : 1.9) + fcr / 131072.0;
   if (view.binary) return Bch{.d = roots.length + 1, .field = parameters, .fcr = fcr};
   return ReedSolomon{
       .field = parameters, .fcr = fcr, .step = step, .basis = dual ? Basis::dual : Basis::polynomial};
@@ -43,15 +44,18 @@ Parameters in_one_direction(const RootProgression& roots, const View& view, std:
 
 }  // namespace
 
-Parameters code_with(const RootProgression& roots, const View& view, std::uint32_t gamma, bool dual,
-                     const SearchField& field, double& oddity) {
-  const RootProgression backwards{(roots.first + field.times(roots.length - 1, roots.step)) % field.units,
-                                  field.minus(roots.step), roots.length};
-  std::array<double, 2> oddities{};
-  const std::array<Parameters, 2> codes{in_one_direction(roots, view, gamma, dual, field, oddities[0]),
-                                        in_one_direction(backwards, view, gamma, dual, field, oddities[1])};
-  oddity += std::min(oddities[0], oddities[1]);
-  return codes[oddities[1] < oddities[0] ? 1 : 0];
+// A run of roots can be counted from either end, and one way is usually the simpler.
+Parameters code_with_roots(const RootProgression& roots, const View& view, std::uint32_t gamma, bool dual,
+                           const SearchField& field, double& complexity) {
+  const RootProgression backwards{
+      (roots.first + field.times(roots.length - 1, roots.step)) % field.group_order, field.minus(roots.step),
+      roots.length};
+  std::array<double, 2> complexities{};
+  const std::array<Parameters, 2> codes{
+      in_one_direction(roots, view, gamma, dual, field, complexities[0]),
+      in_one_direction(backwards, view, gamma, dual, field, complexities[1])};
+  complexity += std::min(complexities[0], complexities[1]);
+  return codes[complexities[1] < complexities[0] ? 1 : 0];
 }
 
 }  // namespace alternant::detail

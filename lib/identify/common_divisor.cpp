@@ -1,5 +1,6 @@
-// Two codewords are both multiples of the generator, so their greatest common divisor is. Euclid's algorithm
-// finds it in n² steps for each polynomial that the field might have, however large that field is.
+// Stage 1 for large fields. Two codewords are both multiples of the generator, so their greatest common
+// divisor is too. In the wrong field they are as good as random, and share next to nothing. Euclid's
+// algorithm takes n² steps for each polynomial that the field might have, however large that field is.
 #include <algorithm>
 
 #include "lib/field/powers.hpp"
@@ -47,7 +48,7 @@ std::vector<Seed> propose_by_divisor(const Plan& plan, const Sample& sample, con
   if (trial.size() < 3) return {};
   const View& view = plan.view;
   std::array<std::vector<Element>, 2> differences;
-  for (std::size_t i = 0, end = view.units(sample.bits); i < end; ++i) {
+  for (std::size_t i = 0, end = view.symbols(sample.bits); i < end; ++i) {
     for (std::size_t d = 0; d < 2; ++d)
       differences[d].push_back(view.read(trial[0], i) ^ view.read(trial[d + 1], i));
   }
@@ -58,7 +59,7 @@ std::vector<Seed> propose_by_divisor(const Plan& plan, const Sample& sample, con
     if (difference.empty()) return {};
   }
 
-  for (const std::uint32_t gamma : field.generators) {
+  for (const std::uint32_t gamma : field.irreducible_roots) {
     if (stop) break;
     const SymbolBasis basis(field, gamma, view.m);
     Remainder a(differences[0], basis);
@@ -66,10 +67,11 @@ std::vector<Seed> propose_by_divisor(const Plan& plan, const Sample& sample, con
     for (; !b.terms().empty(); std::swap(a, b)) a.reduce(b, field);
     if (a.terms().size() < 3) continue;
 
-    std::vector<Element> values(field.units);
-    evaluate_at(field.field, a.terms(), {&field.field.exp(0), field.units}, values.data());
+    std::vector<Element> values(field.group_order);
+    evaluate_at(field.field, a.terms(), {&field.field.exp(0), field.group_order}, values.data());
+    // The root of the greatest order allows the longest word.
     std::uint32_t root = 0;
-    for (std::uint32_t e = 1; e < field.units; ++e) {
+    for (std::uint32_t e = 1; e < field.group_order; ++e) {
       if (values[e] == 0 && field.order(e) > field.order(root)) root = e;
     }
     // Differences that are alike have a divisor in every field, so one seed must do.

@@ -7,7 +7,7 @@
 namespace alternant::detail {
 namespace {
 
-// How far a word may go on through units that the trial's frames happen to share.
+// How far a word may go on through symbols that the trial's frames happen to share.
 constexpr std::size_t kLongestShared = 4096;
 
 class Completion {
@@ -18,8 +18,10 @@ class Completion {
         sample_(sample),
         field_(field),
         segments_(seed.segments),
-        frames_(frames_to_ask(seed.trial, sample)) {}
+        frames_(frames_to_test(seed.trial, sample)) {}
 
+  // The trial shows nothing about symbols that its frames share, so the word is first cut back to those that
+  // differ. The other frames then say how far it goes.
   std::optional<Structure> run() {
     for (Segment& segment : segments_) {
       while (segment.size() > 0 && is_shared(segment.first)) ++segment.first;
@@ -32,31 +34,32 @@ class Completion {
     while (stretch_best_end()) continue;
     if (agreeing(sums_) < seed_.trial.size() + others / 8) return std::nullopt;
 
-    std::size_t units = 0;
-    for (const Segment& segment : segments_) units += segment.size();
-    const std::vector<std::uint32_t> roots = all_roots(units);
-    Structure structure{seed_.basis, longest_progression(roots, field_, units), {{view_, segments_}}};
+    std::size_t symbols = 0;
+    for (const Segment& segment : segments_) symbols += segment.size();
+    const std::vector<std::uint32_t> roots = all_roots(symbols);
+    Structure structure{seed_.basis, longest_progression(roots, field_, symbols), {{view_, segments_}}};
     if (structure.roots.length < 2) return std::nullopt;
     find_other_words(structure, seed_, roots, sample_, field_);
     return structure;
   }
 
  private:
-  bool is_shared(std::size_t unit) const {
+  bool is_shared(std::size_t symbol) const {
     return std::ranges::all_of(seed_.trial, [&](FramePointer frame) {
-      return view_.read(frame, unit) == view_.read(frames_[0], unit);
+      return view_.read(frame, symbol) == view_.read(frames_[0], symbol);
     });
   }
 
-  // A frame's difference from the first: the place and the logarithm of each unit that is not zero.
+  // A frame's difference from the first: the position and the logarithm of each symbol that is not zero.
   using Terms = std::vector<std::pair<std::uint32_t, std::uint32_t>>;
   Terms terms_of(FramePointer frame) const {
     Terms terms;
     for (const Segment& segment : segments_) {
       for (std::size_t i = segment.first; i < segment.end; ++i) {
-        const Element unit = view_.read(frame, i) ^ view_.read(frames_[0], i);
-        if (unit != 0)
-          terms.emplace_back((i + segment.shift) % field_.units, field_.field.log(seed_.basis.element(unit)));
+        const Element symbol = view_.read(frame, i) ^ view_.read(frames_[0], i);
+        if (symbol != 0)
+          terms.emplace_back((i + segment.shift) % field_.group_order,
+                             field_.field.log(seed_.basis.element(symbol)));
       }
     }
     return terms;
@@ -64,8 +67,8 @@ class Completion {
 
   Element sum_of(const Terms& terms, std::uint32_t point) const {
     Element sum = 0;
-    for (const auto& [place, logarithm] : terms)
-      sum ^= field_.field.exp(logarithm + field_.fold((field_.units - point) * place));
+    for (const auto& [position, logarithm] : terms)
+      sum ^= field_.field.exp(logarithm + field_.fold((field_.group_order - point) * position));
     return sum;
   }
 
@@ -86,17 +89,17 @@ class Completion {
       const bool backwards = end % 2 == 0;
       const std::size_t least = which > 0 ? before[which - 1].end : 0;
       const std::size_t most =
-          which + 1 < before.size() ? before[which + 1].first : view_.units(sample_.bits);
+          which + 1 < before.size() ? before[which + 1].first : view_.symbols(sample_.bits);
       std::vector<Element> sums = sums_before;
       Segment longer = before[which];
       for (std::size_t step = 0;
            step < kLongestShared && (backwards ? longer.first > least : longer.end < most); ++step) {
-        const std::size_t unit = backwards ? --longer.first : longer.end++;
-        if (!is_shared(unit)) break;
-        const Element factor = weight(field_, unit + longer.shift, seed_.root);
+        const std::size_t symbol = backwards ? --longer.first : longer.end++;
+        if (!is_shared(symbol)) break;
+        const Element factor = weight(field_, symbol + longer.shift, seed_.root);
         for (std::size_t f = 0; f < frames_.size(); ++f)
           sums[f] ^= field_.field.multiply(
-              factor, seed_.basis.element(view_.read(frames_[f], unit) ^ view_.read(frames_[0], unit)));
+              factor, seed_.basis.element(view_.read(frames_[f], symbol) ^ view_.read(frames_[0], symbol)));
         if (agreeing(sums) <= agreeing(sums_)) continue;
         sums_ = sums;
         segments_ = before;
@@ -106,17 +109,18 @@ class Completion {
     return sums_ != sums_before;
   }
 
-  // Where the trial's frames agree, and nearly all the others that agree at the seed's root.
-  std::vector<std::uint32_t> all_roots(std::size_t units) const {
+  // The points at which nearly all frames agree that do at the seed's root. Conjugates are roots of a binary
+  // code together, so one of each coset is tested.
+  std::vector<std::uint32_t> all_roots(std::size_t symbols) const {
     std::vector<Terms> clean;
     for (std::size_t f = 1; f < frames_.size() && clean.size() < 24; ++f) {
       if (sums_[f] == 0) clean.push_back(terms_of(frames_[f]));
       if (!clean.empty() && clean.back().empty()) clean.pop_back();
     }
     std::vector<std::uint32_t> roots;
-    for (std::size_t i = 0; !clean.empty() && i < (view_.binary ? field_.classes.size() : field_.units);
-         ++i) {
-      const std::uint32_t point = view_.binary ? field_.classes[i] : static_cast<std::uint32_t>(i);
+    for (std::size_t i = 0;
+         !clean.empty() && i < (view_.binary ? field_.coset_leaders.size() : field_.group_order); ++i) {
+      const std::uint32_t point = view_.binary ? field_.coset_leaders[i] : static_cast<std::uint32_t>(i);
       if (sum_of(clean[0], point) != 0) continue;
       const std::size_t zeros =
           std::ranges::count_if(clean, [&](const Terms& terms) { return sum_of(terms, point) == 0; });
@@ -124,7 +128,8 @@ class Completion {
       for (const std::uint32_t root : view_.binary ? field_.conjugates(point) : std::vector{point})
         roots.push_back(root);
     }
-    return roots.size() < units ? roots : std::vector<std::uint32_t>{};
+    // A word with as many roots as symbols is zero.
+    return roots.size() < symbols ? roots : std::vector<std::uint32_t>{};
   }
 
   const Seed& seed_;
@@ -138,7 +143,7 @@ class Completion {
 
 }  // namespace
 
-std::vector<FramePointer> frames_to_ask(const Trial& trial, const Sample& sample) {
+std::vector<FramePointer> frames_to_test(const Trial& trial, const Sample& sample) {
   std::vector<FramePointer> frames = trial;
   std::ranges::copy_if(sample.frames, std::back_inserter(frames),
                        [&](FramePointer frame) { return std::ranges::count(trial, frame) == 0; });
@@ -147,7 +152,7 @@ std::vector<FramePointer> frames_to_ask(const Trial& trial, const Sample& sample
 
 RootProgression longest_progression(const std::vector<std::uint32_t>& roots, const SearchField& field,
                                     std::size_t least_order) {
-  std::vector<bool> is_root(field.units);
+  std::vector<bool> is_root(field.group_order);
   for (const std::uint32_t root : roots) is_root[root] = true;
   const auto merit = [](const RootProgression& run) {
     return std::pair(run.length, run.first == 0 || run.first == run.step);
@@ -155,9 +160,10 @@ RootProgression longest_progression(const std::vector<std::uint32_t>& roots, con
   RootProgression best;
   for (const std::uint32_t first : roots) {
     for (const std::uint32_t second : roots) {
-      RootProgression run{first, (second + field.units - first) % field.units, 1};
-      if (run.step == 0 || is_root[(first + field.units - run.step) % field.units]) continue;
-      for (std::uint32_t next = second; is_root[next]; next = (next + run.step) % field.units) ++run.length;
+      RootProgression run{first, (second + field.group_order - first) % field.group_order, 1};
+      if (run.step == 0 || is_root[(first + field.group_order - run.step) % field.group_order]) continue;
+      for (std::uint32_t next = second; is_root[next]; next = (next + run.step) % field.group_order)
+        ++run.length;
       if (merit(run) > merit(best) && field.order(run.step) >= least_order && field.quotient(first, run.step))
         best = run;
     }

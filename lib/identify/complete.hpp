@@ -36,12 +36,12 @@ RootProgression longest_progression(const std::vector<std::uint32_t>& roots, con
 void find_other_words(Structure& structure, const Seed& seed, const std::vector<std::uint32_t>& roots,
                       const Sample& sample, const SearchField& field);
 
-// What a unit at this place is multiplied by, in its word's sum at a point.
-inline Element weight(const SearchField& field, std::size_t place, std::uint32_t point) {
-  return field.field.exp(field.times(field.units - point, place));
+// β^−position, for the point β: what a symbol is multiplied by in its word's sum there.
+inline Element weight(const SearchField& field, std::size_t position, std::uint32_t point) {
+  return field.field.exp(field.times(field.group_order - point, position));
 }
 
 // The trial's frames first, and then the sample's others.
-std::vector<FramePointer> frames_to_ask(const Trial& trial, const Sample& sample);
+std::vector<FramePointer> frames_to_test(const Trial& trial, const Sample& sample);
 
 }  // namespace alternant::detail

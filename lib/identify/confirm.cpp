@@ -7,7 +7,7 @@
 #include <bit>
 #include <cmath>
 
-#include "lib/identify/evidence.hpp"
+#include "lib/identify/significance.hpp"
 #include "lib/identify/standards.hpp"
 
 namespace alternant::detail {
@@ -40,8 +40,8 @@ std::vector<std::string> doubts_about(const Framing& framing, const Explanation&
   if (explanation.fitted_mask) {
     doubts.emplace_back(
         "A mask on the parity, a scrambler over the data, and constant bytes that the code covers all look "
-        "alike. "
-        "Frames are repaired either way, but messages may still be scrambled. A frame whose data you know "
+        "alike. Frames are repaired either way, but messages may still be scrambled. A frame whose data you "
+        "know "
         "would tell.");
   }
   const std::size_t first_byte = framing.place(0, 0, 0) / 8;
@@ -51,8 +51,7 @@ std::vector<std::string> doubts_about(const Framing& framing, const Explanation&
       (after_constant && explanation.fitted_mask)) {
     doubts.emplace_back(
         "The bytes at the start of the word are the same in every frame, so it may be longer or shorter "
-        "there. "
-        "Frames that differ in those bytes would tell.");
+        "there. Frames that differ in those bytes would tell.");
   }
   const std::size_t parity = framing.code().n() - framing.code().k();
   bool looks_random = sample.frames.size() >= 16 && framing.words() == 1;
@@ -61,8 +60,7 @@ std::vector<std::string> doubts_about(const Framing& framing, const Explanation&
   if (looks_random) {
     doubts.emplace_back(
         "The data looks as random as the parity, so the word may as well run backwards, with its parity at "
-        "the other "
-        "end. Frames are repaired either way. Frames with text or padding in them would tell.");
+        "the other end. Frames are repaired either way. Frames with text or padding in them would tell.");
   }
   return doubts;
 }
@@ -81,11 +79,11 @@ std::optional<Finding> confirm(const Explanation& explanation, const Sample& sam
   if (summary.clean + summary.corrected == 0) return std::nullopt;
 
   // A stream's period and start were searched for too.
-  const double rivals =
-      explanation.log2_rivals +
+  const double log2_searched =
+      explanation.log2_search_size +
       (sample.source.frame_bits == 0 ? 2 * std::log2(static_cast<double>(sample.bytes)) : 0);
-  const double chance =
-      rivals * std::log10(2) + log10_chance_in_noise(framing, decoded, outcomes, explanation.fitted_mask);
+  const double chance = log2_searched * std::log10(2) +
+                        log10_chance_in_noise(framing, decoded, outcomes, explanation.fitted_mask);
   if (chance > kMostLog10Chance) return std::nullopt;
 
   const Code& code = framing.code();
@@ -94,6 +92,7 @@ std::optional<Finding> confirm(const Explanation& explanation, const Sample& sam
   const bool is_standard = find_standard(explanation.spec) != nullptr;
   if (!is_standard && parity_bits <= kWeakParityBits && 5 * summary.clean < 2 * (outcomes.size() - erased))
     return std::nullopt;
+  // A corrected word counts for a little less than a clean one, and for nothing where noise is corrected too.
   const double hits =
       static_cast<double>(summary.clean) + 0.9 * static_cast<double>(summary.corrected) *
                                                (1 - std::pow(10, log10_miscorrection(framing, code.t())));
@@ -106,7 +105,7 @@ std::optional<Finding> confirm(const Explanation& explanation, const Sample& sam
                                static_cast<double>(framing.words()) * parity_bits /
                                static_cast<double>(sample.bits),
                   .is_partial = coverage(framing, sample) < 0.5,
-                  .oddity = explanation.oddity,
+                  .complexity = explanation.complexity,
                   .cleanest = sample.frames};
   if (!is_standard) finding.candidate.doubts = doubts_about(framing, explanation, sample);
   if (finding.is_partial) {

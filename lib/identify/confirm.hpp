@@ -6,20 +6,22 @@
 namespace alternant::detail {
 
 struct Finding {
+  // Shares of the sample within this factor count as equal.
+  static constexpr double kSame = 1.015;
+
   Candidate candidate;
   // The share of the sample's bits that it predicts. The true code's is the greatest.
   double explained = 0;
-  bool is_partial =
-      false;  // Most of the frame lies outside its words, so it may be only a pattern in the data.
-  double oddity = 0;
+  // Most of the frame lies outside its words, so it may be only a pattern in the data.
+  bool is_partial = false;
+  double complexity = 0;
   std::vector<FramePointer> cleanest;  // The sample's frames, by their errors.
 
   bool is_better_than(const Finding& other) const {
     if (is_partial != other.is_partial) return other.is_partial;
-    constexpr double kSame = 1.015;
     if (explained > kSame * other.explained || other.explained > kSame * explained)
       return explained > other.explained;
-    return oddity < other.oddity;
+    return complexity < other.complexity;
   }
 };
 

@@ -10,26 +10,31 @@
 namespace alternant::detail {
 
 SearchField::SearchField(unsigned degree)
-    : m(degree), field(2, m), units(field.size() - 1), vectors(field, choose_kernels().for_all_fields()) {
-  std::vector<bool> seen(units);
-  for (std::uint32_t exponent = 0; exponent < units; ++exponent) {
+    : m(degree),
+      field(2, m),
+      group_order(field.size() - 1),
+      vectors(field, choose_kernels().for_all_fields()) {
+  std::vector<bool> seen(group_order);
+  for (std::uint32_t exponent = 0; exponent < group_order; ++exponent) {
     if (seen[exponent]) continue;
     const std::vector<std::uint32_t> all = conjugates(exponent);
     for (const std::uint32_t each : all) seen[each] = true;
-    classes.push_back(exponent);
-    if (all.size() == m) generators.push_back(exponent);
+    coset_leaders.push_back(exponent);
+    if (all.size() == m) irreducible_roots.push_back(exponent);
   }
 }
 
-std::uint32_t SearchField::order(std::uint32_t exponent) const { return units / std::gcd(exponent, units); }
+std::uint32_t SearchField::order(std::uint32_t exponent) const {
+  return group_order / std::gcd(exponent, group_order);
+}
 
 std::optional<std::uint32_t> SearchField::quotient(std::uint32_t dividend, std::uint32_t divisor) const {
-  return divide_exponents(dividend, divisor, units);
+  return divide_exponents(dividend, divisor, group_order);
 }
 
 std::vector<std::uint32_t> SearchField::conjugates(std::uint32_t exponent) const {
   std::vector<std::uint32_t> all{exponent};
-  while (2 * all.back() % units != exponent) all.push_back(2 * all.back() % units);
+  while (2 * all.back() % group_order != exponent) all.push_back(2 * all.back() % group_order);
   return all;
 }
 
@@ -46,7 +51,7 @@ std::uint32_t SearchField::minimal_polynomial(std::uint32_t exponent) const {
 }
 
 std::uint32_t SearchField::root_of(std::uint32_t poly) const {
-  return *std::ranges::find_if(generators, [&](std::uint32_t exponent) {
+  return *std::ranges::find_if(irreducible_roots, [&](std::uint32_t exponent) {
     Element value = 0;
     for (unsigned i = 0; i <= m; ++i)
       value ^= (poly >> i & 1) != 0 ? field.exp(times(exponent, i)) : Element{0};

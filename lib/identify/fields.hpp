@@ -1,5 +1,8 @@
-// All fields of one size are one field under other names. So a search works in the library's default field,
-// and a polynomial that someone else chose is the element γ that stands for its x.
+// The fields that a search works in.
+//
+// All fields of one size are isomorphic: they are one field, with other names for its elements. So a search
+// works in the library's default field. A polynomial that someone else chose is then its root γ in that
+// field, and their symbols' bits stand for the powers of γ.
 #pragma once
 
 #include <array>
@@ -11,24 +14,25 @@
 
 namespace alternant::detail {
 
-// GF(2^m). Its elements other than 0 go by their exponents, modulo `units`.
+// GF(2^m). Its elements other than 0 go by their exponents, modulo `group_order`, which is 2^m − 1.
 class SearchField {
  public:
   explicit SearchField(unsigned degree);
 
-  // Of a product of two numbers that are at most `units`, to at most `units`.
+  // Reduces a product of two exponents without a division, since 2^m ≡ 1. It may give `group_order` for 0.
   std::uint32_t fold(std::uint32_t product) const {
-    product = (product & units) + (product >> m);
-    return (product & units) + (product >> m);
+    product = (product & group_order) + (product >> m);
+    return (product & group_order) + (product >> m);
   }
+  // The product of two exponents, and the negative of one.
   std::uint32_t times(std::uint64_t a, std::uint64_t b) const {
-    return static_cast<std::uint32_t>(a * b % units);
+    return static_cast<std::uint32_t>(a * b % group_order);
   }
-  std::uint32_t minus(std::uint32_t a) const { return (units - a % units) % units; }
+  std::uint32_t minus(std::uint32_t a) const { return (group_order - a % group_order) % group_order; }
   std::uint32_t order(std::uint32_t exponent) const;
-  // The least x with x·divisor = dividend, modulo `units`. The others follow at intervals of order(divisor).
+  // The least x with x·divisor ≡ dividend. The others follow at intervals of order(divisor).
   std::optional<std::uint32_t> quotient(std::uint32_t dividend, std::uint32_t divisor) const;
-  // The exponent and its doublings.
+  // Its cyclotomic coset: the exponent and its doublings.
   std::vector<std::uint32_t> conjugates(std::uint32_t exponent) const;
   std::uint32_t minimal_polynomial(std::uint32_t exponent) const;
   // A root of an irreducible polynomial of degree m.
@@ -36,10 +40,12 @@ class SearchField {
 
   unsigned m;
   GaloisField field;
-  std::uint32_t units;
+  std::uint32_t group_order;
   VectorField vectors;
-  std::vector<std::uint32_t> classes;     // The least of each set of conjugates.
-  std::vector<std::uint32_t> generators;  // Those with m conjugates: one for each irreducible polynomial.
+  // The least exponent of each coset; and of those with m members, so one root of each irreducible
+  // polynomial.
+  std::vector<std::uint32_t> coset_leaders;
+  std::vector<std::uint32_t> irreducible_roots;
 };
 
 // Builds each field when it is first asked for, from any thread.
@@ -63,7 +69,7 @@ class SymbolBasis {
   static constexpr std::uint32_t kCcsdsPoly = 0x187;
 
   SymbolBasis() = default;
-  // Only so many of a symbol's bits are read.
+  // `of_x` is the exponent of γ. Only the low `bits` of a symbol are read.
   SymbolBasis(const SearchField& field, std::uint32_t of_x, unsigned bits);
   static SymbolBasis ccsds_dual(const SearchField& field);
 

@@ -1,5 +1,7 @@
-// With the roots known, a guess at another word costs little: count the pairs of frames that agree at two
-// roots, less those that also agree at two other points, which are merely equal there.
+// The end of stage 2: finds the frame's other words, beside the one that is known.
+//
+// With the roots known, a guess at another word costs little. Count the pairs of frames that agree at two
+// roots. Leave out those that also agree at two other points, since they just have the same data there.
 #include <algorithm>
 #include <tuple>
 
@@ -8,7 +10,7 @@
 namespace alternant::detail {
 namespace {
 
-constexpr std::size_t kAsked = 24;
+constexpr std::size_t kFramesTested = 24;
 // A word that is one bit out of place gets half the agreement of one that is right, and most get none.
 constexpr double kSure = 0.3;
 // The most bytes between two words, and by which their lengths may differ.
@@ -19,13 +21,13 @@ class Neighbours {
  public:
   Neighbours(const Structure& structure, const Seed& seed, const std::vector<std::uint32_t>& roots,
              const Sample& sample, const SearchField& field)
-      : basis_(structure.basis), sample_(sample), field_(field), frames_(frames_to_ask(seed.trial, sample)) {
-    frames_.resize(std::min(frames_.size(), kAsked));
+      : basis_(structure.basis), sample_(sample), field_(field), frames_(frames_to_test(seed.trial, sample)) {
+    frames_.resize(std::min(frames_.size(), kFramesTested));
     const RootProgression& run = structure.roots;
-    points_ = {seed.root, (run.first + (run.length - 1) * run.step) % field.units, 0, 0};
+    points_ = {seed.root, (run.first + (run.length - 1) * run.step) % field.group_order, 0, 0};
     for (std::size_t i = 2; i < 4; ++i) {
-      points_[i] = i == 2 ? 1 : (points_[2] + 1) % field.units;
-      while (std::ranges::count(roots, points_[i]) > 0) points_[i] = (points_[i] + 1) % field.units;
+      points_[i] = i == 2 ? 1 : (points_[2] + 1) % field.group_order;
+      while (std::ranges::count(roots, points_[i]) > 0) points_[i] = (points_[i] + 1) % field.group_order;
     }
   }
 
@@ -41,9 +43,10 @@ class Neighbours {
     return words;
   }
 
+  // Words that follow each other, perhaps with filler between. It first tries the step between the last two.
   std::vector<FoundWord> in_a_row(FoundWord known) const {
     Segment& only = known.segments[0];
-    known.view.offset = known.view.place(only.first);
+    known.view.offset = known.view.first_bit(only.first);
     only = {0, only.size(), 0};
     std::vector<FoundWord> words{known};
     // The first word may have had errors in the trial.
@@ -54,9 +57,10 @@ class Neighbours {
     for (;;) {
       FoundWord next = words.back();
       if (words.size() > 1) next.view.offset += next.view.offset - words[words.size() - 2].view.offset;
-      const auto found = words.size() > 1 && is_word(next)
-                             ? next
-                             : next_word(words.back(), words.back().view.place(words.back().segments[0].end));
+      const auto found =
+          words.size() > 1 && is_word(next)
+              ? next
+              : next_word(words.back(), words.back().view.first_bit(words.back().segments[0].end));
       if (!found) return words;
       words.push_back(*found);
     }
@@ -74,8 +78,9 @@ class Neighbours {
       const Segment& a = word.segments[0];
       const Segment& b = word.segments[1];
       const std::size_t shift = b.shift + sector_step + field_.minus(static_cast<std::uint32_t>(step));
-      word.segments = {{a.first + sector_step, a.end + sector_step, 0},
-                       {b.first + step, b.end + step, static_cast<std::uint32_t>(shift % field_.units)}};
+      word.segments = {
+          {a.first + sector_step, a.end + sector_step, 0},
+          {b.first + step, b.end + step, static_cast<std::uint32_t>(shift % field_.group_order)}};
       return word;
     };
     const std::size_t least = has_room ? parity.size() : parity.end - sector.first;
@@ -95,11 +100,11 @@ class Neighbours {
   // For each frame, its sums at the four points.
   using Sums = std::vector<std::array<Element, 4>>;
 
-  void add(Sums& sums, const View& view, std::size_t unit, std::uint32_t shift) const {
+  void add(Sums& sums, const View& view, std::size_t symbol, std::uint32_t shift) const {
     std::array<Element, 4> weights{};
-    for (std::size_t p = 0; p < 4; ++p) weights[p] = weight(field_, unit + shift, points_[p]);
+    for (std::size_t p = 0; p < 4; ++p) weights[p] = weight(field_, symbol + shift, points_[p]);
     for (std::size_t f = 0; f < frames_.size(); ++f) {
-      const Element value = basis_.element(view.read(frames_[f], unit));
+      const Element value = basis_.element(view.read(frames_[f], symbol));
       for (std::size_t p = 0; value != 0 && p < 4; ++p)
         sums[f][p] ^= field_.field.multiply(value, weights[p]);
     }
@@ -149,7 +154,7 @@ class Neighbours {
           best >= kSure && (found && (found->segments[0].size() == length || !is_constant(found->view)));
       if (!view.holds(length - extra - 1, sample_.bits) || is_settled) break;
       // Beyond that lies the word after.
-      if (found && start > found->view.place(length / 2)) break;
+      if (found && start > found->view.first_bit(length / 2)) break;
       Sums sums(frames_.size());
       for (std::size_t size = 1; size <= length + extra && view.holds(size - 1, sample_.bits); ++size) {
         add(sums, view, size - 1, 0);

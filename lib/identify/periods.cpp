@@ -11,7 +11,8 @@ namespace alternant::detail {
 namespace {
 
 constexpr std::size_t kLongestPeriod = 9400;
-constexpr double kLogSurprise = 22;
+// Constant bits count if noise has so many with a probability below e^−22.
+constexpr double kLeastLogSurprise = 22;
 constexpr std::size_t kLongestBinaryWord = 1200;
 
 // For each byte of a frame, the bits that are the same in the first frames of the stream.
@@ -30,26 +31,28 @@ std::vector<std::uint8_t> constant_bits(std::span<const std::uint8_t> stream, st
   return same;
 }
 
-// Of the longest run, around the frame, of the bytes that have the most constant bits: its start and its end.
-std::pair<std::size_t, std::size_t> stillest_run(const std::vector<std::uint8_t>& same) {
+// The start and the end of the longest run of bytes with the most constant bits, which may be a marker. It
+// may wrap around the frame.
+std::pair<std::size_t, std::size_t> longest_constant_run(const std::vector<std::uint8_t>& same) {
   const std::size_t period = same.size();
   const int most =
       std::popcount(std::ranges::max(same, {}, [](std::uint8_t bits) { return std::popcount(bits); }));
   // An error spoils a bit of a marker now and then.
-  const auto is_still = [&](std::size_t i) { return 2 * std::popcount(same[i % period]) > most; };
+  const auto is_constant = [&](std::size_t i) { return 2 * std::popcount(same[i % period]) > most; };
   std::size_t best = 0;
   std::size_t longest = 0;
   for (std::size_t first = 0; first < period; ++first) {
-    if (!is_still(first) || is_still(first + period - 1)) continue;
+    if (!is_constant(first) || is_constant(first + period - 1)) continue;
     std::size_t length = 1;
-    while (is_still(first + length)) ++length;
+    while (is_constant(first + length)) ++length;
     if (length > longest) std::tie(best, longest) = std::pair(first, length);
   }
   return {best, (best + longest) % period};
 }
 
-// Of the periods that have constant bits, in rising order, the two shortest that have nearly the most.
-// Records in the data may repeat only every few frames, so the first two of their divisors count too.
+// Every multiple of the period has constant bits too. So of the periods that have some, in rising order, this
+// takes the two shortest that have nearly the most. Records in the data may repeat only every few frames, so
+// the first two of their divisors count too.
 std::vector<std::size_t> fundamental(const std::vector<std::pair<double, std::size_t>>& densities) {
   const double densest = std::ranges::max(densities).first;
   std::vector<std::size_t> periods;
@@ -76,6 +79,7 @@ std::size_t terms_of(const BitPolynomial& words) {
   return words.empty() ? 0 : 64 * (words.size() - 1) + static_cast<std::size_t>(std::bit_width(words.back()));
 }
 
+// Of their greatest common divisor, by Euclid's algorithm.
 std::size_t degree_of_divisor(BitPolynomial a, BitPolynomial b) {
   const auto trim = [](BitPolynomial& words) {
     while (!words.empty() && words.back() == 0) words.pop_back();
@@ -108,7 +112,7 @@ std::vector<Period> periods_of_constant_bits(const Capture& capture) {
     }
     // Chance leaves one bit in 2^(frames − 1), and Chernoff's bound says how rarely it leaves so many.
     const double expected = std::ldexp(8.0 * static_cast<double>(period), 1 - static_cast<int>(frames));
-    if (count > expected && count * std::log(count / expected) - (count - expected) > kLogSurprise)
+    if (count > expected && count * std::log(count / expected) - (count - expected) > kLeastLogSurprise)
       densities.emplace_back((count - expected) / static_cast<double>(period), period);
   }
   if (densities.empty()) return {};
@@ -116,8 +120,8 @@ std::vector<Period> periods_of_constant_bits(const Capture& capture) {
   std::vector<Period> periods;
   const std::uint64_t total = std::max<std::uint64_t>(capture.total_bytes, stream.size());
   for (const std::size_t period : fundamental(densities)) {
-    const auto [marker, after] =
-        stillest_run(constant_bits(stream, period, std::min<std::size_t>(stream.size() / period, 48)));
+    const auto [marker, after] = longest_constant_run(
+        constant_bits(stream, period, std::min<std::size_t>(stream.size() / period, 48)));
     // A stream that ends with a frame is likelier to have been cut so.
     std::vector<std::size_t> starts{marker, 0, after};
     std::stable_partition(starts.begin(), starts.end(),
@@ -130,6 +134,8 @@ std::vector<Period> periods_of_constant_bits(const Capture& capture) {
   return periods;
 }
 
+// At the right period, two differences of frames are codewords, and so share the generator. Random
+// polynomials share a factor of degree d about once in 2^d.
 std::optional<Period> period_of_divisor(std::span<const std::uint8_t> stream, bool low_bit_first,
                                         std::size_t round, const std::atomic<bool>& stop) {
   constexpr std::size_t kUnlikelyDegree = 24;

@@ -1,4 +1,4 @@
-// The rarities only put the search in order. One that is wrong costs time, and no answer.
+// Costs and rarities are rough, and only put the search in order. A wrong one loses time, but no answer.
 #include "lib/identify/plans.hpp"
 
 #include <algorithm>
@@ -14,6 +14,7 @@ constexpr std::array<std::pair<FrameBits, double>, 3> kOrders{
 constexpr unsigned kLargestSwept = 10;
 constexpr std::size_t kLongestDivided = 4096;
 
+// About how many irreducible ones have this degree.
 double polynomials(unsigned m) { return std::ldexp(1, static_cast<int>(m)) / m; }
 
 class Planner {
@@ -28,8 +29,8 @@ class Planner {
     const std::size_t cell = sample_.source.cell_bits;
     for (unsigned m = 3; m <= 16; ++m) {
       if (options_.m != 0 && options_.m != m) continue;
-      if (options_.family != Family::bch && cell != 1) add_symbols(m);
-      if (options_.family != Family::rs && cell != 16 && m >= 4) add_bits(m);
+      if (options_.family != Family::bch && cell != 1) add_reed_solomon(m);
+      if (options_.family != Family::rs && cell != 16 && m >= 4) add_binary(m);
     }
     // A power of two and a little more is a page and its spare area.
     const std::size_t spare = sample_.bytes - std::bit_floor(sample_.bytes);
@@ -45,15 +46,16 @@ class Planner {
   bool fills_cells(const View& view) const {
     std::size_t spare = 0;
     std::size_t top = 0;
-    const std::size_t units = view.units(sample_.bits);
-    for (std::size_t i = 0; i < units; ++i) {
-      const unsigned varying = view.cell(sample_.varying.data(), i) >> (view.unit_bits() - 1);
+    const std::size_t symbols = view.symbols(sample_.bits);
+    for (std::size_t i = 0; i < symbols; ++i) {
+      const unsigned varying = view.cell(sample_.varying.data(), i) >> (view.symbol_bits() - 1);
       spare += varying > 1 ? 1 : 0;
       top += varying & 1;
     }
-    return 8 * spare <= units && top > 0;
+    return 8 * spare <= symbols && top > 0;
   }
 
+  // Whether most bytes have a constant top or bottom bit, which makes packed symbols unlikely.
   bool has_spare_bits() const {
     const std::vector<std::uint8_t>& varying = sample_.varying;
     return std::ranges::any_of(std::array{0x80, 0x01}, [&](int bit) {
@@ -62,7 +64,7 @@ class Planner {
     });
   }
 
-  void add_symbols(unsigned m) {
+  void add_reed_solomon(unsigned m) {
     const bool only_pairs = sample_.source.cell_bits == 16;
     std::vector<std::pair<View, double>> views;
     for (const auto& [order, rarity] : kOrders) {
@@ -87,27 +89,30 @@ class Planner {
     }
   }
 
+  // The usual depths of interleaving, and the least at which words of the field could fill the frame.
   void add_depths(View view, double rarity) {
-    const std::size_t units = span_ / view.width;
+    const std::size_t symbols = span_ / view.width;
     const std::size_t longest = (std::size_t{1} << view.m) + 1;
     const bool in_cells = view.width % 8 == 0;
     std::set<std::size_t> depths{1, 2, 4};
-    if (in_cells) depths.insert({3, 5, 6, 8, 12, 16, (units + longest - 3) / (longest - 2)});
+    if (in_cells) depths.insert({3, 5, 6, 8, 12, 16, (symbols + longest - 3) / (longest - 2)});
     for (const std::size_t depth : depths) {
-      const std::size_t length = units / std::max<std::size_t>(depth, 1);
+      const std::size_t length = symbols / std::max<std::size_t>(depth, 1);
       if (depth == 0 || depth > 64 || length < 4 || (depth > 1 && length > longest + 16)) continue;
       view.depth = static_cast<unsigned>(depth);
       const double unusual = depth == 1 ? (length <= longest ? 1
                                            : in_cells        ? 4
                                                              : 32)
-                                        : (in_cells ? 2 : 16) * (units % depth == 0 ? 1 : 4);
+                                        : (in_cells ? 2 : 16) * (symbols % depth == 0 ? 1 : 4);
       add_fields(view, static_cast<double>(std::min(length, 2 * longest)), rarity * unusual);
     }
   }
 
-  void add_fields(const View& view, double units, double rarity) {
+  // Small fields are swept whole. Large ones are swept with their usual polynomials, and the others are left
+  // to the common divisor.
+  void add_fields(const View& view, double symbols, double rarity) {
     const double one_field =
-        std::ldexp(view.m > 8 && view.m <= kLargestSwept ? std::min(units, 100 + units / 10) : units,
+        std::ldexp(view.m > 8 && view.m <= kLargestSwept ? std::min(symbols, 100 + symbols / 10) : symbols,
                    static_cast<int>(view.m)) *
         5;
     Plan plan{.view = view,
@@ -119,29 +124,38 @@ class Planner {
     if (view.m <= kLargestSwept) plans_.push_back(plan);
     if (view.m == 8 && view.order == FrameBits::msb) {
       for (const bool reversed : {false, true}) {
-        plans_.push_back(
-            {view, Plan::Bases::dual, false, 0, false, plan.parity, one_field, rarity * (reversed ? 16 : 2)});
+        plans_.push_back({.view = view,
+                          .bases = Plan::Bases::dual,
+                          .parity = plan.parity,
+                          .cost = one_field,
+                          .rarity = rarity * (reversed ? 16 : 2)});
         plans_.back().view.low_first = reversed;
       }
     }
     if (view.m <= 8) return;
     if (view.m > kLargestSwept)
-      plans_.push_back({view, Plan::Bases::usual, false, 0, false, plan.parity, 2 * one_field, 16 * rarity});
-    if (units <= std::min<double>(kLongestDivided, std::ldexp(1, static_cast<int>(view.m))))
-      plans_.push_back({view, Plan::Bases::all, true, 0, false, 0,
-                        polynomials(view.m) * (units * (units / 4 + 60) + 600), 2 * rarity});
+      plans_.push_back({.view = view,
+                        .bases = Plan::Bases::usual,
+                        .parity = plan.parity,
+                        .cost = 2 * one_field,
+                        .rarity = 16 * rarity});
+    if (symbols <= std::min<double>(kLongestDivided, std::ldexp(1, static_cast<int>(view.m))))
+      plans_.push_back({.view = view,
+                        .by_divisor = true,
+                        .cost = polynomials(view.m) * (symbols * (symbols / 4 + 60) + 600),
+                        .rarity = 2 * rarity});
   }
 
-  void add_bits(unsigned m) {
+  void add_binary(unsigned m) {
     const std::size_t parity = m * (options_.t != 0 ? options_.t : 32) + 2;
     const std::size_t longest = std::size_t{1} << m;
     const auto add_line = [&](const View& view, double rarity) {
-      const std::size_t units = span_ / view.width / view.depth;
-      // A word's last byte may be mostly padding.
+      const std::size_t symbols = span_ / view.width / view.depth;
+      // `spare` is how much m exceeds what the length needs. A word's last byte may be mostly padding.
       const int spare =
-          static_cast<int>(m) - static_cast<int>(std::bit_width(std::max<std::size_t>(units, 9) - 9));
-      if (units <= m || (view.depth > 1 && (spare < 0 || spare > 1))) return;
-      const std::size_t scanned = std::min(units, 2 * longest);
+          static_cast<int>(m) - static_cast<int>(std::bit_width(std::max<std::size_t>(symbols, 9) - 9));
+      if (symbols <= m || (view.depth > 1 && (spare < 0 || spare > 1))) return;
+      const std::size_t scanned = std::min(symbols, 2 * longest);
       const auto chunks = static_cast<double>(std::min(scanned, scanned / 8 + 2 * parity));
       plans_.push_back(
           {.view = view,
@@ -157,7 +171,9 @@ class Planner {
       for (const unsigned depth : {2, 3, 4, 5, 8}) {
         for (const unsigned piece : {1, 8}) {
           if (order != FrameBits::nibbles)
-            add_line({m, true, order, 1, false, depth, piece, lead_}, 32 * rarity);
+            add_line(
+                {.m = m, .binary = true, .order = order, .depth = depth, .piece = piece, .offset = lead_},
+                32 * rarity);
         }
       }
       view.width = 8;
@@ -172,13 +188,14 @@ class Planner {
       const auto least = static_cast<unsigned>(std::bit_width(8 * bytes));
       if (sample_.bytes < bytes + 2 || view.m < least || view.m > least + 2) continue;
       const auto spare = static_cast<double>(sample_.bytes - std::bit_floor(sample_.bytes - 1));
-      for (const bool fine : {false, true}) {
-        plans_.push_back({.view = view,
-                          .sector = 8 * bytes,
-                          .fine = fine,
-                          .cost = polynomials(view.m) *
-                                  (5 * (static_cast<double>(bytes) + (fine ? 1600 : 400) + 2 * spare) + 600),
-                          .rarity = unusual * (fine ? 6 : 1) * (view.m == least + 2 ? 8 : 1)});
+      for (const bool ends_mid_byte : {false, true}) {
+        plans_.push_back(
+            {.view = view,
+             .sector = 8 * bytes,
+             .ends_mid_byte = ends_mid_byte,
+             .cost = polynomials(view.m) *
+                     (5 * (static_cast<double>(bytes) + (ends_mid_byte ? 1600 : 400) + 2 * spare) + 600),
+             .rarity = unusual * (ends_mid_byte ? 6 : 1) * (view.m == least + 2 ? 8 : 1)});
       }
     }
   }

@@ -1,4 +1,4 @@
-// The corners of the search that a sample leaves open, each with its cost and how likely it is.
+// The parts of the search that a sample leaves open, each with its cost and how likely it is.
 #pragma once
 
 #include "lib/identify/propose.hpp"

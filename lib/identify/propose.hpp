@@ -8,20 +8,21 @@
 
 namespace alternant::detail {
 
-// One corner of the search.
+// One part of the search: a view, and the method to try on it.
 struct Plan {
   enum class Bases { all, usual, dual };  // Of Reed-Solomon symbols: which polynomials to try.
 
   View view;
   Bases bases = Bases::all;
-  bool by_divisor = false;  // For fields too large to visit each element of.
-  std::size_t sector = 0;   // The units of a word that may have its parity elsewhere in a page; or 0.
-  bool fine = false;        // That word may end in the middle of a byte.
-  std::size_t parity = 0;   // The most units of parity to allow for.
-  double cost = 0;          // Of one trial, in steps.
-  double rarity = 1;        // How much less likely it is than the commonest.
+  bool by_divisor = false;     // For fields too large to visit each element of.
+  std::size_t sector = 0;      // In a page of flash, the bits of data that a word has; else 0.
+  bool ends_mid_byte = false;  // That word may end in the middle of a byte.
+  std::size_t parity = 0;      // The most symbols of parity to allow for.
+  double cost = 0;             // Of one trial, in steps.
+  double rarity = 1;           // How much less likely it is than the commonest.
 };
 
+// One root and one word, which a trial suggests and complete() may grow into a code.
 struct Seed {
   View view;
   SymbolBasis basis;

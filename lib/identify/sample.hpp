@@ -39,7 +39,8 @@ class Sample {
   void find_varying();
   void draw_trials();
 
-  // A few frames get these for company, which assumes that nothing is masked, or everything inverted.
+  // Where there are few frames, trials also take these as frames. That bets that nothing is masked, or that
+  // everything is inverted.
   std::vector<std::uint8_t> zeros_;
   std::vector<std::uint8_t> ones_;
 };

@@ -1,15 +1,23 @@
-// The search, as tasks:
+// The search for an unknown code. Start reading this folder here.
 //
-//     stream → period → frames → trial → seed → structure → readings → simplest → confirm
-//                          └──────────────── a standard ────────────────────────────┘
+//     stage   finds                                                       in
+//       0     a stream's period, and so its frames                        periods.hpp
+//       1     a seed: one root, and one word, from a few frames           propose.hpp
+//       2     a structure: all the roots, and all the words               complete.hpp
+//       3     hypotheses: the specs that have that structure              hypotheses.hpp
+//       4     an explanation: the simplest of those, with its mask        simplest.hpp
+//       5     a finding, if it decodes the sample too well for chance     confirm.hpp
 //
-// A trial is a bet that a few frames are clean, so each plan comes round again with other frames, after all
-// that is cheaper or likelier has had as much time. The first code that is confirmed may be a weaker one that
-// the true code contains. But it shows which frames are clean, so one more round on those settles it.
+// A standard whose frames have the right size goes straight to stage 5.
+//
+// Each task of the scheduler tries one plan (plans.hpp) on one trial, which is a bet that a few frames are
+// clean. So each plan comes round again with other frames, after all that is cheaper or likelier has had as
+// much time. The first code that is confirmed may be a weaker one that contains the true code. But it shows
+// which frames are clean, so one more round on those settles it.
 #include <alternant/identify.hpp>
 
 #include <algorithm>
-#include <cmath>
+#include <bit>
 #include <deque>
 #include <thread>
 #include <tuple>
@@ -26,12 +34,17 @@ namespace {
 
 using Stop = const std::atomic<bool>&;
 
+// The size of a search among the standards, with room to spare.
 constexpr double kLog2Standards = 11;
 // What the last round may spend on one plan, in steps times rarity.
 constexpr double kLastRoundBudget = 6e7;
 constexpr std::size_t kLongestFrame = std::size_t{1} << 16;
 
 std::size_t rounds_for(double rarity) { return rarity <= 4 ? 60 : rarity <= 16 ? 24 : 12; }
+
+Explanation as_explanation(const SizedStandard& standard) {
+  return {.spec = standard.spec, .log2_search_size = kLog2Standards};
+}
 
 class Search {
  public:
@@ -50,9 +63,10 @@ class Search {
     result.stopped = !scheduler_.run(threads, options_.seconds, options_.progress);
     if (best_) result.candidates.push_back(best_->candidate);
     for (const Finding& finding : findings_) {
-      // Only another standard can explain as much and yet differ in more than its wording.
-      if (finding.oddity == 0 && finding.candidate.spec != result.candidates[0].spec &&
-          finding.explained * 1.015 >= best_->explained)
+      // Only another standard, which has no complexity, can explain as much and differ in more than its
+      // wording.
+      if (finding.complexity == 0 && finding.candidate.spec != result.candidates[0].spec &&
+          finding.explained * Finding::kSame >= best_->explained)
         result.candidates.push_back(finding.candidate);
     }
     result.searched = searched();
@@ -86,7 +100,7 @@ class Search {
       if (standard.frame_bits > 8 * std::uint64_t{stream.size()}) continue;
       scheduler_.add(2e4 * static_cast<double>(standard.frame_bits), [this, &standard](Stop) {
         const Sample sample(capture_, (standard.frame_bits + 7) / 8 * 8, 0);
-        if (!sample.frames.empty() && confirm({standard.spec, false, 0, kLog2Standards}, sample))
+        if (!sample.frames.empty() && confirm(as_explanation(standard), sample))
           add_frames(sample.bits, 0, 1);
       });
     }
@@ -120,7 +134,7 @@ class Search {
     });
   }
 
-  // Returns how many are of use.
+  // Cuts the capture into frames of this size, and schedules their search. Returns how many are of use.
   std::size_t add_frames(std::size_t bits, std::size_t start, double rarity) {
     std::unique_lock lock(mutex_);
     for (const Frames& known : frames_) {
@@ -142,7 +156,7 @@ class Search {
     for (const SizedStandard& standard : standards_) {
       const bool fits = capture_.cell_bits == 1 ? standard.frame_bits == sample.bits
                                                 : (standard.frame_bits + 7) / 8 == sample.bytes;
-      if (fits) consider({standard.spec, false, 0, kLog2Standards}, frames, nullptr);
+      if (fits) consider(as_explanation(standard), frames, nullptr);
     }
   }
 
@@ -178,7 +192,8 @@ class Search {
     if (!stop) (plan.view.binary ? binary_fields_ : symbol_fields_) |= 1U << plan.view.m;
   }
 
-  bool consider(const Explanation& explanation, const Frames& frames, const Plan* finder) {
+  // Returns whether it is confirmed. `found_by` is null for a standard.
+  bool consider(const Explanation& explanation, const Frames& frames, const Plan* found_by) {
     const std::optional<Finding> finding = confirm(explanation, frames.sample);
     if (!finding) return false;
     {
@@ -186,25 +201,25 @@ class Search {
       findings_.push_back(*finding);
       if (!best_ || finding->is_better_than(*best_)) best_ = finding;
     }
-    if (!finding->is_partial) scheduler_.finish_with(last_round(frames, finding->cleanest, finder));
+    if (!finding->is_partial) scheduler_.finish_with(last_round(frames, finding->cleanest, found_by));
     return true;
   }
 
   std::multimap<double, Scheduler::Task> last_round(const Frames& frames,
                                                     const std::vector<FramePointer>& cleanest,
-                                                    const Plan* finder) {
+                                                    const Plan* found_by) {
     std::multimap<double, Scheduler::Task> tasks;
     const Trial trial =
         cleanest.size() >= 8 ? Trial(cleanest.begin(), cleanest.begin() + 4) : frames.sample.trials[0];
     for (const Plan& plan : frames.plans) {
-      const bool is_akin = finder != nullptr && plan.view.binary == finder->view.binary &&
-                           plan.view.m == finder->view.m && plan.view.order == finder->view.order &&
-                           plan.bases == finder->bases;
-      if (plan.cost * plan.rarity > (is_akin ? 16 : 1) * kLastRoundBudget) continue;
+      const bool is_related = found_by != nullptr && plan.view.binary == found_by->view.binary &&
+                              plan.view.m == found_by->view.m && plan.view.order == found_by->view.order &&
+                              plan.bases == found_by->bases;
+      if (plan.cost * plan.rarity > (is_related ? 16 : 1) * kLastRoundBudget) continue;
       tasks.emplace(plan.cost * plan.rarity,
                     [this, &frames, &plan, trial](Stop stop) { try_plan(frames, plan, trial, stop); });
     }
-    if (finder != nullptr) tasks.emplace(0, [this, &frames](Stop) { try_standards(frames); });
+    if (found_by != nullptr) tasks.emplace(0, [this, &frames](Stop) { try_standards(frames); });
     return tasks;
   }
 

@@ -21,7 +21,7 @@ using Bytes = std::vector<std::uint8_t>;
 using Residue = std::vector<std::vector<Element>>;
 
 struct Fit {
-  Reading reading;
+  Hypothesis hypothesis;
   std::size_t clean = 0;  // Words.
   std::size_t parity_bits = 0;
   bool fitted_mask = false;
@@ -29,13 +29,13 @@ struct Fit {
 
 class MaskFitter {
  public:
-  MaskFitter(const Code& code, const Reading& reading, const Sample& sample)
-      : framing_(code, reading.spec.layout),
+  MaskFitter(const Code& code, const Hypothesis& hypothesis, const Sample& sample)
+      : framing_(code, hypothesis.spec.layout),
         sample_(sample),
         encoder_(framing_),
         decoder_(framing_),
         parity_(code.n() - code.k()),
-        fit_{reading} {}
+        fit_{hypothesis} {}
 
   Fit run() {
     std::vector<std::map<std::vector<Element>, std::size_t, ByElements>> counts(framing_.words());
@@ -78,9 +78,9 @@ class MaskFitter {
     return parities(again.data());
   }
 
-  // A marker, filler, and erased pages.
+  // What lies outside the words: a marker, filler, and erased pages.
   void describe_the_rest() {
-    Layout& layout = fit_.reading.spec.layout;
+    Layout& layout = fit_.hypothesis.spec.layout;
     const std::span<const std::uint8_t> used = framing_.used_in_frame();
     std::size_t lead = 0;
     while (used[lead] == 0 && sample_.varying[lead] == 0) ++lead;
@@ -95,20 +95,21 @@ class MaskFitter {
     if (lead <= 32 && !is_flash) layout.marker.assign(sample_.frames[0], sample_.frames[0] + lead);
     if (2 * ones > outside) layout.fills = {{.bytes = {0xff}}};
     layout.erased_ones = is_flash || sample_.has_erased;
-    fit_.reading.oddity += (lead > 0 ? 1 : 0) + (used.back() == 0 ? 1 : 0);
+    fit_.hypothesis.complexity += (lead > 0 ? 1 : 0) + (used.back() == 0 ? 1 : 0);
   }
 
+  // Tries the usual masks, before it spells out the residue as one of its own.
   void name_mask(const Residue& residue, const Residue& ones) {
-    Layout& layout = fit_.reading.spec.layout;
+    Layout& layout = fit_.hypothesis.spec.layout;
     if (residue == parities(Bytes(framing_.frame_bytes()).data())) return;
-    fit_.reading.oddity += 3;
+    fit_.hypothesis.complexity += 3;
     const Constant inverted_ecc{.over = Constant::Over::ecc, .bytes = {0xff}};
     if (residue == ones) {
       layout.masks = {inverted_ecc};
       return;
     }
     if (residue == residue_of(framing_.used_in_frame().data())) {
-      auto* bch = std::get_if<Bch>(&fit_.reading.spec.code);
+      auto* bch = std::get_if<Bch>(&fit_.hypothesis.spec.code);
       if (bch != nullptr && !bch->extended) {
         bch->nand_mask = true;
       } else {
@@ -121,7 +122,7 @@ class MaskFitter {
       return;
     fit_.fitted_mask = true;
     // Such a mask hides any constant, and one that starts a frame is likelier to be its marker.
-    fit_.reading.oddity += fit_.reading.covers_constant_start ? 2 : 0;
+    fit_.hypothesis.complexity += fit_.hypothesis.covers_constant_start ? 2 : 0;
     spell_mask(residue);
   }
 
@@ -140,7 +141,7 @@ class MaskFitter {
       });
       return bytes;
     };
-    Layout& layout = fit_.reading.spec.layout;
+    Layout& layout = fit_.hypothesis.spec.layout;
     const auto ecc_of = [&](std::uint32_t word) {
       return layout.ecc_of.contains(word) ? layout.ecc_of.at(word) : layout.ecc;
     };
@@ -164,11 +165,11 @@ class MaskFitter {
   Fit fit_;
 };
 
-// A word's place is a choice, unless both its ends keep the pace of the two words before it.
+// The words whose place was a free choice. It is not if both ends keep the pace of the two words before.
 std::size_t freely_placed(const std::vector<FoundWord>& words) {
   const auto ends = [&](std::size_t w) {
-    return std::pair(words[w].view.place(words[w].segments.front().first),
-                     words[w].view.place(words[w].segments.back().end));
+    return std::pair(words[w].view.first_bit(words[w].segments.front().first),
+                     words[w].view.first_bit(words[w].segments.back().end));
   };
   std::size_t count = std::min<std::size_t>(words.size(), 2);
   for (std::size_t w = 2; w < words.size(); ++w) {
@@ -179,17 +180,17 @@ std::size_t freely_placed(const std::vector<FoundWord>& words) {
   return count;
 }
 
-// The choices that the search made: each is a factor in what it might have found in noise.
-double log2_rivals(const Structure& structure, const Sample& sample) {
+// Each choice that the search made multiplies the ways in which it might have found a code in noise.
+double log2_search_size(const Structure& structure, const Sample& sample) {
   const FoundWord& word = structure.words[0];
   const double m = word.view.m;
   const double polynomial = m - std::log2(m);
   const double roots = (word.view.binary ? m : 2 * m - 1) + std::log2(structure.roots.length);
-  const double place = std::log2(static_cast<double>(word.view.units(sample.bits) + 1));
+  const double place = std::log2(static_cast<double>(word.view.symbols(sample.bits) + 1));
   const bool is_whole_line = structure.words.size() == 1 && word.segments.size() == 1 &&
                              word.segments[0].size() * word.view.width + 16 >= sample.bits;
-  constexpr double kViewsAndReadings = 10;
-  return polynomial + roots + kViewsAndReadings + (word.segments.size() == 2 ? m + 2 * place : 0) +
+  constexpr double kViewsAndHypotheses = 10;
+  return polynomial + roots + kViewsAndHypotheses + (word.segments.size() == 2 ? m + 2 * place : 0) +
          (is_whole_line ? 0 : 2 * place * static_cast<double>(freely_placed(structure.words)));
 }
 
@@ -253,26 +254,27 @@ std::optional<Explanation> simplest_explanation(const Structure& structure, cons
     return codes.at(name);
   };
   std::vector<Fit> fits;
-  for (const Reading& reading : readings_of(structure, sample, field)) {
+  for (const Hypothesis& hypothesis : hypotheses_for(structure, sample, field)) {
     try {
-      fits.push_back(MaskFitter(code_of(reading.spec.code), reading, sample).run());
+      fits.push_back(MaskFitter(code_of(hypothesis.spec.code), hypothesis, sample).run());
     } catch (const Error&) {
       // Its words overlap or leave the frame, or there is no such code.
     }
   }
   if (fits.empty()) return std::nullopt;
 
-  // An error in a constant byte counts against only the readings that cover it, so near the most is as good.
+  // An error in a constant byte counts against only the hypotheses that cover it, so near the most is as
+  // good.
   const std::size_t most = std::ranges::max(fits, {}, &Fit::clean).clean;
   const Fit& best = *std::ranges::max_element(fits, {}, [&](const Fit& fit) {
-    const std::size_t proving = (5 * fit.clean >= 4 * most ? most : fit.clean) -
-                                (fit.fitted_mask ? std::min(fit.clean, structure.words.size()) : 0);
-    return static_cast<double>(proving * fit.parity_bits) - fit.reading.oddity;
+    const std::size_t significant = (5 * fit.clean >= 4 * most ? most : fit.clean) -
+                                    (fit.fitted_mask ? std::min(fit.clean, structure.words.size()) : 0);
+    return static_cast<double>(significant * fit.parity_bits) - fit.hypothesis.complexity;
   });
-  Parameters unmasked = best.reading.spec.code;
+  Parameters unmasked = best.hypothesis.spec.code;
   if (auto* bch = std::get_if<Bch>(&unmasked)) bch->nand_mask = false;
-  return Explanation{shortest_spec(best.reading.spec, code_of(unmasked), sample), best.fitted_mask,
-                     1 + best.reading.oddity, log2_rivals(structure, sample)};
+  return Explanation{shortest_spec(best.hypothesis.spec, code_of(unmasked), sample), best.fitted_mask,
+                     1 + best.hypothesis.complexity, log2_search_size(structure, sample)};
 }
 
 }  // namespace alternant::detail

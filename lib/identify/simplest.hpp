@@ -1,16 +1,16 @@
-// Stage 4: fit a mask to each reading, and keep the one that explains the most in the fewest words.
+// Stage 4: fit a mask to each hypothesis, and keep the simplest of those that explain the most.
 #pragma once
 
-#include "lib/identify/readings.hpp"
+#include "lib/identify/hypotheses.hpp"
 
 namespace alternant::detail {
 
 struct Explanation {
   std::string spec;
   bool fitted_mask = false;  // It was read off the sample, so each word's first frame proves nothing.
-  double oddity = 0;
-  // Of the number of explanations that are no odder, which the search might have found.
-  double log2_rivals = 0;
+  double complexity = 0;
+  // log₂ of the number of explanations that the search might have found in its place.
+  double log2_search_size = 0;
 };
 
 std::optional<Explanation> simplest_explanation(const Structure& structure, const Sample& sample,

@@ -1,8 +1,9 @@
-// A guess at how a frame's bits make a row of units: the bits of a binary word, or the symbols of another.
+// A guess at how a frame's bits make a row of symbols. Those of a binary word are single bits.
 #pragma once
 
 #include <alternant/layout.hpp>
 
+#include <algorithm>
 #include <array>
 
 #include "lib/frames/bit_copy.hpp"
@@ -14,24 +15,25 @@ struct View {
   unsigned m = 0;  // Of the field.
   bool binary = false;
   FrameBits order = FrameBits::msb;
-  unsigned width = 1;      // Of a unit's cell.
+  unsigned width = 1;      // The bits of the cell that holds a symbol.
   bool low_first = false;  // Within the cell.
-  unsigned depth = 1;      // Words that take turns, `piece` units at a time.
+  unsigned depth = 1;      // Words that take turns, `piece` symbols at a time.
   unsigned piece = 1;
-  std::int64_t offset = 0;  // The bit where unit 0 starts.
+  std::int64_t offset = 0;  // The bit where symbol 0 starts.
 
-  unsigned unit_bits() const { return binary ? 1 : m; }
+  unsigned symbol_bits() const { return binary ? 1 : m; }
   Order bit_order() const {
     return std::array{Order::msb, Order::lsb, Order::nibbles}[static_cast<int>(order)];
   }
-  std::int64_t place(std::size_t unit) const {
-    const std::size_t cells = depth == 1 ? unit : unit / piece * piece * depth + unit % piece;
+  std::int64_t first_bit(std::size_t symbol) const {
+    const std::size_t cells = depth == 1 ? symbol : symbol / piece * piece * depth + symbol % piece;
     return offset + static_cast<std::int64_t>(cells * width);
   }
-  bool holds(std::size_t unit, std::size_t frame_bits) const {
-    return place(unit) >= 0 && place(unit) + width <= static_cast<std::int64_t>(frame_bits);
+  bool holds(std::size_t symbol, std::size_t frame_bits) const {
+    return first_bit(symbol) >= 0 && first_bit(symbol) + width <= static_cast<std::int64_t>(frame_bits);
   }
-  std::size_t units(std::size_t frame_bits) const {
+  // How many fit in a frame.
+  std::size_t symbols(std::size_t frame_bits) const {
     std::size_t count =
         static_cast<std::size_t>(std::max<std::int64_t>(static_cast<std::int64_t>(frame_bits) - offset, 0)) /
         (width * depth * piece) * piece;
@@ -39,9 +41,9 @@ struct View {
     return count;
   }
 
-  // All the bits of the cell, of which a unit is the lowest.
-  unsigned cell(FramePointer frame, std::size_t unit) const {
-    const auto start = static_cast<std::size_t>(place(unit));
+  // All the bits of the cell, of which a symbol is the lowest.
+  unsigned cell(FramePointer frame, std::size_t symbol) const {
+    const auto start = static_cast<std::size_t>(first_bit(symbol));
     if (width == 8 && start % 8 == 0 && order == FrameBits::msb && !low_first) return frame[start / 8];
     const Bits bits(frame, bit_order());
     unsigned value = 0;
@@ -49,16 +51,18 @@ struct View {
       value |= (bits.get(start + b) ? 1U : 0U) << (low_first ? b : width - 1 - b);
     return value;
   }
-  Element read(FramePointer frame, std::size_t unit) const {
-    return static_cast<Element>(cell(frame, unit) & ((1U << unit_bits()) - 1));
+  Element read(FramePointer frame, std::size_t symbol) const {
+    return static_cast<Element>(cell(frame, symbol) & ((1U << symbol_bits()) - 1));
   }
 };
 
-// Consecutive units of a word. Unit i has the place i + shift in it, so that at a root β of the code
+// Consecutive symbols of a word. Symbol i of the view has the position i + shift in the word, so that at a
+// root β of the code
 //
-//     Σ unit_i · β^−(i + shift) = 0
+//     Σ symbol_i · β^−(i + shift) = 0
 //
-// over all its segments. That holds wherever the word starts, whatever zeros end it, and modulo β's order.
+// over all its segments. This is the word's polynomial at β, times a power of β. So it holds wherever the
+// word starts and whatever zeros end it, and a shift matters only modulo β's order.
 struct Segment {
   std::size_t first = 0;
   std::size_t end = 0;

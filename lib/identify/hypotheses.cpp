@@ -1,6 +1,7 @@
-#include "lib/identify/readings.hpp"
+#include "lib/identify/hypotheses.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <set>
 #include <utility>
 
@@ -9,11 +10,13 @@
 namespace alternant::detail {
 namespace {
 
-// How far a word reaches over the constant units beside it.
+// How far a word reaches over the constant symbols beside it.
 enum class Start { as_found, whole_bytes, first_word_fully, all_words_fully };
 enum class End { as_found, whole_bytes, fully };
+// What fills the gap between two segments: unsent zeros alone, or first the constant symbols on that side.
 enum class Gap { zeros, after_first_part, before_second_part };
 
+// One answer to each question that the sums leave open.
 struct Choice {
   Start start = Start::as_found;
   End end = End::as_found;
@@ -24,7 +27,7 @@ struct Choice {
   Extension extension = Extension::none;
 };
 
-// Units of a view, or so many zeros.
+// Symbols of a view, or so many zeros.
 struct Run {
   std::optional<std::size_t> first;
   std::size_t size;
@@ -39,7 +42,7 @@ Ranges to_ranges(const View& view, const Runs& runs) {
       const std::size_t piece =
           view.depth == 1 ? size : std::min<std::size_t>(end - at, view.piece - at % view.piece);
       const std::size_t count = view.depth > 1 && piece == view.piece ? (end - at) / piece : 1;
-      ranges.push_back({static_cast<std::uint32_t>(piece * view.width), view.place(at), 0,
+      ranges.push_back({static_cast<std::uint32_t>(piece * view.width), view.first_bit(at), 0,
                         static_cast<std::uint32_t>(count),
                         count == 1 ? 0 : std::int64_t{view.depth} * view.piece * view.width});
       at += piece * count;
@@ -48,7 +51,8 @@ Ranges to_ranges(const View& view, const Runs& runs) {
   return ranges;
 }
 
-// One formula in i, from the last two words, and exceptions for those that it does not fit.
+// Writes the words' ranges as one formula in the word's number i, taken from the last two words, and
+// exceptions for those that it does not fit.
 void generalise(const std::vector<Ranges>& words, Ranges& usual, std::map<std::uint32_t, Ranges>& own) {
   const auto last = static_cast<std::int64_t>(words.size() - 1);
   usual = words.back();
@@ -68,9 +72,9 @@ void generalise(const std::vector<Ranges>& words, Ranges& usual, std::map<std::u
   }
 }
 
-class Reader {
+class HypothesisBuilder {
  public:
-  Reader(const Structure& structure, const Sample& sample, const SearchField& field)
+  HypothesisBuilder(const Structure& structure, const Sample& sample, const SearchField& field)
       : structure_(structure),
         view_(structure.words[0].view),
         sample_(sample),
@@ -78,24 +82,25 @@ class Reader {
         order_(field.order(structure.roots.step)) {
     std::set<std::uint32_t> roots;
     for (std::uint32_t i = 0; i < structure.roots.length; ++i) {
-      const std::uint32_t root = (structure.roots.first + field.times(i, structure.roots.step)) % field.units;
+      const std::uint32_t root =
+          (structure.roots.first + field.times(i, structure.roots.step)) % field.group_order;
       for (const std::uint32_t each : view_.binary ? field.conjugates(root) : std::vector{root})
         roots.insert(each);
     }
     parity_ = roots.size();
   }
 
-  std::optional<Reading> read(const Choice& choice) const {
-    Reading reading{.oddity =
-                        (choice.reversed ? 2 : 0) + (choice.swapped ? 1 : 0) + (choice.flipped ? 0.5 : 0.0)};
+  std::optional<Hypothesis> build(const Choice& choice) const {
+    Hypothesis hypothesis{.complexity = (choice.reversed ? 2 : 0) + (choice.swapped ? 1 : 0) +
+                                        (choice.flipped ? 0.5 : 0.0)};
     const std::size_t extra = extra_symbols(choice.extension);
     std::vector<Ranges> data;
     std::vector<Ranges> ecc;
     std::size_t longest = 0;
-    double oddest = 0;
+    double most_complex = 0;
     for (std::size_t w = 0; w < structure_.words.size(); ++w) {
       const View view = rebased(w);
-      Runs runs = runs_of(w, choice, reading);
+      Runs runs = runs_of(w, choice, hypothesis);
       // The parity is at one end, and the extension follows it.
       Run& end = choice.reversed ? runs.front() : runs.back();
       const std::size_t first = end.first.value_or(0);
@@ -107,23 +112,24 @@ class Reader {
       for (const Run& run : runs) message += run.size;
       if (message == 0 || message + parity_ > order_) return std::nullopt;
       // A word that is turned round should not have its parity in the middle of the frame.
-      oddest =
-          std::max(oddest, oddity_of(view, runs, parity, message) + (choice.swapped && end.size > 0 ? 6 : 0));
+      most_complex = std::max(most_complex, complexity_of(view, runs, parity, message) +
+                                                (choice.swapped && end.size > 0 ? 6 : 0));
       longest = std::max(longest, message);
       data.push_back(to_ranges(view, runs));
       ecc.push_back(to_ranges(view, {parity}));
     }
-    reading.oddity += oddest;
-    set_code(choice, longest, extra, reading);
-    Layout& layout = reading.spec.layout;
+    hypothesis.complexity += most_complex;
+    set_code(choice, longest, extra, hypothesis);
+    Layout& layout = hypothesis.spec.layout;
     generalise(data, layout.data, layout.data_of);
     generalise(ecc, layout.ecc, layout.ecc_of);
     set_orders(choice, layout);
-    return reading;
+    return hypothesis;
   }
 
  private:
-  // A word's view, with units before its first so that it may grow backwards.
+  // The whole symbols of the frame before a word's view starts. rebased() starts it so much earlier, so that
+  // the word may grow backwards.
   std::size_t lead(std::size_t w) const {
     const View& view = structure_.words[w].view;
     return view.offset <= 0
@@ -136,47 +142,53 @@ class Reader {
     return view;
   }
 
-  // How many of the units from `first` on, or before it, are in the frame and constant.
-  std::size_t constant_units(const View& view, std::size_t first, bool backwards, std::size_t most) const {
+  // How many of the symbols from `first` on, or before it, are in the frame and constant.
+  std::size_t constant_symbols(const View& view, std::size_t first, bool backwards, std::size_t most) const {
     std::size_t count = 0;
     for (; count < most && (!backwards || count < first); ++count) {
-      const std::size_t unit = backwards ? first - 1 - count : first + count;
-      if (!view.holds(unit, sample_.bits) || view.read(sample_.varying.data(), unit) != 0) break;
+      const std::size_t symbol = backwards ? first - 1 - count : first + count;
+      if (!view.holds(symbol, sample_.bits) || view.read(sample_.varying.data(), symbol) != 0) break;
     }
     return count;
   }
 
-  Runs runs_of(std::size_t w, const Choice& choice, Reading& reading) const {
+  // A word's runs in the order of its positions, once it has taken in the constant symbols that the choice
+  // gives it.
+  Runs runs_of(std::size_t w, const Choice& choice, Hypothesis& hypothesis) const {
     const View view = rebased(w);
     std::vector<Segment> parts = structure_.words[w].segments;
     for (Segment& part : parts) part = {part.first + lead(w), part.end + lead(w), part.shift};
     Segment& head = parts.front();
     Segment& tail = parts.back();
     std::size_t gap = parts.size() == 1 ? 0 : (tail.first + tail.shift + order_ - head.end % order_) % order_;
-    const auto units = [&] { return head.size() + gap + (parts.size() == 1 ? 0 : tail.size()); };
+    const auto symbols = [&] { return head.size() + gap + (parts.size() == 1 ? 0 : tail.size()); };
+    // The code is cyclic, so the word may as well start at its second segment.
     if (choice.swapped)
       return {
-          {tail.first, tail.size()}, {{}, (order_ - units() % order_) % order_}, {head.first, head.size()}};
+          {tail.first, tail.size()}, {{}, (order_ - symbols() % order_) % order_}, {head.first, head.size()}};
 
-    const auto room = [&] { return order_ - std::min(order_, units()); };
+    const auto room = [&] { return order_ - std::min(order_, symbols()); };
     const bool fully = choice.start == Start::all_words_fully ||
                        (choice.start == Start::first_word_fully && (w == 0 || view.depth > 1));
-    std::size_t before = constant_units(view, head.first, true, room());
+    std::size_t before = constant_symbols(view, head.first, true, room());
     const bool is_packed = view.binary && view.width == 1;
-    const auto past_byte = static_cast<std::size_t>(view.place(head.first) % 8);
+    const auto past_byte = static_cast<std::size_t>(view.first_bit(head.first) % 8);
     if (!fully) before = choice.start == Start::as_found || !is_packed ? 0 : std::min(before, past_byte);
     if (is_packed && before > past_byte) before -= (before - past_byte) % 8;
     head.first -= before;
     for (std::size_t i = 0; i < before; ++i)
-      reading.covers_constant_start |= view.read(sample_.frames[0], head.first + i) != 0;
-    const std::size_t after = choice.end == End::as_found ? 0 : constant_units(view, tail.end, false, room());
-    tail.end += choice.end == End::fully ? after : is_packed ? std::min(after, -(units() - parity_) % 8) : 0;
+      hypothesis.covers_constant_start |= view.read(sample_.frames[0], head.first + i) != 0;
+    const std::size_t after =
+        choice.end == End::as_found ? 0 : constant_symbols(view, tail.end, false, room());
+    tail.end += choice.end == End::fully ? after
+                : is_packed              ? std::min(after, -(symbols() - parity_) % 8)
+                                         : 0;
     if (parts.size() == 1) return {{head.first, head.size()}};
 
     for (const bool after_head : {choice.gap == Gap::after_first_part, choice.gap != Gap::after_first_part}) {
       if (choice.gap == Gap::zeros) break;
-      const std::size_t covered = constant_units(view, after_head ? head.end : tail.first, !after_head,
-                                                 std::min(gap, tail.first - head.end));
+      const std::size_t covered = constant_symbols(view, after_head ? head.end : tail.first, !after_head,
+                                                   std::min(gap, tail.first - head.end));
       after_head ? head.end += covered : tail.first -= covered;
       gap -= covered;
     }
@@ -184,39 +196,42 @@ class Reader {
     return {{head.first, head.size()}, {{}, gap}, {tail.first, tail.size()}};
   }
 
-  double oddity_of(const View& view, const Runs& data, const Run& parity, std::size_t message) const {
-    double oddity = view.binary && message % 8 != 0 ? 2 : 0;
-    oddity +=
-        view.binary && view.place(std::min(data[0].first.value_or(0), parity.first.value_or(0))) % 8 != 0
+  double complexity_of(const View& view, const Runs& data, const Run& parity, std::size_t message) const {
+    double complexity = view.binary && message % 8 != 0 ? 2 : 0;
+    complexity +=
+        view.binary && view.first_bit(std::min(data[0].first.value_or(0), parity.first.value_or(0))) % 8 != 0
             ? 1.5
             : 0;
-    for (const Run& run : data) oddity += !run.first && run.size > 0 ? 5 : 0;
+    for (const Run& run : data) complexity += !run.first && run.size > 0 ? 5 : 0;
     // Parity looks like noise, where data often does not.
-    std::size_t dull = 0;
+    std::size_t constant_bits = 0;
     for (std::size_t i = 0; i < parity.size; ++i) {
-      const std::size_t unit = parity.first.value_or(0) + i;
-      if (!view.holds(unit, sample_.bits)) return oddity;
-      const unsigned still = ~view.read(sample_.varying.data(), unit) & ((1U << view.unit_bits()) - 1);
-      dull += std::popcount(still);
+      const std::size_t symbol = parity.first.value_or(0) + i;
+      if (!view.holds(symbol, sample_.bits)) return complexity;
+      const unsigned constant = ~view.read(sample_.varying.data(), symbol) & ((1U << view.symbol_bits()) - 1);
+      constant_bits += std::popcount(constant);
     }
-    const bool is_telling =
-        sample_.frames.size() >= 16 ? dull > 0 : 3 * dull > 2 * parity.size * view.unit_bits();
-    return oddity + (is_telling ? 20 : 0);
+    const bool is_telling = sample_.frames.size() >= 16
+                                ? constant_bits > 0
+                                : 3 * constant_bits > 2 * parity.size * view.symbol_bits();
+    return complexity + (is_telling ? 20 : 0);
   }
 
-  void set_code(const Choice& choice, std::size_t k, std::size_t extra, Reading& reading) const {
+  void set_code(const Choice& choice, std::size_t k, std::size_t extra, Hypothesis& hypothesis) const {
     RootProgression roots = structure_.roots;
+    // Reversing a word inverts its roots.
     if (choice.reversed) roots = {field_.minus(roots.first), field_.minus(roots.step), roots.length};
     const std::uint32_t gamma =
         choice.flipped ? field_.minus(structure_.basis.gamma) : structure_.basis.gamma;
-    reading.spec.code = code_with(roots, view_, gamma, structure_.basis.dual, field_, reading.oddity);
-    reading.oddity += extra > 0 ? 4 : 0;
-    if (auto* bch = std::get_if<Bch>(&reading.spec.code)) {
+    hypothesis.spec.code =
+        code_with_roots(roots, view_, gamma, structure_.basis.dual, field_, hypothesis.complexity);
+    hypothesis.complexity += extra > 0 ? 4 : 0;
+    if (auto* bch = std::get_if<Bch>(&hypothesis.spec.code)) {
       bch->k = static_cast<std::uint32_t>(k);
       bch->extended = extra > 0;
       bch->d += static_cast<std::uint32_t>(extra);
       bch->bits = view_.order == FrameBits::lsb ? BitOrder::lsb : BitOrder::msb;
-    } else if (auto* rs = std::get_if<ReedSolomon>(&reading.spec.code)) {
+    } else if (auto* rs = std::get_if<ReedSolomon>(&hypothesis.spec.code)) {
       rs->k = static_cast<std::uint32_t>(k);
       rs->n = static_cast<std::uint32_t>(k + parity_ + extra);
       rs->extended = choice.extension;
@@ -243,9 +258,10 @@ class Reader {
   const Sample& sample_;
   const SearchField& field_;
   std::size_t order_;   // The longest word.
-  std::size_t parity_;  // In units.
+  std::size_t parity_;  // In symbols.
 };
 
+// Every combination that makes sense for the structure.
 std::vector<Choice> choices_for(const Structure& structure) {
   const View& view = structure.words[0].view;
   const bool has_gap = structure.words[0].segments.size() == 2;
@@ -277,15 +293,16 @@ std::vector<Choice> choices_for(const Structure& structure) {
 
 }  // namespace
 
-std::vector<Reading> readings_of(const Structure& structure, const Sample& sample, const SearchField& field) {
-  const Reader reader(structure, sample, field);
-  std::vector<Reading> readings;
+std::vector<Hypothesis> hypotheses_for(const Structure& structure, const Sample& sample,
+                                       const SearchField& field) {
+  const HypothesisBuilder builder(structure, sample, field);
+  std::vector<Hypothesis> hypotheses;
   for (const Choice& choice : choices_for(structure)) {
-    const std::optional<Reading> reading = reader.read(choice);
-    if (reading && std::ranges::count(readings, reading->spec, &Reading::spec) == 0)
-      readings.push_back(*reading);
+    const std::optional<Hypothesis> hypothesis = builder.build(choice);
+    if (hypothesis && std::ranges::count(hypotheses, hypothesis->spec, &Hypothesis::spec) == 0)
+      hypotheses.push_back(*hypothesis);
   }
-  return readings;
+  return hypotheses;
 }
 
 }  // namespace alternant::detail

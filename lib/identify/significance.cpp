@@ -1,4 +1,4 @@
-#include "lib/identify/evidence.hpp"
+#include "lib/identify/significance.hpp"
 
 #include <alternant/rates.hpp>
 
@@ -10,37 +10,19 @@
 #include <utility>
 
 #include "lib/identify/by_elements.hpp"
+#include "lib/soft/row_space.hpp"
 
 namespace alternant::detail {
 namespace {
 
-constexpr std::size_t kMostWeighed = 96;
+constexpr std::size_t kMostCounted = 96;
 
-using Packed = std::vector<std::uint64_t>;
+using Packed = RowSpace::Row;
 
-// A codeword that is a sum of earlier ones is a codeword under any linear code, so it is no evidence.
-class Span {
+// The codewords that the frames have as one of their words, less the mask or else the first of them.
+class WordStatistics {
  public:
-  bool add(Packed word) {
-    for (const auto& [pivot, row] : rows_) {
-      if ((word[pivot / 64] >> pivot % 64 & 1) != 0)
-        std::ranges::transform(word, row, word.begin(), std::bit_xor<>());
-    }
-    const auto first = std::ranges::find_if(word, std::identity{});
-    if (first == word.end()) return false;
-    const std::size_t pivot = 64 * (first - word.begin()) + std::countr_zero(*first);
-    rows_.emplace_back(pivot, std::move(word));
-    return true;
-  }
-
- private:
-  std::vector<std::pair<std::size_t, Packed>> rows_;
-};
-
-// The codewords that the frames have in one place, less the mask or the first of them.
-class WordsInPlace {
- public:
-  WordsInPlace(const Framing& framing, std::size_t word, bool fitted_mask)
+  WordStatistics(const Framing& framing, std::size_t word, bool fitted_mask)
       : framing_(framing),
         word_(word),
         stride_(std::bit_ceil<std::size_t>(std::bit_width(framing.code().q() - 1))),
@@ -50,7 +32,7 @@ class WordsInPlace {
     const std::vector<std::uint8_t> zeros(framing.frame_bytes());
     origin_ = packed(framing.mask().empty() ? zeros.data() : framing.mask().data());
     // Many codes have the word of ones.
-    span_.add(packed(framing.used_in_frame().data()));
+    space_.extend(packed(framing.used_in_frame().data()));
   }
 
   Packed packed(const std::uint8_t* frame) const {
@@ -60,11 +42,12 @@ class WordsInPlace {
     return all;
   }
 
-  // Returns whether it was kept, as no sum of those before.
+  // Returns whether it was kept. A sum of earlier codewords is a codeword under any linear code, and so
+  // proves nothing.
   bool add(Packed word) {
     if (origin_.empty()) origin_ = word;
     std::ranges::transform(word, origin_, word.begin(), std::bit_xor<>());
-    if (!span_.add(word)) return false;
+    if (!space_.extend(word)) return false;
     for (std::size_t i = 0; i < columns_.size(); ++i) {
       const auto symbol =
           static_cast<Element>(word[i * stride_ / 64] >> i * stride_ % 64 & ((1U << stride_) - 1));
@@ -77,13 +60,13 @@ class WordsInPlace {
 
   // Text, tables and counters are no noise: they have runs and repeats, and those satisfy some code's checks.
   // So words count only if their parity looks as a code's does.
-  std::size_t proving() const { return kept_ > 0 && parity_varies() && parity_is_new() ? kept_ : 0; }
+  std::size_t significant() const { return kept_ > 0 && parity_varies() && parity_is_new() ? kept_ : 0; }
 
  private:
   std::size_t parity() const { return framing_.code().n() - framing_.code().k(); }
   std::size_t symbol_bits() const { return std::countr_zero(framing_.code().q()); }
 
-  // Each word sets half of the bits that are left.
+  // Random words would each set half of the bits that are still zero.
   bool parity_varies() const {
     int bits = 0;
     for (const Element symbol : std::span(varying_).last(parity())) bits += std::popcount(symbol);
@@ -91,7 +74,8 @@ class WordsInPlace {
     return bits >= 0.6 * share * static_cast<double>(parity() * symbol_bits());
   }
 
-  // It is no copy of what came before, in windows just so wide that one in 16 is a copy by chance.
+  // Whether the parity is no copy of what came before it. It is compared in windows of symbols, which are
+  // just wide enough that one in 16 is a copy by chance.
   bool parity_is_new() const {
     const std::size_t column_bits = kept_ * symbol_bits();
     const std::size_t width = (std::bit_width(columns_.size()) + 3 + column_bits) / column_bits;
@@ -115,37 +99,37 @@ class WordsInPlace {
   std::size_t word_;
   std::size_t stride_;  // The bits that a packed symbol takes.
   Packed origin_;
-  Span span_;
+  RowSpace space_;
   std::vector<std::uint64_t> columns_;  // For each symbol, a hash of its values in the words kept.
   std::vector<Element> varying_;        // And the bits that any of them has.
   std::size_t kept_ = 0;
 };
 
-// That so many of so many words lie within a radius of codewords.
+// log₁₀ of C(counted, near)·p^near.
 double log10_chance_within(std::size_t radius, const Framing& framing, std::span<const std::uint8_t> decoded,
                            std::span<const Outcome> outcomes, bool fitted_mask) {
-  std::vector<WordsInPlace> places;
-  places.reserve(framing.words());
-  for (std::size_t w = 0; w < framing.words(); ++w) places.emplace_back(framing, w, fitted_mask);
+  std::vector<WordStatistics> by_word;
+  by_word.reserve(framing.words());
+  for (std::size_t w = 0; w < framing.words(); ++w) by_word.emplace_back(framing, w, fitted_mask);
   std::set<Packed, ByElements> seen;
-  std::size_t weighed = 0;
-  for (std::size_t index = 0; index < outcomes.size() && index < 4 * kMostWeighed && weighed < kMostWeighed;
+  std::size_t counted = 0;
+  for (std::size_t index = 0; index < outcomes.size() && index < 4 * kMostCounted && counted < kMostCounted;
        ++index) {
     const Outcome& outcome = outcomes[index];
     if (outcome.status == Status::erased) continue;
     if (!ok(outcome.status) || outcome.changed > radius) {
-      ++weighed;
+      ++counted;
       continue;
     }
-    WordsInPlace& place = places[index % framing.words()];
-    Packed word = place.packed(&decoded[index / framing.words() * framing.frame_bytes()]);
-    if (seen.insert(word).second && place.add(std::move(word))) ++weighed;
+    WordStatistics& statistics = by_word[index % framing.words()];
+    Packed word = statistics.packed(&decoded[index / framing.words() * framing.frame_bytes()]);
+    if (seen.insert(word).second && statistics.add(std::move(word))) ++counted;
   }
   std::size_t near = 0;
-  for (const WordsInPlace& place : places) near += place.proving();
+  for (const WordStatistics& statistics : by_word) near += statistics.significant();
   double chance = static_cast<double>(near) * log10_miscorrection(framing, radius);
   for (std::size_t i = 0; i < near; ++i)
-    chance += std::log10(static_cast<double>(weighed - i) / static_cast<double>(i + 1));
+    chance += std::log10(static_cast<double>(counted - i) / static_cast<double>(i + 1));
   return chance;
 }
 
@@ -155,7 +139,7 @@ double log10_chance_in_noise(const Framing& framing, std::span<const std::uint8_
                              std::span<const Outcome> outcomes, bool fitted_mask) {
   const std::size_t t = framing.code().t();
   double least = 0;
-  // The best of three tries is three times as likely.
+  // The best of three radii is three times as likely in noise as any one.
   for (const std::size_t radius : {std::size_t{0}, t / 2, t})
     least =
         std::min(least, log10_chance_within(radius, framing, decoded, outcomes, fitted_mask) + std::log10(3));
