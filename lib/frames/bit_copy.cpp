@@ -111,7 +111,7 @@ void copy_any_bits(Bits from, std::size_t from_bit, Bits to, std::size_t to_bit,
 void copy_spaced_bytes(Bits from, std::ptrdiff_t from_step, Bits to, std::ptrdiff_t to_step,
                        std::size_t count) {
   const unsigned change = change_from_lsb(from) ^ change_from_lsb(to);
-#pragma GCC unroll 4
+  ALTERNANT_BY_FOURS
   for (std::ptrdiff_t i = 0; i < static_cast<std::ptrdiff_t>(count); ++i)
     to.bytes[i * to_step] = reorder(from.bytes[i * from_step], change);
 }

@@ -1,7 +1,8 @@
 // A trial's differences, cut into the steps that the running sums take.
 //
 // A word can be found to start or end only between two chunks, and the time is in proportion to their number.
-// So they are single symbols where a word may end, and as long as they can be elsewhere.
+// So they are single symbols where a word may end, and as long as they can be elsewhere. Where that is
+// depends on the kind of frame: a page has sectors of flash, and a line is any other frame.
 #pragma once
 
 #include <utility>

@@ -42,9 +42,9 @@ class SearchField {
   GaloisField field;
   std::uint32_t group_order;
   VectorField vectors;
-  // The least exponent of each coset; and of those with m members, so one root of each irreducible
-  // polynomial.
+  // The least exponent of each cyclotomic coset.
   std::vector<std::uint32_t> coset_leaders;
+  // Those whose coset has m members: one root of each irreducible polynomial of degree m.
   std::vector<std::uint32_t> irreducible_roots;
 };
 

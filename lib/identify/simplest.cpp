@@ -165,7 +165,8 @@ class MaskFitter {
   Fit fit_;
 };
 
-// The words whose place was a free choice. It is not if both ends keep the pace of the two words before.
+// How many words the search was free to put anywhere: all but those whose ends continue the step between the
+// two words before.
 std::size_t freely_placed(const std::vector<FoundWord>& words) {
   const auto ends = [&](std::size_t w) {
     return std::pair(words[w].view.first_bit(words[w].segments.front().first),

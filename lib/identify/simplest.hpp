@@ -9,7 +9,7 @@ struct Explanation {
   std::string spec;
   bool fitted_mask = false;  // It was read off the sample, so each word's first frame proves nothing.
   double complexity = 0;
-  // log₂ of the number of explanations that the search might have found in its place.
+  // log₂ of the number of explanations that the search might have found instead.
   double log2_search_size = 0;
 };
 

@@ -15,7 +15,7 @@ class Block {
 
   std::int64_t end() const { return (end_ + grain_ - 1) / grain_ * grain_; }
 
-  Ranges take(std::uint32_t bits) {
+  Ranges allocate(std::uint32_t bits) {
     Ranges ranges;
     while (bits > 0) {
       const std::uint32_t length =
@@ -35,13 +35,13 @@ class Block {
     return ranges;
   }
 
-  Ranges take_data(std::size_t k, std::uint32_t width) {
+  Ranges allocate_data(std::size_t k, std::uint32_t width) {
     const std::uint32_t symbols = random_.below(2) == 0 ? random_.between(k, k) : random_.between(1, k);
     const std::uint32_t zeros = random_.below(3) == 0 ? random_.below(symbols) : 0;
     const std::uint32_t before = zeros == 0 ? symbols : random_.below(symbols - zeros + 1);
-    Ranges ranges = take(before * width);
+    Ranges ranges = allocate(before * width);
     if (zeros > 0) ranges.push_back({zeros * width});
-    for (const Range& range : take((symbols - zeros - before) * width)) ranges.push_back(range);
+    for (const Range& range : allocate((symbols - zeros - before) * width)) ranges.push_back(range);
     return ranges;
   }
 
@@ -70,10 +70,10 @@ Layout random_layout(const Code& code, Random& random) {
                 .reverse_data = random.below(3) == 0,
                 .reverse_ecc = random.below(3) == 0};
   Block block(random);
-  layout.ecc = block.take(static_cast<std::uint32_t>(code.n() - code.k()) * layout.ecc_width);
-  layout.data = block.take_data(code.k(), layout.data_width);
+  layout.ecc = block.allocate(static_cast<std::uint32_t>(code.n() - code.k()) * layout.ecc_width);
+  layout.data = block.allocate_data(code.k(), layout.data_width);
   if (random.below(2) == 0)
-    layout.data_of[random.below(layout.words)] = block.take_data(code.k(), layout.data_width);
+    layout.data_of[random.below(layout.words)] = block.allocate_data(code.k(), layout.data_width);
 
   const auto spread = [&](Ranges& ranges) {
     for (Range& range : ranges) range.word_step = range.start && layout.words > 1 ? block.end() : 0;
