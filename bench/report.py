@@ -62,7 +62,7 @@ def tables(times: Times, fastest: str) -> Iterator[str]:
                                     for code in parts(times, ("stage",))])
     solvers = ["bm", "lee", "euclid"]
     for group, columns in (("solver", solvers), ("batch-solver", solvers), ("batch-shape", ["five-words", "one-in-100"]),
-                           ("shards", [fastest, *others, "isa-l"])):
+                           ("shards", [fastest, *others]), ("few-shards", [fastest, "isa-l", "avx2", "isa-l-avx2"])):
         yield table(["code", "load", *columns], rows(group, [(group, who) for who in columns]))
 
 
