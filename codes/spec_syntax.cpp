@@ -15,6 +15,7 @@
 
 #include "lib/text/ascii.hpp"
 #include "support/settings.hpp"
+#include "support/spreadsheet_errors.hpp"
 
 namespace alternant::detail {
 namespace {

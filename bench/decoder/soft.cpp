@@ -10,27 +10,27 @@ namespace {
 
 enum class Receiver { slice_then_hard, soft };
 
-// Clean words of bytes, from their ratios.
-void time_ratios(benchmark::State& state, Receiver receiver) {
+// Clean words of bytes, from their LLRs.
+void time_llrs(benchmark::State& state, Receiver receiver) {
   const Code code("rs:n=255,k=239");
   const Workload workload(code, {0});
-  std::vector<float> ratios;
+  std::vector<float> llrs;
   for (const std::uint8_t byte : workload.sent) {
-    for (int bit = 7; bit >= 0; --bit) ratios.push_back((byte >> bit & 1) != 0 ? -1 : 1);
+    for (int bit = 7; bit >= 0; --bit) llrs.push_back((byte >> bit & 1) != 0 ? -1 : 1);
   }
   Decoder hard(code);
   SoftDecoder soft(code);
   measure(state, workload, [&](Bytes& words) {
     for (std::size_t at = 0; at < words.size(); at += code.n()) {
       const auto word = std::span(words).subspan(at, code.n());
-      const auto bits = std::span(ratios).subspan(8 * at, 8 * code.n());
+      const auto bits = std::span(llrs).subspan(8 * at, 8 * code.n());
       if (receiver == Receiver::soft) {
         soft.decode(bits, word);
         continue;
       }
       for (std::size_t j = 0; j < word.size(); ++j) {
         unsigned symbol = 0;
-        for (const float ratio : bits.subspan(8 * j, 8)) symbol = symbol << 1 | (ratio < 0 ? 1 : 0);
+        for (const float llr : bits.subspan(8 * j, 8)) symbol = symbol << 1 | (llr < 0 ? 1 : 0);
         word[j] = static_cast<std::uint8_t>(symbol);
       }
       hard.decode(word);
@@ -38,7 +38,7 @@ void time_ratios(benchmark::State& state, Receiver receiver) {
   });
 }
 
-// What a receiver has of many words: a ratio for each bit, or for FSK a likelihood for each tone.
+// What a receiver has of many words: an LLR for each bit, or for FSK a likelihood for each tone.
 struct Reception {
   Reception(const Code& code, bool fsk, double ebn0, std::size_t words) {
     std::mt19937 random(1);
@@ -112,9 +112,9 @@ void time_noise(benchmark::State& state, const NoisyLink& link, std::optional<So
 
 const bool kSoftRegistered = [] {
   using benchmark::State;
-  add({"ratios", "clean", "slice-then-hard"},
-      [](State& state) { time_ratios(state, Receiver::slice_then_hard); });
-  add({"ratios", "clean", "soft"}, [](State& state) { time_ratios(state, Receiver::soft); });
+  add({"llrs", "clean", "slice-then-hard"},
+      [](State& state) { time_llrs(state, Receiver::slice_then_hard); });
+  add({"llrs", "clean", "soft"}, [](State& state) { time_llrs(state, Receiver::soft); });
   static constexpr NoisyLink kLinks[] = {{"bch-127-64", "bch:n=127,k=64", 3, false, 20000},
                                          {"ebch-128-64", "ebch:n=128,k=64", 2.5, false, 10000},
                                          {"rs-255-239", "rs:n=255,k=239", 5.5, false, 1000},

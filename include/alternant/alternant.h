@@ -212,7 +212,7 @@ ALTERNANT_API int alt_rebuild_shards(alt_decoder* decoder, void* const* shards, 
 ALTERNANT_API int alt_decode_shards(alt_decoder* decoder, void* const* shards, size_t bytes,
                                     const uint32_t* lost, size_t count);
 
-/* Soft decoding: SoftDecoder of soft_decoder.hpp, which says what the ratios and the options mean. */
+/* Soft decoding: SoftDecoder of soft_decoder.hpp, which says what the LLRs and the options mean. */
 
 typedef struct alt_soft_decoder alt_soft_decoder;
 
@@ -250,9 +250,9 @@ ALTERNANT_API const alt_code* alt_soft_decoder_code(const alt_soft_decoder* deco
 
 /** Writes the word from `count` log-likelihood ratios, one per bit and positive for 0. Returns the number of
  * symbols that differ from their signs, which are what an uncorrectable word holds. */
-ALTERNANT_API int alt_soft_decode(alt_soft_decoder* decoder, const float* ratios, size_t count, void* word,
+ALTERNANT_API int alt_soft_decode(alt_soft_decoder* decoder, const float* llrs, size_t count, void* word,
                                   size_t bytes);
-ALTERNANT_API int alt_soft_decode_int8(alt_soft_decoder* decoder, const int8_t* ratios, size_t count,
+ALTERNANT_API int alt_soft_decode_int8(alt_soft_decoder* decoder, const int8_t* llrs, size_t count,
                                        void* word, size_t bytes);
 /** Corrects the word in place, given `count` reliabilities, one per symbol. */
 ALTERNANT_API int alt_soft_decode_with_reliabilities(alt_soft_decoder* decoder, void* word, size_t bytes,
@@ -282,6 +282,8 @@ ALTERNANT_API void alt_framing_free(alt_framing* framing);
 /** The framing's own copy of its code. Do not free it. */
 ALTERNANT_API const alt_code* alt_framing_code(const alt_framing* framing);
 ALTERNANT_API size_t alt_framing_words(const alt_framing* framing);
+ALTERNANT_API size_t alt_framing_frame_bits(const alt_framing* framing);
+ALTERNANT_API size_t alt_framing_message_bits(const alt_framing* framing);
 ALTERNANT_API size_t alt_framing_frame_bytes(const alt_framing* framing);
 ALTERNANT_API size_t alt_framing_message_bytes(const alt_framing* framing);
 /** As alt_code_spec(), with the layout. */
@@ -293,7 +295,7 @@ ALTERNANT_API void alt_frame_encoder_free(alt_frame_encoder* encoder);
 ALTERNANT_API int alt_encode_frames(alt_frame_encoder* encoder, const void* messages, void* frames,
                                     size_t count);
 
-/** One for each thread. NULL options are the defaults; only alt_soft_decode_frames() needs `soft`, and it may
+/** One for each thread. NULL options are the defaults; only alt_decode_soft_frames() needs `soft`, and it may
  * otherwise be NULL. Fails as alt_code_new() does. */
 ALTERNANT_API alt_frame_decoder* alt_frame_decoder_new(const alt_framing* framing,
                                                        const alt_decoder_options* options,
@@ -304,8 +306,8 @@ ALTERNANT_API void alt_frame_decoder_free(alt_frame_decoder* decoder);
  * `erased` is NULL, or is laid out as the frames are and has a bit set in each erased symbol. */
 ALTERNANT_API int alt_decode_frames(alt_frame_decoder* decoder, void* frames, const void* erased,
                                     size_t count, int* results);
-/** The same from 8 ratios for each byte of the frames, which it writes. `scores` is NULL, or as `results`. */
-ALTERNANT_API int alt_soft_decode_frames(alt_frame_decoder* decoder, const float* ratios, void* frames,
+/** The same from 8 LLRs for each byte of the frames, which it writes. `scores` is NULL, or as `results`. */
+ALTERNANT_API int alt_decode_soft_frames(alt_frame_decoder* decoder, const float* llrs, void* frames,
                                          size_t count, int* results, alt_soft_score* scores);
 /** Writes each frame's message. `messages` may be `frames`. */
 ALTERNANT_API int alt_extract_messages(alt_frame_decoder* decoder, const void* frames, void* messages,
@@ -315,6 +317,7 @@ ALTERNANT_API int alt_extract_messages(alt_frame_decoder* decoder, const void* f
 ALTERNANT_API double alt_log10_miscorrection(const alt_framing* framing, size_t radius);
 ALTERNANT_API double alt_frame_error_rate(const alt_framing* framing, size_t radius, double flip_rate);
 ALTERNANT_API double alt_frame_erasure_rate(const alt_framing* framing, double erasure_rate);
+ALTERNANT_API double alt_noise_deviation(const alt_framing* framing, double ebn0);
 ALTERNANT_API double alt_gaussian_flip_rate(const alt_framing* framing, double ebn0);
 
 /* Finding an unknown code: identify() of identify.hpp. */
@@ -329,7 +332,7 @@ typedef struct alt_identify_options {
   uint32_t m;
   uint32_t t;
   size_t sector_bytes;
-  double seconds; /**< The time limit. */
+  double time_limit; /**< In seconds. */
   size_t threads;
   /** Unless NULL, it is called now and then on the caller's thread. It returns 0 to stop the search. */
   int (*progress)(void* context, uint64_t trials);
@@ -337,16 +340,22 @@ typedef struct alt_identify_options {
   size_t reserved[8]; /**< Zero: room for more options. */
 } alt_identify_options;
 
-typedef struct alt_candidate {
-  const char* spec; /**< For alt_framing_new(). */
-  size_t skip;      /**< The bytes of a stream before its first whole frame. */
-  size_t frames;    /**< Those that were tried, and what became of their words. */
+/** What became of the words of the frames that were tried. */
+typedef struct alt_evidence {
+  size_t frames;
   size_t clean;
   size_t corrected;
   size_t uncorrectable;
   size_t erased;
   double log10_chance; /**< Of finding as much in noise. */
-  const char* doubts;  /**< What the sample cannot decide, a line each. */
+} alt_evidence;
+
+typedef struct alt_candidate {
+  const char* spec; /**< For alt_framing_new(). */
+  size_t skip;      /**< The bytes of a stream before its first whole frame. */
+  alt_evidence evidence;
+  const char* standards; /**< Those that have this code, a line each. */
+  const char* doubts;    /**< What the sample cannot decide, a line each. */
 } alt_candidate;
 
 /** Searches consecutive frames of `frame_bytes`, or a stream of unknown period if that is 0. NULL options are

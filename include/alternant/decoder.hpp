@@ -1,8 +1,9 @@
 // The decoder of every code.
 //
-// With e errors and f erasures it finds the codeword with 2e + f ≤ r if there is one. Otherwise it reports
+// It corrects up to t errors in a word. An erasure, which is a position known to be unreliable, costs half as
+// much: e errors and f erasures are corrected if 2e + f ≤ r. With no codeword that near, it reports
 // uncorrectable and leaves the word untouched. A success is always a codeword, but after more damage than
-// that it may not be the one that was sent.
+// that it may not be the one that was sent. docs/glossary.md defines the terms.
 //
 // Decoding is not constant-time. Never use it with a secret key.
 #pragma once

@@ -25,8 +25,10 @@ namespace alternant::embedded {
 /// once, and one in the padding not at all.
 using Erasures = std::span<const std::uint32_t>;
 
-/// Name it through Code, below. It has no state, so any thread or interrupt may call it at any time.
-template <detail::Description kCode, Tables kTables>
+namespace detail {
+
+/// The members of Code, below. It has no state, so any thread or interrupt may call it at any time.
+template <Description kCode, Tables kTables>
 class Codec {
   static constexpr bool uses(Tables table, bool by_default) {
     return kTables == table || kTables == Tables::both || (kTables == Tables::automatic && by_default);
@@ -34,11 +36,10 @@ class Codec {
   static constexpr bool kRemainders = uses(Tables::remainders, kCode.binary);
 
   using Form = detail::Form<kCode>;
-  using F = std::conditional_t<uses(Tables::logarithms, kCode.m() <= 10), detail::LogField<kCode.poly>,
-                               detail::ShiftField<kCode.poly>>;
-  using Divider =
-      std::conditional_t<kCode.binary || kRemainders, detail::RowDivider<kCode, kRemainders ? 8 : 1>,
-                         detail::SymbolDivider<kCode, F>>;
+  using F = std::conditional_t<uses(Tables::logarithms, kCode.m() <= 10), LogField<kCode.poly>,
+                               ShiftField<kCode.poly>>;
+  using Divider = std::conditional_t<kCode.binary || kRemainders, RowDivider<kCode, kRemainders ? 8 : 1>,
+                                     SymbolDivider<kCode, F>>;
   using Decoder = detail::Decoder<kCode, F, Divider>;
 
  public:
@@ -61,7 +62,7 @@ class Codec {
     typename F::Element remainder[Form::kRemainderSize + 1];
     Divider::divide(message.data(), message.size(), remainder);
     for (std::size_t j = 0; j < parity_size; ++j) {
-      detail::store(parity[j], Form::write(static_cast<Unit>(j < Form::kRemainderSize ? remainder[j] : 0)));
+      store(parity[j], Form::write(static_cast<Unit>(j < Form::kRemainderSize ? remainder[j] : 0)));
     }
     return 0;
   }
@@ -88,8 +89,10 @@ class Codec {
   }
 };
 
+}  // namespace detail
+
 /// The code with these parameters: Code<ReedSolomon{...}> or Code<Bch{...}>.
 template <Parameters auto kParameters, Tables kTables = Tables::automatic>
-using Code = Codec<detail::describe<kParameters>(), kTables>;
+using Code = detail::Codec<detail::describe<kParameters>(), kTables>;
 
 }  // namespace alternant::embedded

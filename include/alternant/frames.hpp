@@ -116,13 +116,13 @@ class ALTERNANT_API FrameDecoder {
   /// `outcomes` is empty or has one place per word. `erased` is empty, or is laid out as the frames are and
   /// has a bit set in each erased symbol.
   Summary decode(Buffer frames, std::span<Outcome> outcomes = {}, ConstBuffer erased = {}) noexcept;
-  /// Writes the frames from a ratio for each bit of their bytes, in the order of the bits' numbers. `scores`
+  /// Writes the frames from an LLR for each bit of their bytes, in the order of the bits' numbers. `scores`
   /// is as `outcomes`.
-  Summary decode_soft(std::span<const float> ratios, Buffer frames, std::span<Outcome> outcomes = {},
+  Summary decode_soft(std::span<const float> llrs, Buffer frames, std::span<Outcome> outcomes = {},
                       std::span<SoftScore> scores = {}) noexcept;
 
   /// Writes each frame's message; an erased word gives ones. `messages` may start where `frames` does.
-  Status extract(ConstBuffer frames, Buffer messages) noexcept;
+  Status extract_messages(ConstBuffer frames, Buffer messages) noexcept;
   /// The same for erasures: sets bits in the symbols of the messages that depend on erased ones.
   Status extract_erasures(ConstBuffer erased, Buffer messages) noexcept;
 

@@ -20,7 +20,7 @@ struct Capture {
   std::size_t frame_bits = 0;
   /// What the data is known to be made of: bytes (8), single bits (1), or symbols of two bytes, low first
   /// (16).
-  std::size_t cell_bits = 8;
+  std::size_t unit_bits = 8;
   /// As the frames will be read, should they prove to be plain binary words.
   Packing packing = Packing::padded;
   /// The length of the whole stream, where `bytes` is only its start.
@@ -35,7 +35,7 @@ struct IdentifyOptions {
   std::uint32_t m = 0;
   std::uint32_t t = 0;
   std::size_t sector_bytes = 0;  ///< The data that one word of a flash page protects.
-  double seconds = 20;           ///< The time limit.
+  double time_limit = 20;        ///< In seconds.
   std::size_t threads = 0;       ///< 0 is one per core.
   /// Called now and then on the caller's thread, with the number of trials made. It returns false to stop.
   std::function<bool(std::uint64_t)> progress{};
@@ -57,8 +57,8 @@ struct Candidate {
   std::size_t skip = 0;  ///< The bytes of a stream before its first whole frame.
   Evidence evidence{};
   std::vector<std::string> standards{};  ///< Those that have this code, whatever their framing.
-  std::vector<std::string>
-      doubts{};  ///< What the sample cannot decide, and what would; a sentence or two each.
+  /// What the sample cannot decide, and what would; a sentence or two each.
+  std::vector<std::string> doubts{};
 };
 
 struct Identification {

@@ -11,19 +11,19 @@ enum class Solver { bm, lee, euclid };
 
 struct DecoderOptions {
   Solver solver = Solver::bm;
-  /// The most errors to correct in a word on its own, up to t. Each one given up makes miscorrection far
-  /// rarer; 0 only detects errors and fills erasures.
+  /// Makes miscorrection rarer, by correcting at most this many errors in a word. The default is t. With 0
+  /// the decoder only detects errors and fills in erasures.
   std::optional<std::size_t> radius{};
-  /// For binary codes on flash: report a word as Status::erased if it has no more zero bits than the radius,
-  /// and fewer than correcting it would change. Those bits are its positions, and it is left as it is.
+  /// Recognises flash that was never written, and so is all ones but for a few flipped bits. A binary word
+  /// gets Status::erased if its zero bits are within the radius, and fewer than a correction would change.
+  /// They are reported as its positions, and the word is left as it is.
   bool detect_erased = false;
-  /// Where interleaved words or shards fail singly, look for one set of positions that is wrong in all of
-  /// them. For I words that reaches I/(I + 1)·r positions if their errors are linearly independent, as
-  /// random ones are; words with the same errors gain nothing. Such answers are marked beyond_radius, and the
-  /// words that were corrected singly are held to the same positions.
+  /// Corrects longer bursts in interleaved words, and more corrupt shards, by assuming that the words are all
+  /// wrong in the same positions. I words then tolerate I/(I + 1)·r positions, provided that their errors
+  /// differ as random ones do. It is tried where a word fails on its own, and its answers are marked
+  /// beyond_radius. The frame's other words must agree with the positions that it finds.
   bool joint = false;
-  /// The most positions that joint decoding may blame, up to r. Each one given up makes miscorrection far
-  /// rarer.
+  /// As `radius`, for joint decoding: the most positions that it may blame, up to r.
   std::optional<std::size_t> joint_radius{};
 };
 
@@ -33,7 +33,7 @@ enum class SoftMethod {
   /// Ordered statistics: tries changing a few strong bits, and lets the parity fill in the weak ones. On
   /// short codes it is as good as maximum likelihood. A word may have 2048 bits, of which 256 are parity.
   osd,
-  /// Erases and replaces doubtful symbols at random, many times over. It takes likelihoods as well as ratios,
+  /// Erases and replaces doubtful symbols at random, many times over. It takes likelihoods as well as LLRs,
   /// and any code with r up to 255.
   trials,
 };
@@ -42,14 +42,17 @@ struct SoftOptions {
   static constexpr std::size_t kMaxEffort = 20;
 
   SoftMethod method = SoftMethod::chase;
-  /// Each step doubles the most work on a word: chase makes 2^effort trials, trials makes 128 times as many,
-  /// and osd tries 16384 times as many patterns. gmd ignores it.
+  /// Trades time for fewer lost words. Each step doubles the most work on a word: chase tries 2^effort
+  /// patterns, trials 128 times as many, and osd 16384 times as many. gmd ignores it.
   std::size_t effort = 8;
-  /// The most that an answer may cost, in units of the word's mean confidence. Lower gives fewer
-  /// miscorrections and more failures. Without it, an answer within t symbols is always taken. Beyond them,
-  /// chase and gmd allow a cost of t, and the others refuse only what is so dear that chance explains it.
+  /// Makes miscorrection rarer, by refusing any answer that costs more than this many average confidences.
+  /// With 3, an answer may overrule three ordinary bits, or six that are half as sure.
+  ///
+  /// If it is not set, an answer that changes at most t symbols is always accepted. For other answers chase
+  /// and gmd take t as the threshold, while osd and trials refuse only what noise alone would match as well.
   std::optional<float> threshold{};
-  /// For osd and trials: a word whose SoftScore::margin would be less than this is uncorrectable.
+  /// For osd and trials: refuses an answer whose lead over the runner-up, SoftScore::margin, is less than
+  /// this.
   float min_margin = 0;
 };
 

@@ -36,8 +36,8 @@ class ALTERNANT_API SoftDecoder {
   /// for padding. Their scale does not matter. The result's positions are where the word differs from their
   /// signs, which are what an uncorrectable word holds. A wrong count is Status::bad_size and a NaN
   /// Status::bad_symbol. Unsupported unless q is a power of 2.
-  Result decode(std::span<const float> ratios, const Word& word) noexcept;
-  Result decode(std::span<const std::int8_t> ratios, const Word& word) noexcept;
+  Result decode(std::span<const float> llrs, const Word& word) noexcept;
+  Result decode(std::span<const std::int8_t> llrs, const Word& word) noexcept;
 
   /// Corrects a word in place by SoftMethod::gmd, given how reliable each symbol is, from 0 for an erasure
   /// upwards. It takes any code. A negative reliability or a NaN is Status::bad_symbol. Unsupported with a

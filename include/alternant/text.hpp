@@ -42,10 +42,6 @@ ALTERNANT_API std::string decode_text(std::string_view bytes);
 /// A user's text made fit for a one-line message: in quotes, cut short if long, control characters escaped.
 ALTERNANT_API std::string quote_text(std::string_view text);
 
-/// Whether the # at `line[at]` starts a spreadsheet's error value, such as #N/A, #WERT! or ####, and so no
-/// comment. Taking one for a comment would drop the data after it.
-ALTERNANT_API bool is_spreadsheet_error(std::string_view line, std::size_t at);
-
 /// The name that `misspelt` most likely means, ignoring case. Empty if none is near.
 ALTERNANT_API std::string_view nearest_name(std::string_view misspelt,
                                             std::span<const std::string_view> names);

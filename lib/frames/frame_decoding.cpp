@@ -37,7 +37,7 @@ FrameDecoding::FrameDecoding(std::shared_ptr<const FrameTables> frames, const De
     erased_.emplace(*frames_, decoder_, options.radius.value_or(frames_->code.t()));
   if (soft != nullptr) {
     soft_.emplace(frames_->code, *soft);
-    map_ratios();
+    map_llrs();
   }
   in_place_ = frames_->is_native && !erased_;
   if (in_place_) return;

@@ -24,7 +24,7 @@ class FrameDecoding {
 
   // Sizes have been checked. `erased` may be null.
   void decode(std::uint8_t* frames, const std::uint8_t* erased, std::size_t count, Tally& tally);
-  void decode_soft(const float* ratios, std::uint8_t* frames, std::size_t count, Tally& tally,
+  void decode_soft(const float* llrs, std::uint8_t* frames, std::size_t count, Tally& tally,
                    std::span<SoftScore> scores);
   // Copies out the messages, or with `flags` their erasure flags.
   void extract(const std::uint8_t* frames, std::uint8_t* messages, std::size_t count, bool flags);
@@ -42,8 +42,8 @@ class FrameDecoding {
   void flush(bool has_flags, Tally& tally);
   void decode_jointly(bool has_flags);
   void write_back(std::size_t i, Outcome outcome, Tally& tally);
-  void map_ratios();
-  void write_signs(const float* ratios, std::uint8_t* frame);
+  void map_llrs();
+  void write_signs(const float* llrs, std::uint8_t* frame);
   const std::uint8_t* with_message_as_data(const std::uint8_t* frame, bool flags);
 
   std::shared_ptr<const FrameTables> frames_;
@@ -69,12 +69,12 @@ class FrameDecoding {
   std::vector<std::uint8_t> scratch_;
 
   std::optional<SoftDecoder> soft_;
-  // Where each bit of each gathered word gets its ratio: twice its number in the frame, plus 1 if the mask
+  // Where each bit of each gathered word gets its LLR: twice its number in the frame, plus 1 if the mask
   // inverts it. A bit that is not stored is certain, and is one of these two.
   static constexpr std::uint32_t kZero = ~std::uint32_t{1};
   static constexpr std::uint32_t kOne = ~std::uint32_t{0};
   std::vector<std::uint32_t> sources_;
-  std::vector<float> ratios_;
+  std::vector<float> llrs_;
 };
 
 }  // namespace alternant::detail

@@ -39,7 +39,7 @@ struct FrameTables {
   const CodeTables& tables;
   Layout layout;
   Packing packing;
-  std::size_t missing;  // The leading cells that a shortened plain frame lacks.
+  std::size_t missing;  // The leading units that a shortened plain frame lacks.
   bool is_plain;
   ResolvedLayout resolved;
   Placement placement;

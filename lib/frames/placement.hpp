@@ -18,7 +18,7 @@ namespace alternant::detail {
 
 class Placement {
  public:
-  // The description and the form must outlive this. `strict` keeps the bits that a cell has beyond its
+  // The description and the form must outlive this. `strict` keeps the bits that a unit has beyond its
   // symbol, so that the decoder refuses them. Throws Error if the frame's words would take too much memory.
   Placement(const Description& code, const WordForm& form, const Kernels& kernels,
             const ResolvedLayout& resolved, bool strict);
@@ -60,7 +60,7 @@ class Placement {
     std::vector<std::size_t> ends;  // Of each range, in the string.
     std::size_t first = 0;          // The code's position of its first symbol.
     std::size_t symbols = 0;
-    std::size_t value_bits = 0;  // Those of a cell's bits that are read.
+    std::size_t value_bits = 0;  // Those of a unit's bits that are read.
     bool has_zeros = false;
     Route route = Route::by_symbol;
 

@@ -204,7 +204,7 @@ void Placement::scatter(const std::uint8_t* from, std::size_t word, std::uint8_t
                 8 * bytes - section.bits(), section.bits());
       std::reverse(scratch, scratch + bytes);
     } else {
-      // The bits that a cell has beyond its symbol stay as they are.
+      // The bits that a unit has beyond its symbol stay as they are.
       if (section.value_bits < section.width) move_ranges<false>(section, word, target, string, 0);
       join_symbols(section, from, scratch);
     }

@@ -32,7 +32,7 @@ struct ResolvedLayout {
   Ranges message{};  // The frame's data, ascending.
 };
 
-// Frames of Code::encode_interleaved(), which lack `missing` leading cells.
+// Frames of Code::encode_interleaved(), which lack `missing` leading units.
 ResolvedLayout resolve_plain_layout(const Code& code, std::size_t depth, Packing packing,
                                     std::size_t missing);
 // Fills in the layout's defaults. Throws Error, with the place, if it is wrong.

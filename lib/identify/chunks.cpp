@@ -98,7 +98,7 @@ Aligned<Element> Chunks::middle_sums(const SymbolBasis& basis) const {
   // A few rows at a time, which the prefetcher can follow.
   for (std::size_t c = 0; c < inputs.size(); c += 8) {
     field_.vectors.combine({&inputs[c], std::min<std::size_t>(8, inputs.size() - c), outputs.data(),
-                        outputs.data(), differences_, &factors[c * differences_], row * sizeof(Element)});
+                            outputs.data(), differences_, &factors[c * differences_], row * sizeof(Element)});
   }
   return sums;
 }

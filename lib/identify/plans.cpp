@@ -26,11 +26,11 @@ class Planner {
         span_(8 * (sample.varying_bytes().second - sample.varying_bytes().first)) {}
 
   std::vector<Plan> run() {
-    const std::size_t cell = sample_.source.cell_bits;
+    const std::size_t unit = sample_.source.unit_bits;
     for (unsigned m = 3; m <= 16; ++m) {
       if (options_.m != 0 && options_.m != m) continue;
-      if (options_.family != Family::bch && cell != 1) add_reed_solomon(m);
-      if (options_.family != Family::rs && cell != 16 && m >= 4) add_binary(m);
+      if (options_.family != Family::bch && unit != 1) add_reed_solomon(m);
+      if (options_.family != Family::rs && unit != 16 && m >= 4) add_binary(m);
     }
     // A power of two and a little more is a page and its spare area.
     const std::size_t spare = sample_.bytes - std::bit_floor(sample_.bytes);
@@ -42,13 +42,13 @@ class Planner {
   }
 
  private:
-  // Whether the cells' spare bits are constant and their top bit is not, but for a few cells.
-  bool fills_cells(const View& view) const {
+  // Whether the units' spare bits are constant and their top bit is not, but for a few units.
+  bool fills_units(const View& view) const {
     std::size_t spare = 0;
     std::size_t top = 0;
     const std::size_t symbols = view.symbols(sample_.bits);
     for (std::size_t i = 0; i < symbols; ++i) {
-      const unsigned varying = view.cell(sample_.varying.data(), i) >> (view.symbol_bits() - 1);
+      const unsigned varying = view.unit(sample_.varying.data(), i) >> (view.symbol_bits() - 1);
       spare += varying > 1 ? 1 : 0;
       top += varying & 1;
     }
@@ -65,15 +65,15 @@ class Planner {
   }
 
   void add_reed_solomon(unsigned m) {
-    const bool only_pairs = sample_.source.cell_bits == 16;
+    const bool only_pairs = sample_.source.unit_bits == 16;
     std::vector<std::pair<View, double>> views;
     for (const auto& [order, rarity] : kOrders) {
       const bool is_plain = order != FrameBits::nibbles;
       // Reversing a symbol's bits only changes the field's polynomial, so that needs no search.
       const View packed{.m = m, .order = order, .width = m, .low_first = m == 16 && order == FrameBits::lsb};
-      const View in_cells{
+      const View in_units{
           .m = m, .order = order, .width = m > 8 ? 16U : 8U, .low_first = m > 8 && order == FrameBits::lsb};
-      if (m % 8 != 0 && is_plain && fills_cells(in_cells)) views.emplace_back(in_cells, 1);
+      if (m % 8 != 0 && is_plain && fills_units(in_units)) views.emplace_back(in_units, 1);
       if (m == 8 && order == FrameBits::lsb) continue;
       const double unusual =
           m == 8 ? 1 : (has_spare_bits() ? 8 : 1) * (m % 2 == 1 && m > 10 ? 4 : 1) * (span_ % m < 8 ? 1 : 8);
@@ -93,17 +93,17 @@ class Planner {
   void add_depths(View view, double rarity) {
     const std::size_t symbols = span_ / view.width;
     const std::size_t longest = (std::size_t{1} << view.m) + 1;
-    const bool in_cells = view.width % 8 == 0;
+    const bool in_units = view.width % 8 == 0;
     std::set<std::size_t> depths{1, 2, 4};
-    if (in_cells) depths.insert({3, 5, 6, 8, 12, 16, (symbols + longest - 3) / (longest - 2)});
+    if (in_units) depths.insert({3, 5, 6, 8, 12, 16, (symbols + longest - 3) / (longest - 2)});
     for (const std::size_t depth : depths) {
       const std::size_t length = symbols / std::max<std::size_t>(depth, 1);
       if (depth == 0 || depth > 64 || length < 4 || (depth > 1 && length > longest + 16)) continue;
       view.depth = static_cast<unsigned>(depth);
       const double unusual = depth == 1 ? (length <= longest ? 1
-                                           : in_cells        ? 4
+                                           : in_units        ? 4
                                                              : 32)
-                                        : (in_cells ? 2 : 16) * (symbols % depth == 0 ? 1 : 4);
+                                        : (in_units ? 2 : 16) * (symbols % depth == 0 ? 1 : 4);
       add_fields(view, static_cast<double>(std::min(length, 2 * longest)), rarity * unusual);
     }
   }
@@ -164,7 +164,7 @@ class Planner {
            .rarity = rarity * (spare < 0 ? 16 : std::min(std::ldexp(1, std::max(spare - 2, 0)), 4.0))});
     };
     for (const auto& [order, rarity] : kOrders) {
-      if (sample_.source.cell_bits == 1 && order != FrameBits::msb) break;
+      if (sample_.source.unit_bits == 1 && order != FrameBits::msb) break;
       View view{.m = m, .binary = true, .order = order};
       add_line(view, rarity);
       add_pages(view);
@@ -177,7 +177,7 @@ class Planner {
         }
       }
       view.width = 8;
-      if (order == FrameBits::msb && fills_cells(view)) add_line(view, 1);
+      if (order == FrameBits::msb && fills_units(view)) add_line(view, 1);
     }
   }
 

@@ -60,7 +60,7 @@ class Search {
     }
     const std::size_t threads =
         options_.threads != 0 ? options_.threads : std::max(1U, std::thread::hardware_concurrency());
-    result.stopped = !scheduler_.run(threads, options_.seconds, options_.progress);
+    result.stopped = !scheduler_.run(threads, options_.time_limit, options_.progress);
     if (best_) result.candidates.push_back(best_->candidate);
     for (const Finding& finding : findings_) {
       // Only another standard, which has no complexity, can explain as much and differ in more than its
@@ -154,7 +154,7 @@ class Search {
   void try_standards(const Frames& frames) {
     const Sample& sample = frames.sample;
     for (const SizedStandard& standard : standards_) {
-      const bool fits = capture_.cell_bits == 1 ? standard.frame_bits == sample.bits
+      const bool fits = capture_.unit_bits == 1 ? standard.frame_bits == sample.bits
                                                 : (standard.frame_bits + 7) / 8 == sample.bytes;
       if (fits) consider(as_explanation(standard), frames, nullptr);
     }
@@ -260,10 +260,10 @@ class Search {
 }  // namespace detail
 
 Identification identify(const Capture& capture, const IdentifyOptions& options) {
-  if (capture.cell_bits != 1 && capture.cell_bits != 8 && capture.cell_bits != 16)
-    throw Error("cell_bits is 1, 8 or 16");
-  if (capture.frame_bits % capture.cell_bits != 0) throw Error("a frame is not a whole number of cells");
-  if (capture.frame_bits == 0 && capture.cell_bits != 8)
+  if (capture.unit_bits != 1 && capture.unit_bits != 8 && capture.unit_bits != 16)
+    throw Error("unit_bits is 1, 8 or 16");
+  if (capture.frame_bits % capture.unit_bits != 0) throw Error("a frame is not a whole number of units");
+  if (capture.frame_bits == 0 && capture.unit_bits != 8)
     throw Error("a stream of unknown period must be bytes");
   if (capture.frame_bits > 8 * detail::kLongestFrame)
     throw Error("a frame to identify has at most 65536 bytes");
@@ -271,7 +271,7 @@ Identification identify(const Capture& capture, const IdentifyOptions& options) 
   if (options.t > 4096) throw Error("t is at most 4096");
   if (options.sector_bytes != 0 && (options.sector_bytes < 16 || options.sector_bytes > 4096))
     throw Error("a sector has 16 to 4096 bytes");
-  if (!(options.seconds > 0)) throw Error("the time limit must be above 0");
+  if (!(options.time_limit > 0)) throw Error("the time limit must be above 0");
   if (options.threads > 1024) throw Error("there may be at most 1024 threads");
   return detail::Search(capture, options).run();
 }

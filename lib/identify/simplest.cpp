@@ -72,7 +72,7 @@ class MaskFitter {
   Residue residue_of(FramePointer frame) {
     Bytes message(framing_.message_bytes());
     Bytes again(framing_.frame_bytes());
-    std::ignore = decoder_.extract({frame, again.size()}, message);
+    std::ignore = decoder_.extract_messages({frame, again.size()}, message);
     std::ignore = encoder_.encode(message, again);
     add_bytes(frame, again.data(), again.size());
     return parities(again.data());
@@ -220,7 +220,7 @@ std::string shortest_spec(FrameSpec spec, const Code& code, const Sample& sample
   const auto adopt = [&](const Layout& shorter) {
     try {
       const Framing framing(code, shorter, sample.source.packing);
-      const bool is_as_long = sample.source.cell_bits > 1 || framing.frame_bits() == sample.bits;
+      const bool is_as_long = sample.source.unit_bits > 1 || framing.frame_bits() == sample.bits;
       if (is_as_long && has_same_places(exact, framing) && std::ranges::equal(exact.mask(), framing.mask()))
         layout = shorter;
     } catch (const Error&) {

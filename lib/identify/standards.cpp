@@ -55,8 +55,8 @@ std::vector<SizedStandard> sized_standards(const Capture& capture, const Identif
           (options.m != 0 && sizes->m != 0 && options.m != sizes->m))
         continue;
       const Layout& layout = spec.layout;
-      const std::size_t cell_bits = layout.is_plain() && sizes->m > 8 && !sizes->binary ? 16 : 8;
-      if (capture.cell_bits == 1 ? !sizes->binary : capture.cell_bits > cell_bits) continue;
+      const std::size_t unit_bits = layout.is_plain() && sizes->m > 8 && !sizes->binary ? 16 : 8;
+      if (capture.unit_bits == 1 ? !sizes->binary : capture.unit_bits > unit_bits) continue;
 
       if (sizes->binary && layout.is_plain() && capture.packing == Packing::whole_bytes && sizes->k < 8)
         continue;

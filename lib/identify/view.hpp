@@ -15,8 +15,8 @@ struct View {
   unsigned m = 0;  // Of the field.
   bool binary = false;
   FrameBits order = FrameBits::msb;
-  unsigned width = 1;      // The bits of the cell that holds a symbol.
-  bool low_first = false;  // Within the cell.
+  unsigned width = 1;      // The bits of the unit that holds a symbol.
+  bool low_first = false;  // Within the unit.
   unsigned depth = 1;      // Words that take turns, `piece` symbols at a time.
   unsigned piece = 1;
   std::int64_t offset = 0;  // The bit where symbol 0 starts.
@@ -26,8 +26,8 @@ struct View {
     return std::array{Order::msb, Order::lsb, Order::nibbles}[static_cast<int>(order)];
   }
   std::int64_t first_bit(std::size_t symbol) const {
-    const std::size_t cells = depth == 1 ? symbol : symbol / piece * piece * depth + symbol % piece;
-    return offset + static_cast<std::int64_t>(cells * width);
+    const std::size_t units = depth == 1 ? symbol : symbol / piece * piece * depth + symbol % piece;
+    return offset + static_cast<std::int64_t>(units * width);
   }
   bool holds(std::size_t symbol, std::size_t frame_bits) const {
     return first_bit(symbol) >= 0 && first_bit(symbol) + width <= static_cast<std::int64_t>(frame_bits);
@@ -41,8 +41,8 @@ struct View {
     return count;
   }
 
-  // All the bits of the cell, of which a symbol is the lowest.
-  unsigned cell(FramePointer frame, std::size_t symbol) const {
+  // All the bits of the unit, of which a symbol is the lowest.
+  unsigned unit(FramePointer frame, std::size_t symbol) const {
     const auto start = static_cast<std::size_t>(first_bit(symbol));
     if (width == 8 && start % 8 == 0 && order == FrameBits::msb && !low_first) return frame[start / 8];
     const Bits bits(frame, bit_order());
@@ -52,7 +52,7 @@ struct View {
     return value;
   }
   Element read(FramePointer frame, std::size_t symbol) const {
-    return static_cast<Element>(cell(frame, symbol) & ((1U << symbol_bits()) - 1));
+    return static_cast<Element>(unit(frame, symbol) & ((1U << symbol_bits()) - 1));
   }
 };
 

@@ -17,8 +17,8 @@ struct Access {
   static Summary decode(Decoder& decoder, Buffer frames, std::size_t frame_bytes, std::size_t depth,
                         std::optional<ConstBuffer> erased, Tally& tally);
   static Summary decode(FrameDecoder& decoder, Buffer frames, ConstBuffer erased, Tally& tally);
-  static Summary decode_soft(FrameDecoder& decoder, std::span<const float> ratios, Buffer frames,
-                             Tally& tally, std::span<SoftScore> scores);
+  static Summary decode_soft(FrameDecoder& decoder, std::span<const float> llrs, Buffer frames, Tally& tally,
+                             std::span<SoftScore> scores);
 };
 
 }  // namespace alternant::detail

@@ -57,6 +57,12 @@ const alt_code* alt_framing_code(const alt_framing* framing) {
 size_t alt_framing_words(const alt_framing* framing) {
   return framing == nullptr ? 0 : framing->framing.words();
 }
+size_t alt_framing_frame_bits(const alt_framing* framing) {
+  return framing == nullptr ? 0 : framing->framing.frame_bits();
+}
+size_t alt_framing_message_bits(const alt_framing* framing) {
+  return framing == nullptr ? 0 : framing->framing.message_bits();
+}
 size_t alt_framing_frame_bytes(const alt_framing* framing) {
   return framing == nullptr ? 0 : framing->framing.frame_bytes();
 }
@@ -108,23 +114,23 @@ int alt_decode_frames(alt_frame_decoder* decoder, void* frames, const void* eras
   });
 }
 
-int alt_soft_decode_frames(alt_frame_decoder* decoder, const float* ratios, void* frames, size_t count,
+int alt_decode_soft_frames(alt_frame_decoder* decoder, const float* llrs, void* frames, size_t count,
                            int* results, alt_soft_score* scores) {
   static_assert(sizeof(SoftScore) == sizeof(alt_soft_score) &&
                 offsetof(SoftScore, margin) == offsetof(alt_soft_score, margin));
-  return on_frames(decoder, any_null(ratios, frames), count, [&](size_t bytes) {
+  return on_frames(decoder, any_null(llrs, frames), count, [&](size_t bytes) {
     detail::Tally tally(results);
     const std::span each(reinterpret_cast<SoftScore*>(scores),
                          scores == nullptr ? 0 : count * decoder->framing.words());
     return changed_or_failure(
-        detail::Access::decode_soft(decoder->decoder, {ratios, 8 * bytes}, {frames, bytes}, tally, each));
+        detail::Access::decode_soft(decoder->decoder, {llrs, 8 * bytes}, {frames, bytes}, tally, each));
   });
 }
 
 int alt_extract_messages(alt_frame_decoder* decoder, const void* frames, void* messages, size_t count) {
   return on_frames(decoder, any_null(frames, messages), count, [&](size_t bytes) {
-    return to_int(
-        decoder->decoder.extract({frames, bytes}, {messages, count * decoder->framing.message_bytes()}));
+    return to_int(decoder->decoder.extract_messages({frames, bytes},
+                                                    {messages, count * decoder->framing.message_bytes()}));
   });
 }
 
@@ -136,6 +142,9 @@ double alt_frame_error_rate(const alt_framing* framing, size_t radius, double fl
 }
 double alt_frame_erasure_rate(const alt_framing* framing, double erasure_rate) {
   return framing == nullptr ? kNotANumber : frame_erasure_rate(framing->framing, erasure_rate);
+}
+double alt_noise_deviation(const alt_framing* framing, double ebn0) {
+  return framing == nullptr ? kNotANumber : noise_deviation(framing->framing, ebn0);
 }
 double alt_gaussian_flip_rate(const alt_framing* framing, double ebn0) {
   return framing == nullptr ? kNotANumber : gaussian_flip_rate(framing->framing, ebn0);

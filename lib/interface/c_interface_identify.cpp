@@ -1,6 +1,8 @@
 // The C interface to identify().
 #include <alternant/identify.hpp>
 
+#include <list>
+
 #include "lib/interface/c_interface.hpp"
 
 using namespace alternant;
@@ -8,7 +10,7 @@ using namespace alternant::c_interface;
 
 struct alt_identification {
   Identification found;
-  std::vector<std::string> doubts{};
+  std::list<std::string> texts{};  // What the candidates point to.
   std::vector<alt_candidate> candidates{};
 };
 
@@ -26,7 +28,7 @@ IdentifyOptions convert_search(const alt_identify_options& given) {
                           .t = given.t,
                           .sector_bytes = given.sector_bytes,
                           .threads = given.threads};
-  if (given.seconds != 0) options.seconds = given.seconds;
+  if (given.time_limit != 0) options.time_limit = given.time_limit;
   if (given.progress != nullptr)
     options.progress = [given](std::uint64_t trials) { return given.progress(given.context, trials) != 0; };
   return options;
@@ -42,14 +44,18 @@ alt_identification* alt_identify(const void* data, size_t bytes, size_t frame_by
                           8 * std::min<size_t>(frame_bytes, SIZE_MAX / 8)};
     auto result = std::make_unique<alt_identification>();
     result->found = identify(capture, convert_search(options == nullptr ? alt_identify_options{} : *options));
-    result->doubts.reserve(result->found.candidates.size());
+    const auto as_lines = [&](const std::vector<std::string>& lines) {
+      std::string& text = result->texts.emplace_back();
+      for (const std::string& line : lines) (text += line) += '\n';
+      return text.c_str();
+    };
     for (const Candidate& candidate : result->found.candidates) {
-      std::string& lines = result->doubts.emplace_back();
-      for (const std::string& doubt : candidate.doubts) (lines += doubt) += '\n';
-      const Evidence& evidence = candidate.evidence;
-      result->candidates.push_back({candidate.spec.c_str(), candidate.skip, evidence.frames, evidence.clean,
-                                    evidence.corrected, evidence.uncorrectable, evidence.erased,
-                                    evidence.log10_chance, lines.c_str()});
+      const auto& [frames, clean, corrected, uncorrectable, erased, log10_chance] = candidate.evidence;
+      result->candidates.push_back({candidate.spec.c_str(),
+                                    candidate.skip,
+                                    {frames, clean, corrected, uncorrectable, erased, log10_chance},
+                                    as_lines(candidate.standards),
+                                    as_lines(candidate.doubts)});
     }
     return result.release();
   });

@@ -43,16 +43,16 @@ const alt_code* alt_soft_decoder_code(const alt_soft_decoder* decoder) {
   return decoder == nullptr ? nullptr : &decoder->code;
 }
 
-int alt_soft_decode(alt_soft_decoder* decoder, const float* ratios, size_t count, void* word, size_t bytes) {
-  return decode_softly(decoder, any_null(ratios, word), [&](SoftDecoder& self) {
-    return self.decode(std::span(ratios, count), Buffer(word, bytes));
+int alt_soft_decode(alt_soft_decoder* decoder, const float* llrs, size_t count, void* word, size_t bytes) {
+  return decode_softly(decoder, any_null(llrs, word), [&](SoftDecoder& self) {
+    return self.decode(std::span(llrs, count), Buffer(word, bytes));
   });
 }
 
-int alt_soft_decode_int8(alt_soft_decoder* decoder, const int8_t* ratios, size_t count, void* word,
+int alt_soft_decode_int8(alt_soft_decoder* decoder, const int8_t* llrs, size_t count, void* word,
                          size_t bytes) {
-  return decode_softly(decoder, any_null(ratios, word), [&](SoftDecoder& self) {
-    return self.decode(std::span(ratios, count), Buffer(word, bytes));
+  return decode_softly(decoder, any_null(llrs, word), [&](SoftDecoder& self) {
+    return self.decode(std::span(llrs, count), Buffer(word, bytes));
   });
 }
 

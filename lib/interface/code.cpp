@@ -1,6 +1,7 @@
 #include <alternant/code.hpp>
 
 #include "codes/families.hpp"
+#include "lib/decoding/code_tables.hpp"
 #include "lib/encoding/batch_encoder.hpp"
 #include "lib/words/interleaving.hpp"
 

@@ -101,7 +101,7 @@ Summary detail::Access::decode(FrameDecoder& decoder, Buffer frames, ConstBuffer
   return tally.summary();
 }
 
-Summary detail::Access::decode_soft(FrameDecoder& decoder, std::span<const float> ratios, Buffer frames,
+Summary detail::Access::decode_soft(FrameDecoder& decoder, std::span<const float> llrs, Buffer frames,
                                     Tally& tally, std::span<SoftScore> scores) {
   if (!decoder.state_) return {Status::bad_argument};
   if (!decoder.state_->is_soft()) return {Status::unsupported};
@@ -109,10 +109,10 @@ Summary detail::Access::decode_soft(FrameDecoder& decoder, std::span<const float
   if (const Status status = check_sizes(tables, frames); !ok(status)) return {status};
   const std::size_t count = frames.bytes / tables.frame_bytes();
   const std::size_t words = count * tables.layout.words;
-  if (ratios.size() != 8 * std::uint64_t{frames.bytes} || !tally.fits(words) ||
+  if (llrs.size() != 8 * std::uint64_t{frames.bytes} || !tally.fits(words) ||
       (!scores.empty() && scores.size() != words))
     return {Status::bad_size};
-  decoder.state_->decode_soft(ratios.data(), frames.data, count, tally, scores);
+  decoder.state_->decode_soft(llrs.data(), frames.data, count, tally, scores);
   return tally.summary();
 }
 
@@ -121,13 +121,13 @@ Summary FrameDecoder::decode(Buffer frames, std::span<Outcome> outcomes, ConstBu
   return detail::Access::decode(*this, frames, erased, tally);
 }
 
-Summary FrameDecoder::decode_soft(std::span<const float> ratios, Buffer frames, std::span<Outcome> outcomes,
+Summary FrameDecoder::decode_soft(std::span<const float> llrs, Buffer frames, std::span<Outcome> outcomes,
                                   std::span<SoftScore> scores) noexcept {
   detail::Tally tally(outcomes);
-  return detail::Access::decode_soft(*this, ratios, frames, tally, scores);
+  return detail::Access::decode_soft(*this, llrs, frames, tally, scores);
 }
 
-Status FrameDecoder::extract(ConstBuffer frames, Buffer messages) noexcept {
+Status FrameDecoder::extract_messages(ConstBuffer frames, Buffer messages) noexcept {
   return extract_all(state_.get(), frames, messages, false);
 }
 

@@ -49,15 +49,15 @@ const Code& SoftDecoder::code() const noexcept {
 
 SoftScore SoftDecoder::score() const noexcept { return state_ ? state_->score() : SoftScore{}; }
 
-Result SoftDecoder::decode(std::span<const float> ratios, const Word& word) noexcept {
+Result SoftDecoder::decode(std::span<const float> llrs, const Word& word) noexcept {
   return SoftState::on_word(state_.get(), word, [&](SoftDecoding& soft, const WordView& view) {
-    return soft.from_ratios(ratios, view);
+    return soft.from_llrs(llrs, view);
   });
 }
 
-Result SoftDecoder::decode(std::span<const std::int8_t> ratios, const Word& word) noexcept {
+Result SoftDecoder::decode(std::span<const std::int8_t> llrs, const Word& word) noexcept {
   return SoftState::on_word(state_.get(), word, [&](SoftDecoding& soft, const WordView& view) {
-    return soft.from_ratios(ratios, view);
+    return soft.from_llrs(llrs, view);
   });
 }
 

@@ -215,9 +215,9 @@ struct Kernels {
   // Adds to `sum` row 8i + b for every set bit b of bits[i]. Rows are whole vectors.
   void (*add_rows)(const std::uint8_t* rows, std::size_t row_bytes, const std::uint8_t* bits,
                    std::size_t bytes, std::uint8_t* sum);
-  // Write 1 for each negative ratio and 0 for any other, and return how many are zero or NaN.
-  std::size_t (*float_signs)(const float* ratios, std::size_t count, std::uint8_t* signs);
-  std::size_t (*byte_signs)(const std::int8_t* ratios, std::size_t count, std::uint8_t* signs);
+  // Write 1 for each negative LLR and 0 for any other, and return how many are zero or NaN.
+  std::size_t (*float_signs)(const float* llrs, std::size_t count, std::uint8_t* signs);
+  std::size_t (*byte_signs)(const std::int8_t* llrs, std::size_t count, std::uint8_t* signs);
   // Between `count` bytes and as many symbols of two bytes, which do not overlap them.
   void (*widen)(const std::uint8_t* bytes, std::size_t count, std::uint8_t* symbols);
   void (*narrow)(const std::uint8_t* symbols, std::size_t count, std::uint8_t* bytes);

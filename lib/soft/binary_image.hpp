@@ -1,5 +1,5 @@
 // The parity-check matrix of a code whose symbols are made of bits, seen as a binary code. A row is one bit
-// of one syndrome, and a column one bit of the word. Bits are counted as ratios are, a symbol's top bit
+// of one syndrome, and a column one bit of the word. Bits are counted as LLRs are, a symbol's top bit
 // first.
 #pragma once
 

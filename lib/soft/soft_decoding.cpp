@@ -62,19 +62,19 @@ bool SoftDecoding::is_ambiguous(std::size_t unknown, std::size_t per_symbol) con
   return unknown > (tables_->code.n() - tables_->code.k) * per_symbol;
 }
 
-// Returns how many ratios are zero, or nothing for a NaN.
-template <Ratio T>
-std::optional<std::size_t> SoftDecoding::store_signs(std::span<const T> ratios) {
+// Returns how many LLRs are zero, or nothing for a NaN.
+template <Llr T>
+std::optional<std::size_t> SoftDecoding::store_signs(std::span<const T> llrs) {
   const Kernels& kernels = tables_->units.kernels();
   std::uint8_t* signs = &signs_[kSignPadding];
-  std::fill_n(signs + ratios.size(), kSignPadding, 0);
+  std::fill_n(signs + llrs.size(), kSignPadding, 0);
   if constexpr (std::floating_point<T>) {
-    const std::size_t signless = kernels.float_signs(ratios.data(), ratios.size(), signs);
+    const std::size_t signless = kernels.float_signs(llrs.data(), llrs.size(), signs);
     // The kernel counts zeros and NaNs together.
-    if (signless > 0 && std::cmp_not_equal(std::ranges::count(ratios, 0), signless)) return std::nullopt;
+    if (signless > 0 && std::cmp_not_equal(std::ranges::count(llrs, 0), signless)) return std::nullopt;
     return signless;
   } else {
-    return kernels.byte_signs(ratios.data(), ratios.size(), signs);
+    return kernels.byte_signs(llrs.data(), llrs.size(), signs);
   }
 }
 
@@ -135,21 +135,20 @@ Result SoftDecoding::repair(const WordView& word, const SoftInput& input, SoftSe
   return errors;
 }
 
-template <Ratio T>
-Result SoftDecoding::from_ratios(std::span<const T> ratios, const WordView& word) {
+template <Llr T>
+Result SoftDecoding::from_llrs(std::span<const T> llrs, const WordView& word) {
   if (bits_ == 0) return {Status::unsupported};
-  if (ratios.size() != symbols_in(word) * bits_) return {Status::bad_size};
-  const std::optional<std::size_t> unknown = store_signs(ratios);
+  if (llrs.size() != symbols_in(word) * bits_) return {Status::bad_size};
+  const std::optional<std::size_t> unknown = store_signs(llrs);
   if (!unknown) return {Status::bad_symbol};
-  write_signs(word, ratios.size());
+  write_signs(word, llrs.size());
   if (is_ambiguous(*unknown, bits_)) return {Status::uncorrectable};
   if (!needs_search(word, method())) return {};
-  std::ranges::transform(ratios, magnitudes_.begin(),
-                         [](T ratio) { return std::abs(static_cast<float>(ratio)); });
-  return repair(word, Confidences(std::span(magnitudes_).first(ratios.size()), bits_), method());
+  std::ranges::transform(llrs, magnitudes_.begin(), [](T llr) { return std::abs(static_cast<float>(llr)); });
+  return repair(word, Confidences(std::span(magnitudes_).first(llrs.size()), bits_), method());
 }
-template Result SoftDecoding::from_ratios(std::span<const float>, const WordView&);
-template Result SoftDecoding::from_ratios(std::span<const std::int8_t>, const WordView&);
+template Result SoftDecoding::from_llrs(std::span<const float>, const WordView&);
+template Result SoftDecoding::from_llrs(std::span<const std::int8_t>, const WordView&);
 
 Result SoftDecoding::with_reliabilities(std::span<const float> reliabilities, const WordView& word) {
   if (has_min_margin_) return {Status::unsupported};

@@ -1,6 +1,6 @@
 // Soft decoding of one word. Start reading this folder here.
 //
-//     ratios or likelihoods → hard decisions → syndromes → a search → candidates → the cheapest, or failure
+//     LLRs or likelihoods → hard decisions → syndromes → a search → candidates → the cheapest, or failure
 //                         └─→ costs (soft_input.hpp) ────────┘
 //
 // The searches are in chase_and_gmd.hpp, ordered_statistics.hpp and random_trials.hpp.
@@ -13,7 +13,7 @@
 namespace alternant::detail {
 
 template <class T>
-concept Ratio = std::same_as<T, float> || std::same_as<T, std::int8_t>;
+concept Llr = std::same_as<T, float> || std::same_as<T, std::int8_t>;
 
 // The members refer to each other, so this is never copied or moved. SoftDecoder says what the calls do.
 class SoftDecoding {
@@ -21,8 +21,8 @@ class SoftDecoding {
   // The tables must outlive this.
   SoftDecoding(const CodeTables& tables, const SoftOptions& options);
 
-  template <Ratio T>
-  Result from_ratios(std::span<const T> ratios, const WordView& word);
+  template <Llr T>
+  Result from_llrs(std::span<const T> llrs, const WordView& word);
   Result with_reliabilities(std::span<const float> reliabilities, const WordView& word);
   Result from_likelihoods(std::span<const float> values, std::optional<std::span<const Element>> listed,
                           const WordView& word);
@@ -35,8 +35,8 @@ class SoftDecoding {
   SoftSearch& method() { return search_ ? *search_ : gmd_; }
   std::size_t symbols_in(const WordView& word) const { return tables_->code.n() - word.first(); }
   bool is_ambiguous(std::size_t unknown, std::size_t per_symbol) const;
-  template <Ratio T>
-  std::optional<std::size_t> store_signs(std::span<const T> ratios);
+  template <Llr T>
+  std::optional<std::size_t> store_signs(std::span<const T> llrs);
   void write_signs(WordView word, std::size_t count) const;
   void write_likeliest(const Likelihoods& likelihoods, const WordView& word) const;
   bool needs_search(const WordView& word, const SoftSearch& search);
@@ -50,7 +50,7 @@ class SoftDecoding {
   ChaseAndGmd gmd_;  // with_reliabilities() uses it whatever the method, and may not allocate.
   std::unique_ptr<SoftSearch> search_;      // The method, unless that is gmd.
   std::optional<Likelihoods> likelihoods_;  // Only for trials.
-  std::vector<std::uint8_t> signs_;         // A byte for each ratio: 1 if it is negative.
+  std::vector<std::uint8_t> signs_;         // A byte for each LLR: 1 if it is negative.
   std::vector<float> magnitudes_;
   SoftScore score_;
 };

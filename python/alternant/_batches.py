@@ -7,46 +7,46 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any, Literal, overload
 
-from . import _cells
+from . import _units
 from ._words import Words
 
 if TYPE_CHECKING:
-    from ._cells import Array, Bytes, Integers, Memory
+    from ._units import Array, Bytes, Integers, Memory
 
 
 @dataclass
 class _Rows:
     """Words or messages, one after another, and how to give others back in the same shape."""
 
-    cells: Memory
+    units: Memory
     count: int
     row_bytes: int
     shape: Literal["array", "flat", "list"]
-    row_kind: _cells.Kind = "bytes"
+    row_kind: _units.Kind = "bytes"
     has_bits: bool = False
 
     def blank(self, row_bytes: int) -> _Rows:
         size = self.count * row_bytes
-        cells = sys.modules["numpy"].empty(size, "B") if self.shape == "array" else bytearray(size)
-        return _Rows(cells, self.count, row_bytes, self.shape, self.row_kind, self.has_bits)
+        units = sys.modules["numpy"].empty(size, "B") if self.shape == "array" else bytearray(size)
+        return _Rows(units, self.count, row_bytes, self.shape, self.row_kind, self.has_bits)
 
 
 class Batches(Words):
     def _read_rows(self, rows: Any, whole_bytes: int, what: str) -> _Rows:
         width = self.symbol_bytes
-        if _cells.is_array(rows):
-            cells = _cells.from_array(rows, width, what, dimensions=2)
-            return _Rows(cells, len(rows), rows.shape[1] * width, "array", "array")
-        view = _cells.view_of(rows)
+        if _units.is_array(rows):
+            units = _units.from_array(rows, width, what, dimensions=2)
+            return _Rows(units, len(rows), rows.shape[1] * width, "array", "array")
+        view = _units.view_of(rows)
         if view is not None:
-            if not (_cells.holds_bytes(view) or (width, view.format) == (2, "H")) or view.ndim not in (1, 2):
+            if not (_units.holds_bytes(view) or (width, view.format) == (2, "H")) or view.ndim not in (1, 2):
                 raise ValueError(f"{what} must be a 2-D array, a list of rows, or plain bytes or symbols")
             row_bytes = whole_bytes if view.ndim == 1 or not view.nbytes else view.nbytes // len(view)
             if view.nbytes % row_bytes:
                 raise ValueError(f"{view.nbytes} bytes are not a whole number of rows of {row_bytes}")
             return _Rows(view if view.c_contiguous else view.tobytes(), view.nbytes // row_bytes, row_bytes, "flat")
-        read = [_cells.read(row, width, f"each row of {what}") for row in _cells.listed(rows, what)]
-        parts = [_cells.bytes_of(cells) for cells, _ in read]
+        read = [_units.read(row, width, f"each row of {what}") for row in _units.listed(rows, what)]
+        parts = [_units.bytes_of(units) for units, _ in read]
         if len(set(map(len, parts))) > 1:
             raise ValueError(f"the rows of {what} differ in length")
         return _Rows(b"".join(parts), len(parts), len(parts[0]) if parts else whole_bytes, "list",
@@ -56,35 +56,35 @@ class Batches(Words):
         whole_bytes = self.word_bytes if are_words else self.message_bytes
         taken = self._read_rows(rows, whole_bytes, what)
         sample = rows[0] if isinstance(rows, (list, tuple)) and rows else rows
-        if taken.row_kind != "bytes" and self._are_bits(sample, taken.cells, taken.row_bytes, are_words):
-            return replace(taken, cells=self._codec.pack(taken.cells, are_words), row_bytes=whole_bytes, has_bits=True)
+        if taken.row_kind != "bytes" and self._are_bits(sample, taken.units, taken.row_bytes, are_words):
+            return replace(taken, units=self._codec.pack(taken.units, are_words), row_bytes=whole_bytes, has_bits=True)
         return taken
 
     def _give_rows(self, rows: _Rows, are_words: bool) -> Any:
-        cells, size, width = rows.cells, rows.row_bytes, self.symbol_bytes
+        units, size, width = rows.units, rows.row_bytes, self.symbol_bytes
         if rows.has_bits:
-            cells, size = bytearray(self._codec.unpack(cells, are_words)), self.n if are_words else self.k
+            units, size = bytearray(self._codec.unpack(units, are_words)), self.n if are_words else self.k
         if rows.shape == "array":
-            return sys.modules["numpy"].frombuffer(cells, _cells.TYPECODES[width]).reshape(rows.count, size // width)
-        data = _cells.bytes_of(cells)
+            return sys.modules["numpy"].frombuffer(units, _units.TYPECODES[width]).reshape(rows.count, size // width)
+        data = _units.bytes_of(units)
         if rows.shape == "flat":
             return data
-        return [_cells.write(data[at:at + size], rows.row_kind, width) for at in range(0, len(data), size)]
+        return [_units.write(data[at:at + size], rows.row_kind, width) for at in range(0, len(data), size)]
 
     def _is_ready(self, words: Any) -> bool:
         """Whether this is an array of whole words, just as the library takes them."""
-        return (_cells.is_array(words) and words.dtype == _cells.TYPECODES[self.symbol_bytes] and words.flags.c_contiguous
+        return (_units.is_array(words) and words.dtype == _units.TYPECODES[self.symbol_bytes] and words.flags.c_contiguous
                 and words.shape[1:] == (self.word_bytes // self.symbol_bytes,))
 
     def _take_marks(self, erased: Any, words: _Rows) -> Memory:
-        if _cells.is_array(erased) and (erased.dtype == bool or self.q > 2 or words.has_bits):
+        if _units.is_array(erased) and (erased.dtype == bool or self.q > 2 or words.has_bits):
             erased = (erased != 0).view("u1") * 255
         marks = self._read_rows(erased, self.word_bytes, "erased")
         if (marks.count, marks.row_bytes) != (words.count, self.n if words.has_bits else words.row_bytes):
             raise ValueError("erased must have the shape of the words")
         if not words.has_bits:
-            return marks.cells
-        return self._codec.pack(_cells.bytes_of(marks.cells).translate(b"\0" + b"\1" * 255), True)
+            return marks.units
+        return self._codec.pack(_units.bytes_of(marks.units).translate(b"\0" + b"\1" * 255), True)
 
     @overload
     def encode_many(self, messages: Array) -> Array: ...
@@ -104,7 +104,7 @@ class Batches(Words):
         """
         rows = self._take_rows(messages, False, "the messages")
         words = rows.blank(rows.row_bytes + self.parity_bytes)
-        self._codec.encode_many(rows.cells, rows.row_bytes, words.cells)
+        self._codec.encode_many(rows.units, rows.row_bytes, words.units)
         return self._give_rows(words, True)
 
     @overload
@@ -131,13 +131,13 @@ class Batches(Words):
         """
         if erased is None and self._is_ready(words):
             # The usual case, without the microseconds that it takes to look at every other.
-            numpy, (count, cells) = sys.modules["numpy"], words.shape
-            found = numpy.empty((count, cells - self.parity_bytes // self.symbol_bytes), words.dtype), numpy.empty(count, "i4")
+            numpy, (count, units) = sys.modules["numpy"], words.shape
+            found = numpy.empty((count, units - self.parity_bytes // self.symbol_bytes), words.dtype), numpy.empty(count, "i4")
             self._codec.decode_many(words, self.word_bytes, b"", *found)
             return found
         rows = self._take_rows(words, True, "the words")
         messages = rows.blank(max(rows.row_bytes - self.parity_bytes, 0))
-        changed = self._decode_rows(rows, erased, messages.cells)
+        changed = self._decode_rows(rows, erased, messages.units)
         return self._give_rows(messages, False), changed
 
     @overload
@@ -156,15 +156,15 @@ class Batches(Words):
         ([1], [1, 2, 3, 0, 0, 1, 3])
         """
         rows = self._take_rows(words, True, "the words")
-        view = _cells.view_of(words)
-        is_own = not _cells.is_array(words) or words.dtype == _cells.TYPECODES[self.symbol_bytes]
+        view = _units.view_of(words)
+        is_own = not _units.is_array(words) or words.dtype == _units.TYPECODES[self.symbol_bytes]
         if view is None or view.readonly or not view.c_contiguous or not is_own or rows.has_bits:
             raise ValueError(f"only writable, contiguous rows of packed uint{8 * self.symbol_bytes} can be corrected in "
                              "place; decode_many takes any")
-        return self._decode_rows(rows, erased, rows.cells)
+        return self._decode_rows(rows, erased, rows.units)
 
     def _decode_rows(self, rows: _Rows, erased: Any, results: Memory) -> Any:
         marks = b"" if erased is None else self._take_marks(erased, rows)
         changed = sys.modules["numpy"].empty(rows.count, "i4") if rows.shape == "array" else array("i", [0]) * rows.count
-        self._codec.decode_many(rows.cells, rows.row_bytes, marks, results, changed)
+        self._codec.decode_many(rows.units, rows.row_bytes, marks, results, changed)
         return changed if rows.shape == "array" else changed.tolist()

@@ -9,22 +9,30 @@ from ._parameters import Spec, spec_bytes
 
 @dataclass(frozen=True)
 class Standard:
-    """A name that Code takes, or Framing if it has a layout, and the spec that it stands for."""
+    """A name, and the spec that it stands for."""
 
     name: str
     spec: str
     description: str
     source: str
-    has_layout: bool
 
 
 def catalogue() -> dict[str, Standard]:
-    """The standards, by name.
+    """The standards that are bare codes, by name.
 
-    >>> catalogue()["imx28-2k-bch8"].has_layout
+    >>> catalogue()["dvb-204-188"].spec.startswith("rs:")
     True
     """
-    return {row[0]: Standard(*row, has_layout) for has_layout in (False, True) for row in _native.catalogue(has_layout)}
+    return {row[0]: Standard(*row) for row in _native.catalogue(False)}
+
+
+def frame_catalogue() -> dict[str, Standard]:
+    """The standards that have a layout, and so are for Framing.
+
+    >>> "imx28-2k-bch8" in frame_catalogue()
+    True
+    """
+    return {row[0]: Standard(*row) for row in _native.catalogue(True)}
 
 
 def advise(spec: Spec) -> str | None:

@@ -5,14 +5,14 @@ from array import array
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Literal
 
-from . import _cells, _native
+from . import _units, _native
 from ._arguments import choice, natural
 from ._code import Code
 from ._options import Options, to_native
 from ._parameters import Layout, Spec, format_layout, spec_bytes
 
 if TYPE_CHECKING:
-    from ._cells import Cells, Memory, Reals
+    from ._units import Symbols, Memory, Reals
 
 Packing = Literal["padded", "whole_bytes", "bits"]
 PACKINGS = ("padded", "whole_bytes", "bits")
@@ -53,7 +53,7 @@ class Framing:
 
     It never changes, and any number of threads may use it at once. Frames and messages follow each other in bytes,
     or are the rows of an array. Wider integers than uint8 are taken as symbols, which may have two bytes.
-    Without a layout's places, `packing` says how binary words lie, and `missing` shortens the frame by so many cells.
+    Without a layout's places, `packing` says how binary words lie.
 
     >>> framing = Framing("ccsds-255-223:words=2,marker=1acffc1d")
     >>> frame = bytearray(framing.encode(b"x" * framing.message_bytes))
@@ -63,21 +63,30 @@ class Framing:
     """
 
     def __init__(self, spec: Spec | Code, options: Options | None = None, *, layout: Layout | None = None,
-                 packing: Packing = "padded", missing: int = 0, isa: str | None = None) -> None:
+                 packing: Packing = "padded", isa: str | None = None) -> None:
         if isinstance(spec, Code):
             options, isa = options or spec.options, isa or spec.isa
             spec = spec.spec
-        self._options = options or Options()
-        self._arguments = {key: value for key, value in (("packing", packing), ("missing", missing))
-                           if value not in ("padded", 0)}
         text = spec_bytes(spec)
         if layout is not None:
             # First the code alone, as the library spells it, so that keys can follow whatever form it had.
             text = f"{_native.normalise(text)},{format_layout(layout)}".encode()
-        self._framer = _native.Framer(text, str(isa or ""), choice("packing", packing, PACKINGS), natural("missing", missing),
-                                      to_native(self._options))
-        self._spec = _native.normalise(text)
+        self._start(text, options or Options(), packing, 0, isa)
+
+    def _start(self, spec: bytes, options: Options, packing: Packing, missing: int, isa: str | None = None) -> Framing:
+        self._framer = _native.Framer(spec, str(isa or ""), choice("packing", packing, PACKINGS), missing, to_native(options))
+        self._spec, self._options, self._packing, self._missing = _native.normalise(spec), options, packing, missing
         self._code = object.__new__(Code)._start(self._framer.codec(to_native(Options())), Options())
+        return self
+
+    def shortened(self, missing: int) -> Framing:
+        """The frame that lacks so many leading symbols, or bytes of a packed binary word. Not for a layout with places.
+
+        >>> Framing("rs:n=40,k=30").shortened(5).frame_bytes
+        35
+        """
+        return object.__new__(Framing)._start(self._spec.encode(), self._options, self._packing,
+                                              self._missing + natural("missing", missing), self._code.isa)
 
     @property
     def spec(self) -> str:
@@ -115,29 +124,29 @@ class Framing:
         """A message is padded on the left."""
         return (self.message_bits + 7) // 8
 
-    def _read(self, values: Cells, row_bytes: int, what: str) -> Memory:
-        cells = _cells.read_memory(values, self._code.symbol_bytes, row_bytes, what)
-        if self._code.q == 2 and what != "erased" and _cells.looks_like_bits(values, cells):
+    def _read(self, values: Symbols, row_bytes: int, what: str) -> Memory:
+        units = _units.read_memory(values, self._code.symbol_bytes, row_bytes, what)
+        if self._code.q == 2 and what != "erased" and _units.looks_like_bits(values, units):
             raise ValueError(f"{what} look like bits; pack them into bytes or an array of uint8")
-        return cells
+        return units
 
-    def encode(self, messages: Cells) -> bytes:
+    def encode(self, messages: Symbols) -> bytes:
         """A frame for each message."""
         return self._framer.encode(self._read(messages, self.message_bytes, "the messages"))
 
-    def decode(self, frames: Cells, erased: Cells | None = None) -> FrameResult:
+    def decode(self, frames: Symbols, erased: Symbols | None = None) -> FrameResult:
         """Repairs a copy of the frames. `erased` is laid out as they are, and has a bit set in each erased symbol."""
-        cells = self._read(frames, self.frame_bytes, "the frames")
+        units = self._read(frames, self.frame_bytes, "the frames")
         marks = b"" if erased is None else self._read(erased, self.frame_bytes, "erased")
-        if erased is not None and _cells.size_of(marks) != _cells.size_of(cells):
+        if erased is not None and _units.size_of(marks) != _units.size_of(units):
             raise ValueError("erased must be as long as the frames")
-        return _conclude(*self._framer.decode(cells, marks))
+        return _conclude(*self._framer.decode(units, marks))
 
-    def decode_soft(self, ratios: Reals) -> FrameResult:
+    def decode_soft(self, llrs: Reals) -> FrameResult:
         """Decodes from a log-likelihood ratio, positive for 0, for each bit of the frames' bytes."""
-        given: Any = ratios
+        given: Any = llrs
         report, scores = self._framer.decode_soft(
-            _cells.read_reals(given.reshape(-1) if _cells.is_array(given) else given, "the ratios")[0])
+            _units.read_reals(given.reshape(-1) if _units.is_array(given) else given, "the LLRs")[0])
         return _conclude(*report, scores)
 
     def log10_miscorrection(self) -> float:
@@ -160,11 +169,15 @@ class Framing:
         """That of Gaussian noise on a signal of 1 or -1, where a bit of the message has `ebn0` dB more energy than N0."""
         return self._framer.noise_deviation(float(ebn0))
 
-    def __getstate__(self) -> dict[str, Any]:
-        return {"spec": self.spec, "options": self.options, **self._arguments}
+    def gaussian_flip_rate(self, ebn0: float) -> float:
+        """The chance that this noise flips a bit."""
+        return self._framer.gaussian_flip_rate(float(ebn0))
 
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        Framing.__init__(self, **state)
+    def __getstate__(self) -> tuple[bytes, Options, Packing, int]:
+        return self._spec.encode(), self._options, self._packing, self._missing
+
+    def __setstate__(self, state: tuple[bytes, Options, Packing, int]) -> None:
+        self._start(*state)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Framing) and self.__getstate__() == other.__getstate__()
@@ -173,6 +186,6 @@ class Framing:
         return hash(self.spec)
 
     def __repr__(self) -> str:
-        arguments = [repr(self.spec), *[repr(self.options)] * (self.options != Options()),
-                     *(f"{key}={value!r}" for key, value in self._arguments.items())]
-        return f"Framing({', '.join(arguments)})"
+        options = f", {self.options}" * (self.options != Options())
+        packing = f", packing={self._packing!r}" * (self._packing != "padded")
+        return f"Framing({self.spec!r}{options}{packing})" + f".shortened({self._missing})" * (self._missing != 0)

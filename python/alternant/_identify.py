@@ -4,25 +4,18 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal
 
-from . import _cells, _native
+from . import _units, _native
 from ._arguments import choice, natural
 from ._frames import PACKINGS, Packing
 
 if TYPE_CHECKING:
-    from ._cells import Cells
+    from ._units import Symbols
 
 
 @dataclass(frozen=True)
-class Candidate:
-    """A spec for Framing, and the evidence: what became of the words of up to 256 frames."""
+class Evidence:
+    """What became of the words of up to 256 frames."""
 
-    spec: str
-    skip: int
-    """The bytes of a stream before its first whole frame."""
-    standards: list[str]
-    """Those that have this code, whatever their framing."""
-    doubts: list[str]
-    """What the data cannot decide."""
     frames: int
     clean: int
     corrected: int
@@ -30,6 +23,19 @@ class Candidate:
     erased: int
     log10_chance: float
     """A bound on the chance that the search finds as much in noise, as a power of ten."""
+
+
+@dataclass(frozen=True)
+class Candidate:
+    spec: str
+    """For Framing."""
+    skip: int
+    """The bytes of a stream before its first whole frame."""
+    evidence: Evidence
+    standards: list[str]
+    """Those that have this code, whatever their framing."""
+    doubts: list[str]
+    """What the data cannot decide."""
 
 
 @dataclass(frozen=True)
@@ -41,14 +47,14 @@ class Identification:
     searched: list[str]
 
 
-def identify(data: Cells, frame_bytes: int = 0, *, frame_bits: int = 0, cell_bits: Literal[1, 8, 16] = 8,
+def identify(data: Symbols, frame_bytes: int = 0, *, frame_bits: int = 0, unit_bits: Literal[1, 8, 16] = 8,
              packing: Packing = "padded", family: Literal["any", "rs", "bch"] = "any", m: int = 0, t: int = 0,
-             sector_bytes: int = 0, seconds: float = 20, threads: int = 0) -> Identification:
+             sector_bytes: int = 0, time_limit: float = 20, threads: int = 0) -> Identification:
     """Finds a Reed-Solomon or binary BCH code, and its layout, from frames alone. Whatever is 0 is unknown.
 
-    Without a frame's length the data is a stream, which may start anywhere. `cell_bits` says whether it is made of
+    Without a frame's length the data is a stream, which may start anywhere. `unit_bits` says whether it is made of
     bits, bytes or symbols of two bytes. `family`, `m`, `t` and `sector_bytes`, the data of one word in a flash page,
-    narrow the search. It takes every core unless `threads` says otherwise.
+    narrow the search. It stops after `time_limit` seconds, and takes every core unless `threads` says otherwise.
 
     >>> import random
     >>> from alternant import Code
@@ -59,8 +65,10 @@ def identify(data: Cells, frame_bytes: int = 0, *, frame_bits: int = 0, cell_bit
     if frame_bytes and frame_bits:
         raise ValueError("give frame_bytes or frame_bits, not both")
     candidates, stopped, searched = _native.identify(
-        _cells.read_memory(data, 2 if cell_bits == 16 else 1, frame_bytes, "the data"),
+        _units.read_memory(data, 2 if unit_bits == 16 else 1, frame_bytes, "the data"),
         8 * natural("frame_bytes", frame_bytes) + natural("frame_bits", frame_bits),
-        natural("cell_bits", cell_bits), choice("packing", packing, PACKINGS), choice("family", family, ("any", "rs", "bch")),
-        natural("m", m), natural("t", t), natural("sector_bytes", sector_bytes), float(seconds), natural("threads", threads, 10))
-    return Identification([Candidate(*candidate) for candidate in candidates], stopped, searched)
+        natural("unit_bits", unit_bits), choice("packing", packing, PACKINGS), choice("family", family, ("any", "rs", "bch")),
+        natural("m", m), natural("t", t), natural("sector_bytes", sector_bytes), float(time_limit),
+        natural("threads", threads, 10))
+    return Identification([Candidate(spec, skip, Evidence(*evidence), standards, doubts)
+                           for spec, skip, evidence, standards, doubts in candidates], stopped, searched)

@@ -33,8 +33,8 @@ class Options(Keywords):
     detect_erased  for flash: a word of all ones, but for a few bits, is reported as Erased.
     joint          where the words of a frame, or shards, fail singly, looks for positions that are wrong in all.
     joint_radius   the most positions that joint decoding may blame.
-    soft_method    "chase" tries flipping the weakest bits, and "gmd" erasing the weakest symbols. "osd" loses the fewest
-                   words, on codes of up to 2048 bits. "trials" erases at random, and is what decodes likelihoods.
+    method         for soft decoding. "chase" flips the weakest bits, and "gmd" erases the weakest symbols. "osd" loses
+                   the fewest words, on codes of up to 2048 bits. "trials" erases at random, and takes likelihoods too.
     effort         each step doubles the most work on a soft word.
     threshold      the most that a soft answer may cost, in units of the word's mean confidence.
     min_margin     for "osd" and "trials": refuses an answer that beats the runner-up by less than this.
@@ -48,7 +48,7 @@ class Options(Keywords):
     detect_erased: bool = False
     joint: bool = False
     joint_radius: int | None = None
-    soft_method: Literal["chase", "gmd", "osd", "trials"] = "chase"
+    method: Literal["chase", "gmd", "osd", "trials"] = "chase"
     effort: int = 8
     threshold: float | None = None
     min_margin: float = 0
@@ -63,7 +63,7 @@ def to_native(options: Options) -> _native.Options:
         bool(options.detect_erased),
         bool(options.joint),
         None if options.joint_radius is None else natural("joint_radius", options.joint_radius),
-        choice("soft_method", options.soft_method, SOFT_METHODS),
+        choice("method", options.method, SOFT_METHODS),
         natural("effort", options.effort),
         None if options.threshold is None else float(options.threshold),
         float(options.min_margin))

@@ -4,7 +4,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Generic, NoReturn, TypeVar, cast
 
-from ._cells import Kind
+from ._units import Kind
 
 if TYPE_CHECKING:
     from ._words import Words

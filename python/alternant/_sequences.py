@@ -8,7 +8,7 @@ from dataclasses import dataclass, field as member
 from fractions import Fraction
 from typing import Any, Literal, Union
 
-from . import _cells, _native
+from . import _units, _native
 from ._arguments import choice, natural
 from ._field import GaloisField
 
@@ -55,7 +55,7 @@ def _element(term: Any, field: AnyField) -> Number:
 
 
 def _elements(terms: Any, field: AnyField) -> list[Number]:
-    items = _cells.listed(terms.tolist() if _cells.is_array(terms) else terms, "the terms")
+    items = _units.listed(terms.tolist() if _units.is_array(terms) else terms, "the terms")
     # Most inputs are elements already, and a long one would spend its time being checked.
     bound = field.size if isinstance(field, GaloisField) else field
     if set(map(type, items)) == {int} and (bound is None or (min(items) >= 0 and max(items) < bound)):

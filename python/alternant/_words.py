@@ -4,12 +4,12 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, overload
 
-from . import _cells, _native
+from . import _units, _native
 from ._arguments import natural
 from ._results import Form, Result
 
 if TYPE_CHECKING:
-    from ._cells import Array, Bytes, Cells, Integers, Memory
+    from ._units import Array, Bytes, Symbols, Integers, Memory
 
 _BYTES: Form = ("bytes", False)
 
@@ -40,28 +40,28 @@ class Words:
         self._padding = codec.padding_bits
         self._is_scattered = bool(codec.message_positions)
 
-    def _are_bits(self, values: Any, cells: Memory, count: int, is_word: bool) -> bool:
+    def _are_bits(self, values: Any, units: Memory, count: int, is_word: bool) -> bool:
         """Whether a list or an array, with `count` items in a row, has a binary code's bits one by one."""
         bits = self.n if is_word else self.k
         if self.q != 2 or count == bits:
             return self.q == 2
         # Bits that were taken for packed bytes would give a wrong answer in silence.
-        if _cells.looks_like_bits(values, cells):
+        if _units.looks_like_bits(values, units):
             raise ValueError(f"these look like bits, of which there must be {bits}, not {count}; if they are packed, "
                              "pass bytes or an array of uint8")
         return False
 
     def _take(self, values: Any, is_word: bool) -> tuple[Memory, Form]:
-        cells, kind = _cells.read(values, self.symbol_bytes, "a word" if is_word else "a message")
-        if kind != "bytes" and self._are_bits(values, cells, len(cells), is_word):
-            return self._codec.pack(cells, is_word), (kind, True)
-        return cells, (kind, False)
+        units, kind = _units.read(values, self.symbol_bytes, "a word" if is_word else "a message")
+        if kind != "bytes" and self._are_bits(values, units, len(units), is_word):
+            return self._codec.pack(units, is_word), (kind, True)
+        return units, (kind, False)
 
-    def _give(self, cells: bytes, form: Form, is_word: bool) -> Any:
+    def _give(self, units: bytes, form: Form, is_word: bool) -> Any:
         if form is _BYTES:
-            return cells
+            return units
         kind, has_bits = form
-        return _cells.write(self._codec.unpack(cells, is_word) if has_bits else cells, kind, self.symbol_bytes)
+        return _units.write(self._codec.unpack(units, is_word) if has_bits else units, kind, self.symbol_bytes)
 
     def _message_in(self, word: bytes) -> bytes:
         return self._codec.message(word) if self._is_scattered else word[:-self.parity_bytes]
@@ -78,7 +78,7 @@ class Words:
     @overload
     def encode(self, message: Array) -> Array: ...
 
-    def encode(self, message: Cells) -> Any:
+    def encode(self, message: Symbols) -> Any:
         """The message with its parity. A short message gives a shortened word.
 
         >>> from alternant import Code
@@ -89,8 +89,8 @@ class Words:
         """
         if type(message) is bytes or type(message) is bytearray:
             return self._codec.encode(message)
-        cells, form = self._take(message, False)
-        return self._give(self._codec.encode(cells), form, True)
+        units, form = self._take(message, False)
+        return self._give(self._codec.encode(units), form, True)
 
     @overload
     def decode(self, word: Bytes, erasures: Iterable[int] | None = None) -> Result[bytes]: ...
@@ -99,7 +99,7 @@ class Words:
     @overload
     def decode(self, word: Array, erasures: Iterable[int] | None = None) -> Result[Array]: ...
 
-    def decode(self, word: Cells, erasures: Iterable[int] | None = None) -> Result[Any]:
+    def decode(self, word: Symbols, erasures: Iterable[int] | None = None) -> Result[Any]:
         """Corrects a copy of the word, or raises Uncorrectable. Erasures are positions that are known to be doubtful.
 
         An erased position may hold any symbol. A success is always a codeword, but after more damage than the code
@@ -116,12 +116,12 @@ class Words:
             result: Result[Any] = Result()
             result._parts = self, _BYTES, report
             return result if report[0] >= 0 else result._fail()
-        cells, form = self._take(word, True)
+        units, form = self._take(word, True)
         if form[1] and erasures is not None:
             erasures = [position + self._padding for position in _native.positions(erasures, self.n)]
-        return self._conclude(form, self._codec.decode(cells, erasures))
+        return self._conclude(form, self._codec.decode(units, erasures))
 
-    def check(self, word: Cells) -> bool:
+    def check(self, word: Symbols) -> bool:
         """Whether the word is a codeword as it stands.
 
         >>> from alternant import Code
@@ -130,7 +130,7 @@ class Words:
         """
         return self._codec.check(word if type(word) is bytes else self._take(word, True)[0])
 
-    def syndromes(self, word: Cells) -> list[int]:
+    def syndromes(self, word: Symbols) -> list[int]:
         """The sums that are zero for a codeword. For a cyclic code they are the word's values at its roots.
 
         >>> from alternant import Code
@@ -139,17 +139,17 @@ class Words:
         """
         return self._codec.syndromes(self._take(word, True)[0])
 
-    def locate(self, syndromes: Integers | Array, erasures: Iterable[int] | None = None, *,
-               word_bytes: int | None = None) -> dict[int, int]:
+    def locate_from_syndromes(self, syndromes: Integers | Array, erasures: Iterable[int] | None = None, *,
+                              word_bytes: int | None = None) -> dict[int, int]:
         """The errors of a word, by position, from its syndromes alone. A binary word's positions are as in its bytes.
 
         >>> from alternant import Code
         >>> code = Code("rs:m=3,n=7,k=3")
-        >>> code.locate(code.syndromes([0, 6, 0, 0, 0, 0, 1]))
+        >>> code.locate_from_syndromes(code.syndromes([0, 6, 0, 0, 0, 0, 1]))
         {1: 6, 6: 1}
         """
         size = self.word_bytes if word_bytes is None else natural("word_bytes", word_bytes)
-        report = self._codec.locate(_cells.read_elements(syndromes, "the syndromes"), size, erasures)
+        report = self._codec.locate_from_syndromes(_units.read_elements(syndromes, "the syndromes"), size, erasures)
         result = self._conclude(_BYTES, report)
         return dict(zip(result.positions, result.values))
 
@@ -162,7 +162,7 @@ class Words:
         """
         if len(symbols) != self.n:
             raise ValueError(f"a whole word has {self.n} symbols, not {len(symbols)}")
-        return _cells.bytes_of(self._take(symbols if _cells.is_array(symbols) else list(symbols), True)[0])
+        return _units.bytes_of(self._take(symbols if _units.is_array(symbols) else list(symbols), True)[0])
 
     def unpack(self, word: Bytes) -> list[int]:
         """The other way.
@@ -171,8 +171,8 @@ class Words:
         >>> Code("bch:n=7,k=4").unpack(b"\\x08\\xa0")
         [1, 0, 0, 0, 1, 0, 1]
         """
-        cells = _cells.bytes_of(self._take(word, True)[0])
-        if len(cells) != self.word_bytes:
-            raise ValueError(f"a whole word has {self.word_bytes} bytes, not {len(cells)}")
-        symbols: list[int] = self._give(cells, ("list", self.q == 2), True)
+        units = _units.bytes_of(self._take(word, True)[0])
+        if len(units) != self.word_bytes:
+            raise ValueError(f"a whole word has {self.word_bytes} bytes, not {len(units)}")
+        symbols: list[int] = self._give(units, ("list", self.q == 2), True)
         return symbols

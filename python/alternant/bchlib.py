@@ -17,10 +17,10 @@ from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from . import Code, Uncorrectable
-from ._cells import bytes_of
+from ._units import bytes_of
 
 if TYPE_CHECKING:
-    from ._cells import Array, Bytes
+    from ._units import Array, Bytes
 
 __all__ = ["BCH"]
 
@@ -124,7 +124,7 @@ class BCH:
             if isinstance(self._evidence, bytes):
                 bits = self._code.decode(self._evidence).positions
             else:
-                bits = tuple(self._code.locate(self._evidence, word_bytes=len(lead + message) + self.ecc_bytes))
+                bits = tuple(self._code.locate_from_syndromes(self._evidence, word_bytes=len(lead + message) + self.ecc_bytes))
         except Uncorrectable:
             return -1
         if bits and bits[0] < 8 * len(lead):

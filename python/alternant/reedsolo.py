@@ -17,10 +17,10 @@ from functools import lru_cache
 from typing import TYPE_CHECKING, Any, TypeVar, Union
 
 from . import Code, GaloisField, Options, ReedSolomon, Uncorrectable
-from ._cells import is_array
+from ._units import is_array
 
 if TYPE_CHECKING:
-    from ._cells import Cells
+    from ._units import Symbols
 
     # A bytearray, or with symbols of more than 8 bits an array("i"). Callers know which, as a checker cannot.
     Symbols = Union[bytearray, Any]
@@ -107,7 +107,7 @@ class RSCodec:
     def chunk(self, data: Sequence[_Item], chunksize: int) -> Iterator[Sequence[_Item]]:
         return (data[start:start + chunksize] for start in range(0, len(data), chunksize))
 
-    def encode(self, data: Cells | str, nsym: int | None = None) -> Symbols:
+    def encode(self, data: Symbols | str, nsym: int | None = None) -> Symbols:
         """Each chunk of the data, followed by its parity."""
         nsym = nsym or self.nsym
         code, symbols, size = self._code(nsym), self._symbols(data), self.nsize - nsym
@@ -116,7 +116,7 @@ class RSCodec:
             encoded.extend(code.encode(symbols[start:start + size]))
         return encoded
 
-    def decode(self, data: Cells | str, nsym: int | None = None, erase_pos: Iterable[int] | None = None,
+    def decode(self, data: Symbols | str, nsym: int | None = None, erase_pos: Iterable[int] | None = None,
                only_erasures: bool = False) -> tuple[Symbols, Symbols, Symbols]:
         """The message, the same with its parity, and the errata; or raises ReedSolomonError.
 
@@ -149,7 +149,7 @@ class RSCodec:
             errata.extend(erasures + [at - zeros for at in reversed(positions) if at - zeros not in erasures])
         return message, whole, errata
 
-    def check(self, data: Cells | str, nsym: int | None = None) -> list[bool]:
+    def check(self, data: Symbols | str, nsym: int | None = None) -> list[bool]:
         """Whether each chunk is a codeword."""
         nsym = nsym or self.nsym
         code, symbols = self._code(nsym), self._symbols(data)

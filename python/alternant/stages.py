@@ -19,13 +19,13 @@ from typing import TYPE_CHECKING
 
 from . import _native
 from ._arguments import choice, natural
-from ._cells import read_elements
+from ._units import read_elements
 from ._code import Code
 from ._options import SOLVERS, Solver
 from ._results import Uncorrectable
 
 if TYPE_CHECKING:
-    from ._cells import Cells
+    from ._units import Symbols
 
 __all__ = ["chien_search", "forney", "solve_key_equation", "syndromes", "to_element", "to_symbol", "verify"]
 
@@ -46,7 +46,7 @@ def to_symbol(code: Code, element: int) -> int | None:
     return _native.to_symbol(_codec(code), natural("element", element, 16))
 
 
-def syndromes(code: Code, word: Cells) -> list[int]:
+def syndromes(code: Code, word: Symbols) -> list[int]:
     """Sums that depend on the errors alone, as Code.syndromes gives them."""
     return code.syndromes(word)
 

@@ -48,11 +48,7 @@ Codec::Codec(const Code& with_code, const Options& options)
     : code(with_code),
       decoders([with_code, options] { return Decoder(with_code, options.hard); }),
       checkers([with_code] { return Decoder(with_code, {.radius = 0}); }),
-      soft_decoders([with_code, options] { return SoftDecoder(with_code, options.soft); }),
-      trial_decoders([with_code, soft = options.soft]() mutable {
-        soft.method = SoftMethod::trials;
-        return SoftDecoder(with_code, soft);
-      }) {
+      soft_decoders([with_code, options] { return SoftDecoder(with_code, options.soft); }) {
   decoders.borrow();
   if (code.padding_bits() == 0) return;
   std::vector<std::uint8_t> ones(code.word_bytes());

@@ -72,7 +72,6 @@ class Codec {
   Pool<Decoder> decoders;
   Pool<Decoder> checkers;  // With a radius of 0.
   Pool<SoftDecoder> soft_decoders;
-  Pool<SoftDecoder> trial_decoders;  // For likelihoods, whatever the method of the options.
   // Fresh memory would cost a page fault for every few rows.
   Pool<std::vector<std::uint8_t>> copies{[] { return std::vector<std::uint8_t>(); }};
 

@@ -65,7 +65,7 @@ py::tuple finish_frames(const Framing& framing, const Pool<FrameDecoder>::Loan& 
     if (const Status status = decode(frames.bytes(), std::span(outcomes)).status;
         status != Status::bad_symbol)
       refuse_mistake(status);
-    refuse_mistake(decoder->extract(frames.bytes(), messages.bytes()));
+    refuse_mistake(decoder->extract_messages(frames.bytes(), messages.bytes()));
     write_changed(outcomes, changed.bytes().data());
     for (std::size_t i = 0; i < outcomes.size(); ++i) {
       if (outcomes[i].beyond_radius) beyond_radius.push_back(i);
@@ -83,16 +83,16 @@ py::tuple decode_frames(Framer& framer, py::handle received, py::handle erased) 
   });
 }
 
-py::tuple decode_frame_ratios(Framer& framer, py::handle doubles) {
-  const std::vector<float> ratios = read_ratios(doubles);
+py::tuple decode_frame_llrs(Framer& framer, py::handle doubles) {
+  const std::vector<float> llrs = read_llrs(doubles);
   if (!std::has_single_bit(framer.framing.code().q())) refuse_mistake(Status::unsupported);
-  count_whole(ratios.size(), 8 * framer.framing.frame_bytes(), "ratios", "frame");
+  count_whole(llrs.size(), 8 * framer.framing.frame_bytes(), "LLRs", "frame");
   const auto decoder = framer.soft_decoders.borrow();
   std::vector<SoftScore> scores;
   const py::tuple found =
-      finish_frames(framer.framing, decoder, NewBytes(ratios.size() / 8), [&](auto frames, auto outcomes) {
+      finish_frames(framer.framing, decoder, NewBytes(llrs.size() / 8), [&](auto frames, auto outcomes) {
         scores.resize(outcomes.size());
-        return decoder->decode_soft(ratios, frames, outcomes, scores);
+        return decoder->decode_soft(llrs, frames, outcomes, scores);
       });
   return py::make_tuple(
       found, py::bytes(reinterpret_cast<const char*>(scores.data()), scores.size() * sizeof(SoftScore)));
@@ -115,7 +115,7 @@ void bind_frames(py::module_& module) {
       .def(py::init(&make_framer))
       .def("encode", encode_frames)
       .def("decode", decode_frames)
-      .def("decode_soft", decode_frame_ratios)
+      .def("decode_soft", decode_frame_llrs)
       .def("codec",
            [](const Framer& self, const Options& options) {
              return std::make_unique<Codec>(self.framing.code(), options);
@@ -132,7 +132,9 @@ void bind_frames(py::module_& module) {
       .def("frame_erasure_rate",
            [](const Framer& self, double rate) { return frame_erasure_rate(self.framing, rate); })
       .def("noise_deviation",
-           [](const Framer& self, double ebn0) { return noise_deviation(self.framing, ebn0); });
+           [](const Framer& self, double ebn0) { return noise_deviation(self.framing, ebn0); })
+      .def("gaussian_flip_rate",
+           [](const Framer& self, double ebn0) { return gaussian_flip_rate(self.framing, ebn0); });
 }
 
 }  // namespace alternant::python

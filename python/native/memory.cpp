@@ -17,29 +17,29 @@ std::vector<double> read_doubles(py::handle doubles) {
 
 }  // namespace
 
-std::vector<float> read_ratios(py::handle doubles) {
+std::vector<float> read_llrs(py::handle doubles) {
   using Float = std::numeric_limits<float>;
   const std::vector<double> given = read_doubles(doubles);
   double largest = 0;
   bool fit = true;
-  for (const double ratio : given) {
-    if (std::isnan(ratio)) throw py::value_error("a ratio or a reliability is NaN");
-    if (ratio == 0 || std::isinf(ratio)) continue;
-    largest = std::max(largest, std::abs(ratio));
-    fit &= std::abs(ratio) >= Float::min() && std::abs(ratio) <= Float::max();
+  for (const double llr : given) {
+    if (std::isnan(llr)) throw py::value_error("an LLR or a reliability is NaN");
+    if (llr == 0 || std::isinf(llr)) continue;
+    largest = std::max(largest, std::abs(llr));
+    fit &= std::abs(llr) >= Float::min() && std::abs(llr) <= Float::max();
   }
   // High in the range, to keep the small ones apart from zero. Costs and margins would rather keep their
   // scale.
   constexpr int kLargestExponent = 64;
   const bool scaled = !fit && (largest > Float::max() || largest < std::ldexp(1, -kLargestExponent));
   const int shift = scaled ? kLargestExponent - std::ilogb(largest) : 0;
-  std::vector<float> ratios;
-  ratios.reserve(given.size());
-  for (const double ratio : given) {
-    const double size = ratio == 0 ? 0 : std::max<double>(std::ldexp(std::abs(ratio), shift), Float::min());
-    ratios.push_back(static_cast<float>(std::copysign(size, ratio)));
+  std::vector<float> llrs;
+  llrs.reserve(given.size());
+  for (const double llr : given) {
+    const double size = llr == 0 ? 0 : std::max<double>(std::ldexp(std::abs(llr), shift), Float::min());
+    llrs.push_back(static_cast<float>(std::copysign(size, llr)));
   }
-  return ratios;
+  return llrs;
 }
 
 // Only differences matter, and a float would lose those between large numbers.

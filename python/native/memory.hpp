@@ -139,7 +139,7 @@ inline std::vector<std::uint32_t> read_positions(py::handle positions) {
 }
 
 // From doubles of any scale. Only their proportions matter, so they are scaled if floats cannot hold them.
-std::vector<float> read_ratios(py::handle doubles);
+std::vector<float> read_llrs(py::handle doubles);
 // From rows of `each` doubles.
 std::vector<float> read_likelihoods(py::handle doubles, std::size_t each);
 

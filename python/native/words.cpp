@@ -59,43 +59,43 @@ py::tuple decode_word(Codec& codec, py::handle received, py::handle erasures) {
 
 // The report, and then the cost and the margin.
 template <std::invocable<SoftDecoder&, std::span<std::uint8_t>> Decode>
-py::tuple decode_softly(const Codec& codec, Pool<SoftDecoder>& pool, NewBytes word, Decode decode) {
-  const auto decoder = pool.borrow();
+py::tuple decode_softly(Codec& codec, NewBytes word, Decode decode) {
+  const auto decoder = codec.soft_decoders.borrow();
   const py::tuple found = decode_into(codec, std::move(word), kLongWork,
                                       [&](std::span<std::uint8_t> bytes) { return decode(*decoder, bytes); });
   return py::make_tuple(found, py::make_tuple(decoder->score().cost, decoder->score().margin));
 }
 
-py::tuple decode_ratios(Codec& codec, py::handle doubles, std::size_t word_bytes) {
-  const std::vector<float> ratios = read_ratios(doubles);
-  return decode_softly(codec, codec.soft_decoders, NewBytes(word_bytes),
-                       [&](SoftDecoder& decoder, auto word) { return decoder.decode(ratios, word); });
+py::tuple decode_llrs(Codec& codec, py::handle doubles, std::size_t word_bytes) {
+  const std::vector<float> llrs = read_llrs(doubles);
+  return decode_softly(codec, NewBytes(word_bytes),
+                       [&](SoftDecoder& decoder, auto word) { return decoder.decode(llrs, word); });
 }
 
 py::tuple decode_reliabilities(Codec& codec, py::handle received, py::handle doubles) {
-  const std::vector<float> reliabilities = read_ratios(doubles);
+  const std::vector<float> reliabilities = read_llrs(doubles);
   if (std::ranges::any_of(reliabilities, [](float value) { return value < 0; }))
     throw py::value_error("a reliability is negative");
-  return decode_softly(
-      codec, codec.soft_decoders, NewBytes(Readable(received).bytes()), [&](SoftDecoder& decoder, auto word) {
-        const Result result = decoder.decode_with_reliabilities(word, reliabilities);
-        if (result.status == Status::unsupported)
-          throw std::invalid_argument("reliabilities give no margin, so min_margin must be 0");
-        return result;
-      });
+  return decode_softly(codec, NewBytes(Readable(received).bytes()), [&](SoftDecoder& decoder, auto word) {
+    const Result result = decoder.decode_with_reliabilities(word, reliabilities);
+    if (result.status == Status::unsupported)
+      throw std::invalid_argument("reliabilities give no margin, so min_margin must be 0");
+    return result;
+  });
 }
 
 py::tuple decode_likelihoods(Codec& codec, py::handle doubles, std::size_t each,
                              const std::vector<Element>& symbols, std::size_t word_bytes) {
   const std::vector<float> values = read_likelihoods(doubles, each);
-  return decode_softly(
-      codec, codec.trial_decoders, NewBytes(word_bytes), [&](SoftDecoder& decoder, auto word) {
-        const Result result = symbols.empty() ? decoder.decode_likelihoods(values, word)
-                                              : decoder.decode_likelihoods(values, symbols, word);
-        if (result.status == Status::bad_symbol)
-          throw std::invalid_argument("a position lists a symbol twice, or one that is not below q");
-        return result;
-      });
+  return decode_softly(codec, NewBytes(word_bytes), [&](SoftDecoder& decoder, auto word) {
+    const Result result = symbols.empty() ? decoder.decode_likelihoods(values, word)
+                                          : decoder.decode_likelihoods(values, symbols, word);
+    if (result.status == Status::unsupported)
+      throw std::invalid_argument("likelihoods need a code with Options(method=\"trials\")");
+    if (result.status == Status::bad_symbol)
+      throw std::invalid_argument("a position lists a symbol twice, or one that is not below q");
+    return result;
+  });
 }
 
 py::tuple locate_syndromes(Codec& codec, const std::vector<Element>& syndromes, std::size_t word_bytes,
@@ -163,10 +163,10 @@ void bind_words(py::module_& module) {
   add_method(module, "encode", encode_word);
   add_method(module, "message", message_of);
   add_method(module, "decode", decode_word);
-  add_method(module, "decode_soft", decode_ratios);
+  add_method(module, "decode_soft", decode_llrs);
   add_method(module, "decode_with_reliabilities", decode_reliabilities);
   add_method(module, "decode_likelihoods", decode_likelihoods);
-  add_method(module, "locate", locate_syndromes);
+  add_method(module, "locate_from_syndromes", locate_syndromes);
   add_method(module, "check", check_word);
   add_method(module, "syndromes", syndromes_of);
   add_method(module, "pack", convert_bits<true>);

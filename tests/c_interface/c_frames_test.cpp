@@ -22,6 +22,9 @@ TEST(CFrames, EncodeRepairAndExtract) {
   EXPECT_NEAR(alt_log10_miscorrection(framing, 2), std::log10(529 / 2048.0), 1e-12);
   EXPECT_NEAR(alt_frame_error_rate(framing, 0, 0.01), 1 - std::pow(0.99, 32), 1e-12);
   EXPECT_NEAR(alt_frame_erasure_rate(framing, 1), 1, 1e-12);
+  EXPECT_NEAR(alt_noise_deviation(framing, 10 * std::log10(16 / 21.0)), 1, 1e-9);
+  EXPECT_EQ(alt_framing_frame_bits(framing), 32U);
+  EXPECT_EQ(alt_framing_message_bits(framing), 21U);
   EXPECT_NEAR(alt_gaussian_flip_rate(framing, 10 * std::log10(16 / 21.0)), 0.158655, 1e-6);
   const alt_soft_options soft{};
   alt_frame_encoder* encoder = alt_frame_encoder_new(framing);
@@ -43,11 +46,11 @@ TEST(CFrames, EncodeRepairAndExtract) {
   EXPECT_EQ(alt_extract_messages(decoder, frames.data(), frames.data(), 2), 0);
   EXPECT_EQ(Octets(frames.begin(), frames.begin() + 6), messages);
 
-  std::vector<float> ratios(32, 4);
-  ratios[1] = ratios[8] = ratios[30] = -0.5;
-  EXPECT_EQ(alt_soft_decode_frames(decoder, ratios.data(), frames.data(), 1, results.data(), nullptr), 3);
+  std::vector<float> llrs(32, 4);
+  llrs[1] = llrs[8] = llrs[30] = -0.5;
+  EXPECT_EQ(alt_decode_soft_frames(decoder, llrs.data(), frames.data(), 1, results.data(), nullptr), 3);
   alt_soft_score score{};
-  EXPECT_EQ(alt_soft_decode_frames(decoder, ratios.data(), frames.data(), 1, nullptr, &score), 3);
+  EXPECT_EQ(alt_decode_soft_frames(decoder, llrs.data(), frames.data(), 1, nullptr, &score), 3);
   EXPECT_EQ(score.cost, 1.5F);
   EXPECT_EQ(Octets(frames.begin(), frames.begin() + 4), Octets(4));
 

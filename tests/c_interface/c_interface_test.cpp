@@ -196,13 +196,13 @@ TEST(CJoint, SaysHowManyWordsWentBeyondTheRadius) {
 
 TEST_F(CInterface, DecodesSoftly) {
   // Three weak wrong bits, in a code that corrects two symbols.
-  std::vector<float> ratios(48);
-  for (std::size_t i = 0; i < 48; ++i) ratios[i] = (sent[i / 4] >> (3 - i % 4) & 1) != 0 ? -20 : 20;
-  for (const std::size_t i : {3, 20, 41}) ratios[i] /= -20;
-  const std::vector<std::int8_t> small(ratios.begin(), ratios.end());
+  std::vector<float> llrs(48);
+  for (std::size_t i = 0; i < 48; ++i) llrs[i] = (sent[i / 4] >> (3 - i % 4) & 1) != 0 ? -20 : 20;
+  for (const std::size_t i : {3, 20, 41}) llrs[i] /= -20;
+  const std::vector<std::int8_t> small(llrs.begin(), llrs.end());
   alt_soft_decoder* soft = alt_soft_decoder_new(code, nullptr, nullptr, 0);
   EXPECT_EQ(alt_code_n(alt_soft_decoder_code(soft)), 12U);
-  EXPECT_EQ(alt_soft_decode(soft, ratios.data(), 48, word.data(), 12), 3);
+  EXPECT_EQ(alt_soft_decode(soft, llrs.data(), 48, word.data(), 12), 3);
   EXPECT_EQ(alt_soft_decode_int8(soft, small.data(), 48, word.data(), 12), 3);
   EXPECT_EQ(word, sent);
   EXPECT_EQ(alt_soft_decoder_positions(soft, nullptr)[1], 5U);
@@ -217,8 +217,8 @@ TEST_F(CInterface, DecodesSoftly) {
   EXPECT_EQ(alt_soft_decode_with_reliabilities(soft, word.data(), 12, reliabilities.data(), 12), 3);
   EXPECT_EQ(word, sent);
 
-  EXPECT_EQ(alt_soft_decode(soft, ratios.data(), 47, word.data(), 12), ALT_BAD_SIZE);
-  expect_nulls_refused(alt_soft_decode, soft, ratios.data(), 48, word.data(), 12);
+  EXPECT_EQ(alt_soft_decode(soft, llrs.data(), 47, word.data(), 12), ALT_BAD_SIZE);
+  expect_nulls_refused(alt_soft_decode, soft, llrs.data(), 48, word.data(), 12);
   expect_nulls_refused(alt_soft_decode_int8, soft, small.data(), 48, word.data(), 12);
   expect_nulls_refused(alt_soft_decode_with_reliabilities, soft, word.data(), 12, reliabilities.data(), 12);
   for (const alt_soft_options& bad : {alt_soft_options{.method = 4},

@@ -173,9 +173,9 @@ TEST(Interface, TheNandMaskMakesAnErasedPageACodeword) {
       EXPECT_EQ(word, wanted) << label(masked);
       const Symbols bits = unpack(masked, word);
       EXPECT_EQ(pack(masked, bits), wanted);
-      std::vector<float> ratios(bits.size());
-      std::ranges::transform(bits, ratios.begin(), [](Element bit) { return bit == 0 ? 1.0F : -1.0F; });
-      EXPECT_EQ(SoftDecoder(masked).decode(ratios, word).status, Status::clean);
+      std::vector<float> llrs(bits.size());
+      std::ranges::transform(bits, llrs.begin(), [](Element bit) { return bit == 0 ? 1.0F : -1.0F; });
+      EXPECT_EQ(SoftDecoder(masked).decode(llrs, word).status, Status::clean);
       EXPECT_EQ(word, wanted);
 
       Bytes page(word.size(), 0xff);

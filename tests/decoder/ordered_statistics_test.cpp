@@ -1,7 +1,7 @@
 // Ordered-statistics decoding, against trying every codeword and against the published error rates.
 #include <algorithm>
 
-#include "tests/decoder/ratios.hpp"
+#include "tests/decoder/llrs.hpp"
 
 namespace alternant::test {
 namespace {
@@ -19,20 +19,20 @@ TEST(OrderedStatistics, FindsTheCheapestCodewordAndTheRunnerUp) {
     SoftDecoder decoder(code, {.method = SoftMethod::osd, .threshold = kInfinity});
     int close_calls = 0;
     for (int i = 0; i < rounds(64); ++i) {
-      const Ratios ratios = transmit(code, codewords[random.below(codewords.size())],
-                                     deviation_at(code, i % 2 == 0 ? -2 : 3), random);
+      const Llrs llrs = transmit(code, codewords[random.below(codewords.size())],
+                                 deviation_at(code, i % 2 == 0 ? -2 : 3), random);
       std::vector<double> costs;
       costs.reserve(codewords.size());
-      for (const Symbols& codeword : codewords) costs.push_back(cost_of(code, codeword, ratios));
+      for (const Symbols& codeword : codewords) costs.push_back(cost_of(code, codeword, llrs));
       std::ranges::partial_sort(costs, costs.begin() + 2);
 
       Bytes word(code.word_bytes(), 0xff);
-      const Result result = decoder.decode(ratios, word);
+      const Result result = decoder.decode(llrs, word);
       ASSERT_TRUE(result.ok()) << spec;
       const Symbols got = unpack(code, word);
       ASSERT_EQ(std::ranges::count(codewords, got), 1) << spec;
-      ASSERT_EQ(positions_of(result), in_buffer(code, differences(got, sliced(code, ratios))));
-      ASSERT_NEAR(cost_of(code, got, ratios), costs[0], 1e-4) << spec;
+      ASSERT_EQ(positions_of(result), in_buffer(code, differences(got, sliced(code, llrs))));
+      ASSERT_NEAR(cost_of(code, got, llrs), costs[0], 1e-4) << spec;
       ASSERT_NEAR(decoder.score().cost, costs[0], 1e-3) << spec;
       ASSERT_LE(decoder.score().margin, costs[1] - costs[0] + 1e-3) << spec;
       if (costs[1] - costs[0] > 0.3) continue;
@@ -54,9 +54,9 @@ TEST(OrderedStatistics, LosesLittleThatMaximumLikelihoodWouldNot) {
     int avoidable = 0;
     for (int i = 0; i < rounds(200); ++i) {
       const Symbols sent = random_codeword(code, random);
-      const Ratios ratios = transmit(code, sent, deviation_at(code, decibels), random);
-      const bool decoded = decoder.decode(ratios, word).ok();
-      avoidable += !decoded || decoder.score().cost > cost_of(code, sent, ratios) + 1e-3 ? 1 : 0;
+      const Llrs llrs = transmit(code, sent, deviation_at(code, decibels), random);
+      const bool decoded = decoder.decode(llrs, word).ok();
+      avoidable += !decoded || decoder.score().cost > cost_of(code, sent, llrs) + 1e-3 ? 1 : 0;
     }
     // Maximum likelihood loses from 4% to 16% here, and Chase decoding about half.
     EXPECT_LE(avoidable, 2) << spec;
@@ -77,11 +77,11 @@ TEST(OrderedStatistics, EveryInstructionSetGivesTheSameAnswers) {
       const Code code(spec, isa);
       SoftDecoder decoder(code, {.method = SoftMethod::osd, .effort = 2});
       for (int i = 0; i < rounds(24); ++i) {
-        Ratios ratios = transmit(code, random_codeword(code, random), deviation_at(code, decibels), random);
+        Llrs llrs = transmit(code, random_codeword(code, random), deviation_at(code, decibels), random);
         if (i % 2 == 0)
-          std::ranges::transform(ratios, ratios.begin(), [](float ratio) { return std::round(6 * ratio); });
+          std::ranges::transform(llrs, llrs.begin(), [](float llr) { return std::round(6 * llr); });
         Bytes word(code.word_bytes());
-        const Result result = decoder.decode(ratios, word);
+        const Result result = decoder.decode(llrs, word);
         ASSERT_EQ(is_codeword(code, unpack(code, word)), result.ok()) << label(code);
         beyond += result.beyond_radius ? 1 : 0;
         if (isa == available_isas().front()) wanted.emplace_back(word, decoder.score());
@@ -94,27 +94,27 @@ TEST(OrderedStatistics, EveryInstructionSetGivesTheSameAnswers) {
 
 TEST(OrderedStatistics, MoreEffortFindsMoreErrorsInTheStrongBits) {
   const Code code("bch:n=127,k=64");
-  Ratios ratios(127, 1);
-  for (std::size_t i = 0; i < 127; ++i) ratios[i] += static_cast<float>(i) / 127;
-  for (const std::size_t i : {0, 3, 6, 9, 12, 15, 18, 21, 70, 75, 80, 85}) ratios[i] *= -1;
+  Llrs llrs(127, 1);
+  for (std::size_t i = 0; i < 127; ++i) llrs[i] += static_cast<float>(i) / 127;
+  for (const std::size_t i : {0, 3, 6, 9, 12, 15, 18, 21, 70, 75, 80, 85}) llrs[i] *= -1;
   for (const std::size_t effort : {0, 8}) {
     Bytes word(code.word_bytes());
-    SoftDecoder(code, {.method = SoftMethod::osd, .effort = effort}).decode(ratios, word);
+    SoftDecoder(code, {.method = SoftMethod::osd, .effort = effort}).decode(llrs, word);
     EXPECT_EQ(word == Bytes(word.size()), effort == 8);
   }
 }
 
-TEST(OrderedStatistics, HugeRatiosServeAsCertainBits) {
+TEST(OrderedStatistics, HugeLlrsServeAsCertainBits) {
   Random random(63);
   const Code code("bch:n=127,k=64");
   SoftDecoder decoder(code, kOsd);
   for (const float certain : {1e30F, kInfinity}) {
     for (const std::size_t known : {40, 100}) {
       const Symbols sent = random_codeword(code, random);
-      Ratios ratios = transmit(code, sent, 1, random);
-      for (std::size_t i = 0; i < known; ++i) ratios[i] = sent[i] != 0 ? -certain : certain;
+      Llrs llrs = transmit(code, sent, 1, random);
+      for (std::size_t i = 0; i < known; ++i) llrs[i] = sent[i] != 0 ? -certain : certain;
       Bytes word(code.word_bytes());
-      EXPECT_TRUE(decoder.decode(ratios, word).ok());
+      EXPECT_TRUE(decoder.decode(llrs, word).ok());
       EXPECT_EQ(unpack(code, word), sent);
     }
   }
@@ -123,16 +123,16 @@ TEST(OrderedStatistics, HugeRatiosServeAsCertainBits) {
 TEST(OrderedStatistics, TheLeastMarginRefusesACloseCall) {
   // The codeword 0001011 costs 1.5 more than the zeros, which are clean.
   const Code code("bch:n=7,k=4");
-  const Ratios ratios{4, 4, 4, 0.5, 4, 0.5, 0.5};
+  const Llrs llrs{4, 4, 4, 0.5, 4, 0.5, 0.5};
   Bytes word(2);
   SoftDecoder lenient(code, {.method = SoftMethod::osd, .min_margin = 1.5});
-  EXPECT_EQ(lenient.decode(ratios, word).status, Status::clean);
+  EXPECT_EQ(lenient.decode(llrs, word).status, Status::clean);
   EXPECT_EQ(lenient.score(), (SoftScore{0, 1.5}));
-  EXPECT_EQ(lenient.decode(Ratios(6), word).status, Status::bad_size);
+  EXPECT_EQ(lenient.decode(Llrs(6), word).status, Status::bad_size);
   EXPECT_EQ(lenient.score(), SoftScore{});
   SoftDecoder strict(code, {.method = SoftMethod::osd, .min_margin = 1.6F});
-  EXPECT_EQ(strict.decode(ratios, word).status, Status::uncorrectable);
-  EXPECT_EQ(strict.decode_with_reliabilities(word, ratios).status, Status::unsupported);
+  EXPECT_EQ(strict.decode(llrs, word).status, Status::uncorrectable);
+  EXPECT_EQ(strict.decode_with_reliabilities(word, llrs).status, Status::unsupported);
   EXPECT_THROW(SoftDecoder(code, {.min_margin = 1}), Error);
   EXPECT_THROW(SoftDecoder(code, {.method = SoftMethod::osd, .min_margin = -1}), Error);
 }
@@ -143,9 +143,9 @@ TEST(OrderedStatistics, RefusesNoiseWhereThereIsParityToSpare) {
   SoftDecoder decoder(code, {.method = SoftMethod::osd, .effort = 2});
   Bytes word(code.word_bytes());
   for (int i = 0; i < 10; ++i) {
-    const Ratios ratios = transmit(code, random.symbols(100, 256), 0.5, random);
-    EXPECT_EQ(decoder.decode(ratios, word).status, Status::uncorrectable);
-    EXPECT_EQ(unpack(code, word), sliced(code, ratios));
+    const Llrs llrs = transmit(code, random.symbols(100, 256), 0.5, random);
+    EXPECT_EQ(decoder.decode(llrs, word).status, Status::uncorrectable);
+    EXPECT_EQ(unpack(code, word), sliced(code, llrs));
   }
 }
 

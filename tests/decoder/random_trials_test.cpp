@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "tests/decoder/ratios.hpp"
+#include "tests/decoder/llrs.hpp"
 
 namespace alternant::test {
 namespace {

@@ -70,15 +70,15 @@ TEST_F(Allocation, NoneInFrames) {
     Bytes messages(200 * framing.message_bytes(), 1);
     Bytes frames(200 * framing.frame_bytes());
     const Bytes erased(frames.size());
-    const std::vector<float> ratios(8 * framing.frame_bytes(), -1);
+    const std::vector<float> llrs(8 * framing.frame_bytes(), -1);
 
     const std::size_t before = allocations;
     encoder.encode(messages, frames);
     for (std::size_t at = 1; at < frames.size(); at += 301) frames[at] ^= 1;
     decoder.decode(frames);
     decoder.decode(frames, {}, erased);
-    decoder.decode_soft(ratios, std::span(frames).first(framing.frame_bytes()));
-    decoder.extract(frames, messages);
+    decoder.decode_soft(llrs, std::span(frames).first(framing.frame_bytes()));
+    decoder.extract_messages(frames, messages);
     EXPECT_EQ(allocations, before) << spec;
   }
 }
@@ -205,11 +205,11 @@ TEST_F(Allocation, NoneInSoftDecoding) {
       SoftDecoder decoder(code, {method, method == SoftMethod::chase ? 10U : 1U, 1e9F});
       std::vector<float> likelihoods(code.n() * code.q());
       Bytes word(code.word_bytes());
-      std::vector<float> ratios(code.n() * (code.q() == 2 ? 1 : 8));
+      std::vector<float> llrs(code.n() * (code.q() == 2 ? 1 : 8));
       const std::size_t before = allocations;
       for (int i = 0; i < 20; ++i) {
-        for (float& ratio : ratios) ratio = static_cast<float>(random.below(200)) - 30;
-        decoder.decode(ratios, word);
+        for (float& llr : llrs) llr = static_cast<float>(random.below(200)) - 30;
+        decoder.decode(llrs, word);
         for (float& likelihood : likelihoods) likelihood = static_cast<float>(random.below(2000));
         decoder.decode_likelihoods(likelihoods, word);
       }

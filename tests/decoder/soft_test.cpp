@@ -5,7 +5,7 @@
 #include <limits>
 #include <numeric>
 
-#include "tests/decoder/ratios.hpp"
+#include "tests/decoder/llrs.hpp"
 
 namespace alternant::test {
 namespace {
@@ -13,12 +13,12 @@ namespace {
 constexpr SoftMethod kMethods[] = {SoftMethod::chase, SoftMethod::gmd, SoftMethod::osd, SoftMethod::trials};
 
 // The least cost among the hard decoder's answers to every trial, or infinity.
-double textbook_cost(Decoder& decoder, const Ratios& ratios, const SoftOptions& options) {
+double textbook_cost(Decoder& decoder, const Llrs& llrs, const SoftOptions& options) {
   const Code& code = decoder.code();
   const std::size_t bits = bits_of(code);
-  std::vector<std::size_t> order(ratios.size());
+  std::vector<std::size_t> order(llrs.size());
   std::iota(order.begin(), order.end(), 0);
-  std::ranges::sort(order, {}, [&](std::size_t i) { return std::abs(ratios[i]); });
+  std::ranges::sort(order, {}, [&](std::size_t i) { return std::abs(llrs[i]); });
   Positions weakest;
   Symbols flips;
   for (const std::size_t i : order) {
@@ -30,14 +30,13 @@ double textbook_cost(Decoder& decoder, const Ratios& ratios, const SoftOptions& 
   const bool chase = options.method == SoftMethod::chase;
   double least = std::numeric_limits<double>::infinity();
   for (std::size_t trial = 0; trial < (chase ? std::size_t{1} << options.effort : code.r() + 1); ++trial) {
-    Symbols symbols = sliced(code, ratios);
+    Symbols symbols = sliced(code, llrs);
     for (std::size_t i = 0; chase && i < options.effort; ++i)
       symbols[weakest[i]] ^= static_cast<Element>((trial >> i & 1) * flips[i]);
     Bytes word = pack(code, symbols);
     const Positions erasures =
         in_buffer(code, {weakest.begin(), weakest.begin() + static_cast<std::ptrdiff_t>(chase ? 0 : trial)});
-    if (decoder.decode(word, erasures).ok())
-      least = std::min(least, cost_of(code, unpack(code, word), ratios));
+    if (decoder.decode(word, erasures).ok()) least = std::min(least, cost_of(code, unpack(code, word), llrs));
   }
   return least;
 }
@@ -56,19 +55,18 @@ TEST(Soft, FindsWhatRestartingEveryTrialFinds) {
       SoftDecoder soft(code, options);
       int beyond = 0;
       for (int i = 0; i < 120; ++i) {
-        const Ratios ratios =
-            transmit(code, random_codeword(code, random), deviation_at(code, decibels), random);
-        const double wanted = textbook_cost(hard, ratios, options);
+        const Llrs llrs = transmit(code, random_codeword(code, random), deviation_at(code, decibels), random);
+        const double wanted = textbook_cost(hard, llrs, options);
         Bytes word(code.word_bytes(), 0xff);
-        const Result result = soft.decode(ratios, word);
+        const Result result = soft.decode(llrs, word);
         const Symbols got = unpack(code, word);
         ASSERT_EQ(word, pack(code, got));
         ASSERT_EQ(result.ok(), wanted < kInfinity) << spec;
-        ASSERT_EQ(positions_of(result), in_buffer(code, differences(got, sliced(code, ratios))));
+        ASSERT_EQ(positions_of(result), in_buffer(code, differences(got, sliced(code, llrs))));
         ASSERT_EQ(result.beyond_radius, result.positions.size() > code.t());
         if (!result.ok()) continue;
         ASSERT_TRUE(is_codeword(code, got));
-        ASSERT_NEAR(cost_of(code, got, ratios), wanted, 1e-4) << spec;
+        ASSERT_NEAR(cost_of(code, got, llrs), wanted, 1e-4) << spec;
         ASSERT_NEAR(soft.score().cost, wanted, 1e-4) << spec;
         beyond += result.beyond_radius ? 1 : 0;
       }
@@ -94,37 +92,37 @@ TEST(Soft, GainsADecibelOnBch) {
 
 TEST(Soft, TheThresholdLimitsWhatAnAnswerMayCost) {
   const Code code("rs:n=30,k=24");
-  std::vector<std::int8_t> ratios(240, 100);
-  for (const std::size_t i : {3, 50, 90, 200}) ratios[i] = -10;
+  std::vector<std::int8_t> llrs(240, 100);
+  for (const std::size_t i : {3, 50, 90, 200}) llrs[i] = -10;
   Bytes word(30);
   // The four flips cost 40, and the mean is 98.5.
   for (const SoftMethod method : kMethods) {
-    EXPECT_EQ(SoftDecoder(code, {.method = method, .threshold = 0.40F}).decode(ratios, word).status,
+    EXPECT_EQ(SoftDecoder(code, {.method = method, .threshold = 0.40F}).decode(llrs, word).status,
               Status::uncorrectable);
     EXPECT_EQ(word[0], 0x10);
-    EXPECT_TRUE(SoftDecoder(code, {.method = method, .threshold = 0.41F}).decode(ratios, word).beyond_radius);
+    EXPECT_TRUE(SoftDecoder(code, {.method = method, .threshold = 0.41F}).decode(llrs, word).beyond_radius);
     EXPECT_EQ(word, Bytes(30));
   }
-  // One wrong symbol that costs four mean ratios, which is more than t.
-  std::ranges::fill(ratios, 100);
-  std::fill_n(ratios.begin(), 4, -100);
-  EXPECT_EQ(SoftDecoder(code).decode(ratios, word).status, Status::corrected);
-  EXPECT_EQ(SoftDecoder(code, {.threshold = 3}).decode(ratios, word).status, Status::uncorrectable);
+  // One wrong symbol that costs four mean LLRs, which is more than t.
+  std::ranges::fill(llrs, 100);
+  std::fill_n(llrs.begin(), 4, -100);
+  EXPECT_EQ(SoftDecoder(code).decode(llrs, word).status, Status::corrected);
+  EXPECT_EQ(SoftDecoder(code, {.threshold = 3}).decode(llrs, word).status, Status::uncorrectable);
 }
 
-TEST(Soft, RatiosNearTheLargestFloatGiveTheSameAnswers) {
+TEST(Soft, LlrsNearTheLargestFloatGiveTheSameAnswers) {
   const Code code("bch:n=63,k=45");
   Random random(38);
   for (const SoftMethod method : kMethods) {
     SoftDecoder decoder(code, {.method = method, .effort = method == SoftMethod::trials ? 1U : 8U});
     for (int trial = 0; trial < rounds(300); ++trial) {
-      Ratios ratios = transmit(code, random_codeword(code, random), 0.6, random);
-      for (float& ratio : ratios) ratio = std::copysign(std::clamp(std::abs(ratio), 0.3F, 0.99F), ratio);
+      Llrs llrs = transmit(code, random_codeword(code, random), 0.6, random);
+      for (float& llr : llrs) llr = std::copysign(std::clamp(std::abs(llr), 0.3F, 0.99F), llr);
       Bytes wanted(code.word_bytes());
-      const Status status = decoder.decode(ratios, wanted).status;
-      for (float& ratio : ratios) ratio = std::ldexp(ratio, 128);
+      const Status status = decoder.decode(llrs, wanted).status;
+      for (float& llr : llrs) llr = std::ldexp(llr, 128);
       Bytes word(code.word_bytes());
-      ASSERT_EQ(decoder.decode(ratios, word).status, status);
+      ASSERT_EQ(decoder.decode(llrs, word).status, status);
       ASSERT_EQ(word, wanted);
     }
   }
@@ -134,14 +132,14 @@ TEST(Soft, TakesShortenedWordsAndCertainBits) {
   Random random(26);
   const Code code("pocsag-31-21");
   const Symbols sent = random_codeword(code, random, 5);
-  Ratios ratios = transmit(code, sent, 0, random);
-  ratios.erase(ratios.begin(), ratios.begin() + 5);
-  for (const std::size_t i : {0, 7, 20}) ratios[i] *= -0.1F;
-  ratios[4] = std::copysign(kInfinity, ratios[4]);
+  Llrs llrs = transmit(code, sent, 0, random);
+  llrs.erase(llrs.begin(), llrs.begin() + 5);
+  for (const std::size_t i : {0, 7, 20}) llrs[i] *= -0.1F;
+  llrs[4] = std::copysign(kInfinity, llrs[4]);
   for (const SoftMethod method : {SoftMethod::chase, SoftMethod::osd, SoftMethod::trials}) {
     Bytes message(2);
     Bytes parity(2);
-    EXPECT_EQ(positions_of(SoftDecoder(code, {method}).decode(ratios, {message, parity})),
+    EXPECT_EQ(positions_of(SoftDecoder(code, {method}).decode(llrs, {message, parity})),
               (Positions{0, 7, 20}));
     EXPECT_EQ((Bytes{0, message[0], message[1], parity[0], parity[1]}), pack(code, sent));
   }
@@ -151,11 +149,11 @@ TEST(Soft, NeverContradictsACertainBit) {
   for (const SoftMethod method : kMethods) {
     SoftDecoder decoder(Code("bch:n=7,k=4"), {method});
     Bytes word(2);
-    Ratios ratios(7, kInfinity);
-    ratios[3] = -kInfinity;
-    EXPECT_EQ(decoder.decode(ratios, word).status, Status::uncorrectable);
-    ratios[3] = -1;
-    EXPECT_EQ(decoder.decode(ratios, word).status, Status::corrected);
+    Llrs llrs(7, kInfinity);
+    llrs[3] = -kInfinity;
+    EXPECT_EQ(decoder.decode(llrs, word).status, Status::uncorrectable);
+    llrs[3] = -1;
+    EXPECT_EQ(decoder.decode(llrs, word).status, Status::corrected);
   }
 }
 
@@ -164,11 +162,11 @@ TEST(Soft, TooManyUnknownsAreUncorrectable) {
   Bytes word(15);
   for (const std::size_t extra : {0, 1}) {
     const Status wanted = extra == 0 ? Status::clean : Status::uncorrectable;
-    Ratios ratios(60, 1);
-    std::fill_n(ratios.begin(), 16 + extra, 0);
-    EXPECT_EQ(decoder.decode(ratios, word).status, wanted);
-    EXPECT_EQ(decoder.decode(std::vector<std::int8_t>(ratios.begin(), ratios.end()), word).status, wanted);
-    EXPECT_EQ(decoder.decode_with_reliabilities(word, std::span(ratios).subspan(12, 15)).status, wanted);
+    Llrs llrs(60, 1);
+    std::fill_n(llrs.begin(), 16 + extra, 0);
+    EXPECT_EQ(decoder.decode(llrs, word).status, wanted);
+    EXPECT_EQ(decoder.decode(std::vector<std::int8_t>(llrs.begin(), llrs.end()), word).status, wanted);
+    EXPECT_EQ(decoder.decode_with_reliabilities(word, std::span(llrs).subspan(12, 15)).status, wanted);
   }
 }
 
@@ -179,27 +177,27 @@ TEST(Soft, EveryInstructionSetSeesSignsZerosAndNaNsAtEveryPlace) {
     Bytes sent(code.n());
     std::iota(sent.begin(), sent.end(), 120);
     code.encode(sent);
-    Ratios clean;
+    Llrs clean;
     for (std::size_t i = 0; i < 8 * sent.size(); ++i)
       clean.push_back((sent[i / 8] << i % 8 & 128) != 0 ? -3 : 3);
-    const auto expect = [&](const Ratios& ratios, bool decodes) {
+    const auto expect = [&](const Llrs& llrs, bool decodes) {
       Bytes word(code.n());
-      EXPECT_EQ(decoder.decode(ratios, word).status == Status::clean && word == sent, decodes) << isa;
-      const std::vector<std::int8_t> bytes(ratios.begin(), ratios.end());
+      EXPECT_EQ(decoder.decode(llrs, word).status == Status::clean && word == sent, decodes) << isa;
+      const std::vector<std::int8_t> bytes(llrs.begin(), llrs.end());
       word.assign(code.n(), 0);
       EXPECT_EQ(decoder.decode(bytes, word).status == Status::clean && word == sent, decodes) << isa;
     };
     for (std::size_t start = 0; start < clean.size(); ++start) {
       // Zero, of either sign, reads as a 0 bit. One more of them than the 16 bits of parity is too many.
-      Ratios ratios = clean;
-      for (std::size_t i = start, zeros = 0; zeros < 17; i = (i + 1) % ratios.size()) {
-        if (ratios[i] < 0) continue;
-        ratios[i] = i % 2 == 0 ? 0.0F : -0.0F;
-        expect(ratios, ++zeros <= 16);
+      Llrs llrs = clean;
+      for (std::size_t i = start, zeros = 0; zeros < 17; i = (i + 1) % llrs.size()) {
+        if (llrs[i] < 0) continue;
+        llrs[i] = i % 2 == 0 ? 0.0F : -0.0F;
+        expect(llrs, ++zeros <= 16);
       }
-      ratios[start] = std::numeric_limits<float>::quiet_NaN();
+      llrs[start] = std::numeric_limits<float>::quiet_NaN();
       Bytes word(code.n());
-      EXPECT_EQ(decoder.decode(ratios, word).status, Status::bad_symbol) << isa;
+      EXPECT_EQ(decoder.decode(llrs, word).status, Status::bad_symbol) << isa;
     }
   }
 }
@@ -210,7 +208,7 @@ TEST(Soft, ReliabilitiesServeAnyAlphabet) {
     const Code code(spec);
     const Symbols sent = random_codeword(code, random);
     const Positions wrong = random.positions(code.r() - 2, 0, code.n());
-    Ratios reliabilities(code.n(), 1);
+    Llrs reliabilities(code.n(), 1);
     for (const std::uint32_t j : std::span(wrong).subspan(1)) reliabilities[j] = 0.01F;
     Bytes word = pack(code, damaged(code, sent, wrong, random));
     EXPECT_TRUE(SoftDecoder(code).decode_with_reliabilities(word, reliabilities).beyond_radius);
@@ -222,14 +220,14 @@ TEST(Soft, RefusesBadInputAndWritesNothing) {
   const Code code("rs:m=4,n=15,k=11");
   SoftDecoder decoder(code);
   Bytes word(15, 7);
-  Ratios ratios(60, 1);
-  ratios[59] = std::numeric_limits<float>::quiet_NaN();
-  EXPECT_EQ(decoder.decode(ratios, word).status, Status::bad_symbol);
-  EXPECT_EQ(decoder.decode(Ratios(59), word).status, Status::bad_size);
-  EXPECT_EQ(decoder.decode_with_reliabilities(word, std::span(ratios).last(15)).status, Status::bad_symbol);
-  EXPECT_EQ(decoder.decode_with_reliabilities(word, Ratios(15, -1)).status, Status::bad_symbol);
-  EXPECT_EQ(decoder.decode_with_reliabilities(word, Ratios(14)).status, Status::bad_size);
-  EXPECT_EQ(SoftDecoder(Code("rs:p=17,n=15,k=11")).decode(ratios, word).status, Status::unsupported);
+  Llrs llrs(60, 1);
+  llrs[59] = std::numeric_limits<float>::quiet_NaN();
+  EXPECT_EQ(decoder.decode(llrs, word).status, Status::bad_symbol);
+  EXPECT_EQ(decoder.decode(Llrs(59), word).status, Status::bad_size);
+  EXPECT_EQ(decoder.decode_with_reliabilities(word, std::span(llrs).last(15)).status, Status::bad_symbol);
+  EXPECT_EQ(decoder.decode_with_reliabilities(word, Llrs(15, -1)).status, Status::bad_symbol);
+  EXPECT_EQ(decoder.decode_with_reliabilities(word, Llrs(14)).status, Status::bad_size);
+  EXPECT_EQ(SoftDecoder(Code("rs:p=17,n=15,k=11")).decode(llrs, word).status, Status::unsupported);
   EXPECT_EQ(word, Bytes(15, 7));
   EXPECT_THROW(SoftDecoder(code, {.effort = 21}), Error);
   EXPECT_THROW(SoftDecoder(code, {.threshold = -1}), Error);

@@ -14,7 +14,7 @@ Bytes encoded(const Framing& framing, const Bytes& messages) {
 
 Bytes extracted(const Framing& framing, const Bytes& frames) {
   Bytes messages(frames.size() / framing.frame_bytes() * framing.message_bytes());
-  EXPECT_EQ(FrameDecoder(framing).extract(frames, messages), Status::clean);
+  EXPECT_EQ(FrameDecoder(framing).extract_messages(frames, messages), Status::clean);
   return messages;
 }
 
@@ -137,7 +137,7 @@ TEST(FrameCalls, ThatAreWrongAreRefused) {
   EXPECT_EQ(decoder.decode(frames, {}, Bytes(4)).status, Status::bad_size);
   EXPECT_EQ(decoder.decode_soft(std::vector<float>(63), frames).status, Status::bad_size);
   EXPECT_EQ(decoder.decode_soft(std::vector<float>(64, NAN), frames).status, Status::bad_symbol);
-  EXPECT_EQ(decoder.extract(frames, frames), Status::bad_size);
+  EXPECT_EQ(decoder.extract_messages(frames, frames), Status::bad_size);
   EXPECT_EQ(decoder.decode(Buffer()).status, Status::clean);
   const FrameEncoder other_encoder = std::move(encoder);
   const FrameDecoder other_decoder = std::move(decoder);

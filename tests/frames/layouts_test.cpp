@@ -120,7 +120,7 @@ TEST(RandomLayouts, AreRepairedWithinTheRadius) {
     EXPECT_TRUE(decoder.decode(frames, outcomes, erased).ok());
     EXPECT_TRUE(outcomes == wanted);
     EXPECT_EQ(frames, expected);
-    EXPECT_EQ(decoder.extract(frames, std::span(frames).first(messages.size())), Status::clean);
+    EXPECT_EQ(decoder.extract_messages(frames, std::span(frames).first(messages.size())), Status::clean);
     frames.resize(messages.size());
     EXPECT_EQ(frames, messages);
   });
@@ -160,15 +160,15 @@ TEST(RandomLayouts, TakeSoftDecisions) {
     Bytes marks(frame.size());
     for (std::size_t w = 0; w < drawn.framing.words(); ++w)
       drawn.damage(w, drawn.framing.code().t(), 0, frame, marks, random);
-    std::vector<float> ratios;
+    std::vector<float> llrs;
     for (std::size_t bit = 0; bit < 8 * frame.size(); ++bit) {
       const bool one = drawn.model.bit(frame, bit);
-      ratios.push_back((one ? -1.0F : 1.0F) * (one == drawn.model.bit(drawn.sent, bit) ? 4 : 0.01F));
+      llrs.push_back((one ? -1.0F : 1.0F) * (one == drawn.model.bit(drawn.sent, bit) ? 4 : 0.01F));
     }
     std::ranges::fill(frame, 0);
-    EXPECT_TRUE(FrameDecoder(drawn.framing, {}, {}).decode_soft(ratios, frame).ok());
+    EXPECT_TRUE(FrameDecoder(drawn.framing, {}, {}).decode_soft(llrs, frame).ok());
     EXPECT_EQ(frame, drawn.sent);
-    EXPECT_EQ(FrameDecoder(drawn.framing).decode_soft(ratios, frame).status, Status::unsupported);
+    EXPECT_EQ(FrameDecoder(drawn.framing).decode_soft(llrs, frame).status, Status::unsupported);
   });
 }
 
@@ -190,7 +190,7 @@ TEST(RandomLayouts, ReadErasedPagesAsOnesWhateverTheMask) {
     ++erased;
     EXPECT_EQ(frame, blank);
     Bytes message(framing.message_bytes());
-    EXPECT_EQ(decoder.extract(frame, message), Status::clean);
+    EXPECT_EQ(decoder.extract_messages(frame, message), Status::clean);
     EXPECT_TRUE(std::ranges::equal(message, framing.used_in_message()));
   });
   EXPECT_GT(erased, 200);

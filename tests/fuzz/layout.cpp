@@ -31,7 +31,7 @@ void check_frames(const Framing& framing) {
   require(decoder.decode(frame).changed == framing.words() && frame == sent,
           "an error in each word is undone");
   Bytes extracted(message.size());
-  require(ok(decoder.extract(frame, extracted)) && extracted == message, "the message comes back");
+  require(ok(decoder.extract_messages(frame, extracted)) && extracted == message, "the message comes back");
 }
 
 void check_layout(const std::string& keys) {

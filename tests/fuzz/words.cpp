@@ -1,6 +1,6 @@
 // The reader of hex and decimal words refuses a line in one line, or gives a frame that reads back the same.
 #include "common/lines.hpp"
-#include "stream/ratios.hpp"
+#include "stream/llrs.hpp"
 #include "stream/text.hpp"
 #include "tests/fuzz/require.hpp"
 
@@ -10,7 +10,7 @@ namespace alternant::fuzz {
 namespace {
 
 using namespace tool;
-using Frame = std::vector<Cell>;
+using Frame = std::vector<Unit>;
 
 const std::vector<StreamForm>& forms() {
   static const std::vector<StreamForm> kForms = [] {
@@ -40,24 +40,24 @@ std::optional<Frame> parse(const StreamForm& form, Content content, std::string_
 void check_line(const StreamForm& form, Content content, std::string_view line) {
   const std::optional<Frame> frame = parse(form, content, line);
   if (!frame) return;
-  require(frame->size() == form.cells(content), "a frame is whole");
-  require(std::ranges::all_of(*frame, [&](Cell cell) { return cell == kErased || cell < form.cell_values; }),
+  require(frame->size() == form.units(content), "a frame is whole");
+  require(std::ranges::all_of(*frame, [&](Unit unit) { return unit == kErased || unit < form.unit_values; }),
           "symbols are in the field");
   std::string written;
   std::vector<std::uint8_t> bytes;
   std::vector<std::uint8_t> erased;
-  store_cells(form, content, *frame, bytes, erased);
+  store_units(form, content, *frame, bytes, erased);
   append_frames(form, content, bytes, erased, written);
   written.pop_back();
   require(parse(form, content, written) == frame, "a written frame reads back the same");
 }
 
-void check_ratios(const StreamForm& form, std::string_view line) {
+void check_llrs(const StreamForm& form, std::string_view line) {
   try {
     check_soft_form(form);
-    Ratios ratios;
-    parse_ratios(form, line, ratios);
-    require(ratios.size() == 8 * form.bytes(Content::words), "ratios make a whole frame");
+    Llrs llrs;
+    parse_llrs(form, line, llrs);
+    require(llrs.size() == 8 * form.bytes(Content::words), "LLRs make a whole frame");
   } catch (const Error& refusal) {
     require_one_line(refusal);
   }
@@ -90,7 +90,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   for (std::size_t i = size % 3; i < forms().size(); i += 3) {
     for (const auto content : {Content::messages, Content::words})
       check_line(forms()[i], content, lines.back());
-    check_ratios(forms()[i], lines.back());
+    check_llrs(forms()[i], lines.back());
   }
   return 0;
 }

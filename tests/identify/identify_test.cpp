@@ -38,7 +38,9 @@ Recording record(const Framing& framing, std::size_t frames, std::size_t every, 
 }
 
 // No test may depend on the machine's speed, so none meets the time limit.
-IdentifyOptions knowing(Family family, std::uint32_t m) { return {.family = family, .m = m, .seconds = 1e6}; }
+IdentifyOptions knowing(Family family, std::uint32_t m) {
+  return {.family = family, .m = m, .time_limit = 1e6};
+}
 
 IdentifyOptions knowing_the_field(const Code& code) {
   return knowing(code.q() == 2 ? Family::bch : Family::rs, code.field().m());
@@ -233,9 +235,9 @@ TEST(Identify, StopsWhenItIsToldTo) {
   Random random(9);
   const Symbols noise = random.symbols(48 * 528, 256);
   const Bytes bytes(noise.begin(), noise.end());
-  EXPECT_TRUE(
-      identify({bytes, 8 * 528}, {.seconds = 1e6, .progress = [](std::uint64_t) { return false; }}).stopped);
-  EXPECT_TRUE(identify({bytes}, {.seconds = 1e-3}).stopped);
+  EXPECT_TRUE(identify({bytes, 8 * 528}, {.time_limit = 1e6, .progress = [](std::uint64_t) { return false; }})
+                  .stopped);
+  EXPECT_TRUE(identify({bytes}, {.time_limit = 1e-3}).stopped);
   EXPECT_TRUE(identify({}, knowing(Family::bch, 5)).candidates.empty());
   EXPECT_THROW(identify({bytes, 8 * 528}, {.m = 17}), Error);
   EXPECT_THROW(identify({bytes, 12}), Error);
@@ -245,12 +247,12 @@ TEST(Identify, IsInTheCInterface) {
   Random random(10);
   const Framing truth("rs:poly=0x169,n=20,k=14,xor=ecc:0102");
   const Bytes frames = record(truth, 24, 3, random).damaged;
-  alt_identify_options options{.family = ALT_FAMILY_RS, .m = 8, .seconds = 1e6};
+  alt_identify_options options{.family = ALT_FAMILY_RS, .m = 8, .time_limit = 1e6};
   alt_identification* found = alt_identify(frames.data(), frames.size(), 20, &options, nullptr, 0);
   const alt_candidate* best = alt_identification_candidate(found, 0);
   ASSERT_NE(best, nullptr);
-  expect_repairs({best->spec, best->skip, {.log10_chance = best->log10_chance}}, truth, random);
-  EXPECT_EQ(best->clean + best->corrected, 24);
+  expect_repairs({best->spec, best->skip, {.log10_chance = best->evidence.log10_chance}}, truth, random);
+  EXPECT_EQ(best->evidence.clean + best->evidence.corrected, 24);
   EXPECT_NE(std::string(best->doubts).find("scrambler"), std::string::npos);
   EXPECT_EQ(alt_identification_candidate(found, 1), nullptr);
   EXPECT_EQ(alt_identification_stopped(found), 0);

@@ -45,7 +45,7 @@ def seeded_goppa_codes(pair: Pair) -> None:
     round_trip(pair, f"-c @{NAME}.spec", "--errors 12", BYTES)
 
 
-def ratios(pair: Pair) -> None:
+def llrs(pair: Pair) -> None:
     for code, width in ("rs:m=10,n=20,k=14", 10), ("bch:n=63,k=45", 1):
         message = [i * 37 % 2**width for i in range(14 if width > 1 else 45)]
         word = pair.run(f"encode -c {code} --format dec", " ".join(map(str, message)).encode())
@@ -57,7 +57,7 @@ def ratios(pair: Pair) -> None:
             require_same(decoded, struct.pack("<14H", *message), "what was decoded")
         else:
             decoded = pair.run(f"decode -c {code} --soft --format dec", " ".join(f"{each:e}" for each in values).encode())
-            require([*map(int, decoded.split())] == message, "the ratios did not decode")
+            require([*map(int, decoded.split())] == message, "the LLRs did not decode")
 
 
 def sidecars(pair: Pair) -> None:
@@ -213,7 +213,7 @@ def interruption(pair: Pair) -> None:
 
 
 EVERYWHERE: list[Scenario] = [
-    byte_symbols, wide_symbols, binary_codes, layouts, seeded_goppa_codes, ratios, sidecars, huge_sidecars, byte_shards,
+    byte_symbols, wide_symbols, binary_codes, layouts, seeded_goppa_codes, llrs, sidecars, huge_sidecars, byte_shards,
     wide_shards, fft_shards, long_files, identification, simulation, sequences, catalogue, outputs, refusals, live_pipes,
     interruption,
 ]

@@ -28,7 +28,8 @@ def test_the_stages_refuse_what_is_outside_the_code():
                  lambda: stages.solve_key_equation(code, [1] * 4, [7]), lambda: stages.chien_search(code, [9, 1]),
                  lambda: stages.forney(code, [1, 1], [1], [7]), lambda: stages.forney(code, [], [], [0]),
                  lambda: stages.verify(code, [1, 1], [99]), lambda: stages.to_element(code, 8),
-                 lambda: stages.to_symbol(code, 8), lambda: code.locate([8] * 4), lambda: code.locate([1] * 3)):
+                 lambda: stages.to_symbol(code, 8), lambda: code.locate_from_syndromes([8] * 4),
+                 lambda: code.locate_from_syndromes([1] * 3)):
         with pytest.raises(ValueError):
             call()
     with pytest.raises(Uncorrectable):

@@ -33,22 +33,22 @@ def test_a_typed_layout_is_its_keys():
 
 def test_joint_decoding_and_erasures_reach_further(rng):
     code = Code("ccsds-255-223")
-    alone = Framing(code, layout=Layout(words=5), missing=10)
+    alone = Framing(code, layout=Layout(words=5)).shortened(10)
     messages = rng.randbytes(alone.message_bytes)
     frame = rng.randbytes(110) + alone.encode(messages)[110:]
     assert alone.decode(frame).failed == 5
     assert alone.decode(frame, b"\1" * 110 + bytes(len(frame) - 110)).messages == messages
-    joint = pickle.loads(pickle.dumps(Framing(code, Options(joint=True), layout=Layout(words=5), missing=10))).decode(frame)
+    joint = pickle.loads(pickle.dumps(Framing(code, Options(joint=True), layout=Layout(words=5)).shortened(10))).decode(frame)
     assert (joint.messages, joint.beyond_radius) == (messages, [0, 1, 2, 3, 4])
 
 
 def test_soft_frames():
     framing = Framing("bch:n=63,k=45", packing="whole_bytes")
-    ratios = 1.0 - 2 * np.unpackbits(np.frombuffer(framing.encode(b"hello"), "u1"))
-    ratios[:5] *= -0.1
-    result = framing.decode_soft(ratios)
+    llrs = 1.0 - 2 * np.unpackbits(np.frombuffer(framing.encode(b"hello"), "u1"))
+    llrs[:5] *= -0.1
+    result = framing.decode_soft(llrs)
     assert (result.messages, result.changed, result.beyond_radius) == (b"hello", [5], [0])
-    best = Framing("bch:n=63,k=45", packing="whole_bytes", options=Options(soft_method="osd")).decode_soft(ratios)
+    best = Framing("bch:n=63,k=45", packing="whole_bytes", options=Options(method="osd")).decode_soft(llrs)
     assert best.messages == b"hello" and best.costs == [pytest.approx(0.5)] and best.margins[0] > 0
 
 
@@ -62,7 +62,7 @@ def test_wrong_sizes_are_refused():
 
 
 def test_arrays_hold_symbols():
-    framing = Framing("rs:m=16,n=40,k=30", missing=0)
+    framing = Framing("rs:m=16,n=40,k=30")
     messages = np.arange(1000, 1060).reshape(2, 30)
     frames = framing.code.encode_many(messages)
     assert framing.encode(messages) == frames.astype("<u2").tobytes() and framing.decode(frames).changed == [0, 0]
@@ -70,8 +70,8 @@ def test_arrays_hold_symbols():
                                ("bch:n=63,k=45", np.ones(72, bool), "packbits")):
         with pytest.raises(ValueError, match=cause):
             Framing(spec).decode(given)  # type: ignore
-    short = Framing("rs:n=40,k=30", Options(radius=1), missing=5)
-    assert eval(repr(short)) == short != Framing("rs:n=40,k=30", Options(radius=1))
+    short = Framing("rs:n=40,k=30", Options(radius=1)).shortened(2).shortened(3)
+    assert short.frame_bytes == 35 and eval(repr(short)) == short != Framing("rs:n=40,k=30", Options(radius=1))
 
 
 def test_rates():
@@ -79,14 +79,16 @@ def test_rates():
     assert framing.frame_error_rate(0.1) == pytest.approx(1 - 0.9**7 - 0.7 * 0.9**6)
     assert framing.frame_erasure_rate(0.5) == pytest.approx(1 - 29 / 128)
     assert framing.noise_deviation(0) == pytest.approx((7 / 8)**0.5)
+    assert framing.gaussian_flip_rate(10 * np.log10(7 / 8)) == pytest.approx(0.158655, abs=1e-6)
 
 
 def test_an_unknown_stream_is_identified_and_repaired(rng):
     framing = Framing("rs:poly=0x169,n=99,k=83,fcr=7,marker=1acf")
     messages = rng.randbytes(83 * 300)
     stream = framing.encode(messages)[49:]
-    best = alternant.identify(stream, family="rs", seconds=100).candidates[0]
+    best = alternant.identify(stream, family="rs", time_limit=100).candidates[0]
     assert Framing(best.spec).decode(stream[best.skip:]).messages == messages[83:]
+    assert best.evidence.clean == best.evidence.frames > 0
 
 
 def test_a_signal_ends_a_search(rng):
@@ -95,7 +97,7 @@ def test_a_signal_ends_a_search(rng):
     signal.setitimer(signal.ITIMER_REAL, 0.05)
     try:
         with pytest.raises(KeyboardInterrupt):
-            alternant.identify(noise, 2112, seconds=1000)
+            alternant.identify(noise, 2112, time_limit=1000)
     finally:
         signal.alarm(0)
         signal.signal(signal.SIGALRM, previous)

@@ -30,8 +30,8 @@ def test_parameters_mean_what_the_spec_does(parameters, spec):
 
 def test_every_standard_with_a_size_is_built_by_name():
     built = 0
-    for name, standard in alternant.catalogue().items():
-        if standard.has_layout or name[-1].isdigit() and "n=" in standard.spec and "mceliece" not in name:
+    for name, standard in (alternant.catalogue() | alternant.frame_catalogue()).items():
+        if name in alternant.frame_catalogue() or name[-1].isdigit() and "n=" in standard.spec and "mceliece" not in name:
             framing = Framing(name)
             assert pickle.loads(pickle.dumps(framing)).frame_bits == framing.frame_bits
             assert Code(framing.code.parameters) == framing.code

@@ -155,19 +155,19 @@ def test_results_own_their_data():
     assert len(repr(Code("ccsds-255-223").decode(bytes(255)))) < 140
 
 
-def test_osd_gives_a_cost_and_a_margin_in_the_ratios_units():
-    ratios = [4, 4, 4, -0.25, 4, 0.5, 0.5]
-    result = Code("bch:n=7,k=4", options=Options(soft_method="osd")).decode_soft(ratios)
+def test_osd_gives_a_cost_and_a_margin_in_the_llrs_units():
+    llrs = [4, 4, 4, -0.25, 4, 0.5, 0.5]
+    result = Code("bch:n=7,k=4", options=Options(method="osd")).decode_soft(llrs)
     for each in (result, pickle.loads(pickle.dumps(result))):
         assert (each.word, each.cost, each.margin) == ([0] * 7, 0.25, 0.75)
     with pytest.raises(Uncorrectable):
-        Code("bch:n=7,k=4", options=Options(soft_method="osd", min_margin=1)).decode_soft(ratios)
+        Code("bch:n=7,k=4", options=Options(method="osd", min_margin=1)).decode_soft(llrs)
     with pytest.raises(ValueError, match="too large for osd"):
-        Code("bch:m=12,t=2", options=Options(soft_method="osd")).decode_soft([1] * 4095)
+        Code("bch:m=12,t=2", options=Options(method="osd")).decode_soft([1] * 4095)
 
 
 def test_likelihoods_of_all_symbols_or_the_best_few(rng):
-    code = Code("jt65-63-12")
+    code = Code("jt65-63-12", Options(method="trials"))
     word = code.encode([rng.randrange(64) for _ in range(12)])
     rows = np.random.default_rng(1).normal(size=(63, 64))
     rows[np.arange(63), word] += 2.4
@@ -181,22 +181,24 @@ def test_likelihoods_of_all_symbols_or_the_best_few(rng):
                          ((few, best[:, :2]), "one shape"), ((few, best * 0), "twice"), (([[1, 2], [3]],), "same length")):
         with pytest.raises(ValueError, match=cause):
             code.decode_likelihoods(*wrong)
+    with pytest.raises(ValueError, match='method="trials"'):
+        code.with_options(Options()).decode_likelihoods(rows)
 
 
 def test_soft_decoding_goes_past_t_at_any_scale(rng):
     code = Code("bch:n=63,k=45")
     word = code.encode([rng.randrange(2) for _ in range(45)])
-    ratios = np.array([(1 - 2 * bit) * (-0.1 if j < 5 else 1) for j, bit in enumerate(word)])
+    llrs = np.array([(1 - 2 * bit) * (-0.1 if j < 5 else 1) for j, bit in enumerate(word)])
     scaled: Any
-    for scaled in (ratios, ratios * 1e300, ratios * 1e-300, ratios.astype("f4"), (ratios * 20).astype("i1"), list(ratios)):
+    for scaled in (llrs, llrs * 1e300, llrs * 1e-300, llrs.astype("f4"), (llrs * 20).astype("i1"), list(llrs)):
         result = code.decode_soft(scaled)
         assert (list(result.word), result.positions, result.beyond_radius) == (word, (0, 1, 2, 3, 4), True)
     wrong: Any
-    for wrong, cause in ((ratios[1:], "63 ratios"), (ratios * np.nan, "NaN"), (ratios * 1j, "real"), (bytes(63), "sign")):
+    for wrong, cause in ((llrs[1:], "63 LLRs"), (llrs * np.nan, "NaN"), (llrs * 1j, "real"), (bytes(63), "sign")):
         with pytest.raises(ValueError, match=cause):
             code.decode_soft(wrong)
     with pytest.raises(ValueError, match="63 symbols, and there are 62"):
-        code.decode_with_reliabilities(word, abs(ratios[1:]))
+        code.decode_with_reliabilities(word, abs(llrs[1:]))
     assert code.decode_with_reliabilities(bytes(5), [1] * 34).word == bytes(5)
     assert Code("rs:n=9,k=5").decode_soft([1] * 55 + [-0.5]).word == [0] * 7
 

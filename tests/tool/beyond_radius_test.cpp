@@ -9,9 +9,9 @@ namespace {
 
 class BeyondRadius : public Sandbox {};
 
-std::string as_floats(const std::vector<float>& ratios) {
-  std::string bytes(ratios.size() * sizeof(float), '\0');
-  std::memcpy(bytes.data(), ratios.data(), bytes.size());
+std::string as_floats(const std::vector<float>& llrs) {
+  std::string bytes(llrs.size() * sizeof(float), '\0');
+  std::memcpy(bytes.data(), llrs.data(), bytes.size());
   return bytes;
 }
 
@@ -78,13 +78,13 @@ TEST_F(BeyondRadius, SoftDecodingReadsAFloatForEachBitOfARawStream) {
                 {"-c goppa:m=6,g=1:13:46:9,n=50", 14, false}};
   for (const auto& [options, every, low_first] : kCases) {
     const std::string sent = output(fmt::format("alternant encode data {}", options));
-    std::vector<float> ratios(8 * sent.size());
-    for (std::size_t i = 0; i < ratios.size(); ++i) {
+    std::vector<float> llrs(8 * sent.size());
+    for (std::size_t i = 0; i < llrs.size(); ++i) {
       const bool one = (sent[i / 8] >> (low_first ? i % 8 : 7 - i % 8) & 1) != 0;
-      ratios[i] = (one ? -5.0F : 5.0F) * (i % every == 1 ? -0.1F : 1);
+      llrs[i] = (one ? -5.0F : 5.0F) * (i % every == 1 ? -0.1F : 1);
     }
-    save("ratios", as_floats(ratios));
-    const Ran ran = run(fmt::format("alternant decode --soft ratios {}", options));
+    save("llrs", as_floats(llrs));
+    const Ran ran = run(fmt::format("alternant decode --soft llrs {}", options));
     EXPECT_TRUE(ran.out == data) << options << ran.err;
     EXPECT_TRUE(contains(ran.err, "beyond t"));
   }
@@ -92,16 +92,16 @@ TEST_F(BeyondRadius, SoftDecodingReadsAFloatForEachBitOfARawStream) {
 
 TEST_F(BeyondRadius, OsdAndTrialsGiveCostsAndMargins) {
   // The runner-up is 0001011.
-  const std::string ratios = "4 4 4 -0.25 4 0.5 0.5";
+  const std::string llrs = "4 4 4 -0.25 4 0.5 0.5";
   for (const std::string method : {"osd", "trials"}) {
     const std::string command =
         "alternant decode -c bch:n=7,k=4 --soft --format dec --json --method " + method;
-    EXPECT_EQ(output(command + " --min-margin 0.75", ratios),
+    EXPECT_EQ(output(command + " --min-margin 0.75", llrs),
               R"({"status":"corrected","codeword":[0,0,0,0,0,0,0],"positions":[3],"cost":0.25,"margin":0.75})"
               "\n");
-    EXPECT_EQ(run(command + " --effort 3", ratios).status, 0);
-    EXPECT_EQ(run(command + " --min-margin 0.8", ratios).status, 1);
-    expect_refusal(command + " --min-margin -1", "--min-margin", ratios);
+    EXPECT_EQ(run(command + " --effort 3", llrs).status, 0);
+    EXPECT_EQ(run(command + " --min-margin 0.8", llrs).status, 1);
+    expect_refusal(command + " --min-margin -1", "--min-margin", llrs);
   }
   expect_refusal("alternant decode -c bch:n=7,k=4 --format dec --soft --min-margin 1",
                  "--method osd or trials");
@@ -111,8 +111,8 @@ TEST_F(BeyondRadius, OsdAndTrialsGiveCostsAndMargins) {
 TEST_F(BeyondRadius, SoftInputThatSaysNothingDoesNotPassInSilence) {
   const std::string soft = "alternant decode -c bch:n=7,k=4 --format dec --soft";
   EXPECT_EQ(run(soft, "? ? ? ? ? ? ?").status, 1);
-  EXPECT_TRUE(contains(run(soft, "1 0 1 1 1 0 0").err, "no ratio was negative"));
-  EXPECT_FALSE(contains(run(soft, "1 1 1 1 1 1 1\n-1 -1 -1 -1 -1 -1 -1").err, "no ratio was negative"));
+  EXPECT_TRUE(contains(run(soft, "1 0 1 1 1 0 0").err, "no LLR was negative"));
+  EXPECT_FALSE(contains(run(soft, "1 1 1 1 1 1 1\n-1 -1 -1 -1 -1 -1 -1").err, "no LLR was negative"));
   std::string text;
   while (text.size() < 40 * 8 * sizeof(float)) text += "-4.0 4.0 -4.0 4\n";
   expect_refusal("alternant decode -c rs:n=40,k=34 --soft", "add --format dec", text);
@@ -120,17 +120,17 @@ TEST_F(BeyondRadius, SoftInputThatSaysNothingDoesNotPassInSilence) {
 
 TEST_F(BeyondRadius, RefusalsNameTheCause) {
   const std::string soft = "alternant decode -c bch:n=7,k=4 --format dec --soft";
-  expect_refusal(soft, "line 2: ratio 3 is NaN", "1 1 1 1 1 1 1\n1 1 nan 1 1 1 1\n");
-  expect_refusal(soft, "6 ratios, but a word has 7 bits", "1 1 1 1 1 1");
+  expect_refusal(soft, "line 2: LLR 3 is NaN", "1 1 1 1 1 1 1\n1 1 nan 1 1 1 1\n");
+  expect_refusal(soft, "6 LLRs, but a word has 7 bits", "1 1 1 1 1 1");
   expect_refusal(soft, "not a comma", "1,5;1,5;1,5;1,5;1,5;1,5;1,5");
-  expect_refusal(soft, "ratio 2 is '1x'", "1 1x 1 1 1 1 1");
-  expect_refusal(soft, "ratio 2 is in round brackets", "1,(1.5),1,1,1,1,1");
+  expect_refusal(soft, "LLR 2 is '1x'", "1 1x 1 1 1 1 1");
+  expect_refusal(soft, "LLR 2 is in round brackets", "1,(1.5),1,1,1,1,1");
   expect_refusal(soft + " --effort 21", "0 to 20");
   expect_refusal(soft + " --radius 1", "does not go with --soft");
   expect_refusal(soft + " --method gmd --effort 3", "--method chase");
-  std::vector<float> ratios(40 * 8, 1);
-  ratios[9] = std::numeric_limits<float>::quiet_NaN();
-  expect_refusal("alternant decode -c rs:n=40,k=34 --soft", "ratio 10 is NaN", as_floats(ratios));
+  std::vector<float> llrs(40 * 8, 1);
+  llrs[9] = std::numeric_limits<float>::quiet_NaN();
+  expect_refusal("alternant decode -c rs:n=40,k=34 --soft", "LLR 10 is NaN", as_floats(llrs));
   expect_refusal("alternant decode -c rs:n=40,k=34 --soft", "32-bit floats", "0.5 1.5 -2\n");
   expect_refusal("alternant decode -c rs:n=40,k=34 --soft --interleave 9000", "up to 3276");
   expect_refusal("alternant decode -c pdf417:n=9,k=5 --soft", "not made of bits");

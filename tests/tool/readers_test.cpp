@@ -71,11 +71,11 @@ std::string reread(std::string_view code, Format format, std::string_view line,
                    Content content = Content::words) {
   const StreamForm form(code, format, 1);
   try {
-    std::vector<Cell> cells;
-    parse_frame(form, content, line, cells);
+    std::vector<Unit> units;
+    parse_frame(form, content, line, units);
     std::vector<std::uint8_t> bytes;
     std::vector<std::uint8_t> erased;
-    store_cells(form, content, cells, bytes, erased);
+    store_units(form, content, units, bytes, erased);
     std::string text;
     append_frames(form, content, bytes, erased, text);
     return text;

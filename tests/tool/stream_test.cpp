@@ -96,7 +96,7 @@ TEST_F(Stream, WarnsOfACodeThatMayNotBeTheOneMeant) {
   EXPECT_EQ(run("alternant codes rs:m=8,n=7,k=5").err, "");
 }
 
-TEST_F(Stream, RatiosAreReadAtAnyScale) {
+TEST_F(Stream, LlrsAreReadAtAnyScale) {
   const std::string decode = "alternant decode -c bch:n=7,k=4 --soft --format dec";
   for (const std::string_view e : {"e300 ", "e38 ", "e-44 ", "e-60 ", "e-310 "})
     EXPECT_EQ(output(decode, fmt::format("4{0}-1{0}4{0}4{0}-1{0}4{0}4{0}", e)), "0 0 0 0\n") << e;

@@ -40,7 +40,7 @@ class BatchCorrupter : public BatchProcessor {
     output_ = as_text(batch.partial_frame);
     counts_ = {};
     reader_.read(batch, [&](const Frames& frames) {
-      reader_.check_cells(batch, frames);
+      reader_.check_units(batch, frames);
       corrupt(frames, batch.first_frame + frames.first);
     });
     return output_;
@@ -84,16 +84,16 @@ DamageCounts corrupt_words(const Arguments& arguments, Damage damage) {
   if (arguments.has("--every")) fail("with --code there is one burst in every frame; leave out --every");
   if (arguments.has("--errors")) damage.errors = arguments.count("--errors", 0, n);
   if (arguments.has("--erasures")) {
-    if (form.format == Format::raw || !form.cells_are_symbols()) {
+    if (form.format == Format::raw || !form.units_are_symbols()) {
       const bool binary = form.code().q() == 2;
-      if (!binary && !form.cells_are_symbols())
+      if (!binary && !form.units_are_symbols())
         fail("--erasures writes ? for one symbol, but this layout's symbols are not bytes; use --errors");
       fail("--erasures needs a format that can write ? for one symbol; use --format dec{}",
            binary ? "" : " or hex");
     }
     damage.erasures = arguments.count("--erasures", 0, n - damage.errors);
   }
-  if (arguments.has("--burst")) damage.burst = arguments.integer("--burst", 0, form.cells(Content::words));
+  if (arguments.has("--burst")) damage.burst = arguments.integer("--burst", 0, form.units(Content::words));
   if (damage.bit_error_rate > 0 && !std::has_single_bit(form.code().q())) {
     fail("--ber needs symbols that are made of bits, but this code has {}; use --errors", form.code().q());
   }

@@ -106,7 +106,7 @@ int decode(const Arguments& arguments) {
   const std::optional<SoftOptions> soft = soft_options(arguments, form);
   const DecodeOutput wanted = chosen_output(arguments);
   StreamRunner runner(
-      arguments, form, soft ? Content::ratios : Content::words,
+      arguments, form, soft ? Content::llrs : Content::words,
       form.format == Format::raw && (wanted == DecodeOutput::messages || wanted == DecodeOutput::frames));
   runner.skip(skip, wanted == DecodeOutput::frames && !soft);
   Totals totals;
@@ -118,12 +118,12 @@ int decode(const Arguments& arguments) {
   suggest_causes(totals, form);
   if (totals.undecoded_bytes > 0) {
     report("the input ends {} into a frame of {}, which was {}", plural(totals.undecoded_bytes, "byte"),
-           form.bytes(soft ? Content::ratios : Content::words),
+           form.bytes(soft ? Content::llrs : Content::words),
            wanted == DecodeOutput::frames && !soft ? "copied as it is" : "left out");
   }
-  if (soft && totals.clean > 0 && !totals.negative_ratio) {
+  if (soft && totals.clean > 0 && !totals.negative_llr) {
     report(
-        "no ratio was negative, so every bit was read as 0; --soft takes signed ratios, not bits, and in raw "
+        "no LLR was negative, so every bit was read as 0; --soft takes signed LLRs, not bits, and in raw "
         "low byte first");
   }
   return totals.uncorrectable > 0 || totals.undecoded_bytes > 0 || (check && totals.corrected > 0) ? kDamaged

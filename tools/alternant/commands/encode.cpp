@@ -44,7 +44,7 @@ class BatchEncoder : public BatchProcessor {
     const Status status = &messages.form == &form_
                               ? encoder_.encode(messages.bytes, frames_)
                               : FrameEncoder(messages.form.framing).encode(messages.bytes, frames_);
-    if (status == Status::bad_symbol) reader_.check_cells(batch, messages);
+    if (status == Status::bad_symbol) reader_.check_units(batch, messages);
     require(status);
     in_batch_.words = messages.count * form_.words();
   }

@@ -29,7 +29,7 @@ IdentifyOptions search_options(const Arguments& arguments) {
   IdentifyOptions options{.m = known("--m", 3, 16),
                           .t = known("--t", 1, 4096),
                           .sector_bytes = known("--sector", 16, 4096),
-                          .seconds = arguments.real("--time-limit", 0.001, 1e9),
+                          .time_limit = arguments.real("--time-limit", 0.001, 1e9),
                           .threads = arguments.count("--threads", 0, 256)};
   if (arguments.has("--family"))
     options.family = arguments.text("--family") == "rs" ? Family::rs : Family::bch;
@@ -55,7 +55,7 @@ struct Answer {
       doubts.push_back(fmt::format("{} of other lengths took no part, and decode will refuse them.",
                                    plural(gathered.other_lengths, "line")));
     if (format != "raw" &&
-        StreamForm(framing.code(), spec.layout, format_named(format)).cell_bits != gathered.cell_bits) {
+        StreamForm(framing.code(), spec.layout, format_named(format)).unit_bits != gathered.unit_bits) {
       arguments[3] = "hex";
       doubts.emplace_back(
           "decode reads these frames as bytes in hex, low byte first. Write the lines so before decoding.");
@@ -172,7 +172,7 @@ int identify_code(const Arguments& arguments) {
   }
   output.commit();
   if (result.stopped)
-    report("the search reached its time limit of {:g} s{}", options.seconds,
+    report("the search reached its time limit of {:g} s{}", options.time_limit,
            answers.empty() ? "" : ", so a stronger code may fit too");
   if (answers.empty()) explain_failure(arguments, gathered, result);
   return answers.empty() ? kDamaged : kSuccess;

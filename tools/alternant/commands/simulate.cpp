@@ -72,7 +72,7 @@ Experiment planned(const Arguments& arguments) {
   for (const std::string& text : arguments.all("--decoder"))
     experiment.decoders.push_back(parse_decoder(text));
   if (experiment.decoders.empty()) experiment.decoders.push_back(parse_decoder(arguments.text("--decoder")));
-  const std::size_t depth = arguments.count("--interleave", 1, kMaxFrameCells);
+  const std::size_t depth = arguments.count("--interleave", 1, kMaxFrameUnits);
   for (const std::string& spec : arguments.all("--code"))
     experiment.codes.push_back(checked_code(experiment, spec, depth));
   return experiment;

@@ -3,6 +3,7 @@
 
 #include "common/message.hpp"
 #include "support/ascii.hpp"
+#include "support/spreadsheet_errors.hpp"
 #include "support/strings.hpp"
 
 #include <algorithm>

@@ -98,23 +98,23 @@ Gathered gather_raw(Input& input, std::size_t size) {
 
 Gathered gather_lines(Input& input, Format format) {
   LineReader reader(input, std::size_t{1} << 20);
-  std::vector<std::vector<Cell>> lines;
+  std::vector<std::vector<Unit>> lines;
   std::map<std::size_t, std::size_t> lengths;
-  std::size_t cells = 0;
-  Cell largest = 0;
-  while (lines.size() < kMostFrames && cells < kMostBytes / 4) {
+  std::size_t units = 0;
+  Unit largest = 0;
+  while (lines.size() < kMostFrames && units < kMostBytes / 4) {
     const std::optional<std::string_view> line = reader.next();
     if (!line) break;
     if (holds_no_frame(*line)) continue;
-    std::vector<Cell> frame;
+    std::vector<Unit> frame;
     try {
-      parse_any_cells(*line, format, values_in(*line, format), frame);
+      parse_any_units(*line, format, values_in(*line, format), frame);
     } catch (const Error& error) {
       fail("{}: {}", reader.place(), error.what());
     }
     if (std::ranges::count(frame, kErased) > 0) continue;
     largest = std::max(largest, std::ranges::max(frame));
-    cells += frame.size();
+    units += frame.size();
     ++lengths[frame.size()];
     lines.push_back(std::move(frame));
   }
@@ -122,24 +122,24 @@ Gathered gather_lines(Input& input, Format format) {
 
   const auto [commonest, count] =
       *std::ranges::max_element(lengths, {}, [](const auto& entry) { return entry.second; });
-  Gathered gathered{.cell_bits = largest > 255                           ? 16U
+  Gathered gathered{.unit_bits = largest > 255                           ? 16U
                                  : largest <= 1 && format == Format::dec ? 1U
                                                                          : 8U,
                     .packing = format == Format::dec ? Packing::bits : Packing::padded,
                     .padded_lines = 10 * count < 7 * lines.size()};
   const std::size_t length = gathered.padded_lines ? lengths.rbegin()->first : commonest;
-  gathered.frame_bits = length * gathered.cell_bits;
+  gathered.frame_bits = length * gathered.unit_bits;
   gathered.other_lengths = gathered.padded_lines ? 0 : lines.size() - count;
   const std::size_t bytes = (gathered.frame_bits + 7) / 8;
-  for (const std::vector<Cell>& line : lines) {
+  for (const std::vector<Unit>& line : lines) {
     if ((!gathered.padded_lines && line.size() != length) || gathered.bytes.size() > kMostBytes) continue;
     gathered.bytes.resize(gathered.bytes.size() + bytes);
     std::uint8_t* frame = &gathered.bytes[gathered.bytes.size() - bytes];
-    std::size_t bit = (length - line.size()) * gathered.cell_bits;
-    for (const Cell cell : line) {
-      frame[bit / 8] |= static_cast<std::uint8_t>(gathered.cell_bits == 1 ? cell << (7 - bit % 8) : cell);
-      if (gathered.cell_bits == 16) frame[bit / 8 + 1] = static_cast<std::uint8_t>(cell >> 8);
-      bit += gathered.cell_bits;
+    std::size_t bit = (length - line.size()) * gathered.unit_bits;
+    for (const Unit unit : line) {
+      frame[bit / 8] |= static_cast<std::uint8_t>(gathered.unit_bits == 1 ? unit << (7 - bit % 8) : unit);
+      if (gathered.unit_bits == 16) frame[bit / 8 + 1] = static_cast<std::uint8_t>(unit >> 8);
+      bit += gathered.unit_bits;
     }
   }
   return gathered;

@@ -10,11 +10,11 @@ namespace alternant::tool {
 
 struct Gathered {
   /// It points into `bytes`.
-  Capture capture() const { return {bytes, frame_bits, cell_bits, packing, total_bytes}; }
+  Capture capture() const { return {bytes, frame_bits, unit_bits, packing, total_bytes}; }
 
   std::vector<std::uint8_t> bytes;
   std::size_t frame_bits = 0;
-  std::size_t cell_bits = 8;
+  std::size_t unit_bits = 8;
   Packing packing = Packing::padded;
   std::uint64_t total_bytes = 0;
   bool padded_lines = false;      ///< Lines of many lengths were filled up on the left.

@@ -137,16 +137,16 @@ bool starts_with_address(std::string_view line) {
 
 void read_hex(Input& input, std::vector<std::uint8_t>& bytes, const Check& check) {
   LineReader lines(input, kMaxBytes);
-  std::vector<Cell> cells;
+  std::vector<Unit> units;
   while (const auto line = lines.next()) {
     try {
       if (starts_with_address(*line))
         fail("it seems to start with an address; give the bytes alone, as xxd -p does");
-      parse_hex_bytes(*line, cells);
+      parse_hex_bytes(*line, units);
     } catch (const Error& error) {
       fail("{}: {}", lines.place(), error.what());
     }
-    for (const Cell cell : cells) bytes.push_back(static_cast<std::uint8_t>(cell));
+    for (const Unit unit : units) bytes.push_back(static_cast<std::uint8_t>(unit));
     check();
   }
 }

@@ -61,7 +61,7 @@ Element FskModem::send(Element symbol, double energy, Random& random, std::span<
   return static_cast<Element>(std::ranges::max_element(likelihoods) - likelihoods.begin());
 }
 
-float bit_ratio(std::span<const float> likelihoods, std::size_t bit) {
+float bit_llr(std::span<const float> likelihoods, std::size_t bit) {
   std::array<float, 2> likeliest{};  // No logarithm of I₀ is negative.
   for (std::size_t tone = 0; tone < likelihoods.size(); ++tone)
     likeliest[tone >> bit & 1] = std::max(likeliest[tone >> bit & 1], likelihoods[tone]);

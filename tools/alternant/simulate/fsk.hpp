@@ -28,8 +28,8 @@ class FskModem {
   std::vector<float> noise_;
 };
 
-/// The ratio of a symbol's bit of value 2^bit, from the likeliest tone with a 0 there and the likeliest with
+/// The LLR of a symbol's bit of value 2^bit, from the likeliest tone with a 0 there and the likeliest with
 /// a 1.
-float bit_ratio(std::span<const float> likelihoods, std::size_t bit);
+float bit_llr(std::span<const float> likelihoods, std::size_t bit);
 
 }  // namespace alternant::tool::simulation

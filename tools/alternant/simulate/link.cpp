@@ -31,7 +31,7 @@ void check_tones(const StreamForm& form) {
 std::size_t symbol_bits(const Code& code) { return std::countr_zero(code.q()); }
 
 std::uint64_t message_bits(const StreamForm& form) {
-  return symbol_bits(form.code()) == 0 ? form.cells(Content::messages) : form.used_message_bits();
+  return symbol_bits(form.code()) == 0 ? form.units(Content::messages) : form.used_message_bits();
 }
 
 void check_channel(const StreamForm& form, const Channel& channel, std::span<const double> levels) {
@@ -42,10 +42,10 @@ void check_channel(const StreamForm& form, const Channel& channel, std::span<con
   }
   if (channel.noise == Noise::fsk) check_tones(form);
   const auto longest = static_cast<std::uint64_t>(std::max(0.0, std::ranges::max(levels)));
-  const std::size_t cells = form.cells(Content::words);
-  if (channel.noise == Noise::burst && longest > cells) {
+  const std::size_t units = form.units(Content::words);
+  if (channel.noise == Noise::burst && longest > units) {
     fail("--burst {} is longer than a frame, which has {}; shorten it or raise --interleave", longest,
-         plural(cells, cell_noun(form)));
+         plural(units, unit_noun(form)));
   }
 }
 
@@ -59,9 +59,9 @@ Link::Link(const StreamForm& form, Noise noise)
       deviation_at_0_db_(noise_deviation(form.framing, 0)),
       modem_(noise == Noise::fsk ? form.code().q() : 0) {
   if (noise == Noise::fsk) likelihoods_.resize(form.words() * form.code().n() * form.code().q());
-  if (noise == Noise::fsk || noise == Noise::gaussian) ratios_.resize(8 * sent_.size());
+  if (noise == Noise::fsk || noise == Noise::gaussian) llrs_.resize(8 * sent_.size());
   if (noise != Noise::gaussian) return;
-  for (std::uint32_t bit = 0; bit < ratios_.size(); ++bit) {
+  for (std::uint32_t bit = 0; bit < llrs_.size(); ++bit) {
     const std::uint8_t in_byte = form.framing.bit_in_byte(bit);
     if ((form.framing.used_in_frame()[bit / 8] & in_byte) != 0) used_bits_.push_back({bit, in_byte});
   }
@@ -91,8 +91,8 @@ void Link::draw_message(Random& random) {
                            std::bit_and<std::uint8_t>());
     return;
   }
-  for (std::size_t j = 0; j < form_.cells(Content::messages); ++j)
-    form_.set(message_.data(), Content::messages, j, static_cast<Cell>(random.below(form_.cell_values)));
+  for (std::size_t j = 0; j < form_.units(Content::messages); ++j)
+    form_.set(message_.data(), Content::messages, j, static_cast<Unit>(random.below(form_.unit_values)));
 }
 
 void Link::add_gaussian_noise(double ebn0, Random& random) {
@@ -103,11 +103,11 @@ void Link::add_gaussian_noise(double ebn0, Random& random) {
   constexpr std::array<float, 2> kSignal{1, -1};
   const float* sample = samples_.data();
   const std::uint8_t* sent = sent_.data();
-  float* ratios = ratios_.data();
+  float* llrs = llrs_.data();
   for (const auto [number, in_byte] : used_bits_) {
     const bool one = (sent[number / 8] & in_byte) != 0;
-    ratios[number] = scale * (kSignal[one ? 1 : 0] + deviation * *sample++);
-    if ((ratios[number] < 0) != one) received_[number / 8] ^= in_byte;
+    llrs[number] = scale * (kSignal[one ? 1 : 0] + deviation * *sample++);
+    if ((llrs[number] < 0) != one) received_[number / 8] ^= in_byte;
   }
 }
 
@@ -121,7 +121,7 @@ void Link::send_tones(double ebn0, Random& random) {
       framing.set_symbol(received_.data(), word, i,
                          modem_.send(framing.symbol(sent_.data(), word, i), energy, random, tones));
       for (std::size_t bit = 0; bit < symbol_bits(form_.code()); ++bit)
-        ratios_[framing.place(word, i, bit)] = bit_ratio(tones, bit);
+        llrs_[framing.place(word, i, bit)] = bit_llr(tones, bit);
     }
   }
 }
@@ -145,7 +145,7 @@ bool Link::is_likelier(const std::uint8_t* frame, std::size_t word) const {
       gain += std::popcount(received ^ sent) - std::popcount(received ^ answer);
     } else if (noise_ == Noise::gaussian) {
       for (std::size_t bit = 0; bit < framing.symbol_bits(word, i); ++bit)
-        gain += ((sent >> bit & 1) - (answer >> bit & 1)) * double{ratios_[framing.place(word, i, bit)]};
+        gain += ((sent >> bit & 1) - (answer >> bit & 1)) * double{llrs_[framing.place(word, i, bit)]};
     }
   }
   // Where most bits flip, nearer is less likely.
@@ -155,8 +155,8 @@ bool Link::is_likelier(const std::uint8_t* frame, std::size_t word) const {
 std::uint64_t Link::wrong_bits(std::span<const std::uint8_t> message) const {
   std::uint64_t wrong = 0;
   const bool by_bit = symbol_bits(form_.code()) > 0;
-  for (std::size_t j = 0; j < form_.cells(Content::messages); ++j) {
-    const Cell error =
+  for (std::size_t j = 0; j < form_.units(Content::messages); ++j) {
+    const Unit error =
         form_.get(message.data(), Content::messages, j) ^ form_.get(message_.data(), Content::messages, j);
     wrong += by_bit ? std::popcount(error) : error != 0 ? 1 : 0;
   }

@@ -32,7 +32,7 @@ class Link {
   std::span<const std::uint8_t> received() const { return received_; }
   /// Each of these is empty on the channels that do not give it.
   std::span<const std::uint8_t> erased() const { return erased_; }
-  std::span<const float> ratios() const { return ratios_; }
+  std::span<const float> llrs() const { return llrs_; }
   /// With FSK: for each symbol of a word, the log-likelihoods of its q tones.
   std::span<const float> likelihoods(std::size_t word) const;
 
@@ -64,7 +64,7 @@ class Link {
   std::vector<Bit> used_bits_;
   double deviation_at_0_db_;
   std::vector<float> samples_;
-  std::vector<float> ratios_;
+  std::vector<float> llrs_;
   FskModem modem_;
   std::vector<float> likelihoods_;
 };

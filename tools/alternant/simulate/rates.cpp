@@ -43,7 +43,7 @@ Rate bit_error_rate(const Counts& counts, std::uint64_t bits_per_frame) {
 
 std::optional<double> closed_form(const StreamForm& form, std::size_t radius, Noise noise, double level) {
   if (noise == Noise::burst) {
-    if (!form.plain || !form.cells_are_symbols()) return std::nullopt;
+    if (!form.plain || !form.units_are_symbols()) return std::nullopt;
     return level > static_cast<double>(form.words() * radius) ? 1 : 0;
   }
   if (noise == Noise::erasures) return frame_erasure_rate(form.framing, level);

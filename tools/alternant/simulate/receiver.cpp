@@ -148,7 +148,7 @@ void Receiver::decode_by_symbol(SoftDecoder& decoder, const Link& link) {
 bool Receiver::decode(const Link& link) {
   std::ranges::copy(link.received(), frame_.begin());
   if (!by_symbol_) {
-    return succeeded((soft_ ? decoder_.decode_soft(link.ratios(), frame_, outcomes_)
+    return succeeded((soft_ ? decoder_.decode_soft(link.llrs(), frame_, outcomes_)
                             : decoder_.decode(frame_, outcomes_, link.erased()))
                          .status);
   }
@@ -160,7 +160,7 @@ std::optional<Loss> Receiver::receive(const Link& link) {
   const bool claimed = decode(link);
   if (claimed && std::ranges::equal(frame_, link.sent())) return std::nullopt;
   // Noise outside the words does no harm.
-  require(decoder_.extract(frame_, message_));
+  require(decoder_.extract_messages(frame_, message_));
   const std::uint64_t wrong = link.wrong_bits(message_);
   if (claimed && wrong == 0) return std::nullopt;
   Loss loss{.noticed = !claimed, .wrong_bits = wrong};

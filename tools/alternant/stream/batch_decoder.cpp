@@ -38,8 +38,8 @@ FrameDecoder BatchDecoder::make_decoder(const StreamForm& form) const {
 
 FrameDecoder& BatchDecoder::decoder_for(const StreamForm& form) {
   if (&form == &source_.form()) return decoder_;
-  if (!short_decoder_ || short_cells_ != form.cells(Content::words)) short_decoder_ = make_decoder(form);
-  short_cells_ = form.cells(Content::words);
+  if (!short_decoder_ || short_units_ != form.units(Content::words)) short_decoder_ = make_decoder(form);
+  short_units_ = form.units(Content::words);
   return *short_decoder_;
 }
 
@@ -55,18 +55,18 @@ void BatchDecoder::decode(const Batch& batch, const Frames& frames) {
   FrameDecoder& decoder = decoder_for(frames.form);
   const bool by_symbol = wanted_ == DecodeOutput::json || !frames.erased.empty();
   if (soft_) {
-    batch_totals_.negative_ratio |= std::ranges::any_of(frames.ratios, [](float ratio) { return ratio < 0; });
-    if (by_symbol) slice(frames.form, frames.ratios, frames.bytes);
+    batch_totals_.negative_llr |= std::ranges::any_of(frames.llrs, [](float llr) { return llr < 0; });
+    if (by_symbol) slice(frames.form, frames.llrs, frames.bytes);
   }
   if (by_symbol) received_.assign(frames.bytes.begin(), frames.bytes.end());
 
   outcomes_.resize(frames.count * frames.form.words());
   const bool has_margins = soft_ && (soft_->method == SoftMethod::osd || soft_->method == SoftMethod::trials);
   if (has_margins && wanted_ == DecodeOutput::json) scores_.resize(outcomes_.size());
-  const Summary summary = soft_ ? decoder.decode_soft(frames.ratios, frames.bytes, outcomes_, scores_)
+  const Summary summary = soft_ ? decoder.decode_soft(frames.llrs, frames.bytes, outcomes_, scores_)
                                 : decoder.decode(frames.bytes, outcomes_, frames.erased);
   if (summary.failed > 0 && std::ranges::count(outcomes_, Status::bad_symbol, &Outcome::status) > 0) {
-    reader_.check_cells(batch, frames);
+    reader_.check_units(batch, frames);
     require(Status::bad_symbol);
   }
   require(summary.status);
@@ -152,7 +152,7 @@ void BatchDecoder::write(const Frames& frames, FrameDecoder& decoder) {
   const std::span<std::uint8_t> bytes = frames.bytes.first(frames.count * frames.form.bytes(content));
   const std::span<std::uint8_t> erased = frames.erased.first(std::min(frames.erased.size(), bytes.size()));
   if (content == Content::messages) {
-    require(decoder.extract(frames.bytes, bytes));
+    require(decoder.extract_messages(frames.bytes, bytes));
     require(decoder.extract_erasures(frames.erased, erased));
   }
   if (frames.form.format == Format::raw && !soft_) {

@@ -16,7 +16,7 @@ Solver chosen_solver(const Arguments& arguments);
 
 class BatchDecoder : public BatchProcessor {
  public:
-  /// `soft` goes with a source of ratios.
+  /// `soft` goes with a source of LLRs.
   BatchDecoder(const Source& source, const DecoderOptions& options, const std::optional<SoftOptions>& soft,
                DecodeOutput wanted, Totals& totals);
 
@@ -40,7 +40,7 @@ class BatchDecoder : public BatchProcessor {
   DecodeOutput wanted_;
   FrameDecoder decoder_;
   std::optional<FrameDecoder> short_decoder_;
-  std::size_t short_cells_ = 0;
+  std::size_t short_units_ = 0;
   std::vector<std::uint8_t> received_;
   std::vector<std::uint32_t> changed_;
   std::vector<Outcome> outcomes_;

@@ -7,8 +7,8 @@
 
 namespace alternant::tool {
 
-Cell other_symbol(Cell symbol, std::uint32_t values, Random& random) {
-  return (symbol + static_cast<Cell>(1 + random.below(values - 1))) % values;
+Unit other_symbol(Unit symbol, std::uint32_t values, Random& random) {
+  return (symbol + static_cast<Unit>(1 + random.below(values - 1))) % values;
 }
 
 std::uint64_t bits_before_flip(double probability, Random& random) {
@@ -37,7 +37,7 @@ std::uint64_t FrameDamage::damage_words(std::size_t errors, std::size_t erasures
         continue;
       }
       const std::uint32_t values = std::min(form_.code().q(), 1U << framing.symbol_bits(word, at));
-      const Cell wrong = other_symbol(framing.symbol(frame_, word, at), values, random_);
+      const Unit wrong = other_symbol(framing.symbol(frame_, word, at), values, random_);
       framing.set_symbol(frame_, word, at, static_cast<Element>(wrong));
     }
   }
@@ -55,25 +55,25 @@ void FrameDamage::erase_symbols(double probability) {
 
 std::uint64_t FrameDamage::flip_bits(double probability) {
   const std::size_t width = form_.value_bits();
-  const std::uint64_t end = form_.cells(Content::words) * width;
+  const std::uint64_t end = form_.units(Content::words) * width;
   std::uint64_t flipped = 0;
   for (std::uint64_t bit = bits_before_flip(probability, random_); bit < end;
        bit += 1 + bits_before_flip(probability, random_)) {
-    const auto cell = static_cast<std::size_t>(bit / width);
-    if (is_erased(cell)) continue;
-    form_.set(frame_, Content::words, cell, form_.get(frame_, Content::words, cell) ^ 1U << bit % width);
+    const auto unit = static_cast<std::size_t>(bit / width);
+    if (is_erased(unit)) continue;
+    form_.set(frame_, Content::words, unit, form_.get(frame_, Content::words, unit) ^ 1U << bit % width);
     ++flipped;
   }
   return flipped;
 }
 
 void FrameDamage::add_burst(std::size_t length) {
-  const std::size_t cells = form_.cells(Content::words);
-  length = std::min(length, cells);
-  const std::size_t start = random_.index(cells - length + 1);
-  for (std::size_t cell = start; cell < start + length; ++cell) {
-    const Cell wrong = other_symbol(form_.get(frame_, Content::words, cell), form_.cell_values, random_);
-    if (!is_erased(cell)) form_.set(frame_, Content::words, cell, wrong);
+  const std::size_t units = form_.units(Content::words);
+  length = std::min(length, units);
+  const std::size_t start = random_.index(units - length + 1);
+  for (std::size_t unit = start; unit < start + length; ++unit) {
+    const Unit wrong = other_symbol(form_.get(frame_, Content::words, unit), form_.unit_values, random_);
+    if (!is_erased(unit)) form_.set(frame_, Content::words, unit, wrong);
   }
 }
 

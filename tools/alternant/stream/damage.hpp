@@ -10,7 +10,7 @@
 namespace alternant::tool {
 
 /// Uniform among the `values` − 1 symbols that are not `symbol`.
-Cell other_symbol(Cell symbol, std::uint32_t values, Random& random);
+Unit other_symbol(Unit symbol, std::uint32_t values, Random& random);
 
 /// The number of bits before the next flipped one, where each flips with this probability. It is at most
 /// 2^62.
@@ -28,15 +28,15 @@ class FrameDamage {
   std::uint64_t damage_words(std::size_t errors, std::size_t erasures);
   /// Each symbol, with this probability.
   void erase_symbols(double probability);
-  /// Each bit of each cell, with this probability. Returns how many.
+  /// Each bit of each unit, with this probability. Returns how many.
   std::uint64_t flip_bits(double probability);
-  /// Changes so many cells in a row, or all.
+  /// Changes so many units in a row, or all.
   void add_burst(std::size_t length);
 
  private:
   void erase(std::size_t word, std::size_t index);
-  bool is_erased(std::size_t cell) const {
-    return erased_ != nullptr && form_.get(erased_, Content::words, cell) != 0;
+  bool is_erased(std::size_t unit) const {
+    return erased_ != nullptr && form_.get(erased_, Content::words, unit) != 0;
   }
 
   const StreamForm& form_;

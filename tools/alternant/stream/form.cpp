@@ -8,16 +8,16 @@
 namespace alternant::tool {
 namespace {
 
-std::size_t bits_of_cell(const Code& code, const Layout& layout, Format format) {
+std::size_t bits_of_unit(const Code& code, const Layout& layout, Format format) {
   if (code.q() == 2 && format == Format::dec) return 1;
   return layout.is_plain() ? 8 * code.symbol_bytes() : 8;
 }
 
 Framing checked_framing(const Code& code, const Layout& layout, Format format) {
-  const std::size_t longest = format == Format::raw ? kMaxFrameCells : kMaxFrameCells / 2;
+  const std::size_t longest = format == Format::raw ? kMaxFrameUnits : kMaxFrameUnits / 2;
   if (!layout.is_plain()) {
     const Framing framing(code, layout);
-    if (format != Format::raw && framing.frame_bits() > longest * bits_of_cell(code, layout, format))
+    if (format != Format::raw && framing.frame_bits() > longest * bits_of_unit(code, layout, format))
       fail("a line of text may hold at most {} numbers, and the frame has more; use --format raw", longest);
     return framing;
   }
@@ -28,7 +28,7 @@ Framing checked_framing(const Code& code, const Layout& layout, Format format) {
   if (code.q() == 2 && format == Format::raw && code.k() < 8)
     fail("a message of {} cannot carry a raw byte; use --format dec or hex", plural(code.k(), "bit"));
   const std::size_t deepest =
-      longest / (Framing(code, {}, packing).frame_bits() / bits_of_cell(code, layout, format));
+      longest / (Framing(code, {}, packing).frame_bits() / bits_of_unit(code, layout, format));
   if (layout.words > deepest) {
     fail("--interleave {} makes a frame longer than the limit of {} symbols; this code allows up to {}",
          layout.words, longest, deepest);
@@ -57,29 +57,29 @@ StreamForm::StreamForm(const Code& code, const Layout& layout, Format written)
     : framing(checked_framing(code, layout, written)),
       format(written),
       plain(layout.is_plain()),
-      cell_bits(bits_of_cell(code, layout, format)),
-      cell_values(plain && code.q() != 2 ? code.q() : 1U << cell_bits) {}
+      unit_bits(bits_of_unit(code, layout, format)),
+      unit_values(plain && code.q() != 2 ? code.q() : 1U << unit_bits) {}
 
 StreamForm::StreamForm(std::string_view spec, Format written, std::size_t depth)
     : StreamForm(interleaved(spec, written, depth)) {}
 
 StreamForm::StreamForm(const Arguments& arguments)
     : StreamForm(arguments.text("--code"), format_named(arguments.text("--format")),
-                 arguments.count("--interleave", 1, kMaxFrameCells)) {}
+                 arguments.count("--interleave", 1, kMaxFrameUnits)) {}
 
 StreamForm StreamForm::shortened_to(Content content, std::size_t count) const {
   StreamForm shorter = *this;
-  shorter.framing = framing.shortened(cells(content) - count);
+  shorter.framing = framing.shortened(units(content) - count);
   return shorter;
 }
 
-std::size_t StreamForm::cells(Content content) const {
+std::size_t StreamForm::units(Content content) const {
   const std::size_t bits = content == Content::messages ? framing.message_bits() : framing.frame_bits();
-  return (bits + cell_bits - 1) / cell_bits;
+  return (bits + unit_bits - 1) / unit_bits;
 }
 
 std::size_t StreamForm::bytes(Content content) const {
-  if (content == Content::ratios) return cells(content) * value_bits() * sizeof(float);
+  if (content == Content::llrs) return units(content) * value_bits() * sizeof(float);
   return content == Content::messages ? framing.message_bytes() : framing.frame_bytes();
 }
 
@@ -89,19 +89,19 @@ std::size_t StreamForm::used_message_bits() const {
   return bits;
 }
 
-bool StreamForm::cells_are_symbols() const {
-  if (plain) return cell_values == code().q();
-  return framing.layout().data_width == cell_bits && framing.layout().ecc_width == cell_bits;
+bool StreamForm::units_are_symbols() const {
+  if (plain) return unit_values == code().q();
+  return framing.layout().data_width == unit_bits && framing.layout().ecc_width == unit_bits;
 }
 
-void StreamForm::set(std::uint8_t* frame, Content content, std::size_t cell, Cell value) const {
-  if (cell_bits > 1) {
-    for (std::size_t i = 0; i < cell_bits / 8; ++i)
-      frame[cell * cell_bits / 8 + i] = static_cast<std::uint8_t>(value >> 8 * i);
+void StreamForm::set(std::uint8_t* frame, Content content, std::size_t unit, Unit value) const {
+  if (unit_bits > 1) {
+    for (std::size_t i = 0; i < unit_bits / 8; ++i)
+      frame[unit * unit_bits / 8 + i] = static_cast<std::uint8_t>(value >> 8 * i);
     return;
   }
-  const std::size_t bit = first_bit(content) + cell;
-  if (get(frame, content, cell) != (value & 1)) frame[bit / 8] ^= framing.bit_in_byte(bit);
+  const std::size_t bit = first_bit(content) + unit;
+  if (get(frame, content, unit) != (value & 1)) frame[bit / 8] ^= framing.bit_in_byte(bit);
 }
 
 Option code_option() {

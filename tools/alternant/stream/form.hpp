@@ -1,6 +1,6 @@
 // How a stream writes its frames, as docs/formats.md gives it. The library says what a frame's bytes hold.
 //
-// A cell is what the stream writes as one number: a symbol of a plain word, a bit of a binary code in dec,
+// A unit is what the stream writes as one number: a symbol of a plain word, a bit of a binary code in dec,
 // and otherwise a byte.
 #pragma once
 
@@ -19,15 +19,15 @@ enum class Format { raw, hex, dec };
 /// From a value of --format.
 Format format_named(std::string_view name);
 
-/// What the frames of a stream hold. Ratios stand for the bits of words.
-enum class Content { messages, words, ratios };
+/// What the frames of a stream hold. LLRs stand for the bits of words.
+enum class Content { messages, words, llrs };
 
-/// A cell's value, or kErased for a `?`.
-using Cell = std::uint32_t;
-inline constexpr Cell kErased = 1U << 16;
+/// A unit's value, or kErased for a `?`.
+using Unit = std::uint32_t;
+inline constexpr Unit kErased = 1U << 16;
 
 /// The longest frame of plain words in a raw stream. Text takes more memory, so its limit is half of this.
-inline constexpr std::size_t kMaxFrameCells = std::size_t{1} << 20;
+inline constexpr std::size_t kMaxFrameUnits = std::size_t{1} << 20;
 
 struct StreamForm {
   /// Throws Error if the format cannot carry the code, or a frame would be too long.
@@ -37,35 +37,35 @@ struct StreamForm {
   /// From the values of stream_options().
   explicit StreamForm(const Arguments& arguments);
 
-  /// The plain frame that has only so many cells.
+  /// The plain frame that has only so many units.
   StreamForm shortened_to(Content content, std::size_t count) const;
 
   const Code& code() const { return framing.code(); }
   std::size_t words() const { return framing.words(); }
-  std::size_t cells(Content content) const;
-  std::size_t parity_cells() const { return cells(Content::words) - cells(Content::messages); }
-  /// A frame's length in a raw stream. Except for ratios, that is also its length in memory.
+  std::size_t units(Content content) const;
+  std::size_t parity_units() const { return units(Content::words) - units(Content::messages); }
+  /// A frame's length in a raw stream. Except for LLRs, that is also its length in memory.
   std::size_t bytes(Content content) const;
-  /// The bits of a cell's value.
-  std::size_t value_bits() const { return std::bit_width(cell_values - 1); }
+  /// The bits of a unit's value.
+  std::size_t value_bits() const { return std::bit_width(unit_values - 1); }
   /// Those of a frame's message that are no padding.
   std::size_t used_message_bits() const;
-  bool cells_are_symbols() const;
+  bool units_are_symbols() const;
 
-  Cell get(const std::uint8_t* frame, Content content, std::size_t cell) const {
-    if (cell_bits == 8) return frame[cell];
-    if (cell_bits == 16) return frame[2 * cell] | frame[2 * cell + 1] << 8;
-    const std::size_t bit = first_bit(content) + cell;
+  Unit get(const std::uint8_t* frame, Content content, std::size_t unit) const {
+    if (unit_bits == 8) return frame[unit];
+    if (unit_bits == 16) return frame[2 * unit] | frame[2 * unit + 1] << 8;
+    const std::size_t bit = first_bit(content) + unit;
     return (frame[bit / 8] & framing.bit_in_byte(bit)) != 0 ? 1 : 0;
   }
-  /// It drops what the cell has no room for.
-  void set(std::uint8_t* frame, Content content, std::size_t cell, Cell value) const;
+  /// It drops what the unit has no room for.
+  void set(std::uint8_t* frame, Content content, std::size_t unit, Unit value) const;
 
   Framing framing;
   Format format;
   bool plain;                 ///< The spec has no layout.
-  std::size_t cell_bits;      ///< In memory: 1, 8 or 16.
-  std::uint32_t cell_values;  ///< Cells are 0 to this − 1.
+  std::size_t unit_bits;      ///< In memory: 1, 8 or 16.
+  std::uint32_t unit_values;  ///< Units are 0 to this − 1.
   bool short_lines = false;   ///< A line of text may be a shortened frame.
 
  private:

@@ -12,9 +12,9 @@ struct Frames {
   const StreamForm& form;
   std::size_t first;  ///< In the batch.
   std::size_t count;
-  std::span<std::uint8_t> bytes;   ///< Free to be written to. For ratios it is room for the decoded frame.
+  std::span<std::uint8_t> bytes;   ///< Free to be written to. For LLRs it is room for the decoded frame.
   std::span<std::uint8_t> erased;  ///< Laid out alike, and set at each `?`. It may be empty.
-  std::span<const float> ratios;
+  std::span<const float> llrs;
 };
 
 /// Each thread has its own.
@@ -25,20 +25,20 @@ class FrameReader {
   /// Throws Error, with the place, if a frame is malformed.
   void read(Batch& batch, const std::function<void(const Frames&)>& visit);
   /// Throws Error, with the place, if they hold something that is no symbol, or no part of a message.
-  void check_cells(const Batch& batch, const Frames& frames) const;
+  void check_units(const Batch& batch, const Frames& frames) const;
 
  private:
-  const StreamForm& form_with(std::size_t cells);
-  void read_ratios(const Batch& batch, const std::function<void(const Frames&)>& visit);
+  const StreamForm& form_with(std::size_t units);
+  void read_llrs(const Batch& batch, const std::function<void(const Frames&)>& visit);
   void read_lines(const Batch& batch, const std::function<void(const Frames&)>& visit);
   [[noreturn]] void fail_at(const Batch& batch, std::size_t index, std::string_view cause) const;
 
   const Source& source_;
   std::optional<StreamForm> short_;
-  std::vector<Cell> cells_;
+  std::vector<Unit> units_;
   std::vector<std::uint8_t> bytes_;
   std::vector<std::uint8_t> erased_;
-  Ratios ratios_;
+  Llrs llrs_;
 };
 
 }  // namespace alternant::tool

@@ -16,9 +16,9 @@ constexpr std::size_t kBatchBytes = std::size_t{256} << 10;
 /// The kernel copies fastest when both the file offset and the buffer are multiples of this.
 constexpr std::size_t kCacheLine = 64;
 
-/// Room for "0x1234, " for every cell or "-1.234567e+00, " for every ratio, and for comments or more digits.
+/// Room for "0x1234, " for every unit or "-1.234567e+00, " for every LLR, and for comments or more digits.
 std::size_t longest_line(const StreamForm& form, Content content) {
-  return (content == Content::ratios ? 16 * form.value_bits() : 8) * form.cells(Content::words) + (1 << 20);
+  return (content == Content::llrs ? 16 * form.value_bits() : 8) * form.units(Content::words) + (1 << 20);
 }
 
 }  // namespace
@@ -91,20 +91,20 @@ bool Source::read_bytes(Batch& batch) {
 }
 
 void Source::check_last_frame(std::size_t bytes) const {
-  const std::size_t cell_bytes = frame_bytes_ / form_.cells(content_);
+  const std::size_t unit_bytes = frame_bytes_ / form_.units(content_);
   const bool words = content_ != Content::messages;
-  if (bytes % cell_bytes != 0 && content_ == Content::ratios) {
+  if (bytes % unit_bytes != 0 && content_ == Content::llrs) {
     fail(
-        "{} ends within the {} of a {}; raw ratios are 32-bit floats, so it is truncated, or needs --format "
+        "{} ends within the {} of a {}; raw LLRs are 32-bit floats, so it is truncated, or needs --format "
         "dec",
-        input_.name(), plural(form_.value_bits(), "ratio"), cell_noun(form_));
+        input_.name(), plural(form_.value_bits(), "LLR"), unit_noun(form_));
   }
-  if (bytes % cell_bytes != 0) {
+  if (bytes % unit_bytes != 0) {
     fail("{} has an odd number of bytes, but this code's symbols take two each; {}", input_.name(),
          words ? "it is truncated, or not of this code"
                : "add a byte, or use a code with m=8 or a binary one");
   }
-  const std::size_t parity_bytes = form_.parity_cells() * cell_bytes;
+  const std::size_t parity_bytes = form_.parity_units() * unit_bytes;
   if (words && bytes <= parity_bytes) {
     fail(
         "{}, byte {}: the last {} has {}, too short for its {} of parity and a message; the input is "

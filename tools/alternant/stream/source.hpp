@@ -3,7 +3,7 @@
 
 #include "common/lines.hpp"
 #include "common/output.hpp"
-#include "stream/ratios.hpp"
+#include "stream/llrs.hpp"
 
 #include <cstdint>
 #include <optional>

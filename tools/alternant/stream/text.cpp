@@ -22,14 +22,14 @@ constexpr auto kIsSeparator = [] {
   return table;
 }();
 
-/// The digits that a cell is printed with in hex: two a byte, and as many as it needs above.
+/// The digits that a unit is printed with in hex: two a byte, and as many as it needs above.
 std::size_t hex_width(std::uint32_t values) {
   return std::max<std::size_t>(2, (std::bit_width(values - 1) + 3) / 4);
 }
 
 /// A whole number as NumPy and spreadsheets write it, such as 189.0 or 1.89e+02. Empty if it is not, or if it
 /// may not be what was meant: 1.02e+03 is rounded, and 1.000 is a thousand in much of the world.
-std::optional<Cell> whole_real(std::string_view token) {
+std::optional<Unit> whole_real(std::string_view token) {
   const std::size_t point = token.find('.');
   if (point == std::string_view::npos) return std::nullopt;
   double value = 0;
@@ -41,23 +41,23 @@ std::optional<Cell> whole_real(std::string_view token) {
   const std::size_t digits = std::min(token.find_first_of("eE"), token.size()) - 1;
   const bool rounded = value >= std::pow(10, digits);
   const bool grouped = digits + 1 == token.size() && digits == point + 3;
-  return rounded || grouped ? std::nullopt : std::optional(static_cast<Cell>(value));
+  return rounded || grouped ? std::nullopt : std::optional(static_cast<Unit>(value));
 }
 
 /// What a line is to hold.
-struct CellRules {
+struct UnitRules {
   bool hex;
   std::uint32_t values;
   std::string_view noun;
   std::string_view if_erased;   ///< Why there may be no erasure, or empty.
-  std::size_t most = SIZE_MAX;  ///< Further cells are only counted.
+  std::size_t most = SIZE_MAX;  ///< Further units are only counted.
 };
 
-class CellParser {
+class UnitParser {
  public:
-  CellParser(const CellRules& rules, std::string_view line, std::vector<Cell>& cells)
-      : rules_(rules), cells_(cells) {
-    cells_.clear();
+  UnitParser(const UnitRules& rules, std::string_view line, std::vector<Unit>& units)
+      : rules_(rules), units_(units) {
+    units_.clear();
     // The separators since the last token. A line starts as if after a comma.
     std::size_t marks = 1;
     std::size_t tabs = 0;
@@ -83,7 +83,7 @@ class CellParser {
   void add_token(std::string_view token) {
     const bool hex = rules_.hex;
     if (const auto real = hex ? std::nullopt : whole_real(token))
-      return add_cell(fmt::to_string(*real), 10, token);
+      return add_unit(fmt::to_string(*real), 10, token);
     std::string_view digits = token;
     // "\x1f" comes here without its backslash.
     const std::size_t prefix = token.substr(0, 2).find_first_of("xX") + 1;
@@ -100,17 +100,17 @@ class CellParser {
     const std::uint32_t base = hex || prefixed ? 16 : 10;
     if (digits.empty()) fail_on_token(token);
     for (; digits.size() >= width && !digits.empty(); digits.remove_prefix(width)) {
-      add_cell(digits.substr(0, width), base, token);
+      add_unit(digits.substr(0, width), base, token);
     }
     if (digits.empty()) return;
-    add_cell(digits, base, token);
+    add_unit(digits, base, token);
     fail("{} is not a whole number of {}s of {} hex digits", quote_text(token), rules_.noun, width);
   }
 
-  void add_cell(std::string_view digits, std::uint32_t base, std::string_view token) {
-    Cell value = kErased;
+  void add_unit(std::string_view digits, std::uint32_t base, std::string_view token) {
+    Unit value = kErased;
     if (digits.find_first_not_of('?') != std::string_view::npos) {
-      value = parse_digits<Cell>(digits, base).value_or(rules_.values);
+      value = parse_digits<Unit>(digits, base).value_or(rules_.values);
       if (value >= rules_.values) {
         if (!is_digits(digits, base)) fail_on_token(token);
         fail("symbol {} is {}, but this code's symbols are 0 to {}{}; check the code and --format",
@@ -119,7 +119,7 @@ class CellParser {
     } else if (!rules_.if_erased.empty()) {
       fail("{} {} is an erasure, but {}", rules_.noun, count_ + 1, rules_.if_erased);
     }
-    if (++count_ <= rules_.most) cells_.push_back(value);
+    if (++count_ <= rules_.most) units_.push_back(value);
   }
 
   [[noreturn]] void fail_on_token(std::string_view token) const {
@@ -131,93 +131,93 @@ class CellParser {
     fail("{} is not a {} number; {}", quote_text(token), rules_.hex ? "hex" : "decimal", remedy);
   }
 
-  CellRules rules_;
-  std::vector<Cell>& cells_;
+  UnitRules rules_;
+  std::vector<Unit>& units_;
   std::size_t count_ = 0;
   std::size_t empty_field_ = 0;
 };
 
-void parse_line_of_any_length(const CellRules& rules, std::string_view line, std::vector<Cell>& cells) {
-  const CellParser parsed(rules, line, cells);
+void parse_line_of_any_length(const UnitRules& rules, std::string_view line, std::vector<Unit>& units) {
+  const UnitParser parsed(rules, line, units);
   if (parsed.empty_field() > 0) fail("field {} is empty", parsed.empty_field());
 }
 
-void check_count(const StreamForm& form, Content content, const CellParser& cells) {
-  const std::size_t count = cells.count();
-  const std::size_t expected = form.cells(content);
-  const std::size_t parity = form.parity_cells();
-  const bool may_be_short = form.short_lines && count < expected && cells.empty_field() == 0;
+void check_count(const StreamForm& form, Content content, const UnitParser& units) {
+  const std::size_t count = units.count();
+  const std::size_t expected = form.units(content);
+  const std::size_t parity = form.parity_units();
+  const bool may_be_short = form.short_lines && count < expected && units.empty_field() == 0;
   if (count == expected || (may_be_short && count > parity)) return;
 
   const bool words = content == Content::words;
   const std::size_t bits = form.words() * (words ? form.code().n() : form.code().k());
   std::string remedy =
       words ? "write ? for each that is missing" : "pad it with leading zeros, or shorten the code";
-  if (cells.empty_field() > 0) {
-    remedy = fmt::format("field {} is empty: {}", cells.empty_field(), remedy);
+  if (units.empty_field() > 0) {
+    remedy = fmt::format("field {} is empty: {}", units.empty_field(), remedy);
   } else if (may_be_short) {
     remedy = fmt::format("a shortened one still has its {} of parity and a message", parity);
   } else if (words && form.plain) {
     remedy += ", or decode a shortened word with --shortened";
   }
   if (count > expected) remedy = "put one on each line, and check the code and --interleave";
-  if (form.code().q() == 2 && form.cell_bits > 1 && count == bits)
+  if (form.code().q() == 2 && form.unit_bits > 1 && count == bits)
     remedy = "for single bits use --format dec";
   const std::string_view whole = words ? "word" : "message";
-  fail("{}, but a {} has {}; {}", plural(count, cell_noun(form)),
+  fail("{}, but a {} has {}; {}", plural(count, unit_noun(form)),
        form.words() > 1 || (words && !form.plain) ? "frame" : whole, expected, remedy);
 }
 
-/// A ? stays for as long as any word's bit in its cell is unknown, or always if it is in no word.
-bool is_unknown(const StreamForm& form, Content content, const std::uint8_t* erased, std::size_t cell) {
-  const Cell flags = form.get(erased, content, cell);
+/// A ? stays for as long as any word's bit in its unit is unknown, or always if it is in no word.
+bool is_unknown(const StreamForm& form, Content content, const std::uint8_t* erased, std::size_t unit) {
+  const Unit flags = form.get(erased, content, unit);
   if (flags == 0) return false;
   const Framing& framing = form.framing;
-  const Cell used =
+  const Unit used =
       form.get((content == Content::messages ? framing.used_in_message() : framing.used_in_frame()).data(),
-               content, cell);
+               content, unit);
   return used == 0 || (flags & used) != 0;
 }
 
-void append_cell(const StreamForm& form, Cell cell, std::string& output) {
+void append_unit(const StreamForm& form, Unit unit, std::string& output) {
   if (form.format == Format::hex) {
-    for (std::size_t i = hex_width(form.cell_values); i-- > 0;)
-      output += cell == kErased ? '?' : "0123456789abcdef"[cell >> 4 * i & 15];
-  } else if (cell == kErased) {
+    for (std::size_t i = hex_width(form.unit_values); i-- > 0;)
+      output += unit == kErased ? '?' : "0123456789abcdef"[unit >> 4 * i & 15];
+  } else if (unit == kErased) {
     output += '?';
   } else {
     std::array<char, 8> digits;
-    output.append(digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), cell).ptr);
+    output.append(digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), unit).ptr);
   }
 }
 
 }  // namespace
 
-void parse_frame(const StreamForm& form, Content content, std::string_view line, std::vector<Cell>& cells) {
-  const CellRules rules{.hex = form.format == Format::hex,
-                        .values = form.cell_values,
-                        .noun = cell_noun(form),
+void parse_frame(const StreamForm& form, Content content, std::string_view line, std::vector<Unit>& units) {
+  const UnitRules rules{.hex = form.format == Format::hex,
+                        .values = form.unit_values,
+                        .noun = unit_noun(form),
                         .if_erased = content == Content::messages ? "a message to encode must be whole" : "",
-                        .most = form.cells(content)};
-  check_count(form, content, CellParser(rules, line, cells));
+                        .most = form.units(content)};
+  check_count(form, content, UnitParser(rules, line, units));
   // Decoding ignores padding, but in a message it would be data that is silently lost.
-  for (std::size_t j = 0; content == Content::messages && form.cell_bits == 8 && j < cells.size(); ++j) {
-    if (const std::string cause = unused_bits(form, j, cells[j]); !cause.empty()) fail("{}", cause);
+  for (std::size_t j = 0; content == Content::messages && form.unit_bits == 8 && j < units.size(); ++j) {
+    if (const std::string cause = unused_bits(form, j, units[j]); !cause.empty()) fail("{}", cause);
   }
 }
 
-void store_cells(const StreamForm& form, Content content, std::span<const Cell> cells,
+void store_units(const StreamForm& form, Content content, std::span<const Unit> units,
                  std::vector<std::uint8_t>& bytes, std::vector<std::uint8_t>& erased) {
   const std::size_t start = bytes.size();
   bytes.resize(start + form.bytes(content));
-  for (std::size_t j = 0; j < cells.size(); ++j) {
-    if (cells[j] == kErased) erased.resize(bytes.size());
-    form.set(&(cells[j] == kErased ? erased : bytes)[start], content, j,
-             cells[j] == kErased ? ~Cell{0} : cells[j]);
+  for (std::size_t j = 0; j < units.size(); ++j) {
+    if (units[j] == kErased) erased.resize(bytes.size());
+    form.set(&(units[j] == kErased ? erased : bytes)[start], content, j,
+             units[j] == kErased ? ~Unit{0} : units[j]);
   }
 }
 
-std::string unused_bits(const StreamForm& form, std::size_t index, Cell byte) {
+std::string unused_bits(const StreamForm& form, std::size_t index, Unit byte) {
   const unsigned used = form.framing.used_in_message()[index];
   if ((byte & ~used) == 0) return {};
   const std::string spare = plural(8 - std::popcount(used), "bit");
@@ -228,17 +228,17 @@ std::string unused_bits(const StreamForm& form, std::size_t index, Cell byte) {
                      which, index == 0 ? "first byte" : fmt::format("byte {}", index + 1));
 }
 
-std::string_view cell_noun(const StreamForm& form) {
-  return form.cell_bits == 1 || (form.plain && form.cells_are_symbols()) ? "symbol" : "byte";
+std::string_view unit_noun(const StreamForm& form) {
+  return form.unit_bits == 1 || (form.plain && form.units_are_symbols()) ? "symbol" : "byte";
 }
 
-void parse_any_cells(std::string_view line, Format format, std::uint32_t values, std::vector<Cell>& cells) {
+void parse_any_units(std::string_view line, Format format, std::uint32_t values, std::vector<Unit>& units) {
   parse_line_of_any_length(
       {.hex = format == Format::hex, .values = values, .noun = values == 256 ? "byte" : "symbol"}, line,
-      cells);
+      units);
 }
 
-void parse_hex_bytes(std::string_view line, std::vector<Cell>& bytes) {
+void parse_hex_bytes(std::string_view line, std::vector<Unit>& bytes) {
   parse_line_of_any_length(
       {.hex = true, .values = 256, .noun = "byte", .if_erased = "every bit must be known"}, line, bytes);
 }
@@ -253,12 +253,12 @@ void append_frames(const StreamForm& form, Content content, std::span<const std:
     output += as_text(bytes);
     return;
   }
-  const std::size_t cells = form.cells(content);
+  const std::size_t units = form.units(content);
   for (std::size_t start = 0; start < bytes.size(); start += form.bytes(content)) {
-    for (std::size_t j = 0; j < cells; ++j) {
+    for (std::size_t j = 0; j < units; ++j) {
       const bool unknown = !erased.empty() && is_unknown(form, content, &erased[start], j);
-      append_cell(form, unknown ? kErased : form.get(&bytes[start], content, j), output);
-      output += j + 1 < cells ? ' ' : '\n';
+      append_unit(form, unknown ? kErased : form.get(&bytes[start], content, j), output);
+      output += j + 1 < units ? ' ' : '\n';
     }
   }
 }

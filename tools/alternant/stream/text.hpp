@@ -13,19 +13,19 @@ namespace alternant::tool {
 ///
 /// Numbers are parted by blanks, commas, semicolons, colons or bars, and may be within brackets or quotes.
 /// Hex numbers, and the bits of a binary word, may also run together at a fixed width.
-void parse_frame(const StreamForm& form, Content content, std::string_view line, std::vector<Cell>& cells);
-/// Appends those cells as the library's bytes. `erased` grows to their length where one is a `?`.
-void store_cells(const StreamForm& form, Content content, std::span<const Cell> cells,
+void parse_frame(const StreamForm& form, Content content, std::string_view line, std::vector<Unit>& units);
+/// Appends those units as the library's bytes. `erased` grows to their length where one is a `?`.
+void store_units(const StreamForm& form, Content content, std::span<const Unit> units,
                  std::vector<std::uint8_t>& bytes, std::vector<std::uint8_t>& erased);
 /// Why this byte of a message would lose bits, or nothing if it would not.
-std::string unused_bits(const StreamForm& form, std::size_t index, Cell byte);
+std::string unused_bits(const StreamForm& form, std::size_t index, Unit byte);
 /// "byte" or "symbol".
-std::string_view cell_noun(const StreamForm& form);
+std::string_view unit_noun(const StreamForm& form);
 
-/// Reads any number of cells that are below `values`.
-void parse_any_cells(std::string_view line, Format format, std::uint32_t values, std::vector<Cell>& cells);
+/// Reads any number of units that are below `values`.
+void parse_any_units(std::string_view line, Format format, std::uint32_t values, std::vector<Unit>& units);
 /// Reads any number of bytes, written as in a frame.
-void parse_hex_bytes(std::string_view line, std::vector<Cell>& bytes);
+void parse_hex_bytes(std::string_view line, std::vector<Unit>& bytes);
 
 bool is_separator(char c);
 /// Whether the line is only separators, as a spreadsheet's empty row or the bracket that opens a list is.

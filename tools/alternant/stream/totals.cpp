@@ -35,7 +35,7 @@ void Totals::merge(const Totals& part) {
   clean += part.clean;
   corrected += part.corrected;
   uncorrectable += part.uncorrectable;
-  negative_ratio |= part.negative_ratio;
+  negative_llr |= part.negative_llr;
   undecoded_bytes += part.undecoded_bytes;
   failed_as_ones |= part.failed_as_ones;
   failed_as_text |= part.failed_as_text;

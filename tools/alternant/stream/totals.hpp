@@ -28,7 +28,7 @@ struct Totals {
   std::uint64_t changed = 0;          ///< Symbols.
   std::uint64_t beyond_radius = 0;    ///< Of the corrected.
   std::uint64_t undecoded_bytes = 0;  ///< At the end, and less than a frame.
-  bool negative_ratio = false;        ///< Whether soft input had one.
+  bool negative_llr = false;          ///< Whether soft input had one.
   bool failed_as_ones = false;        ///< Whether a frame that failed looks like erased flash.
   bool failed_as_text = false;        ///< Whether a raw frame that failed looks like hex.
   std::vector<std::string> failures;  ///< Where the first uncorrectable words are.

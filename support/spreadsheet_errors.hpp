@@ -1,29 +1,29 @@
 // A spreadsheet's error values, known by their shape since every language has its own.
-#include <alternant/text.hpp>
+#pragma once
 
 #include <algorithm>
 #include <array>
+#include <cstddef>
+#include <string_view>
 
 #include "support/ascii.hpp"
 
 namespace alternant {
-namespace {
 
-constexpr std::size_t kNone = std::string_view::npos;
-
-bool has_small_letters(std::string_view name) {
+inline bool has_small_letters(std::string_view name) {
   return std::ranges::any_of(name, [](char c) { return c >= 'a' && c <= 'z'; });
 }
 
 // It ends in ! or ?, as #WERT! and #ИМЯ? do, or is parted by a slash, as #N/A and #I/T are.
-bool is_punctuated(std::string_view name) {
+inline bool is_punctuated(std::string_view name) {
   if (name.size() < 2 || is_digit(name[0]) || name.find_first_of("!?/") == 0) return false;
-  return name.ends_with('!') || name.ends_with('?') || name.find('/') != kNone;
+  return name.ends_with('!') || name.ends_with('?') || name.find('/') != std::string_view::npos;
 }
 
-}  // namespace
-
-bool is_spreadsheet_error(std::string_view line, std::size_t at) {
+// Whether the # at `line[at]` starts such a value, as in #N/A, #WERT! or ####, and so no comment. Taking one
+// for a comment would drop the data after it.
+inline bool is_spreadsheet_error(std::string_view line, std::size_t at) {
+  constexpr std::size_t kNone = std::string_view::npos;
   if (at >= line.size() || line[at] != '#') return false;
   const std::size_t end = std::min(line.find_first_of(" \t,;:|\"')]}", at), line.size());
   const std::string_view name = line.substr(at + 1, end - at - 1);

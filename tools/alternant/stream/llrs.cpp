@@ -1,5 +1,5 @@
-// Reads ratios and slices them.
-#include "stream/ratios.hpp"
+// Reads LLRs and slices them.
+#include "stream/llrs.hpp"
 
 #include "common/message.hpp"
 #include "common/real.hpp"
@@ -15,26 +15,26 @@
 namespace alternant::tool {
 namespace {
 
-constexpr std::size_t kMaxRatios = std::size_t{1} << 20;
+constexpr std::size_t kMaxLlrs = std::size_t{1} << 20;
 
-double parse_ratio(std::string_view token, std::size_t index) {
+double parse_llr(std::string_view token, std::size_t index) {
   if (token == "?") return 0;
   const std::string_view number = token.substr(token.starts_with('+') && !token.starts_with("+-") ? 1 : 0);
   double value = 0;
   const auto parsed = read_real(number, value);
   if (parsed.ec == std::errc::result_out_of_range)
-    fail("ratio {} is {}, beyond the range of a double; write inf or 0", index + 1, quote_text(token));
+    fail("LLR {} is {}, beyond the range of a double; write inf or 0", index + 1, quote_text(token));
   if (parsed.ptr != number.data() + number.size() || parsed.ec != std::errc{}) {
-    fail("ratio {} is {}, not a decimal number; write one such as -1.5, or 0 for a bit that is unknown",
+    fail("LLR {} is {}, not a decimal number; write one such as -1.5, or 0 for a bit that is unknown",
          index + 1, quote_text(token));
   }
-  if (std::isnan(value)) fail("ratio {} is NaN; write 0 for a bit that is unknown", index + 1);
+  if (std::isnan(value)) fail("LLR {} is NaN; write 0 for a bit that is unknown", index + 1);
   return value;
 }
 
-/// Their scale means nothing, so ratios that do not fit a float are scaled until they do. If they lie too far
+/// Their scale means nothing, so LLRs that do not fit a float are scaled until they do. If they lie too far
 /// apart for that, the gaps between their sizes shrink: past a float's precision, a wider one changes no sum.
-void fit_to_floats(std::span<const double> values, Ratios& ratios) {
+void fit_to_floats(std::span<const double> values, Llrs& llrs) {
   using Float = std::numeric_limits<float>;
   const auto has_size = [](double value) { return value != 0 && std::isfinite(value); };
   const auto fits = [&](double value) {
@@ -52,31 +52,31 @@ void fit_to_floats(std::span<const double> values, Ratios& ratios) {
     fitted -= std::min(std::exchange(last, exponent) - exponent, 2 * Float::digits);
     new_exponent = std::max(fitted, Float::min_exponent);
   }
-  ratios.clear();
+  llrs.clear();
   for (const double value : values) {
     const bool moves = !new_exponents.empty() && has_size(value);
-    ratios.push_back(static_cast<float>(
+    llrs.push_back(static_cast<float>(
         moves ? std::ldexp(value, new_exponents[std::ilogb(value)] - std::ilogb(value)) : value));
   }
 }
 
-/// The ratios of a line of text. A plain word's padding has none.
-std::size_t ratios_in_line(const StreamForm& form) {
+/// The LLRs of a line of text. A plain word's padding has none.
+std::size_t llrs_in_line(const StreamForm& form) {
   return form.plain ? form.words() * form.code().n() * std::countr_zero(form.code().q())
                     : form.framing.frame_bits();
 }
 
-/// Moves the stream's ratios apart to where their bits lie in the frame.
-void spread(const StreamForm& form, Ratios& ratios) {
+/// Moves the stream's LLRs apart to where their bits lie in the frame.
+void spread(const StreamForm& form, Llrs& llrs) {
   const Framing& framing = form.framing;
-  std::size_t unplaced = ratios.size();
-  ratios.resize(8 * framing.frame_bytes());
+  std::size_t unplaced = llrs.size();
+  llrs.resize(8 * framing.frame_bytes());
   if (!form.plain || (form.code().q() == 2 && form.format == Format::raw)) return;
-  for (std::size_t bit = ratios.size(); bit-- > 0;)
-    ratios[bit] = (framing.used_in_frame()[bit / 8] & framing.bit_in_byte(bit)) != 0 ? ratios[--unplaced] : 0;
-  // A symbol's top bit comes first in the stream, and last in a cell of two bytes.
-  for (float* cell = ratios.data(); form.cell_bits == 16 && cell < ratios.data() + ratios.size(); cell += 16)
-    std::reverse(cell, cell + form.value_bits());
+  for (std::size_t bit = llrs.size(); bit-- > 0;)
+    llrs[bit] = (framing.used_in_frame()[bit / 8] & framing.bit_in_byte(bit)) != 0 ? llrs[--unplaced] : 0;
+  // A symbol's top bit comes first in the stream, and last in a unit of two bytes.
+  for (float* unit = llrs.data(); form.unit_bits == 16 && unit < llrs.data() + llrs.size(); unit += 16)
+    std::reverse(unit, unit + form.value_bits());
 }
 
 }  // namespace
@@ -84,61 +84,61 @@ void spread(const StreamForm& form, Ratios& ratios) {
 void check_soft_form(const StreamForm& form) {
   if (!std::has_single_bit(form.code().q())) {
     fail(
-        "--soft takes a ratio for each bit, but the {} symbols of this code are not made of bits; mark "
+        "--soft takes an LLR for each bit, but the {} symbols of this code are not made of bits; mark "
         "doubtful ones with ?",
         form.code().q());
   }
-  const std::size_t ratios = form.bytes(Content::ratios) / sizeof(float);
-  if (ratios <= kMaxRatios) return;
-  if (!form.plain) fail("the frame is longer than the limit of {} ratios", kMaxRatios);
-  fail("--interleave {} makes a frame longer than the limit of {} ratios; this code allows up to {}",
-       form.words(), kMaxRatios, kMaxRatios / (ratios / form.words()));
+  const std::size_t llrs = form.bytes(Content::llrs) / sizeof(float);
+  if (llrs <= kMaxLlrs) return;
+  if (!form.plain) fail("the frame is longer than the limit of {} LLRs", kMaxLlrs);
+  fail("--interleave {} makes a frame longer than the limit of {} LLRs; this code allows up to {}",
+       form.words(), kMaxLlrs, kMaxLlrs / (llrs / form.words()));
 }
 
-void parse_ratios(const StreamForm& form, std::string_view line, Ratios& ratios) {
-  const std::size_t expected = ratios_in_line(form);
+void parse_llrs(const StreamForm& form, std::string_view line, Llrs& llrs) {
+  const std::size_t expected = llrs_in_line(form);
   std::vector<double> values;
   values.reserve(expected);
   std::size_t count = 0;
   for (auto at = line.begin(); (at = std::find_if_not(at, line.end(), is_separator)) != line.end(); ++count) {
     const auto start = std::exchange(at, std::find_if(at, line.end(), is_separator));
-    const double ratio = parse_ratio({start, at}, count);
+    const double llr = parse_llr({start, at}, count);
     // Brackets are separators, but a spreadsheet may have meant these as a sign.
     if (start != line.begin() && start[-1] == '(' && at != line.end() && *at == ')')
-      fail("ratio {} is in round brackets; write a negative one with a minus sign", count + 1);
-    if (count < expected) values.push_back(ratio);
+      fail("LLR {} is in round brackets; write a negative one with a minus sign", count + 1);
+    if (count < expected) values.push_back(llr);
   }
   if (count != expected) {
     const bool decimal_commas =
         count > expected && line.find(',') != line.npos && line.find('.') == line.npos;
-    fail("{}, but a {} has {} bits; {}", plural(count, "ratio"),
+    fail("{}, but a {} has {} bits; {}", plural(count, "LLR"),
          form.words() > 1 || !form.plain ? "frame" : "word", expected,
          decimal_commas ? "write fractions with a point, not a comma"
                         : "give one for each bit, and check the code and --interleave");
   }
-  fit_to_floats(values, ratios);
-  spread(form, ratios);
+  fit_to_floats(values, llrs);
+  spread(form, llrs);
 }
 
-void unpack_ratios(const StreamForm& form, std::span<const std::uint8_t> bytes, Ratios& ratios) {
+void unpack_llrs(const StreamForm& form, std::span<const std::uint8_t> bytes, Llrs& llrs) {
   // Text reads as small positive floats, and so as the codeword of zeros.
   constexpr std::string_view kDecimals = "0123456789+-.eE,; \t\r\n";
   if (std::ranges::all_of(bytes, [&](char byte) { return kDecimals.find(byte) != kDecimals.npos; }))
-    fail("this is text, but raw ratios are 32-bit floats; add --format dec");
-  ratios.resize(bytes.size() / sizeof(float));
-  for (std::size_t i = 0; i < ratios.size(); ++i) {
+    fail("this is text, but raw LLRs are 32-bit floats; add --format dec");
+  llrs.resize(bytes.size() / sizeof(float));
+  for (std::size_t i = 0; i < llrs.size(); ++i) {
     const std::uint8_t* b = &bytes[i * sizeof(float)];
-    ratios[i] = std::bit_cast<float>(b[0] | b[1] << 8 | b[2] << 16 | std::uint32_t{b[3]} << 24);
-    if (std::isnan(ratios[i]))
-      fail("ratio {} is NaN; raw ratios are 32-bit floats, and 0 is a bit that is unknown", i + 1);
+    llrs[i] = std::bit_cast<float>(b[0] | b[1] << 8 | b[2] << 16 | std::uint32_t{b[3]} << 24);
+    if (std::isnan(llrs[i]))
+      fail("LLR {} is NaN; raw LLRs are 32-bit floats, and 0 is a bit that is unknown", i + 1);
   }
-  spread(form, ratios);
+  spread(form, llrs);
 }
 
-void slice(const StreamForm& form, std::span<const float> ratios, std::span<std::uint8_t> frame) {
+void slice(const StreamForm& form, std::span<const float> llrs, std::span<std::uint8_t> frame) {
   std::ranges::fill(frame, 0);
-  for (std::size_t bit = 0; bit < ratios.size(); ++bit) {
-    if (ratios[bit] < 0) frame[bit / 8] |= form.framing.bit_in_byte(bit);
+  for (std::size_t bit = 0; bit < llrs.size(); ++bit) {
+    if (llrs[bit] < 0) frame[bit / 8] |= form.framing.bit_in_byte(bit);
   }
 }
 

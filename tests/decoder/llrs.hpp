@@ -8,22 +8,22 @@
 
 namespace alternant::test {
 
-using Ratios = std::vector<float>;
+using Llrs = std::vector<float>;
 inline constexpr float kInfinity = std::numeric_limits<float>::infinity();
 
 inline std::size_t bits_of(const Code& code) { return std::countr_zero(code.q()); }
 
 // BPSK through Gaussian noise of this deviation.
-inline Ratios transmit(const Code& code, const Symbols& symbols, double deviation, Random& random) {
+inline Llrs transmit(const Code& code, const Symbols& symbols, double deviation, Random& random) {
   std::normal_distribution<double> noise;
-  Ratios ratios;
+  Llrs llrs;
   for (const Element symbol : symbols) {
     for (std::size_t b = bits_of(code); b-- > 0;) {
-      ratios.push_back(
+      llrs.push_back(
           static_cast<float>(((symbol >> b & 1) != 0 ? -1 : 1) + deviation * noise(random.engine())));
     }
   }
-  return ratios;
+  return llrs;
 }
 
 inline double deviation_at(const Code& code, double decibels) {
@@ -31,20 +31,19 @@ inline double deviation_at(const Code& code, double decibels) {
                    std::pow(10, decibels / 10));
 }
 
-inline Symbols sliced(const Code& code, const Ratios& ratios) {
-  Symbols symbols(ratios.size() / bits_of(code));
-  for (std::size_t i = 0; i < ratios.size(); ++i) {
+inline Symbols sliced(const Code& code, const Llrs& llrs) {
+  Symbols symbols(llrs.size() / bits_of(code));
+  for (std::size_t i = 0; i < llrs.size(); ++i) {
     Element& symbol = symbols[i / bits_of(code)];
-    symbol = static_cast<Element>(symbol << 1 | (ratios[i] < 0 ? 1 : 0));
+    symbol = static_cast<Element>(symbol << 1 | (llrs[i] < 0 ? 1 : 0));
   }
   return symbols;
 }
 
-inline double cost_of(const Code& code, const Symbols& symbols, const Ratios& ratios) {
+inline double cost_of(const Code& code, const Symbols& symbols, const Llrs& llrs) {
   double cost = 0;
-  for (std::size_t i = 0, bits = bits_of(code); i < ratios.size(); ++i) {
-    if (((symbols[i / bits] >> (bits - 1 - i % bits) & 1) != 0) != (ratios[i] < 0))
-      cost += std::abs(ratios[i]);
+  for (std::size_t i = 0, bits = bits_of(code); i < llrs.size(); ++i) {
+    if (((symbols[i / bits] >> (bits - 1 - i % bits) & 1) != 0) != (llrs[i] < 0)) cost += std::abs(llrs[i]);
   }
   return cost;
 }

@@ -1,4 +1,4 @@
-"""Between what users hold and the contiguous cells, of one byte or two, that the library takes.
+"""Between what users hold and the contiguous units, of one byte or two, that the library takes.
 
 Results go back in the kind of container that came. NumPy is never imported here: an array shows that it has been.
 """
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     Array: TypeAlias = NDArray[Any]
     Bytes: TypeAlias = Union[bytes, bytearray, memoryview]
     Integers: TypeAlias = Union[list[int], tuple[int, ...], range, array[int]]
-    Cells: TypeAlias = Union[Bytes, Integers, Array]
+    Symbols: TypeAlias = Union[Bytes, Integers, Array]
     Reals: TypeAlias = Union[Iterable[float], Array]
     Memory: TypeAlias = Union[Bytes, array[int], array[float], Array]
 
@@ -54,8 +54,8 @@ def from_array(values: Array, width: int, what: str, dimensions: int = 1) -> Arr
         least, most = int(values.min()), int(values.max())
         if least < 0 or most >= 256**width:
             raise ValueError(f"{what} must hold 0 to {256**width - 1}, not {least if least < 0 else most}")
-    cells: Array = numpy.ascontiguousarray(values, TYPECODES[width])
-    return cells
+    units: Array = numpy.ascontiguousarray(values, TYPECODES[width])
+    return units
 
 
 def listed(values: Any, what: str) -> list[Any]:
@@ -74,7 +74,7 @@ def listed(values: Any, what: str) -> list[Any]:
 
 
 def read(values: Any, width: int, what: str) -> tuple[Memory, Kind]:
-    """Bytes are taken as memory, whatever the width, and any other item as one cell."""
+    """Bytes are taken as memory, whatever the width, and any other item as one unit."""
     if is_array(values):
         return from_array(values, width, what), "array"
     view = view_of(values)
@@ -95,25 +95,25 @@ def is_packed(values: Any) -> bool:
     return view is not None and holds_bytes(view)
 
 
-def looks_like_bits(values: Any, cells: Memory) -> bool:
+def looks_like_bits(values: Any, units: Memory) -> bool:
     """Whether numbers that would be taken for packed bytes are all 0 or 1."""
-    return not is_packed(values) and size_of(cells) > 1 and not bytes_of(cells).translate(None, b"\0\1")
+    return not is_packed(values) and size_of(units) > 1 and not bytes_of(units).translate(None, b"\0\1")
 
 
 def read_memory(values: Any, width: int, row_bytes: int, what: str) -> Memory:
-    """Bytes as they lie in a file. Other numbers are cells of `width` bytes, with the low byte first."""
+    """Bytes as they lie in a file. Other numbers are units of `width` bytes, with the low byte first."""
     width = 1 if is_packed(values) else width
     shape: tuple[int, ...] = getattr(values, "shape", None) or ()
     if len(shape) > 2 or (len(shape) == 2 and row_bytes not in (0, shape[1] * width)):
         raise ValueError(f"each row of {what} must have {row_bytes} bytes, so they cannot have the shape {shape}")
     flat = values if len(shape) < 2 else values.reshape(-1) if is_array(values) else bytes_of(values)
-    cells = read(flat, width, what)[0]
+    units = read(flat, width, what)[0]
     if is_array(values) and values.dtype == bool:
         raise ValueError(f"{what} must be packed into bytes, as by numpy.packbits")
     if width == 2 and sys.byteorder == "big":
-        cells = array("H", bytes_of(cells))
-        cells.byteswap()
-    return cells
+        units = array("H", bytes_of(units))
+        units.byteswap()
+    return units
 
 
 def read_elements(values: Any, what: str) -> list[int]:
@@ -135,19 +135,19 @@ def read_reals(values: Any, what: str) -> tuple[Memory, Kind]:
         raise ValueError(f"{what} must be real numbers") from None
 
 
-def size_of(cells: Any) -> int:
+def size_of(units: Any) -> int:
     """In bytes."""
-    return memoryview(cells).nbytes
+    return memoryview(units).nbytes
 
 
-def bytes_of(cells: Any) -> bytes:
-    return cells if type(cells) is bytes else memoryview(cells).tobytes()
+def bytes_of(units: Any) -> bytes:
+    return units if type(units) is bytes else memoryview(units).tobytes()
 
 
-def write(cells: Memory, kind: Kind, width: int) -> Any:
-    """A container of its own, unless the cells are bytes already."""
+def write(units: Memory, kind: Kind, width: int) -> Any:
+    """A container of its own, unless the units are bytes already."""
     if kind == "bytes":
-        return bytes_of(cells)
+        return bytes_of(units)
     if kind == "list":
-        return array(TYPECODES[width], bytes_of(cells)).tolist()
-    return sys.modules["numpy"].frombuffer(cells, TYPECODES[width]).copy()
+        return array(TYPECODES[width], bytes_of(units)).tolist()
+    return sys.modules["numpy"].frombuffer(units, TYPECODES[width]).copy()
