@@ -9,6 +9,8 @@ import pytest
 import alternant
 
 ROOT = Path(__file__).resolve().parents[2]
+PAGES = [str(page.relative_to(ROOT)) for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+         if "```pycon" in page.read_text()]
 
 
 def test_docstrings():
@@ -17,7 +19,7 @@ def test_docstrings():
     assert sum(result.failed for result in results) == 0 and sum(result.attempted for result in results) > 80
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
+@pytest.mark.parametrize("page", PAGES)
 def test_the_manual(page):
     text = (ROOT / page).read_text().replace("```", "\n")
     result = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(text, {}, page, page, 0))
