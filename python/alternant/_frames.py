@@ -12,7 +12,7 @@ from ._options import Options, to_native
 from ._parameters import Layout, Spec, format_layout, spec_bytes
 
 if TYPE_CHECKING:
-    from ._units import Symbols, Memory, Reals
+    from ._units import Memory, Reals, Symbols
 
 Packing = Literal["padded", "whole_bytes", "bits"]
 PACKINGS = ("padded", "whole_bytes", "bits")

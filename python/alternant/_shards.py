@@ -10,7 +10,7 @@ from ._results import ShardResult, Uncorrectable
 from ._words import Words
 
 if TYPE_CHECKING:
-    from ._units import Symbols, Memory
+    from ._units import Memory, Symbols
 
 
 class Shards(Words):

@@ -9,7 +9,7 @@ from ._results import Form, Result
 from ._words import Words
 
 if TYPE_CHECKING:
-    from ._units import Array, Symbols, Integers, Kind, Reals
+    from ._units import Array, Integers, Kind, Reals, Symbols
 
 
 def _read_rows(rows: Any, what: str, read: Callable[[Any, str], tuple[Any, Kind]]) -> tuple[Any, Kind, tuple[int, int]]:

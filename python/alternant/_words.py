@@ -9,7 +9,7 @@ from ._arguments import natural
 from ._results import Form, Result
 
 if TYPE_CHECKING:
-    from ._units import Array, Bytes, Symbols, Integers, Memory
+    from ._units import Array, Bytes, Integers, Memory, Symbols
 
 _BYTES: Form = ("bytes", False)
 

@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from ._units import Symbols
 
     # A bytearray, or with symbols of more than 8 bits an array("i"). Callers know which, as a checker cannot.
-    Symbols = Union[bytearray, Any]
+    Buffer = Union[bytearray, Any]
 
 __all__ = ["RSCodec", "ReedSolomonError"]
 _Item = TypeVar("_Item")
@@ -91,7 +91,7 @@ class RSCodec:
             self._codes[key] = _code(parameters, only_erasures)
         return self._codes[key]
 
-    def _symbols(self, data: Any = b"") -> Symbols:
+    def _symbols(self, data: Any = b"") -> Buffer:
         """A copy, with one symbol for each item."""
         if isinstance(data, str):
             data = data.encode("latin-1")
@@ -99,7 +99,7 @@ class RSCodec:
             data = data.reshape(-1).tolist() if is_array(data) else list(data)
         return bytearray(data) if self.c_exp <= 8 else array("i", list(data))
 
-    def _padded(self, chunk: Symbols, nsym: int) -> tuple[Symbols, int]:
+    def _padded(self, chunk: Buffer, nsym: int) -> tuple[Buffer, int]:
         """A last chunk may be too short to hold any message, and our words have at least one symbol of it."""
         zeros = max(nsym + 1 - len(chunk), 0)
         return self._symbols(bytes(zeros)) + chunk if zeros else chunk, zeros
@@ -107,7 +107,7 @@ class RSCodec:
     def chunk(self, data: Sequence[_Item], chunksize: int) -> Iterator[Sequence[_Item]]:
         return (data[start:start + chunksize] for start in range(0, len(data), chunksize))
 
-    def encode(self, data: Symbols | str, nsym: int | None = None) -> Symbols:
+    def encode(self, data: Symbols | str, nsym: int | None = None) -> Buffer:
         """Each chunk of the data, followed by its parity."""
         nsym = nsym or self.nsym
         code, symbols, size = self._code(nsym), self._symbols(data), self.nsize - nsym
@@ -117,7 +117,7 @@ class RSCodec:
         return encoded
 
     def decode(self, data: Symbols | str, nsym: int | None = None, erase_pos: Iterable[int] | None = None,
-               only_erasures: bool = False) -> tuple[Symbols, Symbols, Symbols]:
+               only_erasures: bool = False) -> tuple[Buffer, Buffer, Buffer]:
         """The message, the same with its parity, and the errata; or raises ReedSolomonError.
 
         `erase_pos` counts from the start of the data. The errata count from the start of their own chunk: for each
