@@ -123,7 +123,8 @@ Description describe_cyclic(Bch& parameters) {
   std::vector<Bch> candidates{parameters};
   if (parameters.field.m == 0 && parameters.field.poly == 0) {
     if (parameters.n == 0 && parameters.k == 0)
-      throw Error("a BCH code needs m, poly, n or k to choose its field");
+      throw Error(
+          "a BCH code needs m, poly, n or k to choose its field; m=13 suits 512 bytes, and m=14 1,024");
     try_unshortened_field(candidates.emplace_back(parameters));
     // With no n, the least field is the first to hold the parity as well.
     for (std::uint32_t m = 2; m <= 16 && parameters.n == 0; ++m)

@@ -51,8 +51,8 @@ ALTERNANT_API std::vector<std::uint32_t> chien_search(const Code& code,
 ALTERNANT_API std::vector<Element> forney(const Code& code, const Solution<GaloisField>& solution,
                                           std::span<const std::uint32_t> positions);
 
-/// Whether subtracting these errors gives a codeword: there is one for every root of the locator, and each is
-/// in the symbols' field.
+/// Whether there is an error for every root of the locator, and each is in the symbols' field. If `forney`
+/// gave them, subtracting them then leaves a codeword.
 ALTERNANT_API bool verify(const Code& code, const Polynomial<GaloisField>& locator,
                           std::span<const Element> errors);
 

@@ -75,14 +75,13 @@ class PolynomialReader {
 
   Coefficients read_sum(std::string_view rest) const {
     const std::string variable(1, variable_);
+    const std::string advice = "; write an integer, or a sum such as " + variable + "^4+" + variable + "+1";
     Coefficients result;
     for (bool first = true; !rest.empty(); first = false) {
       const Monomial term = consume_monomial(rest, {.variables = variable}, first);
       if (first && term.looks_hex) refuse("0x starts hexadecimal, which takes only 0 to 9 and a to f");
-      if (!term.well_formed) {
-        refuse((rest.empty() ? "it ends too soon" : "it goes wrong at " + quote_text(rest)) +
-               "; write an integer, or a sum such as " + variable + "^4+" + variable + "+1");
-      }
+      if (!term.well_formed)
+        refuse((rest.empty() ? "it ends too soon" : "it goes wrong at " + quote_text(rest)) + advice);
       const std::uint32_t power = saturated(term.exponent);
       const std::uint32_t value = term.coefficient.empty() ? 1 : saturated(term.coefficient);
       if (power > kMaxParsedDegree) refuse_degree();

@@ -43,7 +43,7 @@ class Batches(Words):
                 raise ValueError(f"{what} must be a 2-D array, a list of rows, or plain bytes or symbols")
             row_bytes = whole_bytes if view.ndim == 1 or not view.nbytes else view.nbytes // len(view)
             if view.nbytes % row_bytes:
-                raise ValueError(f"{view.nbytes} bytes are not a whole number of rows of {row_bytes}")
+                raise ValueError(f"{view.nbytes} bytes are not a whole number of rows of {row_bytes}; pad the last one")
             return _Rows(view if view.c_contiguous else view.tobytes(), view.nbytes // row_bytes, row_bytes, "flat")
         read = [_units.read(row, width, f"each row of {what}") for row in _units.listed(rows, what)]
         parts = [_units.bytes_of(units) for units, _ in read]

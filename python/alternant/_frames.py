@@ -145,8 +145,7 @@ class Framing:
     def decode_soft(self, llrs: Reals) -> FrameResult:
         """Decodes from a log-likelihood ratio, positive for 0, for each bit of the frames' bytes."""
         given: Any = llrs
-        report, scores = self._framer.decode_soft(
-            _units.read_reals(given.reshape(-1) if _units.is_array(given) else given, "the LLRs")[0])
+        report, scores = self._framer.decode_soft(_units.read_llrs(given.reshape(-1) if _units.is_array(given) else given)[0])
         return _conclude(*report, scores)
 
     def log10_miscorrection(self) -> float:

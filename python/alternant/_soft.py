@@ -51,13 +51,15 @@ class SoftWords(Words):
         >>> Code("bch:n=7,k=4").decode_soft([-0.1, -0.2, 2, 3, 2, 1.5, 2]).word
         [0, 0, 0, 0, 0, 0, 0]
         """
-        doubles, kind = _units.read_reals(llrs, "the LLRs")
+        doubles, kind = _units.read_llrs(llrs)
         bits = (self.q - 1).bit_length()
         if self.q != 1 << bits:
             raise ValueError(f"this code's {self.q} symbols are not made of bits; use decode_with_reliabilities")
         symbols, spare = divmod(len(doubles), bits)
         if spare or not self._has_word_of(symbols):
-            raise ValueError(f"a word of this code has {self.n * bits} LLRs, or fewer if shortened, not {len(doubles)}")
+            step = f"{8 if bits == 1 else bits} for each {'byte' if bits == 1 else 'symbol'}"
+            raise ValueError(f"a word of this code has {self.n * bits} LLRs, with none for padding, not {len(doubles)}; "
+                             f"a shortened one has {(self.n - self.k) * bits}, and {step} of its message")
         return self._conclude_soft(self._form_of(symbols, kind), self._codec.decode_soft(doubles, self._bytes_of(symbols)))
 
     def decode_likelihoods(self, likelihoods: Iterable[Reals] | Array,

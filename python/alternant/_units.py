@@ -135,6 +135,13 @@ def read_reals(values: Any, what: str) -> tuple[Memory, Kind]:
         raise ValueError(f"{what} must be real numbers") from None
 
 
+def read_llrs(values: Any) -> tuple[Memory, Kind]:
+    # In NumPy, 1 - 2 * bits is 255 for a one of uint8, which would decode as a confident zero.
+    if is_array(values) and values.dtype.kind == "u":
+        raise ValueError(f"the LLRs must be numbers with a sign, not {values.dtype}; from bits, take 1.0 - 2.0 * bits")
+    return read_reals(values, "the LLRs")
+
+
 def size_of(units: Any) -> int:
     """In bytes."""
     return memoryview(units).nbytes

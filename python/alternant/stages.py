@@ -73,5 +73,8 @@ def forney(code: Code, locator: Iterable[int], evaluator: Iterable[int], positio
 
 
 def verify(code: Code, locator: Iterable[int], errors: Iterable[int]) -> bool:
-    """Whether taking the errors off leaves a codeword: there is one for each root, and each is a symbol."""
+    """Whether there is an error for each root, and each is a symbol. If `forney` gave them, they then leave a codeword.
+
+    It does not check the values themselves, as `Code.check` would.
+    """
     return _native.verify(_codec(code), read_elements(locator, "the locator"), read_elements(errors, "the errors"))

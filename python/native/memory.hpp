@@ -109,7 +109,9 @@ void refuse_mistake(Status status, Explain explain_size) {
     case Status::bad_size: throw py::value_error(explain_size());
     case Status::bad_erasure: throw py::value_error("an erasure, or a lost shard, lies past the end");
     case Status::bad_symbol:
-      throw py::value_error("a value is no symbol of this code, whose symbols are 0 to q - 1");
+      throw py::value_error(
+          "a value is no symbol of this code, whose symbols are 0 to code.q - 1; "
+          "in bytes, each takes code.symbol_bytes of them");
     case Status::unsupported: throw py::value_error("this code has no such operation");
     case Status::bad_argument: throw py::value_error("an argument is out of range");
     default: break;

@@ -194,7 +194,8 @@ def test_soft_decoding_goes_past_t_at_any_scale(rng):
         result = code.decode_soft(scaled)
         assert (list(result.word), result.positions, result.beyond_radius) == (word, (0, 1, 2, 3, 4), True)
     wrong: Any
-    for wrong, cause in ((llrs[1:], "63 LLRs"), (llrs * np.nan, "NaN"), (llrs * 1j, "real"), (bytes(63), "sign")):
+    for wrong, cause in ((llrs[1:], "63 LLRs"), (llrs * np.nan, "NaN"), (llrs * 1j, "real"), (bytes(63), "sign"),
+                         (1 - 2 * np.ones(63, np.uint8), "sign"), (llrs[:33], "has 18, and 8 for each byte")):
         with pytest.raises(ValueError, match=cause):
             code.decode_soft(wrong)
     with pytest.raises(ValueError, match="63 symbols, and there are 62"):

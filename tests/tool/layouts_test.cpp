@@ -98,6 +98,8 @@ TEST_F(Layouts, CodesDrawsTheFrameAndSavesItsSpec) {
       " m 0 8 marker\n # 8 24 ecc of word 0\n # 32 24 ecc of word 1\n = 56 264 data of words 0 to 1\n"));
   EXPECT_TRUE(contains(output("alternant codes rs41-320 --json"),
                        R"("frame":{"bytes":320,"words":2,"message_bytes":264})"));
+  EXPECT_TRUE(contains(output("alternant codes bch:m=13,t=8,data=512@0,ecc=13@512"),
+                       "word 0 stores 4200 bits, of which 4096 are its message"));
   EXPECT_TRUE(contains(output("alternant codes bch:n=64,k=57"), "ebch:n=64,k=57"));
   const std::string data = random_bytes(2051);
   EXPECT_TRUE(output("alternant codes nuc970-2k-bch4 --spec -o page.code && alternant encode -c @page.code",

@@ -262,6 +262,17 @@ TEST_F(ShardFiles, WhatCannotBeConfirmedTakesForce) {
   expect_needs_force("too short or too uniform");
 }
 
+TEST_F(ShardFiles, VerifyPromisesNoRepairIntoAFolderThatIsGone) {
+  store(kFourAndTwo, 3000);
+  const std::string files = " -c rs:n=6,k=4 s0 s1 disk/s2 s3 s4 s5";
+  const std::string told = run("alternant shards verify" + files).err;
+  EXPECT_TRUE(contains(told, "its folder does not exist"));
+  EXPECT_FALSE(contains(told, "should mend it"));
+  output("mkdir disk");
+  EXPECT_TRUE(contains(run("alternant shards verify" + files).err, "should mend it"));
+  output("alternant shards repair" + files + " && cmp s2 disk/s2");
+}
+
 TEST_F(ShardFiles, EmptiedFilesDoNotOutvoteTheOthers) {
   store("rs:n=8,k=2", 100);
   output("truncate -s 0 s0 s1 s2 s3; " + command("repair"));

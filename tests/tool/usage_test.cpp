@@ -162,7 +162,7 @@ TEST_F(Files, ThatAreOpenAlreadyAreWrittenInPlace) {
 TEST_F(Files, AreCreatedWhereADanglingLinkPoints) {
   output("mkdir sub; ln -s sub/next link; ln -s target sub/next; ln -s nowhere/out lost; ln -s loop loop");
   EXPECT_EQ(output("alternant codes -o link; cat sub/target"), output("alternant codes"));
-  expect_refusal("alternant codes -fo lost", "cannot create 'lost': No such file");
+  expect_refusal("alternant codes -fo lost", "cannot create 'lost': its folder does not exist");
   expect_refusal("alternant codes -fo loop", "cannot create 'loop': Too many levels");
   EXPECT_EQ(output("readlink link sub/next lost loop"), "sub/next\ntarget\nnowhere/out\nloop\n");
 }

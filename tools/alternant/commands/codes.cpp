@@ -164,6 +164,10 @@ std::string details(const Framing& framing, const Standard* standard, std::size_
   if (framing.layout() != Layout{}) {
     row("frame", fmt::format("{} with {}, for a message of {}", plural(framing.frame_bytes(), "byte"),
                              plural(framing.words(), "word"), plural(framing.message_bytes(), "byte")));
+    if (const std::size_t stored = framing.symbols(0); stored < code.n()) {
+      row("shortened", fmt::format("word 0 stores {}, of which {} are its message", plural(stored, symbol),
+                                   stored - (code.n() - code.k())));
+    }
     const std::span<const std::uint8_t> mask = framing.mask();
     const auto masked = std::ranges::find_if(mask, std::identity{});
     if (masked != mask.end()) {

@@ -138,6 +138,7 @@ void explain_failure(const Arguments& arguments, const Gathered& gathered, const
     report(
         "check that each frame is whole and aligned, and take off any scrambler that changes from frame to "
         "frame");
+    report("most words must have no error at all: if the data is worn, try its least worn part");
   }
 }
 

@@ -49,7 +49,7 @@ int shards(const Arguments& arguments) {
 
 Command shards_command() {
   Option code = code_option();
-  code.help = "The shards' code, such as rs:n=14,k=10 for 10 files of data and 4 of parity";
+  code.help = "The shards' code, such as fft:n=14,k=10 for 10 files of data and 4 of parity";
   Option force = force_option();
   force.help = "Let encode replace parity files, and repair do what it cannot confirm";
   return {.name = "shards",
@@ -81,9 +81,9 @@ Command shards_command() {
                       json_option(),
                       quiet_option()},
           .examples = {{"Add two parity files to four of data",
-                        "alternant shards encode -c rs:n=6,k=4 d0 d1 d2 d3 p0 p1"},
+                        "alternant shards encode -c fft:n=6,k=4 d0 d1 d2 d3 p0 p1"},
                        {"Rebuild or correct any of them",
-                        "alternant shards repair -c rs:n=6,k=4 d0 d1 d2 d3 p0 p1"}},
+                        "alternant shards repair -c fft:n=6,k=4 d0 d1 d2 d3 p0 p1"}},
           .run = shards};
 }
 

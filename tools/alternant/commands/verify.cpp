@@ -20,31 +20,19 @@ std::uint64_t room_for(const Input& old, std::uint64_t size) {
   return std::min(size, old.status().stored_bytes + missing);
 }
 
-/// `kept` more bytes are needed where the old file can be kept only by copying it.
-std::string obstacle(const std::string& path, std::uint64_t bytes, std::uint64_t kept) {
-  try {
-    const Place place(path);
-    if (std::string cause = place.obstacle(); !cause.empty()) return cause;
-    if (place.folder().lacks_links()) bytes += kept;
-    return bytes <= place.folder().room() ? "" : fmt::format("its disk lacks room for {}", byte_size(bytes));
-  } catch (const Error& error) {
-    return error.what();
-  }
-}
-
 Obstacles find_obstacles(const ProtectedFile& target, const Findings& findings) {
   Obstacles obstacles;
   if (!findings.repairable) return obstacles;
   std::uint64_t bytes = 0;
   if (!findings.sidecar_intact) {
     bytes = room_for(target.sidecar, target.header.sidecar_bytes());
-    obstacles.sidecar = obstacle(target.sidecar_path, bytes, 0);
+    obstacles.sidecar = obstacle_to_writing(target.sidecar_path, bytes, 0);
   }
   if (!findings.file_intact) {
     // Both are written before either takes its name.
     if (target.file.status().volume() != target.sidecar.status().volume()) bytes = 0;
     bytes += room_for(target.file, target.header.file_bytes);
-    obstacles.file = obstacle(target.path, bytes, target.file.size().value_or(0));
+    obstacles.file = obstacle_to_writing(target.path, bytes, target.file.size().value_or(0));
   }
   return obstacles;
 }

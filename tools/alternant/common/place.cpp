@@ -13,6 +13,8 @@ Place::Place(const std::string& path) : name_(quote_path(path)) {
 
   const std::string target = link_target(path);
   std::optional<Folder> folder = Folder::open(folder_of(target));
+  if (!folder && last_cause().kind == Cause::missing)
+    fail("cannot create {}: its folder does not exist", name_);
   if (!folder) fail_system("create", name_);
   entry_ = target.substr(folder->path().size());
   folder_ = std::make_shared<const Folder>(std::move(*folder));
@@ -41,6 +43,17 @@ bool Place::move_unless_taken(const Place& target) const {
   if (target.status()) return false;
   if (!folder_->rename(entry_, target.entry_)) fail_system("create", target.name());
   return true;
+}
+
+std::string obstacle_to_writing(const std::string& path, std::uint64_t bytes, std::uint64_t kept) {
+  try {
+    const Place place(path);
+    if (std::string cause = place.obstacle(); !cause.empty()) return cause;
+    if (place.folder().lacks_links()) bytes += kept;
+    return bytes <= place.folder().room() ? "" : fmt::format("its disk lacks room for {}", byte_size(bytes));
+  } catch (const Error& error) {
+    return error.what();
+  }
 }
 
 Location location_of(const std::string& path) {

@@ -3,6 +3,7 @@
 
 #include "system/folder.hpp"
 
+#include <cstdint>
 #include <memory>
 #include <optional>
 #include <string>
@@ -36,6 +37,10 @@ class Place {
   std::string entry_;
   std::string name_;
 };
+
+/// What would keep a new file of `bytes` from taking the path's name; empty if nothing shows. `kept` more
+/// bytes are needed where the old file can be kept only by copying it.
+std::string obstacle_to_writing(const std::string& path, std::uint64_t bytes, std::uint64_t kept);
 
 /// A folder, and a name in it.
 using Location = std::pair<FileId, std::string>;

@@ -3,6 +3,7 @@
 
 #include "common/json.hpp"
 #include "common/output.hpp"
+#include "common/place.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -16,6 +17,16 @@ namespace {
 constexpr std::array<std::string_view, 7> kVerdictNames{
     "intact", "repairable", "unconfirmed", "mismatched", "beyond_repair", "repaired", "encoded"};
 constexpr std::array<std::string_view, 5> kStateNames{"damaged", "missing", "unreadable", "short", "long"};
+
+/// Sparse files may need little room, so only a repair can tell whether there is enough.
+std::string prospects(const ShardSet& set, std::span<const std::size_t> bad) {
+  for (const std::size_t j : bad) {
+    const ShardFile& file = set.files()[j];
+    const std::string obstacle = obstacle_to_writing(file.path, 0, 0);
+    if (!obstacle.empty()) return fmt::format("repair cannot yet write {} ({})", file.name(), obstacle);
+  }
+  return "'alternant shards repair' should mend it";
+}
 
 std::string some_names(const ShardSet& set, std::span<const std::size_t> indices) {
   constexpr std::size_t kNamed = 4;
@@ -123,8 +134,7 @@ std::string ShardReport::summary() const {
   const std::string damage = fmt::format("damage in {}", bad);
   switch (verdict.kind) {
     case Verdict::Kind::intact: return fmt::format("all {} shards are intact", set.code().n());
-    case Verdict::Kind::repairable:
-      return fmt::format("{}; 'alternant shards repair' should mend it", damage);
+    case Verdict::Kind::repairable: return fmt::format("{}; {}", damage, prospects(set, verdict.bad));
     case Verdict::Kind::unconfirmed:
       return fmt::format("{}; a repair takes --force, because {}", damage, verdict.reason);
     case Verdict::Kind::mismatched: return fmt::format("the files do not fit the code: {}", verdict.reason);

@@ -77,8 +77,10 @@ void require_whole_data(const ShardSet& set) {
   for (const ShardFile& file : std::span(set.files()).first(set.code().k())) {
     if (!file.readable()) fail("cannot open {}: {}", file.name(), file.cause);
     if (file.size() == set.end()) continue;
-    fail("{} has {} where other data has {}; shards are all one length, so pad the shorter with truncate -s",
-         file.name(), plural(file.size(), "byte"), set.end());
+    fail(
+        "{} has {} where other data has {}; shards are all one length, so note their true lengths and pad "
+        "the shorter with truncate -s",
+        file.name(), plural(file.size(), "byte"), set.end());
   }
 }
 
