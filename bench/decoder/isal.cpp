@@ -21,8 +21,14 @@ struct Shape {
 using MakeTables = void(int k, int r, std::uint8_t* matrix, std::uint8_t* tables);
 using Encode = decltype(ec_encode_data);
 
+// Not by gf_vect_mul_init(), which in ISA-L 2.32 makes the form for GFNI if the processor has it.
 void nibble_tables(int k, int r, std::uint8_t* matrix, std::uint8_t* tables) {
-  for (std::ptrdiff_t i = 0; i < std::ptrdiff_t{k} * r; ++i) gf_vect_mul_init(matrix[i], tables + 32 * i);
+  for (int i = 0; i < k * r; ++i) {
+    for (const int shift : {0, 4}) {
+      for (int nibble = 0; nibble < 16; ++nibble)
+        *tables++ = gf_mul(matrix[i], static_cast<std::uint8_t>(nibble << shift));
+    }
+  }
 }
 
 Bytes tables_for(Shape shape, MakeTables* make) {
