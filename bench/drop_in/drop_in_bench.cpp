@@ -1,6 +1,7 @@
 // The drop-in against libfec, call for call. The column to read is `ratio`: libfec's time over ours.
 #include <benchmark/benchmark.h>
 
+#include <algorithm>
 #include <chrono>
 
 #include "tests/compat/fec_library.hpp"
@@ -11,6 +12,9 @@ namespace {
 constexpr int kEncode = -1;
 
 enum class Calls { handle, handle_per_word, rs_8, rs_ccsds };
+
+template <std::unsigned_integral Symbol>
+using Words = std::vector<std::vector<Symbol>>;
 
 template <std::unsigned_integral Symbol>
 class Runner {
@@ -36,14 +40,19 @@ class Runner {
     return Handle<Symbol>(library_, shape_).decode(word, positions, 0);
   }
 
-  // Works on the words in place, and returns the seconds that it took.
-  double time(std::vector<std::vector<Symbol>>& words, int errors) const {
+  // Works on a copy in `words`, and returns the seconds of the best of several passes: after the other
+  // library's turn, some processors take more than one to wake their vector units.
+  double time(const Words<Symbol>& received, Words<Symbol>& words, int errors) const {
     std::vector<int> positions(shape_.nroots);
-    const auto start = std::chrono::steady_clock::now();
-    for (std::vector<Symbol>& word : words) {
-      errors == kEncode ? encode(word.data()) : void(decode(word.data(), positions.data()));
+    auto best = std::chrono::steady_clock::duration::max();
+    for (int pass = 0; pass < 8; ++pass) {
+      words = received;
+      const auto start = std::chrono::steady_clock::now();
+      for (std::vector<Symbol>& word : words)
+        errors == kEncode ? encode(word.data()) : void(decode(word.data(), positions.data()));
+      best = std::min(best, std::chrono::steady_clock::now() - start);
     }
-    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    return std::chrono::duration<double>(best).count();
   }
 
  private:
@@ -58,24 +67,22 @@ void race(benchmark::State& state, Calls calls, const Shape& shape, int errors) 
   const Runner<Symbol> ours(drop_in(), calls, shape);
   const Runner<Symbol> theirs(libfec(), calls, shape);
   std::mt19937 random(1);
-  std::vector<std::vector<Symbol>> received(256);
+  Words<Symbol> received(256);
   for (std::vector<Symbol>& word : received) {
     word = random_word<Symbol>(shape, random);
     if (errors == kEncode) continue;
     theirs.encode(word.data());
     damage(word, shape, errors, 0, random);
   }
-  auto our_words = received;
-  auto their_words = received;
-  ours.time(our_words, errors);
+  Words<Symbol> our_words;
+  Words<Symbol> their_words;
   double our_seconds = 0;
   double their_seconds = 0;
   for ([[maybe_unused]] auto iteration : state) {
-    our_words = their_words = received;
-    const double seconds = ours.time(our_words, errors);
+    const double seconds = ours.time(received, our_words, errors);
     state.SetIterationTime(seconds / static_cast<double>(received.size()));
     our_seconds += seconds;
-    their_seconds += theirs.time(their_words, errors);
+    their_seconds += theirs.time(received, their_words, errors);
   }
   if (our_words != their_words) state.SkipWithError("the libraries disagree");
   state.counters["ratio"] = their_seconds / our_seconds;
@@ -87,7 +94,7 @@ void add(const std::string& name, Calls calls, const Shape& shape) {
     const std::string load = errors == kEncode ? "/encode" : "/errors:" + std::to_string(errors);
     benchmark::RegisterBenchmark((name + load).c_str(), race<Symbol>, calls, shape, errors)
         ->UseManualTime()
-        ->Iterations(20);
+        ->Iterations(5);
   }
 }
 
