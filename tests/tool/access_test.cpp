@@ -108,6 +108,60 @@ TEST_F(Permissions, AFoldersDefaultAclGoesOnlyToNewOutputs) {
   EXPECT_EQ(get("new", kAcl), acl("66660"));
 }
 
+TEST_F(Permissions, AnOutputIsNoMoreReadableThanItsInput) {
+  for (const std::string words : {"encode -c dvb-204-188 file -o out", "encode -c dvb-204-188 -o out <file",
+                                  "corrupt --ber 0.01 file -o out", "protect file --sidecar out"}) {
+    for (const std::string placeholder : {"", ": >out;"}) {
+      for (const std::string rights : {"600", "640", "644"}) {
+        output(
+            fmt::format("umask 022; rm -f out; chmod {} file; {} alternant {}", rights, placeholder, words));
+        EXPECT_EQ(mode("out"), rights) << placeholder << words;
+      }
+    }
+  }
+  const auto encoded = [&](std::string_view before) {
+    output(fmt::format("umask 022; rm out; {}; alternant{}", before, kEncode));
+    return mode("out");
+  };
+  EXPECT_EQ(encoded("chmod 440 file; umask 077"), "600");
+  EXPECT_EQ(encoded("chmod 640 file; echo old >out; chmod 666 out"), "660");
+  set("file", kAcl, acl("60444"));
+  EXPECT_EQ(encoded("true"), "600");
+  set(".", "system.posix_acl_default", acl("66666"));
+  EXPECT_EQ(encoded("true"), "600");
+  encoded(": >out");
+  EXPECT_EQ(get("out", kAcl), acl("60060"));
+}
+
+TEST_F(Permissions, APipeLimitsNoOutputAndAPartialOutputIsSecret) {
+  output("umask 022; chmod 640 file; cat file | alternant encode -c dvb-204-188 -o piped");
+  EXPECT_EQ(mode("piped"), "644");
+  output(
+      faulty("FAULT_LACKS=tmpfile FAULT_BEFORE='chmod 1' FAULT_RUN='stat --printf %a *.partial >../mode'") +
+      kEncode);
+  EXPECT_EQ(load("../mode"), "600");
+}
+
+TEST_F(Permissions, RepairGivesNothingAway) {
+  protect("secret", "-r 100");
+  output("chmod 600 file.ecc; chmod 644 file; : >file; alternant repair file");
+  EXPECT_EQ(mode("file"), "600");
+  damage("file.ecc");
+  output("chmod 644 file.ecc; alternant repair file");
+  EXPECT_EQ(mode("file.ecc"), "600");
+}
+
+TEST_F(OthersFiles, GetNoOutputThatTheyCouldNotRead) {
+  const auto encoded = [&](std::string_view before) {
+    return output(
+        fmt::format("umask 022; rm -f out; {}; alternant{}; stat --printf '%u %g %a' out", before, kEncode));
+  };
+  EXPECT_EQ(encoded("chown 12345:12345 file; chmod 640 file"), "0 12345 640");
+  EXPECT_EQ(encoded(": >out"), "0 0 600");
+  EXPECT_EQ(encoded(": >out; chown 23456:12345 out"), "0 12345 640");
+  EXPECT_EQ(encoded(": >out; chown 12345:23456 out"), "12345 23456 600");
+}
+
 TEST_F(Permissions, NarrowWhereTheAclCannotBeSet) {
   // The mask is not the group's; one user is shut out; everyone may read.
   for (const auto& [rights, narrowed] : {std::pair{"66060", "600"}, {"60444", "600"}, {"66464", "644"}}) {

@@ -2,6 +2,7 @@
 #include "protected_sandbox.hpp"
 #include "sidecar/header.hpp"
 
+#include <cerrno>
 #include <csignal>
 
 namespace alternant::tool {
@@ -86,6 +87,17 @@ TEST_F(Faults, VerifyPromisesNoRepairThatCannotBeWritten) {
   EXPECT_TRUE(contains(run(unprivileged() + "alternant verify file").err, "cannot replace it: its folder"));
   expect_refusal(unprivileged() + "alternant repair file", "its folder is read-only");
   expect_untouched(damaged, sidecar_);
+}
+
+TEST_F(Faults, AFailedSyncOfTheFolderIsAnErrorAndLosesNothing) {
+  protect(random_bytes(5000));
+  const std::string damaged = damage("file");
+  const std::string failing = faulty(fmt::format("FAULT_FOLDER_SYNC={}", EIO));
+  for (const std::string words : {" repair file", " protect -f file", " encode -c dvb-204-188 file -o out"})
+    expect_refusal(failing + words, "cannot sync the folder");
+  EXPECT_TRUE(holds("file", original_));
+  EXPECT_TRUE(holds("file.damaged", damaged));
+  output(faulty(fmt::format("FAULT_FOLDER_SYNC={}", EINVAL)) + " protect -f file");
 }
 
 TEST_F(Faults, LongNamesAreCutBetweenCharacters) {

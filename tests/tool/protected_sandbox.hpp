@@ -14,7 +14,7 @@ class ProtectedSandbox : public Sandbox {
   void protect(std::string contents, const std::string& options = {}) {
     original_ = std::move(contents);
     save("file", original_);
-    output("alternant protect -f file " + options);
+    output("rm -f file.ecc; alternant protect file " + options);
     sidecar_ = load("file.ecc");
   }
 

@@ -129,6 +129,46 @@ TEST_F(Sidecar, ProtectReplacesNothingUnasked) {
   expect_untouched(original_, sidecar_);
 }
 
+TEST_F(Sidecar, ProtectKeepsTheParityOfAFileThatHasRotted) {
+  protect(random_bytes(50000));
+  // The second time, the file has the date of its repair.
+  for (const std::string& rotten : {flipped(original_, 3), original_.substr(0, 49000)}) {
+    output("touch -r file ../time");
+    save("file", rotten);
+    output("touch -r ../time file");
+    expect_refusal("alternant protect -f file", "may have rotted");
+    expect_untouched(rotten, sidecar_);
+    EXPECT_FALSE(contains(run("alternant verify file").err, "newer"));
+    EXPECT_EQ(run("alternant repair -q file && rm file.damaged").err, "");
+    EXPECT_TRUE(holds("file", original_));
+  }
+  output("alternant protect -f file -r 20 && echo junk >file.ecc && alternant protect -f file");
+  expect_untouched(original_, sidecar_);
+}
+
+TEST_F(Sidecar, AnEditIsNeverUndoneSilently) {
+  protect(random_bytes(50000));
+  output("touch -d '1 hour ago' file.ecc");
+  const std::string edited = damage("file");
+  EXPECT_TRUE(contains(run("alternant verify file").err, "'file' is newer than its parity"));
+  EXPECT_TRUE(contains(run("alternant verify file --json").out, R"("newer":true)"));
+  EXPECT_TRUE(contains(run("alternant repair -q file").err, "the edit is now only in 'file.damaged'"));
+  EXPECT_TRUE(holds("file.damaged", edited));
+}
+
+TEST_F(Sidecar, ProtectKeepsOneOldSidecarWhereAnEditMayBeRot) {
+  protect(random_bytes(50000));
+  for (const std::uint64_t seed : {1, 2}) {
+    const std::string before = load("file.ecc");
+    save("file", flipped(original_, 3, seed));
+    output("touch -d '1 hour ago' file.ecc; alternant protect -f file && alternant verify file");
+    EXPECT_EQ(listing(), "file file.ecc file.ecc.previous ");
+    EXPECT_TRUE(holds("file.ecc.previous", before));
+  }
+  output("rm *.previous; echo more >>file; touch -d '1 hour ago' file.ecc; alternant protect -f file");
+  EXPECT_EQ(listing(), "file file.ecc ");
+}
+
 TEST_F(Sidecar, HopelessDamageChangesNothing) {
   protect(random_bytes(100000));
   const std::string ruined = overwritten(original_, 100, random_bytes(20000, 2));
@@ -165,7 +205,7 @@ TEST_F(Sidecar, VerifyPrintsJson) {
       output("alternant verify file --json"),
       R"({"file":"file","sidecar":"file.ecc","file_intact":true,"sidecar_intact":true,"repairable":true,)"
       R"("file_obstacle":null,"sidecar_obstacle":null,"bytes":235520,"protected_bytes":235520,)"
-      R"("checked_blocks":230,"bad_blocks":0,"unreadable_bytes":0})"
+      R"("checked_blocks":230,"bad_blocks":0,"unreadable_bytes":0,"newer":false})"
       "\n");
   save("a\"\\\n\xff", original_.substr(0, 228 * std::size_t{1024}));
   const Ran cut = run("alternant verify a* --sidecar file.ecc --json");
@@ -210,7 +250,7 @@ TEST_F(Sidecar, AFullDiskChangesNothing) {
   // In blocks of 512 bytes: no room for the file; then room for it and none for the sidecar.
   expect_refusal("ulimit -f 1; alternant repair file", "cannot write 'file':");
   expect_refusal("ulimit -f 2; alternant repair file", "cannot write 'file.ecc':");
-  expect_refusal("ulimit -f 2; alternant protect -f file", "cannot write 'file.ecc':");
+  expect_refusal("touch file; ulimit -f 2; alternant protect -f file", "cannot write 'file.ecc':");
   expect_untouched(damaged, damaged_sidecar);
 }
 

@@ -2,6 +2,7 @@
 //
 //   FAULT_LACKS="tmpfile link"     what the file system cannot do: tmpfile, link, noreplace, xattr, chmod,
 //                                  room (it is full) or bytes (names must be UTF-8)
+//   FAULT_FOLDER_SYNC=ERRNO        syncing a folder fails with this
 //   FAULT_UNREADABLE="FILE FROM TO [SPARED]"   reads that touch these bytes fail, after the first SPARED
 //   FAULT_BEFORE="CALL N"          before the Nth such call, or the Nth of "any" that changes the disk,
 //   FAULT_SIGNAL=NUMBER            it raises this signal,
@@ -98,6 +99,10 @@ int openat64(int folder, const char* name, int flags, ...) {
 
 int fsync(int file) {
   before("fsync");
+  struct stat64 status {};
+  const std::string cause = setting("FAULT_FOLDER_SYNC");
+  if (!cause.empty() && fstat64(file, &status) == 0 && S_ISDIR(status.st_mode))
+    return refuse(std::stoi(cause));
   return REAL(fsync)(file);
 }
 

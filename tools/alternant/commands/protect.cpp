@@ -3,9 +3,32 @@
 #include "common/options.hpp"
 #include "common/output.hpp"
 #include "sidecar/protected_file.hpp"
+#include "sidecar/replacement.hpp"
 
 namespace alternant::tool {
 namespace {
+
+/// Whether the sidecar that is there can still give back other contents than the file now has. Fails if those
+/// were lost to rot and not to an edit.
+bool restores_other_contents(const Arguments& arguments, const FileHash& hash) {
+  std::optional<ProtectedFile> old;
+  try {
+    old.emplace(arguments);
+  } catch (const NoSidecar&) {
+    return false;
+  }
+  if (old->header.file_hash == hash) return false;
+  const Findings findings = examine(old->file, old->sidecar, old->header);
+  if (!old->is_newer() && (findings.repairable || findings.good_blocks > 0) &&
+      !old->is_of_another(findings)) {
+    fail(
+        "{} has changed since {} was made, but its time has not, so it may have rotted; run 'alternant "
+        "repair', "
+        "or delete the sidecar if the file is right",
+        old->file.name(), old->sidecar.name());
+  }
+  return findings.repairable && findings.bad_blocks > 0;
+}
 
 int protect(const Arguments& arguments) {
   std::string_view redundancy = arguments.text("--redundancy");
@@ -26,15 +49,26 @@ int protect(const Arguments& arguments) {
 
   SidecarHeader header = SidecarHeader::plan(file.size().value_or(0), file_path, percent);
   header.file_hash = hash_file(file);
+  const std::optional<FileStatus> old = status_of(path);
+  const bool keeps_old = old && old->size > 0 && restores_other_contents(arguments, header.file_hash);
   write_sidecar(file, header, sidecar);
   // The parity gives the contents away, so a sidecar is no more readable than its file.
   sidecar.set_access(Access(file_path).for_derived_data());
   sidecar.sync();
   require_unchanged(file, file_path);
-  guard.publish(sidecar);
+  // An edited file may have rot as well, and a copy of a rotten one has a new time.
+  std::string kept;
+  if (keeps_old) {
+    sidecar.place().folder().remove(sidecar.place().entry() + ".previous");
+    kept = "; the old sidecar, which can undo the change, is " +
+           replace_and_keep(sidecar, path, *old, ".previous").name();
+  } else {
+    guard.publish(sidecar);
+  }
+  date_after(path, file.status());
   if (!arguments.has("--quiet")) {
-    report("wrote {} ({}) to protect {} ({})", quote_path(path), byte_size(header.sidecar_bytes()),
-           file.name(), byte_size(header.file_bytes));
+    report("wrote {} ({}) to protect {} ({}){}", quote_path(path), byte_size(header.sidecar_bytes()),
+           file.name(), byte_size(header.file_bytes), kept);
   }
   return kSuccess;
 }
@@ -57,7 +91,9 @@ Command protect_command() {
               "covers a lost run of bytes almost as long as the parity, or scattered wrong bytes, and "
               "damage to the sidecar itself. It does not cover bytes that are inserted or removed so that "
               "the rest moves.\n"
-              "Any change counts as damage, so protect a file again, with --force, after editing it.",
+              "Any change counts as damage, so protect a file again, with --force, after editing it. That is "
+              "refused "
+              "if the file has changed but its time has not, which is how rot looks.",
           .options = std::move(options),
           .examples = {{"Protect a file", "alternant protect backup.tar"},
                        {"Keep more parity, on another disk",

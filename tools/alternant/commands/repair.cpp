@@ -18,6 +18,7 @@ int repair(const Arguments& arguments) {
   });
   if (!findings.repairable) {
     report("cannot repair {}, and nothing was changed: {}", name, target.damage(findings));
+    if (target.is_newer()) report("{} is newer than its parity, so it may have been edited", name);
     return kDamaged;
   }
 
@@ -28,7 +29,7 @@ int repair(const Arguments& arguments) {
     try {
       step();
     } catch (const Error& error) {
-      if (!repaired) throw;
+      if (!repaired || (sidecar && sidecar->is_published())) throw;
       sidecar_trouble = error.what();
     }
   };
@@ -37,17 +38,22 @@ int repair(const Arguments& arguments) {
   // All that takes space comes first, so that a full disk leaves both files as they were.
   if (sidecar) {
     write_sidecar(Input(repaired ? repaired->file() : target.file.file(), name), target.header, *sidecar);
-    sidecar->set_access(Access(target.sidecar_path));
+    sidecar->set_access(Access(target.sidecar_path).within(Access(target.path)));
     sidecar->sync();
   }
   target.file.allow_replacement();
   target.sidecar.allow_replacement();
   std::string outcome = fmt::format("{} is intact", name);
   if (repaired) {
-    repaired->set_access(Access(target.path));
+    // A file that had nothing of the contents only held their place, and says nothing of who may read them.
+    const Access access(target.path);
+    repaired->set_access(
+        findings.good_blocks > findings.bad_blocks ? access : access.within(Access(target.sidecar_path)));
     repaired->sync();
-    outcome = fmt::format("repaired {} ({}); the damaged copy is {}", name, target.damage(findings),
-                          replace_damaged(*repaired, target.path, target.file.status()).name());
+    const Place kept = replace_and_keep(*repaired, target.path, target.file.status());
+    outcome =
+        fmt::format("repaired {} ({}); the damaged copy is {}", name, target.damage(findings), kept.name());
+    if (target.is_newer()) warn_of_undone_edit(name, kept.name());
   }
   if (sidecar) {
     attempt([&] {
@@ -57,6 +63,8 @@ int repair(const Arguments& arguments) {
       });
     });
   }
+  // Or else the repair would later pass for an edit.
+  if (const auto status = status_of(target.path)) date_after(target.sidecar_path, *status);
 
   if (!sidecar_trouble.empty()) {
     report("{}; its sidecar is still damaged: {}", outcome, sidecar_trouble);

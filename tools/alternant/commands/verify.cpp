@@ -79,7 +79,7 @@ std::string as_json(const ProtectedFile& target, const Findings& findings, const
   json.key("protected_bytes").value(target.header.file_bytes);
   json.key("checked_blocks").value(findings.good_blocks + findings.bad_blocks);
   json.key("bad_blocks").value(findings.bad_blocks).key("unreadable_bytes").value(findings.unreadable_bytes);
-  json.end_object();
+  json.key("newer").value(!findings.file_intact && target.is_newer()).end_object();
   return text + "\n";
 }
 
@@ -92,6 +92,11 @@ int verify(const Arguments& arguments) {
     print(as_json(target, findings, obstacles));
   } else if (!intact || !arguments.has("--quiet")) {
     report("{}", verdict(target, findings, obstacles));
+    if (!findings.file_intact && target.is_newer()) {
+      report(
+          "{} is newer than its parity; if it was edited, run 'alternant protect --force' and do not repair",
+          target.file.name());
+    }
   }
   return intact ? kSuccess : kDamaged;
 }

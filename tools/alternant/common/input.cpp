@@ -6,12 +6,21 @@
 #include <algorithm>
 
 namespace alternant::tool {
+namespace {
+
+std::optional<Access> common_readers;
+
+}  // namespace
+
+const std::optional<Access>& Input::readers_of_all() { return common_readers; }
 
 Input::Input(const std::string& path) {
   const bool standard = path.empty() || path == "-";
   name_ = standard ? "standard input" : quote_path(path);
   file_ = standard ? File::standard_input() : File::to_read(path);
   inspect();
+  if (const auto access = Access::if_private(file_, name_))
+    common_readers = common_readers ? common_readers->within(*access) : *access;
 }
 
 Input::Input(const File& file, std::string name) : file_(file.duplicate()), name_(std::move(name)) {

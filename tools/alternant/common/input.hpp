@@ -1,7 +1,7 @@
 // Bytes from a file, a pipe or memory.
 #pragma once
 
-#include "system/file.hpp"
+#include "system/access.hpp"
 
 #include <cstdint>
 #include <optional>
@@ -20,6 +20,10 @@ class Input {
   Input(const File& file, std::string name);
   /// Reads a copy of `bytes`, at most `step` at a time, as from a pipe. For tests and fuzzers.
   static Input from_memory(std::string_view bytes, std::size_t step = SIZE_MAX);
+
+  /// Who may read all that the command has opened by path or as standard input; empty if everyone may. Output
+  /// keeps to this, so that no subcommand can forget one of its inputs.
+  static const std::optional<Access>& readers_of_all();
 
   /// For messages: the quoted path, or "standard input".
   const std::string& name() const { return name_; }

@@ -68,7 +68,7 @@ Output::Output(const std::string& path, const OutputOptions& options) : guard_(o
   } else if (guard_.may_stage(path)) {
     const Place place(path);
     replaced_ = access_at(place);
-    file_.emplace(place, replaced_ ? Privacy::secret : Privacy::ordinary);
+    file_.emplace(place, replaced_ || Input::readers_of_all() ? Privacy::secret : Privacy::ordinary);
     return;
   } else {
     stream_ = File::to_write(path);
@@ -110,7 +110,11 @@ void Output::commit() {
   drain();
   if (file_) {
     if (auto latest = access_at(file_->place())) replaced_ = std::move(latest);
-    if (replaced_) file_->set_access(*replaced_);
+    if (const std::optional<Access>& readers = Input::readers_of_all()) {
+      file_->set_access(replaced_ ? replaced_->within(*readers) : readers->for_output());
+    } else if (replaced_) {
+      file_->set_access(*replaced_);
+    }
     guard_.publish(*file_);
   } else if (!stream_.close()) {
     fail_system("write", name_);

@@ -38,6 +38,7 @@ class OverwriteGuard {
 };
 
 /// Every failure, a full disk included, throws Error. Nothing counts as written until commit().
+/// Nobody may read a file who may not read the command's inputs, which are therefore opened first.
 class Output {
  public:
   /// An empty path, or "-", is standard output. Devices, pipes and /dev/fd/N are written in place.

@@ -123,8 +123,12 @@ void StagedFile::publish(const std::function<void()>& last_check) {
 
 void StagedFile::published() {
   if (partial_) partial_->release();
-  place_.folder().sync();
+  is_published_ = true;
   for (const std::string& loss : losses_) report("{} {}", place_.name(), loss);
+  if (!place_.folder().sync()) {
+    const Cause cause = last_cause();
+    fail("cannot sync the folder of {}, which may not survive a power cut: {}", place_.name(), cause.text);
+  }
 }
 
 }  // namespace alternant::tool

@@ -46,6 +46,8 @@ class StagedFile {
   [[nodiscard]] bool publish_unless_taken();
   /// Syncs, then replaces whatever has the name in one step. `last_check` runs just before, and may throw.
   void publish(const std::function<void()>& last_check);
+  /// Whether it has its name, which it may have even though publishing failed.
+  bool is_published() const { return is_published_; }
 
  private:
   void create_partial();
@@ -58,6 +60,7 @@ class StagedFile {
   std::optional<TemporaryName> partial_;
   std::optional<Access> access_;
   std::vector<std::string> losses_;
+  bool is_published_ = false;
 };
 
 }  // namespace alternant::tool

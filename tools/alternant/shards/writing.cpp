@@ -146,7 +146,7 @@ std::vector<WrittenShard> rewrite_bad(ShardSet& set, const Verdict& verdict) {
   for (std::size_t i = 0; i < repaired.written.size(); ++i) {
     const ShardFile& old = set.files()[repaired.written[i].index];
     if (old.status) {
-      repaired.written[i].kept = replace_damaged(repaired.file(i), old.path, *old.status).path();
+      repaired.written[i].kept = replace_and_keep(repaired.file(i), old.path, *old.status).path();
     } else if (!repaired.file(i).publish_unless_taken()) {
       fail("{} appeared while the command ran, and is left as it is; try again", old.name());
     }

@@ -121,6 +121,7 @@ SidecarHeader SidecarHeader::read(const Input& sidecar) {
   constexpr std::size_t kStep = 65536;
   std::vector<std::uint8_t> chunk(kStep + kBytes);
   std::string cause = "is not a sidecar, or every copy of its header is lost; 'alternant protect' makes one";
+  bool is_newer = false;
   for (std::uint64_t start = 0; start < sidecar.size().value_or(0); start += kStep) {
     if (!read_padded(sidecar, start, chunk).empty())
       cause = "is partly unreadable, and no copy of its header is left";
@@ -130,6 +131,7 @@ SidecarHeader SidecarHeader::read(const Input& sidecar) {
       // A version that is not ours may be damage, so it counts only if no good copy turns up.
       const std::uint64_t version = load_integer(kVersionField.in(bytes));
       if (version > kVersion) {
+        is_newer = true;
         cause =
             fmt::format("is of a newer format (version {}, and this alternant reads {}); upgrade alternant",
                         version, kVersion);
@@ -143,7 +145,8 @@ SidecarHeader SidecarHeader::read(const Input& sidecar) {
       }
     }
   }
-  fail("{} {}", sidecar.name(), cause);
+  if (is_newer) fail("{} {}", sidecar.name(), cause);
+  throw NoSidecar(fmt::format("{} {}", sidecar.name(), cause));
 }
 
 }  // namespace alternant::tool

@@ -8,6 +8,7 @@
 #include "sidecar/hash.hpp"
 
 #include <alternant/code.hpp>
+#include <alternant/error.hpp>
 
 #include <algorithm>
 #include <array>
@@ -16,6 +17,11 @@
 #include <string_view>
 
 namespace alternant::tool {
+
+/// The file was read, and holds no header that any release could use.
+struct NoSidecar : Error {
+  using Error::Error;
+};
 
 struct SidecarHeader {
   static constexpr std::size_t kBytes = 128;

@@ -63,17 +63,21 @@ Findings ProtectedFile::examine(const RepairedFile& stage) const {
   const Findings findings = tool::examine(file, sidecar, header, stage);
   require_unchanged(file, path);
   require_unchanged(sidecar, sidecar_path);
-  // The name alone proves nothing, since files get renamed. Nor does a repair, if the parity alone determines
-  // the contents: it would turn any file at all into the protected one.
-  const bool determined = header.file_bytes <= header.parity_shards * header.shard_bytes();
-  const bool unlike = findings.good_blocks <= findings.bad_blocks && (!findings.repairable || determined);
-  if (!findings.file_intact && unlike && header.name != SidecarHeader::stored_name(path)) {
+  if (is_of_another(findings)) {
     fail(
         "{} belongs to another file: it was made for {} ({}), which {} does not resemble; find its own "
         "sidecar, or if it is that file, give it that name",
         sidecar.name(), quote_path(header.name), plural(header.file_bytes, "byte"), file.name());
   }
   return findings;
+}
+
+bool ProtectedFile::is_of_another(const Findings& findings) const {
+  // The name alone proves nothing, since files get renamed. Nor does a repair, if the parity alone determines
+  // the contents: it would turn any file at all into the protected one.
+  const bool determined = header.file_bytes <= header.parity_shards * header.shard_bytes();
+  const bool unlike = findings.good_blocks <= findings.bad_blocks && (!findings.repairable || determined);
+  return !findings.file_intact && unlike && header.name != SidecarHeader::stored_name(path);
 }
 
 std::string ProtectedFile::damage(const Findings& findings) const {

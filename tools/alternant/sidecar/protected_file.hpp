@@ -24,8 +24,11 @@ struct ProtectedFile {
 
   /// Fails if the sidecar turns out to be another file's, or if either changes meanwhile.
   Findings examine(const RepairedFile& stage = {}) const;
+  bool is_of_another(const Findings& findings) const;
   /// "3 of 41170 blocks bad", for a file that is not intact.
   std::string damage(const Findings& findings) const;
+  /// Whether the file was written to after its sidecar, which rot does not do.
+  bool is_newer() const { return file.status().modified >= sidecar.status().modified; }
 
   std::string path;
   std::string sidecar_path;

@@ -30,19 +30,29 @@ void stage_replacement(std::optional<StagedFile>& staged, const std::string& pat
   staged.emplace(place);
 }
 
-Place replace_damaged(StagedFile& repaired, const std::string& path, const FileStatus& before) {
-  Place kept = repaired.place().vacant(".damaged");
+Place replace_and_keep(StagedFile& repaired, const std::string& path, const FileStatus& before,
+                       std::string_view suffix) {
+  Place kept = repaired.place().vacant(suffix);
   keep_damaged(path, repaired.place(), kept);
   // If the repaired file does not get its name, the second one is withdrawn. Once it has, that must not
   // happen.
   const HeldSignals held;
   TemporaryName second_name(kept);
-  repaired.publish([&] {
-    for (const std::string& each : {path, repaired.place().path()})
-      require_unchanged(before, each, quote_path(path));
-  });
+  try {
+    repaired.publish([&] {
+      for (const std::string& each : {path, repaired.place().path()})
+        require_unchanged(before, each, quote_path(path));
+    });
+  } catch (const Error&) {
+    if (repaired.is_published()) second_name.release();
+    throw;
+  }
   second_name.release();
   return kept;
+}
+
+void warn_of_undone_edit(std::string_view name, std::string_view kept) {
+  report("warning: {} was newer than its parity; if it was edited, the edit is now only in {}", name, kept);
 }
 
 }  // namespace alternant::tool

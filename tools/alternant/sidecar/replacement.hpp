@@ -13,6 +13,10 @@ void stage_replacement(std::optional<StagedFile>& staged, const std::string& pat
 
 /// Publishes `repaired`, unless the file at `path` is no longer as it was `before`. Returns where that now
 /// is.
-Place replace_damaged(StagedFile& repaired, const std::string& path, const FileStatus& before);
+Place replace_and_keep(StagedFile& repaired, const std::string& path, const FileStatus& before,
+                       std::string_view suffix = ".damaged");
+
+/// For a file that was newer than its parity. Not even --quiet silences this.
+void warn_of_undone_edit(std::string_view name, std::string_view kept);
 
 }  // namespace alternant::tool

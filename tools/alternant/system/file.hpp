@@ -45,6 +45,10 @@ struct FileStatus {
 /// Follows links, and never waits for a pipe.
 std::optional<FileStatus> status_of(const std::string& path);
 
+/// Makes the file's time later than that of `earlier`, unless it is already or the system refuses. Clocks
+/// tick slowly enough for two files to get the same.
+void date_after(const std::string& path, const FileStatus& earlier);
+
 /// It closes itself. Bytes pass unchanged, except that a Windows console gives and takes UTF-8 text.
 class File {
  public:

@@ -39,8 +39,8 @@ class Folder {
   bool rename_if_free(const std::string& from, const std::string& to) const;
   /// Safe in the function given to on_ending_signal().
   void remove(const std::string& entry) const;
-  /// Makes the names durable, where the file system can.
-  void sync() const;
+  /// Makes the names durable. It is no failure if the file system, or this user, has no way to ask for that.
+  [[nodiscard]] bool sync() const;
 
   /// Why that file cannot be replaced, as far as that shows without writing. Empty if it can.
   std::string obstacle(const std::string& entry) const;

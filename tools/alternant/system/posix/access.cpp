@@ -38,8 +38,12 @@ bool is_security_label(std::string_view name) {
 
 class Access::Record {
  public:
-  explicit Record(const std::string& path);
+  Record(const struct stat& status, Attributes attributes, const std::string& name);
 
+  bool is_public() const { return (common_rights() & S_IROTH) != 0; }
+  Record ordinary() const;
+  /// `shared` are the further rights that are to go no further than the source's.
+  void keep_within(const Record& source, std::uint8_t shared);
   void drop_privileges();
   void keep_only_reading_and_writing();
   std::vector<std::string> give_to(int file) const;
@@ -51,9 +55,14 @@ class Access::Record {
     std::uint8_t tag;
     std::uint8_t rights;
     std::string id{};
+
+    bool operator==(const Entry&) const = default;
   };
 
   bool has_named_entries() const { return acl_.size() > 3; }
+  uid_t owner() const { return keeps_owner_ ? status_.st_uid : geteuid(); }
+  Attributes foreign_acls() const;
+  std::uint8_t common_rights() const;
   mode_t mode() const;
   void narrow();
   bool set_acl(int file) const;
@@ -62,11 +71,11 @@ class Access::Record {
   std::vector<Entry> acl_;
   Attributes attributes_;
   bool owner_matters_ = true;
+  bool keeps_owner_ = true;
 };
 
-Access::Record::Record(const std::string& path) {
-  if (stat(path.c_str(), &status_) != 0) fail_system("read", quote_path(path));
-  attributes_ = read_attributes(path);
+Access::Record::Record(const struct stat& status, Attributes attributes, const std::string& name)
+    : status_(status), attributes_(std::move(attributes)) {
   attributes_.erase("security.evm");  // It holds for one inode only.
   const auto stored = attributes_.extract(kAclName);
   if (stored.empty()) {
@@ -75,7 +84,7 @@ Access::Record::Record(const std::string& path) {
     return;
   }
   const std::string bytes = stored.mapped().value_or("");
-  if (!bytes.starts_with(kAclVersion)) fail("cannot read the ACL of {}", quote_path(path));
+  if (!bytes.starts_with(kAclVersion)) fail("cannot read the ACL of {}", name);
   for (std::size_t i = kAclVersion.size(); i + kEntryBytes <= bytes.size(); i += kEntryBytes) {
     acl_.push_back({static_cast<std::uint8_t>(bytes[i]), static_cast<std::uint8_t>(bytes[i + 2]),
                     bytes.substr(i + 4, 4)});
@@ -108,14 +117,53 @@ mode_t Access::Record::mode() const {
          rights(has_named_entries() ? Entry::mask : Entry::group) << 3 | rights(Entry::others);
 }
 
-/// With another group, or without the named entries, anyone may come to count as the group or as others.
-/// So those two keep only the rights that everyone had.
-void Access::Record::narrow() {
-  std::uint8_t common =
-      std::ranges::any_of(attributes_, is_foreign_acl, &Attributes::value_type::first) ? 0 : 7;
+Attributes Access::Record::foreign_acls() const {
+  Attributes acls = attributes_;
+  std::erase_if(acls, [](const auto& attribute) { return !is_foreign_acl(attribute.first); });
+  return acls;
+}
+
+/// Those that everyone is known to have. An owner can always take them.
+std::uint8_t Access::Record::common_rights() const {
+  std::uint8_t common = foreign_acls().empty() ? 7 : 0;
   for (const Entry& entry : acl_) {
     if (entry.tag != Entry::owner) common &= entry.rights;
   }
+  return common;
+}
+
+/// What the umask gives a new file, in this one's group.
+Access::Record Access::Record::ordinary() const {
+  const mode_t withheld = umask(0077);
+  umask(withheld);
+  struct stat status = status_;
+  status.st_uid = geteuid();
+  status.st_mode = 0666 & ~withheld;
+  return {status, {}, {}};
+}
+
+void Access::Record::keep_within(const Record& source, std::uint8_t shared) {
+  // The user has read the source, so is the one safe owner.
+  if (!source.is_public() && owner() != source.owner()) keeps_owner_ = false;
+  const bool same_classes =
+      status_.st_gid == source.status_.st_gid && foreign_acls() == source.foreign_acls();
+  if (same_classes && acl_ == source.acl_) return;
+  // Between plain modes of one group, each class has the same people. Otherwise anyone may be in any.
+  const bool by_class = same_classes && !has_named_entries() && !source.has_named_entries();
+  const std::uint8_t common = source.common_rights();
+  for (std::size_t i = 0; i < acl_.size(); ++i) {
+    if (acl_[i].tag == Entry::owner || acl_[i].tag == Entry::mask) continue;
+    const std::uint8_t allowed = by_class ? source.acl_[i].rights : common;
+    acl_[i].rights &= (allowed & S_IROTH) != 0 ? allowed | ~shared : 0;
+  }
+  if (!source.is_public())
+    std::erase_if(attributes_, [](const auto& attribute) { return is_foreign_acl(attribute.first); });
+}
+
+/// With another group, or without the named entries, anyone may come to count as the group or as others.
+/// So those two keep only the rights that everyone had.
+void Access::Record::narrow() {
+  const std::uint8_t common = common_rights();
   for (Entry& entry : acl_) {
     if (entry.tag == Entry::group || entry.tag == Entry::others) entry.rights = common;
   }
@@ -137,7 +185,7 @@ std::vector<std::string> Access::Record::give_to(int file) const {
   Record given = *this;
 
   // Only root can give a file away, but its owner may choose among their own groups.
-  if (fchown(file, status_.st_uid, status_.st_gid) != 0) {
+  if (fchown(file, owner(), status_.st_gid) != 0) {
     std::ignore = fchown(file, static_cast<uid_t>(-1), status_.st_gid);
   }
   struct stat now {};
@@ -189,7 +237,30 @@ std::vector<std::string> Access::Record::give_to(int file) const {
   return losses;
 }
 
-Access::Access(const std::string& path) : record_(std::make_shared<const Record>(path)) {}
+Access::Access(const std::string& path) {
+  struct stat status {};
+  if (stat(path.c_str(), &status) != 0) fail_system("read", quote_path(path));
+  record_ = std::make_shared<const Record>(status, read_attributes(path), quote_path(path));
+}
+
+std::optional<Access> Access::if_private(const File& file, const std::string& name) {
+  struct stat status {};
+  if (fstat(descriptor(file), &status) != 0) fail_system("read", name);
+  if (S_ISFIFO(status.st_mode) || S_ISSOCK(status.st_mode) || file.is_terminal()) return std::nullopt;
+  auto record = std::make_shared<const Record>(status, read_attributes(descriptor(file), name), name);
+  if (record->is_public()) return std::nullopt;
+  return Access(std::move(record), Recipient::same_contents);
+}
+
+Access Access::for_output() const {
+  return Access(std::make_shared<const Record>(record_->ordinary()), Recipient::new_contents).within(*this);
+}
+
+Access Access::within(const Access& source) const {
+  auto record = std::make_shared<Record>(*record_);
+  record->keep_within(*source.record_, recipient_ == Recipient::derived_data ? S_IWOTH : 0);
+  return {std::move(record), recipient_};
+}
 
 std::vector<std::string> Access::give_to(const File& file) const {
   Record record = *record_;

@@ -4,6 +4,7 @@
 #include "common/message.hpp"
 
 #include <cerrno>
+#include <functional>
 
 #if defined(__linux__) || defined(__APPLE__)
 #include <sys/xattr.h>
@@ -19,6 +20,7 @@ namespace {
 // Its calls also take a position and options, which are zero here.
 constexpr int kNoSuchAttribute = ENOATTR;
 ssize_t listxattr(const char* path, char* to, std::size_t size) { return ::listxattr(path, to, size, 0); }
+ssize_t flistxattr(int file, char* to, std::size_t size) { return ::flistxattr(file, to, size, 0); }
 ssize_t getxattr(const char* path, const char* name, char* to, std::size_t size) {
   return ::getxattr(path, name, to, size, 0, 0);
 }
@@ -42,22 +44,34 @@ std::optional<std::string> fetch(Call call) {
   return bytes.substr(0, count);
 }
 
-}  // namespace
-
-Attributes read_attributes(const std::string& path) {
-  const auto names = fetch([&](char* to, std::size_t size) { return listxattr(path.c_str(), to, size); });
+template <std::invocable<char*, std::size_t> List, std::invocable<const char*, char*, std::size_t> Get>
+Attributes read_all(const std::string& file_name, List list, Get get) {
+  const auto names = fetch(list);
   if (!names) {
     if (errno == ENOTSUP || errno == ENOSYS) return {};
-    fail_system("read the attributes of", quote_path(path));
+    fail_system("read the attributes of", file_name);
   }
   Attributes attributes;
   for (std::size_t start = 0; start < names->size();) {
     const std::string name = names->c_str() + start;
-    attributes[name] =
-        fetch([&](char* to, std::size_t size) { return getxattr(path.c_str(), name.c_str(), to, size); });
+    attributes[name] = fetch(std::bind_front(get, name.c_str()));
     start += name.size() + 1;
   }
   return attributes;
+}
+
+}  // namespace
+
+Attributes read_attributes(const std::string& path) {
+  return read_all(
+      quote_path(path), [&](char* to, std::size_t size) { return listxattr(path.c_str(), to, size); },
+      [&](const char* key, char* to, std::size_t size) { return getxattr(path.c_str(), key, to, size); });
+}
+
+Attributes read_attributes(int file, const std::string& name) {
+  return read_all(
+      name, [&](char* to, std::size_t size) { return flistxattr(file, to, size); },
+      [&](const char* key, char* to, std::size_t size) { return fgetxattr(file, key, to, size); });
 }
 
 bool set_attribute(int file, const std::string& name, const std::string& value) {
@@ -74,6 +88,7 @@ bool remove_attribute(int file, const std::string& name) {
 #else
 
 Attributes read_attributes(const std::string&) { return {}; }
+Attributes read_attributes(int, const std::string&) { return {}; }
 bool set_attribute(int, const std::string&, const std::string&) { return false; }
 bool remove_attribute(int, const std::string&) { return true; }
 

@@ -12,6 +12,7 @@ using Attributes = std::map<std::string, std::optional<std::string>>;
 
 /// Throws Error if the file may have attributes and they cannot be listed.
 Attributes read_attributes(const std::string& path);
+Attributes read_attributes(int file, const std::string& name);
 /// Both return whether the open file is now as asked.
 bool set_attribute(int file, const std::string& name, const std::string& value);
 bool remove_attribute(int file, const std::string& name);

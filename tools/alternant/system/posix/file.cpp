@@ -81,6 +81,17 @@ std::optional<FileStatus> status_of(const std::string& path) {
   return portable_status(status);
 }
 
+void date_after(const std::string& path, const FileStatus& earlier) {
+  constexpr std::int64_t kSecond = 1'000'000'000;
+  if (status_of(path).value_or(FileStatus()).modified > earlier.modified) return;
+  const auto [seconds, nanoseconds] = earlier.modified;
+  std::array<timespec, 2> times{};
+  times[0].tv_nsec = UTIME_OMIT;
+  times[1].tv_sec = seconds + (nanoseconds + 1) / kSecond;
+  times[1].tv_nsec = static_cast<long>((nanoseconds + 1) % kSecond);
+  utimensat(AT_FDCWD, path.c_str(), times.data(), 0);
+}
+
 File File::standard_input() { return File(dup(STDIN_FILENO)); }
 
 File File::to_read(const std::string& path) { return File(open(path.c_str(), O_RDONLY)); }

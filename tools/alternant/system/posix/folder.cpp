@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <cerrno>
 #include <climits>
 #include <cstdio>
 #include <filesystem>
@@ -130,9 +131,10 @@ bool Folder::rename_if_free(const std::string& from, const std::string& to) cons
 
 void Folder::remove(const std::string& entry) const { unlinkat(descriptor(file_), entry.c_str(), 0); }
 
-void Folder::sync() const {
+bool Folder::sync() const {
   const File readable(openat(descriptor(file_), ".", O_RDONLY));
-  if (readable.valid()) readable.sync();
+  if (!readable.valid()) return errno == EACCES;
+  return readable.sync() || errno == EINVAL || errno == ENOTSUP || errno == EBADF;
 }
 
 std::string Folder::obstacle(const std::string& entry) const {

@@ -69,6 +69,7 @@ std::vector<std::string> named_streams(const std::string& path) {
 class Access::Record {
  public:
   SecurityDescriptor security;  ///< Empty on a file system that keeps none.
+  bool is_secret = false;       ///< The file is to stay as Privacy::secret made it.
   DWORD attributes = 0;
   std::vector<std::string> streams;
 };
@@ -86,6 +87,24 @@ Access::Access(const std::string& path) {
   record_ = std::make_shared<const Record>(std::move(record));
 }
 
+std::optional<Access> Access::if_private(const File& file, const std::string& name) {
+  if (!file.status().value_or(FileStatus()).is_regular()) return std::nullopt;
+  if ((abilities_of_volume(file) & FILE_PERSISTENT_ACLS) == 0) return std::nullopt;
+  Record record{.security = read_security(file)};
+  if (record.security.empty()) fail_system("read the ACL of", name);
+  return Access(std::make_shared<const Record>(std::move(record)), Recipient::same_contents);
+}
+
+Access Access::for_output() const { return for_derived_data(); }
+
+// Who is in a group may be known only to a server, so ACLs that differ leave the user alone.
+Access Access::within(const Access& source) const {
+  const Record& limit = *source.record_;
+  auto record = std::make_shared<Record>(*record_);
+  record->is_secret |= limit.is_secret || (!limit.security.empty() && limit.security != record->security);
+  return {std::move(record), recipient_};
+}
+
 std::vector<std::string> Access::give_to(const File& file) const {
   std::vector<std::string> losses;
   BY_HANDLE_FILE_INFORMATION now{};
@@ -101,11 +120,12 @@ std::vector<std::string> Access::give_to(const File& file) const {
   }
 
   SecurityDescriptor security = record_->security;
-  if (security.empty()) return losses;
+  if (security.empty() && !record_->is_secret) return losses;
   if ((abilities_of_volume(file) & FILE_PERSISTENT_ACLS) == 0) {
     losses.emplace_back("is on a file system that keeps no permissions, so more people may use it");
     return losses;
   }
+  if (record_->is_secret) return losses;
   if (!set_acl(file, security)) losses.push_back("cannot have the same ACL: " + last_cause().text);
   // Only an administrator can give a file away, and Windows gives the group no rights.
   SetKernelObjectSecurity(handle(file), OWNER_SECURITY_INFORMATION | GROUP_SECURITY_INFORMATION,

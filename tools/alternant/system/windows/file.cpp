@@ -102,6 +102,14 @@ std::optional<FileStatus> status_of(const std::string& path) {
   return file.valid() ? file.status() : std::nullopt;
 }
 
+void date_after(const std::string& path, const FileStatus& earlier) {
+  if (status_of(path).value_or(FileStatus()).modified > earlier.modified) return;
+  FILE_BASIC_INFO change{};  // What is zero is left as it is.
+  change.LastWriteTime.QuadPart = earlier.modified[0] + 1;
+  const File file = open_existing(path, FILE_WRITE_ATTRIBUTES);
+  SetFileInformationByHandle(handle(file), FileBasicInfo, &change, sizeof change);
+}
+
 File File::standard_input() { return duplicate_of(GetStdHandle(STD_INPUT_HANDLE)); }
 
 File File::to_read(const std::string& path) { return open_existing(path, GENERIC_READ); }

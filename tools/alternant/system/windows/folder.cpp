@@ -129,9 +129,12 @@ bool Folder::rename_if_free(const std::string& from, const std::string& to) cons
 
 void Folder::remove(const std::string& entry) const { DeleteFileW(native_path(path_ + entry).c_str()); }
 
-void Folder::sync() const {
+bool Folder::sync() const {
   const File writable = open_existing(path_.empty() ? "." : path_, FILE_ADD_FILE);
-  if (writable.valid()) writable.sync();
+  if (writable.valid() && writable.sync()) return true;
+  const DWORD code = GetLastError();
+  return code == ERROR_ACCESS_DENIED || code == ERROR_INVALID_FUNCTION || code == ERROR_NOT_SUPPORTED ||
+         code == ERROR_INVALID_PARAMETER || code == ERROR_SHARING_VIOLATION;
 }
 
 std::string Folder::obstacle(const std::string& entry) const {
