@@ -127,6 +127,7 @@ const bool kSoftRegistered = [] {
     if (link.fsk) {
       add_decoder("trials", SoftMethod::trials);
     } else {
+      add_decoder("auto", SoftMethod::automatic);
       add_decoder("chase", SoftMethod::chase);
       add_decoder("osd", SoftMethod::osd);
     }

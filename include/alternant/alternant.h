@@ -217,10 +217,11 @@ ALTERNANT_API int alt_decode_shards(alt_decoder* decoder, void* const* shards, s
 typedef struct alt_soft_decoder alt_soft_decoder;
 
 typedef enum alt_soft_method {
-  ALT_SOFT_CHASE = 0,
+  ALT_SOFT_AUTOMATIC = 0,
   ALT_SOFT_GMD = 1,
   ALT_SOFT_OSD = 2,
-  ALT_SOFT_TRIALS = 3
+  ALT_SOFT_TRIALS = 3,
+  ALT_SOFT_CHASE = 4
 } alt_soft_method;
 
 /** All zeros are the defaults. */
@@ -231,7 +232,8 @@ typedef struct alt_soft_options {
   int has_threshold;
   float threshold;
   float min_margin;
-  size_t reserved[7]; /**< Zero: room for more options. */
+  size_t reserved[6]; /**< Zero: room for more options. */
+  float accept_noise; /**< 0 is the default. */
 } alt_soft_options;
 
 /** How well an answer fits the soft input: SoftScore of status.hpp. */
@@ -257,7 +259,7 @@ ALTERNANT_API int alt_soft_decode_int8(alt_soft_decoder* decoder, const int8_t* 
 /** Corrects the word in place, given `count` reliabilities, one per symbol. */
 ALTERNANT_API int alt_soft_decode_with_reliabilities(alt_soft_decoder* decoder, void* word, size_t bytes,
                                                      const float* reliabilities, size_t count);
-/** For ALT_SOFT_TRIALS. Writes the word from `count` logarithms of likelihoods: q for each position if
+/** By ALT_SOFT_TRIALS, writes the word from `count` logarithms of likelihoods: q for each position if
  * `symbols` is NULL, and otherwise those of a few symbols at each position, which it lists. */
 ALTERNANT_API int alt_soft_decode_likelihoods(alt_soft_decoder* decoder, const float* likelihoods,
                                               const uint16_t* symbols, size_t count, void* word,

@@ -28,32 +28,33 @@ struct DecoderOptions {
 };
 
 enum class SoftMethod {
-  chase,  ///< Tries changing the weakest bit of the weakest symbols, in every combination.
-  gmd,    ///< Generalised minimum distance: erases more and more of the weakest symbols.
+  automatic,  ///< Whichever of osd, trials and chase suits the code best.
+  gmd,        ///< Generalised minimum distance: erases more and more of the weakest symbols.
   /// Ordered statistics: tries changing a few strong bits, and lets the parity fill in the weak ones. On
   /// short codes it is as good as maximum likelihood. A word may have 2048 bits, of which 256 are parity.
   osd,
   /// Erases and replaces doubtful symbols at random, many times over. It takes likelihoods as well as LLRs,
   /// and any code with r up to 255.
   trials,
+  chase,  ///< Tries changing the weakest bit of the weakest symbols, in every combination.
 };
 
 struct SoftOptions {
   static constexpr std::size_t kMaxEffort = 20;
 
-  SoftMethod method = SoftMethod::chase;
+  SoftMethod method = SoftMethod::automatic;
   /// Trades time for fewer lost words. Each step doubles the most work on a word: chase tries 2^effort
   /// patterns, trials 128 times as many, and osd 16384 times as many. gmd ignores it.
   std::size_t effort = 8;
-  /// Makes miscorrection rarer, by refusing any answer that costs more than this many average confidences.
-  /// With 3, an answer may overrule three ordinary bits, or six that are half as sure.
-  ///
-  /// If it is not set, an answer that changes at most t symbols is always accepted. For other answers chase
-  /// and gmd take t as the threshold, while osd and trials refuse only what noise alone would match as well.
+  /// Refuses any answer that costs more than this many average confidences. With 3, an answer may overrule
+  /// three ordinary bits, or six that are half as sure. It takes the place of the default `accept_noise`.
   std::optional<float> threshold{};
-  /// For osd and trials: refuses an answer whose lead over the runner-up, SoftScore::margin, is less than
-  /// this.
+  /// Refuses an answer whose lead over every other codeword, SoftScore::margin, is less than this.
   float min_margin = 0;
+  /// The most that pure noise may be taken for a codeword, as a share of its words above 0 and up to 1. The
+  /// default is twice the share that hard decoding takes, or 0.001 if that is more. With 1 the cheapest
+  /// codeword found is always taken, which loses the fewest words and needs a checksum behind it.
+  std::optional<float> accept_noise{};
 };
 
 }  // namespace alternant

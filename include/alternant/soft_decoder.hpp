@@ -2,8 +2,8 @@
 //
 // It looks for the codeword that costs least, the cost being the confidence in all that it contradicts. A
 // success is always a codeword. Past t errors it need not be the nearest, and the result says so.
-// An infinite confidence is never contradicted. A word with more zero confidences than its parity has bits,
-// or symbols, fits several codewords equally and is uncorrectable.
+// An infinite confidence is never contradicted. A word is uncorrectable if two codewords fit it equally, or
+// if noise would too often fit one as well: see SoftOptions::accept_noise.
 #pragma once
 
 #include <alternant/code.hpp>
@@ -40,14 +40,14 @@ class ALTERNANT_API SoftDecoder {
   Result decode(std::span<const std::int8_t> llrs, const Word& word) noexcept;
 
   /// Corrects a word in place by SoftMethod::gmd, given how reliable each symbol is, from 0 for an erasure
-  /// upwards. It takes any code. A negative reliability or a NaN is Status::bad_symbol. Unsupported with a
-  /// min_margin.
+  /// upwards. It takes any code. A negative reliability or a NaN is Status::bad_symbol.
   Result decode_with_reliabilities(const Word& word, std::span<const float> reliabilities) noexcept;
 
   /// Writes the word from the logarithm of each symbol's likelihood: q values for each position, of which
   /// only the differences matter. Minus infinity is impossible; plus infinity, a NaN, and a position where
   /// nothing is possible are Status::bad_symbol. The result's positions are where the word differs from the
-  /// likeliest symbols, which are what an uncorrectable word holds. Unsupported unless the method is trials.
+  /// likeliest symbols, which are what an uncorrectable word holds. It takes the method trials, and is
+  /// unsupported if the options name another or r is above 255.
   Result decode_likelihoods(std::span<const float> likelihoods, const Word& word) noexcept;
   /// The same from the best few: for each position the same number of different `symbols`, from 2 to q and in
   /// any order, with their likelihoods. The others count as somewhat less likely than any of them.

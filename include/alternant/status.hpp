@@ -46,9 +46,9 @@ struct [[nodiscard]] Result {
 /// How well an answer fits the soft input, in that input's own units. Both are 0 for a word that failed.
 struct SoftScore {
   float cost = 0;  ///< The confidence in all that the answer contradicts.
-  /// How much more the runner-up costs, of the codewords that the search met. Where none is near, this is
-  /// how far the search looked. Given natural logarithms, the odds on the answer are e^margin to 1. chase and
-  /// gmd look for no runner-up, and give 0.
+  /// How much more every other codeword costs at least, as far as the search can tell. Given natural
+  /// logarithms, the odds on the answer are e^margin to 1. It may be far too modest, unless the options name
+  /// osd or trials or have a min_margin.
   float margin = 0;
   bool operator==(const SoftScore&) const = default;
 };

@@ -99,12 +99,13 @@ inline DecoderOptions convert(const alt_decoder_options* options) {
 inline SoftOptions convert(const alt_soft_options* options) {
   const alt_soft_options given = options == nullptr ? alt_soft_options{} : *options;
   require_unused(given.reserved);
-  if (given.method < ALT_SOFT_CHASE || given.method > ALT_SOFT_TRIALS)
+  if (given.method < ALT_SOFT_AUTOMATIC || given.method > ALT_SOFT_CHASE)
     throw Error("method " + std::to_string(given.method) + " is no alt_soft_method");
   return {.method = SoftMethod{given.method},
           .effort = optional_member("effort", given.has_effort, given.effort).value_or(SoftOptions{}.effort),
           .threshold = optional_member("threshold", given.has_threshold, given.threshold),
-          .min_margin = given.min_margin};
+          .min_margin = given.min_margin,
+          .accept_noise = given.accept_noise == 0 ? std::nullopt : std::optional(given.accept_noise)};
 }
 
 template <std::integral Item>

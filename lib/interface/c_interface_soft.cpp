@@ -14,6 +14,7 @@ struct alt_soft_decoder {
 
 namespace {
 
+static_assert(SoftMethod{ALT_SOFT_AUTOMATIC} == SoftMethod::automatic);
 static_assert(SoftMethod{ALT_SOFT_CHASE} == SoftMethod::chase && SoftMethod{ALT_SOFT_GMD} == SoftMethod::gmd);
 static_assert(SoftMethod{ALT_SOFT_OSD} == SoftMethod::osd &&
               SoftMethod{ALT_SOFT_TRIALS} == SoftMethod::trials);

@@ -11,6 +11,11 @@
 
 namespace alternant::detail {
 
+bool BinaryImage::suits(const Description& code) {
+  const std::size_t bits = std::countr_zero(code.alphabet.q());
+  return bits > 0 && code.n() * bits <= kMaxBits && (code.n() - code.k) * bits <= kMaxChecks;
+}
+
 BinaryImage::BinaryImage(const Description& code) : symbol_bits_(std::countr_zero(code.alphabet.q())) {
   if (symbol_bits_ == 0) {
     throw Error("osd needs symbols that are made of bits, and q=" + std::to_string(code.alphabet.q()) +
@@ -18,7 +23,7 @@ BinaryImage::BinaryImage(const Description& code) : symbol_bits_(std::countr_zer
   }
   const std::size_t bits = code.n() * symbol_bits_;
   const std::size_t parity_bits = (code.n() - code.k) * symbol_bits_;
-  if (bits > kMaxBits || parity_bits > kMaxChecks) {
+  if (!suits(code)) {
     throw Error("the code is too large for osd, whose work grows exponentially: a word has " +
                 std::to_string(bits) + " bits and " + std::to_string(parity_bits) +
                 " of them are parity, where the limits are " + std::to_string(kMaxBits) + " and " +

@@ -18,7 +18,9 @@ class BinaryImage {
   static constexpr std::size_t kMaxBits = 2048;
   static constexpr std::size_t kMaxChecks = 64 * kMaxColumnWords;
 
-  // Throws Error if the code has no binary image, or one that is too large.
+  // Whether the code has a binary image that is not too large.
+  static bool suits(const Description& code);
+  // Throws Error if not.
   explicit BinaryImage(const Description& code);
 
   std::size_t symbol_bits() const { return symbol_bits_; }

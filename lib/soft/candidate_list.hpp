@@ -1,18 +1,17 @@
 // The codewords that a search has found. It keeps the cheapest and the runner-up's cost, and holds the rules
-// for ending the search and for accepting its answer:
+// for ending the search and for accepting its answer, which all methods share:
 //
-//     cost     0 ─────── best ─────── runner-up ─────── best + lookahead
+//     cost     0 ─────── best ─────── runner-up, or the least that an unseen codeword may cost
 //                         └─── margin ───┘
 //
-// A search with margins looks for a runner-up as far as the lookahead. The answer is accepted if it costs no
-// more than the limit, and its margin is enough.
+// The best is refused if noise would explain it (noise_rule.hpp), if the runner-up ties with it, or if it
+// misses the options' threshold or least margin. Unseen codewords are ruled out for certain by the code's
+// distance, and almost surely by the Chernoff bound.
 #pragma once
-
-#include <alternant/options.hpp>
 
 #include <limits>
 
-#include "lib/soft/soft_input.hpp"
+#include "lib/soft/noise_rule.hpp"
 
 namespace alternant::detail {
 
@@ -20,54 +19,77 @@ class CandidateList {
  public:
   static constexpr double kInfinite = std::numeric_limits<double>::infinity();
 
-  // The description must outlive this. Throws Error if the options make no sense.
-  CandidateList(const Description& code, std::size_t radius, const SoftOptions& options);
+  // The description must outlive this. Codewords differ in more than `reach` symbols. Throws Error if the
+  // options make no sense.
+  CandidateList(const Description& code, std::size_t reach, const SoftOptions& options);
 
-  // For the next word. The input must last until decide().
-  void start(const SoftInput& input, std::ptrdiff_t origin);
-  // For a search with margins: sets the limit, the lookahead and the safe cost from log₂ Z(s) of the word.
-  void set_bounds(const ChernoffBound& chernoff, const BySlope& log_z);
-
-  // What an answer may cost where the options give no threshold.
-  void set_default_limit(double cost) { limit_ = threshold_ ? limit_ : cost; }
-  bool has_threshold() const { return threshold_.has_value(); }
-  double limit() const { return limit_; }
-  // Without a threshold, whatever hard decoding would accept is accepted at any finite cost.
-  bool allows(double cost, std::size_t errors) const {
-    return cost < kInfinite && (cost <= limit_ || (!threshold_ && errors <= radius_));
+  // Whether to look for a runner-up even when the answer is known.
+  bool wants_margin() const { return wants_margin_; }
+  // Whether a word whose hard decisions are a codeword needs no more thought.
+  bool takes_clean(std::size_t symbols, double unknown) const {
+    return !wants_margin_ && noise_.spares_radius(symbols, unknown);
   }
+
+  // For the next word, which leaves so many symbols unknown. The input must last until decide(). `hard` is
+  // what hard decoding makes of it.
+  void start(const SoftInput& input, std::ptrdiff_t origin, double unknown, const Result& hard);
+  // At least the `count` weakest symbols, or all, ascending. The others follow in no order.
+  std::span<const SecondChoice> weakest(std::size_t count);
+  // A search that needs the Chernoff bound starts it, and then hands in log₂ Z(s) of the whole word.
+  ChernoffBound& chernoff() { return chernoff_; }
+  void set_bounds(const BySlope& log_z);
 
   // The code's position of a symbol of the input, and the symbol at a position of a Result.
   std::size_t position_of(std::size_t symbol) const { return symbol + first_; }
   std::size_t symbol_at(std::uint32_t position) const { return position + origin_ - first_; }
   std::ptrdiff_t origin() const { return origin_; }
 
-  double cost_of(const Result& errors) const;
-  // Returns whether it is the new best.
-  bool offer(const Result& errors, double cost);
+  // Returns whether it is the new best. A failure is ignored.
+  bool offer(const Result& errors);
   // The same for errors that come in parts and in no order.
   void add_error(std::size_t symbol, Element error) {
     parts_[symbol] = code_->field.add(parts_[symbol], error);
   }
   bool offer_sum();
 
-  double best_cost() const { return best_cost_; }
-  Result best() const { return {Status::corrected, positions_, values_}; }
+  double best_cost() const { return best_.cost; }
+  Result best() const { return {Status::corrected, best_.positions, best_.values}; }
   // No codeword of this cost or more would change the decision, so a search may prune there.
-  double bound() const { return std::min(runner_up_, std::min(best_cost_, limit_) + lookahead_); }
-  // Whether the decision stands, given that no codeword still unseen costs less than `cost`. The limit is no
-  // help here: until a cheap codeword is found, the one that was sent may cost anything.
-  bool is_settled_within(double cost) const { return std::min(runner_up_, best_cost_ + lookahead_) <= cost; }
-  bool is_settled() const { return is_settled_within(safe_cost_); }
+  double bound() const { return horizon(std::min(best_.cost, limit_)); }
 
-  // The best as a result, or uncorrectable. Only a success sets the score.
-  Result decide(SoftScore& score) const;
+  // The search vouches that almost surely no unseen codeword costs less.
+  void rule_out(double cost) { unlikely_below_ = std::max(unlikely_below_, cost); }
+  void rule_out_by_distance();
+  // Whether no unseen codeword can change the decision, or almost surely none does. The limit is no help
+  // here: until a cheap codeword is found, the one that was sent may cost anything.
+  bool is_proven() const { return horizon(best_.cost) <= impossible_below_; }
+  bool is_settled() const { return is_proven() || horizon(best_.cost) <= unlikely_below_; }
+
+  // The answer as a result, or uncorrectable. Only a success sets the score. `rough_costs` says that the
+  // cheaper of two codewords need not be the likelier.
+  Result decide(bool rough_costs, SoftScore& score);
 
  private:
+  // Confidences are floats, so sums that are this close may have been meant to be equal.
+  static constexpr double kTie = 1 + 0x1p-22;
+
+  struct Candidate {
+    double cost = kInfinite;
+    std::vector<std::uint32_t> positions;
+    std::vector<Element> values;
+  };
+
+  double horizon(double cost) const { return std::min(runner_up_, cost * kTie + lookahead_); }
+  const BySlope& weigh();
+  bool noise_explains(const Candidate& candidate);
+
   const Description* code_;
-  std::size_t radius_;
+  std::size_t reach_;
   std::optional<float> threshold_;
   float min_margin_;
+  bool wants_margin_;
+  NoiseRule noise_;
+  ChernoffBound chernoff_;
   std::vector<Element> parts_;  // By symbol: what add_error() has summed.
   std::vector<std::uint32_t> sum_positions_;
   std::vector<Element> sum_values_;
@@ -76,13 +98,19 @@ class CandidateList {
   const SoftInput* input_ = nullptr;
   std::ptrdiff_t origin_ = 0;
   std::size_t first_ = 0;
-  double limit_ = 0;
-  double lookahead_ = 0;
-  double safe_cost_ = 0;  // A wrong codeword almost never costs less.
-  double best_cost_ = 0;
+  bool spares_radius_ = false;
+  std::vector<SecondChoice> weakest_;
+  std::size_t sorted_ = 0;  // Of weakest_.
+  bool is_weighed_ = false;
+  BySlope log_z_{};
+  double most_cost_ = 0;  // By the threshold.
+  double limit_ = 0;      // No answer beyond the radius passes that costs more.
+  double lookahead_ = 0;  // How far past the best to look for a runner-up.
+  double impossible_below_ = 0;
+  double unlikely_below_ = 0;
+  Candidate hard_;
+  Candidate best_;
   double runner_up_ = 0;
-  std::vector<std::uint32_t> positions_;  // Of the best.
-  std::vector<Element> values_;
 };
 
 }  // namespace alternant::detail

@@ -17,13 +17,10 @@ class ChaseAndGmd final : public SoftSearch {
   // Without an effort, it is gmd.
   ChaseAndGmd(Pipeline& pipeline, CandidateList& candidates, std::optional<std::size_t> effort);
 
-  bool finds_margins() const override { return false; }
   void search(const SoftInput& input) override;
 
  private:
-  void consider(const Result& errors);
   void try_candidate(const LocatorBasis& basis);
-  bool best_is_proven() const;
   void chase(std::size_t depth, std::size_t next, double spent);
   void erase_weakest();
 
@@ -35,8 +32,7 @@ class ChaseAndGmd final : public SoftSearch {
   std::vector<Element> coefficients_;
 
   // Of the word in progress.
-  std::vector<SecondChoice> weakest_;  // Ascending.
-  bool proven_ = false;                // No codeword costs less than the best.
+  std::span<const SecondChoice> weakest_;  // Ascending, as far as the guesses go.
 };
 
 }  // namespace alternant::detail

@@ -7,24 +7,31 @@
 
 namespace alternant::detail {
 
-// A float's bits, read as an integer, are its logarithm to within 0.05.
+// A float's bits, read as an integer, fall short of its logarithm by at most 0.087.
 BySlope PartitionFunction::log2() const {
   BySlope logs = logs_;
   for (std::size_t s = 0; s < kSlopes; ++s)
-    logs[s] += static_cast<float>(std::bit_cast<std::int32_t>(product_[s])) * 0x1p-23F - 126.957F;
+    logs[s] += static_cast<float>(std::bit_cast<std::int32_t>(product_[s])) * 0x1p-23F - 126.913F;
   return logs;
 }
 
-ChernoffBound::ChernoffBound() : weights_(kLevels) {
+ChernoffBound::ChernoffBound(double parity_bits) : weights_(kLevels), parity_bits_(parity_bits) {
   double slope = 1;
   for (std::size_t s = 0; s < kSlopes; ++s, slope *= 1.25) {
     slopes_[s] = slope;
     const double step = std::exp2(-slope / kLevelsPerUnit);
     double weight = 1;
-    // The rest stay zero: the last level takes infinite costs, and denormal numbers are slow.
-    for (std::size_t level = 0; level + 1 < kLevels && weight > 1e-15; ++level, weight *= step)
+    // Denormal numbers are slow.
+    for (std::size_t level = 0; level < kLevels; ++level, weight = std::max(weight * step, 1e-15))
       weights_[level][s] = static_cast<float>(weight);
   }
+}
+
+double ChernoffBound::expected_within(double cost, const BySlope& log_z) const {
+  double patterns = std::numeric_limits<double>::infinity();
+  for (std::size_t s = 0; s < kSlopes; ++s)
+    patterns = std::min(patterns, slopes_[s] * (cost / unit_) + log_z[s]);
+  return patterns - parity_bits_;
 }
 
 // The patterns left cost a ≥ seen on the searched positions and b on the others. For any slopes u ≤ s,

@@ -13,6 +13,10 @@ constexpr double kPassStep = 0.5;
 // The steps that the sieve divides the bound into. Its sums saturate at 255, which stands for too dear.
 constexpr double kSieveSteps = 254;
 
+// The Chernoff bound cannot see a codeword that lies among the weakest bits. So even where it expects no
+// rival, this many strong bits are tried.
+constexpr std::size_t kLeastStrongBits = 32;
+
 Checks operator^(Checks a, const Checks& b) {
   for (std::size_t w = 0; w < a.size(); ++w) a[w] ^= b[w];
   return a;
@@ -26,6 +30,7 @@ OrderedStatistics::OrderedStatistics(Pipeline& pipeline, CandidateList& candidat
       most_patterns_(kPatternsAtNoEffort << effort),
       image_(pipeline.tables().code),
       basis_(image_, *kernels_),
+      chernoff_(&candidates.chernoff()),
       passed_(image_.bits()),
       floors_(image_.bits() + 1),
       path_(image_.bits()) {
@@ -41,7 +46,7 @@ OrderedStatistics::OrderedStatistics(Pipeline& pipeline, CandidateList& candidat
 
 BySlope OrderedStatistics::log_z_of(std::span<const Bit> bits) const {
   PartitionFunction z;
-  for (const Bit& bit : bits) z.add(chernoff_.weights(bit.confidence));
+  for (const Bit& bit : bits) z.add(chernoff_->weights(bit.confidence));
   return z.log2();
 }
 
@@ -65,9 +70,13 @@ void OrderedStatistics::try_pattern(const Checks& residual, std::size_t flips) {
   bound_ = candidates_->bound();
 }
 
+std::size_t OrderedStatistics::strong_bits_wanted() const {
+  return candidates_->is_settled() ? kLeastStrongBits : image_.bits();
+}
+
 // Transposes the columns, so that one vector holds the same byte of many.
 void OrderedStatistics::load_sieve() {
-  const std::size_t count = sieve_.count = basis_.strong().size();
+  const std::size_t count = sieve_.count = std::min(basis_.strong().size(), strong_bits_wanted());
   for (std::size_t j = 0; j < count; ++j) floors_[j] = basis_.strong()[j].floor();
   floors_[count] = CandidateList::kInfinite;
   const Checks* columns = &basis_.column(0);
@@ -136,42 +145,44 @@ void OrderedStatistics::visit(const Checks& residual, std::size_t depth, std::si
 }
 
 void OrderedStatistics::search_patterns() {
+  if (basis_.strong().empty() || basis_.strong()[0].floor() >= bound_) return candidates_->rule_out(bound_);
   load_sieve();
-  if (floors_[0] >= bound_) return;
   price_sieve();
   patterns_left_ = most_patterns_;
   try_last_flips(basis_.failed(), 0, 0, 0);
+  if (candidates_->is_settled()) return;
 
   const BySlope weak = log_z_of(basis_.weak());
   const BySlope strong = log_z_of(basis_.strong());
-  seen_ = floors_[0] + floors_[1];
-  while (
-      patterns_left_ > 0 && seen_ < bound_ &&
-      !candidates_->is_settled_within(chernoff_.cost_with(ChernoffBound::kAlmostNone, weak, strong, seen_))) {
+  // A pass that runs out of effort rules out nothing.
+  for (seen_ = floors_[0] + floors_[1]; patterns_left_ > 0; seen_ = cheapest_unseen_) {
+    if (seen_ >= bound_) return candidates_->rule_out(bound_);
+    candidates_->rule_out(
+        std::min(bound_, chernoff_->cost_with(ChernoffBound::kAlmostNone, weak, strong, seen_)));
+    if (candidates_->is_settled()) return;
     // The bound has halved, so finer steps will let less through.
     if (bound_ * steps_per_cost_ < kSieveSteps / 2) price_sieve();
     // The second term keeps a step that is too small to add from stalling the search.
-    pass_end_ = std::max(seen_ + kPassStep * chernoff_.unit(), seen_ * 1.01);
+    pass_end_ = std::max(seen_ + kPassStep * chernoff_->unit(), seen_ * 1.01);
     cheapest_unseen_ = CandidateList::kInfinite;
     visit(basis_.failed(), 0, 0, 0);
-    seen_ = cheapest_unseen_;
   }
 }
 
 void OrderedStatistics::search(const SoftInput& input) {
-  const std::span<const Bit> sorted = basis_.sort(input.by_bit());
+  const std::span<const Bit> sorted = basis_.sort(input.confidences());
   // The unit of cost is the first confidence beyond what the checks can fill in. Zeros cannot reach that far,
   // since the caller has refused any word with more zeros than checks.
   const std::size_t edge = std::min(image_.checks() + 1, sorted.size());
   const double unit = edge > 0 && sorted[edge - 1].confidence > 0 ? sorted[edge - 1].confidence : 1;
-  chernoff_.start(unit, static_cast<double>(std::min(image_.checks(), sorted.size())));
-  candidates_->set_bounds(chernoff_, log_z_of(sorted));
+  chernoff_->start(unit);
+  candidates_->set_bounds(log_z_of(sorted));
 
-  offer_algebraic_answer();
   bound_ = candidates_->bound();
-  if (candidates_->is_settled() || !basis_.solve(image_.syndrome(pipeline_->syndromes(0)))) return;
+  if (candidates_->is_proven()) return;
+  if (!basis_.solve(image_.syndrome(pipeline_->syndromes(0)), image_.checks() + strong_bits_wanted())) return;
   try_pattern(basis_.failed(), 0);
-  if (!candidates_->is_settled()) search_patterns();
+  search_patterns();
 }
 
 }  // namespace alternant::detail

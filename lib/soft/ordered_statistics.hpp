@@ -34,6 +34,7 @@ class OrderedStatistics final : public SoftSearch {
   using Bit = ReliableBasis::Bit;
 
   BySlope log_z_of(std::span<const Bit> bits) const;
+  std::size_t strong_bits_wanted() const;
   void search_patterns();
   void load_sieve();
   void price_sieve();
@@ -45,7 +46,7 @@ class OrderedStatistics final : public SoftSearch {
   std::int64_t most_patterns_;
   BinaryImage image_;
   ReliableBasis basis_;
-  ChernoffBound chernoff_;
+  ChernoffBound* chernoff_;
   Sieve sieve_{};
   std::vector<std::uint8_t> sieve_columns_;
   std::vector<std::uint8_t> sieve_costs_;

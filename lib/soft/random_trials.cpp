@@ -37,10 +37,10 @@ RandomTrials::RandomTrials(Pipeline& pipeline, CandidateList& candidates, std::s
       most_trials_(kTrialsAtNoEffort << effort),
       most_weakest_(std::min(code_->n(), 4 * reach_ + 64)),
       lanes_(suited_to_trials(pipeline.tables()), reach_ + kDrawsAtOnce),
+      chernoff_(&candidates.chernoff()),
       erased_(lanes_.stride()),
       replaced_(most_weakest_ + 1),
       erased_positions_(reach_),
-      weakest_(code_->n()),
       wrong_(most_weakest_),
       syndromes_(lanes_.stride()),
       replacements_(most_weakest_ * lanes_.stride()),
@@ -49,27 +49,17 @@ RandomTrials::RandomTrials(Pipeline& pipeline, CandidateList& candidates, std::s
 
 // Finds the weakest symbols and how likely each is to be wrong. Returns log₂ Z(s).
 BySlope RandomTrials::estimate_errors(const SoftInput& input) {
-  weakest_.resize(input.symbols());
-  input.list_second_choices(weakest_.data());
-  std::erase_if(weakest_, [](const SecondChoice& second) { return std::isinf(second.cost); });
-  const std::size_t count = std::min(weakest_.size(), most_weakest_);
-  const auto end = weakest_.begin() + static_cast<std::ptrdiff_t>(count);
-  std::nth_element(weakest_.begin(), end, weakest_.end());
-  std::sort(weakest_.begin(), end);
-
-  // The unit of cost is that of the first symbol beyond what erasures can fill in, or the next that has one.
-  const std::size_t parity = std::min(code_->n() - code_->k, weakest_.size());
-  std::size_t edge = std::min(reach_ + 1, count);
-  while (edge > 0 && edge < count && weakest_[edge - 1].cost == 0) ++edge;
-  const bool has_edge = edge > 0 && weakest_[edge - 1].cost > 0;
-  chernoff_.start(has_edge ? weakest_[edge - 1].cost : input.mean_confidence(),
-                  static_cast<double>(parity) * std::log2(code_->alphabet.q()));
+  weakest_ = candidates_->weakest(most_weakest_);
+  std::size_t count = std::min(weakest_.size(), most_weakest_);
+  while (count > 0 && std::isinf(weakest_[count - 1].cost)) --count;
+  chernoff_->start(input.edge_confidence(code_->n() - code_->k));
 
   PartitionFunction z;
   wrong_.resize(count);
   wrong_elsewhere_ = {};
   for (std::size_t i = 0; i < weakest_.size(); ++i) {
-    BySlope wrong = input.error_weights(weakest_[i].symbol, chernoff_);
+    if (std::isinf(weakest_[i].cost)) continue;
+    BySlope wrong = input.error_weights(weakest_[i].symbol, *chernoff_);
     z.add(wrong);
     // The likeliest symbol has the weight 1.
     for (float& weight : wrong) weight /= 1 + weight;
@@ -79,7 +69,7 @@ BySlope RandomTrials::estimate_errors(const SoftInput& input) {
       std::ranges::transform(wrong_elsewhere_, wrong, wrong_elsewhere_.begin(), std::plus{});
     }
   }
-  weakest_.resize(count);
+  weakest_ = weakest_.first(count);
   return z.log2();
 }
 
@@ -112,7 +102,7 @@ void RandomTrials::set_thresholds(std::size_t trials) {
     const float alter = probability.of_erasing(wrong);
     if (alter == 0) continue;
     const float share =
-        std::min(probability.at_slope(chernoff_.weights(weakest_[d].cost)) * (1 - wrong) / wrong, 1.0F);
+        std::min(probability.at_slope(chernoff_->weights(weakest_[d].cost)) * (1 - wrong) / wrong, 1.0F);
     const auto altered = static_cast<std::uint32_t>(kDrawRange * alter);
     const auto replaced = static_cast<std::uint32_t>(kDrawRange * alter * share * share);
     thresholds_.push_back({.erase = altered - replaced,
@@ -179,11 +169,13 @@ bool RandomTrials::reaches_best(const Trial& trial) const {
 }
 
 void RandomTrials::remember_best() {
+  repeats_ = 0;
+  if (candidates_->best_cost() == CandidateList::kInfinite) return;
+  candidates_->rule_out_by_distance();
   const Result best = candidates_->best();
   std::ranges::fill(best_errors_, 0);
   for (std::size_t e = 0; e < best.positions.size(); ++e)
     best_errors_[candidates_->symbol_at(best.positions[e])] = best.values[e];
-  repeats_ = 0;
 }
 
 void RandomTrials::decode(const Trial& trial, std::size_t lane) {
@@ -192,7 +184,7 @@ void RandomTrials::decode(const Trial& trial, std::size_t lane) {
   });
   std::ignore = pipeline_->set_erasures({erased_positions_.data(), trial.erased.size()}, 0);
   std::copy_n(lanes_.syndromes(lane), code_->r, pipeline_->syndromes(0));
-  const Result errors = decode_algebraically();
+  const Result errors = pipeline_->locate_from_syndromes(candidates_->origin(), true);
   if (!errors.ok()) return;
   for (std::size_t e = 0; e < errors.positions.size(); ++e)
     candidates_->add_error(candidates_->symbol_at(errors.positions[e]), errors.values[e]);
@@ -202,6 +194,7 @@ void RandomTrials::decode(const Trial& trial, std::size_t lane) {
 
 // Returns whether the search is over.
 bool RandomTrials::run(std::size_t first, std::size_t end) {
+  const auto is_over = [this] { return candidates_->is_settled() || repeats_ >= kEnoughRepeats; };
   for (; first < end; first += lanes_.lanes()) {
     for (std::size_t lane = 0; lane < lanes_.lanes(); ++lane) fill_lane(lane, first + lane);
     for (LaneMask passed = lanes_.sift(); passed != 0; passed &= passed - 1) {
@@ -213,16 +206,15 @@ bool RandomTrials::run(std::size_t first, std::size_t end) {
       } else {
         decode(trial, lane);
       }
-      if (candidates_->is_settled() || repeats_ == kEnoughRepeats) return true;
+      if (first >= kMaxLanes ? is_over() : candidates_->is_proven()) return true;
     }
   }
-  return false;
+  return is_over();
 }
 
 void RandomTrials::search(const SoftInput& input) {
-  candidates_->set_bounds(chernoff_, estimate_errors(input));
-  offer_algebraic_answer();
-  if (candidates_->is_settled()) return;
+  candidates_->set_bounds(estimate_errors(input));
+  if (candidates_->is_proven()) return;
 
   remember_best();
   std::copy_n(pipeline_->syndromes(0), code_->r, syndromes_.begin());

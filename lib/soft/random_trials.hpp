@@ -4,7 +4,9 @@
 //
 // Trials come in rounds, each with four times as many in all as the last, and with the probabilities that
 // suit so many. A trial's draws depend only on its number, so the answer is the same however many lanes there
-// are.
+// are. The first round is always run, since it shows a codeword that hides among the weakest symbols.
+//
+// Finding no runner-up at random does not show that there is none, so trials add nothing to the margin.
 #pragma once
 
 #include "lib/soft/soft_search.hpp"
@@ -46,15 +48,15 @@ class RandomTrials final : public SoftSearch {
   std::size_t most_trials_;
   std::size_t most_weakest_;
   TrialLanes lanes_;
-  ChernoffBound chernoff_;
+  ChernoffBound* chernoff_;
   std::vector<std::uint16_t> erased_;
   std::vector<std::uint16_t> replaced_;
   std::vector<std::uint32_t> erased_positions_;
 
   // Of the word in progress.
-  std::vector<SecondChoice> weakest_;  // Ascending.
-  std::vector<BySlope> wrong_;         // The probability that each of them is wrong.
-  BySlope wrong_elsewhere_{};          // Its sum over the other symbols.
+  std::span<const SecondChoice> weakest_;  // Ascending.
+  std::vector<BySlope> wrong_;             // The probability that each of them is wrong.
+  BySlope wrong_elsewhere_{};              // Its sum over the other symbols.
   std::vector<Element> syndromes_;
   std::vector<Element> replacements_;  // What each second choice takes off the syndromes.
   std::vector<Thresholds> thresholds_;

@@ -52,8 +52,8 @@ Checks ReliableBasis::reduced(std::size_t column) const {
   return checks;
 }
 
-bool ReliableBasis::solve(const Checks& failed) {
-  const std::size_t count = sorted_.size();
+bool ReliableBasis::solve(const Checks& failed, std::size_t most) {
+  const std::size_t count = std::min(sorted_.size(), most);
   for (std::size_t w = 0; w < words_; ++w) {
     std::uint64_t* words = &matrix_[w * stride_];
     for (std::size_t j = 0; j < count; ++j) words[j] = image_->column(missing_bits_ + sorted_[j].index)[w];

@@ -36,8 +36,9 @@ class ReliableBasis {
 
   // The bits that are not certain, weakest first. A shortened word lacks the image's first bits.
   std::span<const Bit> sort(std::span<const float> confidences);
-  // For the word last sorted. Returns false if no codeword agrees with what is certain.
-  bool solve(const Checks& failed);
+  // For the word last sorted, of which all but the `most` weakest bits count as certain. Returns false if no
+  // codeword agrees with what is certain.
+  bool solve(const Checks& failed, std::size_t most);
 
   std::span<const Bit> weak() const { return weak_; }  // By row. Rows that no bit needs have confidence 0.
   std::span<const Bit> strong() const { return strong_; }

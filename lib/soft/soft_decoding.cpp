@@ -24,14 +24,20 @@ std::uint8_t pack_eight(const std::uint8_t* signs, BitOrder order = BitOrder::ms
   return static_cast<std::uint8_t>(bytes * (reverse ? 0x8040201008040201 : 0x0102040810204080) >> 56);
 }
 
+// Where two take a code, the earlier loses several times fewer words.
+SoftMethod best_method(const CodeTables& tables) {
+  if (BinaryImage::suits(tables.code)) return SoftMethod::osd;
+  return tables.reach <= kMaxLaneChecks ? SoftMethod::trials : SoftMethod::chase;
+}
+
 }  // namespace
 
 SoftDecoding::SoftDecoding(const CodeTables& tables, const SoftOptions& options)
     : tables_(&tables),
       bits_(std::countr_zero(tables.code.alphabet.q())),
-      has_min_margin_(options.min_margin > 0),
       pipeline_(tables, {}),
-      candidates_(tables.code, pipeline_.radius(), options),
+      candidates_(tables.code, tables.reach, options),
+      free_codewords_(tables.code, tables.reach),
       gmd_(pipeline_, candidates_, std::nullopt),
       signs_(kSignPadding + tables.code.n() * bits_ + kSignPadding),
       magnitudes_(tables.code.n() * bits_) {
@@ -39,27 +45,23 @@ SoftDecoding::SoftDecoding(const CodeTables& tables, const SoftOptions& options)
     throw Error("effort " + std::to_string(options.effort) + " is beyond the limit of " +
                 std::to_string(SoftOptions::kMaxEffort));
   }
-  switch (options.method) {
-    case SoftMethod::chase:
-      search_ = std::make_unique<ChaseAndGmd>(pipeline_, candidates_, options.effort);
-      break;
-    case SoftMethod::gmd: break;
-    case SoftMethod::osd:
-      search_ = std::make_unique<OrderedStatistics>(pipeline_, candidates_, options.effort);
-      break;
-    case SoftMethod::trials:
-      search_ = std::make_unique<RandomTrials>(pipeline_, candidates_, options.effort);
-      likelihoods_.emplace(tables.code);
-      break;
-    default: throw Error("the method is none of chase, gmd, osd and trials");
+  const bool automatic = options.method == SoftMethod::automatic;
+  if (options.method == SoftMethod::trials || (automatic && tables.reach <= kMaxLaneChecks)) {
+    trials_ = std::make_unique<RandomTrials>(pipeline_, candidates_, options.effort);
+    likelihoods_.emplace(tables.code);
   }
-  if (has_min_margin_ && !method().finds_margins())
-    throw Error("a least margin needs the method osd or trials, since chase and gmd look for no runner-up");
-}
-
-// With more unknowns than parity, some codeword lies wholly within them, and adding it to any answer is free.
-bool SoftDecoding::is_ambiguous(std::size_t unknown, std::size_t per_symbol) const {
-  return unknown > (tables_->code.n() - tables_->code.k) * per_symbol;
+  switch (automatic ? best_method(tables) : options.method) {
+    case SoftMethod::chase:
+      chase_or_osd_ = std::make_unique<ChaseAndGmd>(pipeline_, candidates_, options.effort);
+      break;
+    case SoftMethod::osd:
+      chase_or_osd_ = std::make_unique<OrderedStatistics>(pipeline_, candidates_, options.effort);
+      break;
+    case SoftMethod::trials: for_llrs_ = trials_.get(); break;
+    case SoftMethod::gmd: break;
+    default: throw Error("the method is none of automatic, chase, gmd, osd and trials");
+  }
+  if (chase_or_osd_) for_llrs_ = chase_or_osd_.get();
 }
 
 // Returns how many LLRs are zero, or nothing for a NaN.
@@ -120,17 +122,26 @@ void SoftDecoding::write_likeliest(const Likelihoods& likelihoods, const WordVie
   if (tables_->code.is_binary()) form.pad_parity(word);
 }
 
-bool SoftDecoding::needs_search(const WordView& word, const SoftSearch& search) {
-  if (pipeline_.compute_syndromes(word, pipeline_.syndromes(0))) return true;
-  // Even a clean word has a runner-up. Its syndromes may not have been written.
-  if (search.finds_margins()) std::fill_n(pipeline_.syndromes(0), tables_->code.r, 0);
-  return search.finds_margins();
-}
+// The word holds the hard decisions. Most words are clean, and for those the input is never made.
+template <std::invocable MakeInput>
+Result SoftDecoding::repair(const WordView& word, Unknown unknown, SoftSearch& search, MakeInput make_input) {
+  const Description& code = tables_->code;
+  // With more unknown than the parity can settle, several codewords cost nothing.
+  if (unknown.symbols > static_cast<double>(code.n() - code.k) + 1e-6) return {Status::uncorrectable};
+  const bool clean = !pipeline_.compute_syndromes(word, pipeline_.syndromes(0));
+  const bool is_done = clean && candidates_.takes_clean(symbols_in(word), unknown.symbols);
+  const bool may_tie = unknown.zeros > tables_->reach;
+  if (is_done && !may_tie) return {};
 
-Result SoftDecoding::repair(const WordView& word, const SoftInput& input, SoftSearch& search) {
-  candidates_.start(input, word.origin);
-  search.search(input);
-  const Result errors = candidates_.decide(score_);
+  const auto& input = make_input();
+  if (may_tie && free_codewords_.may_exist(input)) return {Status::uncorrectable};
+  if (is_done) return {};
+  if (clean) std::fill_n(pipeline_.syndromes(0), code.r, 0);
+  candidates_.start(input, word.origin, unknown.symbols, pipeline_.locate_from_syndromes(word.origin, true));
+  if (candidates_.wants_margin() || !candidates_.is_proven()) search.search(input);
+  // A reliability prices all of a symbol's errors alike, so filling in many erasures looks cheaper than it
+  // is.
+  const Result errors = candidates_.decide(&search == &gmd_ && !code.is_binary(), score_);
   tables_->form.subtract(word, errors);
   return errors;
 }
@@ -142,22 +153,24 @@ Result SoftDecoding::from_llrs(std::span<const T> llrs, const WordView& word) {
   const std::optional<std::size_t> unknown = store_signs(llrs);
   if (!unknown) return {Status::bad_symbol};
   write_signs(word, llrs.size());
-  if (is_ambiguous(*unknown, bits_)) return {Status::uncorrectable};
-  if (!needs_search(word, method())) return {};
-  std::ranges::transform(llrs, magnitudes_.begin(), [](T llr) { return std::abs(static_cast<float>(llr)); });
-  return repair(word, Confidences(std::span(magnitudes_).first(llrs.size()), bits_), method());
+  return repair(word, {*unknown, static_cast<double>(*unknown) / static_cast<double>(bits_)}, *for_llrs_,
+                [&] {
+                  std::ranges::transform(llrs, magnitudes_.begin(),
+                                         [](T llr) { return std::abs(static_cast<float>(llr)); });
+                  return Confidences::by_bit(std::span(magnitudes_).first(llrs.size()), bits_);
+                });
 }
 template Result SoftDecoding::from_llrs(std::span<const float>, const WordView&);
 template Result SoftDecoding::from_llrs(std::span<const std::int8_t>, const WordView&);
 
 Result SoftDecoding::with_reliabilities(std::span<const float> reliabilities, const WordView& word) {
-  if (has_min_margin_) return {Status::unsupported};
   if (reliabilities.size() != symbols_in(word)) return {Status::bad_size};
   const bool valid = std::ranges::count_if(reliabilities, [](float value) { return value >= 0; }) ==
                      std::ssize(reliabilities);
   if (!valid || !tables_->form.holds_symbols(word)) return {Status::bad_symbol};
-  if (is_ambiguous(std::ranges::count(reliabilities, 0.0F), 1)) return {Status::uncorrectable};
-  return needs_search(word, gmd_) ? repair(word, Confidences(reliabilities, 1), gmd_) : Result{};
+  const auto zeros = static_cast<std::size_t>(std::ranges::count(reliabilities, 0.0F));
+  return repair(word, {zeros, static_cast<double>(zeros)}, gmd_,
+                [&] { return Confidences::by_symbol(reliabilities, tables_->code.alphabet.q()); });
 }
 
 Result SoftDecoding::from_likelihoods(std::span<const float> values,
@@ -168,11 +181,11 @@ Result SoftDecoding::from_likelihoods(std::span<const float> values,
   const std::size_t q = tables_->code.alphabet.q();
   const bool fits = listed ? listed->size() == values.size() && each >= 2 && each <= q : each == q;
   if (!fits || values.size() % symbols != 0) return {Status::bad_size};
-  const Status status = likelihoods_->read(values, listed.value_or(std::span<const Element>()), symbols);
-  if (status == Status::bad_symbol) return {status};
-  write_likeliest(*likelihoods_, word);
-  if (!ok(status)) return {status};
-  return needs_search(word, method()) ? repair(word, *likelihoods_, method()) : Result{};
+  Likelihoods& input = *likelihoods_;
+  if (!input.read(values, listed.value_or(std::span<const Element>()), symbols)) return {Status::bad_symbol};
+  write_likeliest(input, word);
+  return repair(word, {input.tied(), input.unknown()}, *trials_,
+                [&]() -> const Likelihoods& { return input; });
 }
 
 }  // namespace alternant::detail

@@ -3,12 +3,14 @@
 //     LLRs or likelihoods → hard decisions → syndromes → a search → candidates → the cheapest, or failure
 //                         └─→ costs (soft_input.hpp) ────────┘
 //
-// The searches are in chase_and_gmd.hpp, ordered_statistics.hpp and random_trials.hpp.
+// The searches are in chase_and_gmd.hpp, ordered_statistics.hpp and random_trials.hpp. What they find
+// is judged in candidate_list.hpp, by the one rule of noise_rule.hpp.
 #pragma once
 
 #include <memory>
 
 #include "lib/soft/chase_and_gmd.hpp"
+#include "lib/soft/free_codewords.hpp"
 
 namespace alternant::detail {
 
@@ -32,25 +34,31 @@ class SoftDecoding {
   void forget_score() { score_ = {}; }
 
  private:
-  SoftSearch& method() { return search_ ? *search_ : gmd_; }
+  // The confidences that are zero, and how much they leave open, in whole symbols.
+  struct Unknown {
+    std::size_t zeros;
+    double symbols;
+  };
+
   std::size_t symbols_in(const WordView& word) const { return tables_->code.n() - word.first(); }
-  bool is_ambiguous(std::size_t unknown, std::size_t per_symbol) const;
   template <Llr T>
   std::optional<std::size_t> store_signs(std::span<const T> llrs);
   void write_signs(WordView word, std::size_t count) const;
   void write_likeliest(const Likelihoods& likelihoods, const WordView& word) const;
-  bool needs_search(const WordView& word, const SoftSearch& search);
-  Result repair(const WordView& word, const SoftInput& input, SoftSearch& search);
+  template <std::invocable MakeInput>
+  Result repair(const WordView& word, Unknown unknown, SoftSearch& search, MakeInput make_input);
 
   const CodeTables* tables_;
   std::size_t bits_;  // In a symbol; 0 where q is odd.
-  bool has_min_margin_;
   Pipeline pipeline_;
   CandidateList candidates_;
-  ChaseAndGmd gmd_;  // with_reliabilities() uses it whatever the method, and may not allocate.
-  std::unique_ptr<SoftSearch> search_;      // The method, unless that is gmd.
-  std::optional<Likelihoods> likelihoods_;  // Only for trials.
-  std::vector<std::uint8_t> signs_;         // A byte for each LLR: 1 if it is negative.
+  FreeCodewords free_codewords_;
+  ChaseAndGmd gmd_;                         // For reliabilities, whatever the method.
+  std::unique_ptr<SoftSearch> trials_;      // For likelihoods, if the method and the code allow.
+  std::optional<Likelihoods> likelihoods_;  // Likewise.
+  std::unique_ptr<SoftSearch> chase_or_osd_;
+  SoftSearch* for_llrs_ = &gmd_;     // One of the three.
+  std::vector<std::uint8_t> signs_;  // A byte for each LLR: 1 if it is negative.
   std::vector<float> magnitudes_;
   SoftScore score_;
 };

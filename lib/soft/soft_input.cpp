@@ -10,21 +10,37 @@
 namespace alternant::detail {
 namespace {
 
-constexpr float kImpossible = -std::numeric_limits<float>::infinity();
+constexpr float kCertain = std::numeric_limits<float>::infinity();
+constexpr float kImpossible = -kCertain;
 
-template <std::ranges::range Values, std::regular_invocable<std::ranges::range_value_t<Values>> Confidence>
-double mean_of_finite(const Values& values, Confidence confidence_of) {
-  const auto is_finite = [](float confidence) { return confidence < -kImpossible; };
-  const auto finite = std::ranges::count_if(values, is_finite, confidence_of);
-  const double total =
-      std::transform_reduce(values.begin(), values.end(), 0.0, std::plus{}, [&](const auto& value) {
-        const float confidence = std::invoke(confidence_of, value);
-        return is_finite(confidence) ? double{confidence} : 0;
-      });
-  return total == 0 ? 1 : total / static_cast<double>(finite);
+// A counter as wide as a float lets the loop be vectorised.
+std::uint32_t count_below(std::span<const float> values, float limit) {
+  std::uint32_t count = 0;
+  for (const float value : values) count += value < limit ? 1 : 0;
+  return count;
 }
 
 }  // namespace
+
+double SoftInput::mean_confidence() const {
+  const std::span<const float> values = confidences();
+  const double total = std::transform_reduce(values.begin(), values.end(), 0.0, std::plus{}, [](float value) {
+    return value < kCertain ? double{value} : 0;
+  });
+  return total == 0 ? 1 : total / count_below(values, kCertain);
+}
+
+// Bisects on the float's exponent and the top four bits of its fraction, which is faster than selecting.
+double SoftInput::edge_confidence(std::size_t parity) const {
+  const std::span<const float> values = confidences();
+  const std::size_t rank =
+      std::min<std::size_t>(parity * (values.size() / symbols()) + 1, count_below(values, kCertain));
+  std::uint32_t edge = 0;
+  for (std::uint32_t bit = 1U << 30; bit >= 1U << 19; bit >>= 1) {
+    if (count_below(values, std::bit_cast<float>(edge | bit)) < rank) edge |= bit;
+  }
+  return edge == 0 ? mean_confidence() : std::bit_cast<float>(edge);
+}
 
 double Confidences::cost(std::size_t symbol, Element error) const {
   if (bits_ == 1) return values_[symbol];
@@ -52,18 +68,42 @@ BySlope Confidences::error_weights(std::size_t symbol, const ChernoffBound& cher
     ALTERNANT_BY_FOURS
     for (std::size_t s = 0; s < kSlopes; ++s) sum[s] += (1 + sum[s]) * weights[s];
   }
+  for (float& weight : sum) weight *= static_cast<float>(ways_);
   return sum;
 }
 
-double Confidences::mean_confidence() const { return mean_of_finite(values_, std::identity{}); }
+ErrorBasis Confidences::free_errors(std::size_t symbol) const {
+  ErrorBasis basis;
+  for (std::size_t b = 0; b < bits_; ++b) {
+    if (values_[symbol * bits_ + bits_ - 1 - b] != 0) continue;
+    for (unsigned error = 1; error <= ways_; error *= 2) basis.add(static_cast<Element>(error << b));
+  }
+  return basis;
+}
+
+void Confidences::count_patterns(PatternCount& count) const {
+  for (const float confidence : values_) {
+    count.add_errors(confidence, ways_);
+    count.end_part();
+  }
+}
+
+std::size_t Confidences::open_symbols() const {
+  if (count_below(values_, kCertain) == values_.size()) return symbols();
+  std::size_t open = 0;
+  for (std::size_t first = 0; first < values_.size(); first += bits_)
+    open += count_below(values_.subspan(first, bits_), kCertain) == bits_ ? 1 : 0;
+  return open;
+}
 
 Likelihoods::Likelihoods(const Description& code) : code_(&code), is_listed_(code.alphabet.q()) {
   rows_.reserve(code.n());
+  gaps_.reserve(code.n());
 }
 
 // It is infinite only where there is no second choice, and never through overflow.
 float Likelihoods::Row::gap() const {
-  return next == kImpossible ? -kImpossible : std::min(most - next, std::numeric_limits<float>::max());
+  return next == kImpossible ? kCertain : std::min(most - next, std::numeric_limits<float>::max());
 }
 
 // An impossible entry is padding, and may name any symbol.
@@ -87,7 +127,7 @@ std::optional<Likelihoods::Row> Likelihoods::read_row(std::size_t symbol) {
     if (values[i] <= row.next) continue;
     if (std::isnan(values[i])) return std::nullopt;
     row.next = values[i];
-    row.second = listed_.empty() ? static_cast<Element>(i) : listed_[symbol * width_ + i];
+    row.second = entry(symbol, i);
     if (row.next > row.most) {
       std::swap(row.most, row.next);
       std::swap(row.likeliest, row.second);
@@ -99,25 +139,26 @@ std::optional<Likelihoods::Row> Likelihoods::read_row(std::size_t symbol) {
   return row;
 }
 
-Status Likelihoods::read(std::span<const float> values, std::span<const Element> listed,
-                         std::size_t symbols) {
+bool Likelihoods::read(std::span<const float> values, std::span<const Element> listed, std::size_t symbols) {
   values_ = values;
   listed_ = listed;
   width_ = values.size() / symbols;
   rows_.clear();
-  const double symbol_bits = std::log2(code_->alphabet.q());
-  double unknown_symbols = 0;
+  gaps_.clear();
+  tied_ = 0;
+  unknown_ = 0;
   for (std::size_t symbol = 0; symbol < symbols; ++symbol) {
     const std::optional<Row> row = read_row(symbol);
-    if (!row) return Status::bad_symbol;
+    if (!row) return false;
     rows_.push_back(*row);
-    if (row->ties > 1) unknown_symbols += std::log2(row->ties) / symbol_bits;
+    gaps_.push_back(row->gap());
+    if (row->ties == 1) continue;
+    ++tied_;
+    unknown_ += std::log2(row->ties) / std::log2(code_->alphabet.q());
   }
   // A list says only that the others are less likely than its last. How much less is a guess, in its scale.
   if (!listed.empty()) unlisted_penalty_ = 2 * mean_confidence();
-  // If the ties leave more open than the parity can settle, several codewords cost nothing.
-  const bool ambiguous = unknown_symbols > static_cast<double>(code_->n() - code_->k) + 1e-6;
-  return ambiguous ? Status::uncorrectable : Status::clean;
+  return true;
 }
 
 double Likelihoods::cost(std::size_t symbol, Element error) const {
@@ -134,7 +175,7 @@ double Likelihoods::cost(std::size_t symbol, Element error) const {
 void Likelihoods::list_second_choices(SecondChoice* list) const {
   for (std::uint32_t symbol = 0; symbol < rows_.size(); ++symbol) {
     const Row& row = rows_[symbol];
-    list[symbol] = {row.gap(), symbol, code_->field.subtract(row.likeliest, row.second)};
+    list[symbol] = {gaps_[symbol], symbol, code_->field.subtract(row.likeliest, row.second)};
   }
 }
 
@@ -152,6 +193,31 @@ BySlope Likelihoods::error_weights(std::size_t symbol, const ChernoffBound& cher
   return sum;
 }
 
-double Likelihoods::mean_confidence() const { return mean_of_finite(rows_, &Row::gap); }
+ErrorBasis Likelihoods::free_errors(std::size_t symbol) const {
+  const Row& row = rows_[symbol];
+  ErrorBasis basis;
+  for (std::size_t i = 0; row.ties > 1 && i < width_; ++i) {
+    if (values_[symbol * width_ + i] == row.most)
+      basis.add(code_->field.subtract(row.likeliest, entry(symbol, i)));
+  }
+  return basis;
+}
+
+void Likelihoods::count_patterns(PatternCount& count) const {
+  const std::size_t unlisted = code_->alphabet.q() - width_;
+  for (std::size_t symbol = 0; symbol < rows_.size(); ++symbol) {
+    const Row& row = rows_[symbol];
+    for (std::size_t i = 0; i < width_; ++i) {
+      if (entry(symbol, i) != row.likeliest)
+        count.add_errors(double{row.most} - values_[symbol * width_ + i], 1);
+    }
+    if (unlisted > 0) count.add_errors(cost_of_unlisted(row), static_cast<double>(unlisted));
+    count.end_part();
+  }
+}
+
+std::size_t Likelihoods::open_symbols() const {
+  return rows_.size() - std::ranges::count(rows_, kImpossible, &Row::least);
+}
 
 }  // namespace alternant::detail

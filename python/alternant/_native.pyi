@@ -41,7 +41,8 @@ class Field:
 
 class Options:
     def __init__(self, solver: int, radius: int | None, detect_erased: bool, joint: bool, joint_radius: int | None,
-                 method: int, effort: int, threshold: float | None, min_margin: float, /) -> None: ...
+                 method: int, effort: int, threshold: float | None, min_margin: float,
+                 accept_noise: float | None, /) -> None: ...
 
 
 class Codec:

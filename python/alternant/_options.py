@@ -9,7 +9,7 @@ from ._arguments import choice, natural
 
 Solver = Literal["bm", "lee", "euclid"]
 SOLVERS = ("bm", "lee", "euclid")
-SOFT_METHODS = ("chase", "gmd", "osd", "trials")
+SOFT_METHODS = ("auto", "gmd", "osd", "trials", "chase")
 
 
 class Keywords:
@@ -33,11 +33,13 @@ class Options(Keywords):
     detect_erased  for flash: a word of all ones, but for a few bits, is reported as Erased.
     joint          where the words of a frame, or shards, fail singly, looks for positions that are wrong in all.
     joint_radius   the most positions that joint decoding may blame.
-    method         for soft decoding. "chase" flips the weakest bits, and "gmd" erases the weakest symbols. "osd" loses
-                   the fewest words, on codes of up to 2048 bits. "trials" erases at random, and takes likelihoods too.
+    method         for soft decoding. "auto" takes the best for the code. "chase" flips the weakest bits, "gmd" erases
+                   the weakest symbols, "osd" flips strong bits of short words, and "trials" erases at random.
     effort         each step doubles the most work on a soft word.
-    threshold      the most that a soft answer may cost, in units of the word's mean confidence.
-    min_margin     for "osd" and "trials": refuses an answer that beats the runner-up by less than this.
+    threshold      the most that a soft answer may cost, in mean confidences. It replaces the default accept_noise.
+    min_margin     refuses a soft answer that beats the runner-up by less than this.
+    accept_noise   the share of pure noise that soft decoding may take for a word; 1 loses the fewest words. The default
+                   is twice what hard decoding takes, or 0.001 if that is more.
 
     >>> Options(radius=4)
     Options(radius=4)
@@ -48,10 +50,11 @@ class Options(Keywords):
     detect_erased: bool = False
     joint: bool = False
     joint_radius: int | None = None
-    method: Literal["chase", "gmd", "osd", "trials"] = "chase"
+    method: Literal["auto", "chase", "gmd", "osd", "trials"] = "auto"
     effort: int = 8
     threshold: float | None = None
     min_margin: float = 0
+    accept_noise: float | None = None
 
 
 def to_native(options: Options) -> _native.Options:
@@ -66,4 +69,5 @@ def to_native(options: Options) -> _native.Options:
         choice("method", options.method, SOFT_METHODS),
         natural("effort", options.effort),
         None if options.threshold is None else float(options.threshold),
-        float(options.min_margin))
+        float(options.min_margin),
+        None if options.accept_noise is None else float(options.accept_noise))

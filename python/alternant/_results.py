@@ -88,7 +88,7 @@ class Result(Generic[Container]):
 
     @property
     def margin(self) -> float:
-        """After "osd" or "trials": how much more the runner-up costs, or if none is near, how far the search looked."""
+        """After soft decoding: how much more every other codeword costs at least, as far as the search can tell."""
         return self._scored()[1]
 
     def _scored(self) -> tuple[float, float]:

@@ -64,12 +64,12 @@ class SoftWords(Words):
 
     def decode_likelihoods(self, likelihoods: Iterable[Reals] | Array,
                            symbols: Iterable[Integers] | Array | None = None) -> Result[Any]:
-        """Decodes from a row for each position: the logarithms of its q symbols' likelihoods. The method must be "trials".
+        """Decodes from a row for each position: the logarithms of its q symbols' likelihoods. It decodes by "trials".
 
         With `symbols`, which has the same shape, a row holds only those of a few symbols, from 2 up.
 
-        >>> from alternant import Code, Options
-        >>> code = Code("rs:m=3,n=7,k=3", Options(method="trials"))
+        >>> from alternant import Code
+        >>> code = Code("rs:m=3,n=7,k=3")
         >>> best_two = [[5, 1], [7, 2], [6, 3], [0, 4], [0, 2], [1, 5], [3, 6]]
         >>> result = code.decode_likelihoods([[0, -1]] * 3 + [[0, -6]] * 4, best_two)
         >>> result.message, result.cost

@@ -104,9 +104,10 @@ void bind_code(py::module_& module) {
   using Limit = std::optional<std::size_t>;
   py::class_<Options>(module, "Options")
       .def(py::init([](int solver, Limit radius, bool detect_erased, bool joint, Limit joint_radius,
-                       int method, std::size_t effort, std::optional<float> threshold, float min_margin) {
+                       int method, std::size_t effort, std::optional<float> threshold, float min_margin,
+                       std::optional<float> accept_noise) {
         return Options{{static_cast<Solver>(solver), radius, detect_erased, joint, joint_radius},
-                       {static_cast<SoftMethod>(method), effort, threshold, min_margin}};
+                       {static_cast<SoftMethod>(method), effort, threshold, min_margin, accept_noise}};
       }));
 
   py::class_<Codec> codec(module, "Codec");

@@ -77,10 +77,7 @@ py::tuple decode_reliabilities(Codec& codec, py::handle received, py::handle dou
   if (std::ranges::any_of(reliabilities, [](float value) { return value < 0; }))
     throw py::value_error("a reliability is negative");
   return decode_softly(codec, NewBytes(Readable(received).bytes()), [&](SoftDecoder& decoder, auto word) {
-    const Result result = decoder.decode_with_reliabilities(word, reliabilities);
-    if (result.status == Status::unsupported)
-      throw std::invalid_argument("reliabilities give no margin, so min_margin must be 0");
-    return result;
+    return decoder.decode_with_reliabilities(word, reliabilities);
   });
 }
 
@@ -91,7 +88,7 @@ py::tuple decode_likelihoods(Codec& codec, py::handle doubles, std::size_t each,
     const Result result = symbols.empty() ? decoder.decode_likelihoods(values, word)
                                           : decoder.decode_likelihoods(values, symbols, word);
     if (result.status == Status::unsupported)
-      throw std::invalid_argument("likelihoods need a code with Options(method=\"trials\")");
+      throw std::invalid_argument("likelihoods need the method \"auto\" or \"trials\", and r up to 255");
     if (result.status == Status::bad_symbol)
       throw std::invalid_argument("a position lists a symbol twice, or one that is not below q");
     return result;

@@ -221,8 +221,9 @@ TEST_F(CInterface, DecodesSoftly) {
   expect_nulls_refused(alt_soft_decode, soft, llrs.data(), 48, word.data(), 12);
   expect_nulls_refused(alt_soft_decode_int8, soft, small.data(), 48, word.data(), 12);
   expect_nulls_refused(alt_soft_decode_with_reliabilities, soft, word.data(), 12, reliabilities.data(), 12);
-  for (const alt_soft_options& bad : {alt_soft_options{.method = 4},
-                                      {.min_margin = 1},
+  for (const alt_soft_options& bad : {alt_soft_options{.method = 5},
+                                      {.min_margin = -1},
+                                      {.accept_noise = 2},
                                       {.has_effort = 1, .effort = 99},
                                       {.threshold = 1},
                                       {.reserved = {1}}}) {

@@ -11,6 +11,9 @@ namespace alternant::test {
 using Llrs = std::vector<float>;
 inline constexpr float kInfinity = std::numeric_limits<float>::infinity();
 
+inline constexpr SoftMethod kMethods[] = {SoftMethod::automatic, SoftMethod::chase, SoftMethod::gmd,
+                                          SoftMethod::osd, SoftMethod::trials};
+
 inline std::size_t bits_of(const Code& code) { return std::countr_zero(code.q()); }
 
 // BPSK through Gaussian noise of this deviation.

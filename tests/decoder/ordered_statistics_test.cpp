@@ -49,7 +49,7 @@ TEST(OrderedStatistics, LosesLittleThatMaximumLikelihoodWouldNot) {
   for (const auto& [spec, decibels] :
        {std::pair{"ebch:n=128,k=64", 1.5}, {"bch:n=255,k=223", 3.5}, {"rs:m=5,n=31,k=25", 2.5}}) {
     const Code code(spec);
-    SoftDecoder decoder(code, kOsd);
+    SoftDecoder decoder(code, {.method = SoftMethod::osd, .accept_noise = 1});
     Bytes word(code.word_bytes());
     int avoidable = 0;
     for (int i = 0; i < rounds(200); ++i) {
@@ -99,7 +99,7 @@ TEST(OrderedStatistics, MoreEffortFindsMoreErrorsInTheStrongBits) {
   for (const std::size_t i : {0, 3, 6, 9, 12, 15, 18, 21, 70, 75, 80, 85}) llrs[i] *= -1;
   for (const std::size_t effort : {0, 8}) {
     Bytes word(code.word_bytes());
-    SoftDecoder(code, {.method = SoftMethod::osd, .effort = effort}).decode(llrs, word);
+    SoftDecoder(code, {.method = SoftMethod::osd, .effort = effort, .accept_noise = 1}).decode(llrs, word);
     EXPECT_EQ(word == Bytes(word.size()), effort == 8);
   }
 }
@@ -132,8 +132,7 @@ TEST(OrderedStatistics, TheLeastMarginRefusesACloseCall) {
   EXPECT_EQ(lenient.score(), SoftScore{});
   SoftDecoder strict(code, {.method = SoftMethod::osd, .min_margin = 1.6F});
   EXPECT_EQ(strict.decode(llrs, word).status, Status::uncorrectable);
-  EXPECT_EQ(strict.decode_with_reliabilities(word, llrs).status, Status::unsupported);
-  EXPECT_THROW(SoftDecoder(code, {.min_margin = 1}), Error);
+  EXPECT_EQ(strict.decode_with_reliabilities(word, llrs).status, Status::uncorrectable);
   EXPECT_THROW(SoftDecoder(code, {.method = SoftMethod::osd, .min_margin = -1}), Error);
 }
 

@@ -86,7 +86,7 @@ TEST(RandomTrials, NearlyAlwaysFindsTheLikeliestCodewordOfASmallCode) {
   Random random(71);
   const Code code("rs:m=3,n=7,k=3");
   const std::vector<Symbols> codewords = all_codewords(code);
-  SoftDecoder decoder(code, {.method = SoftMethod::trials});
+  SoftDecoder decoder(code, {.method = SoftMethod::trials, .accept_noise = 1});
   Bytes word(code.word_bytes());
   int missed = 0;
   for (int i = 0; i < rounds(200); ++i) {
@@ -169,7 +169,7 @@ TEST(RandomTrials, RefusesBadInputAndWritesNothing) {
   EXPECT_EQ(decoder.decode_likelihoods(Likelihoods(57), word).status, Status::bad_size);
   EXPECT_EQ(decoder.decode_likelihoods(values, Symbols(7), word).status, Status::bad_size);
   EXPECT_EQ(decoder.decode_likelihoods(Likelihoods(7), Symbols(7), word).status, Status::bad_size);
-  EXPECT_EQ(SoftDecoder(code).decode_likelihoods(good, word).status, Status::unsupported);
+  EXPECT_EQ(SoftDecoder(code, {SoftMethod::osd}).decode_likelihoods(good, word).status, Status::unsupported);
   EXPECT_EQ(word, Bytes(7, 5));
   EXPECT_THROW(SoftDecoder(Code("rs:m=9,n=300,k=44"), {.method = SoftMethod::trials}), Error);
 }

@@ -200,9 +200,9 @@ TEST_F(Allocation, NoneInSoftDecoding) {
   Random random(20);
   for (const char* spec : {"bch:n=63,k=45", "rs:n=40,k=33", "bch:n=15,k=11"}) {
     for (const SoftMethod method :
-         {SoftMethod::chase, SoftMethod::gmd, SoftMethod::osd, SoftMethod::trials}) {
+         {SoftMethod::automatic, SoftMethod::chase, SoftMethod::gmd, SoftMethod::osd, SoftMethod::trials}) {
       const Code code(spec);
-      SoftDecoder decoder(code, {method, method == SoftMethod::chase ? 10U : 1U, 1e9F});
+      SoftDecoder decoder(code, {method, method == SoftMethod::chase ? 10U : 1U});
       std::vector<float> likelihoods(code.n() * code.q());
       Bytes word(code.word_bytes());
       std::vector<float> llrs(code.n() * (code.q() == 2 ? 1 : 8));

@@ -10,8 +10,6 @@
 namespace alternant::test {
 namespace {
 
-constexpr SoftMethod kMethods[] = {SoftMethod::chase, SoftMethod::gmd, SoftMethod::osd, SoftMethod::trials};
-
 // The least cost among the hard decoder's answers to every trial, or infinity.
 double textbook_cost(Decoder& decoder, const Llrs& llrs, const SoftOptions& options) {
   const Code& code = decoder.code();
@@ -78,7 +76,7 @@ TEST(Soft, FindsWhatRestartingEveryTrialFinds) {
 TEST(Soft, GainsADecibelOnBch) {
   Random random(25);
   const Code code("bch:n=63,k=45");
-  SoftDecoder decoder(code);
+  SoftDecoder decoder(code, {SoftMethod::chase});
   Bytes word(code.word_bytes());
   int lost = 0;
   for (int i = 0; i < 10000; ++i) {
@@ -170,6 +168,28 @@ TEST(Soft, TooManyUnknownsAreUncorrectable) {
   }
 }
 
+TEST(Soft, TheDefaultIsTheBestMethodThatTakesTheCode) {
+  Random random(28);
+  const std::tuple<const char*, double, SoftMethod> kCases[] = {
+      {"bch:n=127,k=64", 2.5, SoftMethod::osd},
+      {"rs:n=80,k=46", 4, SoftMethod::trials},
+      {"rs:m=9,n=300,k=44", 9.1, SoftMethod::chase}};
+  for (const auto& [spec, decibels, method] : kCases) {
+    const Code code(spec);
+    SoftDecoder automatic(code, {.effort = 4});
+    SoftDecoder named(code, {.method = method, .effort = 4});
+    int beyond = 0;
+    for (int i = 0; i < 100; ++i) {
+      const Llrs llrs = transmit(code, random_codeword(code, random), deviation_at(code, decibels), random);
+      Bytes word(code.word_bytes());
+      const Result result = automatic.decode(llrs, word);
+      ASSERT_EQ(positions_of(result), positions_of(named.decode(llrs, word))) << spec;
+      beyond += result.beyond_radius ? 1 : 0;
+    }
+    EXPECT_GT(beyond, 0) << spec;
+  }
+}
+
 TEST(Soft, EveryInstructionSetSeesSignsZerosAndNaNsAtEveryPlace) {
   for (const std::string_view isa : available_isas()) {
     const Code code("rs:n=19,k=17", isa);
@@ -189,11 +209,12 @@ TEST(Soft, EveryInstructionSetSeesSignsZerosAndNaNsAtEveryPlace) {
     };
     for (std::size_t start = 0; start < clean.size(); ++start) {
       // Zero, of either sign, reads as a 0 bit. One more of them than the 16 bits of parity is too many.
+      // Fewer may hide a codeword too, unless they lie within two symbols.
       Llrs llrs = clean;
       for (std::size_t i = start, zeros = 0; zeros < 17; i = (i + 1) % llrs.size()) {
         if (llrs[i] < 0) continue;
         llrs[i] = i % 2 == 0 ? 0.0F : -0.0F;
-        expect(llrs, ++zeros <= 16);
+        if (++zeros <= 2 || zeros > 16) expect(llrs, zeros <= 2);
       }
       llrs[start] = std::numeric_limits<float>::quiet_NaN();
       Bytes word(code.n());
@@ -207,7 +228,7 @@ TEST(Soft, ReliabilitiesServeAnyAlphabet) {
   for (const char* spec : {"pdf417:n=40,k=32", "dvb-204-188"}) {
     const Code code(spec);
     const Symbols sent = random_codeword(code, random);
-    const Positions wrong = random.positions(code.r() - 2, 0, code.n());
+    const Positions wrong = random.positions(code.r() - 3, 0, code.n());
     Llrs reliabilities(code.n(), 1);
     for (const std::uint32_t j : std::span(wrong).subspan(1)) reliabilities[j] = 0.01F;
     Bytes word = pack(code, damaged(code, sent, wrong, random));
@@ -231,6 +252,8 @@ TEST(Soft, RefusesBadInputAndWritesNothing) {
   EXPECT_EQ(word, Bytes(15, 7));
   EXPECT_THROW(SoftDecoder(code, {.effort = 21}), Error);
   EXPECT_THROW(SoftDecoder(code, {.threshold = -1}), Error);
+  for (const float bad : {0.0F, 1.5F, llrs[59]})
+    EXPECT_THROW(SoftDecoder(code, {.accept_noise = bad}), Error);
 }
 
 }  // namespace

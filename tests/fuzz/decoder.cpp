@@ -91,7 +91,7 @@ class Trial {
     }
 
     const bool suits_osd = std::has_single_bit(code.q()) && code.n() * std::countr_zero(code.q()) <= 256;
-    const auto method = static_cast<SoftMethod>(choose_.below(4));
+    const auto method = static_cast<SoftMethod>(choose_.below(5));
     const bool suits = method == SoftMethod::osd ? suits_osd : code.r() <= 255;
     SoftOptions options{.method = suits ? method : SoftMethod::chase};
     options.effort = choose_.pick(0, options.method == SoftMethod::chase ? 5 : 1);

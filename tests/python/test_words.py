@@ -166,6 +166,13 @@ def test_osd_gives_a_cost_and_a_margin_in_the_llrs_units():
         Code("bch:m=12,t=2", options=Options(method="osd")).decode_soft([1] * 4095)
 
 
+def test_soft_decoding_takes_as_much_noise_as_it_is_told_to():
+    llrs = [4, -1, 4, 4, -1, 4, 4]
+    assert Code("bch:n=7,k=4", Options(accept_noise=0.5)).decode_soft(llrs).word == [0] * 7
+    with pytest.raises(Uncorrectable):
+        Code("bch:n=7,k=4", Options(accept_noise=0.49)).decode_soft(llrs)
+
+
 def test_likelihoods_of_all_symbols_or_the_best_few(rng):
     code = Code("jt65-63-12", Options(method="trials"))
     word = code.encode([rng.randrange(64) for _ in range(12)])
@@ -181,8 +188,8 @@ def test_likelihoods_of_all_symbols_or_the_best_few(rng):
                          ((few, best[:, :2]), "one shape"), ((few, best * 0), "twice"), (([[1, 2], [3]],), "same length")):
         with pytest.raises(ValueError, match=cause):
             code.decode_likelihoods(*wrong)
-    with pytest.raises(ValueError, match='method="trials"'):
-        code.with_options(Options()).decode_likelihoods(rows)
+    with pytest.raises(ValueError, match='"auto" or "trials"'):
+        code.with_options(Options(method="osd")).decode_likelihoods(rows)
 
 
 def test_soft_decoding_goes_past_t_at_any_scale(rng):

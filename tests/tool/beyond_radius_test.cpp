@@ -61,7 +61,7 @@ TEST_F(BeyondRadius, SoftDecodingReadsDecimalsAsPeopleWriteThem) {
   EXPECT_EQ(output(command + "--format hex --interleave 2", "4 4 4 4 -4 -1 -4 1 4 4 4 4 4 4"), "00 0b\n");
   EXPECT_EQ(output(command + "--format dec --method gmd", "4 -1 4 4 -1 4 4"), "0 0 0 0\n");
   EXPECT_EQ(run(command + "--format dec --threshold 0.5", "4 -1 4 4 -1 4 4").status, 1);
-  EXPECT_NE(output(command + "--format dec --effort 0", "4 -1 4 4 -1 4 4"), "0 0 0 0\n");
+  EXPECT_NE(output(command + "--format dec --method chase --effort 0", "4 -1 4 4 -1 4 4"), "0 0 0 0\n");
 }
 
 TEST_F(BeyondRadius, SoftDecodingReadsAFloatForEachBitOfARawStream) {
@@ -90,6 +90,16 @@ TEST_F(BeyondRadius, SoftDecodingReadsAFloatForEachBitOfARawStream) {
   }
 }
 
+TEST_F(BeyondRadius, SoftDecodingRefusesTiesAndWhatNoiseWouldExplain) {
+  const std::string command = "alternant decode -c bch:n=7,k=4 --soft --format dec";
+  EXPECT_EQ(run(command, "0 -inf 0 0 -inf -inf -inf").status, 1);
+  // Four patterns cost no more than the answer, and there are eight syndromes.
+  EXPECT_EQ(output(command + " --accept-noise 0.5", "4 -1 4 4 -1 4 4"), "0 0 0 0\n");
+  EXPECT_EQ(run(command + " --accept-noise 0.49", "4 -1 4 4 -1 4 4").status, 1);
+  expect_refusal(command + " --accept-noise 0", "above 0");
+  expect_refusal(command + " --accept-noise 2", "--accept-noise");
+}
+
 TEST_F(BeyondRadius, OsdAndTrialsGiveCostsAndMargins) {
   // The runner-up is 0001011.
   const std::string llrs = "4 4 4 -0.25 4 0.5 0.5";
@@ -103,8 +113,6 @@ TEST_F(BeyondRadius, OsdAndTrialsGiveCostsAndMargins) {
     EXPECT_EQ(run(command + " --min-margin 0.8", llrs).status, 1);
     expect_refusal(command + " --min-margin -1", "--min-margin", llrs);
   }
-  expect_refusal("alternant decode -c bch:n=7,k=4 --format dec --soft --min-margin 1",
-                 "--method osd or trials");
   expect_refusal("alternant decode -c bch:m=13,t=4 --soft --method osd", "too large for osd");
 }
 
@@ -127,7 +135,7 @@ TEST_F(BeyondRadius, RefusalsNameTheCause) {
   expect_refusal(soft, "LLR 2 is in round brackets", "1,(1.5),1,1,1,1,1");
   expect_refusal(soft + " --effort 21", "0 to 20");
   expect_refusal(soft + " --radius 1", "does not go with --soft");
-  expect_refusal(soft + " --method gmd --effort 3", "--method chase");
+  expect_refusal(soft + " --method gmd --effort 3", "--method auto or chase");
   std::vector<float> llrs(40 * 8, 1);
   llrs[9] = std::numeric_limits<float>::quiet_NaN();
   expect_refusal("alternant decode -c rs:n=40,k=34 --soft", "LLR 10 is NaN", as_floats(llrs));

@@ -256,7 +256,7 @@ TEST_F(Simulate, RefusesWhatMakesNoSense) {
       {"--erasure-rate 0.1 -d joint --interleave 2", "makes none"},
       {"--ber 0.1 -d hard:radius=3", "t = 2"},
       {"--burst 3 --interleave 2 -d joint:joint-radius=5", "r = 4"},
-      {"--ebn0 3 -d viterbi", "hard, chase, gmd, osd, trials, joint"},
+      {"--ebn0 3 -d viterbi", "hard, auto, chase, gmd, osd, trials, joint"},
       {"--ebn0 3 -d gmd:effort=3", "it takes threshold"},
       {"--ebn0 3 -d chase:effort", "needs a value"},
       {"--ebn0 3 -d chase:effort=21", "from 0 to 20"},
@@ -307,8 +307,9 @@ TEST_F(Simulate, TrialsGainOnFskForAnyAlphabet) {
 }
 
 TEST_F(Simulate, CountsTheErrorsOfMaximumLikelihood) {
-  const auto gaussian =
-      rows("-c bch:n=63,k=36 -d osd -d gmd -d osd:min-margin=3 --ebn0 1 --max-errors 0 --max-frames 300");
+  const auto gaussian = rows(
+      "-c bch:n=63,k=36 -d osd:accept-noise=1 -d gmd -d osd:min-margin=3 --ebn0 1 --max-errors 0 "
+      "--max-frames 300");
   EXPECT_GT(number(gaussian[0], "ml_errors"), 20);
   EXPECT_NEAR(number(gaussian[0], "ml_errors"), number(gaussian[0], "frame_errors") - 1, 1);
   EXPECT_LT(4 * number(gaussian[1], "ml_errors"), number(gaussian[1], "frame_errors"));

@@ -13,11 +13,9 @@ namespace alternant::tool {
 namespace {
 
 void check_combinations(const Arguments& arguments) {
-  constexpr std::pair<const char*, const char*> kNeeds[] = {{"--joint-radius", "--joint"},
-                                                            {"--method", "--soft"},
-                                                            {"--effort", "--soft"},
-                                                            {"--threshold", "--soft"},
-                                                            {"--min-margin", "--soft"}};
+  constexpr std::pair<const char*, const char*> kNeeds[] = {
+      {"--joint-radius", "--joint"}, {"--method", "--soft"},     {"--effort", "--soft"},
+      {"--threshold", "--soft"},     {"--min-margin", "--soft"}, {"--accept-noise", "--soft"}};
   for (const auto& [option, mode] : kNeeds) {
     if (arguments.has(option) && !arguments.has(mode))
       fail("{} is a setting of {}; add that, or leave it out", option, mode);
@@ -37,7 +35,7 @@ std::optional<SoftOptions> soft_options(const Arguments& arguments, const Stream
   check_soft_form(form);
   const SoftKind& chosen = *std::ranges::find(kSoftKinds, arguments.text("--method"), &SoftKind::name);
   SoftOptions options{.method = chosen.method};
-  for (const std::string_view option : {"--effort", "--threshold", "--min-margin"}) {
+  for (const std::string_view option : {"--effort", "--threshold", "--min-margin", "--accept-noise"}) {
     if (!arguments.has(option)) continue;
     std::vector<std::string_view> methods;
     for (const SoftKind& kind : kSoftKinds) {
@@ -160,20 +158,23 @@ Command decode_command() {
         .help = "Correct more errors by using the receiver's confidence in each bit. The input is a "
                 "log-likelihood ratio for each, positive for 0: floats in raw, decimals in text"},
        {.name = "--method",
-        .help = "How --soft searches for the likeliest word; osd loses the fewest",
-        .choices = {"chase", "gmd", "osd", "trials"},
-        .default_value = "chase"},
+        .help = "How --soft searches for the likeliest word; auto takes the best for the code",
+        .choices = {"auto", "chase", "gmd", "osd", "trials"},
+        .default_value = "auto"},
        {.name = "--effort",
         .value = "N",
         .help = "How hard --soft tries: each step of N doubles the most work on a word; 8 by default"},
+       {.name = "--accept-noise",
+        .value = "P",
+        .help = "Let --soft take this share of pure noise for a word; 1 loses the fewest words, and needs a "
+                "checksum. By default it is twice what hard decoding takes, or 0.001 if that is more"},
        {.name = "--threshold",
         .value = "T",
-        .help = "Make wrong answers of --soft rarer: refuse one if the log-likelihood ratios that it "
+        .help = "In place of that default, refuse an answer of --soft if the log-likelihood ratios that it "
                 "contradicts add up to more than T times the mean"},
        {.name = "--min-margin",
         .value = "M",
-        .help =
-            "Make wrong answers of osd or trials rarer: refuse one that beats the runner-up by less than M"},
+        .help = "Make wrong answers of --soft rarer: refuse one that beats the runner-up by less than M"},
        {.name = "--json", .help = "Print each word's status, codeword and changed positions, one a line"}});
   return {
       .name = "decode",

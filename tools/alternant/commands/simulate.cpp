@@ -140,9 +140,9 @@ Command simulate_command() {
       {.name = "--decoder",
        .letter = 'd',
        .value = "DECODER",
-       .help =
-           "The decoder to measure: hard[:radius=E], chase[:effort=N,threshold=T], gmd[:threshold=T], osd or "
-           "trials[:effort=N,threshold=T,min-margin=M], or joint[:radius=E,joint-radius=J]",
+       .help = "The decoder to measure: hard[:radius=E], joint[:radius=E,joint-radius=J], or one of the soft "
+               "methods "
+               "auto, chase, gmd, osd and trials[:effort=N,accept-noise=P,threshold=T,min-margin=M]",
        .default_value = "hard",
        .repeated = true}};
   for (const simulation::Channel& channel : simulation::kChannels) {

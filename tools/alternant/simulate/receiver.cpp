@@ -48,8 +48,7 @@ Kind find_kind(std::string_view name) {
 void check_key(const Kind& kind, std::string_view key) {
   const std::vector<std::string_view> keys = split(kind.keys, ' ');
   if (std::ranges::count(keys, key) == 0)
-    fail("the decoder {} has no setting {}; it takes {}", kind.name, quote_text(key),
-         fmt::join(keys, " and "));
+    fail("the decoder {} has no setting {}; it takes {}", kind.name, quote_text(key), fmt::join(keys, ", "));
 }
 
 void refuse_bare_key(const Kind& kind, std::string_view rest) {
@@ -69,8 +68,10 @@ void apply_setting(DecoderChoice& choice, std::string_view key, std::string_view
 }
 
 bool takes_symbols(const DecoderChoice& choice, const StreamForm& form, Noise noise) {
-  return noise == Noise::fsk && choice.soft && choice.soft->method == SoftMethod::trials &&
-         form.code().q() > 2;
+  if (noise != Noise::fsk || !choice.soft || form.code().q() == 2) return false;
+  // A code past the limit of trials has only the methods for bits.
+  return choice.soft->method == SoftMethod::trials ||
+         (choice.soft->method == SoftMethod::automatic && form.code().r() <= 255);
 }
 
 }  // namespace
@@ -106,7 +107,8 @@ void check_decoder(const DecoderChoice& choice, const StreamForm& form, const Ch
     refuse(fmt::format("needs a confidence for each bit, which {} does not give; use --ebn0 or --fsk",
                        channel.option));
   }
-  if (choice.soft && choice.soft->method != SoftMethod::trials && symbol_bits(code) == 0)
+  if (choice.soft && choice.soft->method != SoftMethod::trials &&
+      !takes_symbols(choice, form, channel.noise) && symbol_bits(code) == 0)
     refuse("needs symbols that are made of bits; use trials");
   // The method may refuse the code.
   if (choice.soft) std::ignore = SoftDecoder(code, *choice.soft);

@@ -61,7 +61,8 @@ void BatchDecoder::decode(const Batch& batch, const Frames& frames) {
   if (by_symbol) received_.assign(frames.bytes.begin(), frames.bytes.end());
 
   outcomes_.resize(frames.count * frames.form.words());
-  const bool has_margins = soft_ && (soft_->method == SoftMethod::osd || soft_->method == SoftMethod::trials);
+  const bool has_margins = soft_ && (soft_->method == SoftMethod::osd ||
+                                     soft_->method == SoftMethod::trials || soft_->min_margin > 0);
   if (has_margins && wanted_ == DecodeOutput::json) scores_.resize(outcomes_.size());
   const Summary summary = soft_ ? decoder.decode_soft(frames.llrs, frames.bytes, outcomes_, scores_)
                                 : decoder.decode(frames.bytes, outcomes_, frames.erased);

@@ -15,6 +15,8 @@ void set_soft_option(SoftOptions& options, std::string_view name, std::string_vi
     options.effort = Arguments::parse_count(name, value, 0, SoftOptions::kMaxEffort);
   } else if (name.ends_with("threshold")) {
     options.threshold = up_to(std::numeric_limits<double>::infinity());
+  } else if (name.ends_with("accept-noise")) {
+    options.accept_noise = up_to(1);
   } else {
     options.min_margin = up_to(1e38);
   }

@@ -11,14 +11,15 @@ namespace alternant::tool {
 struct SoftKind {
   std::string_view name;
   SoftMethod method;
-  std::string_view settings;  ///< With blanks between.
+  std::string_view settings = "effort threshold min-margin accept-noise";  ///< With blanks between.
 };
 
-inline constexpr std::array<SoftKind, 4> kSoftKinds{
-    {{"chase", SoftMethod::chase, "effort threshold"},
-     {"gmd", SoftMethod::gmd, "threshold"},
-     {"osd", SoftMethod::osd, "effort threshold min-margin"},
-     {"trials", SoftMethod::trials, "effort threshold min-margin"}}};
+inline constexpr std::array<SoftKind, 5> kSoftKinds{
+    {{"auto", SoftMethod::automatic},
+     {"chase", SoftMethod::chase},
+     {"gmd", SoftMethod::gmd, "threshold min-margin accept-noise"},
+     {"osd", SoftMethod::osd},
+     {"trials", SoftMethod::trials}}};
 
 /// `name` is one of the settings, with or without two dashes. Throws Error for a bad value.
 void set_soft_option(SoftOptions& options, std::string_view name, std::string_view value);
