@@ -8,6 +8,7 @@
 #include <initializer_list>
 
 #include "codes/spec_syntax.hpp"
+#include "support/quote_text.hpp"
 
 namespace alternant::detail {
 

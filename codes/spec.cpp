@@ -1,11 +1,11 @@
 // What a spec's name stands for: a family, or a standard with the user's keys laid over its own.
 #include <alternant/spec.hpp>
-#include <alternant/text.hpp>
 
 #include <algorithm>
 
 #include "codes/layout_keys.hpp"
 #include "codes/spec_keys.hpp"
+#include "support/quote_text.hpp"
 
 namespace alternant {
 namespace {

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <concepts>
 
+#include "codes/family_name.hpp"
 #include "codes/layout_keys.hpp"
 #include "lib/field/integers.hpp"
 

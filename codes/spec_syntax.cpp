@@ -1,56 +1,21 @@
 // NAME[:key=value,...], on one line or spread over a file.
 #include "codes/spec_syntax.hpp"
 
-#include <alternant/text.hpp>
+#include <alternant/error.hpp>
 
 #include <algorithm>
-#include <array>
-#include <cerrno>
-#include <cstdio>
-#include <memory>
-#include <system_error>
-#if defined(_WIN32)
-#include <filesystem>
-#endif
 
 #include "lib/text/ascii.hpp"
+#include "support/nearest_name.hpp"
+#include "support/plain_text.hpp"
+#include "support/quote_text.hpp"
 #include "support/settings.hpp"
 #include "support/spreadsheet_errors.hpp"
 
 namespace alternant::detail {
 namespace {
 
-// Several times the longest code's two lists, saved as UTF-16.
-constexpr std::size_t kMaxSpecBytes = std::size_t{16} << 20;
 constexpr auto kNone = std::string_view::npos;
-
-std::FILE* open_to_read(const std::string& path) {
-#if defined(_WIN32)
-  // fopen would take the name to be in the system's code page. That remains right for one that is not UTF-8.
-  try {
-    return _wfopen(std::filesystem::path(std::u8string(path.begin(), path.end())).c_str(), L"rb");
-  } catch (const std::system_error&) {
-  }
-#endif
-  return std::fopen(path.c_str(), "rb");
-}
-
-// Stops once it has more than a spec may hold.
-std::string read_file(const std::string& path) {
-  const auto close = [](std::FILE* file) { std::fclose(file); };
-  const std::unique_ptr<std::FILE, decltype(close)> file(open_to_read(path));
-  std::string bytes;
-  std::array<char, 4096> block{};
-  while (file && std::feof(file.get()) == 0 && std::ferror(file.get()) == 0 &&
-         bytes.size() <= kMaxSpecBytes) {
-    bytes.append(block.data(), std::fread(block.data(), 1, block.size(), file.get()));
-  }
-  if (!file || std::ferror(file.get()) != 0) {
-    const std::string cause = std::generic_category().message(errno);
-    throw Error("cannot read the spec file " + quote_text(path) + ": " + cause);
-  }
-  return bytes;
-}
 
 // Only a list can lose items to a comment and still be read.
 bool ends_in_list(std::string_view text) {
@@ -61,7 +26,11 @@ bool ends_in_list(std::string_view text) {
 
 std::string plain_text(std::string_view bytes) {
   if (bytes.size() > kMaxSpecBytes) throw Error("the spec is too long: the limit is 16 MiB");
-  const std::string decoded = decode_text(bytes);
+  std::string decoded;
+  if (const std::string_view rest = PlainText().append(bytes, decoded); !rest.empty()) {
+    throw Error("the spec is not UTF-8 text: line " + std::to_string(std::ranges::count(decoded, '\n') + 1) +
+                " has the byte " + escape_text(rest.substr(0, 1)));
+  }
   std::string text;
   bool in_list = false;
   for (std::string_view rest = decoded; !rest.empty();) {
@@ -102,9 +71,11 @@ bool is_operator(char c) { return c == '+' || c == '-' || c == '*' || c == '^'; 
 }  // namespace
 
 Spec split_spec(std::string_view text) {
-  const std::string_view trimmed = trim(text, kSpaces);
-  const std::string plain =
-      plain_text(trimmed.starts_with('@') ? read_file(std::string(trimmed.substr(1))) : text);
+  const std::string plain = plain_text(text);
+  if (trim(plain, kSpaces).starts_with('@'))
+    throw Error(
+        "a spec that starts with @ names a file, which only the command opens: read the file, and pass its "
+        "text");
   auto [name, settings] = split_settings(plain);
   // Of several mistakes, the last is reported.
   std::ranges::reverse(settings);

@@ -18,7 +18,7 @@ struct Spec {
   Settings settings;
 };
 
-// Follows `@FILE`, and drops comments.
+// Drops comments.
 Spec split_spec(std::string_view text);
 
 // The items of a list, which colons, commas, semicolons or spaces separate and brackets may enclose.

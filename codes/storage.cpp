@@ -7,6 +7,7 @@
 
 #include "codes/extension.hpp"
 #include "codes/families.hpp"
+#include "codes/family_name.hpp"
 #include "codes/family_parts.hpp"
 #include "lib/encoding/interpolation.hpp"
 #include "lib/field/point_order.hpp"

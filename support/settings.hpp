@@ -10,6 +10,9 @@
 
 namespace alternant {
 
+// Several times the longest code's two lists, saved as UTF-16.
+inline constexpr std::size_t kMaxSpecBytes = std::size_t{16} << 20;
+
 inline constexpr std::string_view kSettingSeparators = ":,; \t\n\v\f\r";
 
 struct Setting {

@@ -48,8 +48,8 @@ ALTERNANT_API const char* alt_available_isa(size_t index);
 
 typedef struct alt_code alt_code;
 
-/** Builds the code that a spec such as "ccsds-255-223" or "rs:n=255,k=223" names. "@FILE" reads one from
- * any path, so refuse a leading '@' in specs that you do not trust. On failure it returns NULL and writes the
+/** Builds the code that a spec such as "ccsds-255-223" or "rs:n=255,k=223" names. The spec is UTF-8,
+ * and never opens a file. On failure it returns NULL and writes the
  * cause to `why`, cut to `why_size` bytes. `why` may be NULL. */
 ALTERNANT_API alt_code* alt_code_new(const char* spec, char* why, size_t why_size);
 /** The same on one instruction set. NULL stands for the default. */

@@ -24,16 +24,14 @@ ALTERNANT_API std::span<const Standard> frame_catalogue() noexcept;
 /// The entry of either that a spec names, or null. Throws Error if the spec cannot be read.
 ALTERNANT_API const Standard* find_standard(std::string_view spec);
 
-/// Case does not matter, nor do spaces outside a number. `@FILE` reads the spec from any path, so refuse a
-/// leading `@` in specs that you do not trust. On Windows the path is UTF-8. Throws Error.
+/// Case does not matter, nor do spaces outside a number. The text is UTF-8, and never opens a file. Throws
+/// Error.
 ALTERNANT_API FrameSpec parse_frame_spec(std::string_view spec);
 /// The same for a bare code. It refuses a spec that has a layout.
 ALTERNANT_API Parameters parse_spec(std::string_view spec);
 /// Specs that those read back as the same. `separator`, a comma or a line break, precedes the layout's keys.
 ALTERNANT_API std::string format_frame_spec(const FrameSpec& spec, char separator = ',');
 ALTERNANT_API std::string format_spec(const Parameters& parameters);
-/// The name that such a spec starts with: rs, bch, ebch, goppa, alternant, or a Construction's.
-ALTERNANT_API std::string_view family_name(const Parameters& parameters) noexcept;
 
 /// One line for the user if these parameters, before their defaults are filled in, may not make the code that
 /// was meant: a textbook's length in the default field, or a generator in a field that weakens it. Otherwise

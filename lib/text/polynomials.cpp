@@ -6,6 +6,7 @@
 #include "lib/field/integers.hpp"
 #include "lib/text/ascii.hpp"
 #include "support/monomials.hpp"
+#include "support/quote_text.hpp"
 
 namespace alternant {
 namespace {

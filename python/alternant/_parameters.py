@@ -4,6 +4,7 @@ They reach the library as specs, so it alone decides what they mean.
 """
 from __future__ import annotations
 
+import codecs
 import operator
 import os
 import re
@@ -177,22 +178,31 @@ def format_layout(layout: Layout) -> str:
     return _format_keys(keys)
 
 
+def _read_spec(path: os.PathLike[str]) -> str:
+    with open(path, "rb") as file:
+        saved = file.read(_MOST_SPEC_BYTES + 1)
+    if len(saved) > _MOST_SPEC_BYTES:
+        raise ValueError(f"{os.fspath(path)!r} is too long to be a spec")
+    try:
+        return saved.decode("utf-16" if saved.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) else "utf-8")
+    except UnicodeDecodeError as error:
+        raise ValueError(f"{os.fspath(path)!r} is neither UTF-8 nor UTF-16 with a byte-order mark: {error}") from None
+
+
 def spec_bytes(spec: Spec) -> bytes:
     """Only a path object opens a file, so that text from anyone is safe to pass."""
     if isinstance(spec, os.PathLike):
-        with open(spec, "rb") as file:
-            text = file.read(_MOST_SPEC_BYTES + 1)
-        if len(text) > _MOST_SPEC_BYTES:
-            raise ValueError(f"{os.fspath(spec)!r} is too long to be a spec")
+        text = _read_spec(spec)
     elif isinstance(spec, str):
-        text = spec.encode(errors="replace")
+        text = spec
     elif isinstance(spec, (ReedSolomon, Bch, Goppa, Alternant)):
-        text = _format_parameters(spec).encode()
+        text = _format_parameters(spec)
     else:
         raise TypeError(f"a code is given by a str, a path or typed parameters, not by {type(spec).__name__}")
-    if re.match(rb"[^A-Za-z0-9#]*@", text):
+    # The library refuses this too, but cannot give Python's remedy.
+    if re.match("[^A-Za-z0-9#]*@", text):
         raise ValueError("a spec that starts with @ names a file; to read one, pass a pathlib.Path")
-    return text
+    return text.encode(errors="replace")
 
 
 def parse_parameters(spec: str) -> Parameters:

@@ -2,12 +2,9 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, Generic, NoReturn, TypeVar, cast
+from typing import Any, Generic, NoReturn, Protocol, TypeVar, cast
 
 from ._units import Kind
-
-if TYPE_CHECKING:
-    from ._words import Words
 
 Container = TypeVar("Container")
 # The kind of container that a word came in, and whether it had a binary code's bits one by one.
@@ -40,6 +37,16 @@ def positions_in(errors: bytes) -> tuple[int, ...]:
     return tuple(memoryview(errors)[:len(errors) // 6 * 4].cast("I"))
 
 
+class _WordForms(Protocol):
+    """What a result needs of its code."""
+
+    _padding: int
+
+    def _give(self, units: bytes, form: Form, is_word: bool) -> Any: ...
+
+    def _message_in(self, word: bytes) -> bytes: ...
+
+
 class Result(Generic[Container]):
     """A decoded word, in the kind of container that it came in. Its parts are worked out when they are asked for.
 
@@ -49,7 +56,7 @@ class Result(Generic[Container]):
     """
 
     __slots__ = ("_parts", "_score")
-    _parts: tuple[Words, Form, tuple[int, bytes, bytes, bool]]
+    _parts: tuple[_WordForms, Form, tuple[int, bytes, bytes, bool]]
     _score: tuple[float, float]  # Only soft decoding sets it.
 
     @property

@@ -124,7 +124,7 @@ TEST(Storage, FftNeverChanges) {
 TEST(Storage, NamesSurviveTheirParameters) {
   for (const std::string_view name : {"isal-cauchy", "backblaze", "zfec", "jerasure", "raid6", "fft"}) {
     const Code code(spec_of(name, 7, 5));
-    EXPECT_EQ(family_name(code.parameters()), name);
+    EXPECT_TRUE(format_spec(code.parameters()).starts_with(std::string(name) + ':'));
     EXPECT_EQ(format_spec(Code(code.parameters()).parameters()), spec_of(name, 7, 5));
     EXPECT_EQ(advise(parse_spec(spec_of(name, 7, 5))), "");
   }

@@ -1,12 +1,14 @@
 // How a fuzz target states what must hold.
 #pragma once
 
-#include <alternant/text.hpp>
+#include <alternant/error.hpp>
 
 #include <cstdio>
 #include <cstdlib>
 #include <exception>
 #include <string_view>
+
+#include "support/quote_text.hpp"
 
 namespace alternant::fuzz {
 

@@ -6,14 +6,6 @@
 namespace alternant::fuzz {
 namespace {
 
-void check_pieces(std::string_view bytes) {
-  TextDecoder decoder;
-  std::string text;
-  for (const char& byte : bytes) decoder.feed({&byte, 1}, text);
-  decoder.finish(text);
-  require(text == decode_text(bytes), "text is decoded the same however it is cut");
-}
-
 // Large codes take up to seconds to build, which would leave no time for the parser.
 bool is_small(const Parameters& parameters) {
   const FieldParameters field = std::visit([](const auto& code) { return code.field; }, parameters);
@@ -43,9 +35,6 @@ void check_spec(std::string_view spec) {
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   const std::string_view text(reinterpret_cast<const char*>(data), size);
-  alternant::fuzz::check_pieces(text);
-  // @FILE would open whatever path the fuzzer made up.
-  if (text.find('@') != std::string_view::npos) return 0;  // The layout target has those of ranges.
   try {
     alternant::fuzz::check_spec(text);
   } catch (const alternant::Error& refusal) {

@@ -52,10 +52,19 @@ def test_only_a_path_opens_a_file(prefix, tmp_path):
         Code(tmp_path / "link.code")
 
 
+@pytest.mark.parametrize("encoding", ["latin-1", "utf-16-le", "utf-32"])
+def test_a_file_in_another_encoding_is_refused(encoding, tmp_path):
+    path = tmp_path / "mine.code"
+    path.write_text("rs:n=9,k=5 # \xe9t\xe9", encoding=encoding)
+    with pytest.raises(ValueError, match="UTF-8"):
+        Code(path)
+
+
 @pytest.mark.parametrize("build, cause", [
     (lambda: Code("rs:n=5,k=9"), "k=9"),
     (lambda: Code("nonesuch"), "nonesuch"),
-    (lambda: Code("rs:n=9,k=5\0\ud800"), "k"),
+    (lambda: Code("rs:n=9,k=5\ud800"), "k"),
+    (lambda: Code("rs:n=9,k=5\0"), "not UTF-8"),
     (lambda: Code("imx28-2k-bch8"), "layout"),
     (lambda: Code("rs:n=9,k=5", isa="z80"), "z80"),
     (lambda: Code("rs:n=9,k=5", Options(radius=3)), "radius 3"),

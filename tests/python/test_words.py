@@ -189,7 +189,7 @@ def test_likelihoods_of_all_symbols_or_the_best_few(rng):
         with pytest.raises(ValueError, match=cause):
             code.decode_likelihoods(*wrong)
     with pytest.raises(ValueError, match='"auto" or "trials"'):
-        code.with_options(Options(method="osd")).decode_likelihoods(rows)
+        code.with_options(Options(method="chase")).decode_likelihoods(rows)
 
 
 def test_soft_decoding_goes_past_t_at_any_scale(rng):

@@ -62,63 +62,54 @@ TEST(Spec, ReadsListsAndPolynomialsAsPeopleWriteThem) {
 
 TEST(Spec, NamesTheCauseOfEachRefusal) {
   const std::pair<const char*, const char*> refusals[] = {
-    {"", "no code is named"},
-    {"dvb-204-189", "did you mean dvb-204-188?"},
-    {"turbo", "such as rs:n=255"},
-    {"rs(255,223)", "key=value"},
-    {"rs:n=255,223", "key=value"},
-    {"rs:stpe=1", "did you mean step?"},
-    {"rs:t=4", "n − k = 2t"},
-    {"rs:d=4", "its keys are n, k,"},
-    {"rs:n=9,n=9", "twice"},
-    {"rs:n=", "no value"},
-    {"rs:=4", "no key"},
-    {"rs:k=2.5", "k: '2.5' is not a whole number"},
-    {"rs:k=0", "1 to 65536"},
-    {"rs:fcr=-1", "out of range"},
-    {"rs:n=65537", "1 to 65536"},
-    {"rs:fcr=18446744073709551616", "out of range"},
-    {"rs:m=17", "1 to 16"},
-    {"rs:p=9", "not a prime"},
-    {"rs:alpha=0", "must not be 0"},
-    {"rs:poly=x^8+y\n+1", "poly: "},
-    {"rs:basis=normal", "polynomial or dual"},
-    {"rs:k=3,puncture=1", "needs n"},
-    {"rs:n=7,k=3,puncture=7", "leaves nothing"},
-    {"rs:n=7,k=3,puncture=1,punctured=5", "not both"},
-    {"bch:g=0", "must not be 0"},
-    {"goppa:support=1::2", "item 2 is empty"},
-    {"goppa:support=1:65536", "support, item 2"},
-    {"rs:n=255,k=22 3", "k: '22 3' is not one number"},
-    {"rs:n=255,k=223\nfcr=1\n2\n", "splits its digits"},
-    {"rs:poly=0x11 d", "splits its digits"},
-    {"rs:poly=x^1 0+x^3+1", "splits its digits"},
-    {"bch:g=0x4377\n2", "splits its digits"},
-    {"goppa:g=1:1:8\n2", "splits its digits"},
-    {"goppa:support=1,2 3,4", "'2 3' is not one item"},
-    {"goppa:support=1,2,#NV,4", "spreadsheet"},
-    {"goppa:support=\n1\n#WERT!\n4", "spreadsheet"},
-    {"bch:poly=0x122eaf2236d97dff3d97dea433b7d", "g= in place of poly="},
-    {"@/no/such/file", "/no/such/file"},
-#if !defined(_WIN32)
-    {"@/", "directory"},
-    {"@/dev/zero", "too long"},
-#endif
+      {"", "no code is named"},
+      {"dvb-204-189", "did you mean dvb-204-188?"},
+      {"turbo", "such as rs:n=255"},
+      {"rs(255,223)", "key=value"},
+      {"rs:n=255,223", "key=value"},
+      {"rs:stpe=1", "did you mean step?"},
+      {"rs:t=4", "n − k = 2t"},
+      {"rs:d=4", "its keys are n, k,"},
+      {"rs:n=9,n=9", "twice"},
+      {"rs:n=", "no value"},
+      {"rs:=4", "no key"},
+      {"rs:k=2.5", "k: '2.5' is not a whole number"},
+      {"rs:k=0", "1 to 65536"},
+      {"rs:fcr=-1", "out of range"},
+      {"rs:n=65537", "1 to 65536"},
+      {"rs:fcr=18446744073709551616", "out of range"},
+      {"rs:m=17", "1 to 16"},
+      {"rs:p=9", "not a prime"},
+      {"rs:alpha=0", "must not be 0"},
+      {"rs:poly=x^8+y\n+1", "poly: "},
+      {"rs:basis=normal", "polynomial or dual"},
+      {"rs:k=3,puncture=1", "needs n"},
+      {"rs:n=7,k=3,puncture=7", "leaves nothing"},
+      {"rs:n=7,k=3,puncture=1,punctured=5", "not both"},
+      {"bch:g=0", "must not be 0"},
+      {"goppa:support=1::2", "item 2 is empty"},
+      {"goppa:support=1:65536", "support, item 2"},
+      {"rs:n=255,k=22 3", "k: '22 3' is not one number"},
+      {"rs:n=255,k=223\nfcr=1\n2\n", "splits its digits"},
+      {"rs:poly=0x11 d", "splits its digits"},
+      {"rs:poly=x^1 0+x^3+1", "splits its digits"},
+      {"bch:g=0x4377\n2", "splits its digits"},
+      {"goppa:g=1:1:8\n2", "splits its digits"},
+      {"goppa:support=1,2 3,4", "'2 3' is not one item"},
+      {"goppa:support=1,2,#NV,4", "spreadsheet"},
+      {"goppa:support=\n1\n#WERT!\n4", "spreadsheet"},
+      {"bch:poly=0x122eaf2236d97dff3d97dea433b7d", "g= in place of poly="},
+      {"qr\n# caf\xe9", "not UTF-8 text: line 2 has the byte \\xe9"},
   };
   for (const auto& [spec, cause] : refusals) expect_refused(spec, cause);
 }
 
-TEST(Spec, ReadsAFileInAnyEncoding) {
-  const std::string path = testing::TempDir() + "Spéc 符号 " + std::to_string(std::random_device{}());
-  const std::filesystem::path file(std::u8string(path.begin(), path.end()));
-  for (const std::string mark : {"", "\xfe\xff"}) {
-    std::string bytes = mark;
-    for (const char c : std::string_view("# Mine\r\nqr\r\nn=26\r\nk=16\r\n")) bytes += {'\0', c};
-    std::ofstream(file, std::ios::binary) << bytes;
-    expect_read("@" + path, parse_spec("qr:n=26,k=16"));
-    EXPECT_EQ(find_standard("@" + path), find_standard("QR"));
-  }
-  std::filesystem::remove(file);
+TEST(Spec, OpensNoFile) {
+  const std::string path = testing::TempDir() + "spec " + std::to_string(std::random_device{}());
+  std::ofstream(path) << "qr:n=26,k=16";
+  for (const std::string start : {"@", " \n@", "\ufeff@", "# Mine\n@"})
+    expect_refused(start + path, "read the file, and pass its text");
+  std::filesystem::remove(path);
 }
 
 TEST(Standards, AreShortenedByEitherLength) {

@@ -5,7 +5,6 @@
 #include <alternant/synthesis/lfsr.hpp>
 #include <alternant/synthesis/multi_sequence.hpp>
 #include <alternant/synthesis/pade.hpp>
-#include <alternant/text.hpp>
 
 #include <set>
 
@@ -201,21 +200,6 @@ TEST(MovedFrom, ValuesAreEmpty) {
                         EXPECT_FALSE(steps.advance());
                         EXPECT_TRUE(steps.minimal().is_zero());
                       });
-}
-
-TEST(MovedFrom, ATextDecoderHoldsNothingBack) {
-  const auto inside_a_character = [] {
-    TextDecoder decoder;
-    std::string text;
-    decoder.feed("1234\xc3", text);
-    return decoder;
-  };
-  after_a_move<TextDecoder>(inside_a_character, [](TextDecoder& decoder) {
-    std::string text;
-    decoder.feed("56", text);
-    decoder.finish(text);
-    EXPECT_EQ(text, "56");
-  });
 }
 
 }  // namespace

@@ -1,8 +1,12 @@
-// Text encodings, misspelt names and written polynomials.
+// Typography, quotations, misspelt names and written polynomials.
 #include <gtest/gtest.h>
 #include <alternant/text.hpp>
 
 #include <array>
+
+#include "support/nearest_name.hpp"
+#include "support/plain_text.hpp"
+#include "support/quote_text.hpp"
 
 namespace alternant {
 namespace {
@@ -10,59 +14,24 @@ namespace {
 using namespace std::string_literals;
 using Coefficients = std::vector<std::uint32_t>;
 
-std::string widen(std::u32string_view units, int width, bool big_endian) {
-  std::string bytes;
-  for (const char32_t unit : units) {
-    for (int i = 0; i < width; ++i) bytes += static_cast<char>(unit >> 8 * (big_endian ? width - 1 - i : i));
-  }
-  return bytes;
+TEST(PlainText, TakesOutTypography) {
+  std::string text;
+  EXPECT_EQ(PlainText().append("\ufeff1\u00a02\u200b3\r\n\u22124\r\r5\uff0c\u2013\u00e9\U0001F600\n", text),
+            "");
+  EXPECT_EQ(text, "1 23\n-4\n\n5,-\u00e9\U0001F600\n");
 }
 
-void expect_decoded(std::string_view bytes, std::string_view wanted) {
-  TextDecoder decoder;
-  for (std::size_t piece = 1; piece <= bytes.size(); ++piece) {
+TEST(PlainText, StopsAtWhatIsNotUtf8) {
+  for (const std::string& rest : {"\xa0 2"s, "\xe0\x80\xb1"s, "\xed\xa0\x80"s, "\xe2\x88"s, "\0 2"s}) {
+    const std::string bytes = "1" + rest;
     std::string text;
-    for (std::size_t at = 0; at < bytes.size(); at += piece) decoder.feed(bytes.substr(at, piece), text);
-    decoder.finish(text);
-    ASSERT_EQ(text, wanted) << "in pieces of " << piece;
-  }
-}
-
-TEST(TextDecoder, MakesTypographyPlain) {
-  expect_decoded("\ufeff1\u00a02\u200b3\r\n\u22124\r\r5\uff0c\u2013\u00e9\U0001F600\n",
-                 "1 23\n-4\n\n5,-\u00e9\U0001F600\n");
-  expect_decoded("7", "7");
-  EXPECT_EQ(decode_text(""), "");
-}
-
-TEST(TextDecoder, ReadsWideEncodingsWithOrWithoutAMark) {
-  for (const int width : {2, 4}) {
-    for (const bool big_endian : {false, true}) {
-      expect_decoded(widen(U"\ufeff1\u00a02\r\n", width, big_endian), "1 2\n");
-      expect_decoded(widen(U"1 2\r\n", width, big_endian), "1 2\n");
-      expect_decoded(widen(U"\u22121", width, big_endian), "-1");
-      expect_decoded(widen(U"1", width, big_endian), "1");
-    }
-  }
-  expect_decoded("#\0\x3d\xd8\x00\xde"s, "#\U0001F600");
-}
-
-TEST(TextDecoder, GivesValidUtf8ForBrokenInput) {
-  expect_decoded("1\xa0\x96 caf\xe9", "1 - caf\u00e9");
-  expect_decoded("\xe0\x80\xb1", "\u00e0\ufffd\u00b1");
-  expect_decoded("1\0\x3d\xd8+\0002"s, "1\ufffd+\ufffd");
-}
-
-TEST(TextDecoder, HoldsBackNoCompleteLine) {
-  for (const std::string& line : {"1\n"s, "1\r"s, "1\0\n\0"s}) {
-    std::string text;
-    TextDecoder().feed(line, text);
-    EXPECT_EQ(text, "1\n");
+    EXPECT_EQ(PlainText().append(bytes, text), rest);
+    EXPECT_EQ(text, "1");
   }
 }
 
 TEST(QuoteText, KeepsAMessageOnOneShortLine) {
-  EXPECT_EQ(quote_text("a\n\x1b\u00e9\xff"), "'a\\x0a\\x1b\u00e9\u00ff'");
+  EXPECT_EQ(quote_text("a\n\x1b\u00e9\xff"), "'a\\x0a\\x1b\u00e9\\xff'");
   EXPECT_EQ(quote_text(std::string(1000, 'z')), "'" + std::string(60, 'z') + "...'");
 }
 

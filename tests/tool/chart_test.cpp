@@ -35,7 +35,7 @@ TEST(Chart, WhatAnAxisCannotShowLeavesAGapAndABarToTheEdge) {
 TEST(Chart, LabelsStayText) {
   const std::string label = "<b>&\x01\xff";
   const std::string svg = render_svg({label, {label}, {label}, {{.label = label}}});
-  EXPECT_TRUE(contains(svg, ">&lt;b&gt;&amp; ÿ</text>"));
+  EXPECT_TRUE(contains(svg, ">&lt;b&gt;&amp;\\x01\\xff</text>"));
   EXPECT_EQ(svg.find("<b>"), svg.npos);
 }
 

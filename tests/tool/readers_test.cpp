@@ -38,6 +38,26 @@ TEST(Lines, AreTheSameHoweverTheyAreSavedOrCut) {
   }
 }
 
+TEST(Lines, AreUtf8OrMarkedUtf16AndNothingElse) {
+  for (const std::size_t step : {1, 2, 3, 100}) {
+    EXPECT_EQ(numbered_lines("\xfe\xff\x22\x12\xd8\x3d\xde\x00"sv, step), "1=-\U0001F600|");
+    EXPECT_EQ(numbered_lines("\u2212\U0001F600", step), "1=-\U0001F600|");
+    for (const auto& [saved, cause] : {std::pair{"1\n# caf\xe9\n"sv, "line 2: the byte \\xe9"},
+                                       {"1\n\xe2\x88"sv, "line 2: the byte \\xe2"},
+                                       {"x\0\n\0"sv, "line 1: the byte \\x00"},
+                                       {"\xff\xfe\0\0x\0\0\0"sv, "line 1: the byte \\x00"},
+                                       {"\xff"sv, "line 1: the byte \\xff"},
+                                       {"\xff\xfe\n\0\x3d\xd8x\0"sv, "line 2: its UTF-16"},
+                                       {"\xff\xfex\0y"sv, "line 1: its UTF-16"}}) {
+      try {
+        ADD_FAILURE() << numbered_lines(saved, step);
+      } catch (const Error& error) {
+        EXPECT_NE(std::string_view(error.what()).find(cause), std::string_view::npos) << error.what();
+      }
+    }
+  }
+}
+
 TEST(Lines, LoseOnlyTheirComments) {
   EXPECT_EQ(numbered_lines("/* see #3 */\n1/* // */2 # /*\n/**/ /**/\n1//2", 5), "2=1        2|4=1//2|");
   EXPECT_EQ(numbered_lines("\t1\t\t\n\t\n2\t# c", 5), "1=\t1\t\t|3=2|");

@@ -194,6 +194,27 @@ TEST_F(Codes, ReadBackFromTheirSpecFiles) {
   }
 }
 
+TEST_F(Codes, ComeFromAFileOfTextOrAreRefusedWithTheCause) {
+  const std::string wanted = output("alternant codes qr:n=26,k=16 --json");
+  const std::string spec = "# Mine\r\nqr\r\nn=26\r\nk=16\r\n";
+  std::string wide;
+  for (const char c : spec) wide += {'\0', c};
+  save("wide", "\xfe\xff" + wide);
+  EXPECT_EQ(output("alternant codes @wide --json"), wanted);
+  // A pipe can be read only once.
+  EXPECT_EQ(output("cat | alternant codes @/dev/stdin --json", spec), wanted);
+  save("unmarked", wide);
+  save("link", "@wide");
+  save("long", std::string((16 << 20) + 1, ' '));
+  for (const auto& [file, cause] : {std::pair{"unmarked", "byte-order mark"},
+                                    {"link", "another file"},
+                                    {"long", "too long"},
+                                    {"absent", "cannot open 'absent'"},
+                                    {".", "directory"},
+                                    {"", "needs the name"}})
+    expect_refusal(std::string("alternant codes @") + file, cause);
+}
+
 TEST_F(Usage, BenchTimesEveryLoad) {
   const std::string table = output("alternant bench -c rs:n=40,k=30 --seconds 0");
   for (const std::string_view row : {"encode", "decode, clean", "decode, 1 error", "decode, 5 errors"}) {

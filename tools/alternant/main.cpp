@@ -3,6 +3,7 @@
 #include "common/help.hpp"
 #include "common/message.hpp"
 #include "common/output.hpp"
+#include "support/nearest_name.hpp"
 #include "system/process.hpp"
 
 #include <fmt/ranges.h>

@@ -25,7 +25,10 @@ std::string power_of_ten(double exponent) {
   return fmt::format("{:.1f}e{:g}", std::pow(10, exponent - whole), whole);
 }
 
-std::string_view family(const Code& code) { return family_name(code.parameters()); }
+std::string family(const Code& code) {
+  const std::string spec = format_spec(code.parameters());
+  return spec.substr(0, spec.find(':'));
+}
 
 /// Known for binary Goppa codes, where a square-free g doubles the syndromes.
 std::optional<bool> square_free(const Code& code) {
@@ -182,10 +185,11 @@ std::string details(const Framing& framing, const Standard* standard, std::size_
 
 std::string describe(const Arguments& arguments) {
   if (arguments.has("--names")) fail("--names lists the whole catalogue; leave out the code");
-  const auto [code, layout] = named_spec(arguments.text("CODE"));
+  const std::string spec = spec_text(arguments.text("CODE"));
+  const auto [code, layout] = named_spec(spec);
   const Framing framing(code, layout);
   if (arguments.has("--spec")) return whole_spec(framing, '\n') + "\n";
-  const Standard* standard = find_standard(arguments.text("CODE"));
+  const Standard* standard = find_standard(spec);
   const std::size_t radius = arguments.has("--radius") ? arguments.count("--radius", 0, code.t()) : code.t();
   const double miscorrection = log10_miscorrection(framing, radius);
   return arguments.has("--json") ? details_json(framing, standard, miscorrection)

@@ -42,10 +42,10 @@ std::uint64_t count_of(const Arguments& arguments, std::string_view name, std::u
 
 /// The spec as UTF-8 on one line.
 std::string label_of(std::string_view spec) {
-  std::string label = decode_text(spec);
+  std::string label(spec);
   std::ranges::replace_if(
       label, [](unsigned char c) { return c < ' '; }, ' ');
-  return label;
+  return escape_text(label);
 }
 
 CodeChoice checked_code(const Experiment& experiment, const std::string& spec, std::size_t depth) {

@@ -56,6 +56,10 @@ bool LineReader::find_line(bool wait) {
       ++lines_read_;
       found_ = remove_comments(std::span(text_).subspan(start_, end - start_));
       start_ = ++searched_;
+    } else if (!decoder_.fault().empty()) {
+      // The lines before it are dealt with first.
+      if (wait) fail("{}, line {}: {}", input_.name(), lines_read_ + 1, decoder_.fault());
+      break;
     } else if (ended_) {
       if (hashes_line_ != 0) refuse_error_value(hashes_line_, hashes_);
       break;
@@ -117,8 +121,7 @@ void LineReader::read_more() {
   searched_ -= std::exchange(start_, 0);
   const std::size_t count = input_.read_some(bytes_);
   decoder_.feed({reinterpret_cast<const char*>(bytes_.data()), count}, text_);
-  if (count > 0) return;
-  decoder_.finish(text_);
+  if (count > 0 || !decoder_.fault().empty()) return;
   text_ += '\n';
   ended_ = true;
 }

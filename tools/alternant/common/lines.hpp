@@ -1,9 +1,8 @@
-// Lines of text as people save them, in any encoding and with any line ending.
+// Lines of text as people save them, with any line ending.
 #pragma once
 
 #include "common/input.hpp"
-
-#include <alternant/text.hpp>
+#include "common/text_decoder.hpp"
 
 #include <cstdint>
 #include <optional>
@@ -21,7 +20,7 @@ class LineReader {
 
   /// The next line that is not blank, without its comments, in UTF-8 (see TextDecoder). It is trimmed of all
   /// blanks but tabs, which may stand for empty cells, and is valid until the next call. Throws Error at a
-  /// spreadsheet's error value.
+  /// spreadsheet's error value, and at what is not text.
   std::optional<std::string_view> next();
   /// Whether next() would return at once. On a live pipe, flush the output when it would not.
   bool ready();

@@ -1,7 +1,7 @@
 // Building messages, and failing with them.
 #pragma once
 
-#include <alternant/text.hpp>
+#include <alternant/error.hpp>
 
 #include <fmt/core.h>
 
@@ -9,6 +9,8 @@
 #include <string>
 #include <string_view>
 #include <type_traits>
+
+#include "support/quote_text.hpp"
 
 namespace alternant::tool {
 

@@ -13,12 +13,10 @@ struct NamedSpec {
   Layout layout;
 };
 
-/// Warns if the spec may not mean what the user thinks.
-inline NamedSpec named_spec(std::string_view spec, std::string_view isa = {}) {
-  FrameSpec asked = parse_frame_spec(spec);
-  const Code code(asked.code, isa);
-  if (const std::string advice = advise(asked.code); !advice.empty()) report("warning: {}", advice);
-  return {code, std::move(asked.layout)};
-}
+/// The spec itself, or for @FILE the text of that file. Throws Error.
+std::string spec_text(std::string_view spec);
+
+/// Takes @FILE too. Warns if the spec may not mean what the user thinks.
+NamedSpec named_spec(std::string_view spec, std::string_view isa = {});
 
 }  // namespace alternant::tool

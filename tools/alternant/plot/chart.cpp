@@ -24,17 +24,17 @@ constexpr std::array<std::string_view, 7> kColours{"#0072b2", "#d55e00", "#009e7
                                                    "#e69f00", "#56b4e9", "#000000"};
 
 std::string escaped(std::string_view label) {
-  const std::string text = decode_text(label);
+  const std::string text = escape_text(label);
   std::string xml;
   for (std::string_view rest = text; !rest.empty(); rest.remove_prefix(1)) {
     const char c = rest[0];
-    // XML has no way to write these two, or control characters.
+    // XML has no way to write these two.
     if (rest.starts_with("\xef\xbf\xbe") || rest.starts_with("\xef\xbf\xbf")) {
       rest.remove_prefix(2);
     } else if (c == '&' || c == '<' || c == '>') {
       xml += c == '&' ? "&amp;" : c == '<' ? "&lt;" : "&gt;";
     } else {
-      xml += static_cast<unsigned char>(c) < ' ' ? ' ' : c;
+      xml += c;
     }
   }
   return xml;

@@ -2,8 +2,11 @@
 #include "sequences/field_name.hpp"
 
 #include "common/message.hpp"
+#include "common/text_decoder.hpp"
 #include "sequences/elements.hpp"
 #include "support/integers.hpp"
+
+#include <alternant/text.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -71,7 +74,7 @@ NamedField parse_normalised(std::string text) {
 }  // namespace
 
 NamedField parse_field(std::string_view name) try {
-  return parse_normalised(normalise_term(decode_text(name)));
+  return parse_normalised(normalise_term(plain_argument(name)));
 } catch (const Error& error) {
   fail("--field {}: {}", quote_text(name), error.what());
 }

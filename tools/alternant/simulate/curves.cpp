@@ -3,6 +3,7 @@
 
 #include "common/arguments.hpp"
 #include "common/message.hpp"
+#include "common/text_decoder.hpp"
 #include "support/strings.hpp"
 #include "support/utf8.hpp"
 
@@ -116,7 +117,7 @@ Series parse_reference(const Channel& channel, std::string_view text) {
   const std::size_t equals = text.rfind('=');
   if (equals == text.npos) refuse();
   Series series{
-      .label = decode_text(text.substr(0, equals)), .points = {}, .stroke = Stroke::none, .markers = true};
+      .label = plain_argument(text.substr(0, equals)), .points = {}, .stroke = Stroke::none, .markers = true};
   for (const std::string_view point : split(text.substr(equals + 1), ',')) {
     const std::vector<std::string_view> numbers = split(point, ':');
     if (numbers.size() != 2) refuse();

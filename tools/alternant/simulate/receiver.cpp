@@ -3,6 +3,7 @@
 
 #include "common/arguments.hpp"
 #include "common/require.hpp"
+#include "common/text_decoder.hpp"
 #include "stream/soft_options.hpp"
 #include "support/integers.hpp"
 #include "support/settings.hpp"
@@ -29,7 +30,7 @@ std::vector<Kind> all_kinds() {
 }
 
 std::string normalised(std::string_view text) {
-  const std::string decoded = decode_text(text);
+  const std::string decoded = plain_argument(text);
   if (has_split_digits(decoded)) fail("a space splits a number in the decoder {}", quote_text(text));
   std::string plain = squeeze(decoded);
   std::ranges::replace(plain, '_', '-');

@@ -4,6 +4,7 @@
 #include "common/arguments.hpp"
 #include "common/message.hpp"
 #include "common/real.hpp"
+#include "common/text_decoder.hpp"
 #include "support/ascii.hpp"
 #include "support/strings.hpp"
 
@@ -67,7 +68,7 @@ void add_range(const Channel& channel, std::string_view range, std::vector<doubl
 }  // namespace
 
 std::vector<double> parse_sweep(const Channel& channel, std::string_view text) {
-  std::string plain = decode_text(text);
+  std::string plain = plain_argument(text);
   std::ranges::replace_if(plain, is_space, ',');
   std::vector<double> levels;
   for (const std::string_view item : split(plain, ',')) {

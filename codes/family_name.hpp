@@ -1,6 +1,8 @@
-// The name of a code's family. It is apart from the rest of spec.hpp, since a family's messages use it and
-// must not link the parser.
-#include <alternant/spec.hpp>
+// The name that a code's spec starts with. It is apart from the parser, which a family's messages must not
+// link.
+#pragma once
+
+#include <alternant/parameters.hpp>
 
 #include <algorithm>
 
@@ -8,7 +10,7 @@
 
 namespace alternant {
 
-std::string_view family_name(const Parameters& parameters) noexcept {
+inline std::string_view family_name(const Parameters& parameters) noexcept {
   std::size_t family = parameters.index();
   if (const auto* bch = std::get_if<Bch>(&parameters); bch != nullptr && bch->extended)
     family = detail::kExtendedBch;

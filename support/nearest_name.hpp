@@ -1,17 +1,19 @@
 // The name that a misspelt one was meant to be.
-#include <alternant/text.hpp>
+#pragma once
 
 #include <algorithm>
+#include <cstdint>
 #include <numeric>
+#include <span>
 #include <utility>
+#include <vector>
 
 #include "support/ascii.hpp"
 
 namespace alternant {
-namespace {
 
 // The fewest insertions, deletions, changes and swaps of neighbours that turn a into b.
-std::size_t edit_distance(std::string_view a, std::string_view b) {
+inline std::size_t edit_distance(std::string_view a, std::string_view b) {
   std::vector<std::size_t> row(b.size() + 1);
   std::iota(row.begin(), row.end(), 0);
   std::vector<std::size_t> above = row;
@@ -27,9 +29,8 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
   return row.back();
 }
 
-}  // namespace
-
-std::string_view nearest_name(std::string_view misspelt, std::span<const std::string_view> names) {
+// Case is ignored. Empty if no name is near.
+inline std::string_view nearest_name(std::string_view misspelt, std::span<const std::string_view> names) {
   constexpr std::size_t kLongestCompared = 100;
   const std::string typed = squeeze(misspelt.substr(0, kLongestCompared));
   std::string_view nearest;
