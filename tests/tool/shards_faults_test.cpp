@@ -1,6 +1,7 @@
 // alternant shards on failing and full disks, under limits, and when it is interrupted.
 #include "shards_sandbox.hpp"
 
+#include <cerrno>
 #include <csignal>
 
 namespace alternant::tool {
@@ -17,11 +18,11 @@ TEST_F(ShardFaults, ABadSectorLosesOnlyItself) {
     const Ran verified = run(failing + words("verify"));
     EXPECT_EQ(verified.status, 1);
     EXPECT_TRUE(contains(verified.out, "'s1' (shard 1): 8192 bytes unreadable at 61440-69631\n"));
-    output(failing + words("repair") + " && ! [ s1 -ef s1.damaged ]");
+    output(failing + words("repair -f") + " && ! [ s1 -ef s1.damaged ]");
     expect_original();
     expect_refusal(failing + words("encode -f"), "cannot read 's1'");
 
-    EXPECT_TRUE(contains(output("rm s4; " + failing + words("repair")), " unchecked at "));
+    EXPECT_TRUE(contains(output("rm s4; " + failing + words("repair -f")), " unchecked at "));
     EXPECT_EQ(load("s4").substr(3), shards_[4].substr(3));
     output("rm s4 s5");
     expect_no_repair(failing + words("repair -f"), "beyond repair");
@@ -35,16 +36,29 @@ TEST_F(ShardFaults, ASectorThatFailsOnTheSecondReadingStopsTheRepair) {
   EXPECT_EQ(listing(), "s1 s2 s3 s4 s5 ");
 }
 
+TEST_F(ShardFaults, TheRecordProvesARepairAroundBadSectors) {
+  encode("rs:m=16,n=6,k=4", 100000);
+  rot(2, 50000, 10);
+  output("rm s4; " + faulty("FAULT_UNREADABLE='s1 61440 69632'") + words("repair") +
+         " && ! [ s1 -ef s1.damaged ]");
+  expect_original();
+  // This sector fails once it has been checked.
+  output("rm s4 s5");
+  expect_no_repair(faulty("FAULT_UNREADABLE='s1 0 1 1'") + words("repair"), "nothing was changed");
+  expect_refusal(faulty(fmt::format("FAULT_FOLDER_SYNC={}", EIO)) + words("repair"),
+                 "cannot sync the folder");
+}
+
 TEST_F(ShardFaults, AFileThatDoesNotOpenIsLost) {
   store("rs:n=6,k=4", 5000);
   output("chmod 0 s1");
-  EXPECT_TRUE(contains(output(unprivileged() + command("repair")), "unreadable (Permission denied)"));
+  EXPECT_TRUE(contains(output(unprivileged() + command("repair -f")), "unreadable (Permission denied)"));
   output("chmod 600 s1");
   expect_original();
 }
 
 TEST_F(ShardFaults, AFullDiskChangesNothing) {
-  store("rs:n=14,k=10", 200000);
+  encode("rs:n=14,k=10", 200000);
   const std::string rotten = rot(1, 0, 10);
   output("rm s13");
   const std::string before = listing();
@@ -60,9 +74,9 @@ TEST_F(ShardFaults, ASignalAtAnyStepLosesNothing) {
     for (const int signal : {SIGINT, SIGKILL}) {
       for (int step = 1;; ++step) {
         SCOPED_TRACE(fmt::format("{}, signal {}, step {}", file_system, signal, step));
-        store("rs:n=5,k=2", 1000);
+        encode("rs:n=5,k=2", 1000);
         const std::string rotten = rot(1, 0, 10);
-        output("rm s4");
+        output("rm s4 .s4.shards");
         const std::string fault =
             fmt::format("{} FAULT_SIGNAL={} FAULT_BEFORE='any {}'", file_system, signal, step);
         const int status = run(faulty(fault) + words("repair") + "; exit $?").status;
@@ -95,12 +109,12 @@ TEST_F(ShardFaults, FilesThatChangeOrAppearMeanwhileAreLeftAlone) {
 }
 
 TEST_F(ShardFaults, TheLimitOnOpenFilesLosesNoShard) {
-  store("rs:m=16,n=300,k=280", 100);
-  rot(299, 0, 10);
-  output("rm s0; ulimit -n 32; " + command("repair"));
+  store("rs:m=16,n=300,k=280", 100, 3);
+  rot(298, 5, 10);
+  rot(299, 5, 10);
+  output("ulimit -n 32; " + command("repair -f"));
   expect_original();
-  expect_refusal("ulimit -n 32; " + command("encode -f"), "takes 56 open files, and the limit is 32");
-  output("ulimit -S -n 32; " + command("encode -f"));
+  output("ulimit -n 32; " + command("encode -f"));
   expect_original();
 }
 
@@ -108,8 +122,10 @@ TEST_F(ShardFaults, MemoryAndOutputDoNotGrowWithTheFiles) {
   options_ = " -c rs:m=8,n=3,k=1";
   shards_.resize(3);
   output("truncate -s 48M s0 s2; yes \"$(printf %63s)\" | tr ' ' '\\0' | head -c 48M >s1");
-  EXPECT_EQ(output(memory_limit(32) + command("repair") + " && cmp s0 s1"),
+  EXPECT_EQ(output(memory_limit(32) + command("repair -f") + " && cmp s0 s1"),
             "'s1' (shard 1): 786432 bytes wrong at 63-50331647; the damaged copy is 's1.damaged'\n");
+  output(memory_limit(32) + command("encode -f") + " && cp s1.damaged s0 && " + command("repair") +
+         " && cmp s0 s1");
 }
 
 }  // namespace

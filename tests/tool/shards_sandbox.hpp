@@ -21,18 +21,30 @@ class ShardsSandbox : public Sandbox {
     rows.reserve(code.n());
     for (std::string& shard : shards_) rows.push_back(shard.data());
     ASSERT_EQ(code.encode_shards(rows, bytes), Status::clean);
-    output("rm -rf ./*");
+    output("rm -rf ./* .s*");
     options_ = fmt::format(" -c {} --skip {}", spec, skip);
     for (std::size_t j = 0; j < code.n(); ++j) {
       shards_[j].insert(0, random_bytes(skip, 1000 + j));
       save(shard(j), shards_[j]);
     }
+    // Parity that is later than any damage, which then passes for rot.
+    output(fmt::format("touch -d '1 hour' $(seq -f s%g {} {})", code.k(), code.n() - 1));
   }
 
   void store(const std::string& spec, std::size_t bytes, std::size_t skip = 0) {
     std::vector<std::string> data(Code(spec).k());
     for (std::size_t j = 0; j < data.size(); ++j) data[j] = random_bytes(bytes, 100 + j);
     store(spec, std::move(data), skip);
+  }
+
+  /// The same, but the command writes the parity, and with it a record.
+  void encode(const std::string& spec, std::vector<std::string> data) {
+    store(spec, std::move(data));
+    output(command("encode -f"));
+  }
+  void encode(const std::string& spec, std::size_t bytes) {
+    store(spec, bytes);
+    output(command("encode -f"));
   }
 
   static std::string shard(std::size_t index) { return fmt::format("s{}", index); }

@@ -1,4 +1,4 @@
-// alternant shards: what it finds, what it repairs, and what it refuses to.
+// alternant shards without a record: what it finds, what it repairs, and what it refuses to.
 #include "shards/ranges.hpp"
 #include "shards_sandbox.hpp"
 
@@ -30,7 +30,7 @@ TEST_F(ShardFiles, EncodeReplacesParityOnlyIfForcedAndKeepsItPrivate) {
   output("chmod 644 s?; chmod 600 s2; chmod 640 s4; echo precious >s4; rm s5");
   expect_refusal(command("encode"), "'s4' exists; use --force");
   EXPECT_EQ(listing(), "s0 s1 s2 s3 s4 ");
-  EXPECT_EQ(output(command("encode -f") + "; stat -c %a s4 s5"), "640\n600\n");
+  EXPECT_EQ(output(command("encode -f") + "; stat -c %a s4 s5"), "600\n600\n");
   expect_original();
 }
 
@@ -51,8 +51,15 @@ TEST_F(ShardFiles, MistakesAreNamed) {
       {"repair" + code + "s0 s1 s2 s3 s4 nowhere/s5", "cannot create 'nowhere/s5'"},
       {"encode" + code + "-f s0 s1 s2 s3 s4 link", "'s0' and 'link' are the same file"},
       {"encode" + code + "s0 s1 s2 gone p q", "cannot open 'gone': No such file"},
-      {"encode" + code + "s0 s1 s2 small p q", "'small' has 1 byte where other data has 101"},
-      {"encode -c rs:m=16,n=6,k=4 s0 s1 s2 s3 p q", "odd length"},
+      {"encode" + code + "--skip 2 s0 s1 s2 small p q", "past the end of 'small'"},
+      {"verify -c rs:m=16,n=6,k=4 s?", "odd length"},
+      {"verify" + code, "needs FILE"},
+      {"verify s?", "name their code with --code"},
+      {"verify s0", "'s0' is no record of shards"},
+      {"encode s?", "encode needs --code"},
+      {"verify --split s0", "only encode"},
+      {"join s?", "join needs --output"},
+      {"join -o out" + code + "s?", "no record lies beside"},
       {"encode -c rs:m=4,n=6,k=4 s0 s1 s2 s3 p q", "symbols of 4 bits; for any bytes, take a code with m=8"},
       {"verify -c bch:n=7,k=4 s?", "has no shards"},
       {"verify -c qcom-2k-rs s?", "layout"}};
@@ -75,9 +82,8 @@ TEST_F(ShardFiles, VerifyNamesFilesAndBytesAndRepairMendsThem) {
               "'s5' (shard 5): missing\n"
               "'s7' (shard 7): too short, 10 bytes for 70000\n"
               "'s11' (shard 11): 1 byte wrong at 69999\n");
-    EXPECT_TRUE(
-        contains(verified.err, "damage in 's2', 's5', 's7', 's11'; 'alternant shards repair' should"));
-    EXPECT_TRUE(contains(output(command("repair")), "; the damaged copy is 's2.damaged'\n"));
+    EXPECT_TRUE(contains(verified.err, "damage in 's2', 's5', 's7', 's11'; a repair takes --force"));
+    EXPECT_TRUE(contains(output(command("repair -f")), "; the damaged copy is 's2.damaged'\n"));
     expect_original();
     EXPECT_TRUE(holds("s2.damaged", rotten));
     EXPECT_EQ(output("stat -c %a s2; echo *.*"), "604\ns11.damaged s2.damaged s7.damaged\n");
@@ -88,15 +94,18 @@ TEST_F(ShardFiles, JsonTellsAll) {
   store(kFourAndTwo, 1000, 80);
   rot(1, 100, 3);
   const std::string findings =
-      R"("reason":null,"shard_bytes":1000,"bad":[{"shard":1,"file":"s1","state":"damaged","wrong_bytes":3,)"
-      R"("wrong_ranges":[[100,103]],"unreadable_bytes":0,"unreadable_ranges":[]}],"beyond_repair_bytes":0,)"
-      R"("beyond_repair_ranges":[],"unchecked_bytes":0,"unchecked_ranges":[],"written":[)";
+      R"("reason":"'s1' would be replaced, and without a record a wrong code or order looks like damage",)"
+      R"("shard_bytes":1000,"bad":[{"shard":1,"file":"s1","state":"damaged","wrong_bytes":3,)"
+      R"("wrong_ranges":[[100,103]],"unreadable_bytes":0,"unreadable_ranges":[],"newer":false}],)"
+      R"("beyond_repair_bytes":0,"beyond_repair_ranges":[],"unchecked_bytes":0,"unchecked_ranges":[],"written":[)";
+  const std::string end = R"(],"record":null,"damaged_records":[],"missing_records":[],"written_records":[]})"
+                          "\n";
   const Ran verified = run(command("verify --json"));
   EXPECT_EQ(verified.status, 1);
-  EXPECT_EQ(verified.out, R"({"status":"repairable",)" + findings + "]}\n");
-  EXPECT_EQ(output(command("repair --json")),
+  EXPECT_EQ(verified.out, R"({"status":"unconfirmed",)" + findings + end);
+  EXPECT_EQ(output(command("repair -f --json")),
             R"({"status":"repaired",)" + findings +
-                R"({"shard":1,"file":"s1","damaged_copy":"s1.damaged","lacks_header":false}]})" + "\n");
+                R"({"shard":1,"file":"s1","damaged_copy":"s1.damaged","lacks_header":false})" + end);
 
   const std::string odd = fmt::format("alternant shards verify{} s0 s1 s2 s3 s4 '1\n\"\xff'", options_);
   EXPECT_TRUE(contains(run(odd + " --json").out, R"("file":"1\u000a\"\ufffd","state":"missing")"));
@@ -110,35 +119,43 @@ TEST_F(ShardFiles, AWhollyWrongShardIsRot) {
       for (const std::size_t index : {1, 5}) {
         store(spec, 5000);
         save(shard(index), contents);
-        output(command("repair"));
+        output(command("repair -f"));
         expect_original();
       }
     }
   }
 }
 
-TEST_F(ShardFiles, RotInPlainDataIsNoMisfit) {
-  const std::string zeros(3000, '\0');
-  const std::string text = output("seq 1000").substr(0, 3000);
-  for (const std::string& contents : {zeros, std::string(3000, '\xff'), overwritten(text, 5, "rot")}) {
-    store(kFourAndTwo, {text, output("seq 2 1001").substr(0, 3000), zeros, std::string(3000, ' ')});
-    save("s0", contents);
-    output(command("repair"));
+TEST_F(ShardFiles, AShortFileLosesOnlyItsEnd) {
+  for (const char* spec : {kFourAndTwo, "rs:m=16,n=6,k=4"}) {
+    store(spec, 50000);
+    rot(0, 100, 1);
+    rot(2, 5000, 1);
+    output("truncate -s 49999 s0; truncate -s 30000 s1");
+    EXPECT_TRUE(contains(output(command("repair -f")), "49999 bytes for 50000; 1 byte wrong at 100;"));
     expect_original();
   }
+}
+
+TEST_F(ShardFiles, AFileThatIsNewerThanItsParityIsSaidToBe) {
+  store(kFourAndTwo, 500);
+  rot(1, 0, 1);
+  output("touch -d '1 hour ago' s4 s5");
+  EXPECT_EQ(run(command("verify")).out, "'s1' (shard 1): 1 byte wrong at 0; newer than its parity\n");
+  EXPECT_TRUE(contains(run(command("repair -qf")).err, "the edit is now only in 's1.damaged'"));
 }
 
 TEST_F(ShardFiles, EveryFileMayBeRottenSomewhere) {
   store(kFourAndTwo, 6000);
   for (std::size_t j = 0; j < 6; ++j) rot(j, 1000 * j, 1000);
-  output(command("repair"));
+  output(command("repair -f"));
   expect_original();
 }
 
 TEST_F(ShardFiles, BitsOutsideTheFieldAreRot) {
   store("rs:m=9,n=6,k=4", std::vector<std::string>(4, std::string(100, '\1')));
   save("s3", overwritten(shards_[3], 10, "\xf1\xf1"));
-  EXPECT_TRUE(contains(output(command("repair")), "'s3' (shard 3): 2 bytes wrong at 10-11"));
+  EXPECT_TRUE(contains(output(command("repair -f")), "'s3' (shard 3): 2 bytes wrong at 10-11"));
   expect_original();
 }
 
@@ -153,30 +170,14 @@ TEST_F(ShardFiles, NothingChangesIfAnyWordIsBeyondRepair) {
   expect_no_repair(command("repair -f"), "5 files are lost, and the parity covers 4");
 }
 
-TEST_F(ShardFiles, SwappedFilesAreNamedAndLeftAlone) {
-  for (const char* spec : {kFourAndTwo, kTenAndFour, kWideSymbols}) {
-    for (const std::size_t bytes : {8, 3000}) {
-      store(spec, bytes);
-      swap(2, 5);
-      expect_no_repair(command("repair -f"), "'s2' (shard 2) and 's5' (shard 5) seem swapped");
-      EXPECT_TRUE(contains(run(command("verify --json")).out, R"("bad":[],)"));
-    }
+TEST_F(ShardFiles, WrongOrdersAreLeftAlone) {
+  for (const char* spec : {kFourAndTwo, "raid6:n=6,k=4", kTenAndFour, kWideSymbols}) {
+    store(spec, 3000);
+    swap(2, 3);
+    expect_no_repair(command("repair"), "order");
+    output("rm s0");
+    expect_no_repair(command("repair"), "nothing was changed");
   }
-  store(kTenAndFour, 400);
-  swap(2, 5);
-  rot(2, 10, 5);
-  rot(5, 300, 5);
-  expect_no_repair(command("repair"), "seem swapped");
-}
-
-TEST_F(ShardFiles, OtherWrongOrdersAreLeftAlone) {
-  store("rs:n=16,k=10", 3000);
-  swap(0, 1);
-  swap(1, 2);
-  expect_no_repair(command("repair -f"), "'s0' (shard 0) seems to hold shard 1");
-  store(kTenAndFour, 3000);
-  output("mv s3 s4");
-  expect_no_repair(command("repair -f"), "'s4' (shard 4) seems to hold shard 3");
   store(kTenAndFour, 3000);
   expect_no_repair(fmt::format("alternant shards repair -f{} s*", options_), "a shell's * puts 10 before 2");
 }
@@ -195,43 +196,17 @@ TEST_F(ShardFiles, AWrongCodeIsLeftAlone) {
   }
 }
 
-TEST_F(ShardFiles, SparseDataDoesNotHideAMistake) {
+TEST_F(ShardFiles, NoSoundFileIsReplacedOnAGuess) {
   const std::string zeros(200, '\0');
-  store("jerasure:n=8,k=2", {random_bytes(200, 1), zeros});
-  options_ = " -c zfec:n=8,k=2";
-  expect_no_repair(command("repair"), "too uniform");
+  store(kFourAndTwo, {random_bytes(200), zeros, zeros, zeros});
+  output("cp s1 s4; cp s1 s5");
+  expect_no_repair(command("repair"), "'s0' would be replaced");
+  output("rm s0");
+  expect_no_repair(command("repair"), "only zeros");
 
-  std::vector<std::string> data(10, zeros);
-  data[0] = random_bytes(200, 2);
-  for (std::size_t j = 5; j < 8; ++j) data[j] = overwritten(zeros, 10 * j, "ab");
-  store("isal-cauchy:n=16,k=10", data);
-  swap(5, 6);
-  swap(6, 7);
-  expect_no_repair(command("repair -f"), "seems to hold shard");
-}
-
-TEST_F(ShardFiles, ParityOfAnotherCodeIsNotRot) {
-  store("rs:n=6,k=4,fcr=7", 3000);
-  const std::string foreign = shards_[5];
-  store(kFourAndTwo, 3000);
-  save("s5", foreign);
-  expect_no_repair(command("repair -f"), "'s5' (shard 5) is not rotten");
-}
-
-TEST_F(ShardFiles, WithRaid6AnyMistakeLooksLikeABadLastShard) {
-  store("raid6:n=6,k=4", 3000);
-  swap(0, 1);
-  expect_no_repair(command("repair -f"), "'s0' (shard 0) and 's1' (shard 1) seem swapped");
-  swap(1, 2);
-  expect_no_repair(command("repair -f"), "'s5' (shard 5) is not rotten");
   store("jerasure:n=6,k=4", 3000);
   options_ = " -c raid6:n=6,k=4";
-  expect_no_repair(command("repair -f"), "'s5' (shard 5) is not rotten");
-
-  store("jerasure:n=6,k=4",
-        {std::string(99, 'a'), std::string(99, 'b'), std::string(99, 'c'), std::string(99, 'd')});
-  options_ = " -c raid6:n=6,k=4";
-  expect_no_repair(command("repair"), "too uniform");
+  expect_no_repair(command("repair"), "'s5' would be replaced");
 }
 
 TEST_F(ShardFiles, EveryStoresCodeIsRepaired) {
@@ -239,7 +214,7 @@ TEST_F(ShardFiles, EveryStoresCodeIsRepaired) {
                            "fft:n=9,k=6", "fft:n=600,k=500"}) {
     store(spec, 1000);
     rot(0, 0, 1000);
-    output("rm s7; " + command("repair"));
+    output("rm s7; " + command("repair -f"));
     expect_original();
   }
 }
@@ -255,11 +230,11 @@ TEST_F(ShardFiles, WhatCannotBeConfirmedTakesForce) {
   output("rm s0; : >s5");
   expect_needs_force("nothing can check the code");
   output("echo more >>s1");
-  expect_needs_force("'s1' would be cut to 3000 bytes");
+  expect_needs_force("'s1' would be replaced");
   EXPECT_TRUE(holds("s1.damaged", shards_[1] + "more\n"));
   store(kFourAndTwo, 1);
   rot(1, 0, 1);
-  expect_needs_force("too short or too uniform");
+  expect_needs_force("'s1' would be replaced");
 }
 
 TEST_F(ShardFiles, VerifyPromisesNoRepairIntoAFolderThatIsGone) {
@@ -275,9 +250,9 @@ TEST_F(ShardFiles, VerifyPromisesNoRepairIntoAFolderThatIsGone) {
 
 TEST_F(ShardFiles, EmptiedFilesDoNotOutvoteTheOthers) {
   store("rs:n=8,k=2", 100);
-  output("truncate -s 0 s0 s1 s2 s3; " + command("repair"));
+  output("truncate -s 0 s0 s1 s2 s3; " + command("repair -f"));
   expect_original();
-  output("truncate -s 50 s0 s1 s2 s3; " + command("repair"));
+  output("truncate -s 50 s0 s1 s2 s3; " + command("repair -f"));
   expect_original();
 }
 
@@ -285,11 +260,11 @@ TEST_F(ShardFiles, HeadersAreLeftAloneOrSaidToBeMissing) {
   store(kTenAndFour, 3000, 80);
   rot(1, 80, 10);
   output("truncate -s 90 s2");
-  EXPECT_EQ(run(command("repair -q")).err, "");
+  EXPECT_EQ(run(command("repair -qf")).err, "");
   expect_original();
 
   output("rm s3");
-  EXPECT_TRUE(contains(run(command("repair -q")).err, "no whole header to keep for 's3'"));
+  EXPECT_TRUE(contains(run(command("repair -qf")).err, "no whole header to keep for 's3'"));
   shards_[3] = overwritten(shards_[3], 0, std::string(80, '\0'));
   output("rm s13");
   EXPECT_TRUE(contains(run(command("encode -f")).err, "no whole header to keep for 's13',"));
@@ -302,13 +277,13 @@ TEST_F(ShardFiles, AForgottenHeaderIsSuggested) {
   options_ = fmt::format(" -c {}", kFourAndTwo);
   expect_no_repair(command("repair -f"), "the first 80 bytes, so if the files have a header");
   for (std::size_t j = 0; j < 6; ++j) save(shard(j), overwritten(shards_[j], 0, std::string(80, 'h')));
-  expect_no_repair(command("repair -f"), "seem to start with a header");
+  expect_no_repair(command("repair -f"), "if the files have a header");
 }
 
 TEST_F(ShardFiles, LinksStayAndTheirTargetsAreMended) {
   store(kTenAndFour, 3000);
   rot(1, 0, 10);
-  output("mkdir disk; mv s1 disk; rm s2; ln -s disk/s1 disk/s2 .; " + command("repair"));
+  output("mkdir disk; mv s1 disk; rm s2; ln -s disk/s1 disk/s2 .; " + command("repair -f"));
   expect_original();
   EXPECT_EQ(output("readlink s1 s2; echo disk/*"), "disk/s1\ndisk/s2\ndisk/s1 disk/s1.damaged disk/s2\n");
 }

@@ -12,10 +12,8 @@ int repair(const Arguments& arguments) {
   ProtectedFile target(arguments);
   const std::string& name = target.file.name();
   std::optional<StagedFile> repaired;
-  const Findings findings = target.examine([&]() -> const StagedFile& {
-    stage_replacement(repaired, target.path);
-    return *repaired;
-  });
+  const Findings findings =
+      target.examine([&]() -> const StagedFile& { return repaired.emplace(replaceable_place(target.path)); });
   if (!findings.repairable) {
     report("cannot repair {}, and nothing was changed: {}", name, target.damage(findings));
     if (target.is_newer()) report("{} is newer than its parity, so it may have been edited", name);
@@ -33,7 +31,7 @@ int repair(const Arguments& arguments) {
       sidecar_trouble = error.what();
     }
   };
-  if (!findings.sidecar_intact) attempt([&] { stage_replacement(sidecar, target.sidecar_path); });
+  if (!findings.sidecar_intact) attempt([&] { sidecar.emplace(replaceable_place(target.sidecar_path)); });
 
   // All that takes space comes first, so that a full disk leaves both files as they were.
   if (sidecar) {

@@ -2,6 +2,8 @@
 #include "shards/shard_set.hpp"
 
 #include "common/place.hpp"
+#include "common/sizes.hpp"
+#include "shards/copies.hpp"
 #include "sidecar/protected_file.hpp"
 #include "system/process.hpp"
 
@@ -13,10 +15,10 @@ namespace {
 
 using FileState = ShardFile::State;
 
-/// For the standard streams, and for files that are open only a moment.
-constexpr std::uint64_t kSpareDescriptors = 16;
 /// A staged file holds its folder open too.
 constexpr std::uint64_t kDescriptorsPerStaged = 2;
+/// For the standard streams, for files that are open only a moment, and for the copies of the record.
+constexpr std::uint64_t kSpareDescriptors = 16 + kDescriptorsPerStaged * kMostCopies;
 
 ShardFile open_shard(const std::string& path, bool keep_open) {
   ShardFile file{.path = path, .status = status_of(path)};
@@ -42,23 +44,31 @@ Location identity(const ShardFile& file) {
   return file.status ? Location(file.status->id, "") : location_of(file.path);
 }
 
+void expect_end(ShardFile& file, std::uint64_t end) {
+  file.end = end;
+  if (file.readable() && file.size() != end)
+    file.state = file.size() < end ? FileState::too_short : FileState::too_long;
+}
+
 }  // namespace
 
-ShardSet::ShardSet(const Code& code, const std::vector<std::string>& paths, std::uint64_t skip,
-                   std::size_t sources)
-    : code_(code), sources_(sources), skip_(skip), most_descriptors_(raise_open_file_limit()) {
+void require_shards(const Code& code, std::size_t files) {
   if (code.encode_shards(std::vector<void*>(code.n()), 0) == Status::unsupported) {
     fail("this code has no shards; take a Reed-Solomon code over GF(2^m), such as rs:n=14,k=10");
   }
-  if (paths.size() != code.n()) {
+  if (files != code.n()) {
     fail("this code takes {} files, {} of data and then {} of parity, but got {}{}", code.n(), code.k(),
-         code.n() - code.k(), paths.size(), paths.size() < code.n() ? "; name the missing ones too" : "");
+         code.n() - code.k(), files, files < code.n() ? "; name the missing ones too" : "");
   }
+}
+
+ShardSet::ShardSet(const Code& code, const std::vector<std::string>& paths, std::uint64_t skip)
+    : code_(code), skip_(skip), most_descriptors_(raise_open_file_limit()) {
+  require_shards(code, paths.size());
   const bool keep_open = (1 + kDescriptorsPerStaged) * code.n() + kSpareDescriptors <= most_descriptors_;
   files_.reserve(paths.size());
   for (const std::string& path : paths) files_.push_back(open_shard(path, keep_open));
   refuse_repeats();
-  settle_length();
 }
 
 void ShardSet::refuse_repeats() const {
@@ -70,11 +80,15 @@ void ShardSet::refuse_repeats() const {
   }
 }
 
+void ShardSet::take_lengths(const ShardRecord& record) {
+  end_ = skip_ + record.shard_bytes;
+  for (std::size_t j = 0; j < files_.size(); ++j) expect_end(files_[j], skip_ + record.shards[j].bytes);
+}
+
 /// The longest size that enough files agree on to rebuild the others, or else the commonest.
-void ShardSet::settle_length() {
-  const std::span<ShardFile> sources = std::span(files_).first(sources_);
+void ShardSet::vote_on_length() {
   std::map<std::uint64_t, std::size_t> votes;
-  for (const ShardFile& file : sources) {
+  for (const ShardFile& file : files_) {
     if (file.readable()) ++votes[file.size()];
   }
   if (votes.empty()) fail("cannot open {} or any other shard: {}", files_[0].name(), files_[0].cause);
@@ -97,29 +111,36 @@ void ShardSet::settle_length() {
         "and --skip, or pad the data",
         end_ - skip_);
   }
-  for (ShardFile& file : sources) {
-    if (!file.readable() || file.size() == end_) continue;
-    file.state = file.size() < end_ ? FileState::too_short : FileState::too_long;
-  }
+  for (ShardFile& file : files_) expect_end(file, end_);
 }
 
-std::vector<std::uint32_t> ShardSet::lost() const {
-  std::vector<std::uint32_t> indices;
-  for (std::uint32_t j = 0; j < files_.size(); ++j) {
-    if (files_[j].lost()) indices.push_back(j);
-  }
-  return indices;
+std::size_t ShardSet::lost() const {
+  return files_.size() - static_cast<std::size_t>(std::ranges::count_if(files_, &ShardFile::readable));
 }
 
 std::vector<Extent> ShardSet::read(std::size_t index, std::uint64_t offset, std::span<std::uint8_t> buffer,
                                    Unreadable unreadable) const {
   const ShardFile& file = files_[index];
-  if (file.input) return read_padded(*file.input, offset, buffer, unreadable);
-  return read_padded(open_regular(file.path), offset, buffer, unreadable);
+  const auto present =
+      buffer.first(at_most(buffer.size(), file.present_end() - std::min(file.present_end(), offset)));
+  std::ranges::fill(buffer.subspan(present.size()), 0);
+  if (present.empty()) return {};
+  if (file.input) return read_padded(*file.input, offset, present, unreadable);
+  return read_padded(Input(File::to_read_at_once(file.path), file.name()), offset, present, unreadable);
 }
 
-void ShardSet::require_unchanged() const {
-  for (const ShardFile& file : std::span(files_).first(sources_)) {
+Access ShardSet::access_to_derived(std::size_t count) const {
+  std::optional<Access> access;
+  for (const ShardFile& file : std::span(files_).first(count)) {
+    if (file.readable())
+      access = access ? access->within(Access(file.path)) : Access(file.path).for_derived_data();
+  }
+  if (!access) fail("cannot open {} or any other shard: {}", files_[0].name(), files_[0].cause);
+  return *access;
+}
+
+void ShardSet::require_unchanged(std::size_t count) const {
+  for (const ShardFile& file : std::span(files_).first(count)) {
     if (file.status) tool::require_unchanged(*file.status, file.path, file.name());
   }
 }
@@ -130,11 +151,8 @@ void ShardSet::allow_replacement() {
   }
 }
 
-void ShardSet::require_descriptors_for(std::size_t staged) const {
-  const std::uint64_t needed = kDescriptorsPerStaged * staged + kSpareDescriptors;
-  if (needed <= most_descriptors_) return;
-  fail("writing {} takes {} open files, and the limit is {}; raise it with ulimit -n",
-       plural(staged, "shard"), needed, most_descriptors_);
+bool ShardSet::can_stage(std::size_t count) const {
+  return count <= 1 || kDescriptorsPerStaged * count + kSpareDescriptors <= most_descriptors_;
 }
 
 }  // namespace alternant::tool

@@ -1,37 +1,19 @@
 // Weighs the evidence of a survey.
 #include "shards/verdict.hpp"
 
-#include <cmath>
+#include <algorithm>
+#include <map>
 
 namespace alternant::tool {
 namespace {
 
 using Kind = Verdict::Kind;
 
-constexpr double kNegligibleChance = 1e-6;
-/// Words that must have been checked before the code and the order are trusted for those that cannot be.
-constexpr std::uint64_t kConfirmingWords = 16;
 constexpr std::uint64_t kLongestLikelyHeader = 512;
 
-/// Whether files that have nothing to do with the code might have been corrected as these were.
-bool may_be_chance(const ShardSet& set, std::uint64_t corrected_words, std::size_t blamed_files) {
-  const Code& code = set.code();
-  const std::size_t lost = set.lost().size();
-  const std::size_t checks = code.r() - lost;
-  // The logarithm of a bound on the chance that some `places` shards explain that many random words.
-  const auto explained = [&](std::size_t places, double words) {
-    const auto factorial = [](std::size_t count) { return std::lgamma(static_cast<double>(count + 1)); };
-    if (places >= checks) return 0.0;
-    const std::size_t present = code.n() - lost;
-    return factorial(present) - factorial(places) - factorial(present - places) -
-           static_cast<double>(checks - places) * words * std::log(code.q());
-  };
-  const auto words = static_cast<double>(corrected_words);
-  return std::min(explained(blamed_files, words), words * explained(checks / 2, 1)) >
-         std::log(kNegligibleChance);
-}
-
 std::string why_beyond_repair(const ShardSet& set, const Survey& survey) {
+  const std::size_t r = set.code().r();
+  if (set.lost() > r) return fmt::format("{} files are lost, and the parity covers {}", set.lost(), r);
   std::string reason = fmt::format("at {}, more files are bad than the parity covers",
                                    plural(survey.beyond_repair.bytes(), "offset"));
   const auto ranges = survey.beyond_repair.list();
@@ -44,60 +26,149 @@ std::string why_beyond_repair(const ShardSet& set, const Survey& survey) {
   return reason;
 }
 
-Verdict weigh(const ShardSet& set, const Survey& survey) {
-  const Code& code = set.code();
-  const std::size_t lost = set.lost().size();
-  if (lost > code.r()) {
-    return {Kind::beyond_repair, fmt::format("{} files are lost, and the parity covers {}", lost, code.r())};
-  }
-  if (!survey.mismatch.empty()) return {Kind::mismatched, survey.mismatch};
-
+bool disagree_nearly_everywhere(const Survey& survey) {
   const auto blamed = static_cast<std::size_t>(
       std::ranges::count_if(survey.files, [](const FileDamage& file) { return !file.wrong.empty(); }));
-  const std::uint64_t bad_words = survey.failed_words + survey.corrected_words;
   // A long code with little parity corrects most noise, each word in another place.
-  const bool is_noise = survey.failed_words > survey.corrected_words || 2 * blamed > code.n();
-  if (survey.failed_words > 0 && is_noise && 10 * bad_words >= 9 * survey.informative_words) {
-    return {
-        Kind::mismatched,
-        "they disagree nearly everywhere; check the code, --skip and the order (a shell's * puts 10 before "
-        "2), or else too many files are rotten throughout"};
-  }
-  if (!survey.beyond_repair.empty()) return {Kind::beyond_repair, why_beyond_repair(set, survey)};
+  const bool is_noise = survey.failed_words > survey.corrected_words || 2 * blamed > survey.files.size();
+  return survey.failed_words > 0 && is_noise &&
+         10 * (survey.failed_words + survey.corrected_words) >= 9 * survey.informative_words;
+}
 
-  if (!survey.unchecked.empty() && (lost == code.r() || survey.informative_words < kConfirmingWords)) {
-    return {Kind::unconfirmed,
-            "the losses use up all the parity, so nothing can check the code, the order or the other files"};
+/// Empty if a repair would only create missing files, from others that all check out.
+std::string doubt_without_record(const ShardSet& set, const Survey& survey,
+                                 std::span<const std::uint32_t> bad) {
+  if (!survey.unchecked.empty())
+    return "the losses use up all the parity, so nothing can check the code, the order or the other files";
+  for (const std::uint32_t j : bad) {
+    if (!set.files()[j].status) continue;
+    return fmt::format("{} would be replaced, and without a record a wrong code or order looks like damage",
+                       set.files()[j].name());
   }
-  const std::uint64_t words = (set.end() - set.begin()) / code.symbol_bytes();
-  // A misplaced file is wrong in a good share of the informative words, and rot may be far rarer.
-  const bool may_be_misplaced = std::ranges::any_of(survey.unclear_files, [&](std::size_t j) {
-    return 2 * code.k() * survey.files[j].wrong.bytes() >= survey.informative_words;
-  });
-  if (may_be_misplaced || (2 * bad_words > words && may_be_chance(set, survey.corrected_words, blamed))) {
-    return {Kind::unconfirmed,
-            "the files are too short or too uniform to tell this from a wrong code or order"};
+  if (survey.informative_words == 0) return "the other files hold only zeros, which confirm nothing";
+  return {};
+}
+
+/// Empty if every bad file is named where the record has it, or has a name that the record does not know.
+std::string wrong_order(const RecordedSet& recorded) {
+  const auto& [set, record, check] = std::tie(recorded.set, recorded.record, recorded.check);
+  if (check.misplaced) {
+    return fmt::format("{} is named as shard {} but holds shard {}; mend the order or the files' names",
+                       set.files()[check.misplaced->file].name(), check.misplaced->file,
+                       check.misplaced->shard);
   }
-  for (const ShardFile& file : set.files()) {
-    if (file.state != ShardFile::State::too_long) continue;
-    return {Kind::unconfirmed,
-            fmt::format("{} would be cut to {}, though the rest may be data that the others lack",
-                        file.name(), plural(set.end(), "byte"))};
+  std::map<std::string, std::size_t> places;
+  for (std::size_t j = 0; j < record.shards.size(); ++j) places.emplace(entry_of(record.shards[j].name), j);
+  for (const std::uint32_t j : check.bad) {
+    const std::string entry = entry_of(set.files()[j].path);
+    if (entry == entry_of(record.shards[j].name) || !places.contains(entry)) continue;
+    return fmt::format("{} is named as shard {} but was encoded as shard {}; mend the order",
+                       set.files()[j].name(), j, places[entry]);
   }
-  return {Kind::repairable};
+  return {};
+}
+
+/// Whether both the user and the record take the file for this shard. One alone may be mistaken, or hostile.
+bool is_vouched_for(const RecordedSet& recorded, std::size_t shard) {
+  const std::string& path = recorded.set.files()[shard].path;
+  if (recorded.list.empty()) return entry_of(path) == entry_of(recorded.record.shards[shard].name);
+  // To name FILE.shards is to name FILE.0, FILE.1 and so on.
+  const std::size_t dot = path.rfind('.');
+  return dot != path.npos && path.find_first_not_of("0123456789", dot + 1) == path.npos &&
+         path.substr(0, dot).append(kRecordEnding) == recorded.list;
+}
+
+/// The repair is proved. This asks whether what it replaces may have been wanted.
+std::string doubt_with_record(const RecordedSet& recorded, const Survey& survey) {
+  const ShardSet& set = recorded.set;
+  if (recorded.disputed) {
+    return fmt::format("the records disagree: {} is bad by {} and sound by {}",
+                       set.files()[recorded.disputed->first].name(), quote_path(recorded.newest.path),
+                       quote_path(recorded.disputed->second));
+  }
+  for (const std::uint32_t j : recorded.check.bad) {
+    const ShardFile& file = set.files()[j];
+    // Another encoding changes more than r files. That stops any other repair, but not a cut.
+    if (file.state == ShardFile::State::too_long && recorded.check.bad.size() > set.code().r())
+      return fmt::format("{} would be cut, and so many files differ that the record may be out of date",
+                         file.name());
+    if (file.size() > 0 && !resembles_its_shard(set, survey, j) && !is_vouched_for(recorded, j))
+      return fmt::format("{} would be replaced, and may be some other file: it is nothing like shard {}",
+                         file.name(), j);
+  }
+  return {};
+}
+
+void note_newer(const ShardSet& set, const FileStatus& parity, Verdict& verdict) {
+  for (const std::uint32_t j : verdict.bad) {
+    const ShardFile& file = set.files()[j];
+    if (j < set.code().k() && file.readable() && file.status && file.status->modified >= parity.modified)
+      verdict.newer.push_back(j);
+  }
 }
 
 }  // namespace
 
+bool resembles_its_shard(const ShardSet& set, const Survey& survey, std::size_t shard) {
+  const ShardFile& file = set.files()[shard];
+  const std::uint64_t present = file.present_end() - std::min(file.present_end(), set.begin());
+  return 2 * (present - survey.files[shard].wrong.bytes()) > file.size();
+}
+
 Verdict judge_shards(const ShardSet& set, const Survey& survey) {
-  Verdict verdict = weigh(set, survey);
-  for (std::size_t j = 0; j < survey.files.size(); ++j) {
+  const bool is_mismatch = disagree_nearly_everywhere(survey);
+  Verdict verdict{Kind::intact};
+  for (std::uint32_t j = 0; j < survey.files.size(); ++j) {
+    const ShardFile& file = set.files()[j];
     const FileDamage& damage = survey.files[j];
-    const bool is_rotten = !damage.wrong.empty() && verdict.kind != Kind::mismatched;
-    if (set.files()[j].state != ShardFile::State::present || !damage.unreadable.empty() || is_rotten)
+    if (file.state != ShardFile::State::present || !damage.unreadable.empty() ||
+        (!damage.wrong.empty() && !is_mismatch))
       verdict.bad.push_back(j);
   }
-  if (verdict.kind == Kind::repairable && verdict.bad.empty()) verdict.kind = Kind::intact;
+  // The oldest parity that is sound, since repair or damage may have given the others their time.
+  const FileStatus* parity = nullptr;
+  for (auto j = static_cast<std::uint32_t>(set.code().k()); j < survey.files.size(); ++j) {
+    const std::optional<FileStatus>& status = set.files()[j].status;
+    if (!status || std::ranges::binary_search(verdict.bad, j)) continue;
+    if (parity == nullptr || status->modified < parity->modified) parity = &*status;
+  }
+  if (parity != nullptr) note_newer(set, *parity, verdict);
+
+  if (is_mismatch) {
+    verdict.kind = Kind::mismatched;
+    verdict.reason =
+        "they disagree nearly everywhere; check the code, --skip and the order (a shell's * puts 10 before "
+        "2), or else too many files are rotten throughout";
+  } else if (set.lost() > set.code().r() || !survey.beyond_repair.empty()) {
+    verdict.kind = Kind::beyond_repair;
+    verdict.reason = why_beyond_repair(set, survey);
+  } else if (!verdict.bad.empty()) {
+    verdict.reason = doubt_without_record(set, survey, verdict.bad);
+    verdict.kind = verdict.reason.empty() ? Kind::repairable : Kind::unconfirmed;
+  }
+  return verdict;
+}
+
+Verdict judge_shards(const RecordedSet& recorded, const Survey& survey) {
+  Verdict verdict{Kind::mismatched, wrong_order(recorded), recorded.check.bad};
+  if (!verdict.reason.empty()) {
+    std::erase_if(verdict.bad, [&](std::uint32_t j) { return recorded.set.files()[j].readable(); });
+    return verdict;
+  }
+  note_newer(recorded.set, recorded.newest.status, verdict);
+  if (!survey.beyond_repair.empty()) {
+    verdict.kind = Kind::beyond_repair;
+    verdict.reason = why_beyond_repair(recorded.set, survey);
+    if (recorded.set.lost() <= recorded.set.code().r()) {
+      verdict.reason += fmt::format("; or else {} is out of date, and should be deleted with its copies",
+                                    quote_path(recorded.newest.path));
+    }
+  } else if (verdict.bad.empty() && recorded.damaged_copies.empty()) {
+    verdict.kind = Kind::intact;
+  } else {
+    verdict.reason = doubt_with_record(recorded, survey);
+    verdict.kind = verdict.reason.empty() ? Kind::repairable : Kind::unconfirmed;
+  }
   return verdict;
 }
 

@@ -32,4 +32,34 @@ FileHash hash_file(const Input& file) {
   return std::to_array(canonical.digest);
 }
 
+struct BlockHasher::State {
+  XXH3_state_t xxh3{};
+};
+
+void BlockHasher::add(std::span<const std::uint8_t> bytes) {
+  while (!bytes.empty()) {
+    const auto piece = bytes.first(at_most(bytes.size(), block_bytes_ - pending_bytes_));
+    bytes = bytes.subspan(piece.size());
+    if (piece.size() == block_bytes_) {
+      hashes_.push_back(hash_block(piece));
+      continue;
+    }
+    if (!state_) state_ = std::make_shared<State>();
+    if (pending_bytes_ == 0) XXH3_64bits_reset(&state_->xxh3);
+    XXH3_64bits_update(&state_->xxh3, piece.data(), piece.size());
+    pending_bytes_ += piece.size();
+    if (pending_bytes_ == block_bytes_) end_block();
+  }
+}
+
+void BlockHasher::end_block() {
+  hashes_.push_back(XXH3_64bits_digest(&state_->xxh3));
+  pending_bytes_ = 0;
+}
+
+std::vector<std::uint64_t> BlockHasher::finish() {
+  if (pending_bytes_ > 0) end_block();
+  return std::exchange(hashes_, {});
+}
+
 }  // namespace alternant::tool

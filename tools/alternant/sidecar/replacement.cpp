@@ -23,11 +23,11 @@ void keep_damaged(const std::string& path, const Place& place, const Place& kept
 
 }  // namespace
 
-void stage_replacement(std::optional<StagedFile>& staged, const std::string& path) {
-  const Place place(path);
+Place replaceable_place(const std::string& path) {
+  Place place(path);
   const std::string obstacle = place.obstacle();
   if (!obstacle.empty()) fail("cannot replace {}: {}", place.name(), obstacle);
-  staged.emplace(place);
+  return place;
 }
 
 Place replace_and_keep(StagedFile& repaired, const std::string& path, const FileStatus& before,

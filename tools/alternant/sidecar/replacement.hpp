@@ -3,13 +3,12 @@
 
 #include "common/staged_file.hpp"
 
-#include <optional>
 #include <string>
 
 namespace alternant::tool {
 
 /// Fails before any work is done if the file is plainly one that cannot be replaced.
-void stage_replacement(std::optional<StagedFile>& staged, const std::string& path);
+Place replaceable_place(const std::string& path);
 
 /// Publishes `repaired`, unless the file at `path` is no longer as it was `before`. Returns where that now
 /// is.

@@ -39,7 +39,6 @@ struct FileStatus {
   std::uint64_t size = 0;
   std::uint64_t stored_bytes = 0;          ///< Less than the size if it has holes.
   std::array<std::int64_t, 2> modified{};  ///< Only to be compared.
-  int openness = 0;  ///< From 0 to 4: the rights to read and write that others have, where a mode shows them.
 };
 
 /// Follows links, and never waits for a pipe.

@@ -7,7 +7,6 @@
 #include <poll.h>
 #include <unistd.h>
 
-#include <bit>
 #include <cerrno>
 #include <filesystem>
 #include <system_error>
@@ -71,8 +70,7 @@ FileStatus portable_status(const struct stat& status) {
           .id = {static_cast<std::uint64_t>(status.st_dev), status.st_ino},
           .size = static_cast<std::uint64_t>(status.st_size),
           .stored_bytes = static_cast<std::uint64_t>(status.st_blocks) * 512,
-          .modified = {modified.tv_sec, modified.tv_nsec},
-          .openness = std::popcount(status.st_mode & 0066U)};
+          .modified = {modified.tv_sec, modified.tv_nsec}};
 }
 
 std::optional<FileStatus> status_of(const std::string& path) {
