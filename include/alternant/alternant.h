@@ -188,6 +188,9 @@ ALTERNANT_API const uint16_t* alt_decoder_values(const alt_decoder* decoder, siz
 /** How many words joint decoding took past the radius within which the answer is unique; for shards, 1 if
  * any. */
 ALTERNANT_API size_t alt_decoder_beyond_radius(const alt_decoder* decoder);
+/** 1 if nothing was left to check the answer with, so that any other damage went unseen: after n - k erasures
+ * or lost shards, and after alt_rebuild_shards(). */
+ALTERNANT_API int alt_decoder_unchecked(const alt_decoder* decoder);
 
 /* Decoding in bulk */
 

@@ -39,6 +39,9 @@ struct [[nodiscard]] Result {
   std::span<const Element> values{};
   /// Whether joint or soft decoding went past the radius within which the answer is unique.
   bool beyond_radius = false;
+  /// Whether nothing was left to check the answer with, so that any other damage went unseen: after n − k
+  /// erasures or lost shards, and after rebuild_shards().
+  bool unchecked = false;
 
   bool ok() const noexcept { return alternant::ok(status); }
 };

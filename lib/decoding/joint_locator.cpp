@@ -38,10 +38,20 @@ std::span<const std::uint32_t> JointLocator::locate() {
 }
 
 std::span<const std::uint32_t> JointLocator::locate(std::span<const std::span<const Element>> sequences) {
-  if (sequences.size() < 2) return {};
+  return sequences.size() < 2 ? std::span<const std::uint32_t>() : find_roots(sequences, radius_);
+}
+
+bool JointLocator::is_near_codeword(const Element* syndromes, std::span<const Element> erased) {
+  clear();
+  add(syndromes, false, erased);
+  return !find_roots(sequences_, tables_->code.r).empty();
+}
+
+std::span<const std::uint32_t> JointLocator::find_roots(std::span<const std::span<const Element>> sequences,
+                                                        std::size_t radius) {
   const Polynomial<GaloisField>& locator = synthesis_.solve(sequences);
   const std::size_t degree = locator.degree();
-  if (degree > std::min(radius_, sequences.size() * sequences[0].size() / (sequences.size() + 1))) return {};
+  if (degree > std::min(radius, sequences.size() * sequences[0].size() / (sequences.size() + 1))) return {};
   std::ranges::reverse_copy(locator.coefficients(), locator_.begin());
   if (!tables_->root_search.find({locator_.data(), degree + 1}, positions_.data(), scratch_)) return {};
   return {positions_.data(), degree};

@@ -27,12 +27,17 @@ class JointLocator {
 
   // The code's positions that are wrong, erasures aside, ascending; none if no one set explains the words.
   std::span<const std::uint32_t> locate();
+  // Whether a word lies within half the distance of a codeword, whatever the decoder's radius. It forgets the
+  // words that were added.
+  bool is_near_codeword(const Element* syndromes, std::span<const Element> erased);
 
  private:
   // With this many words the radius is within 2% of r.
   static constexpr std::size_t kMaxWords = 64;
 
   std::span<const std::uint32_t> locate(std::span<const std::span<const Element>> sequences);
+  std::span<const std::uint32_t> find_roots(std::span<const std::span<const Element>> sequences,
+                                            std::size_t radius);
 
   const CodeTables* tables_;
   std::size_t radius_;

@@ -54,7 +54,7 @@ Status Pipeline::collect_erasures(Erasures erasures, std::ptrdiff_t origin) {
 
 Result Pipeline::locate_from_syndromes(std::ptrdiff_t origin, bool of_word) {
   if (too_many_erasures()) return {Status::uncorrectable};
-  if (!tables_->syndromes.any(syndromes(0))) return {};
+  if (!tables_->syndromes.any(syndromes(0))) return {.unchecked = is_unchecked()};
   solve(1, of_word);
   return finish(0, origin, of_word);
 }
@@ -78,8 +78,11 @@ inline Result Pipeline::verified(std::ptrdiff_t origin, std::size_t located, boo
   const std::optional<std::size_t> count =
       verify_errors(tables_->code, origin, {positions_.data(), located}, errors_.data(), may_be_zero);
   if (!count) return {Status::uncorrectable};
-  return {
-      *count == 0 ? Status::clean : Status::corrected, {positions_.data(), *count}, {errors_.data(), *count}};
+  return {*count == 0 ? Status::clean : Status::corrected,
+          {positions_.data(), *count},
+          {errors_.data(), *count},
+          false,
+          is_unchecked()};
 }
 
 Result Pipeline::find_errors(const Errata& errata, std::ptrdiff_t origin, bool within_radius) {

@@ -35,7 +35,7 @@ class Pipeline {
     if (const Status status = set_erasures(erasures, word.origin); !ok(status)) return {status};
     if (!tables_->form.holds_symbols(word)) return {Status::bad_symbol};
     if (too_many_erasures()) return {Status::uncorrectable};
-    if (!compute_syndromes(word, syndromes(0))) return {};
+    if (!compute_syndromes(word, syndromes(0))) return {.unchecked = is_unchecked()};
     solve(1);
     // Not by way of a variable: copying a result that was only just written would stall on it.
     if (!detect_erased_) return finish(0, word.origin);
@@ -54,6 +54,7 @@ class Pipeline {
   std::span<const std::uint32_t> erased() const { return erased_; }
   std::span<const Element> erased_points() const { return erased_points_; }
   bool too_many_erasures() const { return erased_.size() > tables_->reach; }
+  bool is_unchecked() const { return erased_.size() == tables_->code.n() - tables_->code.k; }
   Element* syndromes(std::size_t slot) { return key_equation_.syndromes(slot); }
   // Returns whether any is not zero. If none is, they may not have been written.
   bool compute_syndromes(const WordView& word, Element* syndromes) {

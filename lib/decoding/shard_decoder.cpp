@@ -29,10 +29,7 @@ struct ShardDecoder::Corrector {
     self.failed_ |= !errors.ok();
     if (!errors.ok()) return;
     clear_lost(word.index);
-    const WordForm& form = self.tables_->form;
-    form.subtract([&](std::size_t i) { return self.shard(form.symbols_in(i)) + word.index; },
-                  errors.positions, errors.values.data());
-    for (const std::uint32_t j : errors.positions) self.changed_[j] = 1;
+    self.subtract(word.index, errors);
   }
   // The syndromes took the lost shards for zeros.
   void clear_lost(std::size_t at) const {
@@ -55,7 +52,10 @@ ShardDecoder::ShardDecoder(Pipeline& pipeline, DamagedWords& queue, const Decode
   if (tables_->lanes) fewest_per_block_ = tables_->lanes->syndromes.fewest_words(0, kMaxLanes);
   if (options.joint) joint_.emplace(*tables_, options);
   plan_ = tables_->shards.encoding();
-  workspace_ = Workspace(plan_.fft.most_workspace_bytes());
+  plan_.outputs = 0;  // That was planned for want of a workspace.
+  if (code.r > kMaxLaneChecks) punctured_.emplace(pipeline);
+  if (const std::size_t bytes = plan_.fft.most_workspace_bytes(); bytes != 0)
+    workspace_.reset(new std::uint8_t[bytes + kMaxLanes]);
   differences_ = queue.spare();
   word_.resize(tables_->form.word_bytes());
   disputed_.reserve(strip_bytes_);
@@ -77,6 +77,7 @@ Status ShardDecoder::begin(Shards shards, std::size_t bytes, Erasures lost) {
   distrusted_.assign(pipeline_->erased().begin(), pipeline_->erased().end());
   std::ranges::fill(changed_, 0);
   for (const std::uint32_t j : distrusted_) changed_[j] = 1;
+  knows_punctures_ = false;
   failed_ = false;
   beyond_radius_ = false;
   plan();
@@ -96,14 +97,20 @@ Result ShardDecoder::report(Status status) {
   for (std::uint32_t j = 0; j < changed_.size(); ++j) {
     if (changed_[j] != 0) positions_.push_back(j);
   }
-  return {ok(status) && !positions_.empty() ? Status::corrected : status, positions_, {}, beyond_radius_};
+  return {ok(status) && !positions_.empty() ? Status::corrected : status,
+          positions_,
+          {},
+          beyond_radius_,
+          ok(status) && lost_ == tables_->code.r};
 }
 
 Result ShardDecoder::rebuild(Shards shards, std::size_t bytes, Erasures lost) {
   if (const Status status = begin(shards, bytes, lost); !ok(status)) return {status};
   plan_.set_outputs(lost_);
-  tables_->shards.run(plan_, {shards}, bytes, workspace_);
-  return report(Status::clean);
+  tables_->shards.run(plan_, {shards}, bytes, workspace());
+  Result result = report(Status::clean);
+  result.unchecked = true;
+  return result;
 }
 
 Result ShardDecoder::decode(Shards shards, std::size_t bytes, Erasures lost) {
@@ -120,42 +127,45 @@ void ShardDecoder::decode_strips() {
   // A map in a butterfly costs about two in an interpolation.
   const bool fft_is_faster = may_skip && lanes->syndromes.uses_fft() &&
                              2 * lanes->fft->syndrome_maps() < tables_->shards.encoding().cost();
-  bool was_damaged = true;
-  std::size_t scattered = 0;  // Strips to go until the next search for suspects.
+  constexpr std::size_t kScatteredStrips = 15;
+  Damage damage = Damage::in_shards;
+  std::size_t scattered_left = 0;
   // A short strip first, so that a shard that is wrong throughout is found before much work is wasted.
   for (std::size_t at = 0, size = kShortestStrip; at < bytes_; at += std::exchange(size, strip_bytes_)) {
     size = std::min(size, bytes_ - at);
-    if (scattered > 0 || (fft_is_faster && !was_damaged)) {
-      was_damaged = are_many(repair_all(at, size), size) || lost_ > 0;
-      scattered = was_damaged && scattered > 0 ? scattered - 1 : 0;
-    } else {
-      constexpr std::size_t kScatteredStrips = 15;
+    const Damage if_clean = fft_is_faster && lost_ == 0 ? Damage::rare : Damage::in_shards;
+    if (damage == Damage::in_shards) {
       decode_strip(at, size);
       const bool is_scattered =
-          fft_is_faster && lost_ == 0 ? are_many(disputed_.size(), size) : 4 * disputed_.size() > size;
-      scattered = may_skip && is_scattered ? kScatteredStrips : 0;
-      was_damaged = !distrusted_.empty();
+          if_clean == Damage::rare ? are_many(disputed_.size(), size) : 4 * disputed_.size() > size;
+      damage = may_skip && is_scattered ? Damage::scattered
+               : distrusted_.empty()    ? if_clean
+                                        : Damage::in_shards;
+      scattered_left = kScatteredStrips;
+    } else if (!are_many(repair_all(at, size), size) && lost_ == 0) {
+      damage = if_clean;
+    } else if (damage == Damage::rare || --scattered_left == 0) {
+      damage = Damage::in_shards;
     }
   }
 }
 
-// Works out the strip's differences and lists the words in dispute. Returns whether there are any.
-bool ShardDecoder::compare(std::size_t at, std::size_t bytes) {
+// Works out the strip's differences and lists the words in dispute.
+void ShardDecoder::compare(std::size_t at, std::size_t bytes) {
   const Description& code = tables_->code;
   const std::size_t stride = padded(bytes);
   if (bytes != stride) std::fill_n(differences_, code.r * stride, 0);
   plan_.set_outputs(code.r);
-  tables_->shards.run(plan_, {shards_, at, differences_, stride}, bytes, workspace_);
+  tables_->shards.run(plan_, {shards_, at, differences_, stride}, bytes, workspace());
   disputed_.clear();
   std::uint8_t* checks = differences_ + distrusted_.size() * stride;
   const std::size_t check_bytes = (code.r - distrusted_.size()) * stride;
-  if (tables_->units.kernels().is_zero(checks, check_bytes)) return false;
+  if (tables_->units.kernels().is_zero(checks, check_bytes)) return;
   for (std::size_t row = stride; row < check_bytes; row += stride)
     std::transform(checks, checks + bytes, checks + row, checks, std::bit_or{});
   for (std::size_t i = 0; i < bytes; i += code.alphabet.symbol_bytes()) {
     if (code.alphabet.read(checks + i, 0) != 0) disputed_.push_back(static_cast<std::uint16_t>(i));
   }
-  return true;
 }
 
 // Adds shards to the suspects, in place of the earlier ones if together they would pass the radius.
@@ -190,39 +200,87 @@ bool ShardDecoder::suspect_jointly(std::size_t at) {
   return true;
 }
 
-// Returns whether the strip is worth comparing again.
-bool ShardDecoder::guess_suspects(std::size_t at, std::size_t bytes) {
-  const auto follow_word = [&] {
-    if (!compute_syndromes(pipeline_->syndromes(0))) return false;
-    const std::span<const std::uint32_t> wrong = pipeline_->guess_positions();
-    if (wrong.size() > lost_) suspect(wrong);
-    return wrong.size() > lost_;
-  };
-  const bool are_words_slow = tables_->subspace && tables_->subspace->beats_powers(tables_->code.r);
-  if ((are_words_slow || plan_.fft.pays()) && at >= folded_) {
-    const std::size_t size = std::min(ShardInterpolator::kMostFolded, bytes_ - at);
-    folded_ = at + size;
-    for (const auto which : {plan_.interpolation.known(), plan_.interpolation.unknown().subspan(lost_)})
-      tables_->shards.fold(shards_, which, at, size, word_.data());
-    if (follow_word()) return true;
-  }
-  if (!are_many(disputed_.size(), bytes)) return false;
-  gather(at + disputed_[disputed_.size() / 2]);
-  return follow_word();
+// Both return whether the word showed any shard to suspect.
+bool ShardDecoder::suspect_as_folded(std::size_t at) {
+  const std::size_t size = std::min(ShardInterpolator::kMostFolded, bytes_ - at);
+  folded_ = at + size;
+  for (const auto which : {plan_.interpolation.known(), plan_.interpolation.unknown().subspan(lost_)})
+    tables_->shards.fold(shards_, which, at, size, word_.data());
+  return suspect_as_gathered();
 }
 
-void ShardDecoder::decode_strip(std::size_t at, std::size_t bytes) {
-  const std::size_t size = tables_->form.symbol_bytes();
-  constexpr int kMostGuesses = 3;
-  for (int guesses = 0; compare(at, bytes) && guesses < kMostGuesses; ++guesses) {
-    if (!guess_suspects(at, bytes)) break;
+bool ShardDecoder::suspect_as_gathered() {
+  std::span<const std::uint32_t> wrong;
+  if (is_punctured()) {
+    wrong = locate_punctured().positions;
+  } else if (compute_syndromes(pipeline_->syndromes(0))) {
+    wrong = pipeline_->guess_positions();
+    if (wrong.size() <= lost_) return false;
   }
-  const bool is_joint = joint_ && !disputed_.empty() && suspect_jointly(at);
-  if (is_joint) compare(at, bytes);
+  if (!wrong.empty()) suspect(wrong);
+  return !wrong.empty();
+}
 
+// Compares the strip again for as long as new suspects settle enough words to repay it.
+void ShardDecoder::follow_suspects(std::size_t at, std::size_t bytes) {
+  const bool are_words_slow = tables_->subspace && tables_->subspace->beats_powers(tables_->code.r);
+  if (!disputed_.empty() && (are_words_slow || plan_.fft.pays()) && at >= folded_ && suspect_as_folded(at))
+    compare(at, bytes);
+  constexpr int kMostGuesses = 3;
+  for (int guess = 0; guess < kMostGuesses && are_many(disputed_.size(), bytes); ++guess) {
+    const std::size_t before = disputed_.size();
+    gather(at + disputed_[before / 2]);
+    if (!suspect_as_gathered()) return;
+    compare(at, bytes);
+    if (disputed_.size() >= before || !are_many(before - disputed_.size(), bytes)) return;
+  }
+}
+
+// How many suspects the word at this byte of the strip is taken to be wrong in.
+std::size_t ShardDecoder::count_differences(std::size_t word, std::size_t bytes) const {
+  std::size_t count = 0;
+  for (std::size_t u = lost_; u < distrusted_.size(); ++u)
+    count += tables_->code.alphabet.read(differences_ + u * padded(bytes) + word, 0) != 0 ? 1 : 0;
+  return count;
+}
+
+// Whether the suspects are wrong all around a word: in both its neighbours, and in a run of words through it.
+bool ShardDecoder::is_inside_burst(std::size_t word, std::size_t bytes) const {
+  constexpr std::size_t kRun = 8;
+  const std::size_t size = tables_->form.symbol_bytes();
+  std::size_t first = word;
+  std::size_t end = word + size;
+  while (first > 0 && word - first < kRun * size && count_differences(first - size, bytes) != 0)
+    first -= size;
+  while (end < bytes && end - word < kRun * size && count_differences(end, bytes) != 0) end += size;
+  return (first < word || word == 0) && (end > word + size || end == bytes) &&
+         end - first >= std::min(kRun * size, bytes);
+}
+
+// The few checks that joint suspects leave are passed now and then by a word whose errors lie elsewhere. Such
+// a word has two readings. Inside a burst the suspects' is the likelier by far; anywhere else nothing tells.
+void ShardDecoder::leave_ambiguous(std::size_t at, std::size_t bytes) {
+  const std::size_t size = tables_->form.symbol_bytes();
+  const std::size_t disputed = disputed_.size();
+  for (std::size_t word = 0; word < bytes; word += size) {
+    if (2 * count_differences(word, bytes) + lost_ <= tables_->code.r || is_inside_burst(word, bytes) ||
+        std::ranges::binary_search(std::span(disputed_).first(disputed), word))
+      continue;
+    gather(at + word);
+    compute_syndromes(pipeline_->syndromes(0));
+    if (!joint_->is_near_codeword(pipeline_->syndromes(0), pipeline_->erased_points())) continue;
+    disputed_.push_back(static_cast<std::uint16_t>(word));
+    failed_ = true;
+  }
+  take_differences(at, bytes);
+  disputed_.resize(disputed);
+}
+
+// Corrects the distrusted shards, but for the words in dispute.
+void ShardDecoder::take_differences(std::size_t at, std::size_t bytes) {
   for (std::size_t u = 0; u < distrusted_.size(); ++u) {
     std::uint8_t* difference = &differences_[u * padded(bytes)];
-    for (const std::size_t i : disputed_) std::fill_n(difference + i, size, 0);
+    for (const std::size_t i : disputed_) std::fill_n(difference + i, tables_->form.symbol_bytes(), 0);
     const std::uint32_t j = distrusted_[u];
     if (changed_[j] == 0 && tables_->units.kernels().is_zero(difference, padded(bytes))) continue;
     changed_[j] = 1;
@@ -233,13 +291,28 @@ void ShardDecoder::decode_strip(std::size_t at, std::size_t bytes) {
       tables_->shards.add(difference, shard(j) + at, bytes);
     }
   }
-  repair_disputed(at, bytes);
+}
 
-  // Suspects past the radius are trusted no further than the strip that proved them wrong.
-  if (!is_joint) return;
-  beyond_radius_ = true;
-  distrusted_.resize(lost_);
-  plan();
+void ShardDecoder::decode_strip(std::size_t at, std::size_t bytes) {
+  compare(at, bytes);
+  follow_suspects(at, bytes);
+  if (joint_ && !disputed_.empty() && suspect_jointly(at)) {
+    compare(at, bytes);
+    leave_ambiguous(at, bytes);
+    repair_singly(at);
+    // Suspects past the radius are trusted no further than the strip that proved them wrong.
+    beyond_radius_ = true;
+    distrusted_.resize(lost_);
+    return plan();
+  }
+  if (is_punctured()) return repair_punctured(at, bytes);
+  take_differences(at, bytes);
+  if (tables_->lanes && fewest_per_block_ <= disputed_.size() * tables_->lanes->kernels.lanes /
+                                                 tables_->form.symbols_in(bytes)) {
+    repair_all(at, bytes);
+  } else {
+    repair_singly(at);
+  }
 }
 
 // The word at byte `at` of every shard.
@@ -256,13 +329,34 @@ bool ShardDecoder::compute_syndromes(Element* syndromes) {
   return pipeline_->compute_syndromes(tables_->form.contiguous(word_.data(), word_.size()), syndromes);
 }
 
-void ShardDecoder::repair_disputed(std::size_t at, std::size_t bytes) {
-  if (disputed_.empty()) return;
-  if (tables_->lanes && fewest_per_block_ <= disputed_.size() * tables_->lanes->kernels.lanes /
-                                                 tables_->form.symbols_in(bytes)) {
-    repair_all(at, bytes);
-    return;
+bool ShardDecoder::is_punctured() const { return punctured_ && 8 * lost_ >= tables_->code.r; }
+
+// Of the word that was gathered or folded.
+Result ShardDecoder::locate_punctured() {
+  if (!std::exchange(knows_punctures_, true)) punctured_->puncture(lost(), plan_.interpolation);
+  return punctured_->locate(word_);
+}
+
+// Corrects the words in dispute outside the lost shards, which one more interpolation then fills in.
+void ShardDecoder::repair_punctured(std::size_t at, std::size_t bytes) {
+  for (const std::size_t i : disputed_) {
+    gather(at + i);
+    subtract(at + i, locate_punctured());
   }
+  if (!disputed_.empty()) compare(at, bytes);
+  failed_ |= !disputed_.empty();
+  take_differences(at, bytes);
+}
+
+void ShardDecoder::subtract(std::size_t at, const Result& errors) {
+  const WordForm& form = tables_->form;
+  form.subtract([&](std::size_t i) { return shard(form.symbols_in(i)) + at; }, errors.positions,
+                errors.values.data());
+  for (const std::uint32_t j : errors.positions) changed_[j] = 1;
+}
+
+void ShardDecoder::repair_singly(std::size_t at) {
+  if (disputed_.empty()) return;
   Corrector corrector{this};
   for (const std::size_t i : disputed_) {
     // Trusted shards disagree on it, so it is no codeword.
@@ -308,7 +402,7 @@ void ShardDecoder::push(std::size_t at, Corrector& corrector) {
 // Empties the queue, and undoes what that did to the pipeline.
 void ShardDecoder::flush_queue(Corrector& corrector) {
   queue_->flush(corrector);
-  std::ignore = pipeline_->set_erasures({distrusted_.data(), lost_}, 0);
+  std::ignore = pipeline_->set_erasures(lost(), 0);
 }
 
 }  // namespace alternant::detail

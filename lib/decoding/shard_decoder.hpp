@@ -14,6 +14,7 @@
 
 #include "lib/decoding/damaged_words.hpp"
 #include "lib/decoding/joint_locator.hpp"
+#include "lib/decoding/punctured_code.hpp"
 
 namespace alternant::detail {
 
@@ -29,22 +30,46 @@ class ShardDecoder {
 
  private:
   struct Corrector;
+  // What the last strips looked like, which decides how the next one is taken.
+  //
+  //                ┌── nothing to suspect ──→   rare    ── many damaged words ──┐
+  //     in_shards ─┤                             ↑ few damaged words            ├─→ in_shards
+  //                └── many words in dispute → scattered ── some strips later ──┘
+  enum class Damage {
+    in_shards,  // The trusted shards are compared.
+    rare,       // The lanes check every word, where their FFT is faster than that.
+    scattered,  // The lanes decode every word.
+  };
 
   Status begin(Shards shards, std::size_t bytes, Erasures lost);
   void plan();
   void decode_strips();
   void decode_strip(std::size_t at, std::size_t bytes);
-  bool compare(std::size_t at, std::size_t bytes);
-  bool guess_suspects(std::size_t at, std::size_t bytes);
+  void compare(std::size_t at, std::size_t bytes);
+  void follow_suspects(std::size_t at, std::size_t bytes);
+  bool suspect_as_folded(std::size_t at);
+  bool suspect_as_gathered();
   void suspect(std::span<const std::uint32_t> wrong);
   bool suspect_jointly(std::size_t at);
+  bool is_inside_burst(std::size_t word, std::size_t bytes) const;
+  std::size_t count_differences(std::size_t word, std::size_t bytes) const;
+  void leave_ambiguous(std::size_t at, std::size_t bytes);
+  void take_differences(std::size_t at, std::size_t bytes);
   void gather(std::size_t at);
   bool compute_syndromes(Element* syndromes);
-  void repair_disputed(std::size_t at, std::size_t bytes);
+  bool is_punctured() const;
+  Result locate_punctured();
+  void repair_punctured(std::size_t at, std::size_t bytes);
+  void repair_singly(std::size_t at);
+  void subtract(std::size_t at, const Result& errors);
   std::size_t repair_all(std::size_t at, std::size_t bytes);
   void push(std::size_t at, Corrector& corrector);
   void flush_queue(Corrector& corrector);
   Result report(Status status);
+  std::uint8_t* workspace() const {
+    return workspace_.get() + -reinterpret_cast<std::uintptr_t>(workspace_.get()) % kMaxLanes;
+  }
+  std::span<const std::uint32_t> lost() const { return {distrusted_.data(), lost_}; }
   std::uint8_t* shard(std::size_t j) const { return static_cast<std::uint8_t*>(shards_[j]); }
 
   Pipeline* pipeline_;
@@ -54,7 +79,9 @@ class ShardDecoder {
   std::size_t fewest_per_block_ = kLanesNeverPay;  // Of words in dispute, for lanes to pay.
   std::optional<JointLocator> joint_;
   ShardPlan plan_;
-  Workspace workspace_;
+  std::optional<PuncturedCode> punctured_;
+  // For the transform. It is never cleared, so the system gives it only the pages that shards come to need.
+  std::unique_ptr<std::uint8_t[]> workspace_;
   std::size_t planned_ = 0;  // How many of its unknowns were asked for.
   std::uint8_t* differences_ = nullptr;
   std::vector<std::uint8_t> word_;
@@ -69,6 +96,7 @@ class ShardDecoder {
   std::vector<bool> is_distrusted_;
   std::vector<std::uint8_t> changed_;
   std::vector<std::uint32_t> positions_;
+  bool knows_punctures_ = false;
   bool failed_ = false;
   bool beyond_radius_ = false;
 };

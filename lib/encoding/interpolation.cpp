@@ -24,22 +24,30 @@ void Interpolation::choose(std::span<const std::uint32_t> wanted) {
     ++others;
   }
 
+  log_distances(unknown(), log_weights_);
+  for (std::size_t j = 0; j < code_->n(); ++j) {
+    const std::uint32_t sum = log_weights_[j] + field.log(code_->multipliers[j]);
+    log_weights_[j] = static_cast<Element>(std::min(sum, sum - (field.size() - 1)));
+  }
+}
+
+void Interpolation::log_distances(std::span<const std::uint32_t> others, std::span<Element> logs) {
+  const GaloisField& field = code_->field;
   if (!sums_.empty()) {
     std::ranges::fill(sums_, 0);
-    for (const std::uint32_t v : unknown()) sums_[subspace_->place(v)] = 1;
+    for (const std::uint32_t v : others) sums_[subspace_->place(v)] = 1;
     subspace_->sum_log_distances(sums_);
   }
   for (std::size_t j = 0; j < code_->n(); ++j) {
-    std::uint64_t logarithm = field.log(code_->multipliers[j]);
+    std::uint64_t logarithm = 0;
     if (sums_.empty()) {
-      // The factor that vanishes for an unknown j adds the logarithm of zero, a multiple of the modulus.
+      // The factor that vanishes for v = j adds the logarithm of zero, a multiple of the modulus.
       const Element point = code_->support[j];
-      for (const std::uint32_t v : unknown())
-        logarithm += field.log(field.subtract(point, code_->support[v]));
+      for (const std::uint32_t v : others) logarithm += field.log(field.subtract(point, code_->support[v]));
     } else {
-      logarithm += sums_[subspace_->place(j)];
+      logarithm = sums_[subspace_->place(j)];
     }
-    log_weights_[j] = static_cast<Element>(logarithm % (field.size() - 1));
+    logs[j] = static_cast<Element>(logarithm % (field.size() - 1));
   }
 }
 

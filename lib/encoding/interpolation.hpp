@@ -21,6 +21,8 @@ class Interpolation {
   // Makes these positions the unknowns, with as many of the last others as it takes to have r. They are
   // distinct. It allocates nothing.
   void choose(std::span<const std::uint32_t> wanted);
+  // For each position j, the logarithm of Π (α_j − α_v) over the `others` v ≠ j.
+  void log_distances(std::span<const std::uint32_t> others, std::span<Element> logs);
 
   std::span<const std::uint32_t> known() const { return std::span(order_).first(code_->k); }
   // Those wanted come first.

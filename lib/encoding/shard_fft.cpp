@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
-#include <utility>
+#include <optional>
 
 namespace alternant::detail {
 namespace {
@@ -18,22 +18,27 @@ constexpr std::size_t kStackBytes = 32 << 10;
 constexpr std::size_t kCachedBytes = 1 << 20;
 constexpr std::size_t kLeastWidth = 256;
 constexpr std::size_t kMostWidth = 1024;
+// In place, the stack holds the rows that have no slot, and those in which further inputs are interpolated.
+constexpr std::size_t kInPlaceStackBytes = 96 << 10;
+constexpr std::size_t kMostSpareBytes = 64 << 10;
+// Shards often lie whole pages apart, and then a narrower strip would crowd into few sets of the caches.
+constexpr std::size_t kSlotBytes = 4096;
 
 bool any_scale(const std::vector<Element>& scales, std::size_t first, std::size_t count) {
   return std::ranges::any_of(std::span(scales).subspan(first, count), [](Element c) { return c != 0; });
 }
 
 // In a transform of these places that passes over the parts where all scales are zero.
-std::size_t count_butterflies(const std::vector<Element>& scales, std::size_t first, std::size_t count) {
+std::size_t butterflies_in(const std::vector<Element>& scales, std::size_t first, std::size_t count) {
   if (!any_scale(scales, first, count)) return 0;
   if (count <= kMostLeafRows / 2) return count / 2 * std::countr_zero(count);
-  return count / 2 + count_butterflies(scales, first, count / 2) +
-         count_butterflies(scales, first + count / 2, count / 2);
+  return count / 2 + butterflies_in(scales, first, count / 2) +
+         butterflies_in(scales, first + count / 2, count / 2);
 }
 
 // How many rows each part has that a transform splits into: one at a leaf, else what one pass of the kernels
 // joins.
-std::size_t part_rows(ShardRows rows) {
+std::size_t part_rows(const ShardRows& rows) {
   const std::size_t leaf = std::min(kMostLeafRows, std::bit_floor(kLeafBytes / rows.width));
   return rows.count <= leaf ? 1 : std::max(rows.count / 8, leaf);
 }
@@ -46,6 +51,10 @@ struct ShardFft::Strip {
   const ShardBuffers* buffers;
   std::size_t at;
   std::size_t bytes;
+  Block outputs;
+  ShardRows inputs{};    // Where all but the first block of inputs are interpolated.
+  Element scale = 1;     // Of the block of inputs in hand, besides their own.
+  bool is_cold = false;  // Whether a workspace is still out of the cache.
 };
 
 ShardFft::ShardFft(const Subspace& subspace, const VectorField& field)
@@ -73,71 +82,196 @@ void ShardFft::plan(const Interpolation& interpolation, std::size_t count) {
     output_scales_[place] = field.exp(field.size() - 1 - interpolation.log_weight(outputs[o]));
     sources_[place] = static_cast<std::uint16_t>(o);
   }
-  block_ = std::bit_ceil(varying + 1);
-  first_ = subspace_->place(outputs[0]) & ~(block_ - 1);
+  block_.size = std::bit_ceil(varying + 1);
+  block_.first = subspace_->place(outputs[0]) & ~(block_.size - 1);
+  std::size_t apart = 0;
   for (const std::uint32_t j : interpolation.known()) {
     const std::size_t place = subspace_->place(j);
-    const std::size_t apart = (place ^ first_) & ~(block_ - 1);
-    input_scales_[place] = interpolation.weight(j);
-    if (apart != 0) {
-      input_scales_[place] = field.multiply(input_scales_[place],
-                                            field.divide(subspace_->derivatives()[std::countr_zero(block_)],
-                                                         subspace_->on_block(apart, block_)));
-    }
+    apart |= place ^ subspace_->place(interpolation.known()[0]);
+    input_scales_[place] =
+        field.multiply(interpolation.weight(j), subspace_->block_scale(place, block_.first, block_.size));
     sources_[place] = static_cast<std::uint16_t>(j);
   }
+  has_other_inputs_ = apart >= block_.size;
+  const std::uint64_t k = interpolation.known().size();
+  cost_ = (count_butterflies(block_) + k + count) * field_->kernels().rows.butterfly_cost;
+  pays_ = cost_ < k * count;
+}
 
-  std::size_t blocks = 0;
-  std::size_t butterflies = count_butterflies(output_scales_, first_, block_);
-  for (std::size_t start = 0; start < subspace_->size(); start += block_) {
-    blocks += any_scale(input_scales_, start, block_) ? 1 : 0;
-    butterflies += count_butterflies(input_scales_, start, block_);
+// A derivative costs half a transform. Copying a row in or out costs a butterfly, and adding one costs half.
+std::uint64_t ShardFft::count_butterflies(Block outputs) const {
+  const auto [first, size] = outputs;
+  std::uint64_t count = butterflies_in(output_scales_, first, size);
+  for (std::size_t start = 0; start < subspace_->size(); start += size) {
+    if (any_scale(input_scales_, start, size)) count += butterflies_in(input_scales_, start, size) + size / 2;
   }
-  rows_ = blocks > 1 ? 2 * block_ : block_;
-  // A derivative costs half a transform. Copying a row in or out costs a butterfly, and adding one costs
-  // half.
-  if (any_scale(input_scales_, first_, block_)) butterflies += block_ / 4 * std::countr_zero(block_);
-  const std::size_t k = interpolation.known().size();
-  butterflies += k + count + blocks * block_ / 2;
-  cost_ = butterflies * field_->kernels().rows.butterfly_cost;
-  pays_ = cost_ < std::uint64_t{k} * count;
+  return count + (any_scale(input_scales_, first, size) ? size / 4 * std::countr_zero(size) : 0);
+}
+
+std::size_t ShardFft::most_spare_rows() const {
+  return kMostSpareBytes / std::max(field_->kernels().rows.block_bytes, kMaxLanes);
+}
+
+void ShardFft::plan_in_place(const Interpolation& interpolation) {
+  const std::uint64_t k = interpolation.known().size();
+  const std::size_t r = interpolation.unknown().size();
+  plan(interpolation, r);
+  if (!pays_ || rows() <= kStackRows) return;
+  slots_.resize(subspace_->size());
+  for (const std::uint32_t u : interpolation.unknown()) slots_[subspace_->place(u)] = u;
+  lend_slots(block_);
+  std::uint64_t butterflies = r;
+  for (const Block turn : turns_) butterflies += count_butterflies(turn) + k;
+  pays_ = butterflies * field_->kernels().rows.butterfly_cost < k * r;
+}
+
+// Turns go from the last place to the first, so a block may borrow the shards of all the outputs before it.
+void ShardFft::lend_slots(Block outputs) {
+  const auto [first, size] = outputs;
+  if (!any_scale(output_scales_, first, size)) return;
+  const std::size_t unwritten =
+      first + size - std::ranges::count(std::span(output_scales_).first(first + size), 0);
+  const bool is_least = size == 1 || (any_scale(output_scales_, first, size / 2) &&
+                                      any_scale(output_scales_, first + size / 2, size / 2));
+  // More spare rows make all rows narrower, which is worse than a second turn but better than many.
+  const std::size_t spare_rows =
+      2 * unwritten > size ? kMostSpareBytes / (2 * kLeastWidth) : most_spare_rows();
+  if (!is_least || size > unwritten + spare_rows) {
+    lend_slots({first + size / 2, size / 2});
+    return lend_slots({first, size / 2});
+  }
+  turns_.push_back(outputs);
+  std::size_t lender = 0;
+  std::uint32_t spare = ShardRows::kSpareSlot;
+  for (std::size_t place = first; place < first + size; ++place) {
+    if (output_scales_[place] != 0) continue;
+    while (lender < first && output_scales_[lender] == 0) ++lender;
+    slots_[place] = lender < first ? slots_[lender++] : spare++;
+  }
 }
 
 void ShardFft::run(const Interpolation& interpolation, const ShardBuffers& buffers, std::size_t bytes,
-                   const Workspace& workspace) const {
-  const Strip whole{&interpolation, &buffers, 0, bytes};
-  rows_ <= kStackRows ? run_on_stack(whole) : run_strips(whole, workspace.data(), workspace_for(rows_));
+                   std::uint8_t* workspace) const {
+  Strip whole{&interpolation, &buffers, 0, bytes, block_};
+  if (rows() <= kStackRows) return run_on_stack(whole);
+  if (workspace == nullptr) return run_in_place(whole);
+  whole.is_cold = true;
+  run_in(whole, {workspace, workspace_for(rows())});
 }
 
 [[gnu::noinline]] void ShardFft::run_on_stack(const Strip& whole) const {
   alignas(kMaxLanes) std::array<std::uint8_t, kStackBytes> memory;
-  run_strips(whole, memory.data(), memory.size());
+  run_in(whole, memory);
 }
 
-void ShardFft::run_strips(Strip strip, std::uint8_t* memory, std::size_t room) const {
-  const RowKernels& kernels = field_->kernels().rows;
-  for (const std::size_t end = strip.bytes; strip.at < end; strip.at += strip.bytes) {
-    strip.bytes = std::min({room / rows_, kMostWidth, end - strip.at});
-    const ShardRows sum{memory, block_, round_up(strip.bytes, kernels.block_bytes)};
-    bool is_started = any_scale(input_scales_, first_, block_);
-    if (is_started) {
-      interpolate(strip, sum, first_);
-      kernels.differentiate(field_->tables(), sum, subspace_->derivatives());
+void ShardFft::run_in(Strip whole, std::span<std::uint8_t> memory) const {
+  const std::size_t width = std::min(memory.size() / rows(), kMostWidth);
+  whole.inputs = {memory.data() + block_.size * width, block_.size, width};
+  run_strips(whole, {memory.data(), block_.size, width});
+}
+
+[[gnu::noinline]] void ShardFft::run_in_place(Strip whole) const {
+  alignas(kMaxLanes) std::array<std::uint8_t, kInPlaceStackBytes> memory;
+  const auto take_turn = [&](Block outputs, const std::uint32_t* slots, std::size_t spare_rows) {
+    const std::size_t width =
+        std::bit_floor(kMostSpareBytes / std::max(spare_rows, kMostSpareBytes / kSlotBytes));
+    const std::size_t input_width = std::min(width, kMostWidth);
+    const std::size_t input_rows = std::bit_floor((memory.size() - spare_rows * width) / input_width);
+    whole.outputs = outputs;
+    whole.inputs = {&memory[spare_rows * width], std::min(input_rows, outputs.size), input_width};
+    run_strips(whole, {memory.data(), outputs.size, width, slots, whole.buffers->shards.data()});
+  };
+  if (whole.buffers->word == nullptr && whole.bytes >= field_->kernels().rows.block_bytes) {
+    for (const Block turn : turns_) {
+      const std::span slots(&slots_[turn.first], turn.size);
+      take_turn(turn, slots.data(), std::ranges::count_if(slots, [](std::uint32_t slot) {
+                  return slot >= ShardRows::kSpareSlot;
+                }));
     }
-    for (std::size_t start = 0; start < subspace_->size(); start += block_) {
-      if (start == first_ || !any_scale(input_scales_, start, block_)) continue;
-      const ShardRows rows = sum.part(is_started ? block_ : 0, block_);
-      interpolate(strip, rows, start);
-      if (std::exchange(is_started, true)) kernels.add(rows, sum);
-    }
-    evaluate(strip, sum, first_);
+    return;
+  }
+  // The shards are too short to hold a row.
+  const std::size_t size = std::min(block_.size, most_spare_rows());
+  for (std::size_t first = block_.first; first < block_.first + block_.size; first += size) {
+    if (any_scale(output_scales_, first, size)) take_turn({first, size}, nullptr, size);
   }
 }
 
+void ShardFft::run_strips(Strip strip, ShardRows sum) const {
+  const std::size_t block_bytes = field_->kernels().rows.block_bytes;
+  const std::size_t most = sum.width;
+  for (const std::size_t end = strip.bytes; strip.at < end; strip.at += strip.bytes) {
+    strip.bytes = std::min(most, end - strip.at);
+    if (sum.slots != nullptr) {
+      // A slot takes whole blocks, so the last one overlaps the strip before it.
+      strip.bytes = std::max(strip.bytes / block_bytes, std::size_t{1}) * block_bytes;
+      strip.at = std::min(strip.at, end - strip.bytes);
+      sum.at = strip.buffers->at + strip.at;
+    }
+    sum.width = round_up(strip.bytes, block_bytes);
+    sum_inputs(strip, sum);
+    evaluate(strip, sum, strip.outputs.first);
+    strip.is_cold = false;
+  }
+}
+
+void ShardFft::sum_inputs(Strip strip, const ShardRows& sum) const {
+  const RowKernels& kernels = field_->kernels().rows;
+  const FieldTables& tables = field_->tables();
+  const auto [first, size] = strip.outputs;
+  const std::size_t half = size / 2;
+  bool is_started = false;
+  std::optional<std::size_t> halves_at;  // The block at which the sum's top layer stands evaluated.
+  for (std::size_t apart = 0; apart < subspace_->size(); apart += size) {
+    const std::size_t start = first ^ apart;
+    if (!any_scale(input_scales_, start, size)) continue;
+    if (size < block_.size) {
+      strip.scale = tables.field->divide(subspace_->block_scale(start, first, size),
+                                         subspace_->block_scale(start, first, block_.size));
+    }
+    const auto take = is_started ? &ShardFft::add_interpolated : &ShardFft::interpolate;
+    if (apart == 0 || size <= strip.inputs.count) {
+      (this->*take)(strip, sum, start);
+      if (apart == 0) kernels.differentiate(tables, sum, subspace_->derivatives());
+    } else {
+      // Twiddles are linear in the place, so one product takes the top layer from one block to the next.
+      if (halves_at) kernels.add(sum.part(0, half), sum.part(half, half));
+      if (is_started)
+        kernels.evaluate(tables, sum, subspace_->twiddles() + (start ^ halves_at.value_or(0)), half, {});
+      for (const std::size_t i : {std::size_t{0}, half}) (this->*take)(strip, sum.part(i, half), start + i);
+      halves_at = start;
+    }
+    is_started = true;
+  }
+  if (halves_at) kernels.interpolate(tables, sum, subspace_->twiddles() + *halves_at, half, {});
+}
+
+// Where the inputs' rows are too few for the whole block, the sum comes to meet them: its upper layers are
+// evaluated at their places, and interpolated again once its parts have been added to.
+void ShardFft::add_interpolated(const Strip& strip, const ShardRows& sum, std::size_t first) const {
+  if (!any_scale(input_scales_, first, sum.count)) return;
+  const RowKernels& kernels = field_->kernels().rows;
+  if (sum.count <= strip.inputs.count) {
+    Strip piece = strip;
+    for (std::size_t done = 0; done < strip.bytes; done += piece.bytes) {
+      piece.at = strip.at + done;
+      piece.bytes = std::min(strip.inputs.width, strip.bytes - done);
+      const ShardRows rows{strip.inputs.data, sum.count, round_up(piece.bytes, kernels.block_bytes)};
+      interpolate(piece, rows, first);
+      kernels.add(rows, sum.from_byte(done));
+    }
+    return;
+  }
+  const std::size_t part = std::max(sum.count / 8, strip.inputs.count);
+  kernels.evaluate(field_->tables(), sum, subspace_->twiddles() + first, part, {});
+  for (std::size_t i = 0; i < sum.count; i += part) add_interpolated(strip, sum.part(i, part), first + i);
+  kernels.interpolate(field_->tables(), sum, subspace_->twiddles() + first, part, {});
+}
+
 // Depth first, so that whatever the caches' sizes, each layer runs in the nearest that can hold it.
-void ShardFft::interpolate(const Strip& strip, ShardRows rows, std::size_t first) const {
+void ShardFft::interpolate(const Strip& strip, const ShardRows& rows, std::size_t first) const {
   if (!any_scale(input_scales_, first, rows.count)) {
-    std::fill_n(rows.data, rows.count * rows.width, 0);
+    for (std::size_t i = 0; i < rows.count; ++i) std::fill_n(rows.row(i), rows.width, 0);
     return;
   }
   const RowKernels& kernels = field_->kernels().rows;
@@ -153,21 +287,22 @@ void ShardFft::interpolate(const Strip& strip, ShardRows rows, std::size_t first
   std::array<RowLink, kMostLeafRows> links;
   std::array<const std::uint8_t*, 2 * kMostLeafRows> next_leaf;
   const std::uint8_t** last = next_leaf.data();
-  // The first strip finds its own rows out of the cache too.
-  const bool is_next_cold = strip.at == 0 && rows_ > kStackRows && (first + rows.count) % block_ != 0;
+  const bool is_next_cold =
+      (strip.is_cold || rows.slots != nullptr) && (first + rows.count) % strip.outputs.size != 0;
   for (std::size_t i = 0, place = first; i < rows.count; ++i, ++place) {
     links[i].from = input(place);
     links[i].scale = links[i].from == nullptr ? 0 : input_scales_[place];
+    if (strip.scale != 1) links[i].scale = field_->tables().field->multiply(links[i].scale, strip.scale);
     *last = input((place + rows.count) & (subspace_->size() - 1));
     last += *last != nullptr ? 1 : 0;
-    if (is_next_cold) *last++ = rows.data + (rows.count + i) * rows.width;
+    if (is_next_cold) *last++ = rows.row(rows.count + i);
   }
   kernels.copy_in(field_->tables(), rows, links.data(), strip.bytes);
   kernels.interpolate(field_->tables(), rows, subspace_->twiddles() + first, 1,
                       {next_leaf.data(), last, strip.bytes});
 }
 
-void ShardFft::evaluate(const Strip& strip, ShardRows rows, std::size_t first) const {
+void ShardFft::evaluate(const Strip& strip, const ShardRows& rows, std::size_t first) const {
   if (!any_scale(output_scales_, first, rows.count)) return;
   const RowKernels& kernels = field_->kernels().rows;
   const std::size_t part = part_rows(rows);

@@ -19,12 +19,14 @@
 //                  evaluate
 //
 // Encoding has a small block and seldom a derivative. Scattered losses make one block of the whole subspace.
+//
+// The sum takes a row for each place of its block. A decoder owns that much memory. An encoder has only its
+// stack, so it keeps the sum in the parity shards themselves, and takes in turn as large blocks as they hold.
 #pragma once
 
 #include <alternant/word.hpp>
 
 #include "lib/encoding/interpolation.hpp"
-#include "lib/encoding/workspace.hpp"
 #include "lib/kernels/vector_field.hpp"
 #include "lib/words/word_form.hpp"
 
@@ -61,26 +63,41 @@ class ShardFft {
 
   // Prepares for the first `count` unknowns. It allocates nothing.
   void plan(const Interpolation& interpolation, std::size_t count);
+  // The same for the parity, and for run() without a workspace.
+  void plan_in_place(const Interpolation& interpolation);
   // Whether that is faster than the matrix. Only then may it run.
   bool pays() const { return pays_; }
   std::size_t cost() const { return cost_; }
-  std::size_t workspace_bytes() const { return pays_ ? workspace_for(rows_) : 0; }
   std::size_t most_workspace_bytes() const {
     return subspace_ != nullptr ? workspace_for(subspace_->size()) : 0;
   }
+  // The workspace has most_workspace_bytes(), aligned for vectors, or is null after plan_in_place().
   void run(const Interpolation& interpolation, const ShardBuffers& buffers, std::size_t bytes,
-           const Workspace& workspace) const;
+           std::uint8_t* workspace) const;
 
-  std::size_t table_bytes() const { return 3 * bytes_of(sources_); }
+  std::size_t table_bytes() const { return 3 * bytes_of(sources_) + bytes_of(slots_); }
 
  private:
+  // Aligned places.
+  struct Block {
+    std::size_t first;
+    std::size_t size;
+  };
   struct Strip;
 
   static std::size_t workspace_for(std::size_t rows);
+  std::size_t rows() const { return has_other_inputs_ ? 2 * block_.size : block_.size; }
+  std::uint64_t count_butterflies(Block outputs) const;
+  std::size_t most_spare_rows() const;
+  void lend_slots(Block outputs);
   void run_on_stack(const Strip& whole) const;
-  void run_strips(Strip strip, std::uint8_t* memory, std::size_t room) const;
-  void interpolate(const Strip& strip, ShardRows rows, std::size_t first) const;
-  void evaluate(const Strip& strip, ShardRows rows, std::size_t first) const;
+  void run_in(Strip whole, std::span<std::uint8_t> memory) const;
+  void run_in_place(Strip whole) const;
+  void run_strips(Strip strip, ShardRows sum) const;
+  void sum_inputs(Strip strip, const ShardRows& sum) const;
+  void add_interpolated(const Strip& strip, const ShardRows& sum, std::size_t first) const;
+  void interpolate(const Strip& strip, const ShardRows& rows, std::size_t first) const;
+  void evaluate(const Strip& strip, const ShardRows& rows, std::size_t first) const;
 
   const Subspace* subspace_ = nullptr;
   const VectorField* field_ = nullptr;
@@ -88,9 +105,11 @@ class ShardFft {
   std::vector<Element> input_scales_;
   std::vector<Element> output_scales_;
   std::vector<std::uint16_t> sources_;  // An input's position, or an output's index among the unknowns.
-  std::size_t first_ = 0;               // Of the outputs' block.
-  std::size_t block_ = 0;
-  std::size_t rows_ = 0;
+  Block block_{};                       // Of the outputs.
+  bool has_other_inputs_ = false;       // Whether the inputs lie in more than one such block.
+  // In place: the blocks of outputs in their turn, and by place, the slots of their sums.
+  std::vector<Block> turns_;
+  std::vector<std::uint32_t> slots_;
   std::size_t cost_ = 0;
   bool pays_ = false;
 };

@@ -19,16 +19,14 @@ std::uint8_t* shard(Shards shards, std::size_t j) { return static_cast<std::uint
 
 ShardInterpolator::ShardInterpolator(const Description& code, const VectorUnits& units,
                                      const Subspace* subspace)
-    : code_(&code),
-      field_(units.on_symbols()),
-      encoding_(plan_encoding(subspace)),
-      workspaces_(encoding_.fft.workspace_bytes()) {}
+    : code_(&code), field_(units.on_symbols()), encoding_(plan_encoding(subspace)) {}
 
 ShardPlan ShardInterpolator::plan_encoding(const Subspace* subspace) const {
   if (!code_->fills_field()) return {};
   ShardPlan plan{Interpolation(*code_, subspace)};
   if (subspace != nullptr && field_ != nullptr) plan.fft = ShardFft(*subspace, *field_);
-  plan.set_outputs(code_->r);
+  plan.outputs = code_->r;
+  plan.fft.plan_in_place(plan.interpolation);
   return plan;
 }
 
@@ -87,7 +85,7 @@ void ShardInterpolator::apply_matrix(const Interpolation& plan, std::size_t inpu
 }
 
 void ShardInterpolator::run(const ShardPlan& plan, const ShardBuffers& buffers, std::size_t bytes,
-                            const Workspace& workspace) const {
+                            std::uint8_t* workspace) const {
   const Interpolation& matrix = plan.interpolation;
   if (plan.outputs == 0) return;
   if (plan.fft.pays()) return plan.fft.run(matrix, buffers, bytes, workspace);
@@ -99,7 +97,7 @@ void ShardInterpolator::run(const ShardPlan& plan, const ShardBuffers& buffers, 
 }
 
 void ShardInterpolator::encode(const ShardBuffers& buffers, std::size_t bytes) const {
-  workspaces_.lend([&](const Workspace& workspace) { run(encoding_, buffers, bytes, workspace); });
+  run(encoding_, buffers, bytes, nullptr);
 }
 
 void ShardInterpolator::update(std::size_t index, const std::uint8_t* before, const std::uint8_t* after,

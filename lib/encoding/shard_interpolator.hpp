@@ -52,7 +52,7 @@ class ShardInterpolator {
 
   // Works out `bytes` of the plan's outputs.
   void run(const ShardPlan& plan, const ShardBuffers& buffers, std::size_t bytes,
-           const Workspace& workspace) const;
+           std::uint8_t* workspace) const;
   void encode(const ShardBuffers& buffers, std::size_t bytes) const;
   // Adds to the parity what the change to data shard `index` does.
   void update(std::size_t index, const std::uint8_t* before, const std::uint8_t* after, Shards parity,
@@ -78,7 +78,6 @@ class ShardInterpolator {
   const Description* code_;
   const VectorField* field_;
   ShardPlan encoding_;
-  SharedWorkspaces workspaces_;
 };
 
 }  // namespace alternant::detail

@@ -39,6 +39,11 @@ class Subspace {
   Element on_block(std::size_t first, std::size_t block) const {
     return twiddles_[first | block] ^ Element { (first & block) != 0 };
   }
+  // s_b′ / s_b between the blocks of 2^b places that hold these two, or 1 if that is the same block.
+  Element block_scale(std::size_t place, std::size_t other, std::size_t block) const {
+    const std::size_t apart = (place ^ other) & ~(block - 1);
+    return apart == 0 ? 1 : field_->divide(derivatives_[std::countr_zero(block)], on_block(apart, block));
+  }
 
   // Takes 1 at some places and 0 at the others. Gives at each place the logarithm, not reduced, of the
   // product of its distances from those, itself left out.

@@ -1,6 +1,4 @@
 // The C interface: it turns pointers into views and results into integers. The C++ interface checks the rest.
-#include "lib/interface/c_interface.hpp"
-
 #include <alternant/alternant.hpp>
 
 #include <algorithm>
@@ -8,18 +6,10 @@
 #include <new>
 #include <string>
 
-#include "lib/interface/access.hpp"
+#include "lib/interface/c_interface_decoder.hpp"
 
 using namespace alternant;
 using namespace alternant::c_interface;
-
-struct alt_decoder {
-  alt_code code;
-  Decoder decoder;
-  Result last{Status::bad_argument};
-  size_t beyond_radius = 0;
-  size_t located_bytes = 0;  // Of the word that `last` is for, if it is still to be corrected.
-};
 
 namespace {
 
@@ -29,30 +19,6 @@ static_assert(ALT_CLEAN == to_int(Status::clean) && ALT_UNCORRECTABLE == to_int(
               ALT_BAD_SYMBOL == to_int(Status::bad_symbol) && ALT_UNSUPPORTED == to_int(Status::unsupported));
 static_assert(Solver{ALT_SOLVER_BM} == Solver::bm && Solver{ALT_SOLVER_LEE} == Solver::lee &&
               Solver{ALT_SOLVER_EUCLID} == Solver::euclid);
-
-// Calls the decoder unless a pointer is missing, and keeps the result for the calls that ask about it.
-template <std::invocable<Decoder&, Erasures> Call>
-int find_errors(alt_decoder* decoder, bool has_null, const uint32_t* erasures, size_t count, Call call) {
-  if (decoder == nullptr) return ALT_BAD_ARGUMENT;
-  if (has_null || (erasures == nullptr && count != 0)) {
-    decoder->last = {Status::bad_argument};
-  } else {
-    // Built in place: a copy would reload what the decoder has only just stored, and stall.
-    new (&decoder->last) Result(call(decoder->decoder, Erasures(erasures, count)));
-  }
-  decoder->located_bytes = 0;
-  decoder->beyond_radius = decoder->last.beyond_radius ? 1 : 0;
-  return count_or_failure(decoder->last.status, decoder->last.positions.size());
-}
-
-// For the calls that locate nothing, and so end the life of the last result.
-template <std::invocable<Decoder&> Call>
-int use_decoder(alt_decoder* decoder, bool has_null, Call call) {
-  if (decoder == nullptr) return ALT_BAD_ARGUMENT;
-  decoder->last = {Status::bad_argument};
-  decoder->beyond_radius = 0;
-  return has_null ? ALT_BAD_ARGUMENT : call(decoder->decoder);
-}
 
 // find_errors() for the calls that write nothing, whose errors alt_correct() may then apply.
 template <std::invocable<Decoder&, Erasures> Call>
@@ -81,11 +47,9 @@ const char* alt_version() { return ALTERNANT_VERSION; }
 
 const char* alt_available_isa(size_t index) {
   return guarded(nullptr, 0, [index] {
-    static const std::vector<std::string> kNames = [] {
-      const std::vector<std::string_view> names = available_isas();
-      return std::vector<std::string>(names.begin(), names.end());
-    }();
-    return index < kNames.size() ? kNames[index].c_str() : nullptr;
+    // They are literals. A static list would take a lock, on which a child of fork() could wait for ever.
+    const std::vector<std::string_view> names = available_isas();
+    return index < names.size() ? names[index].data() : nullptr;
   });
 }
 
@@ -296,38 +260,6 @@ size_t alt_decoder_beyond_radius(const alt_decoder* decoder) {
   return decoder == nullptr ? 0 : decoder->beyond_radius;
 }
 
-int alt_decode_many(alt_decoder* decoder, void* words, size_t bytes, size_t count, int* results) {
-  return alt_decode_interleaved(decoder, words, bytes, count, 1, results);
-}
-
-int alt_decode_interleaved(alt_decoder* decoder, void* frames, size_t bytes, size_t count, size_t depth,
-                           int* results) {
-  return alt_decode_with_erasures(decoder, frames, nullptr, bytes, count, depth, results);
-}
-
-int alt_decode_with_erasures(alt_decoder* decoder, void* frames, const void* erased, size_t bytes,
-                             size_t count, size_t depth, int* results) {
-  return use_decoder(decoder, any_null(frames), [&](Decoder& self) -> int {
-    if (product_overflows(bytes, count) || product_overflows(depth, count)) return ALT_BAD_SIZE;
-    std::optional<ConstBuffer> flags;
-    if (erased != nullptr) flags.emplace(erased, bytes * count);
-    detail::Tally tally(results);
-    const Summary summary = detail::Access::decode(self, {frames, bytes * count}, bytes, depth, flags, tally);
-    decoder->beyond_radius = summary.beyond_radius;
-    return count_or_failure(summary.status, summary.changed);
-  });
-}
-
-int alt_rebuild_shards(alt_decoder* decoder, void* const* shards, size_t bytes, const uint32_t* lost,
-                       size_t count) {
-  return find_errors(decoder, any_null(shards), lost, count, [&](Decoder& self, Erasures erased) {
-    return self.rebuild_shards({shards, self.code().n()}, bytes, erased);
-  });
-}
-
-int alt_decode_shards(alt_decoder* decoder, void* const* shards, size_t bytes, const uint32_t* lost,
-                      size_t count) {
-  return find_errors(decoder, any_null(shards), lost, count, [&](Decoder& self, Erasures erased) {
-    return self.decode_shards({shards, self.code().n()}, bytes, erased);
-  });
+int alt_decoder_unchecked(const alt_decoder* decoder) {
+  return decoder != nullptr && decoder->last.unchecked ? 1 : 0;
 }

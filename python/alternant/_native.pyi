@@ -6,8 +6,8 @@ from typing_extensions import TypeAlias
 
 from ._units import Memory
 
-# The status, the word, the errors' positions (uint32) followed by their values (uint16), and beyond_radius.
-_Report: TypeAlias = tuple[int, bytes, bytes, bool]
+# The status, the word, the errors' positions (uint32) followed by their values (uint16), beyond_radius and unchecked.
+_Report: TypeAlias = tuple[int, bytes, bytes, bool, bool]
 # And the cost and the margin.
 _SoftReport: TypeAlias = tuple[_Report, tuple[float, float]]
 # The messages, the frames, an int32 for each word, and the words that were beyond the radius.
@@ -78,7 +78,7 @@ class Codec:
     def encode_shards(self, shards: list[Memory | None], size: int, /) -> list[Any]: ...
     def update_shards(self, index: int, before: Memory, after: Memory, parity: list[Memory | None], /) -> list[bytes]: ...
     def decode_shards(self, shards: list[Memory | None], size: int, trusts: bool,
-                      /) -> tuple[bool, list[Any], list[int], bool]: ...
+                      /) -> tuple[bool, list[Any], list[int], bool, bool]: ...
 
 
 class Framer:

@@ -32,6 +32,10 @@ def _abridged(value: object) -> str:
     return text if len(text) <= 80 else f"{text[:60]}...{text[-16:]}"
 
 
+def _doubts(result: Result[Any] | ShardResult[Any]) -> str:
+    return ", beyond_radius=True" * result.beyond_radius + ", unchecked=True" * result.unchecked
+
+
 def positions_in(errors: bytes) -> tuple[int, ...]:
     """From the native report's four bytes of position for each error, which two of value for each follow."""
     return tuple(memoryview(errors)[:len(errors) // 6 * 4].cast("I"))
@@ -56,7 +60,7 @@ class Result(Generic[Container]):
     """
 
     __slots__ = ("_parts", "_score")
-    _parts: tuple[_WordForms, Form, tuple[int, bytes, bytes, bool]]
+    _parts: tuple[_WordForms, Form, tuple[int, bytes, bytes, bool, bool]]
     _score: tuple[float, float]  # Only soft decoding sets it.
 
     @property
@@ -89,6 +93,11 @@ class Result(Generic[Container]):
         return self._parts[2][3]
 
     @property
+    def unchecked(self) -> bool:
+        """Whether the erasures used up all the parity, so that any other damage went unseen."""
+        return self._parts[2][4]
+
+    @property
     def cost(self) -> float:
         """After soft decoding: the confidence in all that the answer contradicts, in the input's units."""
         return self._scored()[0]
@@ -113,9 +122,8 @@ class Result(Generic[Container]):
         return isinstance(other, Result) and self._parts == other._parts
 
     def __repr__(self) -> str:
-        beyond = ", beyond_radius=True" * self.beyond_radius
         return (f"Result(message={_abridged(self.message)}, positions={_abridged(self.positions)}, "
-                f"values={_abridged(self.values)}{beyond})")
+                f"values={_abridged(self.values)}{_doubts(self)})")
 
 
 @dataclass(frozen=True, repr=False)
@@ -125,7 +133,7 @@ class ShardResult(Generic[Container]):
     shards: list[Container]
     positions: tuple[int, ...]
     beyond_radius: bool
+    unchecked: bool = False  # The lost shards used up all the parity, so that any other damage went unseen.
 
     def __repr__(self) -> str:
-        beyond = ", beyond_radius=True" * self.beyond_radius
-        return f"ShardResult({len(self.shards)} shards, positions={_abridged(self.positions)}{beyond})"
+        return f"ShardResult({len(self.shards)} shards, positions={_abridged(self.positions)}{_doubts(self)})"

@@ -77,7 +77,7 @@ class Shards(Words):
 
     def _decode_shards(self, given: Iterable[Symbols | None], trusts: bool) -> ShardResult[Any]:
         shards, size, kind = self._take_shards(given, self.n, "shards", may_lack=True)
-        ok, decoded, positions, beyond_radius = self._codec.decode_shards(shards, size, trusts)
+        ok, decoded, positions, beyond_radius, unchecked = self._codec.decode_shards(shards, size, trusts)
         if not ok:
             raise Uncorrectable("somewhere, more shards are lost or wrong than the parity covers")
-        return ShardResult(self._give_shards(decoded, kind), tuple(positions), beyond_radius)
+        return ShardResult(self._give_shards(decoded, kind), tuple(positions), beyond_radius, unchecked)

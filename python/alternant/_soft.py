@@ -36,7 +36,7 @@ class SoftWords(Words):
     def _form_of(self, symbols: int, kind: Kind) -> Form:
         return kind, self.q == 2 and symbols == self.n
 
-    def _conclude_soft(self, form: Form, found: tuple[tuple[int, bytes, bytes, bool], tuple[float, float]]) -> Result[Any]:
+    def _conclude_soft(self, form: Form, found: tuple[tuple[int, bytes, bytes, bool, bool], tuple[float, float]]) -> Result[Any]:
         result = self._conclude(form, found[0])
         result._score = found[1]
         return result

@@ -66,7 +66,7 @@ class Words:
     def _message_in(self, word: bytes) -> bytes:
         return self._codec.message(word) if self._is_scattered else word[:-self.parity_bytes]
 
-    def _conclude(self, form: Form, report: tuple[int, bytes, bytes, bool]) -> Result[Any]:
+    def _conclude(self, form: Form, report: tuple[int, bytes, bytes, bool, bool]) -> Result[Any]:
         result: Result[Any] = Result()
         result._parts = self, form, report
         return result if report[0] >= 0 else result._fail()

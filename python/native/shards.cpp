@@ -80,7 +80,8 @@ py::tuple decode_shard_list(Codec& codec, const py::list& shards, std::size_t by
   });
   refuse_shards(result.status);
   return py::make_tuple(result.ok(), list.objects,
-                        std::vector(result.positions.begin(), result.positions.end()), result.beyond_radius);
+                        std::vector(result.positions.begin(), result.positions.end()), result.beyond_radius,
+                        result.unchecked);
 }
 
 }  // namespace

@@ -17,7 +17,8 @@ py::tuple report(const Result& result, const py::object& word) {
   const auto middle =
       std::ranges::copy(std::as_bytes(result.positions), std::as_writable_bytes(errors.bytes()).begin()).out;
   std::ranges::copy(std::as_bytes(result.values), middle);
-  return py::make_tuple(static_cast<int>(result.status), word, errors.release(), result.beyond_radius);
+  return py::make_tuple(static_cast<int>(result.status), word, errors.release(), result.beyond_radius,
+                        result.unchecked);
 }
 
 py::object encode_word(const Codec& codec, py::handle message) {

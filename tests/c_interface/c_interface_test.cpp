@@ -77,6 +77,15 @@ TEST_F(CInterface, DecodesAndSaysWhatChanged) {
   EXPECT_EQ(alt_correct(decoder, word.data(), 12), ALT_BAD_ARGUMENT);
 }
 
+TEST_F(CInterface, SaysWhenNoCheckWasLeft) {
+  const Positions erased{2, 9, 0, 1};
+  EXPECT_EQ(alt_decode(decoder, word.data(), 12, erased.data(), 4), 2);
+  EXPECT_EQ(alt_decoder_unchecked(decoder), 1);
+  EXPECT_EQ(alt_decode(decoder, word.data(), 12, erased.data(), 3), 0);
+  EXPECT_EQ(alt_decoder_unchecked(decoder), 0);
+  EXPECT_EQ(alt_decoder_unchecked(nullptr), 0);
+}
+
 TEST_F(CInterface, LocatesInEveryWayAndCorrectsLater) {
   const Bytes received = word;
   Bytes remainder(4);

@@ -224,6 +224,30 @@ TEST(Joint, LaterShardsAreCheckedInFullAgain) {
   EXPECT_TRUE(store == whole);
 }
 
+// One such word in 16 passes the check that three suspects leave, and so has two readings.
+TEST(Joint, NeverSpoilsAShardWordThatIsWithinHalfTheDistance) {
+  Random random(24);
+  const Code code("rs:m=4,n=14,k=10");
+  std::size_t left = 0;
+  for (const std::size_t radius : {2, 1}) {
+    Decoder decoder(code, {.radius = radius, .joint = true});
+    for (int run = 0; run < 600; ++run) {
+      Store store(code, 64, random);
+      const std::size_t word = std::array<std::size_t, 4>{50, 32, 63, 0}[run % 4];
+      const Bytes sent = store.word(word);
+      for (const std::size_t j : {0, 1, 2}) store.scramble(j, random, 4, 32);
+      for (const std::size_t j : {7, 8}) store.scramble(j, random, word, word + 1);
+      const Bytes received = store.word(word);
+      const Result result = decoder.decode_shards(store.shards(), store.bytes());
+      if (store.word(word) == sent) continue;
+      ASSERT_EQ(store.word(word), received);
+      ASSERT_EQ(result.status, Status::uncorrectable);
+      left += radius == 2 ? 1 : 0;
+    }
+  }
+  EXPECT_GT(left, 10U);
+}
+
 // Alone, about one word in 700 with three bad shards would even be miscorrected.
 TEST(Joint, FindsAllButOneOfTheParitysWorthOfShards) {
   Random random(23);

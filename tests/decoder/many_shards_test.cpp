@@ -1,7 +1,13 @@
 // The additive FFT, across shards and within a word, against the plain formulas.
 #include <algorithm>
+#include <atomic>
 #include <future>
 #include <thread>
+
+#if defined(__linux__)
+#include <sys/wait.h>
+#include <unistd.h>
+#endif
 
 #include "lib/decoding/code_tables.hpp"
 #include "lib/interface/access.hpp"
@@ -19,6 +25,8 @@ const std::pair<const char*, std::size_t> kTransformed[] = {
     {"backblaze:n=256,k=192", 130},               // Derivatives other than 1.
     {"rs:n=255,k=100,poly=0x187,basis=dual", 9},  // Scattered points, in another basis.
     {"fft:n=600,k=500", 531},                     // Several blocks, past the stack.
+    {"fft:n=3300,k=700", 70},                     // Parity in two blocks, one of which borrows its slots.
+    {"rs:m=12,n=2500,k=1300", 65},                // Scattered parity, in many blocks.
     {"fft:n=700,k=200", 33},                      // More outputs than inputs.
     {"rs:m=9,n=511,k=260", 40}};
 
@@ -118,7 +126,61 @@ TEST(ManyShards, TheLargestCodeFindsItsCorruptOnes) {
   EXPECT_TRUE(store == whole);
 }
 
-// More threads than the code has workspaces.
+// With few checks left, most of these words are decoded one by one, in the code that the lost shards leave.
+TEST(ManyShards, AfterHeavyLossDecodeAsSingleWordsDo) {
+  Random random(36);
+  for (const auto& [spec, spare] :
+       {std::pair{"fft:n=1024,k=512", 4U}, {"rs:m=10,n=1000,k=700", 9U}, {"fft:n=700,k=300", 200U}}) {
+    const Code code(spec);
+    for (const std::size_t radius : {code.t(), std::size_t{1}}) {
+      Decoder decoder(code, {.radius = radius});
+      Store store(code, 300, random);
+      const Positions lost = random.positions(code.r() - spare, 0, code.n());
+      for (const std::uint32_t j : lost) std::ranges::fill(store.shard(j), 0xff);
+      Store wanted = store;
+      for (std::size_t i = 0; i < store.words(); ++i) {
+        for (std::size_t e = i % 3 == 0 ? random.below(spare + 2) : 0; e > 0; --e)
+          store.scramble(random.below(code.n()), random, i, i + 1);
+        Bytes word = store.word(i);
+        for (const std::uint32_t j : lost) word[2 * j] = word[2 * j + 1] = 0;
+        wanted.set_word(i, decoder.decode(word, lost).ok() ? word : store.word(i));
+      }
+      EXPECT_EQ(decoder.decode_shards(store.shards(), store.bytes(), lost).status, Status::uncorrectable);
+      EXPECT_TRUE(store == wanted) << spec << " with radius " << radius;
+    }
+  }
+}
+
+#if defined(__linux__)
+TEST(Fork, AChildEncodesWhileThreadsOfItsParentDo) {
+  Random random(37);
+  const Code code("fft:n=1200,k=1000");
+  const Store whole(code, 512, random);
+  std::atomic<bool> stop = false;
+  std::vector<std::future<void>> threads;
+  for (unsigned i = 0; i < std::min(std::thread::hardware_concurrency(), 8U); ++i) {
+    threads.push_back(std::async(std::launch::async, [&, store = whole]() mutable {
+      while (!stop) EXPECT_EQ(code.encode_shards(store.shards(), store.bytes()), Status::clean);
+    }));
+  }
+  Store own = whole;
+  spoil(own, {1000, 1199}, random);
+  const std::vector<void*> shards = own.shards();
+  for (int i = 0; i < 5; ++i) {
+    std::this_thread::sleep_for(std::chrono::milliseconds(10));
+    const pid_t child = fork();
+    if (child == 0) {
+      alarm(60);
+      _exit(ok(code.encode_shards(shards, own.bytes())) && own == whole ? 0 : 1);
+    }
+    int status = -1;
+    waitpid(child, &status, 0);
+    EXPECT_EQ(status, 0);
+  }
+  stop = true;
+}
+#endif
+
 TEST(Threads, EncodeManyShardsWithOneCode) {
   Random random(34);
   const Code code("fft:n=600,k=400");

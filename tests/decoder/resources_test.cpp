@@ -52,6 +52,9 @@ REPLACEMENT void operator delete(void* memory, std::size_t /*bytes*/,
 namespace alternant::test {
 namespace {
 
+// A call that is refused allocates nothing either, and so would prove nothing.
+bool was_decoded(Status status) { return status >= Status::erased; }
+
 class Allocation : public testing::Test {
  protected:
   void SetUp() override {
@@ -73,12 +76,13 @@ TEST_F(Allocation, NoneInFrames) {
     const std::vector<float> llrs(8 * framing.frame_bytes(), -1);
 
     const std::size_t before = allocations;
-    encoder.encode(messages, frames);
+    EXPECT_EQ(encoder.encode(messages, frames), Status::clean);
     for (std::size_t at = 1; at < frames.size(); at += 301) frames[at] ^= 1;
-    decoder.decode(frames);
-    decoder.decode(frames, {}, erased);
-    decoder.decode_soft(llrs, std::span(frames).first(framing.frame_bytes()));
-    decoder.extract_messages(frames, messages);
+    EXPECT_EQ(decoder.decode(frames).status, Status::corrected);
+    EXPECT_EQ(decoder.decode(frames, {}, erased).status, Status::clean);
+    EXPECT_EQ(decoder.extract_messages(frames, messages), Status::clean);
+    EXPECT_TRUE(
+        was_decoded(decoder.decode_soft(llrs, std::span(frames).first(framing.frame_bytes())).status));
     EXPECT_EQ(allocations, before) << spec;
   }
 }
@@ -104,12 +108,12 @@ TEST_F(Allocation, NoneInEncodingOrDecoding) {
           Bytes frame = interleaved(std::vector(5, word), 5, code.symbol_bytes());
 
           const std::size_t before = allocations;
-          decoder.decode(word, erasures);
-          code.encode(word);
-          decoder.decode_many(words, word.size());
-          decoder.decode_interleaved(frame, frame.size(), 5);
-          code.encode_interleaved(frame, frame.size(), 5);
-          code.encode_many(words, word.size());
+          EXPECT_TRUE(was_decoded(decoder.decode(word, erasures).status));
+          EXPECT_EQ(code.encode(word), Status::clean);
+          EXPECT_TRUE(was_decoded(decoder.decode_many(words, word.size()).status));
+          EXPECT_TRUE(was_decoded(decoder.decode_interleaved(frame, frame.size(), 5).status));
+          EXPECT_EQ(code.encode_interleaved(frame, frame.size(), 5), Status::clean);
+          EXPECT_EQ(code.encode_many(words, word.size()), Status::clean);
           ASSERT_EQ(allocations, before) << label(code);
         }
       }
@@ -181,9 +185,12 @@ TEST_F(Allocation, NoneInShards) {
     const std::vector<void*> shards = store.shards();
     const Positions lost = random.positions(code.r() - 1, 0, code.n());
     const std::size_t before = allocations;
-    decoder.decode_shards(shards, store.bytes());
-    decoder.rebuild_shards(shards, store.bytes(), lost);
-    code.encode_shards(shards, store.bytes());
+    EXPECT_TRUE(was_decoded(decoder.decode_shards(shards, store.bytes()).status));
+    EXPECT_EQ(decoder.rebuild_shards(shards, store.bytes(), lost).status, Status::corrected);
+    EXPECT_EQ(code.encode_shards(shards, store.bytes()), Status::clean);
+    store.shard(0)[0] ^= 1;
+    EXPECT_EQ(decoder.decode_shards(shards, store.bytes(), std::span(lost).subspan(1)).status,
+              Status::corrected);
     EXPECT_EQ(allocations, before) << spec;
   }
 }
@@ -193,7 +200,7 @@ TEST_F(Allocation, TheLargestCodeAndItsDecoderStaySmall) {
   const std::size_t before = allocated_bytes;
   const Code code("fft:n=65536,k=32768");
   const Decoder decoder(code);
-  EXPECT_LT(allocated_bytes - before, std::size_t{80} << 20);
+  EXPECT_LT(allocated_bytes - before, std::size_t{48} << 20);
 }
 
 TEST_F(Allocation, NoneInSoftDecoding) {
@@ -209,9 +216,11 @@ TEST_F(Allocation, NoneInSoftDecoding) {
       const std::size_t before = allocations;
       for (int i = 0; i < 20; ++i) {
         for (float& llr : llrs) llr = static_cast<float>(random.below(200)) - 30;
-        decoder.decode(llrs, word);
+        EXPECT_TRUE(was_decoded(decoder.decode(llrs, word).status));
         for (float& likelihood : likelihoods) likelihood = static_cast<float>(random.below(2000));
-        decoder.decode_likelihoods(likelihoods, word);
+        if (method == SoftMethod::trials) {
+          EXPECT_TRUE(was_decoded(decoder.decode_likelihoods(likelihoods, word).status));
+        }
       }
       EXPECT_EQ(allocations, before) << spec;
     }

@@ -58,11 +58,30 @@ TEST(Shards, AnyLostOnesAreRebuiltWhateverTheyHeld) {
                                  : count == 0     ? Status::clean
                                                   : Status::corrected);
         ASSERT_TRUE(store == (result.ok() ? whole : before));
+        ASSERT_EQ(result.unchecked, result.ok() && (count == code.r() || repair == &Decoder::rebuild_shards));
         std::ranges::sort(lost);
         ASSERT_EQ(positions_of(result), result.ok() ? lost : Positions{});
       }
     }
   });
+}
+
+TEST(Unchecked, IsAWordWhoseErasuresUseAllItsParity) {
+  Random random(11);
+  for (const auto& [spec, is_mds] :
+       {std::pair{"rs:n=14,k=10", true}, {"rs:p=7,n=6,k=4", true}, {"bch:n=15,k=7", false}}) {
+    const Code code(spec);
+    Decoder decoder(code);
+    for (std::size_t count = code.r() - 1; count <= code.r() + 1; ++count) {
+      const Positions erased = random.positions(count, 0, code.n());
+      Positions listed = in_buffer(code, erased);
+      listed.push_back(listed.front());
+      for (const Positions& wrong : {Positions{}, erased}) {
+        Bytes word = pack(code, damaged(code, random_codeword(code, random), wrong, random));
+        EXPECT_EQ(decoder.decode(word, listed).unchecked, is_mds && count == code.r()) << spec;
+      }
+    }
+  }
 }
 
 TEST(Shards, SilentDamageDecodesAsSingleWordsDo) {

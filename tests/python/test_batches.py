@@ -130,6 +130,12 @@ def test_shards_are_rebuilt_and_repaired(spec, rng):
             code.decode_shards(shards)
 
 
+def test_a_result_says_when_no_check_was_left():
+    code = Code("rs:n=4,k=2")
+    assert [code.decode_shards([None] * lost + [b"\0"] * (4 - lost)).unchecked for lost in (1, 2)] == [False, True]
+    assert [code.decode(bytes(4), erasures=range(count)).unchecked for count in (1, 2)] == [False, True]
+
+
 def test_shards_of_one_byte_leave_pythons_own_bytes_alone():
     code = Code("rs:n=4,k=2")
     assert code.decode_shards([b"\7", b"\0", b"\0", b"\0"]).shards == [b"\0"] * 4

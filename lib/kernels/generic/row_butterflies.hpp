@@ -77,12 +77,13 @@ struct RowButterflies {
     }
   }
 
-  static void copy_in(const FieldTables& shared_tables, ShardRows rows, const RowLink* links,
+  static void copy_in(const FieldTables& shared_tables, const ShardRows& shared_rows, const RowLink* links,
                       std::size_t bytes) {
     const FieldTables tables = shared_tables;
+    const ShardRows rows = shared_rows;
     const std::size_t whole = bytes / kStep * kStep;
     for (std::size_t i = 0; i < rows.count; ++i) {
-      std::uint8_t* row = rows.data + i * rows.width;
+      std::uint8_t* row = rows.row(i);
       const RowLink& link = links[i];
       if (link.scale == 0) {
         for (std::size_t at = 0; at < rows.width; at += kStep) store(row + at, A::zero());
@@ -97,12 +98,13 @@ struct RowButterflies {
     }
   }
 
-  static void copy_out(const FieldTables& shared_tables, ShardRows rows, const RowLink* links,
+  static void copy_out(const FieldTables& shared_tables, const ShardRows& shared_rows, const RowLink* links,
                        std::size_t bytes) {
     const FieldTables tables = shared_tables;
+    const ShardRows rows = shared_rows;
     const std::size_t whole = bytes / kStep * kStep;
     for (std::size_t i = 0; i < rows.count; ++i) {
-      const std::uint8_t* row = rows.data + i * rows.width;
+      const std::uint8_t* row = rows.row(i);
       const RowLink& link = links[i];
       if (link.scale == 0) continue;
       link.scale == 1 ? copy_row_out<false>(tables, row, link, whole)
@@ -118,7 +120,9 @@ struct RowButterflies {
   static void add_bytes(const std::uint8_t* from, std::uint8_t* to, std::size_t bytes) {
     for (std::size_t at = 0; at < bytes; at += kStep) store(to + at, A::add(load(to + at), load(from + at)));
   }
-  static void add(ShardRows from, ShardRows to) { add_bytes(from.data, to.data, to.count * to.width); }
+  static void add(const ShardRows& from, const ShardRows& to) {
+    for (std::size_t i = 0; i < to.count; ++i) add_bytes(from.row(i), to.row(i), from.width);
+  }
 
   // Copying rows waits on memory, so the butterflies fetch a few lines of the next ones with each step.
   // Asking for all the lines at once would wait just the same.
@@ -159,35 +163,42 @@ struct RowButterflies {
   // `count` layers, at most kLayers, of which the lowest joins rows that are `span` apart. Each group of rows
   // is 2^count runs of that many.
   template <bool kInverse, int kLayers>
-  static void pass(const FieldTables& shared_tables, ShardRows rows, const Element* twiddles,
+  static void pass(const FieldTables& shared_tables, const ShardRows& shared_rows, const Element* twiddles,
                    std::size_t span, int count, Prefetcher& shared_prefetcher) {
     if constexpr (kLayers > 1) {
       if (count < kLayers)
-        return pass<kInverse, kLayers - 1>(shared_tables, rows, twiddles, span, count, shared_prefetcher);
+        return pass<kInverse, kLayers - 1>(shared_tables, shared_rows, twiddles, span, count,
+                                           shared_prefetcher);
     }
     constexpr std::size_t kRuns = 1U << kLayers;
     const FieldTables tables = shared_tables;
+    const ShardRows rows = shared_rows;
     Prefetcher prefetcher = shared_prefetcher;
-    const std::size_t apart = span * rows.width;
+    // How many rows of a run lie together.
+    const std::size_t together = rows.slots == nullptr ? span : 1;
+    const std::size_t bytes = together * rows.width;
     for (std::size_t first = 0; first < rows.count; first += kRuns * span) {
-      std::uint8_t* at = rows.data + first * rows.width;
       if (kLayers == 1 && twiddles[first + span] == 0) {
-        add_bytes(at, at + apart, apart);
+        for (std::size_t i = first; i < first + span; i += together)
+          add_bytes(rows.row(i), rows.row(i + span), bytes);
         continue;
       }
       Factor c[kRuns];
       ALTERNANT_UNROLL
       for (std::size_t run = 1; run < kRuns; ++run) c[run] = A::factor(tables, twiddles[first + run * span]);
-      for (const std::uint8_t* end = at + apart; at != end; at += kStep) {
-        prefetcher.template step<kRuns / 2>();
-        Block v[kRuns];
+      for (std::size_t i = first; i < first + span; i += together) {
+        std::uint8_t* runs[kRuns];
         ALTERNANT_UNROLL
-        for (std::size_t run = 0; run < kRuns; ++run) {
-          v[run] = load(at + run * apart);
+        for (std::size_t run = 0; run < kRuns; ++run) runs[run] = rows.row(i + run * span);
+        for (std::size_t at = 0; at < bytes; at += kStep) {
+          prefetcher.template step<kRuns / 2>();
+          Block v[kRuns];
+          ALTERNANT_UNROLL
+          for (std::size_t run = 0; run < kRuns; ++run) v[run] = load(runs[run] + at);
+          butterflies<kInverse>(tables, c, v);
+          ALTERNANT_UNROLL
+          for (std::size_t run = 0; run < kRuns; ++run) store(runs[run] + at, v[run]);
         }
-        butterflies<kInverse>(tables, c, v);
-        ALTERNANT_UNROLL
-        for (std::size_t run = 0; run < kRuns; ++run) store(at + run * apart, v[run]);
       }
     }
     shared_prefetcher = prefetcher;
@@ -195,8 +206,8 @@ struct RowButterflies {
 
   // Shares the layers out evenly among as few passes as may be.
   template <bool kInverse>
-  static void layers(const FieldTables& tables, ShardRows rows, const Element* twiddles, std::size_t nearest,
-                     const PrefetchList& upcoming) {
+  static void layers(const FieldTables& tables, const ShardRows& rows, const Element* twiddles,
+                     std::size_t nearest, const PrefetchList& upcoming) {
     Prefetcher prefetcher{upcoming};
     int left = std::countr_zero(rows.count / nearest);
     for (int done = 0, passes = (left + kPassLayers - 1) / kPassLayers; passes > 0; --passes) {
@@ -209,15 +220,15 @@ struct RowButterflies {
   }
 
   template <std::size_t kBlocks>
-  [[gnu::always_inline]] static void differentiate_tile(const FieldTables& tables, std::uint8_t* at,
-                                                        std::size_t width, std::size_t bits,
+  [[gnu::always_inline]] static void differentiate_tile(const FieldTables& tables, const ShardRows& rows,
+                                                        std::size_t i, std::size_t at,
                                                         const Element* derivatives) {
     Block sums[kBlocks];
     ALTERNANT_UNROLL
     for (Block& sum : sums) sum = A::zero();
-    for (; bits != 0; bits &= bits - 1) {
+    for (std::size_t bits = rows.count - 1 - i; bits != 0; bits &= bits - 1) {
       const int bit = std::countr_zero(bits);
-      const std::uint8_t* from = at + (width << bit);
+      const std::uint8_t* from = rows.row(i + (std::size_t{1} << bit)) + at;
       if (derivatives[bit] == 1) {
         ALTERNANT_UNROLL
         for (std::size_t b = 0; b < kBlocks; ++b) sums[b] = A::add(sums[b], load(from + b * kStep));
@@ -228,8 +239,9 @@ struct RowButterflies {
           sums[b] = A::add(sums[b], times(tables, c, load(from + b * kStep)));
       }
     }
+    std::uint8_t* to = rows.row(i) + at;
     ALTERNANT_UNROLL
-    for (std::size_t b = 0; b < kBlocks; ++b) store(at + b * kStep, sums[b]);
+    for (std::size_t b = 0; b < kBlocks; ++b) store(to + b * kStep, sums[b]);
   }
 
   // The basis polynomial X_k is the product of s_b over the bits b of k, and each s_b′ is a constant. By the
@@ -239,17 +251,16 @@ struct RowButterflies {
   //     row 0 ← s_0′·row 1 + s_1′·row 2      row 1 ← s_1′·row 3      row 2 ← s_0′·row 3      row 3 ← 0
   //
   // In ascending order a row needs only rows that are still unchanged.
-  static void differentiate(const FieldTables& shared_tables, ShardRows rows, const Element* derivatives) {
+  static void differentiate(const FieldTables& shared_tables, const ShardRows& shared_rows,
+                            const Element* derivatives) {
     const FieldTables tables = shared_tables;
+    const ShardRows rows = shared_rows;
     constexpr std::size_t kBlocks = std::min<std::size_t>(A::kSums, 4);
     for (std::size_t i = 0; i < rows.count; ++i) {
-      std::uint8_t* row = rows.data + i * rows.width;
-      const std::size_t bits = rows.count - 1 - i;
       std::size_t at = 0;
       for (; at + kBlocks * kStep <= rows.width; at += kBlocks * kStep)
-        differentiate_tile<kBlocks>(tables, row + at, rows.width, bits, derivatives);
-      for (; at < rows.width; at += kStep)
-        differentiate_tile<1>(tables, row + at, rows.width, bits, derivatives);
+        differentiate_tile<kBlocks>(tables, rows, i, at, derivatives);
+      for (; at < rows.width; at += kStep) differentiate_tile<1>(tables, rows, i, at, derivatives);
     }
   }
 
