@@ -174,9 +174,6 @@ constexpr Standard kStandards[] = {
      "ETSI EN 302 307-1 table 5b"},
     {"dvb-s2-short-8-9", "bch:m=14,poly=0x402b,n=14400,k=14232,t=12,fcr=1", kDvbS2,
      "ETSI EN 302 307-1 table 5b"},
-    {"ccsds-tc-63-56", "bch:m=6,poly=0x43,n=63,k=56,d=4,fcr=0",
-     "Space telecommand. The 7 parity bits are sent inverted, and a 0 follows them.",
-     "CCSDS 231.0-B 3.3 (reference unconfirmed)"},
     {"linux-bch", "bch:fcr=1,parity=linux",
      "The Linux kernel's BCH library, which has m from 5 to 15: give m, t and k in bits. Its swap_bits is "
      "bits=lsb. NAND software ECC adds mask=nand, with m=13 for steps of 512 bytes and m=14 for 1024; docg3 "

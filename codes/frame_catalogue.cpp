@@ -13,7 +13,8 @@ constexpr std::string_view kLinux =
 constexpr std::string_view kRadiosonde = "A frame of Vaisala's RS41 radiosonde, descrambled.";
 constexpr std::string_view kCcsdsFrame =
     "A frame of space telemetry as it is sent: the sync marker, and then the randomised words. words=I "
-    "interleaves them, and n shortens them. The longer randomiser is xor=prbs/0x24001/0x38e3.";
+    "interleaves them, and n shortens them. The longer randomiser is xor=prbs/0x24001/0x38e3, and frames "
+    "that were derandomised already take xor=none. The parity cannot tell those from the others.";
 
 constexpr Standard kFrames[] = {
     {"imx28-2k-bch8",
@@ -90,6 +91,9 @@ constexpr Standard kFrames[] = {
      "A compact disc's outer code, after de-interleaving, with its parity in the middle. Its roots are taken "
      "to be those of cd-c1-32-28 (unconfirmed).",
      "ECMA-130 Annex C, as ld-decode has it"},
+    {"ccsds-tc-block", "bch:m=6,poly=0x43,n=63,k=56,d=4,fcr=0,frame=8,xor=7bits@7:fe",
+     "A block of space telecommand as it is sent: 7 bytes, their 7 parity bits inverted, and a 0.",
+     "CCSDS 231.0-B 3.3, as dariol83/ccsds has it"},
     {"ccsds-frame-255-223",
      "rs:m=8,poly=0x187,n=255,k=223,fcr=112,step=11,basis=dual,marker=1acffc1d,xor=prbs/0x1a9/0xff",
      kCcsdsFrame, "CCSDS 131.0-B, as Yamcs has it"},

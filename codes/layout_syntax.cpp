@@ -208,6 +208,7 @@ std::vector<std::uint8_t> parse_bytes(std::string_view text) {
 
 std::vector<Constant> parse_constants(std::string_view text) {
   std::vector<Constant> constants;
+  if (squeeze(text) == "none") return constants;
   while (!text.empty()) {
     // A long pattern may go on over several lines, which have no colon.
     std::size_t end = std::min(text.find_first_of(",;"), text.size());

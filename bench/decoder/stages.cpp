@@ -23,6 +23,11 @@ void time_stage(benchmark::State& state, const Code& code, Stage stage, Solver s
   detail::KeyEquationStage equation(tables.code, tables.units, solver);
   detail::EvaluationScratch scratch(tables.code, tables.evaluator);
   detail::Aligned<Element> errors(detail::padded(code.r()));
+  detail::Errata errata;
+  // Forney's formula needs the evaluator, which a binary code's decoder does without.
+  const detail::Wanted wanted = tables.code.errors_are_ones && stage != Stage::forney
+                                    ? detail::Wanted::locator
+                                    : detail::Wanted::locator_and_evaluator;
   bool right = true;
 
   const auto run = [&](Stage which, std::size_t w, Intermediates& word) {
@@ -30,13 +35,11 @@ void time_stage(benchmark::State& state, const Code& code, Stage stage, Solver s
       case Stage::syndromes:
         right &= tables.syndromes.compute(
             tables.form.contiguous(&workload.received[w * code.word_bytes()], code.word_bytes()),
-            equation.syndromes(0), scratch.work.data());
+            equation.room_for_syndromes(), scratch.work.data());
         break;
       case Stage::key_equation:
-        std::ranges::copy(word.syndromes, equation.syndromes(0));
-        // Forney's formula needs the evaluator, which a binary code's decoder does without.
-        equation.solve(1, {}, code.t(), tables.code.errors_are_ones && stage != Stage::forney);
-        right &= equation.errata(0).degree() == code.t();
+        errata = equation.solve(word.syndromes, {}, code.t(), wanted);
+        right &= errata.degree() == code.t();
         break;
       case Stage::root_search:
         right &= tables.root_search.find(word.locator, word.positions.data(), scratch);
@@ -52,10 +55,10 @@ void time_stage(benchmark::State& state, const Code& code, Stage stage, Solver s
   for (std::size_t w = 0; w < words.size(); ++w) {
     Intermediates& word = words[w];
     run(Stage::syndromes, w, word);
-    word.syndromes.assign(equation.syndromes(0), equation.syndromes(0) + code.r());
+    word.syndromes.assign(equation.room_for_syndromes(), equation.room_for_syndromes() + code.r());
     run(Stage::key_equation, w, word);
-    word.locator.assign(equation.errata(0).locator.begin(), equation.errata(0).locator.end());
-    word.evaluator.assign(equation.errata(0).evaluator.begin(), equation.errata(0).evaluator.end());
+    word.locator.assign(errata.locator.begin(), errata.locator.end());
+    word.evaluator.assign(errata.evaluator.begin(), errata.evaluator.end());
     word.positions.resize(code.r() + detail::kSpareZeros);
     run(Stage::root_search, w, word);
   }

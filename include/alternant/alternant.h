@@ -29,7 +29,7 @@ extern "C" {
 typedef enum alt_status {
   ALT_CLEAN = 0,
   ALT_UNCORRECTABLE = -1, /**< No codeword lies within the radius. */
-  ALT_ERASED = -2,        /**< All ones save for a few bits: see detect_erased. */
+  ALT_ERASED = -2,        /**< Flash that was never written, and is now all ones. No failure of a batch. */
   ALT_BAD_ARGUMENT = -3,  /**< A null pointer, or a value that the function does not take. */
   ALT_BAD_SIZE = -4,      /**< A buffer too long, too short, or not a whole number of symbols. */
   ALT_BAD_ERASURE = -5,   /**< An erasure, or a lost shard, outside the word. */
@@ -164,16 +164,16 @@ ALTERNANT_API int alt_syndromes(alt_decoder* decoder, const void* word, size_t b
 ALTERNANT_API int alt_syndromes_split(alt_decoder* decoder, const void* message, size_t message_bytes,
                                       const void* parity, size_t parity_bytes, uint16_t* syndromes,
                                       size_t syndrome_count);
-/** Locates the errors in a word of `word_bytes` from its syndromes alone. */
+/** Locates the errors in a word of `word_bytes` from its syndromes alone, or a BCH code's odd ones. */
 ALTERNANT_API int alt_locate_from_syndromes(alt_decoder* decoder, const uint16_t* syndromes,
                                             size_t syndrome_count, size_t word_bytes,
                                             const uint32_t* erasures, size_t count);
 /** The same from the received parity minus the parity computed from the received message. */
 ALTERNANT_API int alt_locate_from_remainder(alt_decoder* decoder, const void* remainder, size_t parity_bytes,
                                             size_t word_bytes, const uint32_t* erasures, size_t count);
-/** Subtracts the errors that the decoder's last call located, and returns their number. Give it the word as
- * it was located: only its size is checked. If that call failed it returns the same failure, and if it was no
- * alt_locate function, ALT_BAD_ARGUMENT. */
+/** Subtracts the errors that the decoder's last call located, and returns what that did. Give it the word as
+ * it was located, or as an earlier call left it: then it writes nothing and returns 0. If the last call was
+ * no alt_locate function for one word, it returns ALT_BAD_ARGUMENT. */
 ALTERNANT_API int alt_correct(const alt_decoder* decoder, void* word, size_t bytes);
 ALTERNANT_API int alt_correct_split(const alt_decoder* decoder, void* message, size_t message_bytes,
                                     void* parity, size_t parity_bytes);
@@ -206,6 +206,29 @@ ALTERNANT_API int alt_decode_interleaved(alt_decoder* decoder, void* frames, siz
  * layout of `frames` and is not zero at each erased symbol; for a binary code, at each erased bit. */
 ALTERNANT_API int alt_decode_with_erasures(alt_decoder* decoder, void* frames, const void* erased,
                                            size_t bytes, size_t count, size_t depth, int* results);
+
+/** Room for a batch to list its errors in: `each` places a word, which it fills from the first and in no
+ * order. alt_code_r() is enough, or n for soft decoding. `values` may be NULL, and so may a pointer to this.
+ */
+typedef struct alt_corrections {
+  uint32_t* positions;
+  uint16_t* values;
+  size_t each;
+} alt_corrections;
+
+/** alt_decode_with_erasures(), which also lists the errors. */
+ALTERNANT_API int alt_decode_listing(alt_decoder* decoder, void* frames, const void* erased, size_t bytes,
+                                     size_t count, size_t depth, int* results,
+                                     const alt_corrections* corrections);
+/** alt_locate_from_syndromes() and alt_locate_from_remainder() for `count` words, whose syndromes or
+ * remainders follow each other. They report as alt_decode_listing() does. */
+ALTERNANT_API int alt_locate_many_from_syndromes(alt_decoder* decoder, const uint16_t* syndromes,
+                                                 size_t syndromes_each, size_t word_bytes, size_t count,
+                                                 int* results, const alt_corrections* corrections);
+ALTERNANT_API int alt_locate_many_from_remainders(alt_decoder* decoder, const void* remainders,
+                                                  size_t word_bytes, size_t count, int* results,
+                                                  const alt_corrections* corrections);
+
 /** Overwrites up to n - k `lost` shards of n from the others, which it trusts. Returns how many it rebuilt.
  */
 ALTERNANT_API int alt_rebuild_shards(alt_decoder* decoder, void* const* shards, size_t bytes,
@@ -308,12 +331,19 @@ ALTERNANT_API alt_frame_decoder* alt_frame_decoder_new(const alt_framing* framin
                                                        size_t why_size);
 ALTERNANT_API void alt_frame_decoder_free(alt_frame_decoder* decoder);
 /** Repairs the frames in place, and reports as alt_decode_many() does, with one result for each word.
- * `erased` is NULL, or is laid out as the frames are and has a bit set in each erased symbol. */
+ * `erased` is NULL, or is laid out as the frames are and has a bit set in each erased symbol: for a binary
+ * code, each erased bit. */
 ALTERNANT_API int alt_decode_frames(alt_frame_decoder* decoder, void* frames, const void* erased,
                                     size_t count, int* results);
 /** The same from 8 LLRs for each byte of the frames, which it writes. `scores` is NULL, or as `results`. */
 ALTERNANT_API int alt_decode_soft_frames(alt_frame_decoder* decoder, const float* llrs, void* frames,
                                          size_t count, int* results, alt_soft_score* scores);
+/** Those two, which also list the errors. A position counts the symbols that the frame stores of its word. */
+ALTERNANT_API int alt_decode_frames_listing(alt_frame_decoder* decoder, void* frames, const void* erased,
+                                            size_t count, int* results, const alt_corrections* corrections);
+ALTERNANT_API int alt_decode_soft_frames_listing(alt_frame_decoder* decoder, const float* llrs, void* frames,
+                                                 size_t count, int* results, alt_soft_score* scores,
+                                                 const alt_corrections* corrections);
 /** Writes each frame's message. `messages` may be `frames`. */
 ALTERNANT_API int alt_extract_messages(alt_frame_decoder* decoder, const void* frames, void* messages,
                                        size_t count);

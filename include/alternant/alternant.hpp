@@ -4,6 +4,7 @@
 #include <alternant/version.h>
 #include <alternant/code.hpp>
 #include <alternant/decoder.hpp>
+#include <alternant/error_watch.hpp>
 #include <alternant/frames.hpp>
 #include <alternant/identify.hpp>
 #include <alternant/rates.hpp>

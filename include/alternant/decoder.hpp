@@ -43,29 +43,38 @@ class ALTERNANT_API Decoder {
   /// Writes the syndrome_count() sums S_i = Σ c_j·y_j·α_j^i, which for a cyclic code are the word's values at
   /// its roots. Returns what check() does.
   Status syndromes(const ConstWord& word, std::span<Element> syndromes) noexcept;
-  /// Locates the errors in a word of `word_bytes` from its syndromes alone.
+  /// Locates the errors in a word of `word_bytes` from its syndromes alone. For a binary BCH code with fcr=1,
+  /// the t odd ones will do: the word's values at α, α³, α⁵ and so on, as NAND controllers supply them.
   Result locate_from_syndromes(std::span<const Element> syndromes, std::size_t word_bytes,
                                Erasures erasures = {}) noexcept;
   /// The same from the received parity minus the parity computed from the received message, in
-  /// parity_bytes(). That is what NAND controllers supply, and Niederreiter's syndrome of a Goppa code.
-  /// Unsupported where message_positions() is not empty.
+  /// parity_bytes(). That is what NAND controllers supply. Unsupported where message_positions() is not
+  /// empty.
   Result locate_from_remainder(ConstBuffer remainder, std::size_t word_bytes,
                                Erasures erasures = {}) noexcept;
-  /// Subtracts errors from the word that they were located in, which it takes on trust. Returns their status,
-  /// having written only if that is corrected.
+  /// Subtracts errors from the word that they were located in, and returns their status. If the word is right
+  /// already, as after an earlier call, it writes nothing and returns clean. Otherwise it takes it on trust.
   Status correct(const Word& word, const Result& errors) const noexcept;
 
   /// Decodes consecutive words of `word_bytes` each, with the same answers as decode(). `outcomes` is empty
   /// or has one place per word.
-  Summary decode_many(Buffer words, std::size_t word_bytes, std::span<Outcome> outcomes = {}) noexcept;
+  Summary decode_many(Buffer words, std::size_t word_bytes, std::span<Outcome> outcomes = {},
+                      Corrections corrections = {}) noexcept;
   /// The same for the frames of Code::encode_interleaved(), with `depth` outcomes per frame.
   Summary decode_interleaved(Buffer frames, std::size_t frame_bytes, std::size_t depth,
-                             std::span<Outcome> outcomes = {}) noexcept;
+                             std::span<Outcome> outcomes = {}, Corrections corrections = {}) noexcept;
   /// The same with erasures, where depth 1 means consecutive words. `erased` has the size and the layout of
   /// `frames`, and is not zero at each erased symbol; for a binary code, at each erased bit. Words that have
   /// erasures take no part in joint decoding.
   Summary decode_with_erasures(Buffer frames, ConstBuffer erased, std::size_t frame_bytes,
-                               std::size_t depth = 1, std::span<Outcome> outcomes = {}) noexcept;
+                               std::size_t depth = 1, std::span<Outcome> outcomes = {},
+                               Corrections corrections = {}) noexcept;
+  /// locate_from_syndromes() and locate_from_remainder() for as many words as there are `outcomes`, whose
+  /// syndromes or remainders follow each other.
+  Summary locate_many_from_syndromes(std::span<const Element> syndromes, std::size_t word_bytes,
+                                     std::span<Outcome> outcomes, Corrections corrections) noexcept;
+  Summary locate_many_from_remainders(ConstBuffer remainders, std::size_t word_bytes,
+                                      std::span<Outcome> outcomes, Corrections corrections) noexcept;
 
   /// Overwrites up to n − k `lost` shards with what k of the others imply. It trusts those, and checks
   /// nothing. The result's positions are the lost shards.

@@ -20,7 +20,7 @@ namespace alternant {
 namespace detail {
 struct FrameTables;
 class FrameEncoding;
-class FrameDecoding;
+struct FrameDecoding;
 }  // namespace detail
 
 /// How the plain layout holds binary words. Other layouts, and other codes, ignore it.
@@ -97,13 +97,15 @@ class ALTERNANT_API FrameEncoder {
   std::unique_ptr<detail::FrameEncoding> state_;
 };
 
-/// Gives each word the answer that Decoder, or SoftDecoder, would. One that contradicts the layout, by an
-/// error in bits that are not stored, is uncorrectable. Use one per thread. Only the constructors allocate or
-/// throw.
+/// Gives each word the answer that Decoder, or SoftDecoder, would, unless the layout contradicts it. These
+/// are uncorrectable: a word with an error in bits that are not stored; one that is all zeros or all ones
+/// under a scrambler; and every word of a frame with over a quarter of its marker wrong.
+///
+/// Use one per thread. Only the constructors allocate or throw.
 class ALTERNANT_API FrameDecoder {
  public:
   /// Here detect_erased serves any code whose symbols are made of bits. It looks at the frame's own bits,
-  /// whatever the mask, and sets those of an erased word to ones.
+  /// whatever the mask. A byte of an erased word with four zeros or more stays, as a bad block's mark must.
   explicit FrameDecoder(const Framing& framing, const DecoderOptions& options = {});
   /// For decode_soft() as well.
   FrameDecoder(const Framing& framing, const DecoderOptions& options, const SoftOptions& soft);
@@ -114,12 +116,14 @@ class ALTERNANT_API FrameDecoder {
 
   /// Repairs consecutive frames in place. Words that fail, and bits outside any word, stay as they are.
   /// `outcomes` is empty or has one place per word. `erased` is empty, or is laid out as the frames are and
-  /// has a bit set in each erased symbol.
-  Summary decode(Buffer frames, std::span<Outcome> outcomes = {}, ConstBuffer erased = {}) noexcept;
+  /// has a bit set in each erased symbol: for a binary code, each erased bit. The positions of `corrections`
+  /// are indices for Framing::symbol().
+  Summary decode(Buffer frames, std::span<Outcome> outcomes = {}, ConstBuffer erased = {},
+                 Corrections corrections = {}) noexcept;
   /// Writes the frames from an LLR for each bit of their bytes, in the order of the bits' numbers. `scores`
   /// is as `outcomes`.
   Summary decode_soft(std::span<const float> llrs, Buffer frames, std::span<Outcome> outcomes = {},
-                      std::span<SoftScore> scores = {}) noexcept;
+                      std::span<SoftScore> scores = {}, Corrections corrections = {}) noexcept;
 
   /// Writes each frame's message; an erased word gives ones. `messages` may start where `frames` does.
   Status extract_messages(ConstBuffer frames, Buffer messages) noexcept;

@@ -15,8 +15,8 @@ struct DecoderOptions {
   /// the decoder only detects errors and fills in erasures.
   std::optional<std::size_t> radius{};
   /// Recognises flash that was never written, and so is all ones but for a few flipped bits. A binary word
-  /// gets Status::erased if its zero bits are within the radius, and fewer than a correction would change.
-  /// They are reported as its positions, and the word is left as it is.
+  /// gets Status::erased, and is corrected to ones, if its zero bits are within the radius and no codeword is
+  /// nearer.
   bool detect_erased = false;
   /// Corrects longer bursts in interleaved words, and more corrupt shards, by assuming that the words are all
   /// wrong in the same positions. I words then tolerate I/(I + 1)·r positions, provided that their errors

@@ -9,22 +9,22 @@
 
 namespace alternant {
 
-/// The negative values are those of the C interface. A word that gets one is as it was, except in
+/// The negative values are those of the C interface. A word that fails is as it was, except in
 /// SoftDecoder::decode(); others in its batch may have been written.
 enum class [[nodiscard]] Status : int{
     clean = 0,           ///< The word is a codeword. This is also how encoding reports success.
     corrected = 1,       ///< Symbols were wrong, and the word is a codeword once they are changed.
     uncorrectable = -1,  ///< No codeword lies within the radius.
-    erased = -2,         ///< All ones save for a few bits: see DecoderOptions.
-    bad_argument = -3,   ///< A null pointer, or a value that the function does not take.
-    bad_size = -4,       ///< A buffer too long, too short, or not a whole number of symbols.
-    bad_erasure = -5,    ///< An erasure, or a lost shard, outside the word.
-    bad_symbol = -6,     ///< A symbol or a syndrome outside its field.
-    unsupported = -7,    ///< The code has no such operation.
+    erased = -2,  ///< Flash that was never written, and is now all ones. No failure: see DecoderOptions.
+    bad_argument = -3,  ///< A null pointer, or a value that the function does not take.
+    bad_size = -4,      ///< A buffer too long, too short, or not a whole number of symbols.
+    bad_erasure = -5,   ///< An erasure, or a lost shard, outside the word.
+    bad_symbol = -6,    ///< A symbol or a syndrome outside its field.
+    unsupported = -7,   ///< The code has no such operation.
 };
 
-/// Whether the word is a codeword.
-constexpr bool ok(Status status) noexcept { return status >= Status::clean; }
+/// Whether the word is now as it was written: a codeword, or flash that never was.
+constexpr bool ok(Status status) noexcept { return status >= Status::clean || status == Status::erased; }
 
 /// The enumerator's name with spaces, such as "clean" or "bad size".
 ALTERNANT_API const char* to_string(Status status) noexcept;
@@ -61,18 +61,30 @@ struct Outcome {
   Status status = Status::clean;
   std::uint32_t changed = 0;  ///< Symbols.
   bool beyond_radius = false;
+  bool wrong_marker = false;  ///< It is uncorrectable because its frame does not start with the marker.
   bool operator==(const Outcome&) const = default;
+};
+
+/// Room for a batch to list its errors in, as Result has them but in no order. Each word has an equal share
+/// of the places, and fills the first Outcome::changed of them, or as many as there are. Code::r() for each
+/// word is enough, or n for soft decoding.
+struct Corrections {
+  std::span<std::uint32_t> positions{};
+  std::span<Element> values{};  ///< As long as `positions`, or empty.
 };
 
 /// What became of a batch.
 struct [[nodiscard]] Summary {
-  /// The first failure if there is one, else corrected if any word was, else clean.
+  /// The first failure if there is one, else corrected if any word was, else clean if any was, else erased.
   Status status = Status::clean;
   std::size_t clean = 0;          ///< Words.
   std::size_t corrected = 0;      ///< Words.
   std::size_t failed = 0;         ///< Words.
   std::size_t changed = 0;        ///< Symbols.
   std::size_t beyond_radius = 0;  ///< Words, among the corrected.
+  std::size_t erased = 0;         ///< Words of flash that was never written.
+  /// Words that end up all zeros, as a gap in a recording does. Only FrameDecoder counts them.
+  std::size_t zeros = 0;
 
   bool ok() const noexcept { return alternant::ok(status); }
 };

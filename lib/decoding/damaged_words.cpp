@@ -1,7 +1,5 @@
 #include "lib/decoding/damaged_words.hpp"
 
-#include <tuple>
-
 namespace alternant::detail {
 namespace {
 
@@ -26,7 +24,7 @@ DamagedWords::DamagedWords(Pipeline& pipeline, Solver solver, std::size_t spare_
       reach_(pipeline.tables().reach),
       stride_(round_up(reach_ + 1, kPiece)),
       fewest_for_lanes_(lanes_ != nullptr ? fewest_words(lanes_->kernels) : kLanesNeverPay),
-      words_(lanes_ != nullptr ? lanes_->kernels.lanes : kBatchWords),
+      words_(lanes_ != nullptr ? lanes_->kernels.lanes : 1),
       // The transposition writes every lane, so one more slot takes those that fill_slots() does not want.
       syndromes_(words_.size() * stride_ + padded(stride_)),
       positions_(stride_),
@@ -55,7 +53,7 @@ DamagedWords::DamagedWords(Pipeline& pipeline, Solver solver, std::size_t spare_
           .erased = &scratch_[2 * slots],  // They are read before the errors are written.
           .erasures = counts_.data(),
           .errors_are_ones = code.errors_are_ones,
-          .squares = code.is_binary() && code.multipliers == code.support,
+          .squares = code.has_square_syndromes(),
           .beyond_symbols = static_cast<Element>(~(code.alphabet.q() - 1)),
           .search_from = least_degree_to_search(*lanes_),
           .scratch = work_,
@@ -65,7 +63,6 @@ DamagedWords::DamagedWords(Pipeline& pipeline, Solver solver, std::size_t spare_
 }
 
 void DamagedWords::use(const BatchKernels& kernels) {
-  pipeline_->use(kernels);
   if (lanes_ != nullptr) decode_lanes_ = kernels.decoder_for_degree(pipeline_->tables().code.field.m());
 }
 
@@ -82,20 +79,11 @@ LaneMask DamagedWords::fill_slots(LaneMask lanes) {
   return lanes;
 }
 
-// Solves the key equations of the first few slots from `first` on. Returns how many.
-std::size_t DamagedWords::solve_in_pipeline(std::size_t first, std::size_t end) {
-  const std::size_t erasures = words_[first].erasures;
-  if (erasures > reach_) return 1;
-  // The pipeline has one set of erasures for all its slots.
-  std::size_t group = 1;
-  while (erasures == 0 && group < kBatchWords && first + group < end && words_[first + group].erasures == 0)
-    ++group;
-  std::copy_n(erased(first), erasures, positions_.begin());
-  std::ignore = pipeline_->set_erasures({positions_.data(), erasures}, 0);
-  for (std::size_t w = 0; w < group; ++w)
-    copy_syndromes(&syndromes_[(first + w) * stride_], r_, pipeline_->syndromes(w));
-  pipeline_->solve(group);
-  return group;
+Result DamagedWords::pipeline_errors(std::size_t slot) {
+  const QueuedWord& word = words_[slot];
+  std::copy_n(erased(slot), word.erasures, positions_.begin());
+  return pipeline_->locate(
+      {{&syndromes_[slot * stride_], r_}, {positions_.data(), word.erasures}, word.origin});
 }
 
 BulkErrors DamagedWords::solve_in_lanes(std::size_t count) {
@@ -125,15 +113,14 @@ BulkErrors DamagedWords::solve_in_lanes(std::size_t count) {
 
 Result DamagedWords::lane_errors(std::size_t slot) {
   if ((job_.solved >> slot & 1) == 0) return {Status::uncorrectable};
-  const DamagedWord& word = words_[slot];
+  const QueuedWord& word = words_[slot];
   const std::size_t degree = job_.degrees[slot];
   const Element* positions = job_.positions + slot * stride_;
   Element* errors = job_.errors + slot * stride_;
   if (!job_.searched) {
     const std::size_t zeros = job_.top - degree;
-    std::ignore = pipeline_->set_erasures({}, 0);
     return pipeline_->find_errors({{positions + zeros, degree + 1}, {errors + zeros, degree}}, word.origin,
-                                  word.erasures == 0);
+                                  word.erasures == 0 ? RootsAre::errors : RootsAre::suspects);
   }
 
   // Whole pieces, which the compiler takes as vectors.

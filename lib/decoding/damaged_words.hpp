@@ -11,11 +11,11 @@
 
 namespace alternant::detail {
 
-struct DamagedWord {
-  std::size_t index;
+struct QueuedWord {
+  std::size_t index;  // Its number in the call.
   std::uint8_t* start;
   std::ptrdiff_t origin;
-  std::size_t erasures;  // It may pass r, and then they need not be listed.
+  std::size_t erasures = 0;  // It may pass r, and then they need not be listed.
 };
 
 // With the zeros that follow them, in whole pieces, which need no call.
@@ -25,12 +25,12 @@ inline void copy_syndromes(const Element* from, std::size_t r, Element* to) {
 
 // Receives the words in the order that they came, each with its errors, in no order, and its syndromes.
 template <class F>
-concept ErrorSink = std::invocable<F&, const DamagedWord&, Result&, const Element*>;
+concept ErrorSink = std::invocable<F&, const QueuedWord&, Result&, const Element*>;
 
 // The usual case: words of full length and without erasures, whose errors the lanes have found.
 struct BulkErrors {
   LaneMask slots;
-  const DamagedWord* words;
+  const QueuedWord* words;
   const std::uint8_t* counts;
   const Element* positions;  // `stride` for each slot, as the values have.
   const Element* values;
@@ -42,7 +42,7 @@ concept BulkErrorSink = std::is_invocable_r_v<bool, F&, const BulkErrors&>;
 
 class DamagedWords {
  public:
-  // The pipeline must outlive this, which changes its slots and its erasures.
+  // The pipeline must outlive this.
   DamagedWords(Pipeline& pipeline, Solver solver, std::size_t spare_bytes);
 
   // Must come before any word. If the constructor looked these kernels up, every program would link them.
@@ -55,7 +55,7 @@ class DamagedWords {
   Element* next_syndromes() { return &syndromes_[count_ * stride_]; }
   Element* next_erasures() { return erased(count_); }
   template <ErrorSink Sink>
-  void push(const DamagedWord& word, Sink& sink) {
+  void push(const QueuedWord& word, Sink& sink) {
     words_[count_++] = word;
     if (count_ == words_.size()) flush(sink);
   }
@@ -93,24 +93,21 @@ class DamagedWords {
       if (in_lanes && sink(bulk)) taken = bulk.slots;
       if (taken == first_lanes(count)) return;
     }
-    for (std::size_t slot = 0; slot < count;) {
+    for (std::size_t slot = 0; slot < count; ++slot) {
+      if ((taken >> slot & 1) != 0) continue;
+      const QueuedWord& word = words_[slot];
       const bool has_answer = in_lanes && (job_.stragglers >> slot & 1) == 0;
-      const std::size_t group = has_answer ? 1 : solve_in_pipeline(slot, in_lanes ? slot + 1 : count);
-      for (std::size_t w = 0; w < group; ++w, ++slot) {
-        if ((taken >> slot & 1) != 0) continue;
-        const DamagedWord& word = words_[slot];
-        Result errors = word.erasures > reach_ ? Result{Status::uncorrectable}
-                        : has_answer           ? lane_errors(slot)
-                                               : pipeline_->finish(w, word.origin);
-        sink(word, errors, &syndromes_[slot * stride_]);
-      }
+      Result errors = word.erasures > reach_ ? Result{Status::uncorrectable}
+                      : has_answer           ? lane_errors(slot)
+                                             : pipeline_errors(slot);
+      sink(word, errors, &syndromes_[slot * stride_]);
     }
   }
 
  private:
   Element* erased(std::size_t slot) { return &scratch_[slot * stride_]; }
   LaneMask fill_slots(LaneMask lanes);
-  std::size_t solve_in_pipeline(std::size_t first, std::size_t end);
+  Result pipeline_errors(std::size_t slot);
   BulkErrors solve_in_lanes(std::size_t count);
   Result lane_errors(std::size_t slot);
 
@@ -122,7 +119,7 @@ class DamagedWords {
   std::size_t stride_;
   std::size_t fewest_for_lanes_;
   std::size_t count_ = 0;
-  std::vector<DamagedWord> words_;
+  std::vector<QueuedWord> words_;
   Aligned<Element> syndromes_;
   std::vector<std::uint32_t> positions_;
   Aligned<std::uint8_t> counts_;  // A row of erasures, and one of degrees.

@@ -7,26 +7,14 @@ constexpr std::size_t kMostErrors = 4096;
 }  // namespace
 
 JointFrames::JointFrames(const CodeTables& tables, const DecoderOptions& options)
-    : locator_(tables, options),
-      pipeline_(tables, {.solver = options.solver, .radius = options.radius}),
-      word_(tables.form.word_bytes()),
-      flagged_(tables.reach) {
-  erasures_.reserve(tables.code.r);
+    : locator_(tables, options), pipeline_(tables, options), flagged_(tables.reach) {
   answers_.reserve(kMostAnswers);
   positions_.reserve(std::min(kMostAnswers * pipeline_.radius(), kMostErrors));
   values_.reserve(positions_.capacity());
 }
 
-void JointFrames::begin(std::uint8_t* frames, std::size_t frame_bytes, std::size_t depth,
-                        const ErasureFlags& erased) {
-  frames_ = frames;
-  frame_bytes_ = frame_bytes;
-  depth_ = depth;
-  erased_ = erased;
-}
-
-void JointFrames::add(const DamagedWord& word, const Result& errors, const Element* syndromes, Tally& tally) {
-  if (word.index / depth_ != frame_) finish(tally);
+void JointFrames::add(const QueuedWord& word, const Result& errors, const Element* syndromes) {
+  if (word.index / depth_ != frame_) finish();
   frame_ = word.index / depth_;
   failed_ |= !errors.ok();
   locator_.add(syndromes, !errors.ok());
@@ -38,14 +26,13 @@ void JointFrames::add(const DamagedWord& word, const Result& errors, const Eleme
   values_.insert(values_.end(), errors.values.begin(), errors.values.end());
 }
 
-void JointFrames::finish(Tally& tally) {
+void JointFrames::finish() {
   if (failed_ || overflowed_) {
-    decode_again(failed_ ? locator_.locate() : std::span<const std::uint32_t>(), tally);
+    decode_again(failed_ ? locator_.locate() : std::span<const std::uint32_t>());
   } else {
     std::size_t at = 0;
     for (const auto& [word, errors] : answers_) {
-      pipeline_.tables().form.subtract(word.start, depth_, {&positions_[at], errors}, &values_[at]);
-      tally.record(word.index, Status::corrected, errors);
+      corrector_(word, {Status::corrected, {&positions_[at], errors}, {&values_[at], errors}});
       at += errors;
     }
   }
@@ -56,38 +43,34 @@ void JointFrames::finish(Tally& tally) {
   values_.clear();
 }
 
-void JointFrames::decode_again(std::span<const std::uint32_t> burst, Tally& tally) {
-  const WordForm& form = pipeline_.tables().form;
-  const Interleaving frame(form, frame_bytes_, depth_);
-  for (std::size_t w = 0; w < depth_; ++w) {
-    std::uint8_t* start = frames_ + frame_ * frame_bytes_ + frame.offset(w);
-    const std::size_t bytes = frame.word_bytes(w);
-    if (erased_.list(start, bytes, flagged_.data()) != 0) continue;
-    frame.gather(start, bytes, word_.data());
-    const Result errors = locate(form.contiguous(word_.data(), bytes), burst);
-    // The batch has recorded those.
-    if (errors.status == Status::clean || errors.status == Status::bad_symbol) continue;
-    form.subtract(start, depth_, errors.positions, errors.values.data());
-    tally.record(frame_ * depth_ + w, errors.status, errors.positions.size(), errors.beyond_radius);
+// It passes over the words that were never added, which the batch has recorded.
+void JointFrames::decode_again(std::span<const std::uint32_t> burst) {
+  WordStore& store = *corrector_.store;
+  for (std::size_t index = frame_ * depth_; index < (frame_ + 1) * depth_; ++index) {
+    const QueuedWord word = store.find(index);
+    if (store.has_erasures() && store.list_erasures(word, flagged_.data()) != 0) continue;
+    const WordView view = store.read(word);
+    if (!pipeline_.tables().form.holds_symbols(view) || store.overrule(word, view)) continue;
+    const Result errors = locate(view, burst);
+    if (errors.status != Status::clean) corrector_(word, errors);
   }
 }
 
 // The errors that lie within the burst if there are such, and otherwise what the word gets alone.
 Result JointFrames::locate(const WordView& word, std::span<const std::uint32_t> burst) {
-  erasures_.clear();
-  for (const std::uint32_t j : burst) {
-    if (j >= word.first()) erasures_.push_back(static_cast<std::uint32_t>(j - word.origin));
-  }
-  if (erasures_.empty()) return pipeline_.locate(word, {});
-  Result joint = pipeline_.locate(word, erasures_);
+  const std::span<const Element> syndromes = pipeline_.syndromes(word);
+  const Erasures erased(std::ranges::lower_bound(burst, word.first()), burst.end());
+  if (syndromes.empty() || erased.empty()) return pipeline_.locate({syndromes, {}, word.origin});
+  Result joint = pipeline_.locate({syndromes, erased, word.origin});
   joint.beyond_radius = joint.positions.size() > pipeline_.radius();
-  const std::size_t outside = std::ranges::count_if(
-      joint.positions, [&](std::uint32_t i) { return !std::ranges::binary_search(erasures_, i); });
+  const std::size_t outside = std::ranges::count_if(joint.positions, [&](std::uint32_t i) {
+    return !std::ranges::binary_search(erased, static_cast<std::uint32_t>(i + word.origin));
+  });
   if (joint.ok() && outside == 0) return joint;
 
   // A word's own answer is not to be trusted if the burst and a few more errors explain it with fewer checks.
-  const Result alone = pipeline_.locate(word, {});
-  const bool is_disputed = joint.beyond_radius && erasures_.size() + 2 * outside < 2 * alone.positions.size();
+  const Result alone = pipeline_.locate({syndromes, {}, word.origin});
+  const bool is_disputed = joint.beyond_radius && erased.size() + 2 * outside < 2 * alone.positions.size();
   return is_disputed ? Result{Status::uncorrectable} : alone;
 }
 

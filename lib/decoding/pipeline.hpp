@@ -9,16 +9,30 @@
 // Single words, batches, shards, and joint and soft decoding all go through these calls. Start at locate().
 //
 //     erasure   a position that the caller knows to be unreliable. It costs one check, and an error two
+//     reach     the most checks that errors and erasures may cost together
 //     radius    the most errors that this decoder will correct
 //     origin    the code's position of a buffer's first symbol, which is above 0 in a shortened word
-//     slot      room for one word's syndromes. There are kBatchWords, whose key equations can run together
 #pragma once
 
 #include "lib/decoding/code_tables.hpp"
 #include "lib/stages/key_equation.hpp"
+#include "lib/stages/verify.hpp"
 
 namespace alternant::detail {
 
+// All that the later stages need to know of a word.
+struct Damage {
+  // Some word over the alphabet has the syndromes of a `word`. That lets most binary codes skip Forney's
+  // formula.
+  enum class Source { word, unknown };
+
+  std::span<const Element> syndromes;  // Empty, or all zeros, for a codeword.
+  Erasures erased{};                   // The code's positions, each once.
+  std::ptrdiff_t origin = 0;
+  Source source = Source::word;
+};
+
+// What a call returns lies in the pipeline's scratch, and lasts until the same stage runs again.
 class Pipeline {
  public:
   // The tables must outlive this. Throws Error if the options do not suit the code.
@@ -27,77 +41,59 @@ class Pipeline {
   const CodeTables& tables() const { return *tables_; }
   std::size_t radius() const { return radius_; }
 
-  // Lets solve() take all the slots at once, which is faster.
-  void use(const BatchKernels& kernels) { key_equation_.use(kernels); }
-
-  // All the stages, writing nothing.
+  // All the stages, writing nothing. The erasures are the caller's.
   Result locate(const WordView& word, Erasures erasures) {
-    if (const Status status = set_erasures(erasures, word.origin); !ok(status)) return {status};
+    const std::optional<Erasures> erased = erased_positions(erasures, word.origin);
+    if (!erased) return {Status::bad_erasure};
     if (!tables_->form.holds_symbols(word)) return {Status::bad_symbol};
-    if (too_many_erasures()) return {Status::uncorrectable};
-    if (!compute_syndromes(word, syndromes(0))) return {.unchecked = is_unchecked()};
-    solve(1);
-    // Not by way of a variable: copying a result that was only just written would stall on it.
-    if (!detect_erased_) return finish(0, word.origin);
-    Result result = finish(0, word.origin);
-    prefer_erased(word, result);
-    return result;
+    return locate({syndromes(word), *erased, word.origin});
   }
 
-  // The same in steps. Erasures hold until they are set again.
-  Status set_erasures(Erasures erasures, std::ptrdiff_t origin) {
-    erased_.clear();
-    erased_points_.clear();
-    return erasures.empty() ? Status::clean : collect_erasures(erasures, origin);
+  // The caller's erasures as the code's positions, each once. Nothing if one lies outside the word.
+  std::optional<Erasures> erased_positions(Erasures erasures, std::ptrdiff_t origin) {
+    return erasures.empty() ? erasures : collect_erasures(erasures, origin);
   }
-  // The code's positions, each once.
-  std::span<const std::uint32_t> erased() const { return erased_; }
-  std::span<const Element> erased_points() const { return erased_points_; }
-  bool too_many_erasures() const { return erased_.size() > tables_->reach; }
-  bool is_unchecked() const { return erased_.size() == tables_->code.n() - tables_->code.k; }
-  Element* syndromes(std::size_t slot) { return key_equation_.syndromes(slot); }
-  // Returns whether any is not zero. If none is, they may not have been written.
-  bool compute_syndromes(const WordView& word, Element* syndromes) {
+  // The support at such positions.
+  std::span<const Element> points(Erasures erased);
+
+  // Stage 1. Empty for a codeword. They stay as they are until locate() is given others.
+  std::span<const Element> syndromes(const WordView& word) {
+    return {room(), write_syndromes(word, room()) ? tables_->code.r : 0};
+  }
+  // For padded(r) syndromes from elsewhere, which locate() then need not copy.
+  Element* room() { return key_equation_.room_for_syndromes(); }
+  // The same into room for padded(r). Returns false for a codeword, whose zeros may not have been written.
+  bool write_syndromes(const WordView& word, Element* syndromes) {
     return tables_->syndromes.compute(word, syndromes, scratch_.work.data());
   }
-  // The key equations of the first `count` slots, at most kBatchWords.
-  void solve(std::size_t count, bool of_words = true) {
-    if (!tables_->coset_table)
-      key_equation_.solve(count, erased_points_, radius_, of_words && tables_->code.errors_are_ones);
-  }
-  // The remaining stages for one slot.
-  Result finish(std::size_t slot, std::ptrdiff_t origin, bool of_word = true) {
-    return tables_->coset_table ? look_up(slot, origin)
-                                : find_errors(key_equation_.errata(slot), origin, of_word);
-  }
-  // For flash: whether the options ask to recognise pages that were never written. If so, prefer_erased()
-  // must see every damaged word's result, and may replace it.
-  bool detects_erased() const { return detect_erased_; }
-  void prefer_erased(const WordView& word, Result& result);
 
-  // From the syndromes in slot 0 and the erasures that are set. Here and above, `of_word` vouches that some
-  // word over the alphabet has these syndromes, which lets most binary codes skip Forney's formula.
-  Result locate_from_syndromes(std::ptrdiff_t origin, bool of_word);
-  // The same for syndromes that are not all zero, but without Forney's formula: where the errors and erasures
-  // seem to be, or nothing.
-  std::span<const std::uint32_t> guess_positions();
-  // The stages after the key equation, for a solution from anywhere. `within_radius` vouches that it is the
-  // minimal one for a word's syndromes. Then, unless something is erased, none of its errors can be zero.
-  Result find_errors(const Errata& errata, std::ptrdiff_t origin, bool within_radius);
+  // Stages 2 to 5.
+  Result locate(const Damage& damage) {
+    // With too many erasures, other codewords fit as well.
+    Result errors = damage.erased.size() > tables_->reach ? Result{Status::uncorrectable}
+                    : damage.syndromes.empty()            ? Result{}
+                                                          : solve_and_find(damage);
+    if (damage.erased.size() == tables_->code.n() - tables_->code.k) errors.unchecked = errors.ok();
+    return errors;
+  }
+  // Stages 2 and 3 alone: where the errors and erasures seem to be, or nothing.
+  std::span<const std::uint32_t> guess_positions(const Damage& damage);
+  // Stages 3 to 5, for a locator from anywhere.
+  Result find_errors(const Errata& errata, std::ptrdiff_t origin, RootsAre roots);
 
  private:
-  Status collect_erasures(Erasures erasures, std::ptrdiff_t origin);
-  Result look_up(std::size_t slot, std::ptrdiff_t origin);
-  Result verified(std::ptrdiff_t origin, std::size_t located, bool may_be_zero);
+  std::optional<Erasures> collect_erasures(Erasures erasures, std::ptrdiff_t origin);
+  Result solve_and_find(const Damage& damage);
+  Result look_up(const Damage& damage);
+  Result verified(std::ptrdiff_t origin, std::size_t located, RootsAre roots);
 
   const CodeTables* tables_;
   std::size_t radius_;
-  bool detect_erased_;
   KeyEquationStage key_equation_;
   EvaluationScratch scratch_;
   std::vector<std::uint8_t> is_erased_;
   std::vector<std::uint32_t> erased_;
-  std::vector<Element> erased_points_;
+  std::vector<Element> points_;
   std::vector<std::uint32_t> positions_;
   Aligned<Element> errors_;
 };

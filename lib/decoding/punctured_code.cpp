@@ -24,15 +24,15 @@ Result PuncturedCode::locate(std::span<std::uint8_t> word) {
     const Element c = factors_[j] == 0 ? 0 : alphabet.to_element(alphabet.read(word.data(), j));
     alphabet.write(word.data(), j, alphabet.to_symbol(code.field.multiply(c, factors_[j])));
   }
-  Element* syndromes = pipeline_->syndromes(0);
-  if (!pipeline_->compute_syndromes(pipeline_->tables().form.contiguous(word.data(), word.size()), syndromes))
-    return {};
-  const Solution<GaloisField>& solution = solver_.solve({syndromes, checks_});
+  const std::span<const Element> syndromes =
+      pipeline_->syndromes(pipeline_->tables().form.contiguous(word.data(), word.size()));
+  if (syndromes.empty()) return {};
+  const Solution<GaloisField>& solution = solver_.solve(syndromes.first(checks_));
   const std::size_t degree = solution.minimal.degree();
   if (degree == 0) return {};
   if (degree > std::min(pipeline_->radius(), checks_ / 2)) return {Status::uncorrectable};
 
-  Result errors = pipeline_->find_errors(to_errata(solution, errata_.data()), 0, true);
+  Result errors = pipeline_->find_errors(to_errata(solution, errata_.data()), 0, RootsAre::errors);
   for (std::size_t i = 0; i < errors.positions.size(); ++i) {
     const Element factor = factors_[errors.positions[i]];
     if (factor == 0) return {Status::uncorrectable};

@@ -1,7 +1,6 @@
 #include "lib/decoding/shard_decoder.hpp"
 
 #include <bit>
-#include <tuple>
 
 #include "lib/lanes/word_block.hpp"
 
@@ -23,8 +22,8 @@ bool are_many(std::size_t words, std::size_t bytes) { return 64 * words > bytes;
 }  // namespace
 
 // The queue's sink. A word's index is its offset in every shard.
-struct ShardDecoder::Corrector {
-  void operator()(const DamagedWord& word, Result& errors, const Element* /*syndromes*/) const {
+struct ShardDecoder::Sink {
+  void operator()(const QueuedWord& word, Result& errors, const Element* /*syndromes*/) const {
     ShardDecoder& self = *decoder;
     self.failed_ |= !errors.ok();
     if (!errors.ok()) return;
@@ -68,13 +67,14 @@ ShardDecoder::ShardDecoder(Pipeline& pipeline, DamagedWords& queue, const Decode
 Status ShardDecoder::begin(Shards shards, std::size_t bytes, Erasures lost) {
   if (const Status status = tables_->shards.check(shards, tables_->code.n(), bytes); !ok(status))
     return status;
-  if (const Status status = pipeline_->set_erasures(lost, 0); !ok(status)) return status;
-  if (pipeline_->too_many_erasures()) return Status::uncorrectable;
+  const std::optional<Erasures> erased = pipeline_->erased_positions(lost, 0);
+  if (!erased) return Status::bad_erasure;
+  if (erased->size() > tables_->reach) return Status::uncorrectable;
   shards_ = shards;
   bytes_ = bytes;
   folded_ = 0;
-  lost_ = pipeline_->erased().size();
-  distrusted_.assign(pipeline_->erased().begin(), pipeline_->erased().end());
+  lost_ = erased->size();
+  distrusted_.assign(erased->begin(), erased->end());
   std::ranges::fill(changed_, 0);
   for (const std::uint32_t j : distrusted_) changed_[j] = 1;
   knows_punctures_ = false;
@@ -128,24 +128,24 @@ void ShardDecoder::decode_strips() {
   const bool fft_is_faster = may_skip && lanes->syndromes.uses_fft() &&
                              2 * lanes->fft->syndrome_maps() < tables_->shards.encoding().cost();
   constexpr std::size_t kScatteredStrips = 15;
-  Damage damage = Damage::in_shards;
+  Spread spread = Spread::in_shards;
   std::size_t scattered_left = 0;
   // A short strip first, so that a shard that is wrong throughout is found before much work is wasted.
   for (std::size_t at = 0, size = kShortestStrip; at < bytes_; at += std::exchange(size, strip_bytes_)) {
     size = std::min(size, bytes_ - at);
-    const Damage if_clean = fft_is_faster && lost_ == 0 ? Damage::rare : Damage::in_shards;
-    if (damage == Damage::in_shards) {
+    const Spread if_clean = fft_is_faster && lost_ == 0 ? Spread::rare : Spread::in_shards;
+    if (spread == Spread::in_shards) {
       decode_strip(at, size);
       const bool is_scattered =
-          if_clean == Damage::rare ? are_many(disputed_.size(), size) : 4 * disputed_.size() > size;
-      damage = may_skip && is_scattered ? Damage::scattered
+          if_clean == Spread::rare ? are_many(disputed_.size(), size) : 4 * disputed_.size() > size;
+      spread = may_skip && is_scattered ? Spread::scattered
                : distrusted_.empty()    ? if_clean
-                                        : Damage::in_shards;
+                                        : Spread::in_shards;
       scattered_left = kScatteredStrips;
     } else if (!are_many(repair_all(at, size), size) && lost_ == 0) {
-      damage = if_clean;
-    } else if (damage == Damage::rare || --scattered_left == 0) {
-      damage = Damage::in_shards;
+      spread = if_clean;
+    } else if (spread == Spread::rare || --scattered_left == 0) {
+      spread = Spread::in_shards;
     }
   }
 }
@@ -189,11 +189,12 @@ bool ShardDecoder::suspect_jointly(std::size_t at) {
   joint_->clear();
   for (std::size_t i = 0; i < disputed_.size() && !joint_->is_full(); ++i) {
     gather(at + disputed_[i]);
-    if (compute_syndromes(pipeline_->syndromes(0)) && !pipeline_->locate_from_syndromes(0, true).ok())
-      joint_->add(pipeline_->syndromes(0), true, pipeline_->erased_points());
+    const Damage damage{pipeline_->syndromes(without_lost()), lost()};
+    if (!pipeline_->locate(damage).ok())
+      joint_->add(damage.syndromes.data(), true, pipeline_->points(lost()));
   }
   const std::span<const std::uint32_t> wrong = joint_->locate();
-  if (wrong.empty() || std::ranges::find_first_of(wrong, pipeline_->erased()) != wrong.end()) return false;
+  if (wrong.empty() || std::ranges::find_first_of(wrong, lost()) != wrong.end()) return false;
   distrusted_.resize(lost_);
   distrusted_.insert(distrusted_.end(), wrong.begin(), wrong.end());
   plan();
@@ -213,8 +214,8 @@ bool ShardDecoder::suspect_as_gathered() {
   std::span<const std::uint32_t> wrong;
   if (is_punctured()) {
     wrong = locate_punctured().positions;
-  } else if (compute_syndromes(pipeline_->syndromes(0))) {
-    wrong = pipeline_->guess_positions();
+  } else if (const Damage damage{pipeline_->syndromes(without_lost()), lost()}; !damage.syndromes.empty()) {
+    wrong = pipeline_->guess_positions(damage);
     if (wrong.size() <= lost_) return false;
   }
   if (!wrong.empty()) suspect(wrong);
@@ -267,8 +268,8 @@ void ShardDecoder::leave_ambiguous(std::size_t at, std::size_t bytes) {
         std::ranges::binary_search(std::span(disputed_).first(disputed), word))
       continue;
     gather(at + word);
-    compute_syndromes(pipeline_->syndromes(0));
-    if (!joint_->is_near_codeword(pipeline_->syndromes(0), pipeline_->erased_points())) continue;
+    if (!joint_->is_near_codeword(pipeline_->syndromes(without_lost()).data(), pipeline_->points(lost())))
+      continue;
     disputed_.push_back(static_cast<std::uint16_t>(word));
     failed_ = true;
   }
@@ -322,11 +323,11 @@ void ShardDecoder::gather(std::size_t at) {
     alphabet.write(word_.data(), j, alphabet.read(shard(j) + at, 0));
 }
 
-// Of the word that was gathered or folded, with zeros for the lost shards.
-bool ShardDecoder::compute_syndromes(Element* syndromes) {
+// The word that was gathered or folded, with zeros for the lost shards.
+WordView ShardDecoder::without_lost() {
   const Description& code = tables_->code;
   for (std::size_t u = 0; u < lost_; ++u) code.alphabet.write(word_.data(), distrusted_[u], 0);
-  return pipeline_->compute_syndromes(tables_->form.contiguous(word_.data(), word_.size()), syndromes);
+  return tables_->form.contiguous(word_.data(), word_.size());
 }
 
 bool ShardDecoder::is_punctured() const { return punctured_ && 8 * lost_ >= tables_->code.r; }
@@ -357,14 +358,14 @@ void ShardDecoder::subtract(std::size_t at, const Result& errors) {
 
 void ShardDecoder::repair_singly(std::size_t at) {
   if (disputed_.empty()) return;
-  Corrector corrector{this};
+  Sink sink{this};
   for (const std::size_t i : disputed_) {
     // Trusted shards disagree on it, so it is no codeword.
     gather(at + i);
-    compute_syndromes(queue_->next_syndromes());
-    push(at + i, corrector);
+    pipeline_->write_syndromes(without_lost(), queue_->next_syndromes());
+    push(at + i, sink);
   }
-  flush_queue(corrector);
+  queue_->flush(sink);
 }
 
 // Decodes every word, a vector's worth at a time. Returns how many were damaged.
@@ -372,7 +373,7 @@ std::size_t ShardDecoder::repair_all(std::size_t at, std::size_t bytes) {
   const LaneKernels& kernels = tables_->lanes->kernels;
   const std::size_t size = tables_->form.symbol_bytes();
   const std::size_t row_bytes = kernels.lanes * size;
-  Corrector corrector{this};
+  Sink sink{this};
   std::size_t total = 0;
   for (const std::size_t end = at + bytes; at < end; at += row_bytes) {
     const std::size_t width = std::min(row_bytes, end - at);
@@ -387,22 +388,16 @@ std::size_t ShardDecoder::repair_all(std::size_t at, std::size_t bytes) {
     const LaneMask damaged = queue_->compute_block_syndromes(read, 0, words).damaged;
     total += std::popcount(damaged);
     for (LaneMask clean = lost_ == 0 ? 0 : words & ~damaged; clean != 0; clean &= clean - 1)
-      corrector.clear_lost(at + std::countr_zero(clean) * size);
-    queue_->push_lanes(damaged, [&](std::size_t lane) { push(at + lane * size, corrector); });
+      sink.clear_lost(at + std::countr_zero(clean) * size);
+    queue_->push_lanes(damaged, [&](std::size_t lane) { push(at + lane * size, sink); });
   }
-  flush_queue(corrector);
+  queue_->flush(sink);
   return total;
 }
 
-void ShardDecoder::push(std::size_t at, Corrector& corrector) {
+void ShardDecoder::push(std::size_t at, Sink& sink) {
   std::copy_n(distrusted_.begin(), lost_, queue_->next_erasures());
-  queue_->push({.index = at, .start = nullptr, .origin = 0, .erasures = lost_}, corrector);
-}
-
-// Empties the queue, and undoes what that did to the pipeline.
-void ShardDecoder::flush_queue(Corrector& corrector) {
-  queue_->flush(corrector);
-  std::ignore = pipeline_->set_erasures(lost(), 0);
+  queue_->push({.index = at, .start = nullptr, .origin = 0, .erasures = lost_}, sink);
 }
 
 }  // namespace alternant::detail

@@ -29,13 +29,13 @@ class ShardDecoder {
   Result decode(Shards shards, std::size_t bytes, Erasures lost);
 
  private:
-  struct Corrector;
+  struct Sink;
   // What the last strips looked like, which decides how the next one is taken.
   //
   //                ┌── nothing to suspect ──→   rare    ── many damaged words ──┐
   //     in_shards ─┤                             ↑ few damaged words            ├─→ in_shards
   //                └── many words in dispute → scattered ── some strips later ──┘
-  enum class Damage {
+  enum class Spread {
     in_shards,  // The trusted shards are compared.
     rare,       // The lanes check every word, where their FFT is faster than that.
     scattered,  // The lanes decode every word.
@@ -56,15 +56,14 @@ class ShardDecoder {
   void leave_ambiguous(std::size_t at, std::size_t bytes);
   void take_differences(std::size_t at, std::size_t bytes);
   void gather(std::size_t at);
-  bool compute_syndromes(Element* syndromes);
+  WordView without_lost();
   bool is_punctured() const;
   Result locate_punctured();
   void repair_punctured(std::size_t at, std::size_t bytes);
   void repair_singly(std::size_t at);
   void subtract(std::size_t at, const Result& errors);
   std::size_t repair_all(std::size_t at, std::size_t bytes);
-  void push(std::size_t at, Corrector& corrector);
-  void flush_queue(Corrector& corrector);
+  void push(std::size_t at, Sink& sink);
   Result report(Status status);
   std::uint8_t* workspace() const {
     return workspace_.get() + -reinterpret_cast<std::uintptr_t>(workspace_.get()) % kMaxLanes;

@@ -40,7 +40,8 @@ Status FrameEncoding::encode_words(std::uint8_t* frames, std::size_t count) {
   const std::size_t bytes = placement.word_bytes();
   const std::size_t words = tables.layout.words;
   const auto frame_of = [&](std::size_t index) { return frames + index / words * tables.frame_bytes(); };
-  const auto parts = tables.tables.code.message_first() ? Placement::Parts::parity : Placement::Parts::both;
+  const auto parts =
+      tables.tables.code.message_first() ? Placement::Parts::only_parity : Placement::Parts::both;
   for (std::size_t first = 0; first < count * words; first += tables.batch_words()) {
     const std::size_t size = std::min(tables.batch_words(), count * words - first);
     for (std::size_t i = 0; i < size; ++i)

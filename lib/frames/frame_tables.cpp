@@ -55,6 +55,7 @@ FrameTables::FrameTables(const Code& shared, Layout given, Packing packed, std::
   if (is_plain && is_packed) placement.clear_empty_messages();
   mark_used_bits();
   move_masks_to_parity();
+  is_scrambled = masks_data && mask_is_varied();
   if (layout.product) find_generator();
 }
 
@@ -94,6 +95,20 @@ void FrameTables::move_masks_to_parity() {
   std::vector<std::uint8_t> on_data(message_bytes());
   data_to_message(mask.data(), on_data.data());
   masks_data = std::ranges::any_of(on_data, std::identity{});
+}
+
+// Eight different bytes or more in each word's data, and none that takes over half of it.
+bool FrameTables::mask_is_varied() const {
+  std::vector<std::uint8_t> gathered(placement.word_bytes());
+  std::vector<std::uint8_t> scratch(placement.scratch_bytes());
+  const std::size_t symbols = tables.form.symbols_in(gathered.size() - code.parity_bytes());
+  for (std::size_t word = 0; word < layout.words; ++word) {
+    placement.gather(mask.data(), word, gathered.data(), scratch.data());
+    std::array<std::size_t, 256> counts{};
+    for (std::size_t i = 0; i < symbols; ++i) ++counts[tables.code.alphabet.read(gathered.data(), i) % 256];
+    if (std::ranges::count(counts, 0) > 256 - 8 || 2 * std::ranges::max(counts) > symbols) return false;
+  }
+  return true;
 }
 
 // The systematic word whose message is 0...01 is the only monic codeword of degree n − k, and so is g(x).

@@ -28,11 +28,9 @@ struct FrameTables {
   // Adds the word's mask, or takes it off. A mask on the data is first moved onto the parity: the two masks
   // differ by a codeword, so a word has the same errors under either, and only its parity need be touched.
   void toggle_mask(std::uint8_t* gathered, std::size_t word) const {
-    toggle_parity_mask(gathered + placement.word_bytes() - tables.form.parity_bytes(), word);
-  }
-  void toggle_parity_mask(std::uint8_t* parity, std::size_t word) const {
     const std::size_t bytes = tables.form.parity_bytes();
-    if (!parity_masks.empty()) add_bytes(&parity_masks[word * bytes], parity, bytes);
+    if (!parity_masks.empty())
+      add_bytes(&parity_masks[word * bytes], gathered + placement.word_bytes() - bytes, bytes);
   }
 
   Code code;
@@ -49,6 +47,7 @@ struct FrameTables {
   std::vector<std::uint8_t> mask;          // Of a whole frame. Empty if there is none.
   std::vector<std::uint8_t> parity_masks;  // For each word.
   bool masks_data = false;
+  bool is_scrambled = false;                // The mask on the data is too varied for real messages to match.
   std::vector<std::uint8_t> used_in_frame;  // Ones at the bits that words have.
   std::size_t message_bits;
   bool data_is_bytes;
@@ -69,6 +68,7 @@ struct FrameTables {
   }
   void mark_used_bits();
   void move_masks_to_parity();
+  bool mask_is_varied() const;
   void find_generator();
 };
 

@@ -13,6 +13,11 @@ bool is_run_of_bytes(const Range& range) {
   return range.count == 1 && (range.start.value_or(0) | range.word_step | range.bits) % 8 == 0;
 }
 
+bool continues(const Range& before, const Range& range) {
+  return before.count == 1 && range.count == 1 && before.word_step == range.word_step && before.start &&
+         *before.start + before.bits == range.start;
+}
+
 // The stretches of bytes that are not all ones.
 std::vector<std::pair<std::size_t, std::size_t>> gaps_in(const std::vector<std::uint8_t>& bytes) {
   constexpr std::size_t kWorthSkipping = 16;
@@ -65,9 +70,15 @@ Placement::Section Placement::make_section(const Part& part, std::size_t end, bo
     // Pieces that touch are one piece.
     if (!range.start || range.step == range.bits) range.bits *= std::exchange(range.count, 1);
     section.has_zeros |= !range.start;
-    section.ends.push_back((section.ends.empty() ? 0 : section.ends.back()) +
-                           std::size_t{range.count} * range.bits);
-    section.ranges.push_back(range);
+    const std::size_t end_in_string =
+        (section.ends.empty() ? 0 : section.ends.back()) + std::size_t{range.count} * range.bits;
+    if (!section.ranges.empty() && continues(section.ranges.back(), range)) {
+      section.ranges.back().bits += range.bits;
+      section.ends.back() = end_in_string;
+    } else {
+      section.ranges.push_back(range);
+      section.ends.push_back(end_in_string);
+    }
   }
   section.symbols = section.ends.empty() ? 0 : section.ends.back() / part.width;
   section.first = end - section.symbols;
@@ -84,50 +95,68 @@ Placement::Section Placement::make_section(const Part& part, std::size_t end, bo
              std::ranges::all_of(section.ranges, is_run_of_bytes)) {
     section.route = Route::widened;
   }
+  find_step(section);
   return section;
 }
 
+void Placement::find_step(Section& section) const {
+  if (section.ranges.size() != 1 || section.has_zeros || code_->field.p() != 2) return;
+  const Range& range = section.ranges[0];
+  const auto width = static_cast<std::int64_t>(section.width);
+  const std::int64_t step = range.count == 1 ? width : range.bits == section.width ? range.step : 0;
+  const std::int64_t start = piece_start(range, 0, 0);
+  const bool are_bytes = width == 8 && (start | range.word_step | step) % 8 == 0 &&
+                         frame_order_ == (low_bit_first_ ? Order::lsb : Order::msb);
+  if (width != 1 && !are_bytes) return;
+  section.step = section.reversed ? -step : step;
+  section.start = start - section.step * static_cast<std::int64_t>(
+                                             section.first + (section.reversed ? section.symbols - 1 : 0));
+}
+
 void Placement::find_gaps(Group& group) const {
-  group.blank.assign(word_bytes_, code_->complemented ? 0xff : 0);
-  group.stored.assign(word_bytes_, 0);
-  const auto bits = static_cast<std::size_t>(std::bit_width(code_->alphabet.q() - 1));
+  group.empty.assign(word_bytes_, code_->complemented ? 0xff : 0);
+  std::vector<std::uint8_t> written(word_bytes_);
   for (const Section& section : group.sections) {
-    const std::size_t listed = group.positions.size();
-    // No decoder sets the bits above a symbol's own, and fits() has a quicker test for widened bytes.
-    const bool is_narrow = section.value_bits < bits && section.route != Route::widened;
-    const auto stored = static_cast<Element>(is_narrow ? (1U << section.value_bits) - 1 : 0xffff);
-    for (std::size_t i = 0, range = 0; i < section.symbols; ++i) {
-      while (section.ends[range] <= i * section.width) ++range;
-      if (!section.ranges[range].start) continue;
-      const std::size_t position = section.first + (section.reversed ? section.symbols - 1 - i : i);
+    for (std::size_t position = section.first; position < section.first + section.symbols; ++position) {
+      if (!section.ranges[range_at(section, string_bit(section, position))].start) continue;
       group.positions.push_back(static_cast<std::uint32_t>(position));
       if (code_->is_binary()) {
-        Bits(group.stored.data(), word_order_).set(word_bit(position), true);
+        Bits(written.data(), word_order_).set(word_bit(position), true);
       } else {
-        code_->alphabet.write(group.stored.data(), position - origin_, stored);
+        code_->alphabet.write(written.data(), position - origin_, 0xffff);
       }
     }
-    if (section.reversed)
-      std::reverse(group.positions.begin() + static_cast<std::ptrdiff_t>(listed), group.positions.end());
   }
-
-  group.unstored = gaps_in(group.stored);
-  std::vector<std::uint8_t> written = group.stored;
-  for (std::size_t i = 0; !code_->is_binary() && i < group.positions.size(); ++i)
-    code_->alphabet.write(written.data(), group.positions[i] - origin_, 0xffff);
   group.unwritten = gaps_in(written);
 }
 
 void Placement::clear_empty_messages() {
   for (Group& group : groups_) {
-    if (group.sections[0].symbols == 0) group.blank[word_bytes_ - form_->parity_bytes() - 1] = 0;
+    if (group.sections[0].symbols == 0) group.empty[word_bytes_ - form_->parity_bytes() - 1] = 0;
   }
 }
 
-Placement::Stretch Placement::locate(const Section& section, std::size_t word, std::size_t string_bit) {
-  const std::size_t at = std::ranges::upper_bound(section.ends, string_bit) - section.ends.begin();
+// Where the bits that are read of a symbol start in its section's string.
+inline std::size_t Placement::string_bit(const Section& section, std::size_t position) const {
+  const std::size_t i = position - section.first;
+  return (section.reversed ? section.symbols - 1 - i : i) * section.width +
+         (low_bit_first_ ? 0 : section.width - section.value_bits);
+}
+
+inline std::size_t Placement::range_at(const Section& section, std::size_t string_bit) {
+  // Errors fall at random, so a search that branches would be mispredicted.
+  std::size_t at = 0;
+  for (std::size_t left = section.ends.size(); left > 1; left -= left / 2)
+    at += section.ends[at + left / 2 - 1] <= string_bit ? left / 2 : 0;
+  return at;
+}
+
+inline Placement::Stretch Placement::locate(const Section& section, std::size_t word,
+                                            std::size_t string_bit) {
+  const std::size_t at = range_at(section, string_bit);
   const Range& range = section.ranges[at];
-  const auto offset = static_cast<std::uint32_t>(string_bit - (at == 0 ? 0 : section.ends[at - 1]));
+  const auto offset =
+      static_cast<std::uint32_t>(string_bit + std::size_t{range.count} * range.bits - section.ends[at]);
   const std::uint32_t piece = range.count == 1 ? 0 : offset / range.bits;
   const std::uint32_t within = offset - piece * range.bits;
   return {static_cast<std::size_t>(piece_start(range, word, piece)) + within, range.bits - within};
@@ -135,13 +164,10 @@ Placement::Stretch Placement::locate(const Section& section, std::size_t word, s
 
 // Visits each stored bit of a symbol, with its significance and its number in the frame.
 template <std::invocable<std::size_t, std::size_t> Visit>
-void Placement::for_each_bit_of(std::size_t word, std::size_t index, Visit visit) const {
-  const Group& group = group_of(word);
-  const Section& section = section_of(group, index);
-  const std::size_t i = group.positions[index] - section.first;
+void Placement::for_each_bit_of(std::size_t word, std::size_t position, Visit visit) const {
+  const Section& section = section_at(group_of(word), position);
   const std::size_t bits = section.value_bits;
-  const std::size_t start = (section.reversed ? section.symbols - 1 - i : i) * section.width +
-                            (low_bit_first_ ? 0 : section.width - bits);
+  const std::size_t start = string_bit(section, position);
   for (std::size_t done = 0; done < bits;) {
     const Stretch stretch = locate(section, word, start + done);
     for (std::size_t b = 0; b < stretch.bits && done < bits; ++b, ++done)
@@ -150,32 +176,114 @@ void Placement::for_each_bit_of(std::size_t word, std::size_t index, Visit visit
 }
 
 std::size_t Placement::symbol_bits(std::size_t word, std::size_t index) const {
-  return std::min<std::size_t>(section_of(group_of(word), index).width,
+  return std::min<std::size_t>(section_at(group_of(word), positions(word)[index]).width,
                                std::bit_width(code_->alphabet.q() - 1));
 }
 
 std::size_t Placement::place(std::size_t word, std::size_t index, std::size_t bit) const {
   std::size_t found = 0;
-  for_each_bit_of(word, index, [&](std::size_t significance, std::size_t at) {
+  for_each_bit_of(word, positions(word)[index], [&](std::size_t significance, std::size_t at) {
     if (significance == bit) found = at;
   });
   return found;
 }
 
-Element Placement::symbol(const std::uint8_t* frame, std::size_t word, std::size_t index) const {
+Element Placement::read(const std::uint8_t* frame, std::size_t word, std::size_t position) const {
   const Bits bits(frame, frame_order_);
   unsigned value = 0;
-  for_each_bit_of(word, index, [&](std::size_t significance, std::size_t at) {
+  for_each_bit_of(word, position, [&](std::size_t significance, std::size_t at) {
     value |= (bits.get(at) ? 1U : 0U) << significance;
   });
   return static_cast<Element>(value);
 }
 
+Element Placement::symbol(const std::uint8_t* frame, std::size_t word, std::size_t index) const {
+  return read(frame, word, positions(word)[index]);
+}
+
 void Placement::set_symbol(std::uint8_t* frame, std::size_t word, std::size_t index, Element value) const {
   const Bits bits(frame, frame_order_);
-  for_each_bit_of(word, index, [&](std::size_t significance, std::size_t at) {
+  for_each_bit_of(word, positions(word)[index], [&](std::size_t significance, std::size_t at) {
     bits.set(at, (value >> significance & 1) != 0);
   });
+}
+
+std::optional<Placement::Run> Placement::in_place(std::size_t word, Part::Kind part) const {
+  const Section& section = group_of(word).sections[static_cast<std::size_t>(part)];
+  if (section.route != Route::in_place || section.ranges.size() != 1 || section.has_zeros ||
+      section.ranges[0].count != 1 || string_order(section) != frame_order_)
+    return std::nullopt;
+  const auto start = static_cast<std::size_t>(piece_start(section.ranges[0], word, 0));
+  // Data is padded in front. The rest of the parity's last byte is ignored.
+  if (start % 8 != 0 || (part == Part::Kind::data && section.bits() % 8 != 0)) return std::nullopt;
+  return Run{start / 8, divide_up(section.bits(), 8)};
+}
+
+std::span<const std::uint8_t> Placement::leading_bytes(const std::uint8_t* frame, std::size_t word) const {
+  const Section& data = group_of(word).sections[0];
+  if (data.symbols == 0 || !data.ranges[0].start || data.value_bits < data.width) return {frame, 0};
+  const auto start = static_cast<std::size_t>(piece_start(data.ranges[0], word, 0));
+  const std::size_t first = divide_up(start, 8);
+  const std::size_t end = (start + data.ranges[0].bits) / 8;
+  return end > first ? std::span(frame + first, end - first) : std::span(frame, 0);
+}
+
+void Placement::subtract_one(std::uint8_t* frame, std::size_t word, std::size_t position,
+                             Element error) const {
+  if (code_->field.p() != 2) {
+    const Element received = read(frame, word, position);
+    error = received ^ code_->field.subtract(received, error);
+  }
+  for_each_bit_of(word, position, [=, order = frame_order_](std::size_t significance, std::size_t at) {
+    frame[at / 8] ^= static_cast<std::uint8_t>(bit_in_byte(at, order) * (error >> significance & 1));
+  });
+}
+
+bool Placement::subtract(std::uint8_t* frame, std::size_t word, std::ptrdiff_t origin,
+                         const Result& errors) const {
+  const Group& group = group_of(word);
+  const std::span<const std::uint32_t> positions = errors.positions;
+  const Element* values = errors.values.data();
+  // Errors fall at random, so their section is an index and no branch.
+  const auto section_of = [sections = group.sections.data(),
+                           k = code_->k](std::size_t position) -> const Section& {
+    return sections[static_cast<std::size_t>(position >= k)];
+  };
+  for (std::size_t e = 0; e < positions.size(); ++e) {
+    const std::size_t position = positions[e] + origin;
+    const Section& section = section_of(position);
+    if (position < section.first || values[e] >> section.value_bits != 0) return false;
+    if (section.has_zeros && !section.ranges[range_at(section, string_bit(section, position))].start)
+      return false;
+  }
+
+  const Bits bits(frame, frame_order_);
+  for (std::size_t e = 0; e < positions.size(); ++e) {
+    const std::size_t position = positions[e] + origin;
+    const Section& section = section_of(position);
+    if (section.step == 0) {
+      section.width == 1 ? bits.flip(locate(section, word, string_bit(section, position)).start)
+                         : subtract_one(frame, word, position, values[e]);
+      continue;
+    }
+    const auto at =
+        static_cast<std::size_t>(section.start + section.step * static_cast<std::int64_t>(position) +
+                                 section.ranges[0].word_step * static_cast<std::int64_t>(word));
+    frame[at / 8] ^= section.width == 1 ? bit_in_byte(at, bits.order) : static_cast<std::uint8_t>(values[e]);
+  }
+  return true;
+}
+
+void Placement::to_indices(std::size_t word, std::ptrdiff_t origin,
+                           std::span<std::uint32_t> positions) const {
+  const std::vector<std::uint32_t>& stored = group_of(word).positions;
+  for (std::uint32_t& entry : positions) {
+    const auto position = static_cast<std::uint32_t>(entry + origin);
+    // Up to the first gap, it is a matter of counting.
+    entry = position - stored.front();
+    if (entry >= stored.size() || stored[entry] != position)
+      entry = static_cast<std::uint32_t>(std::ranges::lower_bound(stored, position) - stored.begin());
+  }
 }
 
 }  // namespace alternant::detail

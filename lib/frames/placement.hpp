@@ -26,16 +26,29 @@ class Placement {
   std::size_t word_bytes() const { return word_bytes_; }
   std::size_t scratch_bytes() const { return scratch_bytes_; }
 
+  enum class Content { symbols, flags };
+  enum class Parts { both, only_data, only_parity };
   // Copies a word out of the frame. What the frame does not store becomes the symbol that shortens a word, or
-  // zero if the frame is of erasure `flags`.
+  // zero in a frame of erasure flags.
   void gather(const std::uint8_t* frame, std::size_t word, std::uint8_t* to, std::uint8_t* scratch,
-              bool flags = false) const;
-  enum class Parts { both, data, parity };
+              Content content = Content::symbols, Parts parts = Parts::both) const;
   // Copies it back.
   void scatter(const std::uint8_t* from, std::size_t word, std::uint8_t* frame, std::uint8_t* scratch,
                Parts parts = Parts::both) const;
-  // Whether all that the frame does not store of a word is still as gather() left it.
-  bool fits(const std::uint8_t* gathered, std::size_t word) const;
+  struct Run {
+    std::size_t start;
+    std::size_t bytes;
+  };
+  // Where a part of a word lies, if the frame holds it in the decoder's form and it needs no copy.
+  std::optional<Run> in_place(std::size_t word, Part::Kind part) const;
+  // Some bytes that hold nothing but the word's first bits of data. There may be none.
+  std::span<const std::uint8_t> leading_bytes(const std::uint8_t* frame, std::size_t word) const;
+
+  // Takes errors off a word where it lies. Their positions count from the code's `origin`. Returns false, and
+  // writes nothing, if one is in something that the frame does not store.
+  bool subtract(std::uint8_t* frame, std::size_t word, std::ptrdiff_t origin, const Result& errors) const;
+  // Turns such positions into indices among the symbols that are stored.
+  void to_indices(std::size_t word, std::ptrdiff_t origin, std::span<std::uint32_t> positions) const;
   // For each word that has no message in the frame, makes the byte before the parity zero, even where
   // shortening would make it ones.
   void clear_empty_messages();
@@ -62,6 +75,10 @@ class Placement {
     std::size_t symbols = 0;
     std::size_t value_bits = 0;  // Those of a unit's bits that are read.
     bool has_zeros = false;
+    // Where the symbols are bits or whole bytes at even steps, the one at position j of word 0 starts at bit
+    // start + j·step of the frame. Otherwise the step is 0.
+    std::int64_t start = 0;
+    std::int64_t step = 0;
     Route route = Route::by_symbol;
 
     std::size_t bits() const { return symbols * width; }
@@ -70,13 +87,8 @@ class Placement {
     std::size_t end = 0;  // One past its last word.
     std::array<Section, 2> sections;
     std::vector<std::uint32_t> positions;  // The code's, of the symbols that are stored.
-    // A gathered word with nothing stored, and ones at the bits that are stored.
-    std::vector<std::uint8_t> blank;
-    std::vector<std::uint8_t> stored;
-    // The stretches of bytes with bits that are not stored, which fits() checks; and those of them that no
-    // stored symbol overwrites, which gather() fills.
-    Gaps unstored;
-    Gaps unwritten;
+    std::vector<std::uint8_t> empty;       // A gathered word with nothing stored.
+    Gaps unwritten;  // Its bytes that no stored symbol overwrites, which gather() fills.
   };
   // Consecutive bits of the frame.
   struct Stretch {
@@ -85,13 +97,17 @@ class Placement {
   };
 
   Section make_section(const Part& part, std::size_t end, bool strict) const;
+  void find_step(Section& section) const;
   void find_gaps(Group& group) const;
   const Group& group_of(std::size_t word) const {
     if (word < groups_.front().end) return groups_.front();
     return *std::ranges::upper_bound(groups_, word, {}, &Group::end);
   }
-  const Section& section_of(const Group& group, std::size_t index) const {
-    return group.sections[group.positions[index] < code_->k ? 0 : 1];
+  const Section& section_at(const Group& group, std::size_t position) const {
+    return group.sections[position < code_->k ? 0 : 1];
+  }
+  static std::span<const Section> sections_of(const Group& group, Parts parts) {
+    return {&group.sections[parts == Parts::only_parity ? 1 : 0], parts == Parts::both ? 2U : 1U};
   }
   // Where a position of the code starts in a gathered word.
   std::size_t word_bit(std::size_t position) const {
@@ -106,9 +122,13 @@ class Placement {
                     std::uint8_t* symbols) const;
   void cut_symbols(const Section& section, const std::uint8_t* string, std::uint8_t* to) const;
   void join_symbols(const Section& section, const std::uint8_t* from, std::uint8_t* string) const;
+  std::size_t string_bit(const Section& section, std::size_t position) const;
+  static std::size_t range_at(const Section& section, std::size_t string_bit);
   static Stretch locate(const Section& section, std::size_t word, std::size_t string_bit);
   template <std::invocable<std::size_t, std::size_t> Visit>
-  void for_each_bit_of(std::size_t word, std::size_t index, Visit visit) const;
+  void for_each_bit_of(std::size_t word, std::size_t position, Visit visit) const;
+  void subtract_one(std::uint8_t* frame, std::size_t word, std::size_t position, Element error) const;
+  Element read(const std::uint8_t* frame, std::size_t word, std::size_t position) const;
 
   const Description* code_;
   const WordForm* form_;

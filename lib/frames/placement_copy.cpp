@@ -153,13 +153,14 @@ void Placement::join_symbols(const Section& section, const std::uint8_t* from, s
 }
 
 void Placement::gather(const std::uint8_t* frame, std::size_t word, std::uint8_t* to, std::uint8_t* scratch,
-                       bool flags) const {
+                       Content content, Parts parts) const {
   const Group& group = group_of(word);
+  const bool flags = content == Content::flags;
   for (const auto& [start, end] : group.unwritten) {
     flags ? std::memset(to + start, 0, end - start)
-          : std::memcpy(to + start, &group.blank[start], end - start);
+          : std::memcpy(to + start, &group.empty[start], end - start);
   }
-  for (const Section& section : group.sections) {
+  for (const Section& section : sections_of(group, parts)) {
     const Bits source(frame, frame_order_);
     if (section.route == Route::in_place) {
       move_ranges<false>(section, word, source, {to, string_order(section)}, word_bit(section.first));
@@ -184,10 +185,7 @@ void Placement::gather(const std::uint8_t* frame, std::size_t word, std::uint8_t
 
 void Placement::scatter(const std::uint8_t* from, std::size_t word, std::uint8_t* frame,
                         std::uint8_t* scratch, Parts parts) const {
-  const Group& group = group_of(word);
-  const std::span<const Section> sections(&group.sections[parts == Parts::parity ? 1 : 0],
-                                          parts == Parts::both ? 2 : 1);
-  for (const Section& section : sections) {
+  for (const Section& section : sections_of(group_of(word), parts)) {
     const Bits target(frame, frame_order_);
     if (section.route == Route::in_place) {
       move_ranges<true>(section, word, target, {from, string_order(section)}, word_bit(section.first));
@@ -210,21 +208,6 @@ void Placement::scatter(const std::uint8_t* from, std::size_t word, std::uint8_t
     }
     move_ranges<true>(section, word, target, string, 0);
   }
-}
-
-bool Placement::fits(const std::uint8_t* gathered, std::size_t word) const {
-  const Group& group = group_of(word);
-  const std::uint8_t* blank = group.blank.data();
-  const std::uint8_t* stored = group.stored.data();
-  std::uint8_t stray_bits = 0;
-  for (const auto& [start, end] : group.unstored) {
-    for (std::size_t at = start; at < end; ++at)
-      stray_bits |= static_cast<std::uint8_t>((gathered[at] ^ blank[at]) & ~stored[at]);
-  }
-  return stray_bits == 0 && std::ranges::all_of(group.sections, [&](const Section& section) {
-           return section.route != Route::widened ||
-                  kernels_->are_bytes(gathered + word_bit(section.first) / 8, section.symbols);
-         });
 }
 
 }  // namespace alternant::detail

@@ -10,6 +10,8 @@ namespace alternant::detail {
 
 // A word's data, which is its first k positions less those that shorten it; or its parity, the last n − k.
 struct Part {
+  enum class Kind { data, parity };
+
   Ranges ranges;
   std::size_t width = 0;  // The bits that a symbol takes in the frame.
   bool reversed = false;  // The lowest degree comes first.

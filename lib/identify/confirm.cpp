@@ -74,8 +74,6 @@ std::optional<Finding> confirm(const Explanation& explanation, const Sample& sam
   std::vector<std::uint8_t> decoded = sample.kept;
   std::vector<Outcome> outcomes(sample.count() * framing.words());
   const Summary summary = FrameDecoder(framing).decode(decoded, outcomes);
-  const auto erased =
-      static_cast<std::size_t>(std::ranges::count(outcomes, Status::erased, &Outcome::status));
   if (summary.clean + summary.corrected == 0) return std::nullopt;
 
   // A stream's period and start were searched for too.
@@ -90,7 +88,8 @@ std::optional<Finding> confirm(const Explanation& explanation, const Sample& sam
   const double parity_bits = static_cast<double>(code.n() - code.k()) * std::log2(code.q());
   // Counters and tables can meet a few checks now and then, which noise cannot, but seldom most of the time.
   const bool is_standard = find_standard(explanation.spec) != nullptr;
-  if (!is_standard && parity_bits <= kWeakParityBits && 5 * summary.clean < 2 * (outcomes.size() - erased))
+  if (!is_standard && parity_bits <= kWeakParityBits &&
+      5 * summary.clean < 2 * (outcomes.size() - summary.erased))
     return std::nullopt;
   // A corrected word counts for a little less than a clean one, and for nothing where noise is corrected too.
   const double hits =
@@ -98,10 +97,10 @@ std::optional<Finding> confirm(const Explanation& explanation, const Sample& sam
                                                (1 - std::pow(10, log10_miscorrection(framing, code.t())));
   Finding finding{.candidate = {.spec = explanation.spec,
                                 .skip = sample.skip,
-                                .evidence = {sample.count(), summary.clean, summary.corrected,
-                                             summary.failed - erased, erased, chance},
+                                .evidence = {sample.count(), summary.clean, summary.corrected, summary.failed,
+                                             summary.erased, chance},
                                 .standards = standards_with(code)},
-                  .explained = hits / static_cast<double>(outcomes.size() - erased) *
+                  .explained = hits / static_cast<double>(outcomes.size() - summary.erased) *
                                static_cast<double>(framing.words()) * parity_bits /
                                static_cast<double>(sample.bits),
                   .is_partial = coverage(framing, sample) < 0.5,

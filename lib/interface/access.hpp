@@ -16,6 +16,10 @@ struct Access {
   // A batch, with or without erasures, for outcomes in either form.
   static Summary decode(Decoder& decoder, Buffer frames, std::size_t frame_bytes, std::size_t depth,
                         std::optional<ConstBuffer> erased, Tally& tally);
+  static Summary locate_from_syndromes(Decoder& decoder, std::span<const Element> syndromes,
+                                       std::size_t count, std::size_t word_bytes, Tally& tally);
+  static Summary locate_from_remainders(Decoder& decoder, ConstBuffer remainders, std::size_t count,
+                                        std::size_t word_bytes, Tally& tally);
   static Summary decode(FrameDecoder& decoder, Buffer frames, ConstBuffer erased, Tally& tally);
   static Summary decode_soft(FrameDecoder& decoder, std::span<const float> llrs, Buffer frames, Tally& tally,
                              std::span<SoftScore> scores);

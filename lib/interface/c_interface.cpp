@@ -34,7 +34,8 @@ int correct(const alt_decoder& decoder, Word word) {
   if (!last.ok()) return to_int(last.status);
   if (decoder.located_bytes == 0) return ALT_BAD_ARGUMENT;
   if (decoder.located_bytes != word.first.bytes + word.second.bytes) return ALT_BAD_SIZE;
-  return count_or_failure(decoder.decoder.correct(word, last), last.positions.size());
+  const Status status = decoder.decoder.correct(word, last);
+  return count_or_failure(status, status == Status::clean ? 0 : last.positions.size());
 }
 
 }  // namespace

@@ -23,8 +23,13 @@ namespace alternant::c_interface {
 
 constexpr int to_int(Status status) { return static_cast<int>(status); }
 
+// Blank flash is no failure, but its status is all that a single word has to show it by.
 inline int count_or_failure(Status status, size_t count) {
-  return ok(status) ? static_cast<int>(std::min<size_t>(count, INT_MAX)) : to_int(status);
+  return status >= Status::clean ? static_cast<int>(std::min<size_t>(count, INT_MAX)) : to_int(status);
+}
+
+inline int changed_or_failure(const Summary& summary) {
+  return count_or_failure(summary.ok() ? Status::clean : summary.status, summary.changed);
 }
 
 template <class Pointer>
@@ -36,6 +41,14 @@ inline bool product_overflows(size_t a, size_t b) {
   constexpr size_t kMost = std::numeric_limits<size_t>::max();
   // Two halves cannot overflow, which spares most calls the division.
   return (a | b) >> std::numeric_limits<size_t>::digits / 2 != 0 && b != 0 && a > kMost / b;
+}
+
+// For so many words. Nothing if no memory could hold that.
+inline std::optional<Corrections> convert(const alt_corrections* room, size_t words) {
+  if (room == nullptr || room->positions == nullptr) return Corrections{};
+  if (product_overflows(room->each, words)) return std::nullopt;
+  const size_t places = room->each * words;
+  return Corrections{{room->positions, places}, {room->values, room->values == nullptr ? 0 : places}};
 }
 
 inline void copy_text(std::string_view text, char* buffer, size_t size) {

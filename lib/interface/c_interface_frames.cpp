@@ -38,8 +38,6 @@ int on_frames(Coder* coder, bool has_null, size_t count, Call call) {
   return call(coder->framing.frame_bytes() * count);
 }
 
-int changed_or_failure(const Summary& summary) { return count_or_failure(summary.status, summary.changed); }
-
 }  // namespace
 
 alt_framing* alt_framing_new(const char* spec, char* why, size_t why_size) {
@@ -107,8 +105,15 @@ void alt_frame_decoder_free(alt_frame_decoder* decoder) { delete decoder; }
 
 int alt_decode_frames(alt_frame_decoder* decoder, void* frames, const void* erased, size_t count,
                       int* results) {
-  return on_frames(decoder, frames == nullptr, count, [&](size_t bytes) {
-    detail::Tally tally(results);
+  return alt_decode_frames_listing(decoder, frames, erased, count, results, nullptr);
+}
+
+int alt_decode_frames_listing(alt_frame_decoder* decoder, void* frames, const void* erased, size_t count,
+                              int* results, const alt_corrections* corrections) {
+  return on_frames(decoder, frames == nullptr, count, [&](size_t bytes) -> int {
+    const std::optional<Corrections> room = convert(corrections, count * decoder->framing.words());
+    if (!room) return ALT_BAD_SIZE;
+    detail::Tally tally(results, *room);
     return changed_or_failure(detail::Access::decode(decoder->decoder, {frames, bytes},
                                                      {erased, erased == nullptr ? 0 : bytes}, tally));
   });
@@ -116,10 +121,17 @@ int alt_decode_frames(alt_frame_decoder* decoder, void* frames, const void* eras
 
 int alt_decode_soft_frames(alt_frame_decoder* decoder, const float* llrs, void* frames, size_t count,
                            int* results, alt_soft_score* scores) {
+  return alt_decode_soft_frames_listing(decoder, llrs, frames, count, results, scores, nullptr);
+}
+
+int alt_decode_soft_frames_listing(alt_frame_decoder* decoder, const float* llrs, void* frames, size_t count,
+                                   int* results, alt_soft_score* scores, const alt_corrections* corrections) {
   static_assert(sizeof(SoftScore) == sizeof(alt_soft_score) &&
                 offsetof(SoftScore, margin) == offsetof(alt_soft_score, margin));
-  return on_frames(decoder, any_null(llrs, frames), count, [&](size_t bytes) {
-    detail::Tally tally(results);
+  return on_frames(decoder, any_null(llrs, frames), count, [&](size_t bytes) -> int {
+    const std::optional<Corrections> room = convert(corrections, count * decoder->framing.words());
+    if (!room) return ALT_BAD_SIZE;
+    detail::Tally tally(results, *room);
     const std::span each(reinterpret_cast<SoftScore*>(scores),
                          scores == nullptr ? 0 : count * decoder->framing.words());
     return changed_or_failure(

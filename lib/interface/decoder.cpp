@@ -6,6 +6,28 @@ namespace alternant {
 
 using detail::WordView;
 
+namespace {
+
+Result locate_unless_blank(detail::DecoderState& state, const WordView& word, Erasures erasures) {
+  const std::optional<Erasures> erased = state.pipeline.erased_positions(erasures, word.origin);
+  const std::optional<Result> answer = erased ? state.words.judge_blank(word, *erased) : std::nullopt;
+  return answer ? *answer : state.pipeline.locate(word, erasures);
+}
+
+inline Result locate_word(detail::DecoderState& state, const WordView& word, Erasures erasures) {
+  return state.words.detects_blank() ? locate_unless_blank(state, word, erasures)
+                                     : state.pipeline.locate(word, erasures);
+}
+
+Result locate_given(detail::DecoderState& state, std::span<const Element> syndromes,
+                    detail::Damage::Source source, std::size_t word_bytes, Erasures erasures) {
+  const std::ptrdiff_t origin = state.tables.form.origin(word_bytes);
+  const std::optional<Erasures> erased = state.pipeline.erased_positions(erasures, origin);
+  return erased ? state.pipeline.locate({syndromes, *erased, origin, source}) : Result{Status::bad_erasure};
+}
+
+}  // namespace
+
 Decoder::Decoder(const Code& code, const DecoderOptions& options)
     : state_(std::make_unique<detail::DecoderState>(code, options)) {}
 Decoder::Decoder(Decoder&& other) noexcept = default;
@@ -26,8 +48,8 @@ Result Decoder::decode(const Word& word, Erasures erasures) noexcept {
   WordView view;
   const Status status = state_ ? state_->tables.form.resolve(word, view) : Status::bad_argument;
   // One object on every path: copying a result that was only just written would stall on it.
-  Result errors = ok(status) ? state_->pipeline.locate(view, erasures) : Result{status};
-  if (errors.status == Status::corrected) state_->tables.form.subtract(view, errors);
+  Result errors = ok(status) ? locate_word(*state_, view, erasures) : Result{status};
+  if (!errors.positions.empty()) state_->tables.form.subtract(view, errors);
   return errors;
 }
 
@@ -35,7 +57,7 @@ Result Decoder::locate(const ConstWord& word, Erasures erasures) noexcept {
   if (!state_) return {Status::bad_argument};
   WordView view;
   if (const Status status = state_->tables.form.resolve(word, view); !ok(status)) return {status};
-  return state_->pipeline.locate(view, erasures);
+  return locate_word(*state_, view, erasures);
 }
 
 Status Decoder::check(const ConstWord& word) noexcept {
@@ -44,8 +66,7 @@ Status Decoder::check(const ConstWord& word) noexcept {
   WordView view;
   if (const Status status = tables.form.resolve(word, view); !ok(status)) return status;
   if (!tables.form.holds_symbols(view)) return Status::bad_symbol;
-  return state_->pipeline.compute_syndromes(view, state_->pipeline.syndromes(0)) ? Status::uncorrectable
-                                                                                 : Status::clean;
+  return state_->pipeline.syndromes(view).empty() ? Status::clean : Status::uncorrectable;
 }
 
 Status Decoder::syndromes(const ConstWord& word, std::span<Element> syndromes) noexcept {
@@ -54,36 +75,25 @@ Status Decoder::syndromes(const ConstWord& word, std::span<Element> syndromes) n
   const Status status = check(word);
   if (status == Status::clean) std::ranges::fill(syndromes, 0);
   if (status == Status::uncorrectable)
-    std::copy_n(state_->pipeline.syndromes(0), syndromes.size(), syndromes.begin());
+    std::copy_n(state_->pipeline.room(), syndromes.size(), syndromes.begin());
   return status;
 }
 
 Result Decoder::locate_from_syndromes(std::span<const Element> syndromes, std::size_t word_bytes,
                                       Erasures erasures) noexcept {
   if (!state_) return {Status::bad_argument};
-  const detail::CodeTables& tables = state_->tables;
-  if (syndromes.size() != tables.code.r || !tables.form.fits(word_bytes)) return {Status::bad_size};
-  if (std::ranges::max(syndromes) >= tables.code.field.size()) return {Status::bad_symbol};
-  const std::ptrdiff_t origin = tables.form.origin(word_bytes);
-  if (const Status status = state_->pipeline.set_erasures(erasures, origin); !ok(status)) return {status};
-  std::ranges::copy(syndromes, state_->pipeline.syndromes(0));
-  return state_->pipeline.locate_from_syndromes(origin, false);
+  if (const Status status = state_->check_given(syndromes, 1, word_bytes); !ok(status)) return {status};
+  const detail::GivenSyndromes& given = state_->given;
+  return locate_given(*state_, given.from_values(syndromes, state_->pipeline.room()),
+                      given.source_of(syndromes.size()), word_bytes, erasures);
 }
 
 Result Decoder::locate_from_remainder(ConstBuffer remainder, std::size_t word_bytes,
                                       Erasures erasures) noexcept {
   if (!state_) return {Status::bad_argument};
-  const detail::CodeTables& tables = state_->tables;
-  if (!tables.code.message_first()) return {Status::unsupported};
-  if (const Status status = tables.form.check(remainder); !ok(status)) return {status};
-  if (remainder.bytes != tables.form.parity_bytes() || !tables.form.fits(word_bytes))
-    return {Status::bad_size};
-  if (!tables.code.is_binary() && !tables.code.alphabet.holds(remainder.data, remainder.bytes))
-    return {Status::bad_symbol};
-  const std::ptrdiff_t origin = tables.form.origin(word_bytes);
-  if (const Status status = state_->pipeline.set_erasures(erasures, origin); !ok(status)) return {status};
-  tables.syndromes.from_parity(remainder.data, state_->pipeline.syndromes(0));
-  return state_->pipeline.locate_from_syndromes(origin, true);
+  if (const Status status = state_->check_given(remainder, 1, word_bytes); !ok(status)) return {status};
+  return locate_given(*state_, state_->given.from_remainder(remainder.data, state_->pipeline.room()),
+                      detail::Damage::Source::word, word_bytes, erasures);
 }
 
 Status Decoder::correct(const Word& word, const Result& errors) const noexcept {
@@ -91,7 +101,7 @@ Status Decoder::correct(const Word& word, const Result& errors) const noexcept {
   const detail::CodeTables& tables = state_->tables;
   WordView view;
   if (const Status status = tables.form.resolve(word, view); !ok(status)) return status;
-  if (errors.status != Status::corrected) return errors.status;
+  if (!errors.ok() || errors.positions.empty()) return errors.status;
   if (errors.values.size() != errors.positions.size()) return Status::bad_argument;
   for (std::size_t i = 0; i < errors.positions.size(); ++i) {
     const std::int64_t j = std::int64_t{errors.positions[i]} + view.origin;
@@ -99,8 +109,13 @@ Status Decoder::correct(const Word& word, const Result& errors) const noexcept {
     if (errors.values[i] == 0 || errors.values[i] >= tables.code.alphabet.q()) return Status::bad_symbol;
   }
   if (!tables.form.holds_symbols(view)) return Status::bad_symbol;
+  // Taking the errors off again would put them back.
+  const bool is_right = errors.status == Status::erased
+                            ? tables.form.read(view, errors.positions[0] + view.origin) != 0
+                            : state_->pipeline.syndromes(view).empty();
+  if (is_right) return Status::clean;
   tables.form.subtract(view, errors);
-  return Status::corrected;
+  return errors.status;
 }
 
 }  // namespace alternant

@@ -8,6 +8,7 @@ namespace alternant {
 namespace {
 
 using detail::FrameTables;
+using detail::Placement;
 
 // Whether the buffers hold as many whole frames as messages.
 Status check_sizes(const FrameTables& tables, ConstBuffer frames, std::optional<ConstBuffer> messages = {}) {
@@ -19,12 +20,19 @@ Status check_sizes(const FrameTables& tables, ConstBuffer frames, std::optional<
   return frames.bytes % tables.frame_bytes() == 0 && agree ? Status::clean : Status::bad_size;
 }
 
-Status extract_all(detail::FrameDecoding* state, ConstBuffer frames, Buffer messages, bool flags) {
+Status extract_all(detail::FrameDecoding* state, ConstBuffer frames, Buffer messages,
+                   Placement::Content content) {
   if (state == nullptr) return Status::bad_argument;
-  const FrameTables& tables = state->frames();
+  const FrameTables& tables = *state->frames;
   if (const Status status = check_sizes(tables, frames, messages); !ok(status)) return status;
-  state->extract(frames.data, messages.data, frames.bytes / tables.frame_bytes(), flags);
+  state->messages.read(frames.data, messages.data, frames.bytes / tables.frame_bytes(), content);
   return Status::clean;
+}
+
+Summary conclude(detail::FrameDecoding& state, ConstBuffer frames, const detail::Tally& tally) {
+  Summary summary = tally.summary();
+  summary.zeros = state.zeros.count(frames.data, frames.bytes / state.frames->frame_bytes());
+  return summary;
 }
 
 }  // namespace
@@ -81,58 +89,61 @@ Status FrameEncoder::encode(ConstBuffer messages, Buffer frames) noexcept {
 }
 
 FrameDecoder::FrameDecoder(const Framing& framing, const DecoderOptions& options)
-    : state_(std::make_unique<detail::FrameDecoding>(detail::Access::tables(framing), options, nullptr)) {}
+    : state_(std::make_unique<detail::FrameDecoding>(detail::Access::tables(framing), options)) {}
 FrameDecoder::FrameDecoder(const Framing& framing, const DecoderOptions& options, const SoftOptions& soft)
-    : state_(std::make_unique<detail::FrameDecoding>(detail::Access::tables(framing), options, &soft)) {}
+    : FrameDecoder(framing, options) {
+  state_->soft.emplace(*state_->frames, soft);
+}
 FrameDecoder::FrameDecoder(FrameDecoder&& other) noexcept = default;
 FrameDecoder& FrameDecoder::operator=(FrameDecoder&& other) noexcept = default;
 FrameDecoder::~FrameDecoder() = default;
 
 Summary detail::Access::decode(FrameDecoder& decoder, Buffer frames, ConstBuffer erased, Tally& tally) {
   if (!decoder.state_) return {Status::bad_argument};
-  const FrameTables& tables = decoder.state_->frames();
+  const FrameTables& tables = *decoder.state_->frames;
   for (const ConstBuffer buffer : {ConstBuffer(frames), erased}) {
     if (const Status status = check_sizes(tables, buffer); !ok(status)) return {status};
   }
   const std::size_t count = frames.bytes / tables.frame_bytes();
-  if ((erased.bytes != 0 && erased.bytes != frames.bytes) || !tally.fits(count * tables.layout.words))
+  if ((erased.bytes != 0 && erased.bytes != frames.bytes) || !tally.begin(count * tables.layout.words))
     return {Status::bad_size};
-  decoder.state_->decode(frames.data, erased.bytes != 0 ? erased.data : nullptr, count, tally);
-  return tally.summary();
+  decoder.state_->decode(frames, erased.bytes != 0 ? erased.data : nullptr, tally);
+  return conclude(*decoder.state_, frames, tally);
 }
 
 Summary detail::Access::decode_soft(FrameDecoder& decoder, std::span<const float> llrs, Buffer frames,
                                     Tally& tally, std::span<SoftScore> scores) {
   if (!decoder.state_) return {Status::bad_argument};
-  if (!decoder.state_->is_soft()) return {Status::unsupported};
-  const FrameTables& tables = decoder.state_->frames();
+  if (!decoder.state_->soft) return {Status::unsupported};
+  const FrameTables& tables = *decoder.state_->frames;
   if (const Status status = check_sizes(tables, frames); !ok(status)) return {status};
   const std::size_t count = frames.bytes / tables.frame_bytes();
   const std::size_t words = count * tables.layout.words;
-  if (llrs.size() != 8 * std::uint64_t{frames.bytes} || !tally.fits(words) ||
+  if (llrs.size() != 8 * std::uint64_t{frames.bytes} || !tally.begin(words) ||
       (!scores.empty() && scores.size() != words))
     return {Status::bad_size};
-  decoder.state_->decode_soft(llrs.data(), frames.data, count, tally, scores);
-  return tally.summary();
+  decoder.state_->soft->decode(decoder.state_->placed, llrs.data(), frames.data, count, tally, scores);
+  return conclude(*decoder.state_, frames, tally);
 }
 
-Summary FrameDecoder::decode(Buffer frames, std::span<Outcome> outcomes, ConstBuffer erased) noexcept {
-  detail::Tally tally(outcomes);
+Summary FrameDecoder::decode(Buffer frames, std::span<Outcome> outcomes, ConstBuffer erased,
+                             Corrections corrections) noexcept {
+  detail::Tally tally(outcomes, corrections);
   return detail::Access::decode(*this, frames, erased, tally);
 }
 
 Summary FrameDecoder::decode_soft(std::span<const float> llrs, Buffer frames, std::span<Outcome> outcomes,
-                                  std::span<SoftScore> scores) noexcept {
-  detail::Tally tally(outcomes);
+                                  std::span<SoftScore> scores, Corrections corrections) noexcept {
+  detail::Tally tally(outcomes, corrections);
   return detail::Access::decode_soft(*this, llrs, frames, tally, scores);
 }
 
 Status FrameDecoder::extract_messages(ConstBuffer frames, Buffer messages) noexcept {
-  return extract_all(state_.get(), frames, messages, false);
+  return extract_all(state_.get(), frames, messages, Placement::Content::symbols);
 }
 
 Status FrameDecoder::extract_erasures(ConstBuffer erased, Buffer messages) noexcept {
-  return extract_all(state_.get(), erased, messages, true);
+  return extract_all(state_.get(), erased, messages, Placement::Content::flags);
 }
 
 }  // namespace alternant

@@ -77,27 +77,20 @@ struct MatrixKernels {
 
 // One word's key equation. The solvers' register, which generic/key_registers.hpp draws, is the locator,
 // highest degree first, and from element `split` on the product of that with the syndromes.
-struct KeyEquationRun {
-  const Element* start;   // `split` zeros, then the r syndromes.
-  Element* result;        // The register at the end, with any evaluator from `split` on.
-  std::uint8_t* scratch;  // For two registers.
-  std::size_t degree;     // Out: of the locator, or above max_degree for failure.
-};
-
-// What the words that are solved together have in common.
-struct KeyEquationShape {
+struct KeyEquation {
   Solver solver;
   std::size_t r;
   std::size_t max_degree;
   const Element* erased;  // The support at each erasure.
   std::size_t erasures;
-  bool evaluator;      // Whether it is wanted. With erasures it must be.
-  std::size_t blocks;  // Of the register, whose length is split + r.
+  bool evaluator;         // Whether it is wanted. With erasures it must be.
+  std::size_t blocks;     // Of the register, whose length is split + r.
+  const Element* start;   // `split` zeros, then the r syndromes.
+  Element* result;        // The register at the end, with any evaluator from `split` on.
+  std::uint8_t* scratch;  // For two registers.
 
   std::size_t least_lanes() const { return r + (evaluator ? max_degree + 1 : 2); }
 };
-
-using SolveKeyEquation = void(const FieldTables&, const KeyEquationShape&, KeyEquationRun* runs);
 
 // errors[i] = V(points[i]) / (multipliers[i]·L′(points[i])), for the deg L > 2 roots. Polynomials come
 // highest degree first, and the lists have room for whole vectors.
@@ -144,7 +137,8 @@ struct FieldKernels {
   // Of one block of the key equation's register.
   std::size_t register_lanes;
   std::size_t register_block_bytes;
-  SolveKeyEquation* solve_key_equation;  // For one word.
+  // Returns the locator's degree, which is above max_degree for a failure.
+  std::size_t (*solve_key_equation)(const FieldTables&, const KeyEquation&);
 
   void (*forney)(const FieldTables&, const ForneyJob&);
   LaneProducts lane_products;
@@ -221,8 +215,8 @@ struct Kernels {
   // Between `count` bytes and as many symbols of two bytes, which do not overlap them.
   void (*widen)(const std::uint8_t* bytes, std::size_t count, std::uint8_t* symbols);
   void (*narrow)(const std::uint8_t* symbols, std::size_t count, std::uint8_t* bytes);
-  bool (*are_bytes)(const std::uint8_t* symbols, std::size_t count);  // Whether narrow() would lose nothing.
-  void (*gather)(const Gather&);                                      // Null without byte shuffles.
+
+  void (*gather)(const Gather&);  // Null without byte shuffles.
   // Null without a carry-less multiply. `first_byte` masks the message's first byte.
   void (*divide)(const Division&, const std::uint8_t* message, std::size_t bytes, std::uint8_t first_byte,
                  std::uint64_t* remainder);
@@ -236,11 +230,8 @@ struct WideKernels {
   std::size_t (*find_roots)(const NormalForm&, std::uint32_t* at, std::size_t most);
 };
 
-// What only calls on many words need, or on many guesses at one. The first two take the tables of the field's
-// other kernels.
+// What only calls on many words need, or on many guesses at one.
 struct BatchKernels {
-  // Berlekamp-Massey on kBatchWords at once. It gives null where FieldKernels::synthesize is.
-  SolveKeyEquation* (*solver_for_field)(const GaloisField&);
   DecodeLanes* (*decoder_for_degree)(unsigned m);  // Null without byte shuffles.
   PatternKernels patterns;
 };

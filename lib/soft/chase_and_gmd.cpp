@@ -19,8 +19,8 @@ ChaseAndGmd::ChaseAndGmd(Pipeline& pipeline, CandidateList& candidates, std::opt
 void ChaseAndGmd::try_candidate(const LocatorBasis& basis) {
   const Solution<GaloisField>* solution = basis.candidate();
   if (solution == nullptr) return;
-  if (candidates_->offer(
-          pipeline_->find_errors(to_errata(*solution, coefficients_.data()), candidates_->origin(), false)))
+  if (candidates_->offer(pipeline_->find_errors(to_errata(*solution, coefficients_.data()),
+                                                candidates_->origin(), RootsAre::suspects)))
     candidates_->rule_out_by_distance();
 }
 
@@ -50,10 +50,10 @@ void ChaseAndGmd::erase_weakest() {
   }
 }
 
-void ChaseAndGmd::search(const SoftInput& /*input*/) {
+void ChaseAndGmd::search(const SoftInput& /*input*/, std::span<const Element> syndromes) {
   if (candidates_->is_proven()) return;
   weakest_ = candidates_->weakest(std::max(effort_, code_->r + 1));
-  path_[0].solve(solver_, {pipeline_->syndromes(0), code_->r});
+  path_[0].solve(solver_, syndromes);
   chases_ ? chase(0, 0, 0) : erase_weakest();
 }
 

@@ -17,7 +17,7 @@ class ChaseAndGmd final : public SoftSearch {
   // Without an effort, it is gmd.
   ChaseAndGmd(Pipeline& pipeline, CandidateList& candidates, std::optional<std::size_t> effort);
 
-  void search(const SoftInput& input) override;
+  void search(const SoftInput& input, std::span<const Element> syndromes) override;
 
  private:
   void try_candidate(const LocatorBasis& basis);

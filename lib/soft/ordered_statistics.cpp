@@ -169,7 +169,7 @@ void OrderedStatistics::search_patterns() {
   }
 }
 
-void OrderedStatistics::search(const SoftInput& input) {
+void OrderedStatistics::search(const SoftInput& input, std::span<const Element> syndromes) {
   const std::span<const Bit> sorted = basis_.sort(input.confidences());
   // The unit of cost is the first confidence beyond what the checks can fill in. Zeros cannot reach that far,
   // since the caller has refused any word with more zeros than checks.
@@ -180,7 +180,7 @@ void OrderedStatistics::search(const SoftInput& input) {
 
   bound_ = candidates_->bound();
   if (candidates_->is_proven()) return;
-  if (!basis_.solve(image_.syndrome(pipeline_->syndromes(0)), image_.checks() + strong_bits_wanted())) return;
+  if (!basis_.solve(image_.syndrome(syndromes.data()), image_.checks() + strong_bits_wanted())) return;
   try_pattern(basis_.failed(), 0);
   search_patterns();
 }

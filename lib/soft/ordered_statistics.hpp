@@ -28,7 +28,7 @@ class OrderedStatistics final : public SoftSearch {
   // Throws Error if the code does not suit the method.
   OrderedStatistics(Pipeline& pipeline, CandidateList& candidates, std::size_t effort);
 
-  void search(const SoftInput& input) override;
+  void search(const SoftInput& input, std::span<const Element> syndromes) override;
 
  private:
   using Bit = ReliableBasis::Bit;

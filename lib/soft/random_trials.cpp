@@ -4,7 +4,6 @@
 #include <cmath>
 #include <functional>
 #include <string>
-#include <tuple>
 #include <utility>
 
 #include "lib/soft/erasure_probabilities.hpp"
@@ -182,9 +181,9 @@ void RandomTrials::decode(const Trial& trial, std::size_t lane) {
   std::ranges::transform(trial.erased, erased_positions_.begin(), [this](std::uint16_t d) {
     return static_cast<std::uint32_t>(candidates_->position_of(weakest_[d].symbol));
   });
-  std::ignore = pipeline_->set_erasures({erased_positions_.data(), trial.erased.size()}, 0);
-  std::copy_n(lanes_.syndromes(lane), code_->r, pipeline_->syndromes(0));
-  const Result errors = pipeline_->locate_from_syndromes(candidates_->origin(), true);
+  const Result errors = pipeline_->locate({{lanes_.syndromes(lane), code_->r},
+                                           {erased_positions_.data(), trial.erased.size()},
+                                           candidates_->origin()});
   if (!errors.ok()) return;
   for (std::size_t e = 0; e < errors.positions.size(); ++e)
     candidates_->add_error(candidates_->symbol_at(errors.positions[e]), errors.values[e]);
@@ -212,18 +211,17 @@ bool RandomTrials::run(std::size_t first, std::size_t end) {
   return is_over();
 }
 
-void RandomTrials::search(const SoftInput& input) {
+void RandomTrials::search(const SoftInput& input, std::span<const Element> syndromes) {
   candidates_->set_bounds(estimate_errors(input));
   if (candidates_->is_proven()) return;
 
   remember_best();
-  std::copy_n(pipeline_->syndromes(0), code_->r, syndromes_.begin());
+  std::ranges::copy(syndromes, syndromes_.begin());
   list_replacements();
   for (std::size_t first = 0, end = kMaxLanes; first < most_trials_; end = std::min(4 * end, most_trials_)) {
     set_thresholds(end);
     if (run(std::exchange(first, end), end)) break;
   }
-  std::ignore = pipeline_->set_erasures({}, 0);
 }
 
 }  // namespace alternant::detail

@@ -19,7 +19,7 @@ class RandomTrials final : public SoftSearch {
   // Throws Error if the code does not suit the method.
   RandomTrials(Pipeline& pipeline, CandidateList& candidates, std::size_t effort);
 
-  void search(const SoftInput& input) override;
+  void search(const SoftInput& input, std::span<const Element> syndromes) override;
 
  private:
   // A draw of 16 bits erases the symbol if it is below `erase`, and replaces it from `replace` up.

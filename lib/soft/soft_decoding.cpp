@@ -39,6 +39,7 @@ SoftDecoding::SoftDecoding(const CodeTables& tables, const SoftOptions& options)
       candidates_(tables.code, tables.reach, options),
       free_codewords_(tables.code, tables.reach),
       gmd_(pipeline_, candidates_, std::nullopt),
+      syndromes_(padded(tables.code.r)),
       signs_(kSignPadding + tables.code.n() * bits_ + kSignPadding),
       magnitudes_(tables.code.n() * bits_) {
   if (options.effort > SoftOptions::kMaxEffort) {
@@ -128,7 +129,7 @@ Result SoftDecoding::repair(const WordView& word, Unknown unknown, SoftSearch& s
   const Description& code = tables_->code;
   // With more unknown than the parity can settle, several codewords cost nothing.
   if (unknown.symbols > static_cast<double>(code.n() - code.k) + 1e-6) return {Status::uncorrectable};
-  const bool clean = !pipeline_.compute_syndromes(word, pipeline_.syndromes(0));
+  const bool clean = !pipeline_.write_syndromes(word, syndromes_.data());
   const bool is_done = clean && candidates_.takes_clean(symbols_in(word), unknown.symbols);
   const bool may_tie = unknown.zeros > tables_->reach;
   if (is_done && !may_tie) return {};
@@ -136,9 +137,11 @@ Result SoftDecoding::repair(const WordView& word, Unknown unknown, SoftSearch& s
   const auto& input = make_input();
   if (may_tie && free_codewords_.may_exist(input)) return {Status::uncorrectable};
   if (is_done) return {};
-  if (clean) std::fill_n(pipeline_.syndromes(0), code.r, 0);
-  candidates_.start(input, word.origin, unknown.symbols, pipeline_.locate_from_syndromes(word.origin, true));
-  if (candidates_.wants_margin() || !candidates_.is_proven()) search.search(input);
+  const std::span syndromes(syndromes_.data(), code.r);
+  if (clean) std::ranges::fill(syndromes, 0);
+  candidates_.start(input, word.origin, unknown.symbols,
+                    clean ? Result{} : pipeline_.locate({syndromes, {}, word.origin}));
+  if (candidates_.wants_margin() || !candidates_.is_proven()) search.search(input, syndromes);
   // A reliability prices all of a symbol's errors alike, so filling in many erasures looks cheaper than it
   // is.
   const Result errors = candidates_.decide(&search == &gmd_ && !code.is_binary(), score_);

@@ -57,7 +57,8 @@ class SoftDecoding {
   std::unique_ptr<SoftSearch> trials_;      // For likelihoods, if the method and the code allow.
   std::optional<Likelihoods> likelihoods_;  // Likewise.
   std::unique_ptr<SoftSearch> chase_or_osd_;
-  SoftSearch* for_llrs_ = &gmd_;     // One of the three.
+  SoftSearch* for_llrs_ = &gmd_;  // One of the three.
+  Aligned<Element> syndromes_;
   std::vector<std::uint8_t> signs_;  // A byte for each LLR: 1 if it is negative.
   std::vector<float> magnitudes_;
   SoftScore score_;

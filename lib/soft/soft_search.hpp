@@ -13,9 +13,8 @@ class SoftSearch {
       : pipeline_(&pipeline), candidates_(&candidates) {}
   virtual ~SoftSearch() = default;
 
-  // The word's syndromes are in the pipeline's slot 0, and the list has been started with hard decoding's
-  // answer.
-  virtual void search(const SoftInput& input) = 0;
+  // The list has been started with hard decoding's answer. The syndromes are the word's.
+  virtual void search(const SoftInput& input, std::span<const Element> syndromes) = 0;
 
  protected:
   Pipeline* pipeline_;

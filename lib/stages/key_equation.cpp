@@ -69,60 +69,46 @@ const Solution<GaloisField>* PlainKeyEquation::solve(std::span<const Element> sy
 }
 
 KeyEquationStage::KeyEquationStage(const Description& code, const VectorUnits& units, Solver solver)
-    : r_(code.r),
-      solver_(checked(solver)),
+    : solver_(checked(solver)),
       field_(units.any_field()),
-      lead_(padded(r_ + 1) + kMaxLanes),
-      stride_(lead_ + padded(r_)),
-      syndromes_(kBatchWords * stride_),
-      results_(kBatchWords * stride_) {
+      lead_(padded(code.r + 1) + kMaxLanes),
+      syndromes_(lead_ + padded(code.r)),
+      result_(syndromes_.size()) {
   if (field_ == nullptr || field_->kernels().solve_key_equation == nullptr) {
-    plain_.emplace(code.field, r_, solver);
+    plain_.emplace(code.field, code.r, solver);
   } else {
     const FieldKernels& kernels = field_->kernels();
-    scratch_.resize(kBatchWords * 2 * (stride_ / kernels.register_lanes) * kernels.register_block_bytes);
+    scratch_.resize(2 * (result_.size() / kernels.register_lanes) * kernels.register_block_bytes);
   }
 }
 
-void KeyEquationStage::use(const BatchKernels& kernels) {
-  if (!plain_ && solver_ == Solver::bm) solve_together_ = kernels.solver_for_field(*field_->tables().field);
-}
-
-void KeyEquationStage::solve(std::size_t count, std::span<const Element> erased, std::size_t max_errors,
-                             bool locator_is_enough) {
-  ALTERNANT_EXPECT(count <= kBatchWords && erased.size() <= r_);
-  const std::size_t max_degree = erased.size() + std::min(max_errors, (r_ - erased.size()) / 2);
+Errata KeyEquationStage::solve(std::span<const Element> syndromes, std::span<const Element> erased,
+                               std::size_t max_errors, Wanted wanted) {
+  const std::size_t r = syndromes.size();
+  ALTERNANT_EXPECT(erased.size() <= r);
+  const std::size_t max_degree = erased.size() + std::min(max_errors, (r - erased.size()) / 2);
   if (plain_) {
-    for (std::size_t slot = 0; slot < count; ++slot) {
-      const Solution<GaloisField>* solution = plain_->solve({syndromes(slot), r_}, erased, max_degree);
-      errata_[slot] = solution != nullptr ? to_errata(*solution, &results_[slot * stride_]) : Errata{};
-    }
-    return;
+    const Solution<GaloisField>* solution = plain_->solve(syndromes, erased, max_degree);
+    return solution != nullptr ? to_errata(*solution, result_.data()) : Errata{};
   }
 
+  if (syndromes.data() != room_for_syndromes()) std::ranges::copy(syndromes, room_for_syndromes());
   const FieldKernels& kernels = field_->kernels();
   const std::size_t lanes = kernels.register_lanes;
-  const bool evaluator = !(locator_is_enough && erased.empty());
-  KeyEquationShape shape{solver_, r_, max_degree, erased.data(), erased.size(), evaluator};
-  shape.blocks = (shape.least_lanes() + lanes - 1) >> std::countr_zero(lanes);
-  const std::size_t split = shape.blocks * lanes - r_;
-  std::array<KeyEquationRun, kBatchWords> runs;
-  for (std::size_t slot = 0; slot < count; ++slot) {
-    runs[slot] = {syndromes(slot) - split, &results_[slot * stride_],
-                  &scratch_[slot * (scratch_.size() / kBatchWords)], 0};
-  }
-  if (count == kBatchWords && solve_together_ != nullptr) {
-    solve_together_(field_->tables(), shape, runs.data());
-  } else {
-    for (std::size_t slot = 0; slot < count; ++slot)
-      kernels.solve_key_equation(field_->tables(), shape, &runs[slot]);
-  }
-  for (std::size_t slot = 0; slot < count; ++slot) {
-    const KeyEquationRun& run = runs[slot];
-    errata_[slot] = run.degree > max_degree ? Errata{}
-                                            : Errata{{run.result, run.degree + 1},
-                                                     {run.result + split, evaluator ? run.degree : 0}};
-  }
+  KeyEquation equation{.solver = solver_,
+                       .r = r,
+                       .max_degree = max_degree,
+                       .erased = erased.data(),
+                       .erasures = erased.size(),
+                       .evaluator = wanted == Wanted::locator_and_evaluator || !erased.empty(),
+                       .result = result_.data(),
+                       .scratch = scratch_.data()};
+  equation.blocks = (equation.least_lanes() + lanes - 1) >> std::countr_zero(lanes);
+  const std::size_t split = equation.blocks * lanes - r;
+  equation.start = room_for_syndromes() - split;
+  const std::size_t degree = kernels.solve_key_equation(field_->tables(), equation);
+  if (degree > max_degree) return {};
+  return {{result_.data(), degree + 1}, {&result_[split], equation.evaluator ? degree : 0}};
 }
 
 }  // namespace alternant::detail

@@ -11,7 +11,6 @@
 #include <alternant/synthesis/lee.hpp>
 #include <alternant/synthesis/massey.hpp>
 
-#include <array>
 #include <optional>
 #include <variant>
 
@@ -21,7 +20,7 @@ namespace alternant::detail {
 
 // Errata are errors and erasures together. This is their locator L and their evaluator −V, highest degree
 // first: deg L + 1 coefficients and deg L. No locator means no solution.
-// The evaluator is empty where solve() was told that it is not needed.
+// The evaluator is empty where it was not wanted.
 struct Errata {
   std::span<const Element> locator;
   std::span<const Element> evaluator;
@@ -59,36 +58,29 @@ class PlainKeyEquation {
   Solution<GaloisField> all_;
 };
 
-// A decoder's solver and its scratch, with a slot for each word of a batch.
+// Without the evaluator, the kernels take two thirds of the time. With erasures they always give it.
+enum class Wanted { locator, locator_and_evaluator };
+
+// A decoder's solver and its scratch.
 class KeyEquationStage {
  public:
   KeyEquationStage(const Description& code, const VectorUnits& units, Solver solver);
 
-  // Lets solve() take a whole batch at once, which is faster.
-  void use(const BatchKernels& kernels);
-
-  // Where a slot's r syndromes go, with room for padded(r).
-  Element* syndromes(std::size_t slot) { return &syndromes_[slot * stride_ + lead_]; }
-
-  // Solves the first `count` slots, leaving their syndromes as they are. If the locator is enough and nothing
-  // is erased, the kernels give no evaluator, and take two thirds of the time.
-  void solve(std::size_t count, std::span<const Element> erased, std::size_t max_errors,
-             bool locator_is_enough = false);
-  const Errata& errata(std::size_t slot) const { return errata_[slot]; }
+  // For padded(r). Syndromes that are here spare solve() a copy, and any others overwrite them.
+  Element* room_for_syndromes() { return &syndromes_[lead_]; }
+  // `erased` is the support at the erasures. The answer lasts until the next call.
+  Errata solve(std::span<const Element> syndromes, std::span<const Element> erased, std::size_t max_errors,
+               Wanted wanted);
 
  private:
-  std::size_t r_;
   Solver solver_;
   const VectorField* field_;
-  SolveKeyEquation* solve_together_ = nullptr;
   std::optional<PlainKeyEquation> plain_;
-  // Zeros lead each slot's syndromes, so the kernel can load its whole register from there.
+  // Zeros lead the syndromes, so the kernel can load its whole register from there.
   std::size_t lead_;
-  std::size_t stride_;
   Aligned<Element> syndromes_;
-  Aligned<Element> results_;
+  Aligned<Element> result_;
   Aligned<std::uint8_t> scratch_;
-  std::array<Errata, kBatchWords> errata_;
 };
 
 }  // namespace alternant::detail

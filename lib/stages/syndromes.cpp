@@ -115,10 +115,8 @@ void SyndromeStage::from_parity(const std::uint8_t* parity, Element* syndromes) 
   std::fill_n(syndromes, code_->r, 0);
   for (std::size_t p = 0; p < code_->n() - code_->k; ++p) {
     const std::size_t j = code_->parity_position(p);
-    const Element c = code_->is_binary() ? Element{(parity[p / 8] & form_->bit(p)) != 0}
-                                         : code_->alphabet.to_element(code_->alphabet.read(parity, p));
-    add_powers(code_->field, code_->field.multiply(c, code_->multipliers[j]), code_->support[j],
-               {syndromes, code_->r});
+    if ((parity[p / 8] & form_->bit(p)) != 0)
+      add_powers(code_->field, code_->multipliers[j], code_->support[j], {syndromes, code_->r});
   }
 }
 

@@ -35,7 +35,7 @@ class SyndromeStage {
   // For kBatchWords consecutive words, into outputs `stride` apart; or returns false and does nothing.
   bool compute_batch(const std::uint8_t* words, std::size_t word_bytes, Element* syndromes,
                      std::size_t stride) const;
-  // Of the word that has this parity and a message of zeros.
+  // Of the binary word that has this parity and a message of zeros.
   void from_parity(const std::uint8_t* parity, Element* syndromes) const;
   bool any(const Element* syndromes) const {
     std::uint64_t all = 0;

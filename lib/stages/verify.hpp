@@ -14,16 +14,21 @@
 
 namespace alternant::detail {
 
+// The minimal locator of a word with no erasures has no root to spare, so each is an error. At the roots of
+// any other, the word may be right.
+enum class RootsAre { errors, suspects };
+
 // Checks errors at ascending positions, for a word whose buffer starts at position `origin`. If they pass,
 // they become symbols at the buffer's positions, without the erasures that needed no change, and their number
-// is returned. A minimal locator has no root to spare, so its errors cannot be zero.
+// is returned.
 inline std::optional<std::size_t> verify_errors(const Description& code, std::ptrdiff_t origin,
                                                 std::span<std::uint32_t> positions, Element* errors,
-                                                bool may_be_zero) {
+                                                RootsAre roots) {
   const Alphabet& alphabet = code.alphabet;
   if (!positions.empty() && static_cast<std::ptrdiff_t>(positions.front()) < origin) return std::nullopt;
   // The usual case leaves nothing to convert or to drop.
-  if (origin == 0 && code.fills_field() && !alphabet.is_mapped() && !may_be_zero) return positions.size();
+  if (origin == 0 && code.fills_field() && !alphabet.is_mapped() && roots == RootsAre::errors)
+    return positions.size();
   std::size_t count = 0;
   for (std::size_t i = 0; i < positions.size(); ++i) {
     const Element symbol = alphabet.to_symbol(errors[i]);

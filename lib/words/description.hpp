@@ -40,6 +40,8 @@ struct Description {
   std::size_t n() const { return support.size(); }
   bool is_binary() const { return alphabet.q() == 2; }
   bool fills_field() const { return alphabet.q() == field.size() && !is_binary(); }
+  // Whether syndrome 2i + 1 is the square of syndrome i, as in a narrow-sense binary BCH code.
+  bool has_square_syndromes() const { return is_binary() && multipliers == support; }
   bool message_first() const { return message_positions.empty(); }
   std::size_t message_position(std::size_t i) const { return message_first() ? i : message_positions[i]; }
   std::size_t parity_position(std::size_t i) const { return message_first() ? k + i : parity_positions[i]; }

@@ -11,6 +11,11 @@
 
 namespace alternant::detail {
 
+// For one byte or more.
+inline bool is_all(std::uint8_t value, const std::uint8_t* bytes, std::size_t count) {
+  return bytes[0] == value && std::memcmp(bytes, bytes + 1, count - 1) == 0;
+}
+
 // A word of a valid size. A shortened word lacks its first symbols, which count as zeros, so a position in
 // its buffer is `origin` less than the code's:
 //

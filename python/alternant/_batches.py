@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any, Literal, overload
 
 from . import _units
+from ._arguments import natural
 from ._words import Words
 
 if TYPE_CHECKING:
@@ -162,6 +163,46 @@ class Batches(Words):
             raise ValueError(f"only writable, contiguous rows of packed uint{8 * self.symbol_bytes} can be corrected in "
                              "place; decode_many takes any")
         return self._decode_rows(rows, erased, rows.units)
+
+    def locate_many(self, words: Any, erased: Any = None) -> list[dict[int, int] | None]:
+        """What decode_many would correct: each word's errors by position, as in Result, or None where it fails.
+
+        >>> from alternant import Code
+        >>> Code("rs:m=3,n=7,k=3").locate_many([[1, 2, 7, 0, 0, 1, 3], [1, 1, 1, 0, 0, 0, 0]])
+        [{2: 4}, None]
+        """
+        rows = self._take_rows(words, True, "the words")
+        found = self._codec.locate_many(rows.units, rows.row_bytes, b"" if erased is None else self._take_marks(erased, rows))
+        if not rows.has_bits:
+            return found
+        return [errors and {bit - self._padding: error for bit, error in errors.items()} for errors in found]
+
+    def locate_many_from_remainders(self, remainders: Any, *, word_bytes: int | None = None) -> list[dict[int, int] | None]:
+        """The same from each word's parity as it was read, XOR the parity of its message as that was read.
+
+        >>> from alternant import Code
+        >>> Code("rs:m=3,n=7,k=3").locate_many_from_remainders([[3, 1, 2, 3], [0, 0, 0, 0]])
+        [{2: 1}, {}]
+        """
+        rows = self._read_rows(remainders, self.parity_bytes, "the remainders")
+        if rows.row_bytes != self.parity_bytes:
+            raise ValueError(f"a remainder has {self.parity_bytes} bytes, not {rows.row_bytes}")
+        size = self.word_bytes if word_bytes is None else natural("word_bytes", word_bytes)
+        return self._codec.locate_many_from_remainders(rows.units, size)
+
+    def locate_many_from_syndromes(self, syndromes: Sequence[Integers] | Array, *,
+                                   word_bytes: int | None = None) -> list[dict[int, int] | None]:
+        """The same from a row of syndromes for each word, as locate_from_syndromes takes them.
+
+        >>> from alternant import Code
+        >>> Code("bch:n=15,k=7").locate_many_from_syndromes([[1, 1], [2, 8]])
+        [{15: 1}, {14: 1}]
+        """
+        rows = [_units.read_elements(row, "each row of the syndromes") for row in syndromes]
+        if len(set(map(len, rows))) > 1:
+            raise ValueError("the rows of the syndromes differ in length")
+        size = self.word_bytes if word_bytes is None else natural("word_bytes", word_bytes)
+        return self._codec.locate_many_from_syndromes([value for row in rows for value in row], len(rows), size)
 
     def _decode_rows(self, rows: _Rows, erased: Any, results: Memory) -> Any:
         marks = b"" if erased is None else self._take_marks(erased, rows)

@@ -32,6 +32,8 @@ class FrameResult:
     costs: list[float]
     margins: list[float]
     """For each word after soft decoding, as Result has them. Otherwise these are empty."""
+    wrong_markers: list[int]
+    """The numbers of the frames that do not start with the marker. All their words have failed."""
 
     @property
     def failed(self) -> int:
@@ -43,9 +45,10 @@ class FrameResult:
         return f"FrameResult(clean={clean}, corrected={corrected}, erased={erased}, failed={self.failed})"
 
 
-def _conclude(messages: bytes, frames: bytes, changed: bytes, beyond_radius: list[int], scores: bytes = b"") -> FrameResult:
+def _conclude(messages: bytes, frames: bytes, changed: bytes, beyond_radius: list[int], wrong_markers: list[int],
+              scores: bytes = b"") -> FrameResult:
     pairs = array("f", scores).tolist()
-    return FrameResult(messages, frames, array("i", changed).tolist(), beyond_radius, pairs[::2], pairs[1::2])
+    return FrameResult(messages, frames, array("i", changed).tolist(), beyond_radius, pairs[::2], pairs[1::2], wrong_markers)
 
 
 class Framing:
@@ -134,13 +137,24 @@ class Framing:
         """A frame for each message."""
         return self._framer.encode(self._read(messages, self.message_bytes, "the messages"))
 
-    def decode(self, frames: Symbols, erased: Symbols | None = None) -> FrameResult:
-        """Repairs a copy of the frames. `erased` is laid out as they are, and has a bit set in each erased symbol."""
+    def _read_frames(self, frames: Symbols, erased: Symbols | None) -> tuple[Memory, Memory]:
         units = self._read(frames, self.frame_bytes, "the frames")
         marks = b"" if erased is None else self._read(erased, self.frame_bytes, "erased")
         if erased is not None and _units.size_of(marks) != _units.size_of(units):
             raise ValueError("erased must be as long as the frames")
-        return _conclude(*self._framer.decode(units, marks))
+        return units, marks
+
+    def decode(self, frames: Symbols, erased: Symbols | None = None) -> FrameResult:
+        """Repairs a copy of the frames. `erased` is laid out as they are, and has a bit set in each erased symbol."""
+        return _conclude(*self._framer.decode(*self._read_frames(frames, erased)))
+
+    def locate(self, frames: Symbols, erased: Symbols | None = None) -> list[dict[int, int] | None]:
+        """What decode would correct in each word, as Code.locate_many gives it. Positions count the word's stored symbols.
+
+        >>> Framing("rs:n=9,k=5,words=2").locate(bytes([0, 0, 0, 7]) + bytes(14))
+        [{}, {1: 7}]
+        """
+        return self._framer.locate(*self._read_frames(frames, erased))
 
     def decode_soft(self, llrs: Reals) -> FrameResult:
         """Decodes from a log-likelihood ratio, positive for 0, for each bit of the frames' bytes."""

@@ -143,6 +143,8 @@ class Words:
                               word_bytes: int | None = None) -> dict[int, int]:
         """The errors of a word, by position, from its syndromes alone. A binary word's positions are as in its bytes.
 
+        For a binary BCH code with fcr=1, the odd syndromes will do: syndromes(word)[::2].
+
         >>> from alternant import Code
         >>> code = Code("rs:m=3,n=7,k=3")
         >>> code.locate_from_syndromes(code.syndromes([0, 6, 0, 0, 0, 0, 1]))

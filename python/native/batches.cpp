@@ -138,11 +138,58 @@ void decode_rows(Codec& codec, py::handle words, std::size_t word_bytes, py::han
   }
 }
 
+py::list locate_rows(Codec& codec, py::handle words, std::size_t word_bytes, py::handle erased) {
+  refuse_row_size(codec, word_bytes);
+  const Readable in(words);
+  const Readable marks(erased);
+  if (in.size() % word_bytes != 0 || (marks.size() != 0 && marks.size() != in.size()))
+    refuse_mistake(Status::bad_size);
+  const auto decoder = codec.decoders.borrow();
+  const auto copy = codec.copies.borrow();
+  const auto locate = [&](std::size_t first, std::span<Outcome> outcomes, Corrections room) {
+    const std::size_t at = first * word_bytes;
+    copy->assign(in.data() + at, in.data() + at + outcomes.size() * word_bytes);
+    return marks.size() == 0 ? decoder->decode_many(*copy, word_bytes, outcomes, room)
+                             : decoder->decode_with_erasures(*copy, {marks.data() + at, copy->size()},
+                                                             word_bytes, 1, outcomes, room);
+  };
+  return errors_of_each(in.size() / word_bytes, 1, codec.code.r(), locate);
+}
+
+py::list locate_remainders(Codec& codec, py::handle remainders, std::size_t word_bytes) {
+  refuse_row_size(codec, word_bytes);
+  const Readable in(remainders);
+  const std::size_t each = codec.code.parity_bytes();
+  const auto decoder = codec.decoders.borrow();
+  const auto locate = [&](std::size_t first, std::span<Outcome> outcomes, Corrections room) {
+    return decoder->locate_many_from_remainders({in.data() + first * each, outcomes.size() * each},
+                                                word_bytes, outcomes, room);
+  };
+  return errors_of_each(in.size() / each, 1, codec.code.r(), locate);
+}
+
+py::list locate_rows_of_syndromes(Codec& codec, const std::vector<Element>& syndromes, std::size_t count,
+                                  std::size_t word_bytes) {
+  refuse_row_size(codec, word_bytes);
+  const auto decoder = codec.decoders.borrow();
+  const auto locate = [&](std::size_t first, std::span<Outcome> outcomes, Corrections room) {
+    const std::size_t each = syndromes.size() / count;
+    const Summary summary = decoder->locate_many_from_syndromes(
+        std::span(syndromes).subspan(first * each, outcomes.size() * each), word_bytes, outcomes, room);
+    codec.refuse_syndromes(summary.status, each);
+    return summary;
+  };
+  return errors_of_each(count, 1, codec.code.r(), locate);
+}
+
 }  // namespace
 
 void bind_batches(py::module_& module) {
   add_method(module, "encode_many", encode_rows);
   add_method(module, "decode_many", decode_rows);
+  add_method(module, "locate_many", locate_rows);
+  add_method(module, "locate_many_from_remainders", locate_remainders);
+  add_method(module, "locate_many_from_syndromes", locate_rows_of_syndromes);
 }
 
 }  // namespace alternant::python

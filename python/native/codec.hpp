@@ -5,6 +5,7 @@
 
 #include <functional>
 #include <memory>
+#include <stdexcept>
 
 #include "memory.hpp"
 
@@ -60,6 +61,13 @@ class Codec {
   // For Unlocked.
   std::uint64_t work(std::size_t bytes) const { return std::uint64_t{bytes} * code.r(); }
   std::string explain_word_size(std::size_t bytes) const;
+  // Throws if this is the status of `count` values that are no word's syndromes. It needs no interpreter.
+  void refuse_syndromes(Status status, std::size_t count) const {
+    if (status == Status::bad_symbol) throw std::invalid_argument("a syndrome is outside the code's field");
+    if (status != Status::bad_size || count == code.syndrome_count()) return;
+    throw std::invalid_argument("this code has " + std::to_string(code.syndrome_count()) +
+                                " syndromes, not " + std::to_string(count));
+  }
   // Turns a message, at the start of a word's buffer, into that word. Returns bad_symbol if padding is set.
   Status encode(std::span<std::uint8_t> word) const;
   // Moves a word's message to its start, if it is not there already, and spoils the rest.

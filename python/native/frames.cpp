@@ -59,6 +59,7 @@ py::tuple finish_frames(const Framing& framing, const Pool<FrameDecoder>::Loan& 
   NewBytes messages(count * framing.message_bytes());
   NewBytes changed(outcomes.size() * sizeof(std::int32_t));
   std::vector<std::size_t> beyond_radius;
+  std::vector<std::size_t> wrong_markers;
   {
     const Unlocked unlocked;
     // A bad symbol fails its own word, and no other.
@@ -69,9 +70,11 @@ py::tuple finish_frames(const Framing& framing, const Pool<FrameDecoder>::Loan& 
     write_changed(outcomes, changed.bytes().data());
     for (std::size_t i = 0; i < outcomes.size(); ++i) {
       if (outcomes[i].beyond_radius) beyond_radius.push_back(i);
+      if (outcomes[i].wrong_marker && i % framing.words() == 0) wrong_markers.push_back(i / framing.words());
     }
   }
-  return py::make_tuple(messages.release(), frames.release(), changed.release(), beyond_radius);
+  return py::make_tuple(messages.release(), frames.release(), changed.release(), beyond_radius,
+                        wrong_markers);
 }
 
 py::tuple decode_frames(Framer& framer, py::handle received, py::handle erased) {
@@ -81,6 +84,22 @@ py::tuple decode_frames(Framer& framer, py::handle received, py::handle erased) 
   return finish_frames(framer.framing, decoder, NewBytes(in.bytes()), [&](auto frames, auto outcomes) {
     return decoder->decode(frames, outcomes, marks.bytes());
   });
+}
+
+py::list locate_in_frames(Framer& framer, py::handle received, py::handle erased) {
+  const Framing& framing = framer.framing;
+  const Readable in(received);
+  const Readable marks(erased);
+  const auto decoder = framer.decoders.borrow();
+  std::vector<std::uint8_t> copy;
+  const auto locate = [&](std::size_t first, std::span<Outcome> outcomes, Corrections room) {
+    const std::size_t at = first / framing.words() * framing.frame_bytes();
+    copy.assign(in.data() + at, in.data() + at + outcomes.size() / framing.words() * framing.frame_bytes());
+    const ConstBuffer flags = marks.size() == 0 ? ConstBuffer() : ConstBuffer(marks.data() + at, copy.size());
+    return decoder->decode(copy, outcomes, flags, room);
+  };
+  const std::size_t count = count_whole(in.size(), framing.frame_bytes(), "bytes", "frame");
+  return errors_of_each(count * framing.words(), framing.words(), framing.code().r(), locate);
 }
 
 py::tuple decode_frame_llrs(Framer& framer, py::handle doubles) {
@@ -115,6 +134,7 @@ void bind_frames(py::module_& module) {
       .def(py::init(&make_framer))
       .def("encode", encode_frames)
       .def("decode", decode_frames)
+      .def("locate", locate_in_frames)
       .def("decode_soft", decode_frame_llrs)
       .def("codec",
            [](const Framer& self, const Options& options) {

@@ -1,20 +1,56 @@
-// What became of each word of a batch, as the one number that Python gets.
+// What became of each word of a batch, in the forms that Python gets.
 #pragma once
 
 #include <alternant/status.hpp>
 
 #include <cstring>
 
+#include "memory.hpp"
+
 namespace alternant::python {
 
-// Writes an int32 for each: the symbols changed, −2 for an erased page, and −1 for any other failure.
+// Writes an int32 for each: the symbols changed, −2 for blank flash, and −1 for a failure.
 inline void write_changed(std::span<const Outcome> outcomes, std::uint8_t* to) {
   for (const Outcome& outcome : outcomes) {
-    const std::int32_t failure = outcome.status == Status::erased ? -2 : -1;
-    const std::int32_t changed = ok(outcome.status) ? static_cast<std::int32_t>(outcome.changed) : failure;
+    const std::int32_t changed = outcome.status == Status::erased ? -2
+                                 : ok(outcome.status)             ? static_cast<std::int32_t>(outcome.changed)
+                                                                  : -1;
     std::memcpy(to, &changed, sizeof changed);
     to += sizeof changed;
   }
+}
+
+// Runs locate(first, outcomes, corrections) on a few of the `count` words at a time, a multiple of `step`.
+// Gives each word's errors by ascending position, or None where it failed.
+template <std::invocable<std::size_t, std::span<Outcome>, Corrections> Locate>
+py::list errors_of_each(std::size_t count, std::size_t step, std::size_t most_errors, Locate locate) {
+  constexpr std::size_t kPlaces = std::size_t{1} << 16;
+  const std::size_t at_once = std::max<std::size_t>(kPlaces / most_errors / step, 1) * step;
+  std::vector<Outcome> outcomes;
+  std::vector<std::uint32_t> positions;
+  std::vector<Element> values;
+  std::vector<std::pair<std::uint32_t, Element>> sorted;
+  py::list all;
+  for (std::size_t first = 0; first < count; first += outcomes.size()) {
+    outcomes.assign(std::min(at_once, count - first), {Status::bad_argument});
+    positions.resize(outcomes.size() * most_errors);
+    values.resize(positions.size());
+    const Status status = run_unlocked(kLongWork, [&] {
+      return locate(first, outcomes, Corrections{positions, values}).status;
+    });
+    // A bad symbol in a word fails that word, and no other.
+    if (outcomes[0].status == Status::bad_argument) refuse_mistake(status);
+    for (std::size_t word = 0; word < outcomes.size(); ++word) {
+      sorted.clear();
+      for (std::size_t at = word * most_errors; sorted.size() < outcomes[word].changed; ++at)
+        sorted.emplace_back(positions[at], values[at]);
+      std::ranges::sort(sorted);
+      const py::dict errors;
+      for (const auto& [position, value] : sorted) errors[py::int_(position)] = value;
+      all.append(ok(outcomes[word].status) ? py::object(errors) : py::none());
+    }
+  }
+  return all;
 }
 
 }  // namespace alternant::python

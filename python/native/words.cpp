@@ -99,13 +99,10 @@ py::tuple decode_likelihoods(Codec& codec, py::handle doubles, std::size_t each,
 py::tuple locate_syndromes(Codec& codec, const std::vector<Element>& syndromes, std::size_t word_bytes,
                            py::handle erasures) {
   const std::vector<std::uint32_t> erased = read_positions(erasures);
-  if (syndromes.size() != codec.code.syndrome_count())
-    throw py::value_error("this code has " + std::to_string(codec.code.syndrome_count()) +
-                          " syndromes, not " + std::to_string(syndromes.size()));
   const auto decoder = codec.decoders.borrow();
   const Result result = run_unlocked(
       codec.work(word_bytes), [&] { return decoder->locate_from_syndromes(syndromes, word_bytes, erased); });
-  if (result.status == Status::bad_symbol) throw py::value_error("a syndrome is outside the code's field");
+  codec.refuse_syndromes(result.status, syndromes.size());
   refuse_word(codec, result.status, word_bytes);
   return report(result, py::bytes());
 }

@@ -46,7 +46,18 @@ TEST(CFrames, EncodeRepairAndExtract) {
   EXPECT_EQ(alt_extract_messages(decoder, frames.data(), frames.data(), 2), 0);
   EXPECT_EQ(Octets(frames.begin(), frames.begin() + 6), messages);
 
+  std::array<std::uint32_t, 3> listed{};
+  const alt_corrections room{listed.data(), nullptr, listed.size()};
+  Octets one_wrong{0, 0x10, 0, 0};
+  EXPECT_EQ(alt_decode_frames_listing(decoder, one_wrong.data(), nullptr, 1, nullptr, &room), 1);
+  EXPECT_EQ(listed[0], 11U);
+
   std::vector<float> llrs(32, 4);
+  llrs[5] = -0.5;
+  EXPECT_EQ(
+      alt_decode_soft_frames_listing(decoder, llrs.data(), one_wrong.data(), 1, nullptr, nullptr, &room), 1);
+  EXPECT_EQ(listed[0], 5U);
+  llrs[5] = 4;
   llrs[1] = llrs[8] = llrs[30] = -0.5;
   EXPECT_EQ(alt_decode_soft_frames(decoder, llrs.data(), frames.data(), 1, results.data(), nullptr), 3);
   alt_soft_score score{};

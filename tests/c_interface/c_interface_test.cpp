@@ -102,6 +102,7 @@ TEST_F(CInterface, LocatesInEveryWayAndCorrectsLater) {
   EXPECT_EQ(word, received);
 
   EXPECT_EQ(alt_correct(decoder, word.data(), 12), 2);
+  EXPECT_EQ(alt_correct(decoder, word.data(), 12), 0);
   EXPECT_EQ(word, sent);
   word = received;
   EXPECT_EQ(alt_correct_split(decoder, word.data(), 8, &word[8], 4), 2);
@@ -184,7 +185,35 @@ TEST_F(CInterface, TakesOptions) {
   alt_code_free(flash);
   Bytes page(alt_code_word_bytes(alt_decoder_code(wary)), 0xff);
   EXPECT_EQ(alt_decode(wary, page.data(), page.size(), nullptr, 0), ALT_ERASED);
+  int result = 0;
+  page[3] = 0xfe;
+  EXPECT_EQ(alt_decode_many(wary, page.data(), page.size(), 1, &result), 1);
+  EXPECT_EQ(result, ALT_ERASED);
   alt_decoder_free(wary);
+}
+
+TEST(CBatches, ListTheirErrors) {
+  alt_code* code = alt_code_new("bch:n=15,k=7", nullptr, 0);
+  alt_decoder* decoder = alt_decoder_new(code);
+  std::array<std::uint32_t, 4> listed{};
+  std::array<int, 2> results{};
+  const alt_corrections room{listed.data(), nullptr, 2};
+  const auto expect_second_word_wrong_at_14 = [&](int total) {
+    EXPECT_EQ(total, 1);
+    EXPECT_EQ(std::exchange(results, {9, 9}), (std::array{0, 1}));
+    EXPECT_EQ(std::exchange(listed[2], 0), 14U);
+  };
+  Bytes words{0, 0, 0, 2};
+  expect_second_word_wrong_at_14(
+      alt_decode_listing(decoder, words.data(), nullptr, 2, 2, 1, results.data(), &room));
+  const Bytes remainders{0, 2};
+  expect_second_word_wrong_at_14(
+      alt_locate_many_from_remainders(decoder, remainders.data(), 2, 2, results.data(), &room));
+  const std::uint16_t odd[] = {0, 0, 2, 8};
+  expect_second_word_wrong_at_14(
+      alt_locate_many_from_syndromes(decoder, odd, 2, 2, 2, results.data(), &room));
+  alt_decoder_free(decoder);
+  alt_code_free(code);
 }
 
 TEST(CJoint, SaysHowManyWordsWentBeyondTheRadius) {

@@ -133,9 +133,13 @@ TEST(Interface, ErasedPagesAreToldFromBadOnes) {
   const Bytes before = page;
   const Result result = decoder.decode(page);
   EXPECT_EQ(result.status, Status::erased);
+  EXPECT_EQ(page, Bytes(page.size(), 0xff));
   EXPECT_EQ(positions_of(result), (Positions{8, 9, 10, 11, 12, 13, 14, 4199}));
-  EXPECT_EQ(decoder.decode_many(page, page.size()).status, Status::erased);
-  EXPECT_EQ(page, before);
+  page = before;
+  const Summary summary = decoder.decode_many(page, page.size());
+  EXPECT_TRUE(summary.ok() && summary.erased == 1 && summary.failed == 0);
+  EXPECT_EQ(page, Bytes(page.size(), 0xff));
+  page = before;
   page[300] = 0xef;
   EXPECT_EQ(decoder.decode(page).status, Status::uncorrectable);
   EXPECT_THROW(Decoder(Code("dvb-204-188"), {.detect_erased = true}), Error);
@@ -146,12 +150,12 @@ TEST(Interface, AnErasedPageIsNotCorrectedIntoANearbyCodeword) {
   Bytes page(code.word_bytes(), 0xff);
   Decoder decoder(code, {.detect_erased = true});
   EXPECT_EQ(decoder.decode(page).status, Status::erased);
-  // Halfway between the two, the codeword wins.
+  // Halfway between the two, blank flash wins.
   Bytes halfway = page;
   Decoder unaware(code);
   const std::uint32_t bit = unaware.locate(page).positions[0];
   halfway[bit / 8] ^= static_cast<std::uint8_t>(0x80 >> bit % 8);
-  EXPECT_EQ(decoder.decode(halfway).status, Status::corrected);
+  EXPECT_EQ(decoder.decode(halfway).status, Status::erased);
   EXPECT_EQ(Decoder(code).decode(page).positions.size(), 2U);
   EXPECT_EQ(decoder.decode(page).status, Status::clean);
 }
@@ -213,7 +217,7 @@ TEST(Interface, RefusesBadArgumentsAndWritesNothing) {
   EXPECT_EQ(decoder.correct(word, {Status::corrected, outside, Symbols{1}}), Status::bad_size);
   EXPECT_EQ(decoder.correct(word, {Status::corrected, inside, Symbols{1024}}), Status::bad_symbol);
   EXPECT_EQ(decoder.correct(word, {Status::corrected, inside, {}}), Status::bad_argument);
-  EXPECT_EQ(decoder.correct(word, {Status::erased, inside, Symbols{1}}), Status::erased);
+  EXPECT_EQ(decoder.correct(word, {Status::uncorrectable, inside, Symbols{1}}), Status::uncorrectable);
   EXPECT_EQ(word, before);
 
   for (const std::size_t j : {3, 527}) {

@@ -11,13 +11,11 @@
 namespace alternant::test {
 namespace {
 
-using detail::kBatchWords;
+using detail::Wanted;
 
 detail::KeyEquationStage make_stage(const Code& code, Solver solver) {
   const detail::CodeTables& tables = detail::Access::tables(code);
-  detail::KeyEquationStage stage(tables.code, tables.units, solver);
-  stage.use(tables.units.choice().part<detail::BatchKernels>());
-  return stage;
+  return {tables.code, tables.units, solver};
 }
 
 Symbols to_symbols(std::span<const Element> coefficients) {
@@ -56,21 +54,22 @@ struct Equations {
       erased.push_back(plain.support()[j]);
     const std::size_t most = (plain.r() - erased.size()) / 2;
     detail::KeyEquationStage stage = make_stage(plain, Solver::bm);
-    for (std::size_t w = random.below(2) == 0 ? 1 : kBatchWords; w > 0; --w) {
+    for (int w = 0; w < 3; ++w) {
       const std::size_t length = random.below(2) == 0 ? most : random.below(most + 3);
-      std::ranges::copy(syndromes.emplace_back(awkward_syndromes(plain, length, random)), stage.syndromes(0));
-      stage.solve(1, erased, max_errors);
-      locators.push_back(to_symbols(stage.errata(0).locator));
-      evaluators.push_back(to_symbols(stage.errata(0).evaluator));
+      syndromes.push_back(awkward_syndromes(plain, length, random));
+      const detail::Errata errata =
+          stage.solve(syndromes.back(), erased, max_errors, Wanted::locator_and_evaluator);
+      locators.push_back(to_symbols(errata.locator));
+      evaluators.push_back(to_symbols(errata.evaluator));
     }
   }
 
   void expect_from(detail::KeyEquationStage& stage, bool locator_alone) const {
-    for (std::size_t w = 0; w < syndromes.size(); ++w) std::ranges::copy(syndromes[w], stage.syndromes(w));
-    stage.solve(syndromes.size(), erased, max_errors, locator_alone);
+    const Wanted wanted = locator_alone ? Wanted::locator : Wanted::locator_and_evaluator;
     for (std::size_t w = 0; w < syndromes.size(); ++w) {
-      ASSERT_EQ(to_symbols(stage.errata(w).locator), locators[w]) << testing::PrintToString(syndromes[w]);
-      ASSERT_EQ(to_symbols(stage.errata(w).evaluator), locator_alone ? Symbols{} : evaluators[w]);
+      const detail::Errata errata = stage.solve(syndromes[w], erased, max_errors, wanted);
+      ASSERT_EQ(to_symbols(errata.locator), locators[w]) << testing::PrintToString(syndromes[w]);
+      ASSERT_EQ(to_symbols(errata.evaluator), locator_alone ? Symbols{} : evaluators[w]);
     }
   }
 };

@@ -63,7 +63,7 @@ class BatchTrial {
     ASSERT_TRUE(frames == frames_of(decoded_));
     EXPECT_EQ(summary.clean, std::ranges::count(outcomes, Status::clean, &Outcome::status));
     EXPECT_EQ(summary.corrected, std::ranges::count(outcomes, Status::corrected, &Outcome::status));
-    EXPECT_EQ(summary.clean + summary.corrected + summary.failed, kWords);
+    EXPECT_EQ(summary.clean + summary.corrected + summary.erased + summary.failed, kWords);
 
     // Any received word will do as a message.
     frames = frames_of(received_);

@@ -42,7 +42,7 @@ double textbook_cost(Decoder& decoder, const Llrs& llrs, const SoftOptions& opti
 TEST(Soft, FindsWhatRestartingEveryTrialFinds) {
   Random random(24);
   const std::pair<const char*, double> kCases[] = {
-      {"bch:n=63,k=45", 2.5},     {"bch:n=15,k=11,bits=lsb", 1}, {"ccsds-tc-63-56", 4},
+      {"bch:n=63,k=45", 2.5},     {"bch:n=15,k=11,bits=lsb", 1}, {"bch:m=6,d=4,fcr=0", 4},
       {"rs:m=4,n=15,k=10", 3},    {"ccsds-255-239:n=40", 5},     {"rs:m=10,n=20,k=14", 5},
       {"goppa:m=5,g=1:0:1:1", 2}, {"bch:m=4,q=4,t=2", 3},        {"linux-bch:m=9,t=3,k=200", 4}};
   for (const auto& [spec, decibels] : kCases) {

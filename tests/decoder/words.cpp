@@ -95,7 +95,7 @@ const std::vector<std::string>& varied_specs() {
       "rs:m=4,n=17,k=11,extended=both",
       "ebch:n=128,k=106",
       "pocsag-31-21",
-      "ccsds-tc-63-56",
+      "bch:m=6,d=4,fcr=0",
       "linux-bch:m=6,t=5,k=32",
       "linux-bch:m=13,t=8,k=4096,bits=lsb",
       "linux-bch:m=14,t=24,k=8192",

@@ -101,7 +101,7 @@ TEST(RandomLayouts, AreRepairedWithinTheRadius) {
     for (std::size_t count = random.below(4) == 0 ? 70 : 2; count > 0; --count) {
       // Noise outside the words passes through.
       Bytes frame = drawn.sent;
-      for (std::size_t i = 0; i < frame.size(); ++i)
+      for (std::size_t i = framing.layout().marker.size(); i < frame.size(); ++i)
         frame[i] ^= static_cast<std::uint8_t>(random.below(256) & ~framing.used_in_frame()[i]);
       expected.insert(expected.end(), frame.begin(), frame.end());
       Bytes marks(frame.size());
@@ -117,8 +117,18 @@ TEST(RandomLayouts, AreRepairedWithinTheRadius) {
     }
     FrameDecoder decoder(framing, {.joint = random.below(4) == 0});
     std::vector<Outcome> outcomes(wanted.size());
-    EXPECT_TRUE(decoder.decode(frames, outcomes, erased).ok());
+    Positions positions(r * wanted.size());
+    Symbols values(positions.size());
+    Bytes by_list = frames;
+    EXPECT_TRUE(decoder.decode(frames, outcomes, erased, {positions, values}).ok());
     EXPECT_TRUE(outcomes == wanted);
+    for (std::size_t at = 0; at < positions.size(); ++at) {
+      std::uint8_t* frame = &by_list[at / r / framing.words() * framing.frame_bytes()];
+      const std::size_t w = at / r % framing.words();
+      if (at % r < outcomes[at / r].changed)
+        framing.set_symbol(frame, w, positions[at], framing.symbol(frame, w, positions[at]) ^ values[at]);
+    }
+    EXPECT_EQ(by_list, expected);
     EXPECT_EQ(frames, expected);
     EXPECT_EQ(decoder.extract_messages(frames, std::span(frames).first(messages.size())), Status::clean);
     frames.resize(messages.size());
@@ -178,9 +188,11 @@ TEST(RandomLayouts, ReadErasedPagesAsOnesWhateverTheMask) {
     const Framing& framing = drawn.framing;
     const Bytes blank(framing.frame_bytes(), 0xff);
     Bytes frame = blank;
-    Bytes marks(frame.size());
-    for (std::size_t w = 0; w < framing.words(); ++w)
-      drawn.damage(w, random.below(2), 0, frame, marks, random);
+    for (std::size_t w = 0; w < std::min<std::size_t>(framing.words(), 3); ++w) {
+      const std::size_t i = random.below(framing.symbols(w));
+      if (random.below(2) == 0)
+        drawn.model.flip(frame, framing.place(w, i, random.below(framing.symbol_bits(w, i))));
+    }
     FrameDecoder decoder(framing, {.detect_erased = true});
     std::vector<Outcome> outcomes(framing.words());
     decoder.decode(frame, outcomes);

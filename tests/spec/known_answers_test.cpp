@@ -198,7 +198,7 @@ std::vector<Answer> derived() {
       // catalogue_test.cpp has the published generators of these.
       bch("qr-format-15-5", 15, 0x13, 1, 6), bch("p25-nid-63-16", 63, 0x43, 1, 22),
       bch("pocsag-31-21", 31, 0x25, 1, 4), bch("sarsat-82-61", 82, 0x89, 1, 6),
-      bch("sarsat-38-26", 38, 0x43, 1, 4), bch("ccsds-tc-63-56", 63, 0x43, 0, 2)};
+      bch("sarsat-38-26", 38, 0x43, 1, 4)};
 }
 
 // Classic McEliece fixes the sizes and the field, and leaves the code to the key.

@@ -127,7 +127,7 @@ TEST(Standards, AreShortenedByEitherLength) {
 
 TEST(Standards, KeepTheirFixedValues) {
   for (const char* spec : {"dvb-204-188:fcr=1", "dvb-204-188:step=2", "qr:n=9,k=3,m=9", "pocsag-31-21:t=3",
-                           "pocsag-31-21:g=0x13", "ccsds-tc-63-56:t=2", "linux-bch:m=8,t=2,parity=least",
+                           "pocsag-31-21:g=0x13", "ccsds-tc-block:t=2", "linux-bch:m=8,t=2,parity=least",
                            "mceliece-3488-64:seed=1,t=65"}) {
     expect_refused(spec, "fixes");
   }

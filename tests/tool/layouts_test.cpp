@@ -115,6 +115,43 @@ TEST_F(Layouts, FailuresGetTheirLikelyCause) {
                        "--format hex"));
 }
 
+TEST_F(Layouts, AWrongMarkerMaskOrOffsetFailsWithItsCause) {
+  const auto expect_cause = [&](const std::string& options, const std::string& input,
+                                std::string_view cause) {
+    const Ran ran = run("alternant decode -q --threads 2 -c " + options, input);
+    EXPECT_EQ(ran.status, 1) << options;
+    EXPECT_TRUE(contains(ran.err, cause));
+  };
+  const std::string data = random_bytes(223 * 4 * 7 * 50);
+  const std::string frames = output("alternant encode -c ccsds-frame-255-223:words=4", data);
+  expect_cause("ccsds-frame-255-223:words=4", frames.substr(1, 1024 * 9), "9 frames had a wrong marker");
+
+  const std::string words = output("alternant encode -c ccsds-255-223", data);
+  const std::string slipped = words.substr(0, 255 * 1200) + words.substr(255 * 1200 + 2, 255 * 30);
+  expect_cause("ccsds-255-223", slipped, "from frame 1201 on");
+  expect_cause("ccsds-255-223", slipped, "a wrong offset");
+
+  const std::string blocks = output("alternant encode -c ccsds-tc-block", data.substr(0, 7 * 12));
+  EXPECT_EQ(output("alternant decode -c ccsds-tc-block", blocks), data.substr(0, 7 * 12));
+  expect_cause("ccsds-tc-block:xor=none", blocks, "a wrong mask");
+  EXPECT_EQ(run("alternant decode -c ccsds-tc-block:xor=none --stuck", blocks).status, 0);
+}
+
+// Their bare names leave out a mask that the standard adds, which must not pass for a few errors.
+TEST_F(Layouts, RealWordsFailUnderABareName) {
+  for (const auto& [name, word] :
+       {std::pair{"qr-format-15-5 --format dec", "101010000010010"},
+        {"dmr-12-9 --format hex", "000000000000000000969696"},
+        {"dmr-voice-header --format hex", "000000000000000000999999"},
+        {"cd-c1-32-28 --format hex", "000000000000000000000000ffffffff000000000000000000000000ffffffff"}})
+    EXPECT_EQ(run(std::string("alternant decode -c ") + name, word).status, 1) << name;
+}
+
+TEST_F(Layouts, TheSummaryCountsWordsOfZeros) {
+  EXPECT_TRUE(contains(run("alternant decode -c dvb-204-188 --check", std::string(408, '\0')).err,
+                       "2 clean, 0 correctable, 0 uncorrectable; 2 all zeros"));
+}
+
 TEST_F(Layouts, TheManualsScramblersStartAsTheirStandardsSay) {
   EXPECT_TRUE(contains(output("alternant codes rs:n=8,k=4,xor=prbs/x^15+x+1/0x1fb"), "03 f6 08 34"));
   EXPECT_TRUE(contains(output("alternant codes rs:n=8,k=4,bits=lsb,symbols=lsb,xor=prbs/x^9+x^5+1/0x1ff"),

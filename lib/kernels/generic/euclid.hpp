@@ -23,8 +23,8 @@ template <Arithmetic A, std::size_t kBlocks>
 class VectorEuclid {
  public:
   // F1, initialisation. Between divisions the current register is the divisor, and the previous the dividend.
-  VectorEuclid(const FieldTables& tables, const KeyEquationShape& shape, const KeyEquationRun& run)
-      : registers_(tables, shape, run), dividend_leading_(A::to_lane(tables, 1)) {
+  VectorEuclid(const FieldTables& tables, const KeyEquation& equation)
+      : registers_(tables, equation), dividend_leading_(A::to_lane(tables, 1)) {
     registers_.move_previous();
   }
 

@@ -59,7 +59,7 @@ inline constexpr FieldKernels kFieldKernels{
     .multiply_ragged = multiply_ragged<A>,
     .register_lanes = A::kLanes,
     .register_block_bytes = sizeof(typename A::Block),
-    .solve_key_equation = solve_key_equation<A, kBlocksInRegisters<A>, 1>,
+    .solve_key_equation = solve_key_equation<A, kBlocksInRegisters<A>>,
     .forney = forney<A>,
     .lane_products = LaneFactor<A>::kMethod,
     .combine = combine_buffers<A>,
@@ -72,7 +72,7 @@ inline constexpr FieldKernels kAesFieldKernels = [] {
   FieldKernels kernels = kFieldKernels<NarrowAffine<S>>;
   kernels.precompute = AesField<S>::precompute;
   kernels.symbols = kMatrixKernels<TallAesMatrix<S>>;
-  kernels.solve_key_equation = solve_key_equation<AesField<S>, 2, 1>;
+  kernels.solve_key_equation = solve_key_equation<AesField<S>, 2>;
   kernels.forney = forney<AesField<S>>;
   kernels.lane_products = LaneFactor<AesField<S>>::kMethod;
   return kernels;
@@ -91,24 +91,6 @@ const FieldKernels* wide_field_kernels(const GaloisField& field) {
   if (field.p() != 2) return prime_kernels<S>(field.p());
   return field.m() <= kMediumBits ? &kFieldKernels<typename Arithmetics<S>::Medium>
                                   : &kFieldKernels<typename Arithmetics<S>::Wide>;
-}
-
-template <TableArithmetic A>
-inline constexpr SolveKeyEquation* kBatchSolver = solve_key_equation<A, kBlocksInRegisters<A>, kBatchWords>;
-
-// With the same arithmetic as the two functions above choose.
-template <Simd S>
-SolveKeyEquation* batch_solver(const GaloisField& field) {
-  if constexpr (ByteSimd<S>) {
-    if (field.p() != 2) return solve_key_equation<Residues<S>, 0, kBatchWords>;
-  }
-  if (field.p() != 2) return nullptr;
-  if constexpr (GfniSimd<S>) {
-    if (field.m() == 8) return solve_key_equation<AesField<S>, 2, kBatchWords>;
-  }
-  if (field.m() <= 8) return kBatchSolver<typename Arithmetics<S>::Narrow>;
-  return field.m() <= kMediumBits ? kBatchSolver<typename Arithmetics<S>::Medium>
-                                  : kBatchSolver<typename Arithmetics<S>::Wide>;
 }
 
 }  // namespace alternant::detail

@@ -41,18 +41,18 @@ class KeyRegisters {
   using Lane = typename A::Lane;
 
   // The current register starts as the erasures' locator, and the previous one as x^r.
-  KeyRegisters(const FieldTables& tables, const KeyEquationShape& shape, const KeyEquationRun& run)
-      : tables_(tables), shape_(shape), result_(run.result), at_(split() + shape.erasures) {
-    if constexpr (kBlocks == 0) memory_ = reinterpret_cast<Pair*>(run.scratch);
+  KeyRegisters(const FieldTables& tables, const KeyEquation& equation)
+      : tables_(tables), equation_(equation), result_(equation.result), at_(split() + equation.erasures) {
+    if constexpr (kBlocks == 0) memory_ = reinterpret_cast<Pair*>(equation.scratch);
     for_each_block([&](std::size_t b, Pair& both) {
-      both.current = A::load_elements(tables, run.start + b * A::kLanes);
+      both.current = A::load_elements(tables, equation.start + b * A::kLanes);
       if (b == 0) both.current = A::add(both.current, unit(0));
       // x^r has a 1 in V and a 1 in R, in the same lane. They cancel unless V is left out.
-      both.previous = shape.evaluator ? A::zero() : unit(split() - 1 - b * A::kLanes);
+      both.previous = equation.evaluator ? A::zero() : unit(split() - 1 - b * A::kLanes);
     });
     // An erasure at X is a known factor of the locator.
-    for (std::size_t e = 0; e < shape.erasures; ++e) {
-      const typename A::Factor x = A::factor(tables, A::to_lane(tables, shape.erased[e]));
+    for (std::size_t e = 0; e < equation.erasures; ++e) {
+      const typename A::Factor x = A::factor(tables, A::to_lane(tables, equation.erased[e]));
       Block carry = A::zero();
       for_each_block([&](std::size_t /*b*/, Pair& both) {
         both.current = minus(both.current, shifted(times(x, both.current), carry));
@@ -61,7 +61,7 @@ class KeyRegisters {
   }
 
   const FieldTables& tables() const { return tables_; }
-  std::size_t blocks() const { return kBlocks == 0 ? shape_.blocks : kBlocks; }
+  std::size_t blocks() const { return kBlocks == 0 ? equation_.blocks : kBlocks; }
   Block times(const typename A::Factor& c, const Block& block) const {
     return A::multiply(c, A::prepare(tables_, block));
   }
@@ -78,7 +78,7 @@ class KeyRegisters {
   // Returns false if the locator would then be too long. Only such a one could spill into the lanes above it.
   bool set_complexity(std::size_t complexity) {
     complexity_ = complexity;
-    return complexity <= shape_.max_degree - shape_.erasures;
+    return complexity <= equation_.max_degree - equation_.erasures;
   }
 
   // The current register's lane for this term, or for a later one.
@@ -139,7 +139,7 @@ class KeyRegisters {
     for_each_block([&](std::size_t b, const Pair& both) {
       A::store_elements(tables_, result_ + b * A::kLanes, both.current);
     });
-    return complexity_ + shape_.erasures;
+    return complexity_ + equation_.erasures;
   }
 
  private:
@@ -147,7 +147,7 @@ class KeyRegisters {
     Block current, previous;
   };
 
-  std::size_t split() const { return blocks() * A::kLanes - shape_.r; }
+  std::size_t split() const { return blocks() * A::kLanes - equation_.r; }
 
   void next_term() {
     ++at_;
@@ -158,7 +158,7 @@ class KeyRegisters {
   template <std::invocable<std::size_t, Pair&> Visit>
   void for_each_block(Visit visit) {
     if constexpr (kBlocks == 0) {
-      for (std::size_t b = 0; b < shape_.blocks; ++b) visit(b, memory_[b]);
+      for (std::size_t b = 0; b < equation_.blocks; ++b) visit(b, memory_[b]);
     }
     if constexpr (kBlocks >= 1) visit(0, fixed_[0]);
     if constexpr (kBlocks >= 2) visit(1, fixed_[1]);
@@ -204,7 +204,7 @@ class KeyRegisters {
   }
 
   const FieldTables& tables_;
-  const KeyEquationShape& shape_;
+  const KeyEquation& equation_;
   Element* result_;
   std::size_t at_;  // The lane of this term's discrepancy.
   std::size_t term_number_ = 1;
@@ -216,28 +216,22 @@ class KeyRegisters {
 // step() takes one or more terms, and returns false if the rest do not matter. finish() stores the register,
 // with a monic locator, and returns its degree.
 template <class K>
-concept KeySolver =
-    std::constructible_from<K, const FieldTables&, const KeyEquationShape&, const KeyEquationRun&> &&
-    requires(K solver) {
+concept KeySolver = std::constructible_from<K, const FieldTables&, const KeyEquation&> && requires(K solver) {
   { solver.has_terms() } -> std::same_as<bool>;
   { solver.step() } -> std::same_as<bool>;
   { solver.finish() } -> std::same_as<std::size_t>;
 };
 
-// Each step waits on the one before, so several words advance in turn and fill each other's waits.
-template <KeySolver K, std::size_t... kWord>
-[[gnu::flatten, gnu::noinline]] void solve_together(const FieldTables& shared_tables,
-                                                    const KeyEquationShape& shared_shape,
-                                                    KeyEquationRun* runs,
-                                                    std::index_sequence<kWord...> /*words*/) {
+template <KeySolver K>
+[[gnu::flatten, gnu::noinline]] std::size_t solve_with(const FieldTables& shared_tables,
+                                                       const KeyEquation& shared_equation) {
   // Copies, which no store to a register can be thought to change.
   const FieldTables tables = shared_tables;
-  const KeyEquationShape shape = shared_shape;
-  K solvers[] = {K(tables, shape, runs[kWord])...};
-  bool running[] = {solvers[kWord].has_terms()...};
-  while ((running[kWord] || ...))
-    ((running[kWord] = running[kWord] && solvers[kWord].step() && solvers[kWord].has_terms()), ...);
-  ((runs[kWord].degree = solvers[kWord].finish()), ...);
+  const KeyEquation equation = shared_equation;
+  K solver(tables, equation);
+  while (solver.has_terms() && solver.step()) {
+  }
+  return solver.finish();
 }
 
 }  // namespace alternant::detail

@@ -19,8 +19,8 @@ template <Arithmetic A, std::size_t kBlocks>
 class VectorLee {
  public:
   // L1, initialisation.
-  VectorLee(const FieldTables& tables, const KeyEquationShape& shape, const KeyEquationRun& run)
-      : registers_(tables, shape, run), b_(A::to_lane(tables, 1)) {
+  VectorLee(const FieldTables& tables, const KeyEquation& equation)
+      : registers_(tables, equation), b_(A::to_lane(tables, 1)) {
     registers_.add_current_to_previous();
   }
 

@@ -23,8 +23,8 @@ namespace alternant::detail {
 template <Arithmetic A, std::size_t kBlocks>
 class VectorMassey {
  public:
-  VectorMassey(const FieldTables& tables, const KeyEquationShape& shape, const KeyEquationRun& run)
-      : registers_(tables, shape, run), b_(A::to_lane(tables, 1)), p_over_b_(b_) {
+  VectorMassey(const FieldTables& tables, const KeyEquation& equation)
+      : registers_(tables, equation), b_(A::to_lane(tables, 1)), p_over_b_(b_) {
     if (registers_.has_terms()) p_over_b_ = registers_.lane();
     registers_.add_current_to_previous();
   }

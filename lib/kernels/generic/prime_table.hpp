@@ -45,7 +45,7 @@ inline constexpr FieldKernels kPrimeKernels = [] {
     kernels.precompute = Residues<S>::precompute;
     kernels.register_lanes = Residues<S>::kLanes;
     kernels.register_block_bytes = S::kBytes;
-    kernels.solve_key_equation = solve_key_equation<Residues<S>, 0, 1>;
+    kernels.solve_key_equation = solve_key_equation<Residues<S>, 0>;
     kernels.forney = forney_modulo_p<S>;
     kernels.lane_products = LaneProducts::by_instruction;
   }

@@ -27,8 +27,7 @@ constexpr Kernels basic_kernels(std::string_view name) {
                   .float_signs = hard_decisions<S, float>,
                   .byte_signs = hard_decisions<S, std::int8_t>,
                   .widen = change_width<S, std::uint8_t, Element>,
-                  .narrow = change_width<S, Element, std::uint8_t>,
-                  .are_bytes = are_bytes<S>};
+                  .narrow = change_width<S, Element, std::uint8_t>};
   if constexpr (ByteSimd<S>) {
     kernels.gather = gather<S>;
     kernels.byte_fields.lanes_for_degree = byte_lane_kernels<S>;
@@ -48,7 +47,7 @@ constexpr WideKernels wide_kernels() {
 
 template <Simd S>
 constexpr BatchKernels batch_kernels() {
-  BatchKernels kernels{.solver_for_field = batch_solver<S>, .patterns = {eliminate<S>, sift_singly<S>}};
+  BatchKernels kernels{.patterns = {eliminate<S>, sift_singly<S>}};
   if constexpr (ByteSimd<S>) {
     kernels.decoder_for_degree = lane_decoder<S>;
     kernels.patterns.sift = sift_in_lanes<S>;

@@ -1,7 +1,7 @@
 // Between bytes and symbols of two bytes, at any alignment. Flash controllers store a byte in each symbol of
 // a wider field.
 //
-// Both kernels go in pieces of kCount, a size that the compiler knows and so takes as vectors. The last piece
+// The kernel goes in pieces of kCount, a size that the compiler knows and so takes as vectors. The last piece
 // overlaps the one before, and a list that is shorter than one piece takes smaller ones.
 #pragma once
 
@@ -23,22 +23,6 @@ void change_width(const std::uint8_t* __restrict from, std::size_t count, std::u
       std::memcpy(to + (at + i) * sizeof after, &after, sizeof after);
     }
   }
-}
-
-template <Simd S, std::size_t kCount = S::kBytes / sizeof(Element)>
-bool are_bytes(const std::uint8_t* symbols, std::size_t count) {
-  if constexpr (kCount > 1) {
-    if (count < kCount) return are_bytes<S, kCount / 2>(symbols, count);
-  }
-  Element sums[kCount] = {};
-  for (std::size_t next = 0; next < count; next += kCount) {
-    Element piece[kCount];
-    std::memcpy(piece, symbols + std::min(next, count - kCount) * sizeof(Element), sizeof piece);
-    for (std::size_t i = 0; i < kCount; ++i) sums[i] |= piece[i];
-  }
-  Element any = 0;
-  for (const Element sum : sums) any |= sum;
-  return any <= 0xff;
 }
 
 }  // namespace alternant::detail

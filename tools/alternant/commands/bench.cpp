@@ -2,10 +2,12 @@
 #include "common/json.hpp"
 #include "common/named_code.hpp"
 #include "common/options.hpp"
+#include "common/output.hpp"
 #include "common/progress.hpp"
 #include "common/require.hpp"
-#include "stream/batch_decoder.hpp"
 #include "stream/damage.hpp"
+#include "stream/form.hpp"
+#include "stream/solver_option.hpp"
 
 #include <alternant/decoder.hpp>
 

@@ -1,7 +1,8 @@
 // alternant decode: corrects a stream, and writes its messages or its frames.
 #include "common/message.hpp"
-#include "stream/batch_decoder.hpp"
 #include "stream/soft_options.hpp"
+#include "stream/solver_option.hpp"
+#include "stream/stream_decoder.hpp"
 
 #include <alternant/soft_decoder.hpp>
 
@@ -21,9 +22,8 @@ void check_combinations(const Arguments& arguments) {
       fail("{} is a setting of {}; add that, or leave it out", option, mode);
   }
   constexpr std::pair<const char*, const char*> kClashes[] = {
-      {"--soft", "--joint"},       {"--soft", "--radius"},       {"--soft", "--solver"},
-      {"--soft", "--shortened"},   {"--soft", "--erased-pages"}, {"--joint", "--erased-pages"},
-      {"--json", "--keep-parity"}, {"--check", "--keep-parity"}};
+      {"--soft", "--joint"},     {"--soft", "--radius"},      {"--soft", "--solver"},
+      {"--soft", "--shortened"}, {"--json", "--keep-parity"}, {"--check", "--keep-parity"}};
   for (const auto& [mode, option] : kClashes) {
     if (arguments.has(mode) && arguments.has(option))
       fail("{} does not go with {}; leave one out", option, mode);
@@ -80,13 +80,30 @@ void suggest_causes(const Totals& totals, const StreamForm& form) {
       totals.uncorrectable > Totals::kListed && totals.uncorrectable > totals.clean + totals.corrected;
   if (totals.failed_as_text) {
     report("the input looks like text; if it is, add --format hex or dec");
-  } else if (totals.failed_as_ones && totals.erased == 0) {
+  } else if (totals.wrong_marker > 0) {
+    report(
+        "{} had a wrong marker: the input may be inverted, have gaps, or have lost or gained bytes before "
+        "the "
+        "first; --skip starts it later",
+        plural(totals.wrong_marker / form.words(), "frame"));
+  } else if (totals.failed_as_ones && totals.blank == 0) {
     report("some of those are nearly all ones; if this is flash, add --erased-pages");
   } else if (most_failed && !form.plain) {
     report("most words failed; is the layout right, and does the input start with a frame, or need --skip?");
   } else if (most_failed && totals.clean + totals.corrected == 0) {
     report("no word decoded; are the code, --format and --interleave those that encoded it?");
   }
+}
+
+void report_recurring(const RecurringError& found, const StreamForm& form) {
+  const bool is_same = found.kind == RecurringError::Kind::same_error;
+  report(
+      "from frame {} on, {} of {} were corrected {} position {}{}. That is no noise but {}, so the data is "
+      "probably wrong; if that place is truly faulty, add --stuck",
+      found.first_frame + 1, found.corrected, found.frames,
+      is_same ? "in the same way at" : "at the word's edge, in", found.position,
+      form.words() > 1 ? fmt::format(" of word {}", found.word) : "",
+      is_same ? "a wrong mask (xor) or offset" : "a wrong offset (see --skip)");
 }
 
 int decode(const Arguments& arguments) {
@@ -100,20 +117,23 @@ int decode(const Arguments& arguments) {
     fail("--skip counts raw bytes; in text, remove those lines or start them with #");
   check_combinations(arguments);
   const std::uint64_t skip = arguments.integer("--skip");
-  const DecoderOptions options = decoder_options(arguments, form);
-  const std::optional<SoftOptions> soft = soft_options(arguments, form);
-  const DecodeOutput wanted = chosen_output(arguments);
+  DecodeJob job{
+      decoder_options(arguments, form), soft_options(arguments, form), chosen_output(arguments), {}};
+  if (!arguments.has("--stuck")) job.watch.emplace(form.framing);
+  const bool soft = job.soft.has_value();
+  const DecodeOutput wanted = job.wanted;
   StreamRunner runner(
       arguments, form, soft ? Content::llrs : Content::words,
       form.format == Format::raw && (wanted == DecodeOutput::messages || wanted == DecodeOutput::frames));
   runner.skip(skip, wanted == DecodeOutput::frames && !soft);
-  Totals totals;
-  runner.run("decoding",
-             [&] { return std::make_unique<BatchDecoder>(runner.source(), options, soft, wanted, totals); });
+  runner.run("decoding", [&] { return std::make_unique<StreamDecoder>(runner.source(), job); });
 
+  const Totals& totals = job.totals;
   const bool check = arguments.has("--check");
   if (!arguments.has("--quiet")) report("{}", totals.summary(check));
   suggest_causes(totals, form);
+  const std::optional<RecurringError> recurring = job.watch ? job.watch->found() : std::nullopt;
+  if (recurring) report_recurring(*recurring, form);
   if (totals.undecoded_bytes > 0) {
     report("the input ends {} into a frame of {}, which was {}", plural(totals.undecoded_bytes, "byte"),
            form.bytes(soft ? Content::llrs : Content::words),
@@ -124,8 +144,8 @@ int decode(const Arguments& arguments) {
         "no LLR was negative, so every bit was read as 0; --soft takes signed LLRs, not bits, and in raw "
         "low byte first");
   }
-  return totals.uncorrectable > 0 || totals.undecoded_bytes > 0 || (check && totals.corrected > 0) ? kDamaged
-                                                                                                   : kSuccess;
+  const bool is_sound = totals.uncorrectable == 0 && totals.undecoded_bytes == 0 && !recurring;
+  return is_sound && !(check && totals.corrected > 0) ? kSuccess : kDamaged;
 }
 
 }  // namespace
@@ -150,6 +170,9 @@ Command decode_command() {
         .help = "Only look for damage: write no messages, and exit with 1 if there is any"},
        {.name = "--erased-pages",
         .help = "For flash dumps: count a word that is nearly all ones as erased, and not as damaged"},
+       {.name = "--stuck",
+        .help = "Accept that word after word is corrected in one place, as with a stuck bit. Otherwise that "
+                "fails, since a wrong mask or offset looks the same"},
        {.name = "--joint", .help = "Correct longer bursts, by decoding a frame's interleaved words together"},
        {.name = "--joint-radius",
         .value = "E",

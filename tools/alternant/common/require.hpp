@@ -12,7 +12,7 @@ inline void require(Status status) {
   if (status < Status::erased) fail("the library refused a call: {}", to_string(status));
 }
 
-/// The same, and tells whether the word is a codeword.
+/// The same, and tells whether the word is now right.
 inline bool succeeded(Status status) {
   require(status);
   return ok(status);

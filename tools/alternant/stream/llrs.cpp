@@ -135,10 +135,11 @@ void unpack_llrs(const StreamForm& form, std::span<const std::uint8_t> bytes, Ll
   spread(form, llrs);
 }
 
-void slice(const StreamForm& form, std::span<const float> llrs, std::span<std::uint8_t> frame) {
-  std::ranges::fill(frame, 0);
+void mark_unknown(const StreamForm& form, std::span<const float> llrs, std::vector<std::uint8_t>& flags) {
+  if (std::ranges::count(llrs, 0.0F) == 0) return;
+  flags.resize(llrs.size() / 8);
   for (std::size_t bit = 0; bit < llrs.size(); ++bit) {
-    if (llrs[bit] < 0) frame[bit / 8] |= form.framing.bit_in_byte(bit);
+    if (llrs[bit] == 0) flags[bit / 8] |= form.framing.bit_in_byte(bit);
   }
 }
 

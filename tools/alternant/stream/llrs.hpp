@@ -21,7 +21,7 @@ void parse_llrs(const StreamForm& form, std::string_view line, Llrs& llrs);
 /// Reads 32-bit floats, low byte first.
 void unpack_llrs(const StreamForm& form, std::span<const std::uint8_t> bytes, Llrs& llrs);
 
-/// The frame that the LLRs' signs give.
-void slice(const StreamForm& form, std::span<const float> llrs, std::span<std::uint8_t> frame);
+/// Flags each LLR of zero, as the library's erasures are. They stay empty if there is none.
+void mark_unknown(const StreamForm& form, std::span<const float> llrs, std::vector<std::uint8_t>& flags);
 
 }  // namespace alternant::tool

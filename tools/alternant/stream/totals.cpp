@@ -3,6 +3,8 @@
 
 #include "common/message.hpp"
 
+#include <algorithm>
+
 namespace alternant::tool {
 
 void Totals::count(Outcome outcome) {
@@ -13,9 +15,10 @@ void Totals::count(Outcome outcome) {
       changed += outcome.changed;
       beyond_radius += outcome.beyond_radius ? 1 : 0;
       break;
-    case Status::erased: ++erased; break;
+    case Status::erased: ++blank; break;
     default: ++uncorrectable;
   }
+  wrong_marker += outcome.wrong_marker ? 1 : 0;
 }
 
 void Totals::count(const Summary& summary) {
@@ -25,9 +28,16 @@ void Totals::count(const Summary& summary) {
   beyond_radius += summary.beyond_radius;
 }
 
+void Totals::list_failure(std::string sentence, std::string_view frame, std::string_view raw) {
+  failures.push_back(std::move(sentence));
+  failed_as_ones |= frame.size() >= 256 && std::ranges::count(frame, '\xff') > std::ssize(frame) * 49 / 50;
+  failed_as_text |= raw.find_first_of(" \n") < 8 * frame.size() &&
+                    frame.find_first_not_of("0123456789abcdefABCDEFx, \r\n") == frame.npos;
+}
+
 void Totals::merge(const Totals& part) {
   for (std::size_t i = 0; i < part.failures.size() && uncorrectable + i < kListed; ++i) {
-    report("{} is uncorrectable", part.failures[i]);
+    report("{}", part.failures[i]);
   }
   if (uncorrectable <= kListed && uncorrectable + part.uncorrectable > kListed) {
     report("further uncorrectable words are only counted; --json tells of every word");
@@ -39,7 +49,9 @@ void Totals::merge(const Totals& part) {
   undecoded_bytes += part.undecoded_bytes;
   failed_as_ones |= part.failed_as_ones;
   failed_as_text |= part.failed_as_text;
-  erased += part.erased;
+  blank += part.blank;
+  zeros += part.zeros;
+  wrong_marker += part.wrong_marker;
   changed += part.changed;
   beyond_radius += part.beyond_radius;
 }
@@ -48,11 +60,12 @@ std::string Totals::summary(bool only_checked) const {
   const std::string beyond =
       beyond_radius > 0 ? fmt::format("; {} beyond t", plural(beyond_radius, "word")) : "";
   std::string text =
-      fmt::format("{}: {} clean, {} {}", plural(clean + corrected + uncorrectable + erased, "word"), clean,
+      fmt::format("{}: {} clean, {} {}", plural(clean + corrected + uncorrectable + blank, "word"), clean,
                   corrected, only_checked ? "correctable" : "corrected");
   if (corrected > 0) text += fmt::format(" ({}{})", plural(changed, "symbol"), beyond);
   text += fmt::format(", {} uncorrectable", uncorrectable);
-  if (erased > 0) text += fmt::format(", {} erased", erased);
+  if (blank > 0) text += fmt::format(", {} erased", blank);
+  if (zeros > 0) text += fmt::format("; {} all zeros", zeros);
   return text;
 }
 

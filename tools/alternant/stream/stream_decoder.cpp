@@ -1,0 +1,156 @@
+// Decodes batches, and writes what became of them.
+#include "stream/stream_decoder.hpp"
+
+#include "common/require.hpp"
+#include "stream/text.hpp"
+#include "stream/word_line.hpp"
+
+#include <algorithm>
+
+namespace alternant::tool {
+
+StreamDecoder::StreamDecoder(const Source& source, DecodeJob& job)
+    : source_(source), reader_(source), job_(job), decoder_(make_decoder(source.form())) {}
+
+FrameDecoder StreamDecoder::make_decoder(const StreamForm& form) const {
+  return job_.soft ? FrameDecoder(form.framing, job_.options, *job_.soft)
+                   : FrameDecoder(form.framing, job_.options);
+}
+
+FrameDecoder& StreamDecoder::decoder_for(const StreamForm& form) {
+  if (&form == &source_.form()) return decoder_;
+  if (!short_decoder_ || short_units_ != form.units(Content::words)) short_decoder_ = make_decoder(form);
+  short_units_ = form.units(Content::words);
+  return *short_decoder_;
+}
+
+std::string_view StreamDecoder::process(Batch& batch) {
+  totals_ = {.undecoded_bytes = batch.partial_frame.size()};
+  answered_ = 0;
+  text_.clear();
+  output_ = job_.wanted == DecodeOutput::frames && !job_.soft ? as_text(batch.partial_frame) : "";
+  reader_.read(batch, [&](const Frames& frames) { decode(batch, frames); });
+  return text_.empty() ? output_ : text_;
+}
+
+void StreamDecoder::written() {
+  job_.totals.merge(totals_);
+  if (!job_.watch) return;
+  for (Answers& answers : std::span(answers_).first(answered_))
+    job_.watch->add(answers.framing, answers.outcomes, {answers.positions, answers.values}, answers.unknown);
+}
+
+StreamDecoder::Answers& StreamDecoder::next_answers(const Frames& frames) {
+  const Framing& framing = frames.form.framing;
+  if (answered_ == answers_.size()) answers_.push_back({framing});
+  Answers& answers = answers_[answered_++];
+  answers.framing = framing;
+  answers.outcomes.resize(frames.count * framing.words());
+  const bool lists_all = job_.wanted == DecodeOutput::json || !frames.erased.empty();
+  const Code& code = framing.code();
+  const std::size_t each = !lists_all ? (job_.watch ? code.t() : 0) : job_.soft ? code.n() : code.r();
+  answers.positions.resize(each * answers.outcomes.size());
+  answers.values.resize(answers.positions.size());
+  answers.unknown.assign(frames.erased.begin(), frames.erased.end());
+  if (job_.soft) mark_unknown(frames.form, frames.llrs, answers.unknown);
+  return answers;
+}
+
+void StreamDecoder::decode(const Batch& batch, const Frames& frames) {
+  FrameDecoder& decoder = decoder_for(frames.form);
+  Answers& answers = next_answers(frames);
+  const std::optional<SoftOptions>& soft = job_.soft;
+  const bool is_json = job_.wanted == DecodeOutput::json;
+  totals_.negative_llr |= std::ranges::any_of(frames.llrs, [](float llr) { return llr < 0; });
+  const bool has_margins =
+      soft && (soft->method == SoftMethod::osd || soft->method == SoftMethod::trials || soft->min_margin > 0);
+  if (has_margins && is_json) scores_.resize(answers.outcomes.size());
+
+  const Corrections corrections{answers.positions, answers.values};
+  const Summary summary =
+      soft ? decoder.decode_soft(frames.llrs, frames.bytes, answers.outcomes, scores_, corrections)
+           : decoder.decode(frames.bytes, answers.outcomes, frames.erased, corrections);
+  if (summary.failed > 0 && std::ranges::count(answers.outcomes, Status::bad_symbol, &Outcome::status) > 0) {
+    reader_.check_units(batch, frames);
+    require(Status::bad_symbol);
+  }
+  require(summary.status);
+  totals_.zeros += summary.zeros;
+  if (is_json || !frames.erased.empty() || summary.failed + summary.erased > 0) {
+    report_words(batch, frames, answers);
+  } else {
+    totals_.count(summary);
+  }
+  if (job_.wanted == DecodeOutput::messages || job_.wanted == DecodeOutput::frames) write(frames, decoder);
+}
+
+// A ? differs from every symbol, so it counts even where the 0 that stood in for it was right. The flags of
+// those that were filled in are cleared.
+Outcome StreamDecoder::list_changes(const Frames& frames, const Answers& answers, std::size_t index) {
+  const Framing& framing = frames.form.framing;
+  const std::size_t word = index % framing.words();
+  Outcome outcome = answers.outcomes[index];
+  const auto listed =
+      std::span(answers.positions).subspan(index * (answers.positions.size() / answers.outcomes.size()));
+  changed_.assign(listed.begin(), listed.begin() + outcome.changed);
+  for (std::uint32_t i = 0; ok(outcome.status) && !frames.erased.empty() && i < framing.symbols(word); ++i) {
+    std::uint8_t* erased = &frames.erased[index / framing.words() * framing.frame_bytes()];
+    if (framing.symbol(erased, word, i) == 0) continue;
+    framing.set_symbol(erased, word, i, 0);
+    changed_.push_back(i);
+  }
+  std::ranges::sort(changed_);
+  changed_.erase(std::unique(changed_.begin(), changed_.end()), changed_.end());
+  if (outcome.status == Status::clean && !changed_.empty()) outcome.status = Status::corrected;
+  outcome.changed = static_cast<std::uint32_t>(changed_.size());
+  return outcome;
+}
+
+void StreamDecoder::report_words(const Batch& batch, const Frames& frames, const Answers& answers) {
+  const Framing& framing = frames.form.framing;
+  const std::size_t words = framing.words();
+  const bool is_json = job_.wanted == DecodeOutput::json;
+  for (std::size_t index = 0; index < answers.outcomes.size(); ++index) {
+    const Outcome outcome =
+        is_json || !frames.erased.empty() ? list_changes(frames, answers, index) : answers.outcomes[index];
+    totals_.count(outcome);
+    if (!is_json && (ok(outcome.status) || totals_.failures.size() == Totals::kListed)) continue;
+
+    const std::size_t start = index / words * framing.frame_bytes();
+    if (is_json) {
+      WordLine{framing,
+               &frames.bytes[start],
+               frames.erased.empty() ? nullptr : &frames.erased[start],
+               index % words,
+               outcome,
+               changed_,
+               scores_.empty() ? nullptr : &scores_[index]}
+          .append_to(text_);
+    }
+    if (ok(outcome.status) || totals_.failures.size() == Totals::kListed) continue;
+    totals_.list_failure(
+        fmt::format("word {} ({}at {}) is uncorrectable{}",
+                    (batch.first_frame + frames.first) * words + index + 1, words > 1 ? "in the frame " : "",
+                    source_.place(batch, frames.first + index / words),
+                    outcome.wrong_marker ? ": the marker is wrong" : ""),
+        as_text(frames.bytes.subspan(start, framing.frame_bytes())), as_text(batch.bytes));
+  }
+}
+
+void StreamDecoder::write(const Frames& frames, FrameDecoder& decoder) {
+  const Content content = job_.wanted == DecodeOutput::frames ? Content::words : Content::messages;
+  // The messages close up in place, where the cache has them already.
+  const std::span<std::uint8_t> bytes = frames.bytes.first(frames.count * frames.form.bytes(content));
+  const std::span<std::uint8_t> erased = frames.erased.first(std::min(frames.erased.size(), bytes.size()));
+  if (content == Content::messages) {
+    require(decoder.extract_messages(frames.bytes, bytes));
+    require(decoder.extract_erasures(frames.erased, erased));
+  }
+  if (frames.form.format == Format::raw && !job_.soft) {
+    output_ = as_text(bytes);
+  } else {
+    append_frames(frames.form, content, bytes, erased, text_);
+  }
+}
+
+}  // namespace alternant::tool
