@@ -7,6 +7,7 @@
 
 #include <alternant/frames.hpp>
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -56,13 +57,21 @@ class ALTERNANT_API ErrorWatch {
     Element error = 0;
   };
 
-  bool is_at_edge(std::size_t position, std::size_t symbols) const;
-  std::uint64_t least_share(bool at_edge) const;
+  struct Shape {
+    std::size_t n;
+    std::size_t t;
+    std::uint64_t least_share_at_edge;
+
+    bool is_at_edge(std::size_t position, std::size_t symbols) const {
+      return std::min(position, symbols - 1 - position) < t;
+    }
+  };
+
+  void extend(Streak& streak, std::uint64_t frame, Element error, std::uint64_t surprise, bool at_edge);
   std::optional<RecurringError> judge(const Streak& streak, std::uint64_t frames, bool at_edge) const;
 
   Framing framing_;
-  std::size_t t_;
-  bool is_binary_;
+  Shape shape_;
   std::vector<Streak> streaks_;
   std::uint64_t frames_ = 0;
   std::optional<RecurringError> found_;

@@ -33,7 +33,7 @@ std::vector<std::pair<std::size_t, std::size_t>> gaps_in(const std::vector<std::
 }  // namespace
 
 Placement::Placement(const Description& code, const WordForm& form, const Kernels& kernels,
-                     const ResolvedLayout& resolved, bool strict)
+                     const ResolvedLayout& resolved, SpareBits spare)
     : code_(&code),
       form_(&form),
       kernels_(&kernels),
@@ -53,7 +53,7 @@ Placement::Placement(const Description& code, const WordForm& form, const Kernel
   for (const WordGroup& words : resolved.groups) {
     Group& group = groups_.emplace_back();
     group.end = words.first + words.count;
-    group.sections = {make_section(words.data, code.k, strict), make_section(words.ecc, code.n(), strict)};
+    group.sections = {make_section(words.data, code.k, spare), make_section(words.ecc, code.n(), spare)};
     // A symbol is read as three bytes.
     for (const Section& section : group.sections)
       scratch_bytes_ = std::max(scratch_bytes_, section.bits() / 8 + 4);
@@ -61,7 +61,7 @@ Placement::Placement(const Description& code, const WordForm& form, const Kernel
   }
 }
 
-Placement::Section Placement::make_section(const Part& part, std::size_t end, bool strict) const {
+Placement::Section Placement::make_section(const Part& part, std::size_t end, SpareBits spare) const {
   Section section;
   section.width = part.width;
   section.reversed = part.reversed;
@@ -83,7 +83,7 @@ Placement::Section Placement::make_section(const Part& part, std::size_t end, bo
   section.symbols = section.ends.empty() ? 0 : section.ends.back() / part.width;
   section.first = end - section.symbols;
   const auto bits = static_cast<std::size_t>(std::bit_width(code_->alphabet.q() - 1));
-  section.value_bits = strict ? part.width : std::min(part.width, bits);
+  section.value_bits = spare == SpareBits::read ? part.width : std::min(part.width, bits);
 
   const bool fills_bytes = section.value_bits == part.width && part.width == 8 * form_->symbol_bytes();
   const bool is_native = part.width == 8 || (low_bit_first_ && std::endian::native == std::endian::little);

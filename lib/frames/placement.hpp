@@ -18,10 +18,12 @@ namespace alternant::detail {
 
 class Placement {
  public:
-  // The description and the form must outlive this. `strict` keeps the bits that a unit has beyond its
-  // symbol, so that the decoder refuses them. Throws Error if the frame's words would take too much memory.
+  // The bits that a unit has beyond its symbol. The decoder refuses a word in which one that is read is set.
+  enum class SpareBits { ignored, read };
+  // The description and the form must outlive this. Throws Error if the frame's words would take too much
+  // memory.
   Placement(const Description& code, const WordForm& form, const Kernels& kernels,
-            const ResolvedLayout& resolved, bool strict);
+            const ResolvedLayout& resolved, SpareBits spare);
 
   std::size_t word_bytes() const { return word_bytes_; }
   std::size_t scratch_bytes() const { return scratch_bytes_; }
@@ -96,7 +98,7 @@ class Placement {
     std::size_t bits;
   };
 
-  Section make_section(const Part& part, std::size_t end, bool strict) const;
+  Section make_section(const Part& part, std::size_t end, SpareBits spare) const;
   void find_step(Section& section) const;
   void find_gaps(Group& group) const;
   const Group& group_of(std::size_t word) const {

@@ -6,7 +6,8 @@ std::size_t Precoder::message_symbols(std::size_t word) const {
   return frames_->placement.positions(word).size() - (frames_->code.n() - frames_->code.k());
 }
 
-void Precoder::apply_generator(std::uint8_t* frame, std::size_t word, bool divide) {
+void Precoder::apply_generator(std::uint8_t* frame, std::size_t word, Operation operation) {
+  const bool divide = operation == Operation::divide;
   const Description& code = frames_->tables.code;
   const std::vector<Element>& g = frames_->generator;
   const std::size_t count = message_symbols(word);
@@ -29,7 +30,7 @@ void Precoder::apply_generator(std::uint8_t* frame, std::size_t word, bool divid
 }
 
 void Precoder::to_word(std::uint8_t* frame, std::size_t word) {
-  if (is_product()) return apply_generator(frame, word, false);
+  if (is_product()) return apply_generator(frame, word, Operation::multiply);
   const Description& code = frames_->tables.code;
   const Placement& placement = frames_->placement;
   const std::size_t omitted = code.k - message_symbols(word);
@@ -49,7 +50,7 @@ void Precoder::move_message_first(std::uint8_t* frame, std::size_t word) const {
 }
 
 void Precoder::to_message(std::uint8_t* frame, std::size_t word) {
-  is_product() ? apply_generator(frame, word, true) : move_message_first(frame, word);
+  is_product() ? apply_generator(frame, word, Operation::divide) : move_message_first(frame, word);
 }
 
 void Precoder::erasures_to_message(std::uint8_t* flags, std::size_t word) const {

@@ -34,7 +34,8 @@ class Precoder {
   bool is_product() const { return !elements_.empty(); }
   std::size_t message_symbols(std::size_t word) const;
   void move_message_first(std::uint8_t* frame, std::size_t word) const;
-  void apply_generator(std::uint8_t* frame, std::size_t word, bool divide);
+  enum class Operation { multiply, divide };
+  void apply_generator(std::uint8_t* frame, std::size_t word, Operation operation);
 
   const FrameTables* frames_;
   std::vector<Element> elements_;  // Scratch, for a product only.
