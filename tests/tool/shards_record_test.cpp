@@ -53,6 +53,7 @@ TEST_F(ShardRecords, EveryFileMayBeBadSomewhere) {
   expect_repair();
   // In one block, the decoder has to find them. Two at one offset are then left to the hashes.
   for (std::size_t j = 0; j < 6; ++j) rot(j, 10 * j, 10);
+  output("echo more >>s0");
   expect_repair();
   for (std::size_t at = 0; at < 20000; at += 4096) {
     rot(0, at, 1);
@@ -165,6 +166,7 @@ TEST_F(ShardRecords, AStaleRecordRevertsNothing) {
   for (std::size_t j = 0; j < 4; ++j) data[j] = load("../old/" + shard(j)) + "appended";
   store(kSixShards, data);
   expect_no_repair("cp ../old/.s?.shards .; " + command("repair"), "the record may be out of date");
+  expect_no_repair(command("join -o joined"), "the record may be out of date");
 }
 
 TEST_F(ShardRecords, DataMayBelongToTwoSets) {

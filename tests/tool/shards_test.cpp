@@ -82,7 +82,7 @@ TEST_F(ShardFiles, VerifyNamesFilesAndBytesAndRepairMendsThem) {
               "'s5' (shard 5): missing\n"
               "'s7' (shard 7): too short, 10 bytes for 70000\n"
               "'s11' (shard 11): 1 byte wrong at 69999\n");
-    EXPECT_TRUE(contains(verified.err, "damage in 's2', 's5', 's7', 's11'; a repair takes --force"));
+    EXPECT_TRUE(contains(verified.err, "damage in 's2', 's5', 's7', 's11'; mending it takes --force"));
     EXPECT_TRUE(contains(output(command("repair -f")), "; the damaged copy is 's2.damaged'\n"));
     expect_original();
     EXPECT_TRUE(holds("s2.damaged", rotten));

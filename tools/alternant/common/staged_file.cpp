@@ -63,7 +63,7 @@ void StagedFile::extend_to(std::uint64_t size) const {
 }
 
 void StagedFile::fill(std::uint64_t size, const Reader& read) const {
-  std::vector<std::uint8_t> buffer(std::size_t{256} << 10);
+  std::vector<std::uint8_t> buffer(at_most(std::size_t{256} << 10, size));
   for (std::uint64_t offset = 0; offset < size; offset += buffer.size()) {
     buffer.resize(at_most(buffer.size(), size - offset));
     read(offset, buffer);
@@ -125,7 +125,7 @@ void StagedFile::published() {
   if (partial_) partial_->release();
   is_published_ = true;
   for (const std::string& loss : losses_) report("{} {}", place_.name(), loss);
-  if (!place_.folder().sync()) {
+  if (syncs_folder_ && !place_.folder().sync()) {
     const Cause cause = last_cause();
     fail("cannot sync the folder of {}, which may not survive a power cut: {}", place_.name(), cause.text);
   }

@@ -42,6 +42,8 @@ class StagedFile {
   /// Waits until the contents are on the disk.
   void sync() const;
 
+  /// For a file that another in its folder is to follow: the sync of the folder after that one serves both.
+  void skip_folder_sync() { syncs_folder_ = false; }
   /// Syncs, then takes the name if nothing has it.
   [[nodiscard]] bool publish_unless_taken();
   /// Syncs, then replaces whatever has the name in one step. `last_check` runs just before, and may throw.
@@ -60,6 +62,7 @@ class StagedFile {
   std::optional<TemporaryName> partial_;
   std::optional<Access> access_;
   std::vector<std::string> losses_;
+  bool syncs_folder_ = true;
   bool is_published_ = false;
 };
 

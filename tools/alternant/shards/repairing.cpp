@@ -147,10 +147,8 @@ ShardReport join_shards(const ShardRequest& request, const std::string& path, bo
     joined.write_at(at, bytes.first(at_most(bytes.size(), record.joined_bytes - at)), Zeros::holes);
   };
   ShardReport result = examine_shards(*recorded, {data, write});
-  // No shard is replaced, so the one doubt that matters is whether the record is the right one.
-  const bool is_proved = result.verdict.kind == Verdict::Kind::intact ||
-                         result.verdict.allows_repair(force || !recorded->disputed);
-  if (!is_proved) return about(set, std::move(result));
+  if (result.verdict.kind != Verdict::Kind::intact && !result.verdict.allows_repair(force))
+    return about(set, std::move(result));
 
   joined.extend_to(record.joined_bytes);
   const Access readers = set.access_to_derived(set.code().n()).within(Access(recorded->newest.path));

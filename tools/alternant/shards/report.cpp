@@ -161,7 +161,7 @@ std::string ShardReport::summary() const {
     case Verdict::Kind::intact: return fmt::format("all {} shards are intact", set->code().n());
     case Verdict::Kind::repairable: return fmt::format("{}; {}", damage, prospects(*set, verdict.bad));
     case Verdict::Kind::unconfirmed:
-      return fmt::format("{}; a repair takes --force, because {}", damage, verdict.reason);
+      return fmt::format("{}; mending it takes --force, because {}", damage, verdict.reason);
     case Verdict::Kind::mismatched: return fmt::format("the files do not fit the code: {}", verdict.reason);
     case Verdict::Kind::beyond_repair:
       return fmt::format("the shards are damaged beyond repair: {}", verdict.reason);

@@ -6,6 +6,21 @@
 #include "sidecar/replacement.hpp"
 
 namespace alternant::tool {
+namespace {
+
+/// The disk is set to work on a file whenever so much more of it is written.
+constexpr std::uint64_t kWriteBehindBytes = std::uint64_t{2} << 20;
+/// So many files leave the spool together, which lets the disk write them together.
+constexpr std::size_t kLargestGroup = 256;
+
+/// They are to be published in order.
+void share_folder_syncs(std::deque<StagedFile>& files) {
+  for (std::size_t i = 0; i + 1 < files.size(); ++i) {
+    if (files[i].place().folder().path() == files[i + 1].place().folder().path()) files[i].skip_folder_sync();
+  }
+}
+
+}  // namespace
 
 StagedShards::StagedShards(ShardSet& set, std::vector<std::uint32_t> shards)
     : set_(set), shards_(std::move(shards)) {
@@ -23,8 +38,9 @@ StagedShards::StagedShards(ShardSet& set, std::vector<std::uint32_t> shards)
 }
 
 void StagedShards::write(std::size_t i, std::uint64_t offset, std::span<const std::uint8_t> bytes) const {
-  spool_ ? spool_->write_at(i * set_.end() + offset, bytes, Zeros::holes)
-         : files_[i].write_at(offset, bytes, Zeros::holes);
+  if (spool_) return spool_->write_at(i * set_.end() + offset, bytes, Zeros::holes);
+  files_[i].write_at(offset, bytes, Zeros::holes);
+  if ((offset + bytes.size()) % kWriteBehindBytes < bytes.size()) files_[i].file().start_sync();
 }
 
 /// Returns whether all of it was there.
@@ -45,27 +61,35 @@ ShardSink StagedShards::sink() { return {shards_, std::bind_front(&StagedShards:
 std::vector<WrittenShard> StagedShards::commit(
     const std::function<Access(std::uint32_t)>& access, const std::function<void()>& last_check,
     const std::function<void(StagedFile&, WrittenShard&)>& publish) && {
+  const auto finish = [&](StagedFile& file, std::size_t i) {
+    file.extend_to(set_.files()[shards_[i]].end);
+    file.set_access(access(shards_[i]));
+    file.file().start_sync();
+  };
+  const auto publish_from = [&](std::size_t first) {
+    share_folder_syncs(files_);
+    for (std::size_t i = 0; i < files_.size(); ++i) publish(files_[i], written_[first + i]);
+    files_.clear();
+  };
   // All that takes space comes first, so that a full disk leaves every file as it was.
-  for (std::size_t i = 0; i < files_.size(); ++i) {
-    files_[i].extend_to(set_.files()[shards_[i]].end);
-    files_[i].set_access(access(shards_[i]));
-    files_[i].sync();
-  }
+  for (std::size_t i = 0; i < files_.size(); ++i) finish(files_[i], i);
+  for (const StagedFile& file : files_) file.sync();
   last_check();
   set_.allow_replacement();
-  for (std::size_t i = 0; i < files_.size(); ++i) publish(files_[i], written_[i]);
+  publish_from(0);
   if (!spool_) return std::move(written_);
 
   const Input spooled(spool_->file(), spool_->place().name());
   Progress progress("writing", shards_.size(), "file");
   for (std::size_t i = 0; i < shards_.size(); ++i) {
     const ShardFile& old = set_.files()[shards_[i]];
-    StagedFile file{Place(old.path)};
+    StagedFile& file = files_.emplace_back(Place(old.path));
     file.fill(old.end, [&](std::uint64_t offset, std::span<std::uint8_t> buffer) {
       read_padded(spooled, i * set_.end() + offset, buffer, Unreadable::fails);
     });
-    file.set_access(access(shards_[i]));
-    publish(file, written_[i]);
+    finish(file, i);
+    if (i + 1 == shards_.size() || files_.size() == kLargestGroup || !set_.can_stage(files_.size() + 1))
+      publish_from(i + 1 - files_.size());
     progress.update(i + 1);
   }
   return std::move(written_);
@@ -78,8 +102,10 @@ StagedCopies::StagedCopies(const ShardRecord& record, std::span<const std::strin
     StagedFile& file = files_.emplace_back(Place(path));
     file.write_at(0, bytes);
     file.set_access(access);
-    file.sync();
+    file.file().start_sync();
   }
+  for (const StagedFile& file : files_) file.sync();
+  share_folder_syncs(files_);
 }
 
 void StagedCopies::publish() {

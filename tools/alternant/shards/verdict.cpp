@@ -78,6 +78,18 @@ bool is_vouched_for(const RecordedSet& recorded, std::size_t shard) {
          path.substr(0, dot).append(kRecordEnding) == recorded.list;
 }
 
+/// Whether what follows a file's recorded end may have parity of its own. Encoding it would have changed more
+/// than r files there, which stops any other repair, but not a cut.
+bool may_be_encoded(const RecordedSet& recorded, const ShardFile& file, std::size_t resized) {
+  const ShardSet& set = recorded.set;
+  if (file.end == set.end()) return resized > set.code().r();
+  const auto stripe = static_cast<std::size_t>((file.end - set.begin()) / recorded.record.block_bytes);
+  const auto changed = std::ranges::count_if(recorded.check.suspects[stripe], [&](std::uint32_t j) {
+    return set.files()[j].state == ShardFile::State::present;
+  });
+  return resized + static_cast<std::size_t>(changed) > set.code().r();
+}
+
 /// The repair is proved. This asks whether what it replaces may have been wanted.
 std::string doubt_with_record(const RecordedSet& recorded, const Survey& survey) {
   const ShardSet& set = recorded.set;
@@ -86,10 +98,11 @@ std::string doubt_with_record(const RecordedSet& recorded, const Survey& survey)
                        set.files()[recorded.disputed->first].name(), quote_path(recorded.newest.path),
                        quote_path(recorded.disputed->second));
   }
+  const auto resized = static_cast<std::size_t>(std::ranges::count_if(
+      set.files(), [](const ShardFile& file) { return file.state != ShardFile::State::present; }));
   for (const std::uint32_t j : recorded.check.bad) {
     const ShardFile& file = set.files()[j];
-    // Another encoding changes more than r files. That stops any other repair, but not a cut.
-    if (file.state == ShardFile::State::too_long && recorded.check.bad.size() > set.code().r())
+    if (file.state == ShardFile::State::too_long && may_be_encoded(recorded, file, resized))
       return fmt::format("{} would be cut, and so many files differ that the record may be out of date",
                          file.name());
     if (file.size() > 0 && !resembles_its_shard(set, survey, j) && !is_vouched_for(recorded, j))

@@ -23,6 +23,7 @@ FileHash hash_file(const Input& file);
 class BlockHasher {
  public:
   explicit BlockHasher(std::uint64_t block_bytes) : block_bytes_(block_bytes) {}
+  BlockHasher(BlockHasher&&) noexcept = default;
 
   void add(std::span<const std::uint8_t> bytes);
   /// The last block may be short. It leaves the hasher empty.

@@ -94,6 +94,8 @@ class File {
   std::optional<std::size_t> write_at(std::uint64_t offset, std::span<const std::uint8_t> bytes) const;
   /// Asks that what write_at() skips take no room.
   void allow_holes() const;
+  /// Sets the disk to work on what has been written, so that sync() has less to wait for.
+  void start_sync() const;
   /// Waits until the contents are on the disk.
   bool sync() const;
 

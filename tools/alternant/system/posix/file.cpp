@@ -160,6 +160,12 @@ std::optional<std::size_t> File::write_at(std::uint64_t offset, std::span<const 
 // On POSIX, any file may have holes.
 void File::allow_holes() const {}
 
+void File::start_sync() const {
+#ifdef SYNC_FILE_RANGE_WRITE
+  sync_file_range(descriptor(*this), 0, 0, SYNC_FILE_RANGE_WRITE);
+#endif
+}
+
 bool File::sync() const {
 #ifdef F_FULLFSYNC
   // On macOS, fsync() leaves the bytes in the drive's cache.

@@ -4,6 +4,9 @@
 #include "common/message.hpp"
 #include "system/windows/native.hpp"
 
+#include <algorithm>
+#include <set>
+
 namespace alternant::tool {
 namespace {
 
@@ -32,6 +35,34 @@ bool same_owner(SecurityDescriptor a, SecurityDescriptor b) {
     return owner;
   };
   return owner_in(a) != nullptr && owner_in(b) != nullptr && EqualSid(owner_in(a), owner_in(b)) != 0;
+}
+
+/// Whom the ACL lets read. Empty if that is not all there is to it, as where someone is shut out.
+std::optional<std::set<std::string>> readers_in(SecurityDescriptor security) {
+  constexpr ACCESS_MASK kReading = FILE_READ_DATA | GENERIC_READ | GENERIC_ALL;
+  BOOL present = FALSE;
+  BOOL defaulted = FALSE;
+  ACL* acl = nullptr;
+  if (!security.empty()) GetSecurityDescriptorDacl(security.data(), &present, &acl, &defaulted);
+  if (acl == nullptr) return std::nullopt;
+  std::set<std::string> readers;
+  for (DWORD i = 0; i < acl->AceCount; ++i) {
+    void* found = nullptr;
+    if (GetAce(acl, i, &found) == 0) return std::nullopt;
+    auto& entry = *static_cast<ACCESS_ALLOWED_ACE*>(found);
+    if ((entry.Mask & kReading) == 0 || (entry.Header.AceFlags & INHERIT_ONLY_ACE) != 0) continue;
+    if (entry.Header.AceType != ACCESS_ALLOWED_ACE_TYPE) return std::nullopt;
+    readers.emplace(reinterpret_cast<const char*>(&entry.SidStart), GetLengthSid(&entry.SidStart));
+  }
+  return readers;
+}
+
+/// Who is in a group may be known only to a server, so the same names have to appear.
+bool is_within(const SecurityDescriptor& security, const SecurityDescriptor& source) {
+  if (source.empty() || security == source) return true;
+  const auto readers = readers_in(security);
+  const auto allowed = readers_in(source);
+  return readers && allowed && std::ranges::includes(*allowed, *readers);
 }
 
 bool set_acl(const File& file, SecurityDescriptor security) {
@@ -70,6 +101,7 @@ class Access::Record {
  public:
   SecurityDescriptor security;  ///< Empty on a file system that keeps none.
   bool is_secret = false;       ///< The file is to stay as Privacy::secret made it.
+  bool keeps_owner = true;
   DWORD attributes = 0;
   std::vector<std::string> streams;
 };
@@ -97,11 +129,12 @@ std::optional<Access> Access::if_private(const File& file, const std::string& na
 
 Access Access::for_output() const { return for_derived_data(); }
 
-// Who is in a group may be known only to a server, so ACLs that differ leave the user alone.
 Access Access::within(const Access& source) const {
   const Record& limit = *source.record_;
   auto record = std::make_shared<Record>(*record_);
-  record->is_secret |= limit.is_secret || (!limit.security.empty() && limit.security != record->security);
+  record->is_secret |= limit.is_secret || !is_within(record->security, limit.security);
+  record->keeps_owner &=
+      limit.security.empty() || (limit.keeps_owner && same_owner(record->security, limit.security));
   return {std::move(record), recipient_};
 }
 
@@ -128,8 +161,9 @@ std::vector<std::string> Access::give_to(const File& file) const {
   if (record_->is_secret) return losses;
   if (!set_acl(file, security)) losses.push_back("cannot have the same ACL: " + last_cause().text);
   // Only an administrator can give a file away, and Windows gives the group no rights.
-  SetKernelObjectSecurity(handle(file), OWNER_SECURITY_INFORMATION | GROUP_SECURITY_INFORMATION,
-                          security.data());
+  if (record_->keeps_owner)
+    SetKernelObjectSecurity(handle(file), OWNER_SECURITY_INFORMATION | GROUP_SECURITY_INFORMATION,
+                            security.data());
   if (recipient_ != Recipient::derived_data && !same_owner(security, read_security(file)))
     losses.emplace_back("now belongs to you, not to its former owner");
   return losses;

@@ -223,6 +223,9 @@ void File::allow_holes() const {
   DeviceIoControl(handle(*this), FSCTL_SET_SPARSE, nullptr, 0, nullptr, 0, &returned, nullptr);
 }
 
+// Windows writes behind of its own accord.
+void File::start_sync() const {}
+
 bool File::sync() const { return FlushFileBuffers(handle(*this)) != 0; }
 
 bool File::close() noexcept {
