@@ -92,7 +92,8 @@ void ShardWindow::add_wrong_bytes(std::uint32_t shard, Extent part, ByteRanges& 
       wrong.add(offset_ + first, offset_ + at);
     }
   };
-  for (const Gap& gap : std::ranges::equal_range(gaps_, shard, {}, &Gap::shard)) {
+  const auto first_of = [&](std::uint32_t j) { return std::ranges::lower_bound(gaps_, j, {}, &Gap::shard); };
+  for (const Gap& gap : std::span(first_of(shard), first_of(shard + 1))) {
     compare_to(std::min(part.end, gap.extent.begin));
     at = std::max(at, gap.extent.end);
   }
