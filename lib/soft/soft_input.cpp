@@ -103,7 +103,8 @@ Likelihoods::Likelihoods(const Description& code) : code_(&code), is_listed_(cod
 
 // It is infinite only where there is no second choice, and never through overflow.
 float Likelihoods::Row::gap() const {
-  return next == kImpossible ? kCertain : std::min(most - next, std::numeric_limits<float>::max());
+  if (next == kImpossible) return kCertain;
+  return std::min(most - next, std::numeric_limits<float>::max());
 }
 
 // An impossible entry is padding, and may name any symbol.
