@@ -95,6 +95,9 @@ Placement::Section Placement::make_section(const Part& part, std::size_t end, Sp
              std::ranges::all_of(section.ranges, is_run_of_bytes)) {
     section.route = Route::widened;
   }
+  section.is_plain_bytes = section.route == Route::in_place && string_order(section) == frame_order_ &&
+                           word_bit(section.first) % 8 == 0 &&
+                           std::ranges::all_of(section.ranges, is_run_of_bytes);
   find_step(section);
   return section;
 }

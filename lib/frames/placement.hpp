@@ -77,6 +77,7 @@ class Placement {
     std::size_t symbols = 0;
     std::size_t value_bits = 0;  // Those of a unit's bits that are read.
     bool has_zeros = false;
+    bool is_plain_bytes = false;  // It is in place, and each range is whole bytes that need no change.
     // Where the symbols are bits or whole bytes at even steps, the one at position j of word 0 starts at bit
     // start + j·step of the frame. Otherwise the step is 0.
     std::int64_t start = 0;

@@ -157,10 +157,21 @@ void Placement::gather(const std::uint8_t* frame, std::size_t word, std::uint8_t
   const Group& group = group_of(word);
   const bool flags = content == Content::flags;
   for (const auto& [start, end] : group.unwritten) {
+    if (parts == Parts::only_data && start >= word_bytes_ - form_->parity_bytes()) break;
     flags ? std::memset(to + start, 0, end - start)
           : std::memcpy(to + start, &group.empty[start], end - start);
   }
   for (const Section& section : sections_of(group, parts)) {
+    if (section.is_plain_bytes) {
+      std::uint8_t* next = to + word_bit(section.first) / 8;
+      for (const Range& range : section.ranges) {
+        if (range.start)
+          std::memcpy(next, frame + static_cast<std::size_t>(piece_start(range, word, 0)) / 8,
+                      range.bits / 8);
+        next += range.bits / 8;
+      }
+      continue;
+    }
     const Bits source(frame, frame_order_);
     if (section.route == Route::in_place) {
       move_ranges<false>(section, word, source, {to, string_order(section)}, word_bit(section.first));

@@ -110,7 +110,8 @@ def byte_shards(pair: Pair) -> None:
 def wide_shards(pair: Pair) -> None:
     code = "rs:m=12,n=7,k=4"
     mend_shards(pair, code, 7, 4, mask=b"\xff\x0f")
-    require(b"but holds shard 1" in pair.run(f"shards verify -c {code} --json 語1 語0 語2 語3 語4 語5 語6", status=1), "a swap was missed")
+    swapped = pair.run(f"shards verify -c {code} --json 語1 語0 語2 語3 語4 語5 語6", status=1)
+    require(b"but holds shard 1" in swapped, "a swap was missed")
     for name in "語1", "語3", "語5":
         pair.write(name, bytes(20), at=500)
     pair.run(f"shards verify -c {code} --json 語0 語1 語2 語3 語4 語5 語6", status=1)
