@@ -87,12 +87,12 @@ class ALTERNANT_API Code {
   /// Encodes consecutive frames of `frame_bytes` each. A frame interleaves `depth` words symbol by symbol
   /// (binary words byte by byte), so that it is all the messages and then all the parity. A short frame
   /// lacks leading symbols: any number that leaves a symbol of message, or in a code with message_positions()
-  /// min_word_bytes() of every word. On a bad symbol it stops at that word. It copies each word to the
-  /// stack, which for words over 16 KiB takes 128 KiB.
+  /// min_word_bytes() of every word. On a bad symbol it stops at that word.
   Status encode_interleaved(Buffer frames, std::size_t frame_bytes, std::size_t depth) const noexcept;
 
   /// Overwrites the last n − k of n shards, each of `bytes`. Shards need a code whose symbols fill a
-  /// field of characteristic 2: Reed-Solomon or generalised Reed-Solomon.
+  /// field of characteristic 2: Reed-Solomon or generalised Reed-Solomon. With more than 256 shards it may
+  /// take 100 KiB of stack.
   Status encode_shards(Shards shards, std::size_t bytes) const noexcept;
   /// Brings the n − k `parity` shards up to date after data shard `index` changed from `before` to `after`.
   Status update_shards(std::size_t index, ConstBuffer before, ConstBuffer after,

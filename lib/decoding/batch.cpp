@@ -65,10 +65,10 @@ void BatchDecoder::screen(const QueuedWord& word, const WordView& view) {
 void BatchDecoder::screen(FrameCursor words, std::size_t first_index) {
   const Interleaving& frame = words.interleaving();
   if (tables_->lanes && words.remaining() > kBatchWords && frame.is_even()) {
-    const LaneTables& lanes = *tables_->lanes;
-    const std::size_t fewest =
-        lanes.syndromes.fewest_words(tables_->form.word_bytes() - words.word_bytes(), frame.depth());
-    while (fewest <= std::min(words.remaining(), lanes.kernels.lanes))
+    const Plan& plan = tables_->plan;
+    const std::size_t fewest = plan.fewest_words(
+        plan.lanes.syndromes, tables_->form.word_bytes() - words.word_bytes(), frame.depth());
+    while (fewest <= std::min(words.remaining(), tables_->lanes->kernels.lanes))
       screen_block(words, first_index + words.index());
   }
   while (words.remaining() > 0) screen_group(words, first_index + words.index());

@@ -2,12 +2,13 @@
 
 namespace alternant::detail {
 
-CodeTables::CodeTables(Parameters resolved, Description description, KernelChoice choice)
-    : EncodingTables(std::move(description), choice),
+CodeTables::CodeTables(Parameters resolved, Description description, KernelChoice choice,
+                       const Planner& planner)
+    : EncodingTables(std::move(description), choice, planner),
       parameters(std::move(resolved)),
-      syndromes(code, form, units, binary_encoder.get(), subspace.get()),
-      evaluator(code, units, subspace.get()),
-      root_search(code, units, evaluator),
+      syndromes(code, form, units, binary_encoder.get(), subspace.get(), plan),
+      evaluator(code, units, subspace.get(), plan),
+      root_search(code, evaluator, plan),
       coset_table(code.true_distance ? std::make_unique<CosetTable>(code) : nullptr),
       reach(coset_table ? coset_table->distance() - 1 : code.r) {}
 

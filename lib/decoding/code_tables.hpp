@@ -11,7 +11,8 @@
 namespace alternant::detail {
 
 struct CodeTables : EncodingTables {
-  CodeTables(Parameters resolved, Description description, KernelChoice choice);
+  CodeTables(Parameters resolved, Description description, KernelChoice choice,
+             const Planner& planner = usual_plan);
 
   std::size_t bytes() const;
 
@@ -20,7 +21,8 @@ struct CodeTables : EncodingTables {
   SupportEvaluator evaluator;
   RootSearchStage root_search;
   std::unique_ptr<const CosetTable> coset_table;  // Null unless the code is decoded to its true distance.
-  // The bound on 2e + f, for e errors and f erasures. It is r, or with a coset table the distance less one.
+  // The bound on 2e + f, for e errors and f erasures. It is the r of Description, or with a coset table the
+  // distance less one.
   std::size_t reach;
 };
 

@@ -1,21 +1,6 @@
 #include "lib/decoding/damaged_words.hpp"
 
 namespace alternant::detail {
-namespace {
-
-// A vector of words takes about as long as this many would singly, whatever their load.
-std::size_t fewest_words(const LaneKernels& kernels) {
-  return kernels.lanes * (kernels.in_aes_field ? 4 : kernels.planes == 1 ? 5 : 7) / 8;
-}
-
-// The FFT visits the whole field, where a word on its own has formulas for its first few roots.
-std::size_t least_degree_to_search(const LaneTables& lanes) {
-  if (!lanes.fft) return kLanesNeverPay;
-  const std::size_t cosets = lanes.fft->tables().cosets;
-  return cosets <= 32 ? 0 : cosets / 32 + 1;
-}
-
-}  // namespace
 
 DamagedWords::DamagedWords(Pipeline& pipeline, Solver solver, std::size_t spare_bytes)
     : pipeline_(&pipeline),
@@ -23,7 +8,7 @@ DamagedWords::DamagedWords(Pipeline& pipeline, Solver solver, std::size_t spare_
       r_(pipeline.tables().code.r),
       reach_(pipeline.tables().reach),
       stride_(round_up(reach_ + 1, kPiece)),
-      fewest_for_lanes_(lanes_ != nullptr ? fewest_words(lanes_->kernels) : kLanesNeverPay),
+      fewest_for_lanes_(pipeline.tables().plan.lanes.solver_from),
       words_(lanes_ != nullptr ? lanes_->kernels.lanes : 1),
       // The transposition writes every lane, so one more slot takes those that fill_slots() does not want.
       syndromes_(words_.size() * stride_ + padded(stride_)),
@@ -55,7 +40,7 @@ DamagedWords::DamagedWords(Pipeline& pipeline, Solver solver, std::size_t spare_
           .errors_are_ones = code.errors_are_ones,
           .squares = code.has_square_syndromes(),
           .beyond_symbols = static_cast<Element>(~(code.alphabet.q() - 1)),
-          .search_from = least_degree_to_search(*lanes_),
+          .search_from = pipeline.tables().plan.lanes.roots_from,
           .scratch = work_,
           .positions = &scratch_[slots],
           .errors = &scratch_[2 * slots],
@@ -103,6 +88,9 @@ BulkErrors DamagedWords::solve_in_lanes(std::size_t count) {
                    [support](Element j) { return support[j]; });
   }
   decode_lanes_(lanes_->field.tables(), lanes_->fft ? lanes_->fft->tables() : FftTables{}, job_);
+  const Plan& plan = pipeline_->tables().plan;
+  plan.took(Task::lane_solver, Route::lanes);
+  if (job_.searched) plan.took(Task::lane_roots, Route::fft);
   return {.slots = job_.searched ? bulk & job_.solved : 0,
           .words = words_.data(),
           .counts = job_.degrees,

@@ -17,7 +17,7 @@ void JointFrames::add(const QueuedWord& word, const Result& errors, const Elemen
   if (word.index / depth_ != frame_) finish();
   frame_ = word.index / depth_;
   failed_ |= !errors.ok();
-  locator_.add(syndromes, !errors.ok());
+  locator_.add({syndromes, pipeline_.tables().code.r}, errors.status);
   overflowed_ |=
       answers_.size() == kMostAnswers || positions_.size() + errors.positions.size() > positions_.capacity();
   if (failed_ || overflowed_) return;

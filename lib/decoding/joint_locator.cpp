@@ -14,16 +14,16 @@ JointLocator::JointLocator(const CodeTables& tables, const DecoderOptions& optio
   failures_.reserve(kMaxWords);
 }
 
-void JointLocator::add(const Element* syndromes, bool failed, std::span<const Element> erased) {
+void JointLocator::add(std::span<const Element> syndromes, Status alone, std::span<const Element> erased) {
   const GaloisField& field = tables_->code.field;
   const std::size_t r = tables_->code.r;
-  const std::span<Element> copy(&syndromes_[sequences_.size() * r], r);
-  std::copy_n(syndromes, r, copy.begin());
+  const std::span<Element> copy(&syndromes_[sequences_.size() * r], syndromes.size());
+  std::ranges::copy(syndromes, copy.begin());
   const std::span<const Element> sequence = forney_syndromes(field, copy, erased);
   if (!is_full()) {
     sequences_.push_back(sequence);
-    if (failed) failures_.push_back(sequence);
-  } else if (failed) {
+    if (!ok(alone)) failures_.push_back(sequence);
+  } else if (!ok(alone)) {
     // The sum of two words is wrong wherever either is, so later words can share the places of earlier ones.
     Element* sum = &syndromes_[shared_++ % kMaxWords * r];
     for (std::size_t i = 0; i < sequence.size(); ++i) sum[i] = field.add(sum[i], sequence[i]);
@@ -41,9 +41,9 @@ std::span<const std::uint32_t> JointLocator::locate(std::span<const std::span<co
   return sequences.size() < 2 ? std::span<const std::uint32_t>() : find_roots(sequences, radius_);
 }
 
-bool JointLocator::is_near_codeword(const Element* syndromes, std::span<const Element> erased) {
+bool JointLocator::is_near_codeword(std::span<const Element> syndromes, std::span<const Element> erased) {
   clear();
-  add(syndromes, false, erased);
+  add(syndromes, Status::corrected, erased);
   return !find_roots(sequences_, tables_->code.r).empty();
 }
 

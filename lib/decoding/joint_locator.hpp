@@ -21,15 +21,15 @@ class JointLocator {
     shared_ = 0;
   }
   bool is_full() const { return sequences_.size() == kMaxWords; }
-  // Takes a word's syndromes, and whether it failed to decode alone. All the words have the
-  // same erasures, at these points.
-  void add(const Element* syndromes, bool failed, std::span<const Element> erased = {});
+  // Takes a word's syndromes, and what became of it alone. All the words have the same erasures, at these
+  // points.
+  void add(std::span<const Element> syndromes, Status alone, std::span<const Element> erased = {});
 
   // The code's positions that are wrong, erasures aside, ascending; none if no one set explains the words.
   std::span<const std::uint32_t> locate();
   // Whether a word lies within half the distance of a codeword, whatever the decoder's radius. It forgets the
   // words that were added.
-  bool is_near_codeword(const Element* syndromes, std::span<const Element> erased);
+  bool is_near_codeword(std::span<const Element> syndromes, std::span<const Element> erased);
 
  private:
   // With this many words the radius is within 2% of r.

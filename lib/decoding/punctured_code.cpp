@@ -3,11 +3,7 @@
 namespace alternant::detail {
 
 PuncturedCode::PuncturedCode(Pipeline& pipeline)
-    : pipeline_(&pipeline),
-      factors_(pipeline.tables().code.n()),
-      solver_(pipeline.tables().code.field, pipeline.tables().code.r),
-      errata_(padded(pipeline.tables().code.r) + kMaxLanes),
-      values_(pipeline.radius()) {}
+    : pipeline_(&pipeline), factors_(pipeline.tables().code.n()), values_(pipeline.radius()) {}
 
 void PuncturedCode::puncture(std::span<const std::uint32_t> lost, Interpolation& interpolation) {
   const Description& code = pipeline_->tables().code;
@@ -17,7 +13,7 @@ void PuncturedCode::puncture(std::span<const std::uint32_t> lost, Interpolation&
   for (const std::uint32_t j : lost) factors_[j] = 0;
 }
 
-Result PuncturedCode::locate(std::span<std::uint8_t> word) {
+Damage PuncturedCode::damage(std::span<std::uint8_t> word) {
   const Description& code = pipeline_->tables().code;
   const Alphabet& alphabet = code.alphabet;
   for (std::size_t j = 0; j < code.n(); ++j) {
@@ -26,13 +22,13 @@ Result PuncturedCode::locate(std::span<std::uint8_t> word) {
   }
   const std::span<const Element> syndromes =
       pipeline_->syndromes(pipeline_->tables().form.contiguous(word.data(), word.size()));
-  if (syndromes.empty()) return {};
-  const Solution<GaloisField>& solution = solver_.solve(syndromes.first(checks_));
-  const std::size_t degree = solution.minimal.degree();
-  if (degree == 0) return {};
-  if (degree > std::min(pipeline_->radius(), checks_ / 2)) return {Status::uncorrectable};
+  return {syndromes.first(std::min(checks_, syndromes.size()))};
+}
 
-  Result errors = pipeline_->find_errors(to_errata(solution, errata_.data()), 0, RootsAre::errors);
+Result PuncturedCode::locate(const Damage& damage) {
+  const Description& code = pipeline_->tables().code;
+  const Alphabet& alphabet = code.alphabet;
+  Result errors = pipeline_->locate(damage);
   for (std::size_t i = 0; i < errors.positions.size(); ++i) {
     const Element factor = factors_[errors.positions[i]];
     if (factor == 0) return {Status::uncorrectable};

@@ -16,15 +16,15 @@ class PuncturedCode {
 
   // The positions are distinct. The interpolation only lends its scratch.
   void puncture(std::span<const std::uint32_t> lost, Interpolation& interpolation);
-  // The errors outside the lost positions of a whole word, which it overwrites.
-  Result locate(std::span<std::uint8_t> word);
+  // Of a whole word, which it overwrites.
+  Damage damage(std::span<std::uint8_t> word);
+  // The errors outside the lost positions.
+  Result locate(const Damage& damage);
 
  private:
   Pipeline* pipeline_;
   std::size_t checks_ = 0;
   std::vector<Element> factors_;  // Γ(α_j)
-  BerlekampMassey<GaloisField> solver_;
-  Aligned<Element> errata_;
   std::vector<Element> values_;
 };
 

@@ -5,21 +5,6 @@
 #include "lib/lanes/word_block.hpp"
 
 namespace alternant::detail {
-namespace {
-
-constexpr std::size_t kShortestStrip = 4 * kMaxLanes;
-
-// Long enough to repay the working out of its coefficients, and short enough to stay in the cache.
-std::size_t strip_bytes(const Description& code) {
-  if (!code.fills_field() || code.field.p() != 2) return 0;
-  constexpr std::size_t kMostBytes = std::size_t{88} << 10;
-  return std::clamp<std::size_t>(kMostBytes / code.r / kShortestStrip, 1, 16) * kShortestStrip;
-}
-
-// Interpolating a strip again costs about as much as decoding one word in 64 on its own.
-bool are_many(std::size_t words, std::size_t bytes) { return 64 * words > bytes; }
-
-}  // namespace
 
 // The queue's sink. A word's index is its offset in every shard.
 struct ShardDecoder::Sink {
@@ -39,25 +24,23 @@ struct ShardDecoder::Sink {
   ShardDecoder* decoder;
 };
 
-std::size_t ShardDecoder::spare_bytes(const Description& code) { return code.r * strip_bytes(code); }
-
 ShardDecoder::ShardDecoder(Pipeline& pipeline, DamagedWords& queue, const DecoderOptions& options)
     : pipeline_(&pipeline),
       queue_(&queue),
       tables_(&pipeline.tables()),
-      strip_bytes_(strip_bytes(tables_->code)) {
+      plan_(&tables_->plan),
+      fewest_per_block_(plan_->fewest_words(plan_->lanes.syndromes, 0, kMaxLanes)) {
   const Description& code = tables_->code;
-  if (strip_bytes_ == 0) return;
-  if (tables_->lanes) fewest_per_block_ = tables_->lanes->syndromes.fewest_words(0, kMaxLanes);
+  if (!plan_->shape.has_shards()) return;
   if (options.joint) joint_.emplace(*tables_, options);
-  plan_ = tables_->shards.encoding();
-  plan_.outputs = 0;  // That was planned for want of a workspace.
-  if (code.r > kMaxLaneChecks) punctured_.emplace(pipeline);
-  if (const std::size_t bytes = plan_.fft.most_workspace_bytes(); bytes != 0)
+  map_ = tables_->shards.encoding();
+  map_.outputs = 0;  // That route was chosen for want of a workspace.
+  if (plan_->shards.punctured_from != kNever) punctured_.emplace(pipeline);
+  if (const std::size_t bytes = map_.fft ? map_.fft->most_workspace_bytes() : 0; bytes != 0)
     workspace_.reset(new std::uint8_t[bytes + kMaxLanes]);
   differences_ = queue.spare();
   word_.resize(tables_->form.word_bytes());
-  disputed_.reserve(strip_bytes_);
+  disputed_.reserve(plan_->shards.strip_bytes);
   distrusted_.reserve(code.n());
   is_distrusted_.resize(code.n());
   changed_.resize(code.n());
@@ -80,16 +63,15 @@ Status ShardDecoder::begin(Shards shards, std::size_t bytes, Erasures lost) {
   knows_punctures_ = false;
   failed_ = false;
   beyond_radius_ = false;
-  plan();
-  return tables_->shards.hold_symbols(shards, plan_.interpolation.known(), bytes) ? Status::clean
-                                                                                  : Status::bad_symbol;
+  choose_unknowns();
+  return tables_->shards.hold_symbols(shards, map_.interpolation.known(), bytes) ? Status::clean
+                                                                                 : Status::bad_symbol;
 }
 
-void ShardDecoder::plan() {
+void ShardDecoder::choose_unknowns() {
   // A store rebuilds the same shards call after call.
-  if (!std::ranges::equal(distrusted_, plan_.interpolation.unknown().first(planned_)))
-    plan_.choose(distrusted_);
-  planned_ = distrusted_.size();
+  if (!std::ranges::equal(distrusted_, map_.interpolation.unknown().first(chosen_))) map_.choose(distrusted_);
+  chosen_ = distrusted_.size();
 }
 
 Result ShardDecoder::report(Status status) {
@@ -106,8 +88,8 @@ Result ShardDecoder::report(Status status) {
 
 Result ShardDecoder::rebuild(Shards shards, std::size_t bytes, Erasures lost) {
   if (const Status status = begin(shards, bytes, lost); !ok(status)) return {status};
-  plan_.set_outputs(lost_);
-  tables_->shards.run(plan_, {shards}, bytes, workspace());
+  map_.set_outputs(lost_, *plan_);
+  tables_->shards.run(map_, {shards}, bytes, workspace());
   Result result = report(Status::clean);
   result.unchecked = true;
   return result;
@@ -115,34 +97,32 @@ Result ShardDecoder::rebuild(Shards shards, std::size_t bytes, Erasures lost) {
 
 Result ShardDecoder::decode(Shards shards, std::size_t bytes, Erasures lost) {
   if (const Status status = begin(shards, bytes, lost); !ok(status)) return {status};
-  if (!tables_->shards.hold_symbols(shards, plan_.interpolation.unknown().subspan(lost_), bytes))
+  if (!tables_->shards.hold_symbols(shards, map_.interpolation.unknown().subspan(lost_), bytes))
     return {Status::bad_symbol};
   decode_strips();
   return report(failed_ ? Status::uncorrectable : Status::clean);
 }
 
 void ShardDecoder::decode_strips() {
-  const LaneTables* lanes = tables_->lanes.get();
-  const bool may_skip = !joint_ && lanes != nullptr && fewest_per_block_ <= lanes->kernels.lanes;
-  // A map in a butterfly costs about two in an interpolation.
-  const bool fft_is_faster = may_skip && lanes->syndromes.uses_fft() &&
-                             2 * lanes->fft->syndrome_maps() < tables_->shards.encoding().cost();
-  constexpr std::size_t kScatteredStrips = 15;
+  const bool may_skip = !joint_ && tables_->lanes && fewest_per_block_ <= tables_->lanes->kernels.lanes;
+  const bool lanes_check =
+      may_skip && lost_ == 0 && plan_->shards.lane_check < tables_->shards.encoding().cost;
+  const Spread if_clean = lanes_check ? Spread::rare : Spread::in_shards;
   Spread spread = Spread::in_shards;
   std::size_t scattered_left = 0;
   // A short strip first, so that a shard that is wrong throughout is found before much work is wasted.
-  for (std::size_t at = 0, size = kShortestStrip; at < bytes_; at += std::exchange(size, strip_bytes_)) {
+  for (std::size_t at = 0, size = 4 * kMaxLanes; at < bytes_;
+       at += std::exchange(size, plan_->shards.strip_bytes)) {
     size = std::min(size, bytes_ - at);
-    const Spread if_clean = fft_is_faster && lost_ == 0 ? Spread::rare : Spread::in_shards;
     if (spread == Spread::in_shards) {
       decode_strip(at, size);
       const bool is_scattered =
-          if_clean == Spread::rare ? are_many(disputed_.size(), size) : 4 * disputed_.size() > size;
+          lanes_check ? plan_->are_many(disputed_.size(), size) : plan_->are_dense(disputed_.size(), size);
       spread = may_skip && is_scattered ? Spread::scattered
                : distrusted_.empty()    ? if_clean
                                         : Spread::in_shards;
-      scattered_left = kScatteredStrips;
-    } else if (!are_many(repair_all(at, size), size) && lost_ == 0) {
+      scattered_left = plan_->costs.scattered_strips;
+    } else if (!plan_->are_many(repair_all(at, size), size) && lost_ == 0) {
       spread = if_clean;
     } else if (spread == Spread::rare || --scattered_left == 0) {
       spread = Spread::in_shards;
@@ -155,8 +135,8 @@ void ShardDecoder::compare(std::size_t at, std::size_t bytes) {
   const Description& code = tables_->code;
   const std::size_t stride = padded(bytes);
   if (bytes != stride) std::fill_n(differences_, code.r * stride, 0);
-  plan_.set_outputs(code.r);
-  tables_->shards.run(plan_, {shards_, at, differences_, stride}, bytes, workspace());
+  map_.set_outputs(code.r, *plan_);
+  tables_->shards.run(map_, {shards_, at, differences_, stride}, bytes, workspace());
   disputed_.clear();
   std::uint8_t* checks = differences_ + distrusted_.size() * stride;
   const std::size_t check_bytes = (code.r - distrusted_.size()) * stride;
@@ -181,7 +161,7 @@ void ShardDecoder::suspect(std::span<const std::uint32_t> wrong) {
     distrusted_.resize(lost_);
     add();
   }
-  plan();
+  choose_unknowns();
 }
 
 // If some words in dispute fail singly, and one set of shards explains those, makes that set the suspects.
@@ -189,15 +169,15 @@ bool ShardDecoder::suspect_jointly(std::size_t at) {
   joint_->clear();
   for (std::size_t i = 0; i < disputed_.size() && !joint_->is_full(); ++i) {
     gather(at + disputed_[i]);
-    const Damage damage{pipeline_->syndromes(without_lost()), lost()};
-    if (!pipeline_->locate(damage).ok())
-      joint_->add(damage.syndromes.data(), true, pipeline_->points(lost()));
+    const Damage word = damage();
+    if (const Status alone = pipeline_->locate(word).status; !ok(alone))
+      joint_->add(word.syndromes, alone, pipeline_->points(word.erased));
   }
   const std::span<const std::uint32_t> wrong = joint_->locate();
   if (wrong.empty() || std::ranges::find_first_of(wrong, lost()) != wrong.end()) return false;
   distrusted_.resize(lost_);
   distrusted_.insert(distrusted_.end(), wrong.begin(), wrong.end());
-  plan();
+  choose_unknowns();
   return true;
 }
 
@@ -205,35 +185,32 @@ bool ShardDecoder::suspect_jointly(std::size_t at) {
 bool ShardDecoder::suspect_as_folded(std::size_t at) {
   const std::size_t size = std::min(ShardInterpolator::kMostFolded, bytes_ - at);
   folded_ = at + size;
-  for (const auto which : {plan_.interpolation.known(), plan_.interpolation.unknown().subspan(lost_)})
+  plan_->took(Task::shard_words, Route::folded);
+  for (const auto which : {map_.interpolation.known(), map_.interpolation.unknown().subspan(lost_)})
     tables_->shards.fold(shards_, which, at, size, word_.data());
   return suspect_as_gathered();
 }
 
 bool ShardDecoder::suspect_as_gathered() {
-  std::span<const std::uint32_t> wrong;
-  if (is_punctured()) {
-    wrong = locate_punctured().positions;
-  } else if (const Damage damage{pipeline_->syndromes(without_lost()), lost()}; !damage.syndromes.empty()) {
-    wrong = pipeline_->guess_positions(damage);
-    if (wrong.size() <= lost_) return false;
-  }
-  if (!wrong.empty()) suspect(wrong);
-  return !wrong.empty();
+  const Damage word = damage();
+  if (word.syndromes.empty()) return false;
+  const std::span<const std::uint32_t> wrong = pipeline_->guess_positions(word);
+  if (wrong.size() <= word.erased.size()) return false;
+  suspect(wrong);
+  return true;
 }
 
 // Compares the strip again for as long as new suspects settle enough words to repay it.
 void ShardDecoder::follow_suspects(std::size_t at, std::size_t bytes) {
-  const bool are_words_slow = tables_->subspace && tables_->subspace->beats_powers(tables_->code.r);
-  if (!disputed_.empty() && (are_words_slow || plan_.fft.pays()) && at >= folded_ && suspect_as_folded(at))
-    compare(at, bytes);
-  constexpr int kMostGuesses = 3;
-  for (int guess = 0; guess < kMostGuesses && are_many(disputed_.size(), bytes); ++guess) {
+  const bool is_large = plan_->syndromes.route == Route::fft || map_.route == Route::fft;
+  if (!disputed_.empty() && is_large && at >= folded_ && suspect_as_folded(at)) compare(at, bytes);
+  for (std::size_t guess = 0; guess < plan_->costs.most_guesses && plan_->are_many(disputed_.size(), bytes);
+       ++guess) {
     const std::size_t before = disputed_.size();
     gather(at + disputed_[before / 2]);
     if (!suspect_as_gathered()) return;
     compare(at, bytes);
-    if (disputed_.size() >= before || !are_many(before - disputed_.size(), bytes)) return;
+    if (disputed_.size() >= before || !plan_->are_many(before - disputed_.size(), bytes)) return;
   }
 }
 
@@ -268,7 +245,8 @@ void ShardDecoder::leave_ambiguous(std::size_t at, std::size_t bytes) {
         std::ranges::binary_search(std::span(disputed_).first(disputed), word))
       continue;
     gather(at + word);
-    if (!joint_->is_near_codeword(pipeline_->syndromes(without_lost()).data(), pipeline_->points(lost())))
+    if (const Damage alone = damage();
+        !joint_->is_near_codeword(alone.syndromes, pipeline_->points(alone.erased)))
       continue;
     disputed_.push_back(static_cast<std::uint16_t>(word));
     failed_ = true;
@@ -304,7 +282,7 @@ void ShardDecoder::decode_strip(std::size_t at, std::size_t bytes) {
     // Suspects past the radius are trusted no further than the strip that proved them wrong.
     beyond_radius_ = true;
     distrusted_.resize(lost_);
-    return plan();
+    return choose_unknowns();
   }
   if (is_punctured()) return repair_punctured(at, bytes);
   take_differences(at, bytes);
@@ -330,19 +308,19 @@ WordView ShardDecoder::without_lost() {
   return tables_->form.contiguous(word_.data(), word_.size());
 }
 
-bool ShardDecoder::is_punctured() const { return punctured_ && 8 * lost_ >= tables_->code.r; }
-
-// Of the word that was gathered or folded.
-Result ShardDecoder::locate_punctured() {
-  if (!std::exchange(knows_punctures_, true)) punctured_->puncture(lost(), plan_.interpolation);
-  return punctured_->locate(word_);
+// Of the same word. After heavy loss it is that in the punctured code, which has no erasures.
+Damage ShardDecoder::damage() {
+  if (!is_punctured()) return {pipeline_->syndromes(without_lost()), lost()};
+  if (!std::exchange(knows_punctures_, true)) punctured_->puncture(lost(), map_.interpolation);
+  return punctured_->damage(word_);
 }
 
 // Corrects the words in dispute outside the lost shards, which one more interpolation then fills in.
 void ShardDecoder::repair_punctured(std::size_t at, std::size_t bytes) {
   for (const std::size_t i : disputed_) {
     gather(at + i);
-    subtract(at + i, locate_punctured());
+    plan_->took(Task::shard_words, Route::punctured);
+    subtract(at + i, punctured_->locate(damage()));
   }
   if (!disputed_.empty()) compare(at, bytes);
   failed_ |= !disputed_.empty();
@@ -358,6 +336,7 @@ void ShardDecoder::subtract(std::size_t at, const Result& errors) {
 
 void ShardDecoder::repair_singly(std::size_t at) {
   if (disputed_.empty()) return;
+  plan_->took(Task::shard_words, Route::plain);
   Sink sink{this};
   for (const std::size_t i : disputed_) {
     // Trusted shards disagree on it, so it is no codeword.
@@ -375,6 +354,7 @@ std::size_t ShardDecoder::repair_all(std::size_t at, std::size_t bytes) {
   const std::size_t row_bytes = kernels.lanes * size;
   Sink sink{this};
   std::size_t total = 0;
+  plan_->took(Task::shard_words, Route::lanes);
   for (const std::size_t end = at + bytes; at < end; at += row_bytes) {
     const std::size_t width = std::min(row_bytes, end - at);
     const auto read = [&](std::size_t from, std::size_t count, std::uint8_t* rows) {

@@ -21,7 +21,7 @@ namespace alternant::detail {
 class ShardDecoder {
  public:
   // What it borrows from the queue.
-  static std::size_t spare_bytes(const Description& code);
+  static std::size_t spare_bytes(const Plan& plan) { return plan.shape.r * plan.shards.strip_bytes; }
   // The pipeline and the queue must outlive this.
   ShardDecoder(Pipeline& pipeline, DamagedWords& queue, const DecoderOptions& options);
 
@@ -42,7 +42,7 @@ class ShardDecoder {
   };
 
   Status begin(Shards shards, std::size_t bytes, Erasures lost);
-  void plan();
+  void choose_unknowns();
   void decode_strips();
   void decode_strip(std::size_t at, std::size_t bytes);
   void compare(std::size_t at, std::size_t bytes);
@@ -57,8 +57,8 @@ class ShardDecoder {
   void take_differences(std::size_t at, std::size_t bytes);
   void gather(std::size_t at);
   WordView without_lost();
-  bool is_punctured() const;
-  Result locate_punctured();
+  bool is_punctured() const { return lost_ >= plan_->shards.punctured_from; }
+  Damage damage();
   void repair_punctured(std::size_t at, std::size_t bytes);
   void repair_singly(std::size_t at);
   void subtract(std::size_t at, const Result& errors);
@@ -74,14 +74,14 @@ class ShardDecoder {
   Pipeline* pipeline_;
   DamagedWords* queue_;
   const CodeTables* tables_;
-  std::size_t strip_bytes_ = 0;
-  std::size_t fewest_per_block_ = kLanesNeverPay;  // Of words in dispute, for lanes to pay.
+  const Plan* plan_;
+  std::size_t fewest_per_block_;  // Of words in dispute, for lanes to pay.
   std::optional<JointLocator> joint_;
-  ShardPlan plan_;
+  ShardMap map_;
   std::optional<PuncturedCode> punctured_;
   // For the transform. It is never cleared, so the system gives it only the pages that shards come to need.
   std::unique_ptr<std::uint8_t[]> workspace_;
-  std::size_t planned_ = 0;  // How many of its unknowns were asked for.
+  std::size_t chosen_ = 0;  // How many of the map's unknowns were asked for.
   std::uint8_t* differences_ = nullptr;
   std::vector<std::uint8_t> word_;
   std::vector<std::uint16_t> disputed_;  // The strip's words that the trusted shards disagree on.

@@ -10,6 +10,7 @@ namespace {
   const LaneTables& lanes = *tables.lanes;
   const WordForm& form = tables.form;
   const std::size_t bytes = cursor.word_bytes();
+  const std::size_t encoded = tables.plan.shape.encoded_bytes;
   alignas(kMaxLanes) std::array<std::uint8_t, kLaneStackBytes> scratch;
   std::uint8_t* const rows = scratch.data();
   while (cursor.remaining() >= fewest) {
@@ -23,7 +24,7 @@ namespace {
       cursor = before;
       return;
     }
-    block.write(bytes - lanes.encoded_bytes, lanes.encoded_bytes, rows);
+    block.write(bytes - encoded, encoded, rows);
     for (std::size_t lane = 0; form.origin(bytes) < 0 && lane < count; ++lane)
       form.clear_leading_padding(block.word(lane));
   }
@@ -73,7 +74,8 @@ Status encode_frames(const EncodingTables& tables, Buffer frames, std::size_t fr
   FrameCursor cursor(tables.form, frames, frame_bytes, depth);
   const std::size_t bytes = cursor.word_bytes();
   if (tables.lanes && cursor.remaining() > kBatchWords && cursor.interleaving().is_even()) {
-    const std::size_t fewest = tables.lanes->parity.fewest_words(tables.form.word_bytes() - bytes, depth);
+    const std::size_t fewest =
+        tables.plan.fewest_words(tables.plan.lanes.parity, tables.form.word_bytes() - bytes, depth);
     if (fewest <= std::min(cursor.remaining(), tables.lanes->kernels.lanes))
       encode_blocks(tables, cursor, fewest);
   }

@@ -15,7 +15,7 @@ BinaryEncoder::BinaryEncoder(const Description& code, const WordForm& form, cons
     divider_.emplace(code, form, kernels);
     return;
   }
-  const std::size_t checks = code.n() - code.k;
+  const std::size_t parity_bits = code.n() - code.k;
   row_bytes_ = round_up(used_bytes_, kernels.vector_bytes);
   rows_.resize(8 * (code.message_first() ? form.message_bytes() : form.word_bytes()) * row_bytes_);
   const auto set = [&](std::size_t position, std::size_t parity) {
@@ -23,8 +23,8 @@ BinaryEncoder::BinaryEncoder(const Description& code, const WordForm& form, cons
     rows_[(i / 8 * 8 + std::countr_zero(form.bit(i))) * row_bytes_ + parity / 8] |= form.bit(parity);
   };
   for (std::size_t i = 0; i < code.k; ++i) {
-    for (std::size_t p = 0; p < checks; ++p) {
-      if (code.parity_bits[i * checks + p]) set(code.message_position(i), p);
+    for (std::size_t p = 0; p < parity_bits; ++p) {
+      if (code.parity_bits[i * parity_bits + p]) set(code.message_position(i), p);
     }
   }
   for (std::size_t p = 0; p < code.parity_positions.size(); ++p) set(code.parity_positions[p], p);

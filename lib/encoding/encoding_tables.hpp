@@ -12,7 +12,7 @@ namespace alternant::detail {
 
 // The members refer to each other, so this is never copied or moved.
 struct EncodingTables {
-  EncodingTables(Description description, KernelChoice choice);
+  EncodingTables(Description description, KernelChoice choice, const Planner& planner);
 
   Status encode(const WordView& word) const {
     if (word.origin < 0) form.clear_leading_padding(word.head);
@@ -25,6 +25,7 @@ struct EncodingTables {
   // For a message that may not be written to, even in its padding.
   Status write_parity(const WordView& word) const {
     if (symbol_encoder) return symbol_encoder->encode(word);
+    plan.took(Task::encoding, plan.encoding.route);
     binary_encoder->encode(word);
     return Status::clean;
   }
@@ -34,7 +35,8 @@ struct EncodingTables {
   Description code;
   WordForm form;
   VectorUnits units;
-  std::unique_ptr<const Subspace> subspace;  // Null where the additive FFT cannot pay.
+  Plan plan;
+  std::unique_ptr<const Subspace> subspace;  // Null unless the plan has one.
   ShardInterpolator shards;
   // A code has one of these two.
   std::unique_ptr<const BinaryEncoder> binary_encoder;

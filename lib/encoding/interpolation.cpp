@@ -1,14 +1,12 @@
 #include "lib/encoding/interpolation.hpp"
 
 #include <algorithm>
-#include <bit>
 
 namespace alternant::detail {
 
 Interpolation::Interpolation(const Description& code, const Subspace* subspace)
     : code_(&code), subspace_(subspace), order_(code.n()), log_weights_(code.n()) {
-  if (subspace != nullptr && code.n() * code.r > 2 * subspace->size() * std::bit_width(subspace->size()))
-    sums_.resize(subspace->size());
+  if (subspace != nullptr) sums_.resize(subspace->size());
   choose({});
 }
 

@@ -15,7 +15,8 @@ namespace alternant::detail {
 class Interpolation {
  public:
   Interpolation() = default;
-  // For the parity as the unknowns. The arguments must outlive this. A subspace only makes it faster.
+  // For the parity as the unknowns. The arguments must outlive this. With a subspace, the weights come from
+  // its transform.
   explicit Interpolation(const Description& code, const Subspace* subspace = nullptr);
 
   // Makes these positions the unknowns, with as many of the last others as it takes to have r. They are
@@ -46,7 +47,7 @@ class Interpolation {
   const Subspace* subspace_ = nullptr;
   std::vector<std::uint32_t> order_;
   std::vector<Element> log_weights_;
-  std::vector<std::int64_t> sums_;  // By place. Empty where it is faster to add each distance.
+  std::vector<std::int64_t> sums_;  // By place. Empty without a subspace.
 };
 
 }  // namespace alternant::detail

@@ -68,9 +68,7 @@ std::size_t ShardFft::workspace_for(std::size_t rows) {
   return rows <= kStackRows ? 0 : rows * std::clamp(kCachedBytes / rows, kLeastWidth, kMostWidth);
 }
 
-void ShardFft::plan(const Interpolation& interpolation, std::size_t count) {
-  pays_ = false;
-  if (subspace_ == nullptr || count < Subspace::kFewestShards) return;
+ShardWork ShardFft::prepare(const Interpolation& interpolation, std::size_t count) {
   const GaloisField& field = *field_->tables().field;
   const std::span<const std::uint32_t> outputs = interpolation.unknown().first(count);
   std::ranges::fill(input_scales_, 0);
@@ -93,36 +91,38 @@ void ShardFft::plan(const Interpolation& interpolation, std::size_t count) {
     sources_[place] = static_cast<std::uint16_t>(j);
   }
   has_other_inputs_ = apart >= block_.size;
-  const std::uint64_t k = interpolation.known().size();
-  cost_ = (count_butterflies(block_) + k + count) * field_->kernels().rows.butterfly_cost;
-  pays_ = cost_ < k * count;
+  ShardWork work{.copies = count};
+  count_work(block_, interpolation.known().size(), work);
+  return work;
 }
 
-// A derivative costs half a transform. Copying a row in or out costs a butterfly, and adding one costs half.
-std::uint64_t ShardFft::count_butterflies(Block outputs) const {
+void ShardFft::count_work(Block outputs, std::size_t inputs, ShardWork& work) const {
   const auto [first, size] = outputs;
-  std::uint64_t count = butterflies_in(output_scales_, first, size);
+  work.copies += inputs;
+  work.butterflies += butterflies_in(output_scales_, first, size);
   for (std::size_t start = 0; start < subspace_->size(); start += size) {
-    if (any_scale(input_scales_, start, size)) count += butterflies_in(input_scales_, start, size) + size / 2;
+    work.butterflies += butterflies_in(input_scales_, start, size);
+    work.sums += any_scale(input_scales_, start, size) ? size : 0;
   }
-  return count + (any_scale(input_scales_, first, size) ? size / 4 * std::countr_zero(size) : 0);
+  // The derivative.
+  if (any_scale(input_scales_, first, size)) work.sums += size / 2 * std::countr_zero(size);
 }
 
 std::size_t ShardFft::most_spare_rows() const {
   return kMostSpareBytes / std::max(field_->kernels().rows.block_bytes, kMaxLanes);
 }
 
-void ShardFft::plan_in_place(const Interpolation& interpolation) {
-  const std::uint64_t k = interpolation.known().size();
-  const std::size_t r = interpolation.unknown().size();
-  plan(interpolation, r);
-  if (!pays_ || rows() <= kStackRows) return;
-  slots_.resize(subspace_->size());
-  for (const std::uint32_t u : interpolation.unknown()) slots_[subspace_->place(u)] = u;
-  lend_slots(block_);
-  std::uint64_t butterflies = r;
-  for (const Block turn : turns_) butterflies += count_butterflies(turn) + k;
-  pays_ = butterflies * field_->kernels().rows.butterfly_cost < k * r;
+ShardWork ShardFft::prepare_in_place(const Interpolation& interpolation) {
+  if (rows() <= kStackRows) {
+    turns_ = {block_};
+  } else {
+    slots_.resize(subspace_->size());
+    for (const std::uint32_t u : interpolation.unknown()) slots_[subspace_->place(u)] = u;
+    lend_slots(block_);
+  }
+  ShardWork work{.copies = interpolation.unknown().size()};
+  for (const Block turn : turns_) count_work(turn, interpolation.known().size(), work);
+  return work;
 }
 
 // Turns go from the last place to the first, so a block may borrow the shards of all the outputs before it.
@@ -165,7 +165,8 @@ void ShardFft::run(const Interpolation& interpolation, const ShardBuffers& buffe
 }
 
 void ShardFft::run_in(Strip whole, std::span<std::uint8_t> memory) const {
-  const std::size_t width = std::min(memory.size() / rows(), kMostWidth);
+  const std::size_t width = std::min(
+      {memory.size() / rows(), kMostWidth, round_up(whole.bytes, field_->kernels().rows.block_bytes)});
   whole.inputs = {memory.data() + block_.size * width, block_.size, width};
   run_strips(whole, {memory.data(), block_.size, width});
 }
@@ -280,9 +281,18 @@ void ShardFft::interpolate(const Strip& strip, const ShardRows& rows, std::size_
     for (std::size_t i = 0; i < rows.count; i += part) interpolate(strip, rows.part(i, part), first + i);
     return kernels.interpolate(field_->tables(), rows, subspace_->twiddles() + first, part, {});
   }
-  const auto input = [&](std::size_t place) -> const std::uint8_t* {
-    const std::uint8_t* from = input_scales_[place] == 0 ? nullptr : strip.buffers->of(sources_[place]);
-    return from == nullptr ? nullptr : from + strip.at;
+  interpolate_leaf(strip, rows, first);
+}
+
+// The leaves are apart so that the recursion does not carry their lists on the stack.
+[[gnu::noinline]] void ShardFft::interpolate_leaf(const Strip& strip, const ShardRows& rows,
+                                                  std::size_t first) const {
+  const RowKernels& kernels = field_->kernels().rows;
+  // Copies, which no store to a list can be thought to change.
+  const auto input = [buffers = *strip.buffers, at = strip.at, scales = input_scales_.data(),
+                      sources = sources_.data()](std::size_t place) -> const std::uint8_t* {
+    const std::uint8_t* from = scales[place] == 0 ? nullptr : buffers.of(sources[place]);
+    return from == nullptr ? nullptr : from + at;
   };
   std::array<RowLink, kMostLeafRows> links;
   std::array<const std::uint8_t*, 2 * kMostLeafRows> next_leaf;
@@ -311,6 +321,12 @@ void ShardFft::evaluate(const Strip& strip, const ShardRows& rows, std::size_t f
     for (std::size_t i = 0; i < rows.count; i += part) evaluate(strip, rows.part(i, part), first + i);
     return;
   }
+  evaluate_leaf(strip, rows, first);
+}
+
+[[gnu::noinline]] void ShardFft::evaluate_leaf(const Strip& strip, const ShardRows& rows,
+                                               std::size_t first) const {
+  const RowKernels& kernels = field_->kernels().rows;
   const ShardBuffers buffers = *strip.buffers;
   const std::span<const std::uint32_t> unknown = strip.interpolation->unknown();
   std::array<RowLink, kMostLeafRows> links;

@@ -27,8 +27,7 @@
 #include <alternant/word.hpp>
 
 #include "lib/encoding/interpolation.hpp"
-#include "lib/kernels/vector_field.hpp"
-#include "lib/words/word_form.hpp"
+#include "lib/plan/plan.hpp"
 
 namespace alternant::detail {
 
@@ -57,21 +56,15 @@ struct ShardBuffers {
 
 class ShardFft {
  public:
-  ShardFft() = default;  // One that never pays.
   // The arguments must outlive this.
   ShardFft(const Subspace& subspace, const VectorField& field);
 
   // Prepares for the first `count` unknowns. It allocates nothing.
-  void plan(const Interpolation& interpolation, std::size_t count);
-  // The same for the parity, and for run() without a workspace.
-  void plan_in_place(const Interpolation& interpolation);
-  // Whether that is faster than the matrix. Only then may it run.
-  bool pays() const { return pays_; }
-  std::size_t cost() const { return cost_; }
-  std::size_t most_workspace_bytes() const {
-    return subspace_ != nullptr ? workspace_for(subspace_->size()) : 0;
-  }
-  // The workspace has most_workspace_bytes(), aligned for vectors, or is null after plan_in_place().
+  ShardWork prepare(const Interpolation& interpolation, std::size_t count);
+  // After that, for the parity: lets run() do without a workspace.
+  ShardWork prepare_in_place(const Interpolation& interpolation);
+  std::size_t most_workspace_bytes() const { return workspace_for(subspace_->size()); }
+  // The workspace has most_workspace_bytes(), aligned for vectors, or is null after prepare_in_place().
   void run(const Interpolation& interpolation, const ShardBuffers& buffers, std::size_t bytes,
            std::uint8_t* workspace) const;
 
@@ -87,7 +80,7 @@ class ShardFft {
 
   static std::size_t workspace_for(std::size_t rows);
   std::size_t rows() const { return has_other_inputs_ ? 2 * block_.size : block_.size; }
-  std::uint64_t count_butterflies(Block outputs) const;
+  void count_work(Block outputs, std::size_t inputs, ShardWork& work) const;
   std::size_t most_spare_rows() const;
   void lend_slots(Block outputs);
   void run_on_stack(const Strip& whole) const;
@@ -97,10 +90,12 @@ class ShardFft {
   void sum_inputs(Strip strip, const ShardRows& sum) const;
   void add_interpolated(const Strip& strip, const ShardRows& sum, std::size_t first) const;
   void interpolate(const Strip& strip, const ShardRows& rows, std::size_t first) const;
+  void interpolate_leaf(const Strip& strip, const ShardRows& rows, std::size_t first) const;
+  void evaluate_leaf(const Strip& strip, const ShardRows& rows, std::size_t first) const;
   void evaluate(const Strip& strip, const ShardRows& rows, std::size_t first) const;
 
-  const Subspace* subspace_ = nullptr;
-  const VectorField* field_ = nullptr;
+  const Subspace* subspace_;
+  const VectorField* field_;
   // By place. A scale is 0 where there is no input, or no output.
   std::vector<Element> input_scales_;
   std::vector<Element> output_scales_;
@@ -110,8 +105,6 @@ class ShardFft {
   // In place: the blocks of outputs in their turn, and by place, the slots of their sums.
   std::vector<Block> turns_;
   std::vector<std::uint32_t> slots_;
-  std::size_t cost_ = 0;
-  bool pays_ = false;
 };
 
 }  // namespace alternant::detail

@@ -18,20 +18,21 @@ std::uint8_t* shard(Shards shards, std::size_t j) { return static_cast<std::uint
 }  // namespace
 
 ShardInterpolator::ShardInterpolator(const Description& code, const VectorUnits& units,
-                                     const Subspace* subspace)
-    : code_(&code), field_(units.on_symbols()), encoding_(plan_encoding(subspace)) {}
-
-ShardPlan ShardInterpolator::plan_encoding(const Subspace* subspace) const {
-  if (!code_->fills_field()) return {};
-  ShardPlan plan{Interpolation(*code_, subspace)};
-  if (subspace != nullptr && field_ != nullptr) plan.fft = ShardFft(*subspace, *field_);
-  plan.outputs = code_->r;
-  plan.fft.plan_in_place(plan.interpolation);
-  return plan;
+                                     const Subspace* subspace, const Plan& plan)
+    : code_(&code), field_(units.on_symbols()), plan_(&plan) {
+  if (!code.fills_field()) return;
+  encoding_.interpolation = Interpolation(code, plan.shards.weighs_by_transform ? subspace : nullptr);
+  if (subspace != nullptr && field_ != nullptr) encoding_.fft.emplace(*subspace, *field_);
+  encoding_.set_outputs(code.r, plan);
+  if (encoding_.route != Route::fft) return;
+  // Without a workspace the transform may take several turns, and lose its lead.
+  encoding_.route = Route::matrix;
+  encoding_.cost = plan.cost_of(code.r);
+  encoding_.offer_fft(plan.cost_of(encoding_.fft->prepare_in_place(encoding_.interpolation)));
 }
 
 Status ShardInterpolator::check(Shards shards, std::size_t count, std::size_t bytes) const {
-  if (!code_->fills_field() || code_->field.p() != 2) return Status::unsupported;
+  if (!plan_->shape.has_shards()) return Status::unsupported;
   if (shards.size() != count || bytes % code_->alphabet.symbol_bytes() != 0) return Status::bad_size;
   return bytes != 0 && std::ranges::count(shards, nullptr) != 0 ? Status::bad_argument : Status::clean;
 }
@@ -60,11 +61,11 @@ void ShardInterpolator::combine(const LinearCombination& job) const {
 }
 
 template <std::invocable<std::size_t> InputAt, std::invocable<std::size_t> OutputAt>
-void ShardInterpolator::apply_matrix(const Interpolation& plan, std::size_t inputs, InputAt input_at,
+void ShardInterpolator::apply_matrix(const Interpolation& matrix, std::size_t inputs, InputAt input_at,
                                      std::size_t outputs, OutputAt output_at, std::size_t bytes) const {
   const std::size_t strip = inputs <= kMaxCombinedInputs && outputs <= kOutputs ? bytes : kStripBytes;
   const auto entry = [&](std::size_t i, std::size_t o) {
-    return plan.coefficient(input_at(i).position, plan.unknown()[o]);
+    return matrix.coefficient(input_at(i).position, matrix.unknown()[o]);
   };
   std::array<const std::uint8_t*, kMaxCombinedInputs> from;
   std::array<const std::uint8_t*, kOutputs> initial;
@@ -84,16 +85,17 @@ void ShardInterpolator::apply_matrix(const Interpolation& plan, std::size_t inpu
   }
 }
 
-void ShardInterpolator::run(const ShardPlan& plan, const ShardBuffers& buffers, std::size_t bytes,
+void ShardInterpolator::run(const ShardMap& map, const ShardBuffers& buffers, std::size_t bytes,
                             std::uint8_t* workspace) const {
-  const Interpolation& matrix = plan.interpolation;
-  if (plan.outputs == 0) return;
-  if (plan.fft.pays()) return plan.fft.run(matrix, buffers, bytes, workspace);
+  const Interpolation& matrix = map.interpolation;
+  if (map.outputs == 0) return;
+  plan_->took(Task::shards, map.route);
+  if (map.route == Route::fft) return map.fft->run(matrix, buffers, bytes, workspace);
   const auto input = [&](std::size_t i) {
     return Input{shard(buffers.shards, matrix.known()[i]) + buffers.at, matrix.known()[i]};
   };
   const auto output = [&](std::size_t o) { return buffers.output(o, matrix.unknown()[o], 0); };
-  apply_matrix(matrix, code_->k, input, plan.outputs, output, bytes);
+  apply_matrix(matrix, code_->k, input, map.outputs, output, bytes);
 }
 
 void ShardInterpolator::encode(const ShardBuffers& buffers, std::size_t bytes) const {

@@ -5,31 +5,37 @@
 #include <alternant/word.hpp>
 
 #include <concepts>
+#include <optional>
 #include <utility>
 
 #include "lib/encoding/shard_fft.hpp"
-#include "lib/words/vector_units.hpp"
 
 namespace alternant::detail {
 
-// How to work out some shards from k others: by the interpolation's matrix, unless the transform pays.
-struct ShardPlan {
-  // Of the unknowns, the first `count` are to be worked out.
-  void set_outputs(std::size_t count) {
-    if (std::exchange(outputs, count) != count) fft.plan(interpolation, count);
-  }
+// Works out some shards from k others, by the interpolation's matrix or by the transform.
+struct ShardMap {
   void choose(std::span<const std::uint32_t> wanted) {
     interpolation.choose(wanted);
     outputs = 0;
   }
-  // In products of vectors.
-  std::uint64_t cost() const {
-    return fft.pays() ? fft.cost() : std::uint64_t{outputs} * interpolation.known().size();
+  // Of the unknowns, the first `count` are to be worked out.
+  void set_outputs(std::size_t count, const Plan& plan) {
+    if (std::exchange(outputs, count) == count) return;
+    route = Route::matrix;
+    cost = plan.cost_of(count);
+    if (fft && count >= plan.costs.fewest_fft_shards)
+      offer_fft(plan.cost_of(fft->prepare(interpolation, count)));
+  }
+  void offer_fft(std::uint64_t its_cost) {
+    if (its_cost < cost) route = Route::fft;
+    cost = std::min(cost, its_cost);
   }
 
   Interpolation interpolation{};
-  ShardFft fft{};
+  std::optional<ShardFft> fft{};
   std::size_t outputs = 0;
+  Route route = Route::none;
+  std::uint64_t cost = 0;
 };
 
 class ShardInterpolator {
@@ -37,12 +43,13 @@ class ShardInterpolator {
   static constexpr std::size_t kMostFolded = kMaxCombinedInputs * kMaxLanes;
 
   // The arguments must outlive this. The subspace may be null.
-  ShardInterpolator(const Description& code, const VectorUnits& units, const Subspace* subspace);
+  ShardInterpolator(const Description& code, const VectorUnits& units, const Subspace* subspace,
+                    const Plan& plan);
 
   // For the parity, in a code that fills its field.
-  const ShardPlan& encoding() const { return encoding_; }
+  const ShardMap& encoding() const { return encoding_; }
   std::size_t table_bytes() const {
-    return encoding_.interpolation.table_bytes() + encoding_.fft.table_bytes();
+    return encoding_.interpolation.table_bytes() + (encoding_.fft ? encoding_.fft->table_bytes() : 0);
   }
 
   // Whether the code has shards, and these are `count` of them.
@@ -50,8 +57,8 @@ class ShardInterpolator {
   // Whether these shards hold symbols only.
   bool hold_symbols(Shards shards, std::span<const std::uint32_t> which, std::size_t bytes) const;
 
-  // Works out `bytes` of the plan's outputs.
-  void run(const ShardPlan& plan, const ShardBuffers& buffers, std::size_t bytes,
+  // Works out `bytes` of the map's outputs.
+  void run(const ShardMap& map, const ShardBuffers& buffers, std::size_t bytes,
            std::uint8_t* workspace) const;
   void encode(const ShardBuffers& buffers, std::size_t bytes) const;
   // Adds to the parity what the change to data shard `index` does.
@@ -70,14 +77,14 @@ class ShardInterpolator {
   };
 
   template <std::invocable<std::size_t> InputAt, std::invocable<std::size_t> OutputAt>
-  void apply_matrix(const Interpolation& plan, std::size_t inputs, InputAt input_at, std::size_t outputs,
+  void apply_matrix(const Interpolation& matrix, std::size_t inputs, InputAt input_at, std::size_t outputs,
                     OutputAt output_at, std::size_t bytes) const;
-  ShardPlan plan_encoding(const Subspace* subspace) const;
   void combine(const LinearCombination& job) const;
 
   const Description* code_;
   const VectorField* field_;
-  ShardPlan encoding_;
+  const Plan* plan_;
+  ShardMap encoding_;
 };
 
 }  // namespace alternant::detail

@@ -29,66 +29,41 @@ std::size_t extent(const std::vector<Element>& places, std::span<const Element> 
   return std::bit_ceil(varying + 1);
 }
 
-// The least that extent() can be in any basis: 2 to the rank of the points' differences.
-std::size_t least_extent(std::span<const Element> points) {
-  std::vector<Element> basis;
-  for (const Element point : points) {
-    auto rest = static_cast<Element>(point ^ points[0]);
-    // Each clears its own top bit, which no later one has.
-    for (const Element b : basis) rest = std::min(rest, static_cast<Element>(rest ^ b));
-    if (rest != 0) basis.push_back(rest);
-  }
-  return std::size_t{1} << basis.size();
-}
-
 void add_run(const Element* from, Element* to, std::size_t count) {
   std::transform(from, from + count, to, to, std::bit_xor{});
 }
 
-}  // namespace
-
-std::unique_ptr<const Subspace> Subspace::make(const Description& code) {
-  if (!code.fills_field() || code.field.p() != 2 || code.r < kFewestShards) return nullptr;
-
-  // A short code that is scattered over a large field takes fewer products as a matrix. That mostly shows
-  // before the field has been put in any order.
-  const auto pays = [&](std::size_t places) {
-    return std::uint64_t{code.n()} * code.r > places * std::bit_width(code.r);
-  };
-  if (!pays(code.field.size()) && !pays(least_extent(code.support))) return nullptr;
-
-  // Two bases compete. In Cantor's every derivative is 1, which saves products, so it wins a tie. But a
-  // support that counts 0, 1, 2, ... lies in a smaller subspace of the polynomial basis 1, x, x², ...
-  std::vector<Element> polynomial(code.field.size());
+// The points of the field up to the last of the support, in the better of two bases. In Cantor's every
+// derivative is 1, which saves products, so it wins a tie. But a support that counts 0, 1, 2, ... lies in a
+// smaller subspace of the polynomial basis 1, x, x², ...
+std::vector<Element> order_points(const Description& code) {
+  std::vector<Element> polynomial(code.field.size());  // That order is its own inverse.
   std::iota(polynomial.begin(), polynomial.end(), 0);
   const std::vector<Element> cantor = cantor_order(code.field);
   // The blocks that hold the whole support, and the parity.
   const auto extents = [&](const std::vector<Element>& places) {
     return std::pair(extent(places, code.support), extent(places, std::span(code.support).subspan(code.k)));
   };
-  const auto in_polynomial = extents(polynomial);  // That order is its own inverse.
-  const auto in_cantor = extents(inverse_order(cantor));
-  if (!pays(std::min(in_polynomial, in_cantor).first)) return nullptr;
-  return std::make_unique<Subspace>(code, in_polynomial < in_cantor ? polynomial : cantor);
+  const std::vector<Element> in_cantor = inverse_order(cantor);
+  const bool is_polynomial = extents(polynomial) < extents(in_cantor);
+  std::size_t last = 0;
+  for (const Element point : code.support) last |= is_polynomial ? point : in_cantor[point];
+  std::vector<Element> points = is_polynomial ? polynomial : cantor;
+  points.resize(std::bit_ceil(last + 1));
+  return points;
 }
 
-Subspace::Subspace(const Description& code, const std::vector<Element>& points) : field_(&code.field) {
-  const GaloisField& field = code.field;
-  const std::vector<Element> places = inverse_order(points);
-  for (const Element point : code.support) places_.push_back(places[point]);
-  const std::size_t count = std::bit_ceil(std::ranges::max(places_) + std::size_t{1});
+}  // namespace
 
-  // s_0 is x, and s_(b+1) is s_b² + s_b, each scaled. `values` has s_b on the blocks of 2^b.
-  twiddles_.resize(count);
-  std::vector<Element> values(points.begin(), points.begin() + static_cast<std::ptrdiff_t>(count));
-  for (std::size_t half = 1; half < count; half *= 2) {
-    const Element scale = values[half];
-    derivatives_.push_back(field.divide(half == 1 ? 1 : derivatives_.back(), scale));
-    for (std::size_t first = 0; first < count; first += 2 * half) {
-      const Element twiddle = twiddles_[first + half] = field.divide(values[first], scale);
-      values[first] = field.multiply(twiddle, twiddle) ^ twiddle;
-    }
-  }
+Subspace::Subspace(const Description& code) : Subspace(code, order_points(code)) {}
+
+Subspace::Subspace(const Description& code, const std::vector<Element>& points)
+    : Twiddles(code.field, points) {
+  const GaloisField& field = code.field;
+  const std::size_t count = points.size();
+  std::vector<Element> places(field.size());
+  for (std::size_t u = 0; u < count; ++u) places[points[u]] = static_cast<Element>(u);
+  for (const Element point : code.support) places_.push_back(places[point]);
 
   const std::int64_t units = field.size() - 1;
   std::vector<std::int64_t> logs(count);
@@ -107,7 +82,7 @@ void Subspace::sum_log_distances(std::span<std::int64_t> marks) const {
   hadamard(marks);
   for (std::size_t u = 0; u < size(); ++u) marks[u] *= log_spectrum_[u];
   // Keeps every result above zero. They stay below 2^49.
-  marks[0] += std::int64_t{field_->size() - 1} << 32;
+  marks[0] += std::int64_t{field().size() - 1} << 32;
   hadamard(marks);
 }
 
@@ -121,10 +96,10 @@ void Subspace::sum_log_distances(std::span<std::int64_t> marks) const {
 // The transpose takes the same steps in reverse order, each of them transposed.
 template <bool kTransposed>
 void Subspace::change_basis(std::span<Element> coefficients) const {
-  const GaloisField& field = *field_;
+  const GaloisField& field = Twiddles::field();
   const int bits = std::countr_zero(coefficients.size());
   const auto scale_powers = [&](int b) {
-    const Element scale = field.divide(b == 0 ? 1 : derivatives_[b - 1], derivatives_[b]);
+    const Element scale = field.inverse(Twiddles::scale(b));
     Element power = 1;
     for (std::size_t i = 1; i < coefficients.size() && scale != 1; ++i) {
       if (std::countr_zero(i) >= b) power = field.multiply(power, scale);
@@ -150,11 +125,11 @@ void Subspace::change_basis(std::span<Element> coefficients) const {
 // other order, with the halves exchanged.
 template <bool kTransposed>
 void Subspace::run_butterflies(Element* values, std::size_t start, std::size_t block) const {
-  const GaloisField& field = *field_;
+  const GaloisField& field = Twiddles::field();
   for (std::size_t layer = 1; layer < block; layer *= 2) {
     const std::size_t half = kTransposed ? layer : block / 2 / layer;
     for (std::size_t first = start; first < start + block; first += 2 * half) {
-      const Element* multiples = &field.exp(field.log(twiddles_[first + half]));
+      const Element* multiples = &field.exp(field.log(twiddles()[first + half]));
       for (std::size_t i = first; i < first + half; ++i) {
         Element& a = values[kTransposed ? i + half : i];
         Element& b = values[kTransposed ? i : i + half];

@@ -7,9 +7,6 @@
 namespace alternant::detail {
 namespace {
 
-// Shorter words are quicker in lanes, copy and all.
-constexpr std::size_t kFewestBytesInPlace = 128;
-
 std::optional<BlankFlash> blank_flash_for(const FrameTables& frames, const DecoderOptions& options) {
   if (!options.detect_erased && !frames.layout.erased_ones) return std::nullopt;
   if (!std::has_single_bit(frames.code.q()))
@@ -25,7 +22,7 @@ FrameWords::FrameWords(const FrameTables& frames, const DecoderOptions& options)
       form_(&frames.tables.form),
       words_(frames.layout.words),
       bytes_(placement_->word_bytes()),
-      reads_in_place_(frames.code.q() == 2 && form_->message_first() && bytes_ >= kFewestBytesInPlace),
+      reads_in_place_(bytes_ >= frames.tables.plan.in_place_from),
       blank_(blank_flash_for(frames, options)),
       marker_(frames, blank_ ? MarkerCheck::Blank::passes : MarkerCheck::Blank::fails),
       differences_(frames.tables, frames.tables.reach),
@@ -75,6 +72,7 @@ FrameWords::FrameWords(const FrameTables& frames, const DecoderOptions& options)
         batch.settle(queued, *answer);
         end_block(index, index + 1);
       } else if (reads_in_place_) {
+        frames_->tables.plan.took(Task::frames, Route::in_place);
         batch.screen(queued, view);
       }
     }

@@ -10,6 +10,12 @@ namespace alternant::detail {
 
 struct Access {
   static const CodeTables& tables(const Code& code) { return *code.tables_; }
+  // For tests, which build tables to a plan of their own.
+  static Code code_of(std::shared_ptr<const CodeTables> tables) {
+    Code code = placeholder_code();
+    code.tables_ = std::move(tables);
+    return code;
+  }
   static const std::shared_ptr<const FrameTables>& tables(const Framing& framing) { return framing.tables_; }
   // What a decoder that has been moved from gives as its code.
   static const Code& placeholder_code();

@@ -13,7 +13,7 @@ struct DecoderState {
       : code(shared),
         tables(Access::tables(code)),
         pipeline(tables, options),
-        queue(pipeline, options.solver, ShardDecoder::spare_bytes(tables.code)),
+        queue(pipeline, options.solver, ShardDecoder::spare_bytes(tables.plan)),
         batches(pipeline, queue, options),
         words(tables, options),
         given(pipeline),

@@ -124,9 +124,6 @@ struct LaneKernels {
   std::size_t lanes;
   std::size_t planes;
   bool in_aes_field;
-  // For choosing a path: the instructions that a map takes on one plane, and the columns to which the kernel
-  // for single words rounds a matrix up.
-  std::size_t map_cost, word_columns;
   std::size_t map_bytes;
   void (*write_map)(const Element* images_of_bits, std::uint8_t* entry);
 

@@ -53,8 +53,6 @@ struct PrefetchList {
 
 struct RowKernels {
   std::size_t block_bytes;
-  // The time of a butterfly, in products of a LinearCombination.
-  unsigned butterfly_cost;
   // Between the shards and the rows: `bytes` for each row, which may end inside a block.
   void (*copy_in)(const FieldTables&, const ShardRows&, const RowLink*, std::size_t bytes);
   void (*copy_out)(const FieldTables&, const ShardRows&, const RowLink*, std::size_t bytes);

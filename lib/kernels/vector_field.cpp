@@ -5,18 +5,6 @@
 #include <bit>
 
 namespace alternant::detail {
-namespace {
-
-// Two-byte symbols are Elements too, and their own kernels need this many rows to repay a fixed cost.
-constexpr std::size_t kTallRows = 48;
-
-const MatrixKernels& kernels_for(const VectorField& field, Matrix::Input input, std::size_t rows) {
-  const bool wide = field.tables().field->size() > 256;
-  return input == Matrix::Input::elements || (wide && rows < kTallRows) ? field.kernels().elements
-                                                                        : field.kernels().symbols;
-}
-
-}  // namespace
 
 VectorField::VectorField(const GaloisField& field, const KernelChoice& choice, const Action& action)
     : kernels_(choice.range_of(field).for_field(field)) {
@@ -51,7 +39,7 @@ VectorField::VectorField(const GaloisField& field, const KernelChoice& choice, c
 Matrix::Matrix(const VectorField& field, Input input, std::size_t rows, std::size_t columns,
                const RowWriter& write_row)
     : tables_(&field.tables()),
-      kernels_(&kernels_for(field, input, rows)),
+      kernels_(input == Input::elements ? &field.kernels().elements : &field.kernels().symbols),
       lane_bits_(std::countr_zero(kernels_->lanes)),
       rows_(rows),
       blocks_(divide_up(columns, kernels_->lanes)) {

@@ -110,12 +110,4 @@ class RaggedMatrix {
   Aligned<std::uint8_t> data_;
 };
 
-// The most entries that a code's matrix may have before it is applied in parts.
-inline constexpr std::size_t kMaxMatrixEntries = std::size_t{1} << 22;
-
-// In 64 bits, since the product can pass 32.
-constexpr bool fits_matrix(std::uint64_t rows, std::uint64_t columns) {
-  return rows * columns <= kMaxMatrixEntries;
-}
-
 }  // namespace alternant::detail

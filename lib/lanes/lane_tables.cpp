@@ -5,11 +5,6 @@
 namespace alternant::detail {
 namespace {
 
-// Enough for Ethernet's words in one tile.
-constexpr std::size_t kSyndromeScratchBytes = std::size_t{76} << 10;
-
-std::uint8_t flip_of(const Description& code) { return code.complemented ? 0xff : 0; }
-
 // Bit `bit` of byte `byte` of a list of values of `size` bytes each, as a value.
 std::uint32_t unit(std::size_t byte, unsigned bit, std::size_t size) { return 1U << (byte % size * 8 + bit); }
 
@@ -17,8 +12,8 @@ void write_planes(Element value, std::size_t planes, std::uint8_t* to) {
   for (std::size_t p = 0; p < planes; ++p) to[p] = static_cast<std::uint8_t>(value >> 8 * p);
 }
 
-WordMap::Function syndrome_function(const LaneSource& source, std::size_t planes) {
-  const auto column = [&source, planes](std::size_t byte, unsigned bit, std::span<std::uint8_t> output) {
+WordMap::Column syndromes_from_word(const LaneSource& source, std::size_t planes) {
+  return [&source, planes](std::size_t byte, unsigned bit, std::span<std::uint8_t> output) {
     const Description& code = source.code;
     const WordForm& form = source.form;
     std::size_t j = byte / form.symbol_bytes();
@@ -34,19 +29,11 @@ WordMap::Function syndrome_function(const LaneSource& source, std::size_t planes
     for (std::size_t i = 0; i < code.r; ++i, term = code.field.multiply(term, code.support[j]))
       write_planes(term, planes, &output[i * planes]);
   };
-  return {.inputs = source.form.word_bytes(),
-          .outputs = source.code.r * planes,
-          .flip_in = flip_of(source.code),
-          .flip_out = 0,
-          .from_word = column,
-          .by_fft = true,
-          .from_sums = nullptr,
-          .most_scratch_bytes = kSyndromeScratchBytes};
 }
 
 // The parity cancels the message's checks. Let P vanish on all the parity. The check by P(x) / (x − α_u) then
 // leaves only c_u times its weight, and in the FFT's basis it says how much of each sum goes into c_u.
-WordMap::Column parity_from_sums(const LaneSource& source, const LaneField& lanes, const FftPlan& fft) {
+WordMap::Column parity_from_sums(const LaneSource& source, const LaneField& lanes, const LaneFftTables& fft) {
   const Description& code = source.code;
   const GaloisField& field = lanes.native();
   std::vector<Element> vanishing{1};  // Highest degree first.
@@ -77,55 +64,33 @@ WordMap::Column parity_from_sums(const LaneSource& source, const LaneField& lane
   };
 }
 
-// From the first that holds any parity.
-std::size_t bytes_encoded(const LaneSource& source) {
-  const WordForm& form = source.form;
-  const std::size_t j = source.code.parity_position(0);
-  return form.word_bytes() -
-         (source.code.is_binary() ? (j + form.padding_bits()) / 8 : j * form.symbol_bytes());
-}
-
-WordMap::Function parity_function(const LaneSource& source, const LaneField& lanes, const FftPlan* fft) {
-  const WordForm& form = source.form;
-  const std::uint8_t flip = flip_of(source.code);
-  // The encoder of single words says what each bit does.
-  const auto column = [&source, flip](std::size_t byte, unsigned bit, std::span<std::uint8_t> output) {
+// The encoder of single words says what each bit does.
+WordMap::Column parity_from_word(const LaneSource& source) {
+  return [&source](std::size_t byte, unsigned bit, std::span<std::uint8_t> output) {
+    const std::uint8_t flip = source.code.complemented ? 0xff : 0;
     std::vector<std::uint8_t> word(source.form.word_bytes(), flip);
     word[byte] ^= 1U << bit;
     if (!ok(source.write_parity(source.form.contiguous(word.data(), word.size())))) return;
-    std::ranges::transform(std::span(word).last(bytes_encoded(source)), output.begin(),
+    std::ranges::transform(std::span(word).last(source.plan.shape.encoded_bytes), output.begin(),
                            [flip](std::uint8_t value) { return value ^ flip; });
   };
-  const bool by_fft = fft != nullptr && source.code.fills_field();
-  return {.inputs = form.message_first() ? form.message_bytes() : form.word_bytes(),
-          .outputs = bytes_encoded(source),
-          .flip_in = flip,
-          .flip_out = flip,
-          .from_word = column,
-          .by_fft = by_fft,
-          .from_sums = by_fft ? parity_from_sums(source, lanes, *fft) : nullptr,
-          .most_scratch_bytes = kLaneStackBytes};
 }
 
 }  // namespace
 
-std::unique_ptr<const LaneTables> LaneTables::make(const LaneSource& source, const VectorUnits& units) {
-  const Description& code = source.code;
-  // A coset table replaces the stages that lanes would run.
-  if (code.true_distance || units.binary_field() == nullptr) return nullptr;
-  const auto for_degree = units.choice().range_of(code.field).lanes_for_degree;
-  if (for_degree == nullptr || code.r > kMaxLaneChecks || code.r >= code.field.size()) return nullptr;
-  return std::make_unique<const LaneTables>(source, *for_degree(code.field.m()));
-}
-
-LaneTables::LaneTables(const LaneSource& source, const LaneKernels& lane_kernels)
-    : kernels(lane_kernels),
+LaneTables::LaneTables(const LaneSource& source)
+    : kernels(*source.plan.shape.lanes),
       field(source.code.field, kernels),
-      fft(source.code.field.m() <= kMaxFftBits ? std::make_unique<FftPlan>(source.code, field) : nullptr),
-      syndromes(source.code, field, fft.get(), syndrome_function(source, kernels.planes)),
-      encoded_bytes(bytes_encoded(source)),
-      parity(source.code, field, fft.get(), parity_function(source, field, fft.get())) {
-  if (syndromes.uses_fft() || parity.uses_fft()) fft->plan_multipliers(source.code, field);
+      fft(source.code.field.m() <= kMaxFftBits ? std::make_unique<LaneFftTables>(source.code, field)
+                                               : nullptr),
+      syndromes(source.code, field, fft.get(), source.plan, Task::lane_syndromes,
+                syndromes_from_word(source, kernels.planes)),
+      parity(source.code, field, fft.get(), source.plan, Task::lane_parity,
+             source.plan.lanes.parity.route == Route::fft ? parity_from_sums(source, field, *fft)
+                                                          : parity_from_word(source)) {
+  const LanePlan& plan = source.plan.lanes;
+  if (plan.syndromes.route == Route::fft || plan.parity.route == Route::fft)
+    fft->add_multipliers(source.code, field);
 }
 
 }  // namespace alternant::detail

@@ -6,15 +6,12 @@
 #pragma once
 
 #include <functional>
-#include <limits>
 #include <span>
 
-#include "lib/lanes/fft_plan.hpp"
+#include "lib/lanes/lane_fft.hpp"
+#include "lib/plan/plan.hpp"
 
 namespace alternant::detail {
-
-// In place of the cost, or the threshold, at which lanes would be chosen.
-inline constexpr std::size_t kLanesNeverPay = std::numeric_limits<std::size_t>::max();
 
 // Fills in rows with `bytes` of every word, from its byte `from` on.
 template <class F>
@@ -24,25 +21,14 @@ class WordMap {
  public:
   // Writes the output for the input that has only one bit of one byte set. The output starts as zeros.
   using Column = std::function<void(std::size_t byte, unsigned bit, std::span<std::uint8_t> output)>;
-  struct Function {
-    std::size_t inputs;  // Bytes, of a word that is not shortened.
-    std::size_t outputs;
-    std::uint8_t flip_in, flip_out;  // Added to every byte.
-    Column from_word;
-    bool by_fft;       // Whether it follows from the FFT's sums,
-    Column from_sums;  // and how, if it is not the syndromes.
-    std::size_t most_scratch_bytes;
-  };
 
-  // The code, the field and the plan, which may be null, must outlive this. The columns need not.
-  WordMap(const Description& code, const LaneField& field, const FftPlan* fft, const Function& function);
+  // `column` is of the word, or where a matrix follows the FFT, of its sums. The other arguments must outlive
+  // this, and the FFT's tables may be null.
+  WordMap(const Description& code, const LaneField& field, const LaneFftTables* fft, const Plan& plan,
+          Task task, const Column& column);
 
-  // The fewest words for which a block beats taking them singly, if each lacks its first `skipped` bytes and
-  // `depth` lie side by side. It may be more than there are lanes.
-  std::size_t fewest_words(std::size_t skipped, std::size_t depth) const;
-  bool uses_fft() const { return fft_ != nullptr; }
-  std::size_t output_bytes() const { return output_rows_ * kernels_->lanes; }
-  std::size_t tile_bytes() const { return (tile_rows_ + kernels_->planes) * kernels_->lanes; }
+  std::size_t output_bytes() const { return map_.output_rows * kernels_->lanes; }
+  std::size_t tile_bytes() const { return (map_.tile_rows + kernels_->planes) * kernels_->lanes; }
   std::size_t table_bytes() const { return bytes_of(matrix_); }
 
   // Leaves the rows of the result at the start of `output`. Returns the lanes in which some input was no
@@ -51,8 +37,8 @@ class WordMap {
   LaneMask apply(Read read, std::size_t skipped, std::uint8_t* tile, std::uint8_t* output) const {
     begin(output);
     LaneMask bad_symbols = 0;
-    for (std::size_t at = skipped; at < inputs_; at += tile_rows_) {
-      const std::size_t bytes = std::min(tile_rows_, inputs_ - at);
+    for (std::size_t at = skipped; at < map_.inputs; at += map_.tile_rows) {
+      const std::size_t bytes = std::min(map_.tile_rows, map_.inputs - at);
       read(at - skipped, bytes, tile);
       bad_symbols |= add(tile, at, bytes, output);
     }
@@ -61,25 +47,19 @@ class WordMap {
   }
 
  private:
-  std::size_t block_cost(std::size_t bytes, std::size_t depth) const;
-  std::size_t word_cost(std::size_t bytes, std::size_t depth) const;
-  void fit_tile(std::size_t most_scratch_bytes);
-  void build_matrix(std::size_t inputs, const Column& column);
   void begin(std::uint8_t* output) const;
   LaneMask add(std::uint8_t* tile, std::size_t at, std::size_t bytes, std::uint8_t* output) const;
   void finish(std::uint8_t* output) const;
-  std::uint8_t* sums(std::uint8_t* output) const { return output + sums_row_ * kernels_->lanes; }
+  std::uint8_t* sums(std::uint8_t* output) const { return output + map_.sums_row * kernels_->lanes; }
 
   const Description* code_;
   const LaneField* field_;
   const LaneKernels* kernels_;
-  const FftPlan* fft_;
-  std::size_t inputs_;
-  std::size_t outputs_;
-  std::uint8_t flip_in_, flip_out_;
-  std::size_t sums_row_ = 0;  // Not zero if a matrix follows the FFT.
-  std::size_t output_rows_ = 0;
-  std::size_t tile_rows_ = 0;  // Zero if lanes never pay.
+  const LaneFftTables* fft_;
+  const Plan* plan_;
+  Task task_;
+  LaneMapPlan map_;
+  std::uint8_t flip_;  // Of every stored byte.
   Maps matrix_;
 };
 

@@ -27,8 +27,8 @@ void by_horner(const Description& code, const Errata& errata, const std::uint32_
 
 // With many errors it is quicker to evaluate everywhere, on vectors. In characteristic 2, L′ has even powers
 // only, so it is the square of a polynomial of half its degree.
-void by_vectors(const Description& code, const SupportEvaluator& evaluator, const Errata& errata,
-                const std::uint32_t* positions, Element* errors, EvaluationScratch& scratch) {
+void by_evaluation(const Description& code, const SupportEvaluator& evaluator, const Errata& errata,
+                   const std::uint32_t* positions, Element* errors, EvaluationScratch& scratch) {
   const GaloisField& field = code.field;
   const std::size_t degree = errata.degree();
   const std::span<Element> root(scratch.coefficients.data(), (degree + 1) / 2);
@@ -57,18 +57,6 @@ void by_lanes(const Description& code, const VectorField& field, const Errata& e
                                           scratch.points.data(), scratch.coefficients.data(), errors});
 }
 
-bool lanes_pay(const FieldKernels& kernels, const SupportEvaluator& evaluator, std::size_t degree) {
-  if (degree <= 2 || kernels.forney == nullptr) return false;
-  switch (kernels.lane_products) {
-    case LaneProducts::by_logarithms: return degree < evaluator.break_even_degree();
-    // A vector of roots then costs what Horner's rule does at five.
-    case LaneProducts::by_bits:
-      return 5 * divide_up(degree, kernels.register_lanes) < evaluator.break_even_degree();
-    case LaneProducts::by_instruction: break;
-  }
-  return true;
-}
-
 }  // namespace
 
 void find_error_values(const Description& code, const VectorUnits& units, const SupportEvaluator& evaluator,
@@ -82,11 +70,15 @@ void find_error_values(const Description& code, const VectorUnits& units, const 
     errors[0] = code.field.divide(errata.evaluator[0], code.multipliers[positions[0]]);
     return;
   }
-  if (field != nullptr && lanes_pay(field->kernels(), evaluator, errata.degree()))
-    return by_lanes(code, *field, errata, positions, errors, scratch);
-  if (code.field.p() != 2 || errata.degree() < evaluator.break_even_degree())
-    return by_horner(code, errata, positions, errors, scratch);
-  by_vectors(code, evaluator, errata, positions, errors, scratch);
+  const Plan& plan = evaluator.plan();
+  const std::size_t degree = errata.degree();
+  const Route route = degree > 2 && degree < plan.forney.lanes_below ? Route::lanes
+                      : degree >= plan.forney.everywhere_from        ? Route::everywhere
+                                                                     : Route::plain;
+  plan.took(Task::forney, route);
+  if (route == Route::lanes) return by_lanes(code, *field, errata, positions, errors, scratch);
+  if (route == Route::everywhere) return by_evaluation(code, evaluator, errata, positions, errors, scratch);
+  by_horner(code, errata, positions, errors, scratch);
 }
 
 }  // namespace alternant::detail

@@ -52,7 +52,8 @@ const Solution<GaloisField>* PlainKeyEquation::solve(std::span<const Element> sy
                                                      std::span<const Element> erased,
                                                      std::size_t max_degree) {
   std::ranges::copy(syndromes, remaining_.begin());
-  const std::span<const Element> sequence = forney_syndromes(*field_, remaining_, erased);
+  const std::span<const Element> sequence =
+      forney_syndromes(*field_, std::span(remaining_).first(syndromes.size()), erased);
   const Solution<GaloisField>& errors = std::visit(
       [&](auto& solver) -> const Solution<GaloisField>& { return solver.solve(sequence); }, solver_);
   if (errors.minimal.degree() + erased.size() > max_degree) return nullptr;

@@ -30,33 +30,6 @@
 namespace alternant::detail {
 namespace {
 
-// The most ones in any exponent up to `degree`.
-unsigned most_ones(std::size_t degree) { return static_cast<unsigned>(std::bit_width(degree + 1)) - 1; }
-
-unsigned ones(std::size_t value) { return static_cast<unsigned>(std::popcount(value)); }
-
-// Up to degree 26 only the exponents 15 = 01111 and 23 = 10111 have four ones, and they bring two thirds of
-// the monomials. A factor with a free coefficient for each cancels their terms, for the price of as many more
-// roots:
-//
-//     (x + a)·L          has   L_14 + a·L_15            at x^15
-//     (x² + a·x + b)·L   has   L_13 + a·L_14 + b·L_15   at x^15,   and   L_21 + a·L_22 + b·L_23   at x^23
-constexpr std::size_t kMaxCancelled = 2;
-
-// The i-th exponent with `weight` ones, for i ≤ weight: its one zero moves down from the top.
-std::size_t heavy_exponent(unsigned weight, std::size_t i) {
-  return (std::size_t{2} << weight) - 1 - (std::size_t{1} << (weight - i));
-}
-
-// The degree of the least such factor that does not reach another heavy exponent, or 0 if none is worthwhile.
-std::size_t cancelling_degree(std::size_t degree) {
-  const unsigned weight = most_ones(degree);
-  for (std::size_t count = 1; count <= kMaxCancelled && count + 2 <= weight; ++count) {
-    if (degree + count < heavy_exponent(weight, count)) return count;
-  }
-  return 0;
-}
-
 // x² + a·x + b, or x + a with b = 0.
 struct Factor {
   Element a, b;
@@ -92,26 +65,12 @@ void list_by_weight(unsigned bits, std::vector<std::uint32_t>& values, std::vect
 
 }  // namespace
 
-std::size_t NormalFormEvaluator::cost(Task task, unsigned m, std::size_t degree, const VectorUnits& units,
-                                      std::size_t block_cost) {
-  const std::size_t cancelled = task == Task::roots ? cancelling_degree(degree) : 0;
-  std::size_t products = 0;
-  std::size_t monomials = 0;
-  for (std::size_t weight = 0, count = 1; weight <= most_ones(degree) - (cancelled > 0 ? 1 : 0);
-       ++weight, count = count * (m + 1 - weight) / weight) {
-    monomials += count;
-    for (std::size_t i = 0; i <= degree + cancelled; ++i) products += ones(i) >= weight ? count : 0;
-  }
-  const std::size_t vectors = (sizeof(Element) << m) / units.kernels().vector_bytes;
-  return products * block_cost / units.binary_field()->kernels().elements.lanes + monomials + 4 * vectors;
-}
-
 NormalFormEvaluator::NormalFormEvaluator(const VectorUnits& units, std::size_t max_degree)
     : field_(units.binary_field()->tables().field),
       kernels_(units.choice().wide),
       powers_(*units.binary_field()) {
   const GaloisField& gf = *field_;
-  ALTERNANT_EXPECT(gf.p() == 2 && gf.m() > 8 && max_degree <= kMaxDegree);
+  ALTERNANT_EXPECT(gf.p() == 2 && gf.m() > 8 && max_degree <= kMaxNormalFormDegree);
   const std::size_t lanes = units.kernels().vector_bytes / sizeof(Element);
   const auto lane_bits = static_cast<unsigned>(std::countr_zero(lanes));
   block_bits_ = gf.m() - lane_bits;
@@ -188,7 +147,7 @@ std::size_t NormalFormEvaluator::find_roots(std::span<const Element> coefficient
       extra > 0 ? cancelling_factor(field, coefficients, extra) : std::nullopt;
   if (!factor) return search(coefficients, weight);
 
-  std::array<Element, kMaxDegree + kMaxCancelled + 1> product;
+  std::array<Element, kMaxNormalFormDegree + kMaxCancelled + 1> product;
   const std::uint32_t log_a = field.log(factor->a);
   const std::uint32_t log_b = field.log(factor->b);
   Element next = 0;

@@ -5,19 +5,13 @@
 // gives its coefficients in that algebraic normal form, and a Möbius transform gives every value.
 #pragma once
 
+#include "lib/plan/normal_form_terms.hpp"
 #include "lib/words/vector_units.hpp"
 
 namespace alternant::detail {
 
 class NormalFormEvaluator {
  public:
-  static constexpr std::size_t kMaxDegree = kMaxNormalFormZeros - 1;
-
-  enum class Task { values, roots };
-  // Roughly in vector instructions, where multiplying a block of elements takes `block_cost`.
-  static std::size_t cost(Task task, unsigned m, std::size_t degree, const VectorUnits& units,
-                          std::size_t block_cost);
-
   // For m > 8. The arguments must outlive this.
   NormalFormEvaluator(const VectorUnits& units, std::size_t max_degree);
 

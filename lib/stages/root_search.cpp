@@ -42,13 +42,13 @@ bool sort_by_counting(std::span<const std::uint32_t> unsorted, std::uint32_t* so
 
 }  // namespace
 
-RootSearchStage::RootSearchStage(const Description& code, const VectorUnits& units,
-                                 const SupportEvaluator& evaluator)
-    : code_(&code), evaluator_(&evaluator) {
-  if (units.binary_field() == nullptr) return;
+RootSearchStage::RootSearchStage(const Description& code, const SupportEvaluator& evaluator, const Plan& plan)
+    : code_(&code), evaluator_(&evaluator), plan_(&plan) {
+  if (plan.closed_forms_to == 0 && !evaluator.by_element()) return;
   // No position is this high unless the support is the whole field.
   position_of_.assign(code.field.size(), 0xffff);
   for (std::size_t j = 0; j < code.n(); ++j) position_of_[code.support[j]] = static_cast<std::uint16_t>(j);
+  ALTERNANT_EXPECT(plan.closed_forms_to <= SmallRoots::kMaxDegree);
   small_roots_.emplace(code.field, code.r / 2);
 }
 
@@ -76,7 +76,8 @@ bool RootSearchStage::find(std::span<const Element> locator, std::uint32_t* posi
                            EvaluationScratch& scratch) const {
   const std::size_t degree = locator.size() - 1;
   const std::span<std::uint32_t> roots(scratch.unsorted.data(), degree);
-  if (small_roots_ && degree <= SmallRoots::kMaxDegree) {
+  if (degree <= plan_->closed_forms_to && small_roots_) {
+    plan_->took(Task::roots, Route::closed_form);
     std::array<Element, SmallRoots::kMaxDegree> found{locator.back()};
     const auto answer = degree == 1 ? SmallRoots::Answer::found : small_roots_->solve(locator, found.data());
     if (answer != SmallRoots::Answer::declined) {
@@ -85,6 +86,7 @@ bool RootSearchStage::find(std::span<const Element> locator, std::uint32_t* posi
     }
   }
 
+  plan_->took(Task::roots, Route::everywhere);
   const bool by_element = evaluator_->by_element();
   const std::size_t count = evaluator_->find_zeros(locator, by_element ? roots.data() : positions,
                                                    scratch.values.data(), scratch.work.data());

@@ -32,7 +32,7 @@ struct EvaluationScratch {
 class RootSearchStage {
  public:
   // The arguments must outlive this.
-  RootSearchStage(const Description& code, const VectorUnits& units, const SupportEvaluator& evaluator);
+  RootSearchStage(const Description& code, const SupportEvaluator& evaluator, const Plan& plan);
 
   // Whether the monic locator, highest degree first, has as many distinct roots in the support as its degree.
   // If so their positions are written in ascending order, into room for kSpareZeros more.
@@ -46,7 +46,8 @@ class RootSearchStage {
 
   const Description* code_;
   const SupportEvaluator* evaluator_;
-  // n or more for an element outside the support. Empty in the plain stage.
+  const Plan* plan_;
+  // n or more for an element outside the support. Empty where positions are searched directly.
   std::vector<std::uint16_t> position_of_;
   std::optional<SmallRoots> small_roots_;
 };

@@ -3,47 +3,21 @@
 #include "lib/field/powers.hpp"
 
 namespace alternant::detail {
-namespace {
-constexpr std::size_t kFirstCacheBytes = 40 << 10;
-// Where a transform stands behind it, a larger matrix would only make the code slow to build.
-constexpr std::size_t kEntriesBesideTransform = std::size_t{1} << 20;
-}  // namespace
 
 SupportEvaluator::SupportEvaluator(const Description& code, const VectorUnits& units,
-                                   const Subspace* subspace)
-    : code_(&code), kernels_(&units.kernels()), break_even_degree_(code.n() + 1) {
-  const VectorField* field = units.any_field();
-  if (field == nullptr) return;
-  if (subspace != nullptr && subspace->beats_powers(code.r)) subspace_ = subspace;
-  // Erasures are rare in binary codes, whose tables are meant to stay small.
-  const std::size_t max_degree = code.is_binary() ? std::max<std::size_t>(code.r / 2, 1) : code.r;
-  const std::size_t usual_degree = std::clamp<std::size_t>(code.r / 2, 1, NormalFormEvaluator::kMaxDegree);
-  const MatrixKernels& kernels = field->kernels().elements;
-  const std::size_t block_cost =
-      divide_up(kernels.block_bytes / kernels.row_group, units.kernels().vector_bytes);
-  std::size_t cost = usual_degree * divide_up(code.n(), kernels.lanes) * block_cost;
-  // Powers that overflow the first cache level arrive at half the speed.
-  if (cost * units.kernels().vector_bytes > kFirstCacheBytes) cost *= 2;
-
-  using Task = NormalFormEvaluator::Task;
-  const auto normal_form_cost = [&](Task task) {
-    return NormalFormEvaluator::cost(task, code.field.m(), usual_degree, units, block_cost);
-  };
-  if (code.field.m() > 8 && normal_form_cost(Task::roots) < cost) {
-    cost = normal_form_cost(Task::values);
-    terms_ = std::min(max_degree, NormalFormEvaluator::kMaxDegree) + 1;
-    normal_form_.emplace(units, terms_ - 1);
-  } else {
-    terms_ = std::min(max_degree + 1,
-                      (subspace_ != nullptr ? kEntriesBesideTransform : kMaxMatrixEntries) / code.n());
-    powers_ = Matrix(*field, Matrix::Input::elements, terms_, code.n(),
-                     [&](std::size_t row, std::span<Element> values) {
-                       for (std::size_t j = 0; j < code.n(); ++j)
-                         values[j] = code.field.power(code.support[j], terms_ - 1 - row);
-                     });
-  }
-  // One step of Horner's rule costs about two vector instructions.
-  break_even_degree_ = cost / usual_degree / 2 + 3;
+                                   const Subspace* subspace, const Plan& plan)
+    : code_(&code),
+      subspace_(subspace),
+      kernels_(&units.kernels()),
+      plan_(&plan),
+      terms_(plan.evaluation.terms) {
+  if (plan.evaluation.route == Route::normal_form) normal_form_.emplace(units, terms_ - 1);
+  if (plan.evaluation.route != Route::matrix) return;
+  powers_ = Matrix(*units.any_field(), Matrix::Input::elements, terms_, code.n(),
+                   [&](std::size_t row, std::span<Element> values) {
+                     for (std::size_t j = 0; j < code.n(); ++j)
+                       values[j] = code.field.power(code.support[j], terms_ - 1 - row);
+                   });
 }
 
 void SupportEvaluator::by_fft(std::span<const Element> coefficients, Element* values,
@@ -58,9 +32,11 @@ void SupportEvaluator::by_fft(std::span<const Element> coefficients, Element* va
 void SupportEvaluator::evaluate_in_parts(std::span<const Element> coefficients, Element* values,
                                          Element* scratch) const {
   const GaloisField& field = code_->field;
+  const bool is_long =
+      coefficients.size() >= plan_->evaluation.fft_from && coefficients.size() <= subspace_->size();
+  plan_->took(Task::evaluation, is_long ? Route::fft : plan_->evaluation.route);
+  if (is_long) return by_fft(coefficients, values, scratch);
   if (terms_ == 0) return evaluate_at(field, coefficients, code_->support, values);
-  if (subspace_ != nullptr && coefficients.size() > terms_ && coefficients.size() <= subspace_->size())
-    return by_fft(coefficients, values, scratch);
   const auto evaluate_part = [&](std::span<const Element> part, Element* out) {
     by_element() ? normal_form_->evaluate(part, out, scratch + padded(slots()))
                  : evaluate(part, out, nullptr);

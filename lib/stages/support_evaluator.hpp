@@ -4,37 +4,40 @@
 #include <optional>
 
 #include "lib/encoding/subspace.hpp"
+#include "lib/plan/plan.hpp"
 #include "lib/stages/normal_form.hpp"
-#include "lib/words/vector_units.hpp"
 
 namespace alternant::detail {
 
-// Picks the cheapest of three ways for the code's shape: a matrix of the support's powers, the normal form,
-// or Horner's rule. In a large code, degrees beyond those tables take the subspace's transform. Values go
-// into slots: one per position, or with the normal form one per field element.
+// By a matrix of the support's powers, the normal form or Horner's rule; and for high degrees by the
+// subspace's transform. Values go into slots: one per position, or with the normal form one per field
+// element.
 class SupportEvaluator {
  public:
   // The arguments must outlive this. The subspace may be null.
-  SupportEvaluator(const Description& code, const VectorUnits& units, const Subspace* subspace);
+  SupportEvaluator(const Description& code, const VectorUnits& units, const Subspace* subspace,
+                   const Plan& plan);
 
+  const Plan& plan() const { return *plan_; }
   std::size_t slots() const { return by_element() ? code_->field.size() : code_->n(); }
   bool by_element() const { return normal_form_.has_value(); }
   std::size_t slot(std::size_t position) const { return by_element() ? code_->support[position] : position; }
-  // From this degree on, all the values cost less than Horner's rule at as many points as the degree.
-  std::size_t break_even_degree() const { return break_even_degree_; }
 
   // Coefficients come highest degree first. `values` has padded(slots()) places.
   void evaluate(std::span<const Element> coefficients, Element* values, Element* scratch) const {
     if (powers_.empty() || coefficients.size() > terms_)
       return evaluate_in_parts(coefficients, values, scratch);
+    plan_->took(Task::evaluation, Route::matrix);
     powers_.multiply(coefficients.data(), terms_ - coefficients.size(), coefficients.size(), {values});
   }
   // Lists the slots where a polynomial that is not zero vanishes, and returns their number. Positions come in
   // order and elements in none. It may write kSpareZeros places past the list, and `values` is scratch too.
   std::size_t find_zeros(std::span<const Element> coefficients, std::uint32_t* at, Element* values,
                          Element* scratch) const {
-    if (by_element() && coefficients.size() <= terms_)
+    if (by_element() && coefficients.size() <= terms_) {
+      plan_->took(Task::evaluation, Route::normal_form);
       return normal_form_->find_roots(coefficients, at, values, scratch);
+    }
     evaluate(coefficients, values, scratch);
     return kernels_->find_zeros(values, slots(), at, coefficients.size() - 1);
   }
@@ -52,10 +55,10 @@ class SupportEvaluator {
   void by_fft(std::span<const Element> coefficients, Element* values, Element* scratch) const;
 
   const Description* code_;
-  const Subspace* subspace_ = nullptr;
+  const Subspace* subspace_;
   const Kernels* kernels_;
-  std::size_t terms_ = 0;  // The most coefficients that the tables take at once; 0 without tables.
-  std::size_t break_even_degree_;
+  const Plan* plan_;
+  std::size_t terms_;  // The most coefficients that the tables take at once; 0 without tables.
   Matrix powers_;
   std::optional<NormalFormEvaluator> normal_form_;
 };

@@ -6,60 +6,39 @@
 namespace alternant::detail {
 
 SyndromeStage::SyndromeStage(const Description& code, const WordForm& form, const VectorUnits& units,
-                             const BinaryEncoder* encoder, const Subspace* subspace)
-    : code_(&code), form_(&form), units_(&units), encoder_(encoder) {
-  if (units.any_field() == nullptr) return;
-  if (subspace != nullptr && subspace->beats_powers(code.r)) {
-    subspace_ = subspace;
-    return;
-  }
+                             const BinaryEncoder* encoder, const Subspace* subspace, const Plan& plan)
+    : code_(&code), form_(&form), units_(&units), encoder_(encoder), subspace_(subspace), plan_(&plan) {
+  if (plan.syndromes.rows == 0) return;
   const auto write_column = [&](std::size_t j, std::span<Element> column) {
     add_powers(code.field, code.multipliers[j], code.support[j], column);
   };
-
-  if (encoder != nullptr) {
-    width_ = round_up(code.r, units.kernels().vector_bytes / sizeof(Element));
-    if (!fits_matrix(8 * encoder->used_bytes(), width_)) return;
-    parity_columns_.resize(8 * encoder->used_bytes() * width_);
-    for (std::size_t p = 0; p < code.n() - code.k; ++p) {
-      write_column(code.parity_position(p),
-                   {&parity_columns_[(p / 8 * 8 + std::countr_zero(form.bit(p))) * width_], code.r});
-    }
+  if (plan.syndromes.route != Route::remainder) {
+    matrix_ = Matrix(*units.any_field(), plan.syndromes.input, code.n(), code.r, write_column);
     return;
   }
-
-  const bool whole = fits_matrix(code.n(), code.r);
-  width_ = whole ? code.r : std::min(code.r, 2 * kMaxLanes);
-  reads_symbols_ = whole && code.fills_field();
-  matrix_ = Matrix(*units.any_field(), reads_symbols_ ? Matrix::Input::symbols : Matrix::Input::elements,
-                   code.n(), width_, write_column);
-  if (width_ == code.r) return;
-  for (const Element point : code.support) strides_.push_back(code.field.power(point, width_));
+  width_ = round_up(code.r, units.kernels().vector_bytes / sizeof(Element));
+  parity_columns_.resize(plan.syndromes.rows * width_);
+  for (std::size_t p = 0; p < code.n() - code.k; ++p) {
+    write_column(code.parity_position(p),
+                 {&parity_columns_[(p / 8 * 8 + std::countr_zero(form.bit(p))) * width_], code.r});
+  }
 }
 
 void SyndromeStage::multiply(const std::uint8_t* symbols, std::size_t first, std::size_t count,
-                             Element* syndromes, bool accumulate) const {
+                             Matrix::Target target) const {
   const std::size_t size = form_->symbol_bytes();
-  if (reads_symbols_) {
+  if (plan_->syndromes.route == Route::direct_matrix) {
     VectorUnits::BasisBuffer<> buffer;
     return matrix_.multiply(units_->in_field_basis(symbols, count * size, buffer.data()), first, count,
-                            {syndromes, accumulate});
+                            target);
   }
-
-  if (!accumulate) std::fill_n(syndromes, code_->r, 0);
-  // Few enough positions at a time that their rows stay in the cache for all the passes.
-  std::array<Element, 128> chunk;
-  for (std::size_t at = 0; at < count; at += chunk.size()) {
+  std::array<Element, kMessageChunk> chunk;
+  for (std::size_t at = 0; at == 0 || at < count; at += chunk.size()) {
     const std::size_t length = std::min(chunk.size(), count - at);
     code_->alphabet.read_elements(symbols + at * size, length, chunk.data());
-    for (std::size_t i = 0; i < code_->r; i += width_) {
-      for (std::size_t j = 0; i > 0 && j < length; ++j)
-        chunk[j] = code_->field.multiply(chunk[j], strides_[first + at + j]);
-      matrix_.multiply(chunk.data(), first + at, length,
-                       {syndromes + i, true, 0, std::min(width_, code_->r - i)});
-    }
+    matrix_.multiply(chunk.data(), first + at, length, target);
+    target.accumulate = true;
   }
-  std::fill(syndromes + code_->r, syndromes + padded(code_->r), 0);
 }
 
 void SyndromeStage::by_fft(const WordView& word, Element* syndromes, Element* scratch) const {
@@ -74,30 +53,35 @@ void SyndromeStage::by_fft(const WordView& word, Element* syndromes, Element* sc
 }
 
 bool SyndromeStage::compute(const WordView& word, Element* syndromes, Element* scratch) const {
-  if (encoder_ != nullptr && units_->binary_field() != nullptr) {
+  const Route route = plan_->syndromes.route;
+  plan_->took(Task::syndromes, route);
+  if (route == Route::remainder) {
     // A codeword has no syndromes, so take off the one with this word's message. Only parity bits are left.
     BinaryEncoder::Parity remainder;
     if (!encoder_->remainder(word, remainder)) return false;
     from_parity(remainder.bytes(), syndromes);
     return true;
   }
-  if (subspace_ != nullptr) {
+  if (route == Route::fft) {
     by_fft(word, syndromes, scratch);
-  } else if (matrix_.empty()) {
+  } else if (route == Route::plain) {
     plain_syndromes(*code_, word.first(), [&](std::size_t j) { return form_->read(word, j); },
                     {syndromes, code_->r});
   } else if (word.is_contiguous()) {
-    multiply(word.head, word.first(), code_->n() - word.first(), syndromes, false);
+    multiply(word.head, word.first(), code_->n() - word.first(), {syndromes});
   } else {
-    multiply(word.head, word.first(), code_->k - word.first(), syndromes, false);
-    multiply(word.tail, code_->k, code_->n() - code_->k, syndromes, true);
+    multiply(word.head, word.first(), code_->k - word.first(), {syndromes});
+    multiply(word.tail, code_->k, code_->n() - code_->k, {.out = syndromes, .accumulate = true});
   }
   return any(syndromes);
 }
 
 bool SyndromeStage::compute_batch(const std::uint8_t* words, std::size_t word_bytes, Element* syndromes,
                                   std::size_t stride) const {
-  if (!reads_symbols_ || !code_->alphabet.holds(words, kBatchWords * word_bytes)) return false;
+  if (plan_->syndromes.route != Route::direct_matrix ||
+      !code_->alphabet.holds(words, kBatchWords * word_bytes))
+    return false;
+  plan_->took(Task::syndromes, Route::four_words);
   const std::size_t first = form_->origin(word_bytes);
   VectorUnits::BasisBuffer<kBatchWords> buffer;
   matrix_.multiply_batch(units_->in_field_basis(words, kBatchWords * word_bytes, buffer.data()), word_bytes,

@@ -8,6 +8,7 @@
 #include "lib/encoding/binary_encoder.hpp"
 #include "lib/encoding/subspace.hpp"
 #include "lib/field/powers.hpp"
+#include "lib/plan/plan.hpp"
 
 namespace alternant::detail {
 
@@ -27,7 +28,7 @@ class SyndromeStage {
  public:
   // The arguments must outlive this. The encoder is null unless the code is binary. The subspace may be null.
   SyndromeStage(const Description& code, const WordForm& form, const VectorUnits& units,
-                const BinaryEncoder* encoder, const Subspace* subspace);
+                const BinaryEncoder* encoder, const Subspace* subspace, const Plan& plan);
 
   // Returns whether any is not zero. If none is, they may not have been written. Where the code has a
   // subspace, `scratch` has an element for each of its places.
@@ -47,28 +48,23 @@ class SyndromeStage {
     return all != 0;
   }
 
-  std::size_t table_bytes() const {
-    return matrix_.table_bytes() + bytes_of(parity_columns_) + bytes_of(strides_);
-  }
+  std::size_t table_bytes() const { return matrix_.table_bytes() + bytes_of(parity_columns_); }
 
  private:
   void by_fft(const WordView& word, Element* syndromes, Element* scratch) const;
-  void multiply(const std::uint8_t* symbols, std::size_t first, std::size_t count, Element* syndromes,
-                bool accumulate) const;
+  void multiply(const std::uint8_t* symbols, std::size_t first, std::size_t count,
+                Matrix::Target target) const;
 
   const Description* code_;
   const WordForm* form_;
   const VectorUnits* units_;
   const BinaryEncoder* encoder_;
-  const Subspace* subspace_ = nullptr;  // Where its transform takes the place of the matrix.
-  // The first `width_` syndromes of each position. Where that is not all of them, the next ones are the same
-  // matrix applied to the symbols times strides_[j] = α_j^width.
-  Matrix matrix_;
-  std::size_t width_ = 0;
-  std::vector<Element> strides_;
-  bool reads_symbols_ = false;
-  // For a binary code, the syndromes of each bit of the parity.
+  const Subspace* subspace_;
+  const Plan* plan_;
+  Matrix matrix_;  // The syndromes of each position.
+  // For a binary code, those of each bit of the parity, `width_` apart.
   Aligned<Element> parity_columns_;
+  std::size_t width_ = 0;
 };
 
 }  // namespace alternant::detail

@@ -132,6 +132,7 @@ TEST(Batches, EncodeOnASmallStack) {
   Random random(22);
   for (const auto& [spec, depth] : {std::pair{"rs:m=16,n=65535,k=65531", 2U},
                                     {"rs:m=16,n=9000,k=8000", 2U},
+                                    {"fft:n=20000,k=3000", 2U},
                                     {"bch:m=15,q=8,t=2", 2U},
                                     {"bch:m=16,q=4,t=12", 2U},
                                     {"ieee8023-544-514", 64U}}) {

@@ -51,7 +51,7 @@ TEST(ManyShards, AreEncodedAndRebuiltByTheTransform) {
       if (isa == "plain") continue;
       const Code code(spec, isa);
       SCOPED_TRACE(label(code));
-      ASSERT_TRUE(tables_of(code).shards.encoding().fft.pays());
+      ASSERT_TRUE(tables_of(code).shards.encoding().route == detail::Route::fft);
       Store store = whole;
       for (std::size_t j = code.k(); j < code.n(); ++j) store.scramble(j, random);
       ASSERT_EQ(code.encode_shards(store.shards(), store.bytes()), Status::clean);
@@ -215,7 +215,7 @@ TEST(LargeWords, DecodeAsThePlainStagesDo) {
       if (isa == "plain") continue;
       const Code code(spec, isa);
       SCOPED_TRACE(label(code));
-      ASSERT_TRUE(tables_of(code).subspace->beats_powers(code.r()));
+      ASSERT_TRUE(tables_of(code).plan.syndromes.route == detail::Route::fft);
       Bytes word = shortened(whole);
       std::fill_n(word.rbegin(), code.parity_bytes(), 0);
       ASSERT_EQ(code.encode(word), Status::clean);

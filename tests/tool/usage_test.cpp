@@ -89,6 +89,8 @@ TEST_F(Usage, MistakesGetOneLineWithTheRemedy) {
       {"corrupt -c rs:p=7,n=6,k=2 --ber 0.1", "use --errors"},
       {"bench -c dvb-204-188 --errors 9", "from 0 to 8"},
       {"codes --spec", "name it"},
+      {"codes --plan", "name it"},
+      {"codes dvb-204-188 --plan --spec", "stands alone"},
       {"protect .", "not a regular file"},
       {"protect x --redundancy 0.1", "percentage"}};
   for (const auto& [words, remedy] : mistakes) expect_refusal("alternant " + words, remedy);
@@ -184,6 +186,12 @@ TEST_F(Codes, SayWhenGIsNotSquareFree) {
   EXPECT_TRUE(contains(output("alternant codes goppa:m=5,g=1:0:1:0:1"), "not square-free"));
   EXPECT_FALSE(contains(output("alternant codes goppa:m=5,g=1:1:1"), "square-free"));
   EXPECT_TRUE(contains(output("alternant codes goppa:m=5,g=1:1:1 --json"), R"("square_free":true)"));
+}
+
+TEST_F(Codes, TellTheirPlan) {
+  EXPECT_TRUE(contains(output("alternant codes golay-23-12 --plan"), "a table of cosets"));
+  EXPECT_TRUE(contains(output("alternant codes bch:n=15,k=7 --plan --json"),
+                       R"("encoding":"division by the generator")"));
 }
 
 TEST_F(Codes, ReadBackFromTheirSpecFiles) {

@@ -1,4 +1,4 @@
-// The butterflies of the additive FFT, on rows of symbols. encoding/subspace.hpp has the mathematics: a
+// The butterflies of the additive FFT, on rows of symbols. field/twiddles.hpp has the mathematics: a
 // polynomial is low + s·high, where s is some constant t, the twiddle, on one half of the points and t + 1 on
 // the other. So one product serves both halves:
 //
@@ -53,6 +53,11 @@ struct RowButterflies {
       A::Wrapper::store(to + kVectorBytes, v.high);
     }
   }
+  // A field of bytes has so few rows that they never need slots, and its loops are too short to look for any.
+  static ShardRows own_copy(const ShardRows& rows) {
+    ALTERNANT_EXPECT(sizeof(typename A::Symbol) > 1 || rows.slots == nullptr);
+    return sizeof(typename A::Symbol) > 1 ? rows : ShardRows{rows.data, rows.count, rows.width};
+  }
   static Block times(const FieldTables& tables, const Factor& c, const Block& v) {
     return A::multiply(c, A::prepare(tables, v));
   }
@@ -80,7 +85,7 @@ struct RowButterflies {
   static void copy_in(const FieldTables& shared_tables, const ShardRows& shared_rows, const RowLink* links,
                       std::size_t bytes) {
     const FieldTables tables = shared_tables;
-    const ShardRows rows = shared_rows;
+    const ShardRows rows = own_copy(shared_rows);
     const std::size_t whole = bytes / kStep * kStep;
     for (std::size_t i = 0; i < rows.count; ++i) {
       std::uint8_t* row = rows.row(i);
@@ -101,7 +106,7 @@ struct RowButterflies {
   static void copy_out(const FieldTables& shared_tables, const ShardRows& shared_rows, const RowLink* links,
                        std::size_t bytes) {
     const FieldTables tables = shared_tables;
-    const ShardRows rows = shared_rows;
+    const ShardRows rows = own_copy(shared_rows);
     const std::size_t whole = bytes / kStep * kStep;
     for (std::size_t i = 0; i < rows.count; ++i) {
       const std::uint8_t* row = rows.row(i);
@@ -121,6 +126,8 @@ struct RowButterflies {
     for (std::size_t at = 0; at < bytes; at += kStep) store(to + at, A::add(load(to + at), load(from + at)));
   }
   static void add(const ShardRows& from, const ShardRows& to) {
+    if (to.slots == nullptr && from.slots == nullptr && to.width == from.width)
+      return add_bytes(from.data, to.data, to.count * to.width);
     for (std::size_t i = 0; i < to.count; ++i) add_bytes(from.row(i), to.row(i), from.width);
   }
 
@@ -172,7 +179,7 @@ struct RowButterflies {
     }
     constexpr std::size_t kRuns = 1U << kLayers;
     const FieldTables tables = shared_tables;
-    const ShardRows rows = shared_rows;
+    const ShardRows rows = own_copy(shared_rows);
     Prefetcher prefetcher = shared_prefetcher;
     // How many rows of a run lie together.
     const std::size_t together = rows.slots == nullptr ? span : 1;
@@ -223,12 +230,14 @@ struct RowButterflies {
   [[gnu::always_inline]] static void differentiate_tile(const FieldTables& tables, const ShardRows& rows,
                                                         std::size_t i, std::size_t at,
                                                         const Element* derivatives) {
+    std::uint8_t* to = rows.row(i) + at;
     Block sums[kBlocks];
     ALTERNANT_UNROLL
     for (Block& sum : sums) sum = A::zero();
     for (std::size_t bits = rows.count - 1 - i; bits != 0; bits &= bits - 1) {
       const int bit = std::countr_zero(bits);
-      const std::uint8_t* from = rows.row(i + (std::size_t{1} << bit)) + at;
+      const std::uint8_t* from =
+          rows.slots == nullptr ? to + (rows.width << bit) : rows.row(i + (std::size_t{1} << bit)) + at;
       if (derivatives[bit] == 1) {
         ALTERNANT_UNROLL
         for (std::size_t b = 0; b < kBlocks; ++b) sums[b] = A::add(sums[b], load(from + b * kStep));
@@ -239,7 +248,6 @@ struct RowButterflies {
           sums[b] = A::add(sums[b], times(tables, c, load(from + b * kStep)));
       }
     }
-    std::uint8_t* to = rows.row(i) + at;
     ALTERNANT_UNROLL
     for (std::size_t b = 0; b < kBlocks; ++b) store(to + b * kStep, sums[b]);
   }
@@ -254,7 +262,7 @@ struct RowButterflies {
   static void differentiate(const FieldTables& shared_tables, const ShardRows& shared_rows,
                             const Element* derivatives) {
     const FieldTables tables = shared_tables;
-    const ShardRows rows = shared_rows;
+    const ShardRows rows = own_copy(shared_rows);
     constexpr std::size_t kBlocks = std::min<std::size_t>(A::kSums, 4);
     for (std::size_t i = 0; i < rows.count; ++i) {
       std::size_t at = 0;
@@ -265,7 +273,6 @@ struct RowButterflies {
   }
 
   static constexpr RowKernels kTable{.block_bytes = kStep,
-                                     .butterfly_cost = sizeof(Factor) == kVectorBytes ? 3 : 2,
                                      .copy_in = copy_in,
                                      .copy_out = copy_out,
                                      .evaluate = layers<false>,

@@ -13,8 +13,6 @@ inline constexpr LaneKernels kLaneKernels{
     .lanes = A::kLanes,
     .planes = A::kPlanes,
     .in_aes_field = A::kInAesField,
-    .map_cost = R::Planar::kMapBytes == 8 ? 2 : 5,
-    .word_columns = A::kInAesField ? 8 : 16,
     .map_bytes = R::Planar::kMapBytes,
     .write_map = R::kWriteMap,
     .to_rows = Transposer<S>::to_rows,

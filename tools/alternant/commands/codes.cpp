@@ -7,6 +7,7 @@
 #include "common/output.hpp"
 #include "stream/frame_map.hpp"
 
+#include <alternant/plan.hpp>
 #include <alternant/rates.hpp>
 #include <alternant/spec.hpp>
 
@@ -183,11 +184,31 @@ std::string details(const Framing& framing, const Standard* standard, std::size_
   return text;
 }
 
+std::string plan_text(const Code& code) {
+  std::string text;
+  for (const auto& [task, route] : plan_of(code)) text += wrap(route, fmt::format("{:<16} ", task));
+  return text;
+}
+
+std::string plan_json(const Code& code) {
+  std::string text;
+  Json json(text);
+  json.begin_object();
+  for (const auto& [task, route] : plan_of(code)) json.key(task).value(route);
+  json.end_object();
+  return text + "\n";
+}
+
 std::string describe(const Arguments& arguments) {
   if (arguments.has("--names")) fail("--names lists the whole catalogue; leave out the code");
   const std::string spec = spec_text(arguments.text("CODE"));
   const auto [code, layout] = named_spec(spec);
   const Framing framing(code, layout);
+  if (arguments.has("--plan")) {
+    if (arguments.has("--spec") || arguments.has("--radius"))
+      fail("--plan stands alone; leave out --spec and --radius");
+    return arguments.has("--json") ? plan_json(code) : plan_text(code);
+  }
   if (arguments.has("--spec")) return whole_spec(framing, '\n') + "\n";
   const Standard* standard = find_standard(spec);
   const std::size_t radius = arguments.has("--radius") ? arguments.count("--radius", 0, code.t()) : code.t();
@@ -197,7 +218,7 @@ std::string describe(const Arguments& arguments) {
 }
 
 std::string list(const Arguments& arguments) {
-  for (const std::string_view name : {"--spec", "--radius"}) {
+  for (const std::string_view name : {"--spec", "--plan", "--radius"}) {
     if (arguments.has(name)) fail("{} is about one code; name it, as in 'alternant codes dvb-204-188'", name);
   }
   return arguments.has("--json") ? listing_json() : listing(arguments.has("--names"));
@@ -240,6 +261,7 @@ Command codes_command() {
       .options = {{.name = "CODE", .help = "The code to tell about", .completion = Completion::code},
                   json_option(),
                   {.name = "--spec", .help = "Print the code in full, as a file for @FILE"},
+                  {.name = "--plan", .help = "Print which routes the code takes on this machine"},
                   {.name = "--names", .help = "List the standards' names alone"},
                   {.name = "--radius",
                    .value = "E",

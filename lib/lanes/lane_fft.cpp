@@ -1,4 +1,4 @@
-#include "lib/lanes/fft_plan.hpp"
+#include "lib/lanes/lane_fft.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -6,38 +6,13 @@
 #include "lib/field/point_order.hpp"
 
 namespace alternant::detail {
-namespace {
 
-Element value_at(const GaloisField& field, const std::vector<Element>& linearised, Element x) {
-  Element value = 0;
-  for (const Element coefficient : linearised) {
-    value ^= field.multiply(coefficient, x);
-    x = field.multiply(x, x);
-  }
-  return value;
-}
-
-}  // namespace
-
-FftPlan::FftPlan(const Description& code, const LaneField& field)
-    : points_(cantor_order(field.native())),
-      reads_symbols_(!code.is_binary() && code.alphabet.symbol_bytes() == field.kernels().planes) {
-  const GaloisField& native = field.native();
-  // s_0 is x, and s_(i+1) is s_i·(s_i + 1), scaled to be 1 at the next point.
-  for (Linearised s{1}; vanishing_.size() < native.m();) {
-    const Element scale = value_at(native, s, points_[std::size_t{1} << vanishing_.size()]);
-    for (Element& coefficient : s) coefficient = native.divide(coefficient, scale);
-    vanishing_.push_back(s);
-    s.push_back(0);
-    for (std::size_t j = s.size() - 1; j > 0; --j) s[j] ^= native.multiply(s[j - 1], s[j - 1]);
-  }
-  present_.resize(divide_up(points_.size(), kPiece));
-  plan_butterflies(field, code.r);
-  plan_basis_steps(field, code.r);
-  plan_points(code, field);
-
-  const std::size_t used = present_.size() - std::ranges::count(present_, 0);
-  syndrome_maps_ = used * (2 * kPiece + round_up(code.r, kPiece)) + steps_.size() + code.r;
+LaneFftTables::LaneFftTables(const Description& code, const LaneField& field)
+    : points_(cantor_order(field.native())), present_(divide_up(points_.size(), kPiece)) {
+  const Twiddles twiddles(field.native(), points_);
+  add_butterflies(field, twiddles, code.r);
+  add_basis_steps(field, twiddles, code.r);
+  add_points(code, field);
   tables_ = {.cosets = present_.size(),
              .present = present_.data(),
              .twiddles = twiddles_.data(),
@@ -52,22 +27,22 @@ FftPlan::FftPlan(const Description& code, const LaneField& field)
              .to_symbol = to_symbol_.data()};
 }
 
-void FftPlan::plan_butterflies(const LaneField& field, std::size_t r) {
+void LaneFftTables::add_butterflies(const LaneField& field, const Twiddles& twiddles, std::size_t r) {
   const GaloisField& native = field.native();
   // A field of under 16 points leaves part of its one coset unused.
-  const auto s = [&](std::size_t i, std::size_t u) -> Element {
-    return i < vanishing_.size() && u < points_.size() ? value_at(native, vanishing_[i], points_[u]) : 0;
+  const auto s = [&](std::size_t block, std::size_t u) -> Element {
+    return (block | u) < points_.size() ? twiddles.on_block(u & ~(block - 1), block) : 0;
   };
   twiddles_.reserve(present_.size() * (kPiece + r / kPiece) * field.map_bytes());
   for (std::size_t start = 0; start < points_.size(); start += kPiece) {
     for (std::size_t length = kPiece; length > 1; length /= 2) {
       for (std::size_t u = start; u < start + kPiece; u += length)
-        field.append_times(twiddles_, s(std::countr_zero(length / 2), u));
+        field.append_times(twiddles_, s(length / 2, u));
     }
     for (std::size_t k = kPiece; k <= r; k += kPiece) {
       Element product = 1;
       for (std::size_t bits = k; bits != 0; bits &= bits - 1)
-        product = native.multiply(product, s(std::countr_zero(bits), start));
+        product = native.multiply(product, s(bits & -bits, start));
       field.append_times(twiddles_, product);
     }
   }
@@ -75,7 +50,7 @@ void FftPlan::plan_butterflies(const LaneField& field, std::size_t r) {
 
 // Long division by s_i turns 2^(i+1) coefficients into a remainder and a quotient of 2^i each, in place.
 // Doing so for each i from the highest down leaves the coefficients of the X_k.
-void FftPlan::plan_basis_steps(const LaneField& field, std::size_t r) {
+void LaneFftTables::add_basis_steps(const LaneField& field, const Twiddles& twiddles, std::size_t r) {
   const auto add_step = [&](std::size_t to, std::size_t from, Element c) {
     if (c == 0) return;
     const auto map = std::ranges::find(step_factors_, c) - step_factors_.begin();
@@ -83,26 +58,36 @@ void FftPlan::plan_basis_steps(const LaneField& field, std::size_t r) {
     steps_.push_back(
         {static_cast<std::uint8_t>(to), static_cast<std::uint8_t>(from), static_cast<std::uint8_t>(map)});
   };
-  for (std::size_t i = vanishing_.size(); i-- > 0;) {
-    const Linearised& s = vanishing_[i];
+  // Each s_i, by its coefficients of x, x², x⁴, …
+  const GaloisField& native = field.native();
+  std::vector<std::vector<Element>> vanishing;
+  for (std::vector<Element> s{1}; vanishing.size() < native.m();) {
+    for (Element& coefficient : s)
+      coefficient = native.multiply(coefficient, twiddles.scale(vanishing.size()));
+    vanishing.push_back(s);
+    s.push_back(0);
+    for (std::size_t j = s.size() - 1; j > 0; --j) s[j] ^= native.multiply(s[j - 1], s[j - 1]);
+  }
+  for (std::size_t i = vanishing.size(); i-- > 0;) {
+    const std::vector<Element>& s = vanishing[i];
     const std::size_t degree = std::size_t{1} << i;
     for (std::size_t from = r; from > 0; --from) {
       if ((from & degree) == 0) continue;
-      add_step(from, from, field.native().inverse(s[i]) ^ 1);
+      add_step(from, from, native.inverse(s[i]) ^ 1);
       for (std::size_t j = 0; j < i; ++j) add_step(from - degree + (std::size_t{1} << j), from, s[j]);
     }
   }
   for (const Element c : step_factors_) field.append_times(step_maps_, c);
 }
 
-void FftPlan::to_basis(const GaloisField& native, std::span<Element> coefficients) const {
+void LaneFftTables::to_basis(const GaloisField& native, std::span<Element> coefficients) const {
   for (const auto [to, from, map] : steps_) {
     if (from < coefficients.size())
       coefficients[to] ^= native.multiply(step_factors_[map], coefficients[from]);
   }
 }
 
-void FftPlan::plan_points(const Description& code, const LaneField& field) {
+void LaneFftTables::add_points(const Description& code, const LaneField& field) {
   const Alphabet& alphabet = code.alphabet;
   const std::size_t planes = field.kernels().planes;
   const std::vector<Element> numbers = inverse_order(points_);
@@ -131,7 +116,7 @@ void FftPlan::plan_points(const Description& code, const LaneField& field) {
   field.append(to_symbol_, [&](Element e) { return symbols[field.from_native(e)]; });
 }
 
-void FftPlan::plan_multipliers(const Description& code, const LaneField& field) {
+void LaneFftTables::add_multipliers(const Description& code, const LaneField& field) {
   const Alphabet& alphabet = code.alphabet;
   const Maps elements = field.multiples_of([&](Element bit) {
     return bit < alphabet.q() ? field.to_native(alphabet.to_element(bit)) : Element{};
@@ -143,7 +128,7 @@ void FftPlan::plan_multipliers(const Description& code, const LaneField& field) 
   tables_.multipliers = multipliers_.data();
 }
 
-std::size_t FftPlan::table_bytes() const {
+std::size_t LaneFftTables::table_bytes() const {
   return bytes_of(points_) + bytes_of(twiddles_) + steps_.size() * sizeof(BasisStep) + bytes_of(step_maps_) +
          bytes_of(positions_) + bytes_of(multipliers_) + bytes_of(position_table_) + bytes_of(divisor_table_);
 }

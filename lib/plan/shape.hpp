@@ -1,0 +1,36 @@
+// All that a plan may know of a code, and of the kernels that run it.
+#pragma once
+
+#include <optional>
+
+#include "lib/words/vector_units.hpp"
+#include "lib/words/word_form.hpp"
+
+namespace alternant::detail {
+
+struct Shape {
+  std::size_t n, k, r;
+  unsigned p, m;
+  bool is_binary;
+  bool fills_field;
+  bool is_cyclic;  // Or shortened from a cyclic code.
+  bool has_coset_table;
+  bool message_first;
+  std::size_t symbol_bytes, message_bytes, word_bytes;
+  std::size_t encoded_bytes;  // At the word's end, from the first that holds any parity.
+  std::size_t span;           // In characteristic 2: the points of the least subspace that holds the support.
+
+  std::size_t vector_bytes = 0;          // 0 where the plain stages run.
+  MatrixKernels matrices{};              // For inputs that are Elements.
+  std::optional<LaneProducts> forney{};  // Nothing without Forney's kernel.
+  std::size_t register_lanes = 0;
+  const LaneKernels* lanes = nullptr;
+
+  std::size_t parity_symbols() const { return n - k; }
+  bool has_shards() const { return fills_field && p == 2; }
+  bool has_vectors() const { return vector_bytes != 0; }
+};
+
+Shape shape_of(const Description& code, const WordForm& form, const VectorUnits& units);
+
+}  // namespace alternant::detail
