@@ -116,11 +116,9 @@ void ShardDecoder::decode_strips() {
     size = std::min(size, bytes_ - at);
     if (spread == Spread::in_shards) {
       decode_strip(at, size);
-      const bool is_scattered =
-          lanes_check ? plan_->are_many(disputed_.size(), size) : plan_->are_dense(disputed_.size(), size);
-      spread = may_skip && is_scattered ? Spread::scattered
-               : distrusted_.empty()    ? if_clean
-                                        : Spread::in_shards;
+      spread = may_skip && plan_->are_many(disputed_.size(), size) ? Spread::scattered
+               : distrusted_.empty()                               ? if_clean
+                                                                   : Spread::in_shards;
       scattered_left = plan_->costs.scattered_strips;
     } else if (!plan_->are_many(repair_all(at, size), size) && lost_ == 0) {
       spread = if_clean;

@@ -33,21 +33,24 @@ struct Costs {
   std::uint64_t shard_copy = 8;
   std::uint64_t shard_sum = 4;
 
-  // Thresholds that were measured as they stand.
-  std::size_t tall_rows = 48;            // From here, bit planes repay their last step.
-  std::size_t forney_setup_degrees = 3;  // What evaluating everywhere costs besides the evaluation.
-  std::size_t forney_vector_roots =
-      5;                           // A vector of roots, multiplied bit by bit, costs Horner's rule at these.
-  std::size_t word_columns = 16;   // The kernel for single words rounds a matrix up to these.
-  std::size_t solver_eighths = 5;  // Of the lanes: with fewer damaged words, single ones are quicker.
-  std::size_t cosets_per_root = 32;   // The lanes search these in the time that a word finds a root alone.
-  std::size_t fewest_fft_shards = 6;  // With fewer outputs, a matrix is always faster.
-  std::size_t strip_per_word = 64;  // Comparing so many bytes of every shard costs what one word does alone.
-  std::size_t strip_per_dispute = 4;  // With a dispute in every so many bytes, comparing is wasted.
-  std::size_t scattered_strips = 15;  // Then it is tried again after these, which wastes 6% at most.
-  std::size_t most_guesses = 3;       // At suspects, in one strip.
-  std::size_t fewest_bytes_in_place =
-      128;  // Shorter binary words of a frame are quicker in lanes, copy and all.
+  // Thresholds.
+  std::size_t tall_rows = 48;               // From here, bit planes repay their last step.
+  std::size_t forney_setup_degrees = 3;     // What evaluating everywhere costs besides the evaluation.
+  std::size_t forney_vector_roots = 5;      // A vector of roots costs what Horner's rule does at so many.
+  std::size_t word_columns = 16;            // The kernel for single words rounds a matrix up to these.
+  std::size_t solver_eighths = 5;           // Of the lanes. Fewer damaged words are quicker singly.
+  std::size_t cosets_per_root = 32;         // The lanes search these while a word finds a root alone.
+  std::size_t fewest_fft_shards = 6;        // With fewer outputs, a matrix is always faster.
+  std::size_t fewest_bytes_in_place = 128;  // Shorter binary words of a frame are quicker in lanes.
+
+  // Damaged shards. The figures are nanoseconds a word for rs:n=14,k=10.
+  // A word alone costs what comparing so many bytes of every shard does. For runs of 128 wrong bytes, 16
+  // gives 4.4 where this gives 2.7; for runs of 512, 256 gives 25 against 15.
+  std::size_t strip_per_word = 64;
+  // Where the damage is scattered, suspects are sought again after so many strips. 1 gives 47, and this 42.
+  std::size_t scattered_strips = 15;
+  // At suspects, in one strip. For runs of 128, 1 gives 3.8, and 6 no better than this.
+  std::size_t most_guesses = 3;
 
   // Room.
   std::size_t first_cache_bytes = 40 << 10;   // Past this, a matrix arrives at half the speed.

@@ -118,9 +118,6 @@ struct Plan {
   }
   // Whether decoding these words of a strip singly costs more than comparing it again.
   bool are_many(std::size_t words, std::size_t bytes) const { return words * costs.strip_per_word > bytes; }
-  bool are_dense(std::size_t words, std::size_t bytes) const {
-    return words * costs.strip_per_dispute > bytes;
-  }
 
   void took(Task task, Route route) const {
     if (log != nullptr) [[unlikely]]
