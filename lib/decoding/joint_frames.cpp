@@ -1,5 +1,7 @@
 #include "lib/decoding/joint_frames.hpp"
 
+#include "lib/decoding/differences.hpp"
+
 namespace alternant::detail {
 namespace {
 constexpr std::size_t kMostAnswers = 64;
@@ -16,6 +18,7 @@ JointFrames::JointFrames(const CodeTables& tables, const DecoderOptions& options
 void JointFrames::add(const QueuedWord& word, const Result& errors, const Element* syndromes) {
   if (word.index / depth_ != frame_) finish();
   frame_ = word.index / depth_;
+  ++damaged_;
   failed_ |= !errors.ok();
   locator_.add({syndromes, pipeline_.tables().code.r}, errors.status);
   overflowed_ |=
@@ -36,6 +39,7 @@ void JointFrames::finish() {
       at += errors;
     }
   }
+  damaged_ = 0;
   failed_ = overflowed_ = false;
   locator_.clear();
   answers_.clear();
@@ -46,27 +50,34 @@ void JointFrames::finish() {
 // It passes over the words that were never added, which the batch has recorded.
 void JointFrames::decode_again(std::span<const std::uint32_t> burst) {
   WordStore& store = *corrector_.store;
+  Neighbours neighbours = damaged_ == depth_ ? Neighbours::in_burst : Neighbours::elsewhere;
   for (std::size_t index = frame_ * depth_; index < (frame_ + 1) * depth_; ++index) {
     const QueuedWord word = store.find(index);
     if (store.has_erasures() && store.list_erasures(word, flagged_.data()) != 0) continue;
     const WordView view = store.read(word);
     if (!pipeline_.tables().form.holds_symbols(view) || store.overrule(word, view)) continue;
-    const Result errors = locate(view, burst);
+    const Result errors = locate(view, burst, neighbours);
+    const bool is_in_burst = errors.ok() && count_unerased(errors, view.origin, burst) == 0;
+    neighbours = damaged_ == depth_ && is_in_burst ? Neighbours::in_burst : Neighbours::elsewhere;
     if (errors.status != Status::clean) corrector_(word, errors);
   }
 }
 
 // The errors that lie within the burst if there are such, and otherwise what the word gets alone.
-Result JointFrames::locate(const WordView& word, std::span<const std::uint32_t> burst) {
+Result JointFrames::locate(const WordView& word, std::span<const std::uint32_t> burst,
+                           Neighbours neighbours) {
   const std::span<const Element> syndromes = pipeline_.syndromes(word);
   const Erasures erased(std::ranges::lower_bound(burst, word.first()), burst.end());
   if (syndromes.empty() || erased.empty()) return pipeline_.locate({syndromes, {}, word.origin});
+  // With few checks left over, the burst may fit a word by chance. Only its neighbours can speak for that
+  // reading.
+  const bool has_own_reading =
+      neighbours == Neighbours::elsewhere && pipeline_.locate({syndromes, {}, word.origin}).ok();
   Result joint = pipeline_.locate({syndromes, erased, word.origin});
   joint.beyond_radius = joint.positions.size() > pipeline_.radius();
-  const std::size_t outside = std::ranges::count_if(joint.positions, [&](std::uint32_t i) {
-    return !std::ranges::binary_search(erased, static_cast<std::uint32_t>(i + word.origin));
-  });
-  if (joint.ok() && outside == 0) return joint;
+  const std::size_t outside = count_unerased(joint, word.origin, erased);
+  if (joint.ok() && outside == 0)
+    return joint.beyond_radius && has_own_reading ? Result{Status::uncorrectable} : joint;
 
   // A word's own answer is not to be trusted if the burst and a few more errors explain it with fewer checks.
   const Result alone = pipeline_.locate({syndromes, {}, word.origin});

@@ -28,8 +28,11 @@ class JointFrames {
     std::size_t errors;
   };
 
+  // In the burst: every word of the frame is damaged, and the one before lay within the burst.
+  enum class Neighbours { in_burst, elsewhere };
+
   void decode_again(std::span<const std::uint32_t> burst);
-  Result locate(const WordView& word, std::span<const std::uint32_t> burst);
+  Result locate(const WordView& word, std::span<const std::uint32_t> burst, Neighbours neighbours);
 
   JointLocator locator_;
   Pipeline pipeline_;  // The batch's own is in the middle of other words.
@@ -41,6 +44,7 @@ class JointFrames {
   Corrector corrector_;
   std::size_t depth_ = 1;
   std::size_t frame_ = 0;
+  std::size_t damaged_ = 0;  // Of its words.
   bool failed_ = false;
   bool overflowed_ = false;  // The frame has more answers than there is room for.
 };

@@ -211,6 +211,28 @@ TEST(Joint, ScatteredErrorsInOneWordDoNotSpoilTheOthersBurst) {
 }
 
 // With three shards still distrusted, one check would be left, and it misses one pair of errors in 16.
+// One check is left over, so the others' positions fit this word too, once in 256 frames.
+TEST(Joint, NeverSpoilsAWordOfAFrameThatIsWithinHalfTheDistance) {
+  const Code code("rs:n=14,k=10");
+  Decoder decoder(code, {.joint = true});
+  Random random(12);
+  std::size_t refused = 0;
+  for (int run = 0; run < 3000; ++run) {
+    Bytes frame(14 * 16);
+    for (std::size_t word = 0; word < 8; ++word) {
+      for (const std::size_t j : {0, 1, 2})
+        frame[16 * j + word] = static_cast<std::uint8_t>(random.between(1, 255));
+    }
+    for (const std::size_t j : {7, 8}) frame[16 * j + 12] = static_cast<std::uint8_t>(random.between(1, 255));
+    std::vector<Outcome> outcomes(16);
+    decoder.decode_interleaved(frame, frame.size(), 16, outcomes);
+    ASSERT_TRUE(!ok(outcomes[12].status) || frame[16 * 7 + 12] == 0) << run;
+    refused += ok(outcomes[12].status) ? 0 : 1;
+  }
+  EXPECT_GT(refused, 0);
+  EXPECT_LT(refused, 40);
+}
+
 TEST(Joint, LaterShardsAreCheckedInFullAgain) {
   Random random(28);
   const Code code("rs:m=4,n=14,k=10");
