@@ -99,7 +99,7 @@ class ALTERNANT_API FrameEncoder {
 
 /// Gives each word the answer that Decoder, or SoftDecoder, would, unless the layout contradicts it. These
 /// are uncorrectable: a word with an error in bits that are not stored; one that is all zeros or all ones
-/// under a scrambler; and every word of a frame with over a quarter of its marker wrong.
+/// under a scrambler; and every word of a frame whose marker shows that it is shifted, inverted or wiped.
 ///
 /// Use one per thread. Only the constructors allocate or throw.
 class ALTERNANT_API FrameDecoder {

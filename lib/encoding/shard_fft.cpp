@@ -20,6 +20,8 @@ constexpr std::size_t kLeastWidth = 256;
 constexpr std::size_t kMostWidth = 1024;
 // In place, the stack holds the rows that have no slot, and those in which further inputs are interpolated.
 constexpr std::size_t kInPlaceStackBytes = 96 << 10;
+// A word may lie on the stack itself, and a thread may have only 128 KiB.
+constexpr std::size_t kWordStackBytes = 72 << 10;
 constexpr std::size_t kMostSpareBytes = 64 << 10;
 // Shards often lie whole pages apart, and then a narrower strip would crowd into few sets of the caches.
 constexpr std::size_t kSlotBytes = 4096;
@@ -154,7 +156,9 @@ void ShardFft::run(const Interpolation& interpolation, const ShardBuffers& buffe
                    std::uint8_t* workspace) const {
   Strip whole{&interpolation, &buffers, 0, bytes, block_};
   if (rows() <= kStackRows) return run_on_stack(whole);
-  if (workspace == nullptr) return run_in_place(whole);
+  if (workspace == nullptr)
+    return buffers.word == nullptr ? run_in_place<kInPlaceStackBytes>(whole)
+                                   : run_in_place<kWordStackBytes>(whole);
   whole.is_cold = true;
   run_in(whole, {workspace, workspace_for(rows())});
 }
@@ -171,8 +175,9 @@ void ShardFft::run_in(Strip whole, std::span<std::uint8_t> memory) const {
   run_strips(whole, {memory.data(), block_.size, width});
 }
 
+template <std::size_t kBytes>
 [[gnu::noinline]] void ShardFft::run_in_place(Strip whole) const {
-  alignas(kMaxLanes) std::array<std::uint8_t, kInPlaceStackBytes> memory;
+  alignas(kMaxLanes) std::array<std::uint8_t, kBytes> memory;
   const auto take_turn = [&](Block outputs, const std::uint32_t* slots, std::size_t spare_rows) {
     const std::size_t width =
         std::bit_floor(kMostSpareBytes / std::max(spare_rows, kMostSpareBytes / kSlotBytes));

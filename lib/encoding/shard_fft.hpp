@@ -85,6 +85,7 @@ class ShardFft {
   void lend_slots(Block outputs);
   void run_on_stack(const Strip& whole) const;
   void run_in(Strip whole, std::span<std::uint8_t> memory) const;
+  template <std::size_t kBytes>
   void run_in_place(Strip whole) const;
   void run_strips(Strip strip, ShardRows sum) const;
   void sum_inputs(Strip strip, const ShardRows& sum) const;

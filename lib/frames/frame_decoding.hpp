@@ -15,7 +15,7 @@ struct FrameDecoding {
         queue(pipeline, options.solver, 0),
         batches(pipeline, queue, options),
         plain(frames->tables, {.joint = options.joint}),
-        placed(*frames, options),
+        placed(*frames, pipeline, options),
         messages(*frames, placed),
         zeros(*frames) {
     queue.use(frames->tables.units.choice().part<BatchKernels>());

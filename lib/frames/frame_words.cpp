@@ -16,8 +16,9 @@ std::optional<BlankFlash> blank_flash_for(const FrameTables& frames, const Decod
 
 }  // namespace
 
-FrameWords::FrameWords(const FrameTables& frames, const DecoderOptions& options)
+FrameWords::FrameWords(const FrameTables& frames, Pipeline& pipeline, const DecoderOptions& options)
     : frames_(&frames),
+      pipeline_(&pipeline),
       placement_(&frames.placement),
       form_(&frames.tables.form),
       words_(frames.layout.words),
@@ -151,6 +152,33 @@ std::optional<Result> FrameWords::overrule(const QueuedWord& queued, std::size_t
     return answer->status == Status::erased ? without_marks(queued, word, *answer) : *answer;
   if (frames_->is_scrambled && is_dropout(word, view, *erased)) return Result{Status::uncorrectable};
   return std::nullopt;
+}
+
+// A frame that starts late has its marker further on. One that starts early has lost it, and ends in bytes
+// that are not its own.
+[[gnu::noinline]] bool FrameWords::burst_explains_marker(std::size_t frame) {
+  const std::uint8_t* start = start_ + frame * frames_->frame_bytes();
+  const bool has_whole_half = marker_.has_whole_half(start);
+  for (std::size_t index = frame * words_; !has_whole_half && index < (frame + 1) * words_; ++index) {
+    if (!decodes_with_its_end_right(find(index))) return false;
+  }
+  return !marker_.lies_elsewhere(start);
+}
+
+// Whether the word decodes alone, with no error in the last two bytes that the frame's words have.
+bool FrameWords::decodes_with_its_end_right(const QueuedWord& word) {
+  const WordView view = read(word);
+  const std::optional<Erasures> erased = erasures_.of(*this, word);
+  if (!erased || !form_->holds_symbols(view)) return false;
+  const Result errors = pipeline_->locate({pipeline_->syndromes(view), *erased, view.origin});
+  std::size_t end = frames_->frame_bytes();
+  while (frames_->used_in_frame[end - 1] == 0) --end;
+  const std::size_t number = word.index % words_;
+  return errors.ok() && std::ranges::none_of(errors.positions, [&](std::uint32_t index) {
+           renumber(word, {&index, 1});
+           return index >= placement_->positions(number).size() ||
+                  placement_->place(number, index, 0) / 8 + 2 >= end;
+         });
 }
 
 // A scrambler is there so that no long run of one bit is ever sent. Such a run may be a codeword all the

@@ -10,8 +10,8 @@ namespace alternant::detail {
 
 class FrameWords final : public WordStore {
  public:
-  // The tables must outlive this. Throws Error if the options do not suit the code.
-  FrameWords(const FrameTables& frames, const DecoderOptions& options);
+  // The tables and the pipeline must outlive this. Throws Error if the options do not suit the code.
+  FrameWords(const FrameTables& frames, Pipeline& pipeline, const DecoderOptions& options);
 
   // Sizes have been checked. `erased` is null, or flags as long as the frames.
   void decode(BatchDecoder& batch, std::uint8_t* frames, const std::uint8_t* erased, std::size_t count,
@@ -24,8 +24,10 @@ class FrameWords final : public WordStore {
   }
   // Returns whether this frame of the call has its marker, and otherwise fails all its words.
   template <std::invocable<std::size_t> Confidence>
-  bool admit(std::size_t frame, Confidence confidence, Tally& tally) const {
-    if (marker_.passes(start_ + frame * frames_->frame_bytes(), confidence)) return true;
+  bool admit(std::size_t frame, Confidence confidence, Tally& tally) {
+    const MarkerCheck::Reading reading = marker_.read(start_ + frame * frames_->frame_bytes(), confidence);
+    if (reading == MarkerCheck::Reading::right) return true;
+    if (reading == MarkerCheck::Reading::garbled && burst_explains_marker(frame)) return true;
     for (std::size_t word = 0; word < words_; ++word)
       tally.record(frame * words_ + word, Outcome{.status = Status::uncorrectable, .wrong_marker = true});
     return false;
@@ -69,10 +71,13 @@ class FrameWords final : public WordStore {
   std::optional<Result> judge_blank(std::size_t word, const WordView& view, Erasures erased) {
     return blank_ ? blank_->judge(view, {blank_word(word), ones_are_codewords_[word]}, erased) : std::nullopt;
   }
+  bool burst_explains_marker(std::size_t frame);
+  bool decodes_with_its_end_right(const QueuedWord& word);
   bool is_dropout(std::size_t word, const WordView& view, Erasures erased);
   Result without_marks(const QueuedWord& queued, std::size_t word, const Result& flips);
 
   const FrameTables* frames_;
+  Pipeline* pipeline_;
   const Placement* placement_;
   const WordForm* form_;
   std::size_t words_;  // In a frame.

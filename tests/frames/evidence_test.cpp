@@ -58,9 +58,13 @@ TEST(Markers, FailFramesThatAreShiftedInvertedOrWiped) {
     expect_middle_fails(inverted);
     expect_middle_fails(Bytes(bytes, 0));
     expect_middle_fails(Bytes(bytes, 0xff));
-    for (const std::ptrdiff_t slip : {-3, -1, 1, 2}) {
-      if (framing.layout().marker.size() == 4)
-        expect_middle_fails({sent.begin() + bytes + slip, sent.begin() + 2 * bytes + slip});
+    for (const std::ptrdiff_t slip : {-30, -5, -3, -1, 1, 2, 3, 4, 7, 30}) {
+      if (framing.layout().marker.size() < 4) continue;
+      Bytes slipped(sent.begin() + bytes + slip, sent.begin() + 2 * bytes + slip);
+      expect_middle_fails(slipped);
+      // With no next frame to end in.
+      std::fill(slipped.end() - std::max<std::ptrdiff_t>(slip, 0), slipped.end(), 0x77);
+      expect_middle_fails(slipped);
     }
   }
 }
@@ -71,17 +75,36 @@ TEST(Markers, MayHaveAQuarterOfTheirKnownBitsWrong) {
   const Bytes sent = random_frames(framing, 1, random);
   FrameDecoder decoder(framing);
   std::vector<Outcome> outcomes(2);
-  Bytes frame = sent;
-  frame[1] ^= 0xff;
-  frame[100] ^= 1;
-  EXPECT_EQ(decoder.decode(frame, outcomes).changed, 1);
-
-  frame[2] ^= 1;
-  EXPECT_EQ(decoder.decode(frame, outcomes).status, Status::uncorrectable);
+  const auto decode = [&](const Bytes& in_marker, const Bytes& erased) {
+    Bytes frame = sent;
+    for (std::size_t at = 0; at < 4; ++at) frame[at] ^= in_marker[at];
+    frame.back() ^= 1;  // As a slip would have it.
+    return decoder.decode(frame, outcomes, erased).status;
+  };
+  EXPECT_EQ(decode({0, 0xfe, 0x01, 0}, {}), Status::corrected);
+  EXPECT_EQ(decode({0, 0xff, 0x01, 0}, {}), Status::uncorrectable);
   EXPECT_TRUE(outcomes[0].wrong_marker && outcomes[1].wrong_marker);
-  Bytes erased(frame.size());
+  Bytes erased(sent.size());
   erased[1] = 1;
-  EXPECT_EQ(decoder.decode(frame, outcomes, erased).status, Status::clean);
+  EXPECT_EQ(decode({0, 0xff, 0x01, 0}, erased), Status::corrected);
+}
+
+TEST(Markers, MayBeLostInABurstThatTheWordsSurvive) {
+  Random random(10);
+  const Framing framing("ccsds-frame-255-223:words=4");
+  const Bytes sent = random_frames(framing, 400, random);
+  Bytes frames = sent;
+  for (std::size_t at = 0; at < frames.size(); at += 1024) {
+    const std::size_t first = random.below(3);
+    for (std::size_t i = first, end = first + random.between(3, 64); i < end; ++i)
+      frames[at + i] ^= static_cast<std::uint8_t>(random.between(1, 255));
+  }
+  std::vector<Outcome> outcomes(1600);
+  // Data looks like a marker that has slipped now and then.
+  EXPECT_LT(FrameDecoder(framing).decode(frames, outcomes).failed, 1600 / 8);
+  for (std::size_t i = 0; i < 400; ++i)
+    EXPECT_TRUE(!ok(outcomes[4 * i].status) ||
+                std::equal(&sent[1024 * i + 4], &sent[1024 * i + 1023], &frames[1024 * i + 4]));
 }
 
 TEST(DeadLinks, FailUnderAScramblerThatIsACodeword) {

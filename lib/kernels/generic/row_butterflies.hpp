@@ -55,7 +55,7 @@ struct RowButterflies {
   }
   // A field of bytes has so few rows that they never need slots, and its loops are too short to look for any.
   static ShardRows own_copy(const ShardRows& rows) {
-    ALTERNANT_EXPECT(sizeof(typename A::Symbol) > 1 || rows.slots == nullptr);
+    ALTERNANT_EXPECT(sizeof(typename A::Symbol) > 1 || rows.slots == nullptr);  // NOLINT(bugprone-sizeof-*)
     return sizeof(typename A::Symbol) > 1 ? rows : ShardRows{rows.data, rows.count, rows.width};
   }
   static Block times(const FieldTables& tables, const Factor& c, const Block& v) {
