@@ -6,8 +6,8 @@ namespace alternant::detail {
 
 MarkerCheck::MarkerCheck(const FrameTables& frames, Blank blank)
     : frames_(&frames), marker_(frames.layout.marker), order_(frames.resolved.order), blank_(blank) {
-  // Twice the share of wrong bits in a word that only just decodes. A marker that is shifted, or is noise, has
-  // about half of its bits wrong.
+  // Twice the share of wrong bits in a word that only just decodes. A marker that is shifted, or is noise,
+  // has about half of its bits wrong.
   const double wrong_symbols =
       static_cast<double>(frames.code.t()) / static_cast<double>(frames.placement.positions(0).size());
   tolerance_ = std::clamp(wrong_symbols * (frames.code.q() == 2 ? 2 : 1), 0.25, 0.375);
@@ -24,13 +24,15 @@ MarkerCheck::Reading MarkerCheck::judge(const Weights& weights) const {
 
 bool MarkerCheck::has_whole_half(const std::uint8_t* frame) const {
   const std::size_t half = divide_up(marker_.size(), 2);
-  return half >= 2 && (std::ranges::equal(marker_.first(half), std::span(frame, half)) ||
-                       std::ranges::equal(marker_.last(half), std::span(frame + marker_.size() - half, half)));
+  return half >= 2 &&
+         (std::ranges::equal(marker_.first(half), std::span(frame, half)) ||
+          std::ranges::equal(marker_.last(half), std::span(frame + marker_.size() - half, half)));
 }
 
 bool MarkerCheck::lies_elsewhere(const std::uint8_t* frame) const {
   const std::size_t bits = 8 * marker_.size();
-  // From this bit of the marker on, at this bit of the frame. So many places are tried that the tolerance is less.
+  // From this bit of the marker on, at this bit of the frame. So many places are tried that the tolerance is
+  // less.
   const auto lies_at = [&](std::size_t from, std::size_t at) {
     const std::size_t count = bits - from;
     const std::size_t allowed = from == 0 ? 3 * count / 16 : count / 8;
