@@ -49,7 +49,7 @@ constexpr Standard kStandards[] = {
      "Ethernet KP4. Clause 119 interleaves two words. Symbols are sent lowest bit first (unconfirmed).",
      "IEEE 802.3 91.5.2.7, clause 119; ITU-T G.709.5 Annex A"},
     {"dabplus-120-110", "rs:m=8,poly=0x11d,n=120,k=110,fcr=0",
-     "DAB+ audio. A superframe interleaves one word per 8 kbit/s, byte by byte (unconfirmed).",
+     "DAB+ audio. A superframe interleaves one word per 8 kbit/s, byte by byte.",
      "ETSI TS 102 563 6.1 (reference unconfirmed)"},
     {"qr", "rs:m=8,poly=0x11d,fcr=0",
      "QR Code blocks. Version and level set n and k. A symbol interleaves its blocks, the shorter first; the "

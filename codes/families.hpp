@@ -12,6 +12,7 @@ Description describe(ReedSolomon& parameters);
 Description describe(Bch& parameters);
 Description describe(Goppa& parameters);
 Description describe(Alternant& parameters);
+Description describe(Linear& parameters);
 
 // The part of describe(ReedSolomon&) for every construction but cyclic.
 Description describe_storage(ReedSolomon& parameters);

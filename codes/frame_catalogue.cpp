@@ -88,9 +88,19 @@ constexpr Standard kFrames[] = {
     {"cd-c2-28-24",
      "alternant:m=8,poly=0x11d,q=256,r=4,support=12:6:3:143:201:234:117:180:90:45:152:76:232:116:58:29:"
      "128:64:32:16:8:4:2:1:38:19:135:205,data=12@0,12@16,ecc=4@12",
-     "A compact disc's outer code, after de-interleaving, with its parity in the middle. Its roots are taken "
-     "to be those of cd-c1-32-28 (unconfirmed).",
+     "A compact disc's outer code, after de-interleaving, with its parity in the middle. It has the roots of "
+     "cd-c1-32-28.",
      "ECMA-130 Annex C, as ld-decode has it"},
+    {"dabplus-superframe", "rs:m=8,poly=0x11d,n=120,k=110,fcr=0,width=8",
+     "Five logical frames of a DAB+ sub-channel. Give words: one for each 8 kbit/s. It has no marker, so a "
+     "search finds it by decoding.",
+     "ETSI TS 102 563, as a recording of petrj/RTL-SDR-Receiver has it"},
+    {"ax100-header",
+     "linear:k=12,checks=0x8ed:0x1db:0x3b5:0x769:0xed1:0xda3:0xb47:0x68f:0xd1d:0xa3b:0x477:0xffe,"
+     "data=12bits@12bits,ecc=12bits@0",
+     "The Golay word that follows the marker of a GomSpace AX100: 12 bits of parity, 4 of flags, and a "
+     "length.",
+     "gr-satellites"},
     {"ccsds-tc-block", "bch:m=6,poly=0x43,n=63,k=56,d=4,fcr=0,frame=8,xor=7bits@7:fe",
      "A block of space telecommand as it is sent: 7 bytes, their 7 parity bits inverted, and a 0.",
      "CCSDS 231.0-B 3.3, as dariol83/ccsds has it"},

@@ -43,6 +43,13 @@ class KeyReader {
     return static_cast<Integer>(at(key, [&] { return parse_integer(*text, least, most); }));
   }
 
+  // Empty, or 0, if it is left out.
+  template <std::invocable<std::string_view> Parse>
+  auto value(std::string_view key, Parse parse) {
+    const std::string* text = find(key);
+    return text == nullptr ? decltype(parse("")){} : at(key, [&] { return parse(*text); });
+  }
+
   // 0 if it is left out.
   std::uint32_t count(std::string_view key, std::uint32_t least = 1) {
     return integer(key, least, kMax).value_or(0);

@@ -9,12 +9,6 @@
 namespace alternant::detail {
 namespace {
 
-template <std::invocable<std::string_view> Parse>
-auto read_with(KeyReader& keys, std::string_view key, Parse parse) {
-  const std::string* text = keys.find(key);
-  return text == nullptr ? decltype(parse("")){} : at(key, [&] { return parse(*text); });
-}
-
 std::map<std::uint32_t, Ranges> read_numbered(KeyReader& keys, const std::string& key) {
   std::map<std::uint32_t, Ranges> own;
   for (const auto& entry : keys.numbered(key))
@@ -52,19 +46,19 @@ bool is_layout_key(std::string_view key) {
 }
 
 Layout read_layout(KeyReader& keys) {
-  Layout layout{.frame_bits = read_with(keys, "frame", parse_length),
+  Layout layout{.frame_bits = keys.value("frame", parse_length),
                 .words = keys.integer("words", 1, 1 << 24).value_or(1),
-                .data = read_with(keys, "data", parse_ranges),
-                .ecc = read_with(keys, "ecc", parse_ranges),
+                .data = keys.value("data", parse_ranges),
+                .ecc = keys.value("ecc", parse_ranges),
                 .data_of = read_numbered(keys, "data"),
                 .ecc_of = read_numbered(keys, "ecc")};
   read_widths(keys, layout);
   layout.bits = static_cast<FrameBits>(keys.choice("bits", {"msb", "lsb", "nibbles"}));
   layout.symbols = static_cast<BitOrder>(keys.choice("symbols", {"msb", "lsb"}));
   read_reversals(keys, layout);
-  layout.marker = read_with(keys, "marker", parse_bytes);
-  layout.masks = read_with(keys, "xor", parse_constants);
-  layout.fills = read_with(keys, "fill", parse_constants);
+  layout.marker = keys.value("marker", parse_bytes);
+  layout.masks = keys.value("xor", parse_constants);
+  layout.fills = keys.value("fill", parse_constants);
   layout.erased_ones = keys.choice("erased", {"none", "ones"}) == 1;
   layout.product = keys.choice("encoding", {"systematic", "product"}) == 1;
   return layout;

@@ -4,7 +4,9 @@
 #include <algorithm>
 
 #include "codes/layout_keys.hpp"
+#include "codes/layout_of_stream.hpp"
 #include "codes/spec_keys.hpp"
+#include "lib/text/ascii.hpp"
 #include "support/quote_text.hpp"
 
 namespace alternant {
@@ -13,8 +15,10 @@ namespace {
 using detail::Spec;
 using std::to_string;
 
+constexpr std::size_t kMaxAlternatives = 64;
+
 const Standard* find_name(std::string_view name) {
-  for (const std::span<const Standard> standards : {catalogue(), frame_catalogue()}) {
+  for (const std::span<const Standard> standards : {catalogue(), frame_catalogue(), stream_catalogue()}) {
     const auto found = std::ranges::find(standards, name, &Standard::name);
     if (found != standards.end()) return &*found;
   }
@@ -25,7 +29,7 @@ const Standard* find_name(std::string_view name) {
   const std::string form = "; write a standard's name, or a family and its keys such as rs:n=255,k=223";
   if (name.empty()) throw Error("no code is named" + form);
   std::vector<std::string_view> names(detail::kFamilies.begin(), detail::kFamilies.end());
-  for (const std::span<const Standard> standards : {catalogue(), frame_catalogue()}) {
+  for (const std::span<const Standard> standards : {catalogue(), frame_catalogue(), stream_catalogue()}) {
     for (const Standard& standard : standards) names.push_back(standard.name);
   }
   const std::string_view head = name.substr(0, name.find_first_of(":,;("));
@@ -35,20 +39,20 @@ const Standard* find_name(std::string_view name) {
   throw Error("there is no code " + quote_text(name) + (nearest.empty() ? form : nearest));
 }
 
-// Lays a user's settings over a standard's.
+// Lays a user's settings over those of one of a standard's alternatives.
 class StandardReader {
  public:
-  StandardReader(const Standard& standard, const detail::Settings& given)
-      : standard_(standard), name_(standard.name), own_(detail::split_spec(standard.spec)), given_(given) {}
+  StandardReader(std::string_view name, std::string_view own, const detail::Settings& given)
+      : own_text_(own), name_(name), own_(detail::split_spec(own)), given_(given) {}
 
-  FrameSpec read() const {
-    const Parameters own = detail::read_keys(own_).code;
-    FrameSpec spec = detail::read_keys(merged());
-    Parameters& parameters = spec.code;
+  Alternative read() const {
+    const Parameters own = detail::read_keys(own_).frame.code;
+    Alternative spec = detail::read_keys(merged());
+    Parameters& parameters = spec.frame.code;
     for (const auto& [key, value] : given_) {
       if (!may_change(key) && with(key, value) != own) {
         throw Error(name_ + " fixes " + key + "; for another code, start from " +
-                    std::string(standard_.spec));
+                    std::string(trim(own_text_, kSpaces)));
       }
     }
     if (auto* code = std::get_if<ReedSolomon>(&parameters)) fit_size(*code, std::get<ReedSolomon>(own));
@@ -60,8 +64,9 @@ class StandardReader {
  private:
   // Lengths may, which fit_size() checks, and so may what the standard leaves unsaid.
   bool may_change(std::string_view key) const {
+    if (detail::is_layout_key(key) || detail::is_stream_key(key)) return true;
+    if (own_.name == "linear") return false;
     if (key == "n" || key == "k" || key == "punctured" || key == "puncture") return true;
-    if (detail::is_layout_key(key)) return true;
     if (key == "g") return own_.name == "goppa";
     if (key == "poly") return !own_.settings.contains("m");
     if (key == "t" && own_.settings.contains("d")) return false;
@@ -79,7 +84,7 @@ class StandardReader {
   Parameters with(const std::string& key, const std::string& value) const {
     Spec spec = own_;
     spec.settings[key] = value;
-    Parameters parameters = detail::read_keys(spec).code;
+    Parameters parameters = detail::read_keys(spec).frame.code;
     // An alpha of x only spells out the default.
     FieldParameters& field =
         std::visit([](auto& code) -> FieldParameters& { return code.field; }, parameters);
@@ -119,7 +124,7 @@ class StandardReader {
       // The last positions were counted from the length before k shortened it.
       Spec spec = merged();
       spec.settings["n"] = to_string(code.n);
-      code.punctured = std::get<ReedSolomon>(detail::read_keys(spec).code).punctured;
+      code.punctured = std::get<ReedSolomon>(detail::read_keys(spec).frame.code).punctured;
     }
   }
 
@@ -139,7 +144,7 @@ class StandardReader {
     }
   }
 
-  const Standard& standard_;
+  std::string_view own_text_;
   std::string name_;
   Spec own_;
   const detail::Settings& given_;
@@ -147,16 +152,39 @@ class StandardReader {
 
 }  // namespace
 
-const Standard* find_standard(std::string_view spec) { return find_name(detail::split_spec(spec).name); }
+const Standard* find_standard(std::string_view spec) {
+  const std::string text = detail::plain_text(spec);
+  return detail::split_at_word(text, "or").size() == 1 ? find_name(detail::split_spec(text).name) : nullptr;
+}
+
+std::vector<Alternative> parse_alternatives(std::string_view spec) {
+  const std::string text = detail::plain_text(spec);
+  std::vector<Alternative> alternatives;
+  for (const std::string_view part : detail::split_at_word(text, "or")) {
+    const Spec named = detail::split_spec(part);
+    if (std::ranges::find(detail::kFamilies, named.name) != detail::kFamilies.end()) {
+      alternatives.push_back(detail::read_keys(named));
+    } else if (const Standard* standard = find_name(named.name)) {
+      for (const std::string_view own : detail::split_at_word(standard->spec, "or"))
+        alternatives.push_back(StandardReader(standard->name, own, named.settings).read());
+    } else {
+      refuse_name(named.name);
+    }
+    if (alternatives.size() > kMaxAlternatives)
+      throw Error("a spec may have " + to_string(kMaxAlternatives) + " alternatives at most");
+  }
+  return alternatives;
+}
 
 FrameSpec parse_frame_spec(std::string_view spec) {
-  const Spec parts = detail::split_spec(spec);
-  if (std::ranges::find(detail::kFamilies, parts.name) != detail::kFamilies.end()) {
-    return detail::read_keys(parts);
-  }
-  const Standard* standard = find_name(parts.name);
-  if (standard == nullptr) refuse_name(parts.name);
-  return StandardReader(*standard, parts.settings).read();
+  std::vector<Alternative> alternatives = parse_alternatives(spec);
+  if (alternatives.size() == 1 && alternatives[0].stream == StreamLayout{})
+    return std::move(alternatives[0].frame);
+  throw Error("this spec has " +
+              (alternatives.size() > 1
+                   ? "alternatives"
+                   : quote_text(detail::stream_settings(alternatives[0].stream).front())) +
+              ", so it describes more than one code in one aligned frame");
 }
 
 Parameters parse_spec(std::string_view spec) {

@@ -6,6 +6,7 @@
 
 #include "codes/family_name.hpp"
 #include "codes/layout_keys.hpp"
+#include "codes/layout_of_stream.hpp"
 #include "lib/field/integers.hpp"
 
 namespace alternant {
@@ -33,7 +34,7 @@ class SpecWriter {
     }
     std::visit(
         [this](const auto& code) {
-          write(code.field);
+          if constexpr (!std::same_as<decltype(code), const Linear&>) write(code.field);
           write(code);
         },
         parameters);
@@ -112,6 +113,12 @@ class SpecWriter {
     list("multipliers", code.multipliers);
   }
 
+  void write(const Linear& code) {
+    number("n", code.n);
+    number("k", code.k);
+    list("parities", code.parities);
+  }
+
   std::string spec_;
   char separator_ = ':';
 };
@@ -121,10 +128,20 @@ class SpecWriter {
 std::string format_spec(const Parameters& parameters) { return SpecWriter(parameters).spec(); }
 
 std::string format_frame_spec(const FrameSpec& spec, char separator) {
-  std::string text = format_spec(spec.code);
-  for (const std::string& setting : detail::layout_settings(spec.layout))
-    (text += text.find(':') == std::string::npos ? ':' : separator) += setting;
-  return text;
+  return format_alternatives(std::array{Alternative{spec}}, separator);
+}
+
+std::string format_alternatives(std::span<const Alternative> alternatives, char separator) {
+  std::string all;
+  for (const auto& [frame, stream] : alternatives) {
+    std::string text = format_spec(frame.code);
+    for (const auto& settings : {detail::layout_settings(frame.layout), detail::stream_settings(stream)}) {
+      for (const std::string& setting : settings)
+        (text += text.find(':') == std::string::npos ? ':' : separator) += setting;
+    }
+    (all += all.empty() ? "" : separator == ',' ? " or " : "\nor\n") += text;
+  }
+  return all;
 }
 
 }  // namespace alternant

@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "codes/layout_keys.hpp"
+#include "codes/layout_of_stream.hpp"
 
 namespace alternant::detail {
 namespace {
@@ -73,9 +74,42 @@ Alternant read_alternant(KeyReader& keys) {
   return code;
 }
 
+// Each check is the message's bits that one bit of the parity sums, as a number with the first bit on top.
+void read_checks(KeyReader& keys, Linear& code) {
+  const auto checks = keys.list("checks", [](std::string_view item) { return parse_polynomial(item, 2); });
+  if (checks.empty()) return;
+  if (!code.parities.empty()) throw Error("give checks or parities, not both");
+  const auto count = static_cast<std::uint32_t>(checks.size());
+  if (count > Linear::kMaxParity)
+    throw Error("there may be " + to_string(Linear::kMaxParity) + " checks at most");
+  if (code.k == 0 && code.n <= count) throw Error("checks need k, the number of bits in the message");
+  if (code.k == 0) code.k = code.n - count;
+  if (code.n != 0 && code.n != code.k + count)
+    throw Error("k=" + to_string(code.k) + " and " + to_string(count) +
+                " checks make n=" + to_string(code.k + count));
+  code.n = code.k + count;
+  code.parities.resize(code.k);
+  for (std::uint32_t i = 0; i < count; ++i) {
+    if (checks[i].size() > code.k)
+      throw Error("check " + to_string(i + 1) + " has more than k=" + to_string(code.k) +
+                  " bits; in binary, start it with 0b");
+    for (std::size_t bit = 0; bit < checks[i].size(); ++bit)
+      code.parities[code.k - checks[i].size() + bit] |= checks[i][bit] << (count - 1 - i);
+  }
+}
+
+Linear read_linear(KeyReader& keys) {
+  Linear code{.n = keys.count("n"), .k = keys.count("k")};
+  code.parities = keys.list("parities", [](std::string_view item) {
+    return static_cast<std::uint32_t>(parse_integer(item, 0, UINT32_MAX));
+  });
+  read_checks(keys, code);
+  return code;
+}
+
 }  // namespace
 
-FrameSpec read_keys(const Spec& spec) {
+Alternative read_keys(const Spec& spec) {
   if (spec.name == "rs" && spec.settings.contains("t"))
     throw Error("rs has no key 't'; give n and k, where n − k = 2t");
   if (const auto parity = spec.settings.find("parity");
@@ -87,6 +121,7 @@ FrameSpec read_keys(const Spec& spec) {
   if (spec.name == "bch" || spec.name == "ebch") read.code = read_bch(keys, spec.name == "ebch");
   if (spec.name == "goppa") read.code = read_goppa(keys);
   if (spec.name == "alternant") read.code = read_alternant(keys);
+  if (spec.name == "linear") read.code = read_linear(keys);
   if (const auto family =
           static_cast<std::size_t>(std::ranges::find(kFamilies, spec.name) - kFamilies.begin());
       family > kExtendedBch) {
@@ -96,17 +131,18 @@ FrameSpec read_keys(const Spec& spec) {
   }
   keys.end_family();
   read.layout = read_layout(keys);
+  StreamLayout stream = read_stream_layout(keys);
   keys.refuse_other_keys();
 
   // bits=lsb is a key of both BCH codes and layouts. It goes to the code where it is the layout's only key,
   // or where the code is binary, whose bytes then need no reordering.
   auto* bch = std::get_if<Bch>(&read.code);
-  if (bch == nullptr || read.layout.bits != FrameBits::lsb) return read;
-  if ((bch->q == 0 ? bch->field.p : bch->q) == 2 || read.layout == Layout{.bits = FrameBits::lsb}) {
+  if (bch != nullptr && read.layout.bits == FrameBits::lsb &&
+      ((bch->q == 0 ? bch->field.p : bch->q) == 2 || read.layout == Layout{.bits = FrameBits::lsb})) {
     bch->bits = BitOrder::lsb;
     read.layout.bits = FrameBits::msb;
   }
-  return read;
+  return {std::move(read), std::move(stream)};
 }
 
 }  // namespace alternant::detail

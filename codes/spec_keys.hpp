@@ -11,12 +11,12 @@
 namespace alternant::detail {
 
 // In the order of the variant Parameters, then the extended Bch, and then each Construction after cyclic.
-inline constexpr std::array<std::string_view, 11> kFamilies{
-    "rs",        "bch",  "goppa",    "alternant", "ebch", "isal-cauchy",
-    "backblaze", "zfec", "jerasure", "raid6",     "fft"};
-inline constexpr std::size_t kExtendedBch = 4;
+inline constexpr std::array<std::string_view, 12> kFamilies{"rs",     "bch",      "goppa",       "alternant",
+                                                            "linear", "ebch",     "isal-cauchy", "backblaze",
+                                                            "zfec",   "jerasure", "raid6",       "fft"};
+inline constexpr std::size_t kExtendedBch = 5;
 
 // The spec names one of kFamilies. Checks keys and ranges, and leaves the mathematics to the family.
-FrameSpec read_keys(const Spec& spec);
+Alternative read_keys(const Spec& spec);
 
 }  // namespace alternant::detail

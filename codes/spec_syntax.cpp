@@ -24,6 +24,43 @@ bool ends_in_list(std::string_view text) {
   return key == "g" || key == "support" || key == "multipliers" || key == "punctured";
 }
 
+// Where marks separate a list's items, two numbers with none between them are likely one that was split, or a
+// stray line. But rows of several items may follow each other.
+void refuse_split_items(std::string_view key, std::string_view list) {
+  constexpr std::string_view kMarks = ":,;";
+  if (list.find_first_of(kMarks) == kNone) return;
+  for (std::size_t start = 0, end = 0; end != kNone; start = end + 1) {
+    end = list.find_first_of(kMarks, start);
+    const std::string_view item = trim(list.substr(start, end - start), kSpaces);
+    const std::size_t line_end = item.find('\n');
+    const bool between_rows = start != 0 && end != kNone && line_end != kNone &&
+                              !has_split_digits(item.substr(0, line_end)) &&
+                              !has_split_digits(item.substr(line_end));
+    if (has_split_digits(item) && !between_rows)
+      throw Error(std::string(key) + ": " + quote_text(item) + " is not one item: " + kSplitDigits);
+  }
+}
+
+bool is_operator(char c) { return c == '+' || c == '-' || c == '*' || c == '^'; }
+
+// A value in brackets may be a spec of its own, so its equals signs are hidden from split_settings().
+constexpr char kHiddenEquals = 'E';
+
+std::string hide_nested_keys(std::string_view text) {
+  std::string hidden(text);
+  std::size_t depth = 0;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    if (text[i] == '(' &&
+        (depth > 0 || text.substr(0, text.find_last_not_of(kSpaces, i - 1) + 1).ends_with('=')))
+      ++depth;
+    if (text[i] == ')' && depth > 0) --depth;
+    if (text[i] == '=' && depth > 0) hidden[i] = kHiddenEquals;
+  }
+  return hidden;
+}
+
+}  // namespace
+
 std::string plain_text(std::string_view bytes) {
   if (bytes.size() > kMaxSpecBytes) throw Error("the spec is too long: the limit is 16 MiB");
   std::string decoded;
@@ -46,44 +83,41 @@ std::string plain_text(std::string_view bytes) {
                   "; mend it, or start a comment with # and a space");
     }
   }
-  return text;
-}
-
-// Where marks separate a list's items, two numbers with none between them are likely one that was split, or a
-// stray line. But rows of several items may follow each other.
-void refuse_split_items(std::string_view key, std::string_view list) {
-  constexpr std::string_view kMarks = ":,;";
-  if (list.find_first_of(kMarks) == kNone) return;
-  for (std::size_t start = 0, end = 0; end != kNone; start = end + 1) {
-    end = list.find_first_of(kMarks, start);
-    const std::string_view item = trim(list.substr(start, end - start), kSpaces);
-    const std::size_t line_end = item.find('\n');
-    const bool between_rows = start != 0 && end != kNone && line_end != kNone &&
-                              !has_split_digits(item.substr(0, line_end)) &&
-                              !has_split_digits(item.substr(line_end));
-    if (has_split_digits(item) && !between_rows)
-      throw Error(std::string(key) + ": " + quote_text(item) + " is not one item: " + kSplitDigits);
-  }
-}
-
-bool is_operator(char c) { return c == '+' || c == '-' || c == '*' || c == '^'; }
-
-}  // namespace
-
-Spec split_spec(std::string_view text) {
-  const std::string plain = plain_text(text);
-  if (trim(plain, kSpaces).starts_with('@'))
+  if (trim(text, kSpaces).starts_with('@'))
     throw Error(
         "a spec that starts with @ names a file, which only the command opens: read the file, and pass its "
         "text");
-  auto [name, settings] = split_settings(plain);
+  return text;
+}
+
+std::vector<std::string_view> split_at_word(std::string_view text, std::string_view word) {
+  const auto is_gap = [&](std::size_t i) { return i >= text.size() || is_space(text[i]) || text[i] == ','; };
+  std::vector<std::string_view> parts;
+  std::size_t start = 0;
+  for (std::size_t i = 0, depth = 0; i < text.size(); ++i) {
+    if (text[i] == '(') ++depth;
+    if (text[i] == ')' && depth > 0) --depth;
+    if (depth > 0 || !text.substr(i).starts_with(word) || !is_gap(i - 1) || !is_gap(i + word.size()))
+      continue;
+    parts.push_back(text.substr(start, i - start));
+    start = i + word.size();
+  }
+  parts.push_back(text.substr(start));
+  return parts;
+}
+
+Spec split_spec(std::string_view text) {
+  const std::string hidden = hide_nested_keys(text);
+  auto [name, settings] = split_settings(hidden);
   // Of several mistakes, the last is reported.
   std::ranges::reverse(settings);
   Spec spec{.name = squeeze(name)};
   for (const auto& [key, value] : settings) {
     if (key.empty()) throw Error("no key stands before " + quote_text("=" + std::string(value)));
     if (value.empty()) throw Error("the key " + quote_text(key) + " has no value");
-    if (!spec.settings.emplace(key, value).second)
+    const std::string_view written =
+        text.substr(static_cast<std::size_t>(value.data() - hidden.data()), value.size());
+    if (!spec.settings.emplace(key, written).second)
       throw Error("the key " + quote_text(key) + " is given twice");
   }
   return spec;

@@ -18,7 +18,11 @@ struct Spec {
   Settings settings;
 };
 
-// Drops comments.
+// In lower case, and without comments.
+std::string plain_text(std::string_view bytes);
+// The parts of such text between each `word` that stands alone, outside brackets.
+std::vector<std::string_view> split_at_word(std::string_view text, std::string_view word);
+// For one such part.
 Spec split_spec(std::string_view text);
 
 // The items of a list, which colons, commas, semicolons or spaces separate and brackets may enclose.

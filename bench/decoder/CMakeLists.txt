@@ -1,4 +1,4 @@
-add_executable(decoder_bench workload.cpp words.cpp frames.cpp layouts.cpp shards.cpp soft.cpp stages.cpp)
+add_executable(decoder_bench workload.cpp words.cpp frames.cpp layouts.cpp shards.cpp soft.cpp stages.cpp streams.cpp)
 alternant_warnings(decoder_bench)
 target_link_libraries(decoder_bench PRIVATE alternant_internals benchmark::benchmark_main)
 

@@ -317,7 +317,7 @@ ALTERNANT_API size_t alt_framing_message_bytes(const alt_framing* framing);
 /** As alt_code_spec(), with the layout. */
 ALTERNANT_API size_t alt_framing_spec(const alt_framing* framing, char* spec, size_t size);
 
-/** One for each thread. NULL if memory ran out. */
+/** One for each thread. NULL if memory ran out, or if the frames need an alt_transmitter. */
 ALTERNANT_API alt_frame_encoder* alt_frame_encoder_new(const alt_framing* framing);
 ALTERNANT_API void alt_frame_encoder_free(alt_frame_encoder* encoder);
 ALTERNANT_API int alt_encode_frames(alt_frame_encoder* encoder, const void* messages, void* frames,
@@ -347,6 +347,91 @@ ALTERNANT_API int alt_decode_soft_frames_listing(alt_frame_decoder* decoder, con
 /** Writes each frame's message. `messages` may be `frames`. */
 ALTERNANT_API int alt_extract_messages(alt_frame_decoder* decoder, const void* frames, void* messages,
                                        size_t count);
+
+/* Streams of bits: Receiver and Transmitter of stream.hpp. */
+
+typedef struct alt_receiver alt_receiver;
+typedef struct alt_transmitter alt_transmitter;
+
+/** All zeros are the defaults. */
+typedef struct alt_receiver_options {
+  int aligned; /**< No search: frames follow each other from the first bit. */
+  int keep_failed;
+  int has_marker_errors;
+  size_t marker_errors;
+  const alt_decoder_options* decoder;
+  const alt_soft_options* soft; /**< If it is NULL, only the signs of soft values count. */
+  size_t reserved[8];           /**< Zero: room for more options. */
+} alt_receiver_options;
+
+/** Its pointers are valid until the handler returns. */
+typedef struct alt_received_frame {
+  int result; /**< The symbols changed, or ALT_UNCORRECTABLE. */
+  int inverted;
+  uint64_t offset; /**< In bits, as the next two are. */
+  size_t bits;
+  size_t lead_bits;
+  size_t alternative;
+  uint32_t number;
+  size_t marker_errors;
+  const uint8_t* message;
+  size_t message_bytes;
+  const uint8_t* body;
+  size_t body_bytes;
+  const int* results; /**< For each word. */
+  size_t words;
+} alt_received_frame;
+
+typedef struct alt_receiver_totals {
+  uint64_t bits;
+  uint64_t clean;
+  uint64_t corrected;
+  uint64_t failed;
+  uint64_t changed;
+  uint64_t inverted;
+  uint64_t passed_over;
+  uint64_t gaps;
+  uint64_t stray_markers;
+} alt_receiver_totals;
+
+typedef void (*alt_frame_handler)(void* context, const alt_received_frame* frame);
+
+/** One for each stream at a time. The calls below give each frame to the handler, before they return. NULL
+ * options are the defaults. Fails as alt_code_new() does, also for frames that are too weak to search for. */
+ALTERNANT_API alt_receiver* alt_receiver_new(const alt_framing* framing, const alt_receiver_options* options,
+                                             alt_frame_handler handler, void* context, char* why,
+                                             size_t why_size);
+ALTERNANT_API void alt_receiver_free(alt_receiver* receiver);
+/** The next `count` bytes: of 8 bits each, top first, or of one. `erased` is NULL, or is laid out alike and
+ * is not zero at each bit that was lost. */
+ALTERNANT_API int alt_receiver_push_packed(alt_receiver* receiver, const void* bytes, const void* erased,
+                                           size_t count);
+ALTERNANT_API int alt_receiver_push_bits(alt_receiver* receiver, const void* bits, const void* erased,
+                                         size_t count);
+/** A value for each bit, positive for 0. */
+ALTERNANT_API int alt_receiver_push_floats(alt_receiver* receiver, const float* values, size_t count);
+ALTERNANT_API int alt_receiver_push_int8(alt_receiver* receiver, const int8_t* values, size_t count);
+/** Ends the stream. The next piece starts another. */
+ALTERNANT_API int alt_receiver_finish(alt_receiver* receiver);
+ALTERNANT_API alt_receiver_totals alt_receiver_get_totals(const alt_receiver* receiver);
+
+/** The stream's next bytes, valid until the next call. */
+typedef struct alt_sent {
+  const uint8_t* data;
+  size_t bytes;
+  size_t frame_bits;
+  size_t padding; /**< The bytes that were added to the message. */
+} alt_sent;
+
+/** Fails as alt_code_new() does. */
+ALTERNANT_API alt_transmitter* alt_transmitter_new(const alt_framing* framing, char* why, size_t why_size);
+ALTERNANT_API void alt_transmitter_free(alt_transmitter* transmitter);
+/** Of the longest message. */
+ALTERNANT_API size_t alt_transmitter_message_bytes(const alt_transmitter* transmitter);
+ALTERNANT_API int alt_transmitter_send(alt_transmitter* transmitter, const void* message, size_t bytes,
+                                       alt_sent* sent);
+/** Ends the stream: empties the delay lines, and fills the last byte. */
+ALTERNANT_API int alt_transmitter_finish(alt_transmitter* transmitter, alt_sent* sent);
 
 /* The closed forms of rates.hpp. A null pointer gives NaN. */
 ALTERNANT_API double alt_log10_miscorrection(const alt_framing* framing, size_t radius);

@@ -10,3 +10,4 @@
 #include <alternant/rates.hpp>
 #include <alternant/soft_decoder.hpp>
 #include <alternant/spec.hpp>
+#include <alternant/stream.hpp>

@@ -49,7 +49,7 @@ class ALTERNANT_API Code {
   /// Any e errors and f erasures with 2e + f ≤ r are corrected.
   std::size_t r() const noexcept;
   std::size_t t() const noexcept { return r() / 2; }
-  /// r, but for a code with Bch::true_distance, whose table reaches further than its syndromes would.
+  /// r, but for a Linear code or one with Bch::true_distance, whose table decides how far it reaches.
   std::size_t syndrome_count() const noexcept;
   std::uint32_t q() const noexcept;  ///< Symbols are 0 to q − 1.
 

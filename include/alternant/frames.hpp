@@ -14,11 +14,13 @@
 #include <memory>
 #include <span>
 #include <string_view>
+#include <vector>
 
 namespace alternant {
 
 namespace detail {
 struct FrameTables;
+struct FrameKinds;
 class FrameEncoding;
 struct FrameDecoding;
 }  // namespace detail
@@ -38,14 +40,26 @@ class ALTERNANT_API Framing {
 
   /// Throws Error, with the place, if the layout does not suit the code, overlaps itself or leaves its frame.
   explicit Framing(const Code& code, const Layout& layout = {}, Packing packing = Packing::padded);
+  explicit Framing(std::span<const Alternative> alternatives, std::string_view isa = {},
+                   Packing packing = Packing::padded);
   /// From a spec such as "imx28-2k-bch8", or any that Code takes.
   explicit Framing(std::string_view spec, std::string_view isa = {});
   Framing(const Framing&) = default;
   Framing& operator=(const Framing&) = default;
 
-  /// The plain frame that lacks so many leading symbols, or bytes of a packed binary word. Throws Error for
-  /// another layout, and if that leaves no message.
+  /// The frame that lacks so many leading symbols, or bytes of a packed binary word. A scrambler starts at
+  /// the first byte that is left. Throws Error if that leaves no message, or unless can_shorten().
   Framing shortened(std::size_t missing) const;
+  /// Whether the layout is plain, or gives symbols of more than a bit no places and no frame.
+  bool can_shorten() const noexcept;
+
+  /// Whether frames vary in length or depend on each other. Only Transmitter and Receiver take those, and the
+  /// members below describe body(0).
+  bool is_stream() const noexcept { return kinds_ != nullptr; }
+  /// With their defaults filled in. They build the same again.
+  std::vector<Alternative> alternatives() const;
+  /// The aligned frame of one of those, at its longest, and without a marker or header that lies before it.
+  Framing body(std::size_t alternative) const;
 
   const Code& code() const noexcept;
   const Layout& layout() const noexcept;  ///< With its defaults filled in, unless it is plain.
@@ -78,6 +92,7 @@ class ALTERNANT_API Framing {
  private:
   friend detail::Access;
   std::shared_ptr<const detail::FrameTables> tables_;
+  std::shared_ptr<const detail::FrameKinds> kinds_;
 };
 
 /// Owns scratch space, so use one per thread. Only the constructor allocates or throws.

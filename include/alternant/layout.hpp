@@ -78,11 +78,42 @@ struct Layout {
   bool is_plain() const { return *this == Layout{.words = words, .product = product}; }
 };
 
-/// All that a spec says.
+/// All that a spec says of one aligned frame.
 struct FrameSpec {
   Parameters code;
   Layout layout{};
   bool operator==(const FrameSpec&) const = default;
+};
+
+/// How frames follow each other in a stream of bits. docs/streams.md explains the keys.
+///
+///     │ marker │ header │ body │                 its length is fixed, or the header gives it
+///     │ marker │ body │ body │ body │ tail │
+///
+/// With `marker_bits`, `header`, `length` or `tail`, the layout describes the body alone, and its places
+/// count from there.
+struct StreamLayout {
+  std::uint32_t marker_bits = 0;      ///< For a marker that does not fill its last byte.
+  std::optional<FrameSpec> header{};  ///< Without it, `length` lies in a header that has no code.
+  std::optional<Range> length{};      ///< Where the header has the number of bytes in the body.
+  std::int32_t length_extra = 0;      ///< Is added to that number.
+  std::vector<std::uint8_t> tail{};   ///< Bodies follow each other until these bytes.
+  std::uint8_t pad = 0;               ///< Fills up a message that is too short.
+  /// Byte j of a frame is sent delay[j mod its size] frames late.
+  std::vector<std::uint32_t> delay{};
+  std::uint32_t block = 1;  ///< Frames are numbered from 0 to this − 1, over and over.
+  /// Added before encoding. Places count through the messages of a block, and the last to cover a bit counts.
+  std::vector<Constant> scramble{};
+  std::vector<Constant> match{};  ///< What a frame must hold, before any scrambler.
+  std::optional<Range> flag{};    ///< Bits that are set in the message of a frame that failed.
+  bool operator==(const StreamLayout&) const = default;
+};
+
+/// One kind of frame. A spec is one of these, or several with "or" between them.
+struct Alternative {
+  FrameSpec frame;
+  StreamLayout stream{};
+  bool operator==(const Alternative&) const = default;
 };
 
 }  // namespace alternant

@@ -100,6 +100,20 @@ struct Alternant {
   bool operator==(const Alternant&) const = default;
 };
 
-using Parameters = std::variant<ReedSolomon, Bch, Goppa, Alternant>;
+/// A binary code by its matrix, decoded by table to its true distance. A word's parity is the sum of the
+/// `parities` of the message's bits that are set. The table must be small: a Hamming code of 8192 bits fits,
+/// and so does a code of 48 bits that corrects 4.
+struct Linear {
+  static constexpr std::uint32_t kMaxLength = 8256;
+  static constexpr std::uint32_t kMaxParity = 32;
+
+  std::uint32_t n = 0;
+  std::uint32_t k = 0;
+  std::vector<std::uint32_t> parities{};  ///< For each bit of the message, with the first parity bit on top.
+  FieldParameters field{};                ///< Always worked out.
+  bool operator==(const Linear&) const = default;
+};
+
+using Parameters = std::variant<ReedSolomon, Bch, Goppa, Alternant, Linear>;
 
 }  // namespace alternant

@@ -55,7 +55,7 @@ void for_each_covered_bit(const std::vector<Constant>& constants, const char* ke
     check_pattern(constant, what);
     const auto cover = [&](const Ranges& ranges, std::size_t word) {
       const std::uint64_t bits = total_bits(ranges);
-      if (8 * constant.bytes.size() >= bits + 8) {
+      if (8 * constant.bytes.size() >= bits + 8 && !resolved.is_shortened) {
         throw Error(what + " has " + length_text(8 * constant.bytes.size()) + ", but its place only " +
                     length_text(bits));
       }
@@ -96,6 +96,22 @@ std::vector<std::uint8_t> frame_mask(const Layout& layout, const ResolvedLayout&
                          if (value) frame.flip(bit);
                        });
   return mask;
+}
+
+LaidConstants lay_constants(const std::vector<Constant>& constants, const char* key, std::size_t bytes,
+                            Order order) {
+  for (const Constant& constant : constants) {
+    if (constant.over == Constant::Over::data || constant.over == Constant::Over::ecc ||
+        constant.range.word_step != 0)
+      throw Error(std::string(key) + " knows no words: give each place as LENGTH@START, without i");
+  }
+  LaidConstants laid{std::vector<std::uint8_t>(bytes), std::vector<std::uint8_t>(bytes)};
+  for_each_covered_bit(constants, key, {}, {.frame_bits = 8 * bytes, .order = order},
+                       [&](std::size_t bit, bool value) {
+                         Bits(laid.covered.data(), order).set(bit, true);
+                         Bits(laid.values.data(), order).set(bit, value);
+                       });
+  return laid;
 }
 
 std::vector<std::uint8_t> frame_fill(const Layout& layout, const ResolvedLayout& resolved, bool padding) {

@@ -10,4 +10,12 @@ std::vector<std::uint8_t> frame_mask(const Layout& layout, const ResolvedLayout&
 // The frame before its words are written. `padding` is the bit that follows their parity.
 std::vector<std::uint8_t> frame_fill(const Layout& layout, const ResolvedLayout& resolved, bool padding);
 
+struct LaidConstants {
+  std::vector<std::uint8_t> covered;
+  std::vector<std::uint8_t> values;
+};
+// Over any bytes, which hold no words. Where two overlap, the later counts.
+LaidConstants lay_constants(const std::vector<Constant>& constants, const char* key, std::size_t bytes,
+                            Order order);
+
 }  // namespace alternant::detail

@@ -13,7 +13,7 @@ namespace {
 ResolvedLayout resolve(const Code& code, Layout& layout, Packing packing, std::size_t missing) {
   if (layout.words == 0) throw Error("a frame needs at least one word");
   return layout.is_plain() ? resolve_plain_layout(code, layout.words, packing, missing)
-                           : resolve_layout(code, layout);
+                           : resolve_layout(code, layout, missing);
 }
 
 // How many symbols follow the cyclic part of a word. Throws Error if the code has no cyclic part.
@@ -31,10 +31,11 @@ std::size_t extension_symbols(const Parameters& parameters) {
 
 }  // namespace
 
-FrameTables::FrameTables(const Code& shared, Layout given, Packing packed, std::size_t lacking)
+FrameTables::FrameTables(const Code& shared, Layout asked, Packing packed, std::size_t lacking)
     : code(shared),
       tables(Access::tables(code)),
-      layout(std::move(given)),
+      given(std::move(asked)),
+      layout(given),
       packing(packed),
       missing(lacking),
       is_plain(layout.is_plain()),

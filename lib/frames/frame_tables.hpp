@@ -7,7 +7,7 @@
 namespace alternant::detail {
 
 struct FrameTables {
-  FrameTables(const Code& shared, Layout given, Packing packed, std::size_t lacking);
+  FrameTables(const Code& shared, Layout asked, Packing packed, std::size_t lacking);
 
   std::size_t frame_bytes() const { return fill.size(); }
   std::size_t message_bytes() const { return used_in_message.size(); }
@@ -35,9 +35,10 @@ struct FrameTables {
 
   Code code;
   const CodeTables& tables;
-  Layout layout;
+  Layout given;
+  Layout layout;  // With its defaults filled in.
   Packing packing;
-  std::size_t missing;  // The leading units that a shortened plain frame lacks.
+  std::size_t missing;  // The leading units that a shortened frame lacks.
   bool is_plain;
   ResolvedLayout resolved;
   Placement placement;

@@ -27,7 +27,7 @@ void resolve_widths(const Code& code, Layout& layout) {
 }
 
 // Without ranges, the words follow the marker, interleaved symbol by symbol.
-void resolve_ranges(const Code& code, Layout& layout) {
+void resolve_ranges(const Code& code, Layout& layout, std::size_t missing) {
   if (!layout.data.empty() || !layout.ecc.empty() || !layout.data_of.empty() || !layout.ecc_of.empty()) {
     layout.reverse_parts = false;
     return;
@@ -40,6 +40,10 @@ void resolve_ranges(const Code& code, Layout& layout) {
                 ", which leaves the frame of " + length_text(layout.frame_bits) +
                 "; shorten the code with k, or give data and ecc");
   }
+  if (missing % layout.words != 0)
+    throw Error("a frame of " + to_string(layout.words) + " words cannot lack " + to_string(missing) +
+                " symbols: each lacks as many");
+  if (missing / layout.words >= code.k()) throw Error("the shortened frame has no message");
   auto start = static_cast<std::int64_t>(8 * layout.marker.size());
   const auto next = [&](std::size_t symbols, std::uint32_t width) {
     const auto count = static_cast<std::uint32_t>(symbols);
@@ -49,14 +53,14 @@ void resolve_ranges(const Code& code, Layout& layout) {
     return Ranges{range};
   };
   if (layout.reverse_parts) layout.ecc = next(code.n() - code.k(), layout.ecc_width);
-  layout.data = next(code.k(), layout.data_width);
+  layout.data = next(code.k() - missing / layout.words, layout.data_width);
   if (!layout.reverse_parts) layout.ecc = next(code.n() - code.k(), layout.ecc_width);
   layout.reverse_parts = false;
 }
 
 }  // namespace
 
-ResolvedLayout resolve_layout(const Code& code, Layout& layout) {
+ResolvedLayout resolve_layout(const Code& code, Layout& layout, std::size_t missing) {
   if (!std::has_single_bit(code.q()))
     throw Error("a layout places bits, but the " + to_string(code.q()) +
                 " symbols of this code are not made of bits");
@@ -67,7 +71,7 @@ ResolvedLayout resolve_layout(const Code& code, Layout& layout) {
   if (std::uint64_t{layout.words} * (code.n() - code.k() + 1) > kMaxFrameBits)
     throw Error(to_string(layout.words) + " words make a frame longer than the limit of 2 MiB");
   resolve_widths(code, layout);
-  resolve_ranges(code, layout);
+  resolve_ranges(code, layout, missing);
 
   ResolvedLayout resolved = check_layout(code, layout);
   layout.frame_bits = static_cast<std::uint32_t>(resolved.frame_bits);
@@ -75,6 +79,7 @@ ResolvedLayout resolve_layout(const Code& code, Layout& layout) {
                    : layout.bits == FrameBits::lsb ? Order::lsb
                                                    : Order::nibbles;
   resolved.symbols = layout.symbols;
+  resolved.is_shortened = missing != 0;
   return resolved;
 }
 

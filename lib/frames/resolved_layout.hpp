@@ -32,13 +32,15 @@ struct ResolvedLayout {
   BitOrder symbols = BitOrder::msb;
   std::vector<WordGroup> groups{};
   Ranges message{};  // The frame's data, ascending.
+  bool is_shortened = false;
 };
 
 // Frames of Code::encode_interleaved(), which lack `missing` leading units.
 ResolvedLayout resolve_plain_layout(const Code& code, std::size_t depth, Packing packing,
                                     std::size_t missing);
-// Fills in the layout's defaults. Throws Error, with the place, if it is wrong.
-ResolvedLayout resolve_layout(const Code& code, Layout& layout);
+// Fills in the layout's defaults. Throws Error, with the place, if it is wrong. One with no places may lack
+// `missing` leading symbols.
+ResolvedLayout resolve_layout(const Code& code, Layout& layout, std::size_t missing);
 // The second half of that, for a layout that has its widths and ranges.
 ResolvedLayout check_layout(const Code& code, const Layout& layout);
 

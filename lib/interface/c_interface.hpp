@@ -2,8 +2,7 @@
 #pragma once
 
 #include <alternant/alternant.h>
-#include <alternant/code.hpp>
-#include <alternant/options.hpp>
+#include <alternant/frames.hpp>
 
 #include <algorithm>
 #include <climits>
@@ -17,6 +16,11 @@
 struct alt_code {
   alternant::Code code;
   std::string isa{code.isa()};
+};
+
+struct alt_framing {
+  alternant::Framing framing;
+  alt_code code{framing.code()};
 };
 
 namespace alternant::c_interface {

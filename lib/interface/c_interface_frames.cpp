@@ -10,11 +10,6 @@
 using namespace alternant;
 using namespace alternant::c_interface;
 
-struct alt_framing {
-  Framing framing;
-  alt_code code{framing.code()};
-};
-
 struct alt_frame_encoder {
   Framing framing;
   FrameEncoder encoder{framing};
@@ -70,9 +65,7 @@ size_t alt_framing_message_bytes(const alt_framing* framing) {
 
 size_t alt_framing_spec(const alt_framing* framing, char* spec, size_t size) {
   return give_text(spec, size, [&] {
-    return framing == nullptr
-               ? ""
-               : format_frame_spec({framing->code.code.parameters(), framing->framing.layout()});
+    return framing == nullptr ? "" : format_alternatives(framing->framing.alternatives());
   });
 }
 

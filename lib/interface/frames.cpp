@@ -29,6 +29,12 @@ Status extract_all(detail::FrameDecoding* state, ConstBuffer frames, Buffer mess
   return Status::clean;
 }
 
+const std::shared_ptr<const FrameTables>& aligned_tables(const Framing& framing) {
+  if (framing.is_stream())
+    throw Error("this spec describes a stream, so it needs a Transmitter or a Receiver");
+  return detail::Access::tables(framing);
+}
+
 Summary conclude(detail::FrameDecoding& state, ConstBuffer frames, const detail::Tally& tally) {
   Summary summary = tally.summary();
   summary.zeros = state.zeros.count(frames.data, frames.bytes / state.frames->frame_bytes());
@@ -41,11 +47,17 @@ Framing::Framing(const Code& code, const Layout& layout, Packing packing)
     : tables_(std::make_shared<const FrameTables>(code, layout, packing, 0)) {}
 
 Framing Framing::shortened(std::size_t missing) const {
-  if (!tables_->is_plain) throw Error("a layout fixes the length of its frames, so they cannot be shortened");
+  if (!can_shorten()) throw Error("this layout fixes the length of its frames, so they cannot be shortened");
   Framing shorter = *this;
-  shorter.tables_ = std::make_shared<const FrameTables>(code(), layout(), tables_->packing,
+  shorter.tables_ = std::make_shared<const FrameTables>(code(), tables_->given, tables_->packing,
                                                         tables_->missing + std::min(missing, frame_bits()));
   return shorter;
+}
+
+bool Framing::can_shorten() const noexcept {
+  const Layout& given = tables_->given;
+  const bool has_places = !given.data.empty() || !given.data_of.empty() || given.frame_bits != 0;
+  return !is_stream() && (tables_->is_plain || (!has_places && code().q() != 2));
 }
 
 const Code& Framing::code() const noexcept { return tables_->code; }
@@ -77,7 +89,7 @@ void Framing::set_symbol(std::uint8_t* frame, std::size_t word, std::size_t inde
 }
 
 FrameEncoder::FrameEncoder(const Framing& framing)
-    : state_(std::make_unique<detail::FrameEncoding>(detail::Access::tables(framing))) {}
+    : state_(std::make_unique<detail::FrameEncoding>(aligned_tables(framing))) {}
 FrameEncoder::FrameEncoder(FrameEncoder&& other) noexcept = default;
 FrameEncoder& FrameEncoder::operator=(FrameEncoder&& other) noexcept = default;
 FrameEncoder::~FrameEncoder() = default;
@@ -89,7 +101,7 @@ Status FrameEncoder::encode(ConstBuffer messages, Buffer frames) noexcept {
 }
 
 FrameDecoder::FrameDecoder(const Framing& framing, const DecoderOptions& options)
-    : state_(std::make_unique<detail::FrameDecoding>(detail::Access::tables(framing), options)) {}
+    : state_(std::make_unique<detail::FrameDecoding>(aligned_tables(framing), options)) {}
 FrameDecoder::FrameDecoder(const Framing& framing, const DecoderOptions& options, const SoftOptions& soft)
     : FrameDecoder(framing, options) {
   state_->soft.emplace(*state_->frames, soft);

@@ -191,6 +191,19 @@ struct Gather {
   std::uint8_t* out;
 };
 
+// A search for some known bits, at each of the 8 shifts of `count` bytes. generic/markers.hpp draws it.
+inline constexpr std::size_t kScannedNibbles = 10;
+struct MarkerScan {
+  const std::uint8_t* nibbles;  // The 4 bits from bit 8p + s of the stream are at [s·stride + p].
+  std::size_t stride;
+  std::size_t count;             // A multiple of kMaxLanes.
+  const std::uint32_t* offsets;  // Of each of the marker's nibbles, in bits.
+  const std::uint8_t* errors;    // For each of those, how many bits are wrong in the 16 values.
+  std::uint8_t most;             // A sum of errors passes if it is this or less,
+  std::uint8_t least_inverted;   // or this or more.
+  std::uint8_t* marks;           // Bit s from the top of byte p is set where it does.
+};
+
 struct FieldRange {
   const FieldKernels* (*for_field)(const GaloisField&);
   const LaneKernels* (*lanes_for_degree)(unsigned m);  // For binary fields. Null without byte shuffles.
@@ -234,6 +247,10 @@ struct WideKernels {
 struct BatchKernels {
   DecodeLanes* (*decoder_for_degree)(unsigned m);  // Null without byte shuffles.
   PatternKernels patterns;
+  // Fills MarkerScan::nibbles from count + 1 bytes.
+  void (*spread_nibbles)(const std::uint8_t* bytes, std::size_t count, std::uint8_t* nibbles,
+                         std::size_t stride);
+  void (*scan_for_marker)(const MarkerScan&);
 };
 
 // dispatch.hpp says why an instruction set's kernels come in parts.

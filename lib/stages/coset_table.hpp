@@ -1,4 +1,5 @@
-// Stages 2 to 4 in one look-up, for a small code whose distance passes its run of roots, as Golay's do.
+// Stages 2 to 4 in one look-up, for a small code whose distance passes its run of roots, as Golay's do, or
+// that is only a matrix.
 //
 // Errors that differ by a codeword have the same syndromes. So list the errors by weight: the first two that
 // collide differ by a lightest codeword, which gives the true distance d, and all up to (d − 1)/2 are told
@@ -6,7 +7,7 @@
 #pragma once
 
 #include <array>
-#include <map>
+#include <concepts>
 #include <optional>
 #include <span>
 
@@ -16,13 +17,13 @@ namespace alternant::detail {
 
 class CosetTable {
  public:
-  // Throws Error if the code is too large for a table.
+  // Throws Error if a cyclic code is too large for a table.
   static void require_small(const Description& code);
-  // The description must outlive this.
+  // The description must outlive this. Throws Error if the code corrects too many errors to list them.
   explicit CosetTable(const Description& code);
 
   std::size_t distance() const { return distance_; }
-  std::size_t table_bytes() const { return leaders_.size() * sizeof(Leaders::value_type); }
+  std::size_t table_bytes() const;
 
   // Finds the errors with these syndromes, of which e ≤ radius lie outside the f erased positions, with
   // 2e + f < d. Writes their ascending positions and their values, and returns their number.
@@ -30,26 +31,38 @@ class CosetTable {
                                     std::size_t radius, std::uint32_t* positions, Element* errors) const;
 
  private:
-  static constexpr std::size_t kMaxParity = 16;
-  using Syndromes = std::array<Element, kMaxParity>;
+  static constexpr std::size_t kMaxSyndromes = 16;
+  static constexpr std::size_t kMaxDistance = 33;
+  using Syndromes = std::array<Element, kMaxSyndromes>;
+  // An error in one symbol.
   struct Term {
+    Syndromes syndromes;
     std::uint32_t position;
     Element value;
   };
-  // The lightest error with some syndromes is its last term, and the error that `rest` points to.
+  // The lightest error with some syndromes is its last term, and the leader `rest`.
   struct Leader {
-    std::size_t weight;
-    Term last;
-    const Leader* rest;
+    Syndromes syndromes;
+    std::uint32_t weight;
+    std::uint32_t last;
+    std::uint32_t rest;
   };
-  using Leaders = std::map<Syndromes, Leader>;
 
-  Syndromes plus(Syndromes syndromes, Term term) const;
+  Syndromes plus(Syndromes syndromes, const Term& term) const;
+  std::size_t first_term(std::size_t position) const { return position * (code_->alphabet.q() - 1); }
+  template <std::predicate<const Leader&> Collides>
+  bool any_heavier(std::size_t first, std::size_t end, Collides collides) const;
+  std::size_t slot_of(const Syndromes& syndromes) const;
+  const Leader* find(const Syndromes& syndromes) const;
+  void add(const Leader& leader);
+  void index();
   const Leader* search(const Syndromes& syndromes, std::span<const std::uint32_t> erased, std::size_t most,
                        Term* guesses) const;
 
   const Description* code_;
-  Leaders leaders_;
+  std::vector<Term> terms_;           // By position.
+  std::vector<Leader> leaders_;       // By weight.
+  std::vector<std::uint32_t> slots_;  // A hash table of 1 + a leader's index, or 0.
   std::size_t distance_ = 0;
 };
 

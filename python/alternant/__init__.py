@@ -11,19 +11,21 @@
 Decoding is not constant-time. Never use it with a secret key.
 """
 from . import _native, stages
-from ._catalogue import Standard, advise, available_isas, catalogue, frame_catalogue
+from ._catalogue import Standard, advise, available_isas, catalogue, frame_catalogue, stream_catalogue
 from ._code import Code
 from ._field import GaloisField
 from ._frames import FrameResult, Framing
 from ._identify import Candidate, Evidence, Identification, identify
 from ._options import Options
-from ._parameters import Alternant, Bch, Goppa, Layout, ReedSolomon
+from ._parameters import Alternant, Bch, Goppa, Layout, Linear, ReedSolomon
 from ._results import Erased, Result, ShardResult, Uncorrectable
 from ._sequences import Recurrence, pade, synthesize
+from ._stream import ReceivedFrame, Receiver, ReceiverTotals, Transmitter
 
 __version__: str = _native.version
 __all__ = [
     "Alternant", "Bch", "Candidate", "Code", "Erased", "Evidence", "FrameResult", "Framing", "GaloisField", "Goppa",
-    "Identification", "Layout", "Options", "Recurrence", "ReedSolomon", "Result", "ShardResult", "Standard", "Uncorrectable",
-    "advise", "available_isas", "catalogue", "frame_catalogue", "identify", "pade", "stages", "synthesize",
+    "Identification", "Layout", "Linear", "Options", "ReceivedFrame", "Receiver", "ReceiverTotals", "Recurrence",
+    "ReedSolomon", "Result", "ShardResult", "Standard", "Transmitter", "Uncorrectable", "advise", "available_isas",
+    "catalogue", "frame_catalogue", "identify", "pade", "stages", "stream_catalogue", "synthesize",
 ]

@@ -23,7 +23,7 @@ def catalogue() -> dict[str, Standard]:
     >>> catalogue()["dvb-204-188"].spec.startswith("rs:")
     True
     """
-    return {row[0]: Standard(*row) for row in _native.catalogue(False)}
+    return {row[0]: Standard(*row) for row in _native.catalogue(0)}
 
 
 def frame_catalogue() -> dict[str, Standard]:
@@ -32,7 +32,16 @@ def frame_catalogue() -> dict[str, Standard]:
     >>> "imx28-2k-bch8" in frame_catalogue()
     True
     """
-    return {row[0]: Standard(*row) for row in _native.catalogue(True)}
+    return {row[0]: Standard(*row) for row in _native.catalogue(1)}
+
+
+def stream_catalogue() -> dict[str, Standard]:
+    """The standards whose frames vary or depend on each other, and so are for Transmitter and Receiver.
+
+    >>> "fx25" in stream_catalogue()
+    True
+    """
+    return {row[0]: Standard(*row) for row in _native.catalogue(2)}
 
 
 def advise(spec: Spec) -> str | None:

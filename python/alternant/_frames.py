@@ -83,7 +83,7 @@ class Framing:
         return self
 
     def shortened(self, missing: int) -> Framing:
-        """The frame that lacks so many leading symbols, or bytes of a packed binary word. Not for a layout with places.
+        """The frame that lacks so many leading symbols, or bytes of a packed binary word. A layout may have no places.
 
         >>> Framing("rs:n=40,k=30").shortened(5).frame_bytes
         35
@@ -103,6 +103,11 @@ class Framing:
     @property
     def options(self) -> Options:
         return self._options
+
+    @property
+    def is_stream(self) -> bool:
+        """Whether frames vary or depend on each other, so that only Transmitter and Receiver take them."""
+        return self._framer.framing().is_stream()
 
     @property
     def words(self) -> int:

@@ -107,6 +107,21 @@ class Alternant(Keywords):
 
 
 @dataclass(frozen=True, repr=False)
+class Linear(Keywords):
+    """A small binary code by its matrix: the message's bits that each parity bit checks, or each message bit's parity.
+
+    >>> from alternant import Code
+    >>> Code(Linear(k=4, checks=(0b1101, 0b1011, 0b0111))).t
+    1
+    """
+
+    n: int | None = None
+    k: int | None = None
+    parities: Sequence[int] | None = None
+    checks: Sequence[int] | None = None
+
+
+@dataclass(frozen=True, repr=False)
 class Layout(Keywords):
     """Where words lie in a frame. Text is in the syntax of a spec, and data_of and ecc_of are its data0, ecc2 and so on.
 
@@ -132,7 +147,7 @@ class Layout(Keywords):
     encoding: Literal["systematic", "product"] | None = None
 
 
-Parameters = Union[ReedSolomon, Bch, Goppa, Alternant]
+Parameters = Union[ReedSolomon, Bch, Goppa, Alternant, Linear]
 Spec = Union[str, "os.PathLike[str]", Parameters]
 
 
@@ -195,7 +210,7 @@ def spec_bytes(spec: Spec) -> bytes:
         text = _read_spec(spec)
     elif isinstance(spec, str):
         text = spec
-    elif isinstance(spec, (ReedSolomon, Bch, Goppa, Alternant)):
+    elif isinstance(spec, (ReedSolomon, Bch, Goppa, Alternant, Linear)):
         text = _format_parameters(spec)
     else:
         raise TypeError(f"a code is given by a str, a path or typed parameters, not by {type(spec).__name__}")
@@ -210,7 +225,7 @@ def parse_parameters(spec: str) -> Parameters:
     name, _, text = spec.partition(":")
     keys: dict[str, Any] = {}
     for key, _, value in (setting.partition("=") for setting in text.split(",")):
-        if key in ("g", "support", "multipliers", "punctured"):
+        if key in ("g", "support", "multipliers", "punctured", "parities"):
             keys[key] = tuple(int(item, 0) for item in value.split(":"))
         else:
             keys[key] = int(value, 0) if value[0].isdigit() else value
@@ -218,5 +233,7 @@ def parse_parameters(spec: str) -> Parameters:
         return Bch(**keys, extended=name == "ebch")
     if name in ("goppa", "alternant"):
         return Goppa(**keys) if name == "goppa" else Alternant(**keys)
+    if name == "linear":
+        return Linear(**keys)
     keys["construction"] = name
     return ReedSolomon(**keys)

@@ -14,6 +14,7 @@ void bind_words(py::module_& module);
 void bind_batches(py::module_& module);
 void bind_shards(py::module_& module);
 void bind_frames(py::module_& module);
+void bind_streams(py::module_& module);
 void bind_identify(py::module_& module);
 void bind_field(py::module_& module);
 void bind_stages(py::module_& module);

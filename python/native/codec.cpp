@@ -25,9 +25,9 @@ Status rearrange(const Code& code, std::span<std::uint8_t> word, Move move) {
   return code.pack(symbols, word);
 }
 
-py::list list_standards(bool with_layouts) {
+py::list list_standards(std::size_t which) {
   py::list rows;
-  for (const Standard& row : with_layouts ? frame_catalogue() : catalogue())
+  for (const Standard& row : std::array{catalogue(), frame_catalogue(), stream_catalogue()}.at(which))
     rows.append(py::make_tuple(row.name, row.spec, row.description, row.source));
   return rows;
 }
@@ -98,8 +98,10 @@ void bind_code(py::module_& module) {
     if (!positions.empty() && std::ranges::max(positions) >= end) refuse_mistake(Status::bad_erasure);
     return positions;
   });
-  module.def("normalise", [](std::string_view spec) { return format_frame_spec(parse_frame_spec(spec)); });
-  module.def("advise", [](std::string_view spec) { return advise(parse_frame_spec(spec).code); });
+  module.def("normalise",
+             [](std::string_view spec) { return format_alternatives(parse_alternatives(spec)); });
+  module.def("advise",
+             [](std::string_view spec) { return advise(parse_alternatives(spec).front().frame.code); });
 
   using Limit = std::optional<std::size_t>;
   py::class_<Options>(module, "Options")

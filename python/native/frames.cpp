@@ -16,7 +16,7 @@ struct Framer {
         encoders([this] { return FrameEncoder(framing); }),
         decoders([this] { return FrameDecoder(framing, options.hard); }),
         soft_decoders([this] { return FrameDecoder(framing, options.hard, options.soft); }) {
-    decoders.borrow();
+    if (!framing.is_stream()) decoders.borrow();
   }
   Framer(const Framer&) = delete;
 
@@ -120,8 +120,7 @@ py::tuple decode_frame_llrs(Framer& framer, py::handle doubles) {
 std::unique_ptr<Framer> make_framer(const std::string& spec, const std::string& isa, int packing,
                                     std::size_t missing, const Options& options) {
   const Framing framing = run_unlocked(kLongWork, [&] {
-    const FrameSpec parts = parse_frame_spec(spec);
-    const Framing whole(Code(parts.code, isa), parts.layout, static_cast<Packing>(packing));
+    const Framing whole(parse_alternatives(spec), isa, static_cast<Packing>(packing));
     return missing == 0 ? whole : whole.shortened(missing);
   });
   return std::make_unique<Framer>(framing, options);
@@ -130,8 +129,10 @@ std::unique_ptr<Framer> make_framer(const std::string& spec, const std::string& 
 }  // namespace
 
 void bind_frames(py::module_& module) {
+  py::class_<Framing>(module, "Framing").def("is_stream", &Framing::is_stream);
   py::class_<Framer>(module, "Framer")
       .def(py::init(&make_framer))
+      .def("framing", [](const Framer& self) { return self.framing; })
       .def("encode", encode_frames)
       .def("decode", decode_frames)
       .def("locate", locate_in_frames)

@@ -9,12 +9,17 @@
 
 namespace alternant::python {
 
-// Writes an int32 for each: the symbols changed, −2 for blank flash, and −1 for a failure.
+// The symbols changed, −2 for blank flash, and −1 for a failure.
+inline std::int32_t changed_or_failure(const Outcome& outcome) {
+  return outcome.status == Status::erased ? -2
+         : ok(outcome.status)             ? static_cast<std::int32_t>(outcome.changed)
+                                          : -1;
+}
+
+// Writes that for each.
 inline void write_changed(std::span<const Outcome> outcomes, std::uint8_t* to) {
   for (const Outcome& outcome : outcomes) {
-    const std::int32_t changed = outcome.status == Status::erased ? -2
-                                 : ok(outcome.status)             ? static_cast<std::int32_t>(outcome.changed)
-                                                                  : -1;
+    const std::int32_t changed = changed_or_failure(outcome);
     std::memcpy(to, &changed, sizeof changed);
     to += sizeof changed;
   }

@@ -87,6 +87,29 @@ TEST_F(Allocation, NoneInFrames) {
   }
 }
 
+TEST_F(Allocation, NoneInStreams) {
+  for (const char* spec : {"dvb-outer", "ax100", "ccsds-tc", "dabplus-superframe:words=3"}) {
+    const Framing framing(spec);
+    Transmitter transmitter(framing);
+    Receiver receiver(framing, {.keep_failed = true, .soft = SoftOptions{.effort = 2}});
+    const Receiver::Handler ignore = [](const ReceivedFrame&) {};
+    Bytes message(framing.message_bytes(), 0x47);
+    Bytes piece(5000);
+    const std::size_t before = allocations;
+    for (std::size_t frame = 0; frame < 700; ++frame) {
+      message.back() = static_cast<std::uint8_t>(frame);
+      const Transmitter::Sent sent = transmitter.send(message);
+      piece.assign(sent.bytes.begin(), sent.bytes.end());
+      piece[12] ^= frame % 2;
+      if (frame % 100 == 50) piece.resize(piece.size() / 2);
+      EXPECT_EQ(receiver.push_packed(piece, ignore), Status::clean);
+    }
+    EXPECT_EQ(receiver.finish(ignore), Status::clean);
+    EXPECT_EQ(allocations, before) << spec;
+    EXPECT_GT(receiver.totals().corrected, 250U) << spec;
+  }
+}
+
 TEST_F(Allocation, NoneInEncodingOrDecoding) {
   Random random(13);
   for (const std::string& spec : some_of(varied_specs(), 6)) {

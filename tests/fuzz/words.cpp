@@ -18,7 +18,7 @@ const std::vector<StreamForm>& forms() {
     for (const char* spec : {"rs:n=6,k=4", "rs:m=3,n=6,k=4", "pdf417:n=6,k=4", "qr-format-15-5",
                              "bch:n=15,k=5,xor=a824", "rs:m=10,n=4,k=2,width=8:10"}) {
       for (const Format format : {Format::hex, Format::dec}) {
-        for (const std::size_t depth : {1, 2}) all.emplace_back(spec, format, depth);
+        for (const std::size_t depth : {1, 2}) all.emplace_back(named_spec(spec, depth), format);
       }
     }
     return all;

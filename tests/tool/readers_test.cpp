@@ -89,7 +89,7 @@ TEST(Lines, HaveALimit) {
 /// The frame printed again, or the error.
 std::string reread(std::string_view code, Format format, std::string_view line,
                    Content content = Content::words) {
-  const StreamForm form(code, format, 1);
+  const StreamForm form(named_spec(code), format);
   try {
     std::vector<Unit> units;
     parse_frame(form, content, line, units);

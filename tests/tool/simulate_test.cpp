@@ -69,7 +69,7 @@ TEST(Normal, FollowsTheBellIntoItsTails) {
 }
 
 TEST(Rates, ClosedFormsMatchSumsWorkedOutByHand) {
-  const StreamForm hamming("bch:n=7,k=4", Format::hex, 1);
+  const StreamForm hamming(named_spec("bch:n=7,k=4"), Format::hex);
   EXPECT_NEAR(closed_form(hamming, 1, Noise::flips, 0.5).value_or(-1), 1 - 8 / 128.0, 1e-12);
   EXPECT_NEAR(closed_form(hamming, 1, Noise::erasures, 0.5).value_or(-1), 1 - 29 / 128.0, 1e-12);
   EXPECT_NEAR(closed_form(hamming, 1, Noise::flips, 1e-100).value_or(-1) / 21e-200, 1, 1e-9);

@@ -6,6 +6,7 @@
 #include "lib/kernels/generic/division.hpp"
 #include "lib/kernels/generic/field_table.hpp"
 #include "lib/kernels/generic/gather.hpp"
+#include "lib/kernels/generic/markers.hpp"
 #include "lib/kernels/generic/moebius.hpp"
 #include "lib/kernels/generic/moebius_roots.hpp"
 #include "lib/kernels/generic/ntt.hpp"
@@ -47,7 +48,9 @@ constexpr WideKernels wide_kernels() {
 
 template <Simd S>
 constexpr BatchKernels batch_kernels() {
-  BatchKernels kernels{.patterns = {eliminate<S>, sift_singly<S>}};
+  BatchKernels kernels{.patterns = {eliminate<S>, sift_singly<S>},
+                       .spread_nibbles = spread_nibbles<S>,
+                       .scan_for_marker = scan_for_marker<S>};
   if constexpr (ByteSimd<S>) {
     kernels.decoder_for_degree = lane_decoder<S>;
     kernels.patterns.sift = sift_in_lanes<S>;

@@ -34,7 +34,7 @@ struct Row {
 class Benchmark {
  public:
   Benchmark(const Code& code, Solver solver, double seconds)
-      : form_(code, {}, Format::dec),
+      : form_(NamedSpec{code, {}}, Format::dec),
         code_(form_.code()),
         decoder_(code, {.solver = solver}),
         seconds_(seconds),
@@ -143,7 +143,7 @@ std::string rows_as_json(const Code& code, std::string_view solver, const std::v
 }
 
 int bench(const Arguments& arguments) {
-  const Code code = named_spec(arguments.text("--code"), arguments.text("--isa")).code;
+  const Code code = named_spec(arguments.text("--code"), 1, arguments.text("--isa")).code;
   std::vector<std::size_t> loads{0};
   if (code.t() > 1) loads.push_back(1);
   if (code.t() > 0) loads.push_back(code.t());

@@ -41,11 +41,12 @@ std::optional<bool> square_free(const Code& code) {
 std::vector<Standard> all_standards() {
   std::vector<Standard> all(catalogue().begin(), catalogue().end());
   all.insert(all.end(), frame_catalogue().begin(), frame_catalogue().end());
+  all.insert(all.end(), stream_catalogue().begin(), stream_catalogue().end());
   return all;
 }
 
 std::string whole_spec(const Framing& framing, char separator = ',') {
-  return format_frame_spec({framing.code().parameters(), framing.layout()}, separator);
+  return format_alternatives(framing.alternatives(), separator);
 }
 
 /// Most codes that are called BCH and whose length is a power of two are extended ones.
@@ -126,6 +127,23 @@ std::string field_name(std::uint32_t p, std::uint32_t m) {
   return m > 1 ? fmt::format("GF({}^{})", p, m) : fmt::format("GF({})", p);
 }
 
+std::string stream_facts(const Alternative& alternative, const Framing& body) {
+  const auto& [frame, rules] = alternative;
+  std::vector<std::string> facts;
+  if (!frame.layout.marker.empty())
+    facts.push_back(fmt::format("marker {:02x}", fmt::join(frame.layout.marker, "")));
+  if (rules.length) facts.emplace_back("a header that gives the length");
+  facts.push_back(fmt::format("{}{} of message, t = {}", rules.length ? "up to " : "",
+                              plural(body.message_bytes(), "byte"), body.code().t()));
+  if (!rules.tail.empty())
+    facts.push_back(fmt::format("over and over until {:02x}", fmt::join(rules.tail, "")));
+  if (!rules.delay.empty())
+    facts.push_back(fmt::format("bytes delayed by up to {}", plural(std::ranges::max(rules.delay), "frame")));
+  if (!rules.scramble.empty())
+    facts.push_back(fmt::format("scrambled before encoding, afresh every {}", plural(rules.block, "frame")));
+  return fmt::format("{}", fmt::join(facts, ", "));
+}
+
 std::string details(const Framing& framing, const Standard* standard, std::size_t radius,
                     double miscorrection) {
   const Code& code = framing.code();
@@ -165,7 +183,11 @@ std::string details(const Framing& framing, const Standard* standard, std::size_
         fmt::format("This is a shortened code. The extended one, with an overall parity bit, is {}", twin));
   if (family(code) == "goppa")
     row("warning", "Decoding is not constant-time. Never use it with a secret key.");
-  if (framing.layout() != Layout{}) {
+  const std::vector<Alternative> alternatives = framing.alternatives();
+  for (std::size_t i = 0; framing.is_stream() && i < alternatives.size(); ++i)
+    row(alternatives.size() == 1 ? "stream" : fmt::format("alternative {}", i),
+        stream_facts(alternatives[i], framing.body(i)));
+  if (framing.layout() != Layout{} && alternatives.size() == 1) {
     row("frame", fmt::format("{} with {}, for a message of {}", plural(framing.frame_bytes(), "byte"),
                              plural(framing.words(), "word"), plural(framing.message_bytes(), "byte")));
     if (const std::size_t stored = framing.symbols(0); stored < code.n()) {
@@ -202,8 +224,8 @@ std::string plan_json(const Code& code) {
 std::string describe(const Arguments& arguments) {
   if (arguments.has("--names")) fail("--names lists the whole catalogue; leave out the code");
   const std::string spec = spec_text(arguments.text("CODE"));
-  const auto [code, layout] = named_spec(spec);
-  const Framing framing(code, layout);
+  const auto [code, layout, whole] = named_spec(spec);
+  const Framing framing = whole ? *whole : Framing(code, layout);
   if (arguments.has("--plan")) {
     if (arguments.has("--spec") || arguments.has("--radius"))
       fail("--plan stands alone; leave out --spec and --radius");
@@ -246,18 +268,22 @@ Command codes_command() {
           "the rest are parity, and up to t wrong symbols in it can be corrected. A symbol is usually "
           "a byte, or in a binary code a bit.\n"
           "A code is written NAME[:key=value,...], where NAME is a standard or one of the families "
-          "rs, bch, ebch, goppa and alternant. Case does not matter, and @FILE reads the code from a "
+          "rs, bch, ebch, goppa, alternant and linear. Case does not matter, and @FILE reads the code from a "
           "file.\n"
           "Every family takes the field's p, m and poly. rs takes n, k, fcr, step, basis and "
           "extended; bch and ebch take t or d, n, k, fcr, g and q; goppa takes g and support, or n, t "
-          "and seed; alternant takes support, multipliers, r and q. Lists are written 1:2:3.\n"
+          "and seed; alternant takes support, multipliers, r and q; linear takes k and checks, its matrix. "
+          "Lists are written 1:2:3.\n"
           "The codes for shards take n and k alone: isal-cauchy, backblaze, zfec, jerasure and raid6 "
           "match those libraries byte for byte, and fft is for up to 65536 shards.\n"
           "A frame is the bytes that are stored or sent together, such as a flash page, and a layout "
           "says where the words lie in it. Its keys are frame, words, data, ecc, width, bits, "
           "symbols, reverse, marker, xor, fill, erased and encoding. A place is LENGTH@START in "
           "bytes, where i is the word's number, as in data=512@512i,ecc=13@2060+13i. --spec prints a "
-          "standard's layout, to edit.",
+          "standard's layout, to edit.\n"
+          "A stream of frames may also have marker_bits, header, length, length_extra, tail, pad, delay, "
+          "block, scramble, match and flag. "
+          "'A or B' gives each frame a choice of specs.",
       .options = {{.name = "CODE", .help = "The code to tell about", .completion = Completion::code},
                   json_option(),
                   {.name = "--spec", .help = "Print the code in full, as a file for @FILE"},

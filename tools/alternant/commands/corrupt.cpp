@@ -1,4 +1,5 @@
 // alternant corrupt: damages a stream or a file, the same way for the same seed.
+#include "bits/spoiling.hpp"
 #include "common/message.hpp"
 #include "common/progress.hpp"
 #include "stream/damage.hpp"
@@ -15,20 +16,7 @@ namespace alternant::tool {
 namespace {
 
 constexpr std::uint64_t kMaxBytes = std::uint64_t{1} << 56;
-
-struct Damage {
-  std::uint64_t seed = 0;
-  double bit_error_rate = 0;
-  std::uint64_t burst = 0;
-  std::size_t errors = 0;
-  std::size_t erasures = 0;
-};
-
-struct DamageCounts {
-  std::uint64_t symbols = 0;
-  std::uint64_t bits = 0;
-  std::uint64_t bursts = 0;
-};
+constexpr std::uint64_t kMaxGapBits = std::uint64_t{1} << 20;
 
 /// Each frame draws from a stream of its own, so neither threads nor pipes change the result.
 class BatchCorrupter : public BatchProcessor {
@@ -78,10 +66,13 @@ class BatchCorrupter : public BatchProcessor {
   DamageCounts& total_;
 };
 
-DamageCounts corrupt_words(const Arguments& arguments, Damage damage) {
-  const StreamForm form(arguments);
-  const std::size_t n = form.code().n();
+DamageCounts corrupt_words(const Arguments& arguments, Damage damage, BitChannel& channel) {
   if (arguments.has("--every")) fail("with --code there is one burst in every frame; leave out --every");
+  const NamedSpec named = named_spec(arguments);
+  if (is_bit_stream(arguments, named, {"--bits", "--gap", "--slip", "--invert", "--turn"}))
+    return spoil(arguments, BitForm(arguments, named), damage, channel);
+  const StreamForm form(named, format_named(arguments.text("--format")));
+  const std::size_t n = form.code().n();
   if (arguments.has("--errors")) damage.errors = arguments.count("--errors", 0, n);
   if (arguments.has("--erasures")) {
     if (form.format == Format::raw || !form.units_are_symbols()) {
@@ -115,7 +106,7 @@ std::uint64_t burst_period(const Arguments& arguments, const Input& input, std::
   return *input.size();
 }
 
-DamageCounts corrupt_bytes(const Arguments& arguments, Damage damage) {
+DamageCounts corrupt_bytes(const Arguments& arguments, Damage damage, BitChannel* channel) {
   for (const std::string_view name : {"--errors", "--erasures", "--format", "--interleave", "--threads"}) {
     if (arguments.has(name)) fail("{} works on words; name their code with --code", name);
   }
@@ -149,29 +140,59 @@ DamageCounts corrupt_bytes(const Arguments& arguments, Damage damage) {
       byte_at(next_bit / 8) ^= static_cast<std::uint8_t>(1U << next_bit % 8);
       ++counts.bits;
     }
-    output.write(std::span(buffer).first(count));
+    if (channel != nullptr) {
+      if (end == count) channel->add_gap();
+      channel->pass(buffer.data(), 0, 8 * count);
+      output.write(channel->bytes());
+      channel->bytes().clear();
+    } else {
+      output.write(std::span(buffer).first(count));
+    }
     if (!input.ready()) output.flush();
     progress.update(end);
+  }
+  if (channel != nullptr) {
+    channel->finish();
+    output.write(channel->bytes());
   }
   output.commit();
   return counts;
 }
 
+BitDamage bit_damage(const Arguments& arguments) {
+  const auto rate = [&](std::string_view name) {
+    return arguments.has(name) ? arguments.real(name, 0, 1) : 0;
+  };
+  return {.gap = arguments.has("--gap") ? arguments.integer("--gap", 0, kMaxGapBits) : 0,
+          .slip_rate = rate("--slip"),
+          .inversion_rate = rate("--turn"),
+          .starts_inverted = arguments.has("--invert")};
+}
+
 int corrupt(const Arguments& arguments) {
+  const BitDamage moves = bit_damage(arguments);
   const bool by_symbol = arguments.has("--errors") || arguments.has("--erasures");
-  if (!by_symbol && !arguments.has("--ber") && !arguments.has("--burst")) {
-    fail("corrupt needs some damage to do; give --errors, --erasures, --ber or --burst");
+  if (!by_symbol && !arguments.has("--ber") && !arguments.has("--burst") && !moves.is_any()) {
+    fail(
+        "corrupt needs some damage to do; give --errors, --erasures, --ber, --burst, --gap, --slip, --invert "
+        "or --turn");
   }
   if (arguments.has("--every") && !arguments.has("--burst")) fail("--every spaces bursts; give --burst too");
   Damage damage{.seed = arguments.integer("--seed")};
   if (arguments.has("--ber")) damage.bit_error_rate = arguments.real("--ber", 0, 1);
-  const DamageCounts counts =
-      arguments.has("--code") ? corrupt_words(arguments, damage) : corrupt_bytes(arguments, damage);
+  BitChannel channel(moves, damage.seed);
+  const DamageCounts counts = arguments.has("--code")
+                                  ? corrupt_words(arguments, damage, channel)
+                                  : corrupt_bytes(arguments, damage, moves.is_any() ? &channel : nullptr);
 
   std::vector<std::string> done;
   if (by_symbol) done.push_back("damaged " + plural(counts.symbols, "symbol"));
   if (arguments.has("--ber")) done.push_back("flipped " + plural(counts.bits, "bit"));
   if (arguments.has("--burst")) done.push_back("added " + plural(counts.bursts, "burst"));
+  if (moves.gap > 0) done.push_back("added " + plural(channel.gaps, "gap"));
+  if (moves.slip_rate > 0) done.push_back("slipped " + plural(channel.slips, "bit"));
+  if (moves.starts_inverted) done.emplace_back("inverted the stream");
+  if (moves.inversion_rate > 0) done.push_back("turned its polarity " + plural(channel.inversions, "time"));
   if (!arguments.has("--quiet")) report("{}", fmt::join(done, ", "));
   return kSuccess;
 }
@@ -193,6 +214,16 @@ Command corrupt_command() {
         .value = "L",
         .help = "Change L bytes or symbols in a row: once a frame with --code, and otherwise once"},
        {.name = "--every", .value = "BYTES", .help = "Without --code, put one burst in every BYTES bytes"},
+       {.name = "--gap",
+        .value = "BITS",
+        .help = "Put 1 to BITS bits of noise before each frame; without --code, or with delays, before the "
+                "first"},
+       {.name = "--slip", .value = "P", .help = "Drop or double every bit with probability P"},
+       {.name = "--invert", .help = "Invert every bit"},
+       {.name = "--turn", .value = "P", .help = "At every bit, with probability P, invert all that follows"},
+       {.name = "--bits",
+        .help = "The frames are as encode --bits packed writes them",
+        .choices = {"packed"}},
        {.name = "--seed",
         .value = "S",
         .help = "The same seed gives the same damage",

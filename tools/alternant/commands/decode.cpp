@@ -1,5 +1,7 @@
 // alternant decode: corrects a stream, and writes its messages or its frames.
+#include "bits/receiving.hpp"
 #include "common/message.hpp"
+#include "stream/erasure_file.hpp"
 #include "stream/soft_options.hpp"
 #include "stream/solver_option.hpp"
 #include "stream/stream_decoder.hpp"
@@ -15,8 +17,9 @@ namespace {
 
 void check_combinations(const Arguments& arguments) {
   constexpr std::pair<const char*, const char*> kNeeds[] = {
-      {"--joint-radius", "--joint"}, {"--method", "--soft"},     {"--effort", "--soft"},
-      {"--threshold", "--soft"},     {"--min-margin", "--soft"}, {"--accept-noise", "--soft"}};
+      {"--joint-radius", "--joint"}, {"--method", "--soft"},         {"--effort", "--soft"},
+      {"--threshold", "--soft"},     {"--min-margin", "--soft"},     {"--accept-noise", "--soft"},
+      {"--keep-failed", "--search"}, {"--marker-errors", "--search"}};
   for (const auto& [option, mode] : kNeeds) {
     if (arguments.has(option) && !arguments.has(mode))
       fail("{} is a setting of {}; add that, or leave it out", option, mode);
@@ -83,8 +86,7 @@ void suggest_causes(const Totals& totals, const StreamForm& form) {
   } else if (totals.wrong_marker > 0) {
     report(
         "{} had a wrong marker: the input may be inverted, have gaps, or have lost or gained bytes before "
-        "the "
-        "first; --skip starts it later",
+        "the first; --search finds the frames wherever they are",
         plural(totals.wrong_marker / form.words(), "frame"));
   } else if (totals.failed_as_ones && totals.blank == 0) {
     report("some of those are nearly all ones; if this is flash, add --erased-pages");
@@ -107,15 +109,23 @@ void report_recurring(const RecurringError& found, const StreamForm& form) {
 }
 
 int decode(const Arguments& arguments) {
-  StreamForm form(arguments);
+  const NamedSpec named = named_spec(arguments);
+  check_combinations(arguments);
+  if (is_bit_stream(arguments, named, {"--search", "--bits"})) {
+    const BitForm bits(arguments, named, arguments.has("--soft"));
+    const StreamForm body(bits.framing.body(0), Format::raw);
+    return receive(
+        arguments, bits,
+        {decoder_options(arguments, body), soft_options(arguments, body), chosen_output(arguments), {}});
+  }
+  StreamForm form(named, format_named(arguments.text("--format")));
   form.short_lines = arguments.has("--shortened");
   if (form.short_lines && form.format == Format::raw)
     fail("--shortened is for lines of text, so give --format hex or dec; in raw, shorten the code with n");
-  if (form.short_lines && !form.plain)
+  if (form.short_lines && !form.framing.can_shorten())
     fail("--shortened is for plain words, and this code's layout fixes its frames; shorten the code with n");
   if (arguments.has("--skip") && form.format != Format::raw)
     fail("--skip counts raw bytes; in text, remove those lines or start them with #");
-  check_combinations(arguments);
   const std::uint64_t skip = arguments.integer("--skip");
   DecodeJob job{
       decoder_options(arguments, form), soft_options(arguments, form), chosen_output(arguments), {}};
@@ -124,7 +134,8 @@ int decode(const Arguments& arguments) {
   const DecodeOutput wanted = job.wanted;
   StreamRunner runner(
       arguments, form, soft ? Content::llrs : Content::words,
-      form.format == Format::raw && (wanted == DecodeOutput::messages || wanted == DecodeOutput::frames));
+      form.format == Format::raw && (wanted == DecodeOutput::messages || wanted == DecodeOutput::frames),
+      true);
   runner.skip(skip, wanted == DecodeOutput::frames && !soft);
   runner.run("decoding", [&] { return std::make_unique<StreamDecoder>(runner.source(), job); });
 
@@ -152,9 +163,12 @@ int decode(const Arguments& arguments) {
 
 Command decode_command() {
   std::vector<Option> options = stream_options();
+  std::ranges::move(search_options(), std::back_inserter(options));
   options.insert(
       options.end(),
-      {solver_option(),
+      {bits_option(),
+       erasures_option(),
+       solver_option(),
        {.name = "--radius",
         .value = "E",
         .help =
@@ -210,12 +224,18 @@ Command decode_command() {
           "1.\n"
           "In hex and dec, each line holds one whole word, or with --interleave one frame, and ? "
           "marks an erased symbol: one that is known to be lost. Commas, 0x, brackets and comments "
-          "are allowed.",
+          "are allowed.\n"
+          "With --search the input is a demodulator's bits, in which frames may start anywhere. --json then "
+          "tells of each frame: its offset, polarity, marker errors and corrections. The exit status is 1 if "
+          "a "
+          "frame is there but fails, or if none is found.",
       .options = std::move(options),
       .examples =
           {{"Decode a file", "alternant decode -c ccsds-255-223 photo.rs -o copy.jpg"},
            {"See what was wrong with one word",
             "echo '1 0 ? 1 0 1 1 1 0 0 0 1 0 1 1' | alternant decode -c qr-format-15-5 --format dec --json"},
+           {"Find the frames in a satellite's bits",
+            "alternant decode -c ax100 --search --bits unpacked --format hex pass.u8"},
            {"Repair a flash dump",
             "alternant decode -c imx28-2k-bch8 --keep-parity dump.bin -o repaired.bin"},
            {"Correct long bursts",

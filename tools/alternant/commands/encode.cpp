@@ -1,4 +1,5 @@
 // alternant encode: adds parity to a stream.
+#include "bits/sending.hpp"
 #include "common/require.hpp"
 #include "stream/reader.hpp"
 #include "stream/runner.hpp"
@@ -60,7 +61,13 @@ class BatchEncoder : public BatchProcessor {
 };
 
 int encode(const Arguments& arguments) {
-  const StreamForm form(arguments);
+  const NamedSpec named = named_spec(arguments);
+  if (is_bit_stream(arguments, named, {"--bits"})) {
+    send(arguments, BitForm(arguments, named));
+    return kSuccess;
+  }
+  if (arguments.has("--length")) fail("--length is for a code whose frames vary; shorten this one with k");
+  const StreamForm form(named, format_named(arguments.text("--format")));
   StreamRunner runner(arguments, form, Content::messages, form.format == Format::raw);
   Encoded total;
   runner.run("encoding", [&] { return std::make_unique<BatchEncoder>(runner.source(), total); });
@@ -75,6 +82,8 @@ int encode(const Arguments& arguments) {
 }  // namespace
 
 Command encode_command() {
+  std::vector<Option> options = stream_options();
+  options.insert(options.end(), {bits_option(), length_option()});
   return {.name = "encode",
           .summary = "Add parity to a stream",
           .description =
@@ -83,8 +92,10 @@ Command encode_command() {
               "In raw, the last word is shortened, so decode gives back the very same bytes. But a code "
               "with a layout has frames of one length, so its last is filled up with zeros.\n"
               "In hex and dec, each line holds one whole message, or with --interleave one frame of them. "
-              "A binary word is its packed bytes in hex, and its bits in dec.",
-          .options = stream_options(),
+              "A binary word is its packed bytes in hex, and its bits in dec.\n"
+              "A code whose frames vary, such as fx25, makes a stream of bits. Each line of text is then a "
+              "message of any length, and raw input is cut into the longest.",
+          .options = std::move(options),
           .examples = {{"Encode a file", "alternant encode -c ccsds-255-223 photo.jpg -o photo.rs"},
                        {"Survive bursts of 80 bytes",
                         "alternant encode -c ccsds-255-223 --interleave 5 photo.jpg -o photo.frames"},

@@ -55,7 +55,8 @@ struct Answer {
       doubts.push_back(fmt::format("{} of other lengths took no part, and decode will refuse them.",
                                    plural(gathered.other_lengths, "line")));
     if (format != "raw" &&
-        StreamForm(framing.code(), spec.layout, format_named(format)).unit_bits != gathered.unit_bits) {
+        StreamForm(NamedSpec{framing.code(), spec.layout}, format_named(format)).unit_bits !=
+            gathered.unit_bits) {
       arguments[3] = "hex";
       doubts.emplace_back(
           "decode reads these frames as bytes in hex, low byte first. Write the lines so before decoding.");

@@ -14,8 +14,8 @@ ShardRequest shard_request(const Arguments& arguments) {
     fail("shards needs FILE; name all the shards, or their record");
   if (arguments.has("--skip")) request.skip = arguments.integer("--skip");
   if (!arguments.has("--code")) return request;
-  const auto [code, layout] = named_spec(arguments.text("--code"));
-  if (!layout.is_plain() || layout.product)
+  const auto [code, layout, whole] = named_spec(arguments.text("--code"));
+  if (whole || !layout.is_plain() || layout.product)
     fail("this code has a layout of frames, which shards do not; name a plain code");
   request.code = code;
   return request;

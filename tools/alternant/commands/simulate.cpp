@@ -1,4 +1,5 @@
 // alternant simulate: measures the error rates of codes and decoders on a noisy channel.
+#include "bits/sending.hpp"
 #include "common/message.hpp"
 #include "common/options.hpp"
 #include "common/output.hpp"
@@ -48,12 +49,33 @@ std::string label_of(std::string_view spec) {
   return escape_text(label);
 }
 
-CodeChoice checked_code(const Experiment& experiment, const std::string& spec, std::size_t depth) {
+std::optional<StreamChoice> chosen_stream(const Arguments& arguments, const NamedSpec& named) {
+  if (!is_bit_stream(arguments, named, {"--search"})) {
+    if (arguments.has("--length")) fail("--length is for a code whose frames vary; shorten this one with k");
+    return std::nullopt;
+  }
+  const Framing framing = named.whole ? *named.whole : Framing(named.code, named.layout, Packing::bits);
+  // After a frame of unknown length has failed, only a search finds the next.
+  const std::vector<Alternative> kinds = framing.alternatives();
+  const bool varies = kinds.size() > 1 || kinds[0].stream.length || !kinds[0].stream.tail.empty();
+  const Transmitter transmitter(framing);
+  return StreamChoice{
+      framing,
+      message_length(arguments, transmitter, std::min(framing.message_bytes(), transmitter.message_bytes())),
+      varies || arguments.has("--search")};
+}
+
+CodeChoice checked_code(const Experiment& experiment, const std::string& spec, const Arguments& arguments) {
+  const std::size_t depth = arguments.count("--interleave", 1, kMaxFrameUnits);
   try {
-    StreamForm form(spec, Format::hex, depth);
-    check_channel(form, experiment.channel, experiment.levels);
-    for (const DecoderChoice& decoder : experiment.decoders) check_decoder(decoder, form, experiment.channel);
-    return {label_of(spec), std::move(form)};
+    const NamedSpec named = named_spec(spec, depth);
+    CodeChoice code{label_of(spec), StreamForm(named, Format::hex), chosen_stream(arguments, named)};
+    check_channel(code.form, experiment.channel, experiment.levels);
+    for (const DecoderChoice& decoder : experiment.decoders) {
+      check_decoder(decoder, code.form, experiment.channel);
+      if (code.stream) check_stream(*code.stream, experiment.channel, decoder);
+    }
+    return code;
   } catch (const Error& error) {
     fail("with {}: {}", quote_text(spec), error.what());
   }
@@ -72,9 +94,8 @@ Experiment planned(const Arguments& arguments) {
   for (const std::string& text : arguments.all("--decoder"))
     experiment.decoders.push_back(parse_decoder(text));
   if (experiment.decoders.empty()) experiment.decoders.push_back(parse_decoder(arguments.text("--decoder")));
-  const std::size_t depth = arguments.count("--interleave", 1, kMaxFrameUnits);
   for (const std::string& spec : arguments.all("--code"))
-    experiment.codes.push_back(checked_code(experiment, spec, depth));
+    experiment.codes.push_back(checked_code(experiment, spec, arguments));
   return experiment;
 }
 
@@ -153,6 +174,10 @@ Command simulate_command() {
                    .value = "I",
                    .help = "Spread bursts of errors over I words, by mixing them in one frame",
                    .default_value = "1"},
+                  {.name = "--search",
+                   .help = "Send the frames as one stream, and find them as decode --search does. Frames "
+                           "that vary in length always are"},
+                  length_option(),
                   {.name = "--max-errors",
                    .value = "N",
                    .help = "Go on to the next level after N lost frames; 0 is no limit",

@@ -33,11 +33,30 @@ std::string spec_text(std::string_view spec) {
   return text;
 }
 
-NamedSpec named_spec(std::string_view spec, std::string_view isa) {
-  FrameSpec asked = parse_frame_spec(spec_text(spec));
-  const Code code(asked.code, isa);
-  if (const std::string advice = advise(asked.code); !advice.empty()) report("warning: {}", advice);
-  return {code, std::move(asked.layout)};
+NamedSpec named_spec(std::string_view spec, std::size_t depth, std::string_view isa) {
+  std::vector<Alternative> asked = parse_alternatives(spec_text(spec));
+  for (Alternative& alternative : asked) {
+    Layout& layout = alternative.frame.layout;
+    if (depth == 1) break;
+    if (layout.words > 1 || layout.frame_bits != 0 || !layout.data.empty() || !layout.data_of.empty())
+      fail("the code's layout already says where its words lie; leave out --interleave");
+    layout.words = static_cast<std::uint32_t>(depth);
+  }
+  std::optional<Framing> whole;
+  if (asked != std::vector{Alternative{asked[0].frame}}) whole.emplace(asked, isa);
+  const Code code = whole ? whole->code() : Code(asked[0].frame.code, isa);
+  for (const Alternative& alternative : asked) {
+    if (const std::string advice = advise(alternative.frame.code); !advice.empty())
+      report("warning: {}", advice);
+  }
+  return {code, whole ? whole->layout() : std::move(asked[0].frame.layout), whole};
+}
+
+NamedSpec named_spec(const Arguments& arguments) {
+  std::string all;
+  for (const std::string& spec : arguments.all("--code"))
+    (all += all.empty() ? "" : "\nor\n") += spec_text(spec);
+  return named_spec(all, arguments.count("--interleave", 1, kMaxFrameUnits));
 }
 
 }  // namespace alternant::tool

@@ -22,11 +22,14 @@ std::optional<Access> access_at(const Place& place) {
 }  // namespace
 
 OverwriteGuard::OverwriteGuard(const OutputOptions& options) : force_(options.force) {
-  if (options.input != nullptr) input_ = options.input->status();
+  for (const Input* input : {options.input, options.other_input}) {
+    if (input != nullptr) inputs_.push_back(input->status());
+  }
 }
 
 void OverwriteGuard::refuse_input(const FileStatus& output, const std::string& name) const {
-  if (input_ && (output.is_regular() || output.kind == FileStatus::disk) && output.id == input_->id) {
+  if ((output.is_regular() || output.kind == FileStatus::disk) &&
+      std::ranges::count(inputs_, output.id, &FileStatus::id) > 0) {
     fail("{} is also the input; write to another file", name);
   }
 }

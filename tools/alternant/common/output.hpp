@@ -8,6 +8,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace alternant::tool {
 
@@ -15,7 +16,8 @@ class Input;
 
 struct OutputOptions {
   const Input* input = nullptr;  ///< Refused as the output, whatever `force` says.
-  bool force = false;            ///< The user gave --force: replace a file, or write binary to a terminal.
+  const Input* other_input = nullptr;
+  bool force = false;  ///< The user gave --force: replace a file, or write binary to a terminal.
   bool binary = false;
 };
 
@@ -33,7 +35,7 @@ class OverwriteGuard {
  private:
   bool would_lose_data(const FileStatus& status) const;
 
-  std::optional<FileStatus> input_;
+  std::vector<FileStatus> inputs_;
   bool force_;
 };
 

@@ -49,13 +49,12 @@ class Curves {
       bool has_closed_form = false;
       for (const DecoderChoice& decoder : experiment_.decoders) {
         add_measured(code, decoder, prefix);
-        if (decoder.is_hard())
-          add_closed_form(code.form, decoder.hard.radius.value_or(t), prefix + decoder.label);
+        if (decoder.is_hard()) add_closed_form(code, decoder.hard.radius.value_or(t), prefix + decoder.label);
         has_closed_form |= decoder.is_hard();
         ++colour_;
       }
       if (has_closed_form) continue;
-      add_closed_form(code.form, t, prefix + "hard");
+      add_closed_form(code, t, prefix + "hard");
       ++colour_;
     }
     for (const Series& reference : references) chart_.series.emplace_back(reference).colour = colour_++;
@@ -67,7 +66,7 @@ class Curves {
     Series series{.label = prefix + decoder.label, .points = {}, .markers = true, .colour = colour_};
     // The closed form runs through a hard decoder's points, and a second line would hide it.
     const Noise noise = experiment_.channel.noise;
-    if (decoder.is_hard() && noise != Noise::burst && closed_form(code.form, 0, noise, ends_.min))
+    if (decoder.is_hard() && noise != Noise::burst && code.expected_rate(0, noise, ends_.min))
       series.stroke = Stroke::none;
     for (const Measurement& each : measurements_) {
       if (each.code != &code || each.decoder != &decoder) continue;
@@ -84,7 +83,7 @@ class Curves {
     return chart_.x.whole ? std::round(level) : level;
   }
 
-  void add_closed_form(const StreamForm& form, std::size_t radius, const std::string& name) {
+  void add_closed_form(const CodeChoice& code, std::size_t radius, const std::string& name) {
     const bool single = ends_.min == ends_.max;
     Series series{.label = name + ", closed form",
                   .points = {},
@@ -93,7 +92,7 @@ class Curves {
                   .colour = colour_};
     for (std::size_t i = 0; i <= (single ? 0 : kCurveSteps); ++i) {
       const double level = level_at(static_cast<double>(i) / kCurveSteps);
-      const std::optional<double> rate = closed_form(form, radius, experiment_.channel.noise, level);
+      const std::optional<double> rate = code.expected_rate(radius, experiment_.channel.noise, level);
       if (!rate) return;
       series.points.push_back({level, *rate >= floor_ ? *rate : 0});
     }

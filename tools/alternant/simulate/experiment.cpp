@@ -23,11 +23,12 @@ struct LostFrame {
 
 class LevelRun {
  public:
-  LevelRun(const Experiment& experiment, const StreamForm& form, double level, const std::string& label)
+  LevelRun(const Experiment& experiment, const CodeChoice& code, double level, const std::string& label)
       : experiment_(experiment),
-        form_(form),
+        code_(code),
         level_(level),
-        block_frames_(std::clamp<std::size_t>(kBlockBytes / form.bytes(Content::words), 1, kMaxBlockFrames)),
+        block_frames_(
+            std::clamp<std::size_t>(kBlockBytes / code.form.bytes(Content::words), 1, kMaxBlockFrames)),
         stopped_(experiment.decoders.size()),
         counts_(experiment.decoders.size(), {.frames = experiment.max_frames}),
         progress_(label, experiment.max_frames, "frame") {}
@@ -35,20 +36,19 @@ class LevelRun {
   void work() {
     std::uint64_t block = sequencer_.next_ticket();
     try {
-      Link link(form_, experiment_.channel.noise);
+      if (code_.stream) {
+        StreamLink link(*code_.stream, experiment_.channel.noise, experiment_.decoders);
+        return run_blocks(
+            block, [&](std::uint64_t first, std::uint64_t end) { return run_stream(first, end, link); });
+      }
+      Link link(code_.form, experiment_.channel.noise);
       std::vector<Receiver> receivers;
       receivers.reserve(stopped_.size());
       for (const DecoderChoice& choice : experiment_.decoders)
-        receivers.emplace_back(form_, choice, experiment_.channel.noise);
-      for (; !all_stopped() && block * block_frames_ < experiment_.max_frames;
-           block = sequencer_.next_ticket()) {
-        const std::uint64_t first = block * block_frames_;
-        const std::uint64_t end = std::min(first + block_frames_, experiment_.max_frames);
-        sequencer_.submit(block, [this, end, losses = run_block(first, end, link, receivers)] {
-          for (const LostFrame& lost : losses) count(lost);
-          progress_.update(end);
-        });
-      }
+        receivers.emplace_back(code_.form, choice, experiment_.channel.noise);
+      run_blocks(block, [&](std::uint64_t first, std::uint64_t end) {
+        return run_block(first, end, link, receivers);
+      });
     } catch (...) {
       sequencer_.submit_exception(block);
     }
@@ -62,6 +62,33 @@ class LevelRun {
 
  private:
   bool all_stopped() const { return sequencer_.failed() || std::ranges::all_of(stopped_, std::identity()); }
+
+  template <std::invocable<std::uint64_t, std::uint64_t> Run>
+  void run_blocks(std::uint64_t& block, Run run) {
+    for (; !all_stopped() && block * block_frames_ < experiment_.max_frames;
+         block = sequencer_.next_ticket()) {
+      const std::uint64_t first = block * block_frames_;
+      const std::uint64_t end = std::min(first + block_frames_, experiment_.max_frames);
+      sequencer_.submit(block, [this, end, losses = run(first, end)] {
+        for (const LostFrame& lost : losses) count(lost);
+        progress_.update(end);
+      });
+    }
+  }
+
+  std::vector<LostFrame> run_stream(std::uint64_t first, std::uint64_t end, StreamLink& link) const {
+    std::vector<LostFrame> lost;
+    link.send(experiment_.seed, first, end, level_);
+    for (std::size_t decoder = 0; decoder < stopped_.size(); ++decoder) {
+      if (stopped_[decoder]) continue;
+      std::uint64_t frame = first;
+      for (const std::optional<Loss>& loss : link.receive(decoder)) {
+        if (loss) lost.push_back({frame, decoder, *loss});
+        ++frame;
+      }
+    }
+    return lost;
+  }
 
   std::vector<LostFrame> run_block(std::uint64_t first, std::uint64_t end, Link& link,
                                    std::vector<Receiver>& receivers) const {
@@ -87,7 +114,7 @@ class LevelRun {
   }
 
   const Experiment& experiment_;
-  const StreamForm& form_;
+  const CodeChoice& code_;
   double level_;
   std::uint64_t block_frames_;
   std::vector<std::atomic<bool>> stopped_;
@@ -101,7 +128,7 @@ class LevelRun {
 
 std::vector<Measurement> measure(const Experiment& experiment, const CodeChoice& code, double level,
                                  const std::string& progress_label) {
-  LevelRun run(experiment, code.form, level, progress_label);
+  LevelRun run(experiment, code, level, progress_label);
   run_on_threads(experiment.threads, [&](std::size_t) { run.work(); });
   std::vector<Measurement> measurements;
   for (std::size_t i = 0; i < experiment.decoders.size(); ++i) {

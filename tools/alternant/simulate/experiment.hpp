@@ -2,6 +2,7 @@
 #pragma once
 
 #include "simulate/rates.hpp"
+#include "simulate/stream_link.hpp"
 
 #include <cstdint>
 #include <string>
@@ -11,7 +12,14 @@ namespace alternant::tool::simulation {
 
 struct CodeChoice {
   std::string label;  ///< The user's text.
-  StreamForm form;
+  StreamForm form;    ///< Of a stream, its first body.
+  std::optional<StreamChoice> stream{};
+
+  std::uint64_t counted_bits() const { return stream ? 8 * stream->message_bytes : message_bits(form); }
+  /// Theory says nothing of markers and headers, nor of a search.
+  std::optional<double> expected_rate(std::size_t radius, Noise noise, double level) const {
+    return stream ? std::nullopt : closed_form(form, radius, noise, level);
+  }
 };
 
 struct Experiment {

@@ -14,9 +14,8 @@ namespace {
 
 std::optional<double> expected_rate(const Experiment& experiment, const Measurement& row) {
   if (!row.decoder->is_hard()) return std::nullopt;
-  const StreamForm& form = row.code->form;
-  return closed_form(form, row.decoder->hard.radius.value_or(form.code().t()), experiment.channel.noise,
-                     row.level);
+  return row.code->expected_rate(row.decoder->hard.radius.value_or(row.code->form.code().t()),
+                                 experiment.channel.noise, row.level);
 }
 
 /// A column of CSV, or a member in JSON.
@@ -46,7 +45,7 @@ std::vector<Datum> data_of(const Experiment& experiment, const Measurement& row)
   add("frame_error", counts.frame_errors(), frame_rate(counts.frame_errors(), counts.frames));
   add("failure", counts.failures, frame_rate(counts.failures, counts.frames));
   add("miscorrection", counts.miscorrections, frame_rate(counts.miscorrections, counts.frames));
-  add("bit_error", counts.wrong_bits, bit_error_rate(counts, message_bits(form)));
+  add("bit_error", counts.wrong_bits, bit_error_rate(counts, row.code->counted_bits()));
   data.push_back({"closed_form", {}});
   if (const auto expected = expected_rate(experiment, row)) data.back().value = *expected;
   add("ml_error", counts.ml_errors, frame_rate(counts.ml_errors, counts.frames));
@@ -136,14 +135,14 @@ std::string table_heading(const Experiment& experiment, const CodeChoice& choice
 std::string table_row(const Experiment& experiment, const Measurement& row) {
   const Counts& counts = row.counts;
   const std::optional<double> expected = expected_rate(experiment, row);
-  return table_line(experiment,
-                    {fmt::format("{:g}", row.level), row.decoder->label, fmt::to_string(counts.frames),
-                     fmt::to_string(counts.failures), fmt::to_string(counts.miscorrections),
-                     with_interval(frame_rate(counts.frame_errors(), counts.frames)),
-                     expected ? scientific(*expected) : "-",
-                     with_interval(frame_rate(counts.miscorrections, counts.frames)),
-                     with_interval(bit_error_rate(counts, message_bits(row.code->form))),
-                     fmt::to_string(counts.ml_errors)});
+  return table_line(
+      experiment,
+      {fmt::format("{:g}", row.level), row.decoder->label, fmt::to_string(counts.frames),
+       fmt::to_string(counts.failures), fmt::to_string(counts.miscorrections),
+       with_interval(frame_rate(counts.frame_errors(), counts.frames)),
+       expected ? scientific(*expected) : "-",
+       with_interval(frame_rate(counts.miscorrections, counts.frames)),
+       with_interval(bit_error_rate(counts, row.code->counted_bits())), fmt::to_string(counts.ml_errors)});
 }
 
 }  // namespace

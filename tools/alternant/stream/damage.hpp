@@ -9,6 +9,20 @@
 
 namespace alternant::tool {
 
+struct Damage {
+  std::uint64_t seed = 0;
+  double bit_error_rate = 0;
+  std::uint64_t burst = 0;
+  std::size_t errors = 0;
+  std::size_t erasures = 0;
+};
+
+struct DamageCounts {
+  std::uint64_t symbols = 0;
+  std::uint64_t bits = 0;
+  std::uint64_t bursts = 0;
+};
+
 /// Uniform among the `values` − 1 symbols that are not `symbol`.
 Unit other_symbol(Unit symbol, std::uint32_t values, Random& random);
 

@@ -2,7 +2,6 @@
 #include "stream/form.hpp"
 
 #include "common/message.hpp"
-#include "common/named_code.hpp"
 #include "common/options.hpp"
 
 namespace alternant::tool {
@@ -36,16 +35,6 @@ Framing checked_framing(const Code& code, const Layout& layout, Format format) {
   return Framing(code, layout, packing);
 }
 
-StreamForm interleaved(std::string_view spec, Format format, std::size_t depth) {
-  auto [code, layout] = named_spec(spec);
-  if (depth > 1) {
-    if (layout.words > 1 || layout.frame_bits != 0 || !layout.data.empty() || !layout.data_of.empty())
-      fail("the code's layout already says where its words lie; leave out --interleave");
-    layout.words = static_cast<std::uint32_t>(depth);
-  }
-  return {code, layout, format};
-}
-
 }  // namespace
 
 Format format_named(std::string_view name) {
@@ -53,19 +42,16 @@ Format format_named(std::string_view name) {
   return name == "hex" ? Format::hex : Format::dec;
 }
 
-StreamForm::StreamForm(const Code& code, const Layout& layout, Format written)
-    : framing(checked_framing(code, layout, written)),
+StreamForm::StreamForm(const NamedSpec& named, Format written)
+    : StreamForm(named.whole ? named.whole->body(0) : checked_framing(named.code, named.layout, written),
+                 written) {}
+
+StreamForm::StreamForm(const Framing& frames, Format written)
+    : framing(frames),
       format(written),
-      plain(layout.is_plain()),
-      unit_bits(bits_of_unit(code, layout, format)),
-      unit_values(plain && code.q() != 2 ? code.q() : 1U << unit_bits) {}
-
-StreamForm::StreamForm(std::string_view spec, Format written, std::size_t depth)
-    : StreamForm(interleaved(spec, written, depth)) {}
-
-StreamForm::StreamForm(const Arguments& arguments)
-    : StreamForm(arguments.text("--code"), format_named(arguments.text("--format")),
-                 arguments.count("--interleave", 1, kMaxFrameUnits)) {}
+      plain(frames.layout().is_plain()),
+      unit_bits(bits_of_unit(code(), frames.layout(), format)),
+      unit_values(plain && code().q() != 2 ? code().q() : 1U << unit_bits) {}
 
 StreamForm StreamForm::shortened_to(Content content, std::size_t count) const {
   StreamForm shorter = *this;
@@ -114,6 +100,10 @@ Option code_option() {
 }
 
 std::vector<Option> stream_options(Option code) {
+  code.help =
+      "A standard's name, a spec such as rs:n=255,k=223, or @FILE; see 'alternant codes'. Several are "
+      "alternatives for each frame";
+  code.repeated = true;
   return {std::move(code),
           input_option(),
           output_option(),

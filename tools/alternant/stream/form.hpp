@@ -5,6 +5,7 @@
 #pragma once
 
 #include "command.hpp"
+#include "common/named_code.hpp"
 
 #include <alternant/frames.hpp>
 
@@ -26,16 +27,11 @@ enum class Content { messages, words, llrs };
 using Unit = std::uint32_t;
 inline constexpr Unit kErased = 1U << 16;
 
-/// The longest frame of plain words in a raw stream. Text takes more memory, so its limit is half of this.
-inline constexpr std::size_t kMaxFrameUnits = std::size_t{1} << 20;
-
 struct StreamForm {
   /// Throws Error if the format cannot carry the code, or a frame would be too long.
-  StreamForm(const Code& code, const Layout& layout, Format written);
-  /// A `depth` above 1 is the user's --interleave.
-  StreamForm(std::string_view spec, Format written, std::size_t depth);
-  /// From the values of stream_options().
-  explicit StreamForm(const Arguments& arguments);
+  StreamForm(const NamedSpec& named, Format written);
+  /// For frames that are packed as the format needs.
+  StreamForm(const Framing& frames, Format written);
 
   /// The plain frame that has only so many units.
   StreamForm shortened_to(Content content, std::size_t count) const;

@@ -120,15 +120,22 @@ void parse_llrs(const StreamForm& form, std::string_view line, Llrs& llrs) {
   spread(form, llrs);
 }
 
+void unpack_floats(std::span<const std::uint8_t> bytes, std::vector<float>& values) {
+  values.resize(bytes.size() / sizeof(float));
+  const std::uint8_t* b = bytes.data();
+  for (float& value : values) {
+    value = std::bit_cast<float>(b[0] | b[1] << 8 | b[2] << 16 | std::uint32_t{b[3]} << 24);
+    b += sizeof(float);
+  }
+}
+
 void unpack_llrs(const StreamForm& form, std::span<const std::uint8_t> bytes, Llrs& llrs) {
   // Text reads as small positive floats, and so as the codeword of zeros.
   constexpr std::string_view kDecimals = "0123456789+-.eE,; \t\r\n";
   if (std::ranges::all_of(bytes, [&](char byte) { return kDecimals.find(byte) != kDecimals.npos; }))
     fail("this is text, but raw LLRs are 32-bit floats; add --format dec");
-  llrs.resize(bytes.size() / sizeof(float));
+  unpack_floats(bytes, llrs);
   for (std::size_t i = 0; i < llrs.size(); ++i) {
-    const std::uint8_t* b = &bytes[i * sizeof(float)];
-    llrs[i] = std::bit_cast<float>(b[0] | b[1] << 8 | b[2] << 16 | std::uint32_t{b[3]} << 24);
     if (std::isnan(llrs[i]))
       fail("LLR {} is NaN; raw LLRs are 32-bit floats, and 0 is a bit that is unknown", i + 1);
   }

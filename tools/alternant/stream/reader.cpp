@@ -23,7 +23,7 @@ void FrameReader::read(Batch& batch, const std::function<void(const Frames&)>& v
   if (source_.content() == Content::llrs) return read_llrs(batch, visit);
   if (source_.form().format != Format::raw) return read_lines(batch, visit);
   const StreamForm& form = form_with(8 * batch.bytes.size() / batch.frames / source_.form().unit_bits);
-  visit({form, 0, batch.frames, batch.bytes, {}, {}});
+  visit({form, 0, batch.frames, batch.bytes, batch.erased, {}});
 }
 
 void FrameReader::read_llrs(const Batch& batch, const std::function<void(const Frames&)>& visit) {

@@ -4,6 +4,7 @@
 
 #include "common/progress.hpp"
 #include "common/sequencer.hpp"
+#include "stream/erasure_file.hpp"
 #include "support/threads.hpp"
 
 #include <algorithm>
@@ -63,12 +64,18 @@ class StreamWorkers {
 
 }  // namespace
 
-StreamRunner::StreamRunner(const Arguments& arguments, const StreamForm& form, Content content, bool binary)
+StreamRunner::StreamRunner(const Arguments& arguments, const StreamForm& form, Content content, bool binary,
+                           bool takes_flags)
     : threads_(std::min(thread_count(arguments.count("--threads", 0, kMaxThreads)), kMaxThreads)),
       input_(arguments.text("IN")),
-      output_(arguments.text("--output"),
-              {.input = &input_, .force = arguments.has("--force"), .binary = binary}),
-      source_(input_, form, content) {}
+      flags_(takes_flags ? open_erasure_flags(arguments, input_,
+                                              form.format == Format::raw && content == Content::words)
+                         : std::nullopt),
+      output_(arguments.text("--output"), {.input = &input_,
+                                           .other_input = flags_ ? &*flags_ : nullptr,
+                                           .force = arguments.has("--force"),
+                                           .binary = binary}),
+      source_(input_, form, content, flags_ ? &*flags_ : nullptr) {}
 
 void StreamRunner::run(std::string_view label,
                        const std::function<std::unique_ptr<BatchProcessor>()>& make_processor) {

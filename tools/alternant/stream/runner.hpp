@@ -25,8 +25,10 @@ class BatchProcessor {
 /// The input, the output and the threads that stream_options() ask for.
 class StreamRunner {
  public:
-  /// `binary` says that the output is not for a terminal.
-  StreamRunner(const Arguments& arguments, const StreamForm& form, Content content, bool binary);
+  /// `binary` says that the output is not for a terminal, and `takes_flags` that the command has
+  /// erasures_option().
+  StreamRunner(const Arguments& arguments, const StreamForm& form, Content content, bool binary,
+               bool takes_flags = false);
 
   Source& source() { return source_; }
   /// Before run(): passes over so many raw bytes, and writes them out if `keep`.
@@ -38,6 +40,7 @@ class StreamRunner {
  private:
   std::size_t threads_;
   Input input_;
+  std::optional<Input> flags_;
   Output output_;
   Source source_;
 };

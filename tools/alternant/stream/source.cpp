@@ -3,6 +3,7 @@
 
 #include "common/message.hpp"
 #include "common/sizes.hpp"
+#include "stream/erasure_file.hpp"
 #include "stream/text.hpp"
 
 #include <algorithm>
@@ -23,8 +24,8 @@ std::size_t longest_line(const StreamForm& form, Content content) {
 
 }  // namespace
 
-Source::Source(Input& input, const StreamForm& form, Content content)
-    : input_(input), form_(form), content_(content), frame_bytes_(form.bytes(content)) {
+Source::Source(Input& input, const StreamForm& form, Content content, Input* flags)
+    : input_(input), flags_(flags), form_(form), content_(content), frame_bytes_(form.bytes(content)) {
   // Whole words set the size, since the messages of a low-rate code grow many times over.
   const std::size_t fitting = kBatchBytes / std::max(frame_bytes_, form.bytes(Content::words));
   batch_frames_ =
@@ -34,16 +35,22 @@ Source::Source(Input& input, const StreamForm& form, Content content)
 
 bool Source::ready() { return lines_ ? lines_->ready() : ended_ || input_.ready(); }
 
-void Source::skip(std::uint64_t bytes, Output* copy) {
+void skip_bytes(Input& input, std::uint64_t bytes, Output* copy) {
   std::vector<std::uint8_t> buffer(at_most(kBatchBytes, bytes));
-  while (skipped_ < bytes) {
+  for (std::uint64_t skipped = 0; skipped < bytes;) {
     const std::size_t count =
-        input_.read_some(std::span(buffer).first(at_most(buffer.size(), bytes - skipped_)));
+        input.read_some(std::span(buffer).first(at_most(buffer.size(), bytes - skipped)));
     if (count == 0)
-      fail("--skip {} passes the end of {}, which has {}", bytes, input_.name(), plural(skipped_, "byte"));
+      fail("--skip {} passes the end of {}, which has {}", bytes, input.name(), plural(skipped, "byte"));
     if (copy != nullptr) copy->write(std::span(buffer).first(count));
-    skipped_ += count;
+    skipped += count;
   }
+}
+
+void Source::skip(std::uint64_t bytes, Output* copy) {
+  skip_bytes(input_, bytes, copy);
+  if (flags_ != nullptr) skip_bytes(*flags_, bytes, nullptr);
+  skipped_ = bytes;
 }
 
 bool Source::read(Batch& batch) {
@@ -76,6 +83,10 @@ bool Source::read_bytes(Batch& batch) {
   const std::size_t count = input_.read_some(buffer.subspan(pending_.size()));
   const std::size_t held = pending_.size() + count;
   ended_ = count == 0;
+  if (flags_ != nullptr) {
+    read_erasure_flags(*flags_, ended_ ? held : held - held % frame_bytes_, ended_, batch.erased);
+    if (std::ranges::none_of(batch.erased, std::identity{})) batch.erased.clear();
+  }
   if (ended_) {
     if (held == 0) return false;
     if (!form_.plain) {

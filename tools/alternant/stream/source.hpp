@@ -33,12 +33,17 @@ struct Batch {
   /// length.
   std::span<std::uint8_t> partial_frame;
   std::vector<std::uint8_t> buffer;
+  std::vector<std::uint8_t> erased;  ///< The flags of `bytes`, where there is a file of them and one is set.
 };
+
+/// Passes over so many bytes, as --skip asks, and copies them unless `copy` is null.
+void skip_bytes(Input& input, std::uint64_t bytes, Output* copy);
 
 /// The const functions are safe from any thread, even while another reads.
 class Source {
  public:
-  Source(Input& input, const StreamForm& form, Content content);
+  /// `flags` is null, or the file of --erasures.
+  Source(Input& input, const StreamForm& form, Content content, Input* flags = nullptr);
 
   /// Before any read(), passes over so many bytes, and copies them unless `copy` is null.
   void skip(std::uint64_t bytes, Output* copy);
@@ -64,6 +69,7 @@ class Source {
   void check_last_frame(std::size_t bytes) const;
 
   Input& input_;
+  Input* flags_;
   const StreamForm& form_;
   Content content_;
   std::size_t frame_bytes_;

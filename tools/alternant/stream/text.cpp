@@ -157,7 +157,7 @@ void check_count(const StreamForm& form, Content content, const UnitParser& unit
     remedy = fmt::format("field {} is empty: {}", units.empty_field(), remedy);
   } else if (may_be_short) {
     remedy = fmt::format("a shortened one still has its {} of parity and a message", parity);
-  } else if (words && form.plain) {
+  } else if (words && form.framing.can_shorten()) {
     remedy += ", or decode a shortened word with --shortened";
   }
   if (count > expected) remedy = "put one on each line, and check the code and --interleave";
@@ -179,9 +179,11 @@ bool is_unknown(const StreamForm& form, Content content, const std::uint8_t* era
   return used == 0 || (flags & used) != 0;
 }
 
-void append_unit(const StreamForm& form, Unit unit, std::string& output) {
-  if (form.format == Format::hex) {
-    for (std::size_t i = hex_width(form.unit_values); i-- > 0;)
+}  // namespace
+
+void append_unit(Format format, std::uint32_t values, Unit unit, std::string& output) {
+  if (format == Format::hex) {
+    for (std::size_t i = hex_width(values); i-- > 0;)
       output += unit == kErased ? '?' : "0123456789abcdef"[unit >> 4 * i & 15];
   } else if (unit == kErased) {
     output += '?';
@@ -190,8 +192,6 @@ void append_unit(const StreamForm& form, Unit unit, std::string& output) {
     output.append(digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), unit).ptr);
   }
 }
-
-}  // namespace
 
 void parse_frame(const StreamForm& form, Content content, std::string_view line, std::vector<Unit>& units) {
   const UnitRules rules{.hex = form.format == Format::hex,
@@ -257,7 +257,8 @@ void append_frames(const StreamForm& form, Content content, std::span<const std:
   for (std::size_t start = 0; start < bytes.size(); start += form.bytes(content)) {
     for (std::size_t j = 0; j < units; ++j) {
       const bool unknown = !erased.empty() && is_unknown(form, content, &erased[start], j);
-      append_unit(form, unknown ? kErased : form.get(&bytes[start], content, j), output);
+      append_unit(form.format, form.unit_values, unknown ? kErased : form.get(&bytes[start], content, j),
+                  output);
       output += j + 1 < units ? ' ' : '\n';
     }
   }

@@ -35,6 +35,8 @@ inline std::string_view as_text(std::span<const std::uint8_t> bytes) {
   return {reinterpret_cast<const char*>(bytes.data()), bytes.size()};
 }
 
+/// Appends a number below `values`, or a `?`, in hex or dec.
+void append_unit(Format format, std::uint32_t values, Unit unit, std::string& output);
 /// Appends consecutive frames in the form's format, raw included. `erased` is empty, or marks each `?`.
 void append_frames(const StreamForm& form, Content content, std::span<const std::uint8_t> bytes,
                    std::span<const std::uint8_t> erased, std::string& output);

@@ -1,0 +1,217 @@
+#include "lib/streams/frame_judge.hpp"
+
+#include <cmath>
+
+#include "lib/streams/beacon.hpp"
+
+namespace alternant::detail {
+namespace {
+
+// Noise makes so many bits wrong in a row too seldom to matter.
+constexpr std::size_t kInvertedRun = 12;
+
+}  // namespace
+
+FrameJudge::FrameJudge(const FrameKind& kind, const ReceiverOptions& options, BitWindow& window,
+                       const std::vector<FrameJudge>& judges)
+    : kind_(&kind),
+      window_(&window),
+      judges_(&judges),
+      reader_(kind, options, window),
+      symmetries_(kind),
+      is_soft_(options.soft.has_value()),
+      tolerance_(options.marker_errors.value_or(usual_marker_errors(kind.marker_bits))),
+      slack_(std::min(kind.body.code().r() * kind.body.words() * symmetries_.symbol_bits,
+                      kind.body.frame_bits() / 2)),
+      first_word_bit_(8 * kind.body.layout().marker.size()) {
+  for (std::size_t errors = 0; errors <= kind.marker_bits; ++errors)
+    marker_evidence_.push_back(2 * errors < kind.marker_bits ? evidence_of_marker(kind.marker_bits, errors)
+                                                             : 0);
+  const Bits used(kind.body.used_in_frame().data(), kind.order());
+  while (!used.get(first_word_bit_)) ++first_word_bit_;
+  while (!used.get(kind.body.frame_bits() - 1 - bits_after_words_)) ++bits_after_words_;
+}
+
+void FrameJudge::require_searchable() const {
+  const FrameKind& kind = *kind_;
+  const auto refuse = [](const std::string& reason) {
+    throw Error("these frames cannot be searched for: " + reason);
+  };
+  const bool has_beacon = Beacon::of(kind, std::nullopt).has_value();
+  if (!has_beacon && kind.is_delayed()) refuse("with delay they need a marker, or a match");
+  if (!has_beacon && (symmetries_.hides_shifts || symmetries_.hides_inversion)) {
+    refuse(std::string("they have no marker, and their words still decode when they are ") +
+           (symmetries_.hides_shifts ? "shifted" : "inverted") +
+           "; give the marker that is sent before them");
+  }
+  const std::span<const std::uint8_t> values = kind.match_values;
+  for (std::size_t number = 1, size = kind.matched.size(); number < kind.rules.block; ++number) {
+    if (!has_beacon || std::ranges::equal(values.first(size), values.subspan(number * size, size)))
+      refuse(
+          "nothing shows which is the first of its block; give a match that the scrambler changes there "
+          "alone");
+  }
+  const double evidence = marker_evidence(0) + reader_.evidence_of_clean_frame();
+  if (evidence < kEvidenceAnywhere + std::log2(judges_->size())) {
+    refuse("their marker and parity check only " + std::to_string(static_cast<int>(evidence)) +
+           " bits, and noise would pass for frames with fewer than " +
+           std::to_string(static_cast<int>(std::ceil(kEvidenceAnywhere + std::log2(judges_->size())))));
+  }
+}
+
+Reading FrameJudge::read(const Start& start, Support support) {
+  if (!is_soft_ && kind_->tail.empty()) return reader_.read(start, Effort::quick);
+  const std::size_t errors = reader_.marker_errors(start.at, start.inverted).value_or(0);
+  const bool is_likely = support == Support::none
+                             ? kind_->is_delayed() || (kind_->marker_bits > 0 && errors <= tolerance_ / 2)
+                         : support == Support::frame_before ? errors <= kind_->marker_bits / 4
+                                                            : true;
+  return reader_.read(start, is_likely ? Effort::thorough : Effort::quick);
+}
+
+double FrameJudge::next_marker(std::uint64_t at, bool inverted) const {
+  double best = 0;
+  for (const FrameJudge& next : *judges_) {
+    const std::optional<std::size_t> errors =
+        next.kind_->marker_bits > 0 ? next.reader_.marker_errors(at, inverted) : std::nullopt;
+    if (errors && *errors <= next.tolerance_) best = std::max(best, next.marker_evidence(*errors));
+  }
+  return best;
+}
+
+bool FrameJudge::is_witnessed(const Reading& reading) const {
+  const double own = marker_evidence(reading.marker_errors) + reading.lead_and_tail_evidence;
+  return own >= kEvidenceAnywhere ||
+         (reading.has_length() &&
+          own + next_marker(reading.end(), reading.start.inverted) >= kEvidenceAnywhere);
+}
+
+bool FrameJudge::has_evidence(const Reading& reading, Support support) {
+  const double needed = support == Support::none   ? kEvidenceAnywhere + std::log2(judges_->size())
+                        : support == Support::both ? kEvidenceBetweenFrames
+                                                   : kEvidenceBesideFrame;
+  const double lacking = needed - marker_evidence(reading.marker_errors);
+  if (reader_.evidence(reading) >= lacking) return true;
+  const double closer = reader_.closer_evidence(reading);
+  const bool counts_next = support != Support::frame_after && support != Support::both;
+  return closer >= lacking ||
+         (counts_next && closer + next_marker(reading.end(), reading.start.inverted) >= lacking);
+}
+
+Verdict FrameJudge::judge_closely(const Reading& reading, Support support) {
+  const bool is_given = support == Support::alignment && reading.marker_errors <= kind_->marker_bits / 4;
+  if (is_given && kind_->marker_bits == 0) return Verdict::sound;
+  if (!is_given) {
+    // A dead link decodes at every start.
+    const std::span<const std::uint8_t> words = reading.body.subspan(first_word_bit_ / 8);
+    const std::size_t whole = std::max<std::size_t>(end_of_words(reading) / 8 - first_word_bit_ / 8, 1);
+    const bool is_dead = is_all(0, words.data(), whole) || is_all(0xff, words.data(), whole);
+    if ((is_dead && !is_marked(reading)) || !has_evidence(reading, support)) return Verdict::noise;
+  }
+  if (marker_may_lie(reading, support)) return Verdict::noise;
+  if (kind_->is_delayed() || support == Support::both) return Verdict::sound;
+  return may_be_shifted(reading, support) || (support != Support::frame_after && may_be_inverted(reading))
+             ? Verdict::doubtful
+             : Verdict::sound;
+}
+
+// Where the code cannot confirm the start or the polarity, something of the marker must, or the next one.
+bool FrameJudge::marker_may_lie(const Reading& reading, Support support) const {
+  const std::size_t bits = kind_->marker_bits;
+  if (reading.marker_errors <= bits / 4 || (!symmetries_.hides_shifts && !symmetries_.hides_inversion))
+    return false;
+  if (symmetries_.hides_inversion && bits - reading.marker_errors <= bits / 4) return true;
+  if (support == Support::frame_after || support == Support::both) return false;
+  const std::size_t half = bits / 16;
+  const bool ends_whole = half >= 2 && !kind_->is_delayed() &&
+                          window_->distance(reading.start.at + 8 * half, &kind_->marker[half],
+                                            bits - 8 * half, reading.start.inverted) == 0;
+  return !ends_whole && next_marker(reading.end(), reading.start.inverted) == 0;
+}
+
+std::size_t FrameJudge::end_of_words(const Reading& reading) const {
+  return reading.bits - kind_->lead_bits - 8 * kind_->tail.size() - bits_after_words_;
+}
+
+// Whether decoding changed any of these bits of the body.
+bool FrameJudge::is_wrong(const Reading& reading, std::size_t bit, std::size_t bits) const {
+  const Bits body(reading.body.data(), kind_->order());
+  const std::uint64_t at = reading.start.at + kind_->lead_bits;
+  bool differs = false;
+  for (const std::size_t end = bit + bits; bit < end; ++bit)
+    differs |= (window_->bit_at(at + bit) != reading.start.inverted) != body.get(bit);
+  return differs;
+}
+
+bool FrameJudge::is_zero(const Reading& reading, std::size_t bit, std::size_t bits) const {
+  const std::span<const std::uint8_t> mask = kind_->body.mask();
+  return std::ranges::all_of(std::views::iota(bit, bit + bits), [&](std::size_t each) {
+    return Bits(reading.body.data(), kind_->order()).get(each) ==
+           (!mask.empty() && Bits(mask.data(), kind_->order()).get(each));
+  });
+}
+
+// A change of polarity near the start leaves a run of wrong bits on one side of the marker's end.
+bool FrameJudge::may_be_inverted(const Reading& reading) const {
+  if (!symmetries_.hides_inversion) return false;
+  const Start& start = reading.start;
+  std::size_t run = 0;
+  while (run < kInvertedRun && first_word_bit_ + run < end_of_words(reading) &&
+         is_wrong(reading, first_word_bit_ + run, 1))
+    ++run;
+  const Bits marker(kind_->marker.data(), Order::msb);
+  for (std::size_t bit = kind_->marker_bits;
+       bit-- > 0 && (window_->bit_at(start.at + bit) != start.inverted) != marker.get(bit);)
+    ++run;
+  if (run == 0 || next_marker(reading.end(), start.inverted) > 0) return false;
+  return run >= kInvertedRun || next_marker(reading.end(), !start.inverted) > 0;
+}
+
+// A frame that is read a symbol too early or too late has an error at that end, which its rival has not.
+bool FrameJudge::may_be_shifted(const Reading& reading, Support support) {
+  if (!kind_->tail.empty()) return false;
+  const std::size_t symbol = symmetries_.symbol_bits;
+  const bool starts_wrong = reading.changed > 0 && is_wrong(reading, first_word_bit_, symbol);
+  const bool ends_wrong = reading.changed > 0 && is_wrong(reading, end_of_words(reading) - symbol, symbol);
+  // With nothing else to go by, a rival that is as good is too good.
+  const bool stands_alone = kind_->marker_bits == 0 && support == Support::none;
+  if (!starts_wrong && !ends_wrong && !stands_alone) return false;
+  const bool is_followed =
+      support == Support::frame_after || next_marker(reading.end(), reading.start.inverted) > 0;
+  const auto loses_to = [&](std::ptrdiff_t skew, bool has_error_there) {
+    if (!has_error_there && !stands_alone) return false;
+    const Reading rival = reader_.read(reading.start, Effort::quick, skew);
+    // A rival that the stream cuts off can still be ruled out: a shortened word is shifted over a zero.
+    if (rival.state == Reading::State::absent)
+      return stands_alone && has_error_there &&
+             is_zero(reading, skew > 0 ? first_word_bit_ : end_of_words(reading) - symbol, symbol);
+    return rival.state == Reading::State::decoded && rival.changed < reading.changed + (stands_alone ? 1 : 0);
+  };
+  const auto skew = static_cast<std::ptrdiff_t>(symbol);
+  if (!is_followed && loses_to(skew, starts_wrong)) return true;
+  if (!is_marked(reading)) return loses_to(-skew, ends_wrong);
+  return !is_followed && ends_wrong && may_have_lost_symbols(reading, starts_wrong);
+}
+
+// Symbols that are lost near the end make a longer run of errors there than their number, and the frame is
+// right. Those lost near the start make just as long a run, which is the frame's first symbols come round.
+bool FrameJudge::may_have_lost_symbols(const Reading& reading, bool starts_wrong) const {
+  const std::size_t symbol = symmetries_.symbol_bits;
+  const std::size_t end = end_of_words(reading);
+  const std::size_t most = std::min(slack_, (end - first_word_bit_) / 2);
+  for (std::size_t lost = symbol; lost <= most; lost += symbol) {
+    if (is_wrong(reading, end - lost - symbol, symbol)) continue;
+    if (next_marker(reading.end() - lost, reading.start.inverted) > 0) return true;
+  }
+  if (!starts_wrong || !symmetries_.hides_shifts) return false;
+  std::size_t run = symbol;
+  while (run < most && is_wrong(reading, end - run - symbol, symbol)) run += symbol;
+  const Bits body(reading.body.data(), kind_->order());
+  const std::uint64_t first = reading.start.at + kind_->lead_bits + first_word_bit_;
+  for (std::size_t bit = 0; bit < symbol; ++bit) {
+    if ((window_->bit_at(first + bit) != reading.start.inverted) != body.get(end - run + bit)) return false;
+  }
+  return true;
+}
+
+}  // namespace alternant::detail
