@@ -55,7 +55,11 @@ Description describe(Linear& parameters) {
   const auto c =
       static_cast<Element>(std::find(ruled_out.begin(), ruled_out.end(), false) - ruled_out.begin());
 
-  Description code{.field = field, .alphabet = Alphabet(field, 2), .r = 2, .true_distance = true};
+  Description code{.field = field,
+                   .alphabet = Alphabet(field, 2),
+                   .r = 2,
+                   .true_distance = true,
+                   .has_distinct_points = false};
   for (const std::uint32_t column : columns) {
     code.multipliers.push_back(field.add(low(column), field.multiply(c, high(column))));
     code.support.push_back(field.divide(high(column), code.multipliers.back()));

@@ -139,7 +139,7 @@ std::string format_alternatives(std::span<const Alternative> alternatives, char 
       for (const std::string& setting : settings)
         (text += text.find(':') == std::string::npos ? ':' : separator) += setting;
     }
-    (all += all.empty() ? "" : separator == ',' ? " or " : "\nor\n") += text;
+    (all += all.empty() ? "" : separator == '\n' ? "\nor\n" : " or ") += text;
   }
   return all;
 }

@@ -17,7 +17,8 @@ Bytes noise(std::size_t count) {
   return bytes;
 }
 
-// Each frame has so many wrong bytes, in its second half.
+// Each frame has up to so many wrong bytes in its second half. They are 12 apart, so DVB's stay in their
+// packet.
 Bytes damaged_stream(const Framing& framing, std::size_t errors, std::size_t& frames) {
   Transmitter transmitter(framing);
   Bytes messages = noise(kStreamBytes);
@@ -29,8 +30,8 @@ Bytes damaged_stream(const Framing& framing, std::size_t errors, std::size_t& fr
     const std::span<const std::uint8_t> sent = transmitter.send(message).bytes;
     stream.insert(stream.end(), sent.begin(), sent.end());
     for (std::size_t i = 0; i < errors; ++i)
-      stream[stream.size() - 1 - random() % (framing.frame_bytes() / 2)] ^=
-          static_cast<std::uint8_t>(random() | 1);
+      stream[stream.size() - 12 * (1 + random() % (framing.frame_bytes() / 24))] ^=
+          static_cast<std::uint8_t>(random());
   }
   const std::span<const std::uint8_t> ending = transmitter.finish().bytes;
   stream.insert(stream.end(), ending.begin(), ending.end());
@@ -91,7 +92,7 @@ const bool kRegistered = [] {
     const std::size_t bytes = std::string_view(spec).starts_with("dab") ? kStreamBytes / 16 : kStreamBytes;
     add({"streams", spec, "noise"},
         [=](State& state) { time_receiver(state, Framing(spec), noise(bytes), 0, true); });
-    for (const std::size_t errors : {0, 1, 4}) {
+    for (const std::size_t errors : {0, 4}) {
       if (errors > 0 && std::string_view(spec) == "ccsds-tc") continue;
       const std::string damage = std::to_string(errors) + "-errors";
       add({"streams", spec, damage, "aligned"}, [=](State& state) { time_aligned(state, spec, errors); });

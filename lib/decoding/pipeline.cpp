@@ -20,6 +20,8 @@ Pipeline::Pipeline(const CodeTables& tables, const DecoderOptions& options)
     throw Error("radius " + std::to_string(radius_) +
                 " is beyond the code's t=" + std::to_string(tables.reach / 2));
   }
+  if (options.joint && !tables.code.has_distinct_points)
+    throw Error("a code that is only a matrix cannot be decoded jointly");
   if (options.joint_radius && !options.joint) throw Error("joint_radius is given, but joint is not set");
   if (options.joint_radius > tables.reach) {
     throw Error("joint_radius " + std::to_string(*options.joint_radius) +

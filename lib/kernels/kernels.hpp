@@ -194,14 +194,15 @@ struct Gather {
 // A search for some known bits, at each of the 8 shifts of `count` bytes. generic/markers.hpp draws it.
 inline constexpr std::size_t kScannedNibbles = 10;
 struct MarkerScan {
-  const std::uint8_t* nibbles;  // The 4 bits from bit 8p + s of the stream are at [s·stride + p].
+  const std::uint8_t* planes;  // The 4 bits from bit 8p + s of the stream are at [s·stride + p].
   std::size_t stride;
   std::size_t count;             // A multiple of kMaxLanes.
-  const std::uint32_t* offsets;  // Of each of the marker's nibbles, in bits.
-  const std::uint8_t* errors;    // For each of those, how many bits are wrong in the 16 values.
-  std::uint8_t most;             // A sum of errors passes if it is this or less,
-  std::uint8_t least_inverted;   // or this or more.
-  std::uint8_t* marks;           // Bit s from the top of byte p is set where it does.
+  const std::uint32_t* offsets;  // Of kScannedNibbles nibbles, in bits.
+  std::size_t nibbles;           // The tables of any others are zeros.
+  const std::uint8_t* tables;    // For each marker and nibble, what the 16 values add to a sum.
+  std::size_t markers;
+  std::uint8_t passing;  // The least sum that does, as a byte.
+  std::uint8_t* marks;   // Bit s from the top of byte p is set where one passes.
 };
 
 struct FieldRange {
@@ -247,7 +248,7 @@ struct WideKernels {
 struct BatchKernels {
   DecodeLanes* (*decoder_for_degree)(unsigned m);  // Null without byte shuffles.
   PatternKernels patterns;
-  // Fills MarkerScan::nibbles from count + 1 bytes.
+  // Fills MarkerScan::planes from count + 1 bytes. The count is a multiple of kMaxLanes.
   void (*spread_nibbles)(const std::uint8_t* bytes, std::size_t count, std::uint8_t* nibbles,
                          std::size_t stride);
   void (*scan_for_marker)(const MarkerScan&);

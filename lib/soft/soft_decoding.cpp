@@ -51,6 +51,10 @@ SoftDecoding::SoftDecoding(const CodeTables& tables, const SoftOptions& options)
     trials_ = std::make_unique<RandomTrials>(pipeline_, candidates_, options.effort);
     likelihoods_.emplace(tables.code);
   }
+  const bool updates_locators = options.method == SoftMethod::chase || options.method == SoftMethod::gmd;
+  if (updates_locators && !tables.code.has_distinct_points)
+    throw Error(
+        "chase and gmd need a key equation, which a code that is only a matrix lacks; use osd or trials");
   switch (automatic ? best_method(tables) : options.method) {
     case SoftMethod::chase:
       chase_or_osd_ = std::make_unique<ChaseAndGmd>(pipeline_, candidates_, options.effort);
@@ -167,6 +171,7 @@ template Result SoftDecoding::from_llrs(std::span<const float>, const WordView&)
 template Result SoftDecoding::from_llrs(std::span<const std::int8_t>, const WordView&);
 
 Result SoftDecoding::with_reliabilities(std::span<const float> reliabilities, const WordView& word) {
+  if (!tables_->code.has_distinct_points) return {Status::unsupported};
   if (reliabilities.size() != symbols_in(word)) return {Status::bad_size};
   const bool valid = std::ranges::count_if(reliabilities, [](float value) { return value >= 0; }) ==
                      std::ssize(reliabilities);

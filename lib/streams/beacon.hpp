@@ -1,4 +1,4 @@
-// The bits that are known of the first frame of a block, as it is sent: its marker, and whatever `match`
+// The bits that are known of the first frame of a block, as it is sent: its marker, or whatever `match`
 // fixes. Where delays spread a frame over later ones, theirs count too. So DVB's is b8, and 47 every 204
 // bytes.
 #pragma once
@@ -6,8 +6,8 @@
 #include <array>
 #include <optional>
 
-#include "lib/streams/bit_window.hpp"
 #include "lib/streams/frame_kind.hpp"
+#include "lib/streams/known_bits.hpp"
 
 namespace alternant::detail {
 
@@ -17,34 +17,51 @@ constexpr std::size_t usual_marker_errors(std::size_t bits) {
   return bits >= 32 ? std::min<std::size_t>(bits / 8, 8) : std::max<std::size_t>(bits / 8, 1) - 1;
 }
 
-class Beacon {
- public:
+struct Beacon {
   // Nothing if too little is known. Throws Error if so many errors would let any bits pass.
   static std::optional<Beacon> of(const FrameKind& kind, std::optional<std::size_t> most_errors);
 
-  bool is_at(BitWindow& window, std::uint64_t at, bool inverted) const;
-  // The kernel's job. It looks at some of the bits, and passes every start that is_at() would.
-  MarkerScan scan(const std::uint8_t* nibbles, std::size_t stride, std::size_t count,
-                  std::uint8_t* marks) const;
-  std::size_t scanned_bytes() const { return std::ranges::max(offsets_) / 8 + 1; }
+  bool is_at(BitWindow& window, std::uint64_t at, bool inverted) const {
+    return window.holds(at + bits.end()) && bits.errors(window, at, inverted) <= most_errors;
+  }
+  bool is_at_either_way(BitWindow& window, std::uint64_t at) const {
+    if (!window.holds(at + bits.end())) return false;
+    const std::size_t wrong = bits.errors(window, at, false);
+    return std::min(wrong, bits.count() - wrong) <= most_errors;
+  }
+
+  KnownBits bits;
+  std::size_t most_errors = 0;
+};
+
+// The kernel's job, for beacons of one shape. It looks at their first bits, and passes every start that
+// is_at() would.
+class BeaconScan {
+ public:
+  explicit BeaconScan(const Beacon& beacon);
+
+  // Takes the other's beacons too, if their shape is the same.
+  bool absorb(const BeaconScan& other);
+  // From a start to the last that is looked at.
+  std::size_t bytes() const { return std::ranges::max(offsets_) / 8 + 1; }
+  MarkerScan job(const std::uint8_t* planes, std::size_t stride, std::size_t count,
+                 std::uint8_t* marks) const {
+    return {planes,
+            stride,
+            count,
+            offsets_.data(),
+            nibbles_,
+            tables_.data(),
+            tables_.size() / (16 * kScannedNibbles),
+            passing_,
+            marks};
+  }
 
  private:
-  struct Byte {
-    std::size_t offset;
-    std::uint8_t known;
-    std::uint8_t value;
-  };
-  void add(const FrameKind& kind, std::size_t frame, std::size_t byte, std::uint8_t known,
-           std::uint8_t value);
-  void make_tables();
-
-  std::vector<Byte> bytes_;
-  std::size_t bits_ = 0;
-  std::size_t end_ = 0;  // Past the last bit that is known.
-  std::size_t most_errors_ = 0;
   std::array<std::uint32_t, kScannedNibbles> offsets_{};
-  std::array<std::uint8_t, 16 * kScannedNibbles> errors_{};
-  std::size_t scanned_bits_ = 0;
+  std::size_t nibbles_ = 0;
+  Aligned<std::uint8_t> tables_;
+  std::uint8_t passing_ = 0;
 };
 
 }  // namespace alternant::detail

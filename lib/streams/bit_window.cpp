@@ -5,7 +5,6 @@
 #include <bit>
 #include <cmath>
 
-#include "lib/compiler.hpp"
 #include "lib/field/integers.hpp"
 
 namespace alternant::detail {
@@ -34,9 +33,23 @@ void pack_lowest_bits(const std::uint8_t* bytes, std::size_t count, Packed& pack
 }
 
 void copy_padded(const std::uint8_t* from, std::size_t at, std::size_t bits, Bits to, bool inverted) {
-  copy_bits({from, Order::msb}, at, to, 0, bits);
-  if (inverted)
-    std::transform(to.bytes, to.bytes + divide_up(bits, 8), to.bytes, std::bit_not<std::uint8_t>());
+  const std::size_t bytes = divide_up(bits, 8);
+  constexpr std::uint64_t kEachByte = 0x0101010101010101;
+  const std::uint64_t flip = inverted ? ~std::uint64_t{0} : 0;
+  // The usual case goes in one pass, which the compiler vectorises. Masks keep each byte's bits apart.
+  const std::size_t whole = to.order == Order::msb ? bits / 64 * 8 : 0;
+  const std::size_t shift = at % 8;
+  const std::uint64_t of_second = kEachByte * ((1U << shift) - 1);
+  for (std::size_t i = 0; i < whole; i += 8) {
+    std::uint64_t first = 0;
+    std::uint64_t second = 0;
+    std::memcpy(&first, from + at / 8 + i, 8);
+    std::memcpy(&second, from + at / 8 + i + 1, 8);
+    first = ((first << shift & ~of_second) | (second >> (8 - shift) & of_second)) ^ flip;
+    std::memcpy(to.bytes + i, &first, 8);
+  }
+  copy_bits({from, Order::msb}, at + 8 * whole, to, 8 * whole, bits - 8 * whole);
+  for (std::size_t i = whole; inverted && i < bytes; ++i) to.bytes[i] ^= 0xff;
   for (std::size_t bit = bits; bit % 8 != 0; ++bit) to.set(bit, false);
 }
 
@@ -130,16 +143,6 @@ std::size_t BitWindow::append_soft(std::span<const float> values) {
 
 std::size_t BitWindow::append_soft(std::span<const std::int8_t> values) {
   return append_values(values, kernels_->byte_signs);
-}
-
-std::size_t BitWindow::distance(std::uint64_t at, const std::uint8_t* pattern, std::size_t bits,
-                                bool inverted) const {
-  std::size_t wrong = 0;
-  for (std::size_t bit = 0; bit < bits; bit += 8) {
-    const unsigned differences = byte_at(at + bit) ^ pattern[bit / 8] ^ (inverted ? 0xff : 0);
-    if (differences != 0) wrong += std::popcount(differences >> (bit + 8 > bits ? bit + 8 - bits : 0));
-  }
-  return wrong;
 }
 
 void BitWindow::copy(std::uint64_t at, std::size_t bits, bool inverted, Bits to) const {

@@ -6,8 +6,10 @@
 
 #include <alternant/word.hpp>
 
+#include <bit>
 #include <vector>
 
+#include "lib/compiler.hpp"
 #include "lib/frames/bit_copy.hpp"
 #include "lib/kernels/kernels.hpp"
 
@@ -38,13 +40,15 @@ class BitWindow {
   bool is_starved() const { return wanted_ > end_ && !is_closed_; }
 
   const std::uint8_t* bytes_from(std::uint64_t byte) const { return &bits_[index(8 * byte) / 8]; }
-  std::uint8_t byte_at(std::uint64_t bit) const {
-    const std::uint8_t* pair = bytes_from(bit / 8);
-    return static_cast<std::uint8_t>((pair[0] << 8 | pair[1]) >> (8 - bit % 8));
+  // The 64 bits from there on, the first on top.
+  std::uint64_t word_at(std::uint64_t bit) const {
+    const std::uint8_t* bytes = bytes_from(bit / 8);
+    std::uint64_t word = 0;
+    std::memcpy(&word, bytes, 8);
+    if constexpr (std::endian::native == std::endian::little) word = reverse_bytes(word);
+    return word << bit % 8 | bytes[8] >> (8 - bit % 8);
   }
   bool bit_at(std::uint64_t bit) const { return Bits(bits_.data(), Order::msb).get(index(bit)); }
-  // How many bits differ from those of a pattern in the order of time.
-  std::size_t distance(std::uint64_t at, const std::uint8_t* pattern, std::size_t bits, bool inverted) const;
   // The rest of the last byte of `to` becomes zeros.
   void copy(std::uint64_t at, std::size_t bits, bool inverted, Bits to) const;
 

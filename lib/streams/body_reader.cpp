@@ -43,7 +43,10 @@ ConstBuffer BodyReader::load(const BitWindow& window, Source source, std::size_t
   });
   // The stream has more to judge a marker by than the frame's decoder has.
   const std::vector<std::uint8_t>& marker = kind_->body.layout().marker;
-  for (std::size_t i = 0; !marker.empty() && i < count; ++i) std::ranges::copy(marker, frames + i * bytes);
+  for (std::size_t at = 0; at < marker.size(); ++at) {
+    for (std::size_t i = 0, byte = marker[at]; i < count; ++i)
+      frames[i * bytes + at] = static_cast<std::uint8_t>(byte);
+  }
   if (source.missing > 0) kind_->lengthen(frames, bytes - source.missing);
   if (!window.has_erasures_from(source.at)) return {};
 

@@ -12,6 +12,8 @@ namespace alternant::detail {
 
 // A gigabyte has 2^34 starts and polarities, so about one in a thousand would give a false frame.
 inline constexpr double kEvidenceAnywhere = 44;
+// To report a frame that failed, a few frames after a real one. An exact marker of 32 bits will do.
+inline constexpr double kEvidenceNearFrames = 31;
 // There is one such place beside each real frame.
 inline constexpr double kEvidenceBesideFrame = 24;
 // And next to none that lie exactly between two, and hold no frame.

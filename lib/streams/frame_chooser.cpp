@@ -31,8 +31,9 @@ std::span<const std::uint8_t> FrameChooser::message_of(const Reading& reading, b
   kind.scramble(message, reading.start.number);
   if (!has_failed) return message;
   kind.write_match(message);
-  if (const std::optional<Range>& flag = kind.rules.flag)
-    for_each_bit({*flag}, 0, [&](std::size_t bit) { Bits(message_.data(), kind.order()).set(bit, true); });
+  const Range flag = kind.rules.flag.value_or(Range{});
+  for (std::size_t bit = 0; bit < flag.bits; ++bit)
+    Bits(message_.data(), kind.order()).set(static_cast<std::size_t>(piece_start(flag, 0, 0)) + bit, true);
   return message;
 }
 

@@ -20,6 +20,8 @@ FrameJudge::FrameJudge(const FrameKind& kind, const ReceiverOptions& options, Bi
       reader_(kind, options, window),
       symmetries_(kind),
       is_soft_(options.soft.has_value()),
+      has_short_cut_(kind.is_fixed() && kind.rules.block == 1 &&
+                     static_cast<double>(kind.marker_bits) >= kEvidenceBesideFrame),
       tolerance_(options.marker_errors.value_or(usual_marker_errors(kind.marker_bits))),
       slack_(std::min(kind.body.code().r() * kind.body.words() * symmetries_.symbol_bits,
                       kind.body.frame_bits() / 2)),
@@ -79,11 +81,10 @@ double FrameJudge::next_marker(std::uint64_t at, bool inverted) const {
   return best;
 }
 
-bool FrameJudge::is_witnessed(const Reading& reading) const {
+bool FrameJudge::is_witnessed(const Reading& reading, double needed) const {
   const double own = marker_evidence(reading.marker_errors) + reading.lead_and_tail_evidence;
-  return own >= kEvidenceAnywhere ||
-         (reading.has_length() &&
-          own + next_marker(reading.end(), reading.start.inverted) >= kEvidenceAnywhere);
+  return own >= needed ||
+         (reading.has_length() && own + next_marker(reading.end(), reading.start.inverted) >= needed);
 }
 
 bool FrameJudge::has_evidence(const Reading& reading, Support support) {
@@ -93,21 +94,36 @@ bool FrameJudge::has_evidence(const Reading& reading, Support support) {
   const double lacking = needed - marker_evidence(reading.marker_errors);
   if (reader_.evidence(reading) >= lacking) return true;
   const double closer = reader_.closer_evidence(reading);
-  const bool counts_next = support != Support::frame_after && support != Support::both;
-  return closer >= lacking ||
-         (counts_next && closer + next_marker(reading.end(), reading.start.inverted) >= lacking);
+  if (closer >= lacking || support == Support::frame_after || support == Support::both)
+    return closer >= lacking;
+  if (kind_->marker_bits > 0) return closer + next_marker(reading.end(), reading.start.inverted) >= lacking;
+  return support == Support::none && closer + next_frames(reading, lacking - closer) >= lacking;
+}
+
+// With no marker, the frames that follow must speak for a weak one.
+double FrameJudge::next_frames(const Reading& reading, double enough) {
+  double sum = 0;
+  for (std::size_t ahead = 1; ahead <= kMostFramesAhead && sum < enough; ++ahead) {
+    const Reading next =
+        reader_.read(reading.start, Effort::quick, static_cast<std::ptrdiff_t>(ahead * reading.bits));
+    if ((next.state != Reading::State::decoded && !next.is_misnumbered) || is_dead(next)) break;
+    sum += reader_.evidence_of_words(next);
+  }
+  return sum;
+}
+
+// A dead link decodes at every start.
+bool FrameJudge::is_dead(const Reading& reading) const {
+  const std::uint8_t* words = &reading.body[first_word_bit_ / 8];
+  const std::size_t whole = std::max<std::size_t>(end_of_words(reading) / 8 - first_word_bit_ / 8, 1);
+  return is_all(0, words, whole) || is_all(0xff, words, whole);
 }
 
 Verdict FrameJudge::judge_closely(const Reading& reading, Support support) {
   const bool is_given = support == Support::alignment && reading.marker_errors <= kind_->marker_bits / 4;
   if (is_given && kind_->marker_bits == 0) return Verdict::sound;
-  if (!is_given) {
-    // A dead link decodes at every start.
-    const std::span<const std::uint8_t> words = reading.body.subspan(first_word_bit_ / 8);
-    const std::size_t whole = std::max<std::size_t>(end_of_words(reading) / 8 - first_word_bit_ / 8, 1);
-    const bool is_dead = is_all(0, words.data(), whole) || is_all(0xff, words.data(), whole);
-    if ((is_dead && !is_marked(reading)) || !has_evidence(reading, support)) return Verdict::noise;
-  }
+  if (!is_given && ((is_dead(reading) && !is_marked(reading)) || !has_evidence(reading, support)))
+    return Verdict::noise;
   if (marker_may_lie(reading, support)) return Verdict::noise;
   if (kind_->is_delayed() || support == Support::both) return Verdict::sound;
   return may_be_shifted(reading, support) || (support != Support::frame_after && may_be_inverted(reading))
@@ -122,25 +138,30 @@ bool FrameJudge::marker_may_lie(const Reading& reading, Support support) const {
     return false;
   if (symmetries_.hides_inversion && bits - reading.marker_errors <= bits / 4) return true;
   if (support == Support::frame_after || support == Support::both) return false;
-  const std::size_t half = bits / 16;
-  const bool ends_whole = half >= 2 && !kind_->is_delayed() &&
-                          window_->distance(reading.start.at + 8 * half, &kind_->marker[half],
-                                            bits - 8 * half, reading.start.inverted) == 0;
+  const auto is_right = [&](std::size_t bit) { return !is_marker_wrong(reading.start, bit); };
+  const bool ends_whole =
+      bits >= 32 && !kind_->is_delayed() && std::ranges::all_of(std::views::iota(bits / 2, bits), is_right);
   return !ends_whole && next_marker(reading.end(), reading.start.inverted) == 0;
+}
+
+bool FrameJudge::is_marker_wrong(const Start& start, std::size_t bit) const {
+  return (window_->bit_at(start.at + bit) != start.inverted) !=
+         Bits(kind_->marker.data(), Order::msb).get(bit);
 }
 
 std::size_t FrameJudge::end_of_words(const Reading& reading) const {
   return reading.bits - kind_->lead_bits - 8 * kind_->tail.size() - bits_after_words_;
 }
 
-// Whether decoding changed any of these bits of the body.
-bool FrameJudge::is_wrong(const Reading& reading, std::size_t bit, std::size_t bits) const {
+bool FrameJudge::is_same(const Reading& reading, std::size_t received, std::size_t decoded,
+                         std::size_t bits) const {
   const Bits body(reading.body.data(), kind_->order());
-  const std::uint64_t at = reading.start.at + kind_->lead_bits;
+  const std::uint64_t at = reading.start.at + kind_->lead_bits + received;
+  if (!window_->holds(at + bits)) return false;
   bool differs = false;
-  for (const std::size_t end = bit + bits; bit < end; ++bit)
-    differs |= (window_->bit_at(at + bit) != reading.start.inverted) != body.get(bit);
-  return differs;
+  for (std::size_t i = 0; i < bits; ++i)
+    differs |= (window_->bit_at(at + i) != reading.start.inverted) != body.get(decoded + i);
+  return !differs;
 }
 
 bool FrameJudge::is_zero(const Reading& reading, std::size_t bit, std::size_t bits) const {
@@ -159,10 +180,7 @@ bool FrameJudge::may_be_inverted(const Reading& reading) const {
   while (run < kInvertedRun && first_word_bit_ + run < end_of_words(reading) &&
          is_wrong(reading, first_word_bit_ + run, 1))
     ++run;
-  const Bits marker(kind_->marker.data(), Order::msb);
-  for (std::size_t bit = kind_->marker_bits;
-       bit-- > 0 && (window_->bit_at(start.at + bit) != start.inverted) != marker.get(bit);)
-    ++run;
+  for (std::size_t bit = kind_->marker_bits; bit-- > 0 && is_marker_wrong(start, bit);) ++run;
   if (run == 0 || next_marker(reading.end(), start.inverted) > 0) return false;
   return run >= kInvertedRun || next_marker(reading.end(), !start.inverted) > 0;
 }
@@ -188,9 +206,21 @@ bool FrameJudge::may_be_shifted(const Reading& reading, Support support) {
     return rival.state == Reading::State::decoded && rival.changed < reading.changed + (stands_alone ? 1 : 0);
   };
   const auto skew = static_cast<std::ptrdiff_t>(symbol);
-  if (!is_followed && loses_to(skew, starts_wrong)) return true;
+  if (!is_followed && loses_to(skew, starts_wrong) &&
+      (!is_marked(reading) || may_have_gained_symbols(reading)))
+    return true;
   if (!is_marked(reading)) return loses_to(-skew, ends_wrong);
   return !is_followed && ends_wrong && may_have_lost_symbols(reading, starts_wrong);
+}
+
+// The rival is better by chance for one noisy frame in 4,000, so a good marker asks for a second sign: no
+// other error, the next marker a symbol late, or the second symbol where a shift would have put it.
+bool FrameJudge::may_have_gained_symbols(const Reading& reading) const {
+  const std::size_t symbol = symmetries_.symbol_bits;
+  const std::size_t second = first_word_bit_ + symbol;
+  return reading.changed == 1 || next_marker(reading.end() + symbol, reading.start.inverted) > 0 ||
+         is_same(reading, first_word_bit_, second, symbol) ||
+         is_same(reading, end_of_words(reading) + symbol, second, symbol);
 }
 
 // Symbols that are lost near the end make a longer run of errors there than their number, and the frame is
@@ -206,12 +236,7 @@ bool FrameJudge::may_have_lost_symbols(const Reading& reading, bool starts_wrong
   if (!starts_wrong || !symmetries_.hides_shifts) return false;
   std::size_t run = symbol;
   while (run < most && is_wrong(reading, end - run - symbol, symbol)) run += symbol;
-  const Bits body(reading.body.data(), kind_->order());
-  const std::uint64_t first = reading.start.at + kind_->lead_bits + first_word_bit_;
-  for (std::size_t bit = 0; bit < symbol; ++bit) {
-    if ((window_->bit_at(first + bit) != reading.start.inverted) != body.get(end - run + bit)) return false;
-  }
-  return true;
+  return is_same(reading, first_word_bit_, end - run, symbol);
 }
 
 }  // namespace alternant::detail

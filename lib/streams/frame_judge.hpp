@@ -23,6 +23,8 @@ enum class Verdict {
 
 class FrameJudge {
  public:
+  static constexpr std::size_t kMostFramesAhead = 3;
+
   // All must outlive this. `judges` are those of every kind, for the marker of the next frame.
   FrameJudge(const FrameKind& kind, const ReceiverOptions& options, BitWindow& window,
              const std::vector<FrameJudge>& judges);
@@ -42,6 +44,10 @@ class FrameJudge {
   }
 
   Reading read(const Start& start, Support support);
+  // A shortcut from one sound frame to the next: markers on both sides leave nothing to judge.
+  bool read_next_sound(Reading& reading) {
+    return has_short_cut_ && reader_.read_next_between_markers(reading);
+  }
   Verdict judge(const Reading& reading, Support support) {
     if (reading.state == Reading::State::absent) return Verdict::absent;
     if (reading.state == Reading::State::failed) return Verdict::noise;
@@ -53,21 +59,29 @@ class FrameJudge {
   }
   bool may_be_shifted(const Reading& reading, Support support);
   // Whether the markers show that a frame is there, although it failed.
-  bool is_witnessed(const Reading& reading) const;
+  bool is_witnessed(const Reading& reading, double needed) const;
 
  private:
   Verdict judge_closely(const Reading& reading, Support support);
   double marker_evidence(std::size_t errors) const { return marker_evidence_[errors]; }
   // Of the best marker that is there, or 0.
   double next_marker(std::uint64_t at, bool inverted) const;
+  double next_frames(const Reading& reading, double enough);
+  bool is_dead(const Reading& reading) const;
   bool has_evidence(const Reading& reading, Support support);
   bool is_marked(const Reading& reading) const {
     return kind_->marker_bits > 0 && reading.marker_errors <= tolerance_;
   }
   bool marker_may_lie(const Reading& reading, Support support) const;
   bool may_be_inverted(const Reading& reading) const;
+  bool may_have_gained_symbols(const Reading& reading) const;
   bool may_have_lost_symbols(const Reading& reading, bool starts_wrong) const;
-  bool is_wrong(const Reading& reading, std::size_t bit, std::size_t bits) const;
+  bool is_marker_wrong(const Start& start, std::size_t bit) const;
+  // Whether what was received from one bit of the body on is what was decoded from another.
+  bool is_same(const Reading& reading, std::size_t received, std::size_t decoded, std::size_t bits) const;
+  bool is_wrong(const Reading& reading, std::size_t bit, std::size_t bits) const {
+    return !is_same(reading, bit, bit, bits);
+  }
   bool is_zero(const Reading& reading, std::size_t bit, std::size_t bits) const;
   std::size_t end_of_words(const Reading& reading) const;
 
@@ -77,6 +91,7 @@ class FrameJudge {
   FrameReader reader_;
   Symmetries symmetries_;
   bool is_soft_;
+  bool has_short_cut_;
   std::size_t tolerance_;  // Of wrong bits in the marker.
   std::size_t slack_;
   std::vector<double> marker_evidence_;  // By its errors.

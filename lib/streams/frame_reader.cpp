@@ -17,6 +17,8 @@ FrameReader::FrameReader(const FrameKind& kind, const ReceiverOptions& options, 
       body_bytes_(kind.body.frame_bytes()),
       message_bytes_(kind.body.message_bytes()),
       words_(kind.body.words()),
+      marker_(kind.marker, kind.marker_bits, kind.sent_at),
+      tail_(kind.tail, 8 * kind.tail.size()),
       longest_run_(kind.is_fixed() ? std::clamp<std::size_t>(kRunBytes / body_bytes_, 1, 1024) : 1),
       bodies_(kind, options, longest_run_),
       single_(kind.body, kind.most_bodies),
@@ -25,16 +27,6 @@ FrameReader::FrameReader(const FrameKind& kind, const ReceiverOptions& options, 
       header_(kind.header ? std::make_unique<Header>(*kind.header, options) : nullptr),
       header_bytes_(divide_up(kind.header_bits, 8)) {
   for (const std::uint8_t bits : kind.matched) match_evidence_ += std::popcount(bits);
-}
-
-std::optional<std::size_t> FrameReader::marker_errors(std::uint64_t at, bool inverted) const {
-  const FrameKind& kind = *kind_;
-  if (!window_->holds(at + (kind.is_delayed() ? kind.longest_span() : kind.marker_bits))) return std::nullopt;
-  if (!kind.is_delayed()) return window_->distance(at, kind.marker.data(), kind.marker_bits, inverted);
-  std::size_t wrong = 0;
-  for (std::size_t i = 0; i < kind.marker.size(); ++i)
-    wrong += window_->distance(at + 8 * std::size_t{kind.sent_at[i]}, &kind.marker[i], 8, inverted);
-  return wrong;
 }
 
 Reading FrameReader::read(const Start& start, Effort effort, std::ptrdiff_t skew) {
@@ -48,9 +40,7 @@ Reading FrameReader::read(const Start& start, Effort effort, std::ptrdiff_t skew
     const std::optional<std::size_t> bytes = read_length(reading, effort);
     return bytes ? read_bodies(reading, *bytes, effort, skew, to) : reading;
   }
-  if (const std::optional<std::size_t> count = read_until_tail(reading, effort, skew, to))
-    conclude(reading, to, 0, *count * body_bytes_, reading.state == Reading::State::decoded);
-  return reading;
+  return read_until_tail(reading, effort);
 }
 
 Reading FrameReader::read_fixed(Reading reading, Effort effort) {
@@ -66,6 +56,7 @@ Reading FrameReader::read_fixed(Reading reading, Effort effort) {
     const std::uint64_t whole = (window_->end() - start.at - kind_->longest_span()) / step + 1;
     run_count_ = static_cast<std::size_t>(std::min<std::uint64_t>(run_wanted_, whole));
     run_start_ = start;
+    exact_marker_at_ = 0;
     slot = 0;
     bodies_.read_run(*window_, source_of(start, 0), run_count_, run_);
   }
@@ -97,31 +88,31 @@ std::optional<std::size_t> FrameReader::read_length(Reading& reading, Effort eff
   return bytes > kind.parity_bytes() && bytes <= body_bytes_ ? std::optional(bytes) : std::nullopt;
 }
 
-// Returns how many bodies there are, and leaves in the state whether all decoded. A tail is made so that it
-// does not decode, and may then have errors of its own.
-std::optional<std::size_t> FrameReader::read_until_tail(Reading& reading, Effort effort, std::ptrdiff_t skew,
-                                                        Bodies& to) {
-  const std::size_t tail_bits = 8 * kind_->tail.size();
-  BodyReader::Source source = source_of(reading.start, skew);
+// A tail is made so that it does not decode, and may then have errors of its own.
+Reading FrameReader::read_until_tail(Reading reading, Effort effort) {
+  BodyReader::Source source = source_of(reading.start, 0);
   bool is_decoded = true;
-  for (std::size_t count = 0; window_->holds(source.at + tail_bits); ++count, source.at += body_bits_) {
-    const std::size_t wrong = window_->distance(source.at, kind_->tail.data(), tail_bits, source.inverted);
-    const bool may_end = count > 0 && wrong <= tail_bits / 8;
+  for (std::size_t count = 0; window_->holds(source.at + tail_.end()); ++count, source.at += body_bits_) {
+    const std::size_t wrong = tail_.errors(*window_, source.at, source.inverted);
+    const bool may_end = count > 0 && wrong <= tail_.count() / 8;
     const bool may_go_on =
         (!may_end || wrong > 0) && count < kind_->most_bodies && window_->holds(source.at + body_bits_);
     // Once one has failed, only the length is still of use.
-    const Effort needed = !is_decoded ? Effort::copy : may_end ? Effort::quick : effort;
-    if (may_go_on && bodies_.read(*window_, source, needed, to, count)) continue;
+    if (may_go_on && is_decoded &&
+        bodies_.read(*window_, source, may_end ? Effort::quick : effort, single_, count))
+      continue;
     if (may_end) {
-      reading.state = is_decoded ? Reading::State::decoded : Reading::State::failed;
-      reading.lead_and_tail_evidence = evidence_of_marker(tail_bits, wrong);
-      return count;
+      reading.lead_and_tail_evidence =
+          wrong == 0 ? static_cast<double>(tail_.count()) : evidence_of_marker(tail_.count(), wrong);
+      if (!is_decoded) return read_bodies(reading, count * body_bytes_, effort, 0, single_);
+      conclude(reading, single_, 0, count * body_bytes_, true);
+      return reading;
     }
     if (!may_go_on || effort == Effort::quick) break;
     is_decoded = false;
   }
   reading.state = Reading::State::failed;
-  return std::nullopt;
+  return reading;
 }
 
 Reading FrameReader::read_bodies(Reading reading, std::size_t bytes, Effort effort, std::ptrdiff_t skew,
@@ -155,8 +146,20 @@ inline void FrameReader::conclude(Reading& reading, const Bodies& from, std::siz
   reading.state = is_decoded && !reading.is_misnumbered ? Reading::State::decoded : Reading::State::failed;
 }
 
+bool FrameReader::read_next_between_markers(Reading& reading) {
+  Start& start = reading.start;
+  if (run_slot_ + 2 >= run_count_ || start.at != run_start_.at + run_slot_ * reading.bits) return false;
+  start.at += reading.bits;
+  if (start.at != exact_marker_at_ && marker_.errors(*window_, start.at, start.inverted) != 0) return false;
+  if (marker_.errors(*window_, reading.end(), start.inverted) != 0) return false;
+  exact_marker_at_ = reading.end();
+  reading.marker_errors = reading.changed = 0;
+  conclude(reading, run_, ++run_slot_, body_bytes_, true);
+  return reading.state == Reading::State::decoded && (reading.changed == 0 || !bodies_.is_soft());
+}
+
 double FrameReader::evidence(const Reading& reading) const {
-  return reading.lead_and_tail_evidence + match_evidence_ + bodies_.evidence().of(reading.words);
+  return reading.lead_and_tail_evidence + match_evidence_ + evidence_of_words(reading);
 }
 
 double FrameReader::closer_evidence(const Reading& reading) {

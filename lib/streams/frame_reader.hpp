@@ -2,6 +2,7 @@
 #pragma once
 
 #include "lib/streams/body_reader.hpp"
+#include "lib/streams/known_bits.hpp"
 
 namespace alternant::detail {
 
@@ -48,11 +49,18 @@ class FrameReader {
     return read_bodies(reading, reading.body.size(), Effort::copy, 0, single_);
   }
   // Nothing if the window does not hold it.
-  std::optional<std::size_t> marker_errors(std::uint64_t at, bool inverted) const;
+  std::optional<std::size_t> marker_errors(std::uint64_t at, bool inverted) const {
+    return window_->holds(at + marker_.end()) ? std::optional(marker_.errors(*window_, at, inverted))
+                                              : std::nullopt;
+  }
+  // Turns the last reading into the next frame's, if that was decoded ahead, and both its marker and the one
+  // after it are exactly right. Otherwise the reading is spoilt.
+  bool read_next_between_markers(Reading& reading);
 
   // Of all but the marker. The second takes longer, and is fairer to soft decoding and to erasures.
   double evidence(const Reading& reading) const;
   double closer_evidence(const Reading& reading);
+  double evidence_of_words(const Reading& reading) const { return bodies_.evidence().of(reading.words); }
   double evidence_of_clean_frame() const;
 
   void restart() { run_count_ = 0; }
@@ -60,8 +68,7 @@ class FrameReader {
  private:
   Reading read_fixed(Reading reading, Effort effort);
   std::optional<std::size_t> read_length(Reading& reading, Effort effort);
-  std::optional<std::size_t> read_until_tail(Reading& reading, Effort effort, std::ptrdiff_t skew,
-                                             Bodies& to);
+  Reading read_until_tail(Reading reading, Effort effort);
   Reading read_bodies(Reading reading, std::size_t bytes, Effort effort, std::ptrdiff_t skew, Bodies& to);
   void conclude(Reading& reading, const Bodies& from, std::size_t slot, std::size_t bytes,
                 bool is_decoded) const;
@@ -77,6 +84,8 @@ class FrameReader {
   std::size_t message_bytes_;
   std::size_t words_;
   double match_evidence_ = 0;
+  KnownBits marker_;
+  KnownBits tail_;
 
   std::size_t longest_run_;
   BodyReader bodies_;
@@ -87,11 +96,14 @@ class FrameReader {
   Start run_start_{};
   std::size_t run_count_ = 0;
   std::size_t run_wanted_ = 1;
-  std::size_t run_slot_ = 0;  // That was last read.
+  std::size_t run_slot_ = 0;           // That was last read.
+  std::uint64_t exact_marker_at_ = 0;  // The last that was compared within the run.
 
   struct Header {
     Header(const Framing& framing, const ReceiverOptions& options)
-        : kind(framing), reader(kind, {.soft = options.soft}, 1), room(framing, 1) {}
+        : kind(framing),
+          reader(kind, {.soft = options.soft ? std::optional(SoftOptions{}) : std::nullopt}, 1),
+          room(framing, 1) {}
     FrameKind kind;
     BodyReader reader;
     Bodies room;

@@ -49,12 +49,19 @@ void FrameSearch::run() {
 
 bool FrameSearch::follow(Lock& lock) {
   const Start next = lock.next;
-  const Choice choice = chooser_->choose(next, Support::frame_before, [&](std::size_t kind) {
+  Choice choice = chooser_->choose(next, Support::frame_before, [&](std::size_t kind) {
     return chooser_->judges()[kind].may_be_at(next.at, next.inverted);
   });
   if (window_->is_starved()) return false;
   lock.is_fresh = false;
-  if (choice.verdict == Verdict::sound) accept(choice, Support::frame_before);
+  if (choice.verdict != Verdict::sound) return true;
+  accept(choice, Support::frame_before);
+  if (kinds_->size() > 1) return true;
+  Start last = choice.reading.start;
+  const std::size_t bits = choice.reading.bits;
+  for (FrameJudge& judge = chooser_->judges().front(); judge.read_next_sound(choice.reading); last.at += bits)
+    chooser_->hand_over(choice);
+  after_last_ = lock_after(last, bits);
   return true;
 }
 
@@ -93,8 +100,11 @@ bool FrameSearch::try_start(std::uint64_t at) {
   const Reading& reading = best.reading;
   const FrameJudge& judge = chooser_->judges()[reading.start.kind];
   const bool has_failed = best.verdict == Verdict::noise && finder_.has_beacon(reading.start.kind);
+  const bool is_near_frames = after_last_ && at < after_last_->at + history_;
   const bool is_suspect =
-      best.verdict == Verdict::doubtful || (has_failed && (is_expected || judge.is_witnessed(reading)));
+      best.verdict == Verdict::doubtful ||
+      (has_failed && (is_expected ||
+                      judge.is_witnessed(reading, is_near_frames ? kEvidenceNearFrames : kEvidenceAnywhere)));
   if (window_->is_starved()) return false;
 
   cursor_ = at + 1;
@@ -111,12 +121,16 @@ bool FrameSearch::try_start(std::uint64_t at) {
 bool FrameSearch::spin_flywheel(Lock& lock) {
   const FrameKind& kind = (*kinds_)[lock.next.kind];
   const bool is_counted = lock.next.number == 0 || lock.misses <= most_misses_in_block(kind);
-  const Choice choice =
-      chooser_->choose(lock.next, Support::frame_before, [&](std::size_t) { return is_counted; });
+  const Choice choice = chooser_->choose(lock.next, Support::frame_before, [](std::size_t) { return true; });
   if (window_->is_starved()) return false;
-  if (choice.verdict == Verdict::sound) {
+  if (choice.verdict == Verdict::sound && is_counted) {
     accept(choice, Support::frame_before);
     return true;
+  }
+  const bool followed_match = std::exchange(lock.shows_match, shows_match(choice.reading));
+  if (lock.shows_match && (lock.unseen == 0 || followed_match)) {
+    suspect(choice.reading);
+    if (lock_ && lock_->next.at > choice.reading.start.at) return true;
   }
   ++lock.misses;
   lock.next = chooser_->after({.start = lock.next, .bits = kind.frame_bits()});
@@ -135,6 +149,14 @@ void FrameSearch::suspect(const Reading& reading) {
   lock_ = reading.has_length() ? std::optional(Lock{chooser_->after(reading), misses}) : std::nullopt;
 }
 
+// A frame that failed may still show its sync byte. That is so little that it counts only beside a frame, or
+// twice in a row.
+bool FrameSearch::shows_match(const Reading& reading) const {
+  const FrameKind& kind = (*kinds_)[reading.start.kind];
+  return kind.marker.empty() && !kind.matched.empty() && reading.has_length() &&
+         kind.matches(reading.body, reading.start.number);
+}
+
 Start FrameSearch::earlier(Start start) const {
   const FrameKind& kind = (*kinds_)[start.kind];
   start.at -= kind.frame_bits();
@@ -151,8 +173,8 @@ Start FrameSearch::walk_back(const Start& from) {
       std::max(less(from.at, history_), after_last_ ? less(after_last_->at, judge.slack()) : 0);
   Start first = from;
   std::size_t misses = 0;
-  for (Start start = from;
-       kind.is_fixed() && start.at >= floor + kind.frame_bits() && misses <= most_misses_in_block(kind);) {
+  bool followed_match = true;
+  for (Start start = from; kind.is_fixed() && start.at >= floor + kind.frame_bits();) {
     start = earlier(start);
     // A marker nearby says that the frame slipped, but not whether before its words or after them.
     const auto is_near = [&](const Suspect& suspect) {
@@ -160,12 +182,14 @@ Start FrameSearch::walk_back(const Start& from) {
              suspect.start.at <= start.at + slack_;
     };
     if (judge.symmetries().hides_shifts && std::ranges::any_of(suspects_, is_near)) break;
-    if (chooser_->try_at(start, Support::frame_after).verdict == Verdict::sound) {
-      first = start;
-      misses = 0;
-    } else {
-      ++misses;
-    }
+    const Choice choice = chooser_->try_at(start, Support::frame_after);
+    const bool is_sound = choice.verdict == Verdict::sound;
+    const bool is_counted = misses <= most_misses_in_block(kind);
+    if (is_sound ? !is_counted : kind.matched.empty()) break;
+    const bool is_there = is_sound || shows_match(choice.reading);
+    if (is_sound || (is_there && followed_match)) first = start;
+    followed_match = is_there;
+    misses = is_sound ? 0 : misses + 1;
   }
   return first;
 }
@@ -223,9 +247,13 @@ void FrameSearch::accept(const Choice& choice, Support support) {
     // Those readings have taken the place of this one.
     hand_over({chooser_->judges()[start.kind].read(start, support), Verdict::sound});
   }
+  lock_after(start, bits);
+}
+
+Start FrameSearch::lock_after(const Start& start, std::size_t bits) {
   // The next frame starts within this one if bits were lost near its end.
   cursor_ = start.at + bits - std::min(slack_, bits / 2);
-  lock_ = Lock{.next = chooser_->after({.start = start, .bits = bits}), .is_fresh = true};
+  return lock_.emplace(Lock{.next = chooser_->after({.start = start, .bits = bits}), .is_fresh = true}).next;
 }
 
 }  // namespace alternant::detail

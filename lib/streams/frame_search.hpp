@@ -36,9 +36,10 @@ class FrameSearch {
  private:
   struct Lock {
     Start next;
-    std::size_t misses = 0;  // Since a frame decoded.
-    std::size_t unseen = 0;  // Since one was seen at all.
-    bool is_fresh = false;   // The next start has not been tried.
+    std::size_t misses = 0;    // Since a frame decoded.
+    std::size_t unseen = 0;    // Since one was seen at all.
+    bool is_fresh = false;     // The next start has not been tried.
+    bool shows_match = false;  // The last that was tried did.
   };
   struct Suspect {
     Start start;
@@ -53,8 +54,10 @@ class FrameSearch {
   bool spin_flywheel(Lock& lock);
 
   void accept(const Choice& choice, Support support);
+  Start lock_after(const Start& start, std::size_t bits);
   void suspect(const Reading& reading);
   Start walk_back(const Start& from);
+  bool shows_match(const Reading& reading) const;
   Start earlier(Start start) const;
   void settle_suspects_before(std::uint64_t at, std::size_t bits);
   void bridge_to(const Start& start);

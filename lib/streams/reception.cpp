@@ -6,11 +6,12 @@ namespace {
 constexpr std::size_t kUncounted = ~std::size_t{0} / 2;
 
 // A frame that fails waits for one history, and may then bridge another. The rest is for looking ahead: to
-// the frame that the flywheel expects, its rival, and the marker after it.
+// the frame that the flywheel expects, and to those that speak for it.
 std::size_t bits_to_keep(const FrameKinds& kinds, const ReceiverOptions& options) {
   std::size_t span = 0;
   for (const FrameKind& kind : kinds) span = std::max(span, kind.longest_span());
-  return (options.search ? 2 * FrameSearch::history_bits(kinds) : 0) + 5 * span + 64;
+  return (options.search ? 2 * FrameSearch::history_bits(kinds) : 0) +
+         (FrameJudge::kMostFramesAhead + 4) * span + 64;
 }
 
 }  // namespace

@@ -14,7 +14,12 @@ StartFinder::StartFinder(const FrameKinds& kinds, const ReceiverOptions& options
     : kernels_(&kinds.front().tables().tables.units.choice().part<BatchKernels>()) {
   for (const FrameKind& kind : kinds) {
     const std::optional<Beacon>& beacon = beacons_.emplace_back(Beacon::of(kind, options.marker_errors));
-    if (beacon) scanned_bytes_ = std::max(scanned_bytes_, beacon->scanned_bytes());
+    if (beacon) {
+      const BeaconScan scan(*beacon);
+      if (std::ranges::none_of(scans_, [&](BeaconScan& other) { return other.absorb(scan); }))
+        scans_.push_back(scan);
+      scanned_bytes_ = std::max(scanned_bytes_, scan.bytes());
+    }
     reach_bytes_ = std::max({reach_bytes_, scanned_bytes_, beacon ? 0 : kind.body.frame_bytes()});
   }
   chunk_ = padded(std::max(kChunkBytes, reach_bytes_));
@@ -40,10 +45,8 @@ bool StartFinder::mark_from(BitWindow& window, std::uint64_t byte) {
   if (scanned_bytes_ > 0)
     kernels_->spread_nibbles(window.bytes_from(byte), padded(std::min(count + scanned_bytes_, there)),
                              nibbles_.data(), stride_);
-  for (const std::optional<Beacon>& beacon : beacons_) {
-    if (beacon)
-      kernels_->scan_for_marker(beacon->scan(nibbles_.data(), stride_, padded(count), marks_.data()));
-  }
+  for (const BeaconScan& scan : scans_)
+    kernels_->scan_for_marker(scan.job(nibbles_.data(), stride_, padded(count), marks_.data()));
   for (WordProbe& probe : probes_) probe.mark(window, byte, {marks_.data(), count});
   return true;
 }
@@ -60,7 +63,14 @@ StartFinder::Found StartFinder::next(BitWindow& window, std::uint64_t from, std:
       marks = marks_[at];
     }
     from = 8 * (first_ + at) + (marks == 0 ? 0 : std::countl_zero(marks));
-    if (marks != 0 && from < limit) return {from, true};
+    if (marks == 0 || from >= limit) continue;
+    // The scan saw only the first bits of a long marker.
+    const auto is_there = [&](const std::optional<Beacon>& beacon) {
+      return !beacon || beacon->is_at_either_way(window, from);
+    };
+    if (std::ranges::any_of(beacons_, is_there)) return {from, true};
+    if (window.is_starved()) return {from, false};
+    ++from;
   }
   return {limit, false};
 }

@@ -33,9 +33,10 @@ class StartFinder {
 
   const BatchKernels* kernels_;
   std::vector<std::optional<Beacon>> beacons_;  // For each kind.
-  std::vector<WordProbe> probes_;               // For those that have none.
-  std::size_t reach_bytes_ = 0;                 // That the marks of a byte depend on.
-  std::size_t scanned_bytes_ = 0;               // The same for the beacons alone.
+  std::vector<BeaconScan> scans_;
+  std::vector<WordProbe> probes_;  // For those that have none.
+  std::size_t reach_bytes_ = 0;    // That the marks of a byte depend on.
+  std::size_t scanned_bytes_ = 0;  // The same for the beacons alone.
   std::size_t chunk_;
   std::size_t stride_;
   Aligned<std::uint8_t> nibbles_;

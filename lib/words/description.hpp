@@ -29,7 +29,8 @@ struct Description {
   std::vector<std::uint32_t> message_positions{};
   std::vector<std::uint32_t> parity_positions{};
 
-  bool true_distance = false;  // Decode by a CosetTable.
+  bool true_distance = false;       // Decode by a CosetTable.
+  bool has_distinct_points = true;  // Without them there is no key equation, and only that table decodes.
 
   // Binary codes only. Whether every error that the syndromes of a word can locate is known to be 1.
   bool errors_are_ones = false;

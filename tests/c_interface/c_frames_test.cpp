@@ -8,6 +8,59 @@
 
 namespace {
 
+TEST(CFrames, AStreamIsSentAndFoundAgain) {
+  std::array<char, 200> why{};
+  alt_framing* framing = alt_framing_new("ax100", why.data(), why.size());
+  alt_transmitter* transmitter = alt_transmitter_new(framing, why.data(), why.size());
+  ASSERT_NE(transmitter, nullptr) << why.data();
+  EXPECT_EQ(alt_frame_encoder_new(framing), nullptr);
+  EXPECT_EQ(alt_transmitter_message_bytes(transmitter), 223U);
+  alt_sent sent{};
+  EXPECT_EQ(alt_transmitter_send(transmitter, "", 0, &sent), ALT_BAD_SIZE);
+  ASSERT_EQ(alt_transmitter_send(transmitter, "beacon", 6, &sent), 0);
+  std::vector<std::uint8_t> packed(sent.data, sent.data + sent.bytes);
+  packed[10] ^= 1;
+  std::vector<std::uint8_t> bits(3);
+  for (std::size_t bit = 0; bit < sent.frame_bits; ++bit)
+    bits.push_back(packed[bit / 8] >> (7 - bit % 8) & 1);
+  std::vector<float> floats;
+  std::vector<std::int8_t> inverted;
+  for (const std::uint8_t bit : bits) {
+    floats.push_back(bit != 0 ? -1 : 1);
+    inverted.push_back(bit != 0 ? 9 : -9);
+  }
+  EXPECT_EQ(alt_transmitter_finish(transmitter, &sent), 0);
+
+  std::string heard;
+  const alt_frame_handler note = [](void* text, const alt_received_frame* frame) {
+    *static_cast<std::string*>(text) += std::string(frame->message, frame->message + frame->message_bytes) +
+                                        "@" + std::to_string(frame->offset) + "+" +
+                                        std::to_string(frame->results[0]) +
+                                        (frame->inverted != 0 ? "~ " : " ");
+  };
+  const alt_soft_options soft{};
+  alt_receiver_options options{};
+  options.soft = &soft;
+  alt_receiver* receiver = alt_receiver_new(framing, &options, note, &heard, why.data(), why.size());
+  alt_framing_free(framing);
+  ASSERT_NE(receiver, nullptr) << why.data();
+  EXPECT_EQ(alt_receiver_push_packed(receiver, packed.data(), nullptr, packed.size()), 0);
+  EXPECT_EQ(alt_receiver_finish(receiver), 0);
+  EXPECT_EQ(alt_receiver_push_bits(receiver, bits.data(), nullptr, bits.size()), 0);
+  EXPECT_EQ(alt_receiver_push_floats(receiver, floats.data(), floats.size()), 0);
+  EXPECT_EQ(alt_receiver_push_int8(receiver, inverted.data(), inverted.size()), 0);
+  EXPECT_EQ(alt_receiver_push_int8(receiver, nullptr, 1), ALT_BAD_ARGUMENT);
+  EXPECT_EQ(heard, "beacon@0+1 beacon@3+1 beacon@366+1 beacon@729+1~ ");
+  EXPECT_EQ(alt_receiver_get_totals(receiver).passed_over, 9U);
+  alt_receiver_free(receiver);
+  alt_transmitter_free(transmitter);
+
+  framing = alt_framing_new("ccsds-255-223", nullptr, 0);
+  EXPECT_EQ(alt_receiver_new(framing, nullptr, note, nullptr, why.data(), why.size()), nullptr);
+  EXPECT_NE(std::string(why.data()).find("no marker"), std::string::npos) << why.data();
+  alt_framing_free(framing);
+}
+
 TEST(CFrames, EncodeRepairAndExtract) {
   using Octets = std::vector<std::uint8_t>;
   std::array<char, 200> text{};

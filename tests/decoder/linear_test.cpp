@@ -80,12 +80,13 @@ TEST(Linear, TakesSoftDecisions) {
   std::vector<float> llrs;
   for (const Element bit : sent) llrs.push_back(bit != 0 ? -4 : 4);
   for (const std::uint32_t bit : random.positions(4, 0, 24)) llrs[bit] /= -20;
-  for (const SoftMethod method :
-       {SoftMethod::automatic, SoftMethod::chase, SoftMethod::gmd, SoftMethod::osd, SoftMethod::trials}) {
+  for (const SoftMethod method : {SoftMethod::automatic, SoftMethod::osd, SoftMethod::trials}) {
     Bytes word(code.word_bytes());
     EXPECT_TRUE(SoftDecoder(code, {.method = method}).decode(llrs, word).ok());
     EXPECT_EQ(unpack(code, word), sent);
   }
+  EXPECT_THROW(SoftDecoder(code, {.method = SoftMethod::chase}), Error);
+  EXPECT_THROW(Decoder(code, {.joint = true}), Error);
 }
 
 }  // namespace

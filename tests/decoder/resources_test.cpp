@@ -100,7 +100,7 @@ TEST_F(Allocation, NoneInStreams) {
       message.back() = static_cast<std::uint8_t>(frame);
       const Transmitter::Sent sent = transmitter.send(message);
       piece.assign(sent.bytes.begin(), sent.bytes.end());
-      piece[12] ^= frame % 2;
+      piece[8] ^= frame % 2;
       if (frame % 100 == 50) piece.resize(piece.size() / 2);
       EXPECT_EQ(receiver.push_packed(piece, ignore), Status::clean);
     }

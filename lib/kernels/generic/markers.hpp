@@ -15,53 +15,78 @@
 
 namespace alternant::detail {
 
-// The loops are plain: the compiler vectorises them with the wrapper's instructions.
+// Each byte is shifted within a wider word, and masks drop what comes from its neighbours.
 template <Simd S>
-void spread_nibbles(const std::uint8_t* bytes, std::size_t count, std::uint8_t* nibbles, std::size_t stride) {
-  ALTERNANT_UNROLL
-  for (unsigned shift = 0; shift < 8; ++shift) {
-    std::uint8_t* plane = nibbles + shift * stride;
-    for (std::size_t p = 0; p < count; ++p)
-      plane[p] = static_cast<std::uint16_t>(bytes[p] << 8 | bytes[p + 1]) >> (12 - shift) & 15;
+void spread_nibbles(const std::uint8_t* bytes, std::size_t count, std::uint8_t* planes, std::size_t stride) {
+  using Words = std::conditional_t<ByteSimd<S>, typename LaneBytes<S::kBytes>::Words, std::uint64_t>;
+  constexpr std::uint64_t kEachByte = 0x0101010101010101;
+  for (std::size_t p = 0; p < count; p += S::kBytes) {
+    Words first;
+    Words second;
+    std::memcpy(&first, bytes + p, S::kBytes);
+    std::memcpy(&second, bytes + p + 1, S::kBytes);
+    ALTERNANT_UNROLL
+    for (unsigned shift = 0; shift < 8; ++shift) {
+      const unsigned past = shift > 4 ? shift - 4 : 0;  // The nibble's bits in the second byte.
+      const std::uint64_t of_second = kEachByte * ((1U << past) - 1);
+      const Words nibbles = (first << past >> (4 + past - shift) & (kEachByte * 15 ^ of_second)) |
+                            (second >> (8 - past) & of_second);
+      std::memcpy(planes + shift * stride + p, &nibbles, S::kBytes);
+    }
+  }
+}
+
+// The planes lie at any alignment and are dear to load, so they stay in registers while the markers go by.
+template <ByteSimd S, std::size_t kNibbles>
+void scan_shift(const MarkerScan scan, const std::uint8_t* const* planes, std::uint8_t mark) {
+  using Row = typename LaneBytes<S::kBytes>::Row;
+  using Vector = typename S::Vector;
+  for (std::size_t p = 0; p < scan.count; p += S::kBytes) {
+    Vector nibbles[kNibbles];
+    ALTERNANT_UNROLL
+    for (std::size_t i = 0; i < kNibbles; ++i) nibbles[i] = S::load(planes[i] + p);
+    Row greatest{};
+    for (std::size_t marker = 0; marker < scan.markers; ++marker) {
+      const std::uint8_t* tables = scan.tables + 16 * kScannedNibbles * marker;
+      Row sum{};
+      ALTERNANT_UNROLL
+      for (std::size_t i = 0; i < kNibbles; ++i) {
+        sum += reinterpret_cast<Row>(S::lookup(S::repeat_table(tables + 16 * i), nibbles[i]));
+        if constexpr (PinningSimd<S>) sum = reinterpret_cast<Row>(S::pinned(reinterpret_cast<Vector>(sum)));
+      }
+      greatest = sum > greatest ? sum : greatest;
+    }
+    const Row passed = reinterpret_cast<Row>(greatest >= scan.passing) & mark;
+    S::store(scan.marks + p, S::bit_or(S::load(scan.marks + p), reinterpret_cast<Vector>(passed)));
   }
 }
 
 template <Simd S>
-void scan_for_marker(const MarkerScan& shared) {
-  // A copy, which no store to the marks can be thought to change.
-  const MarkerScan scan = shared;
-  // Less `most` + 1, the sums that pass at either end become the greatest, as bytes.
-  const auto bias = static_cast<std::uint8_t>(scan.most + 1);
-  const auto passing = static_cast<std::uint8_t>(scan.least_inverted - bias);
+void scan_shift_singly(const MarkerScan& scan, const std::uint8_t* const* planes, std::uint8_t mark) {
+  for (std::size_t marker = 0; marker < scan.markers; ++marker) {
+    const std::uint8_t* tables = scan.tables + 16 * kScannedNibbles * marker;
+    for (std::size_t p = 0; p < scan.count; ++p) {
+      unsigned sum = 0;
+      for (std::size_t i = 0; i < scan.nibbles; ++i) sum += tables[16 * i + planes[i][p]];
+      if (sum % 256 >= scan.passing) scan.marks[p] |= mark;
+    }
+  }
+}
+
+template <Simd S>
+void scan_for_marker(const MarkerScan& scan) {
   for (unsigned shift = 0; shift < 8; ++shift) {
     const auto mark = static_cast<std::uint8_t>(0x80 >> shift);
     const std::uint8_t* planes[kScannedNibbles];
     for (std::size_t i = 0; i < kScannedNibbles; ++i) {
       const std::size_t bit = scan.offsets[i] + shift;
-      planes[i] = scan.nibbles + bit % 8 * scan.stride + bit / 8;
+      planes[i] = scan.planes + bit % 8 * scan.stride + bit / 8;
     }
     if constexpr (ByteSimd<S>) {
-      using Row = typename LaneBytes<S::kBytes>::Row;
-      using Vector = typename S::Vector;
-      Vector tables[kScannedNibbles];
-      for (std::size_t i = 0; i < kScannedNibbles; ++i) tables[i] = S::repeat_table(scan.errors + 16 * i);
-      tables[0] = reinterpret_cast<Vector>(reinterpret_cast<Row>(tables[0]) - bias);
-      for (std::size_t p = 0; p < scan.count; p += S::kBytes) {
-        Row sum{};
-        ALTERNANT_UNROLL
-        for (std::size_t i = 0; i < kScannedNibbles; ++i)
-          sum += reinterpret_cast<Row>(S::lookup(tables[i], S::load(planes[i] + p)));
-        const auto passed = reinterpret_cast<Vector>(sum >= passing);
-        if (S::top_bits(passed) == 0) continue;
-        S::store(scan.marks + p, S::bit_or(S::load(scan.marks + p),
-                                           reinterpret_cast<Vector>(reinterpret_cast<Row>(passed) & mark)));
-      }
+      scan.nibbles <= 8 ? scan_shift<S, 8>(scan, planes, mark)
+                        : scan_shift<S, kScannedNibbles>(scan, planes, mark);
     } else {
-      for (std::size_t p = 0; p < scan.count; ++p) {
-        unsigned sum = 0;
-        for (std::size_t i = 0; i < kScannedNibbles; ++i) sum += scan.errors[16 * i + planes[i][p]];
-        if (static_cast<std::uint8_t>(sum - bias) >= passing) scan.marks[p] |= mark;
-      }
+      scan_shift_singly<S>(scan, planes, mark);
     }
   }
 }
