@@ -18,6 +18,7 @@
 #include "lib/kernels/pattern_kernels.hpp"
 #include "lib/kernels/row_kernels.hpp"
 #include "lib/kernels/sequence_kernels.hpp"
+#include "lib/kernels/turbo_kernels.hpp"
 
 namespace alternant::detail {
 
@@ -234,6 +235,7 @@ struct WideKernels {
 struct BatchKernels {
   DecodeLanes* (*decoder_for_degree)(unsigned m);  // Null without byte shuffles.
   PatternKernels patterns;
+  TurboKernels turbo;
 };
 
 // dispatch.hpp says why an instruction set's kernels come in parts.

@@ -88,6 +88,7 @@ concept ByteSimd = Simd<S> &&
   S::split(v, v, v, v);  // Two vectors of elements into their low bytes and their high bytes.
   S::join(v, v, v, v);
   S::add_saturated(v, v);           // Of bytes, up to 255.
+  S::add_signed(v, v);              // Of bytes with a sign, within −128 and 127.
   S::least_elements(v, v);          // The lesser in each 16 bits, without a sign.
   S::multiply_high_elements(v, v);  // The upper halves of the products of 16-bit lanes.
   S::multiply_high(v, v);           // The upper halves of the products of 32-bit lanes.

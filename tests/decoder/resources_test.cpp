@@ -4,6 +4,7 @@
 #include <new>
 #include <thread>
 
+#include "lib/soft/turbo.hpp"
 #include "tests/decoder/store.hpp"
 
 namespace {
@@ -83,6 +84,20 @@ TEST_F(Allocation, NoneInFrames) {
     EXPECT_EQ(decoder.extract_messages(frames, messages), Status::clean);
     EXPECT_TRUE(
         was_decoded(decoder.decode_soft(llrs, std::span(frames).first(framing.frame_bytes())).status));
+    EXPECT_EQ(allocations, before) << spec;
+  }
+}
+
+TEST_F(Allocation, NoneInTurboDecoding) {
+  Random random(14);
+  for (const char* spec : {"ebch:n=16,k=11", "golay-24-12", "rs:m=4,n=15,k=11"}) {
+    const Code code(spec);
+    detail::TurboDecoder turbo(code, code, {});
+    std::vector<float> llrs(code.n() * code.n() * std::countr_zero(code.q()));
+    for (float& llr : llrs) llr = static_cast<float>(random.below(100)) - 10.5F;
+    Bytes bits((llrs.size() + 7) / 8);
+    const std::size_t before = allocations;
+    turbo.decode(llrs, bits);
     EXPECT_EQ(allocations, before) << spec;
   }
 }

@@ -10,8 +10,10 @@
 #include "lib/kernels/generic/moebius_roots.hpp"
 #include "lib/kernels/generic/ntt.hpp"
 #include "lib/kernels/generic/patterns.hpp"
+#include "lib/kernels/generic/quantise.hpp"
 #include "lib/kernels/generic/signs.hpp"
 #include "lib/kernels/generic/widths.hpp"
+#include "lib/kernels/lanes/chase.hpp"
 #include "lib/kernels/lanes/table.hpp"
 
 namespace alternant::detail {
@@ -47,10 +49,11 @@ constexpr WideKernels wide_kernels() {
 
 template <Simd S>
 constexpr BatchKernels batch_kernels() {
-  BatchKernels kernels{.patterns = {eliminate<S>, sift_singly<S>}};
+  BatchKernels kernels{.patterns = {eliminate<S>, sift_singly<S>}, .turbo = {Quantiser<S>::quantise}};
   if constexpr (ByteSimd<S>) {
     kernels.decoder_for_degree = lane_decoder<S>;
     kernels.patterns.sift = sift_in_lanes<S>;
+    kernels.turbo = {Quantiser<S>::quantise, Transposer<S>::matrix, chase_in_lanes<S>, are_codewords<S>};
   }
   return kernels;
 }

@@ -26,6 +26,7 @@ struct Avx2 : X86Words<32> {
     return _mm256_broadcastsi128_si256(_mm_loadu_si128(static_cast<const __m128i*>(from)));
   }
   static Vector add_saturated(Vector a, Vector b) { return _mm256_adds_epu8(a, b); }
+  static Vector add_signed(Vector a, Vector b) { return _mm256_adds_epi8(a, b); }
   static Vector least_elements(Vector a, Vector b) { return _mm256_min_epu16(a, b); }
   static Vector lookup(Vector table, Vector indices) { return _mm256_shuffle_epi8(table, indices); }
   // Has the compiler hold v in a register here, and forget where it came from.

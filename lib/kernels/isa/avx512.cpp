@@ -44,6 +44,7 @@ struct Avx512 : X86Words<64> {
     return _mm512_broadcast_i32x4(_mm_loadu_si128(static_cast<const __m128i*>(from)));
   }
   static Vector add_saturated(Vector a, Vector b) { return _mm512_adds_epu8(a, b); }
+  static Vector add_signed(Vector a, Vector b) { return _mm512_adds_epi8(a, b); }
   static Vector least_elements(Vector a, Vector b) { return _mm512_min_epu16(a, b); }
   static Vector lookup(Vector table, Vector indices) { return _mm512_shuffle_epi8(table, indices); }
   static Vector low_nibbles(Vector v) { return bit_and(v, _mm512_set1_epi8(15)); }

@@ -34,6 +34,9 @@ struct Neon {
 
   static Vector repeat_table(const void* from) { return load(from); }
   static Vector add_saturated(Vector a, Vector b) { return vqaddq_u8(a, b); }
+  static Vector add_signed(Vector a, Vector b) {
+    return vreinterpretq_u8_s8(vqaddq_s8(vreinterpretq_s8_u8(a), vreinterpretq_s8_u8(b)));
+  }
   static Vector least_elements(Vector a, Vector b) {
     return vreinterpretq_u8_u16(vminq_u16(vreinterpretq_u16_u8(a), vreinterpretq_u16_u8(b)));
   }

@@ -28,6 +28,7 @@ struct Ssse3 : X86Words<16> {
 
   static Vector repeat_table(const void* from) { return load(from); }
   static Vector add_saturated(Vector a, Vector b) { return _mm_adds_epu8(a, b); }
+  static Vector add_signed(Vector a, Vector b) { return _mm_adds_epi8(a, b); }
   static Vector least_elements(Vector a, Vector b) { return _mm_sub_epi16(a, _mm_subs_epu16(a, b)); }
   static Vector lookup(Vector table, Vector indices) { return _mm_shuffle_epi8(table, indices); }
   static Vector low_nibbles(Vector v) { return bit_and(v, _mm_set1_epi8(15)); }

@@ -45,7 +45,21 @@ struct Transposer {
     }
   }
 
-  // The same for arrays of Element. Where their high bytes are zero, elements 8 to 15 travel in those of
+  // Between two matrices, each with room for whole vectors both ways. A pitch leads from one line to the
+  // next.
+  static void matrix(const std::uint8_t* from, std::size_t from_pitch, std::size_t lines, std::uint8_t* to,
+                     std::size_t to_pitch, std::size_t length) {
+    for (std::size_t line = 0; line < lines; line += S::kBytes) {
+      for (std::size_t at = 0; at < length; at += kPiece) {
+        const std::uint8_t* pieces[kPieces];
+        for (std::size_t p = 0; p < kPieces; ++p) pieces[p] = from + (line + kPiece * p) * from_pitch + at;
+        transpose([&](std::size_t i) { return S::load_pieces(pieces, i * from_pitch); },
+                  [&](std::size_t i, Vector v) { S::store(to + (at + i) * to_pitch + line, v); });
+      }
+    }
+  }
+
+  // Words that are arrays of Element. Where their high bytes are zero, elements 8 to 15 travel in those of
   // elements 0 to 7, which halves the work:
   //
   //     │ e0 0 e1 0 ... e7 0 │ e8 0 e9 0 ... e15 0 │   →   │ e0 e8 e1 e9 ... e7 e15 │
