@@ -27,21 +27,73 @@ Bytes reorder(Bytes bytes, unsigned change) {
 // For reorder(), between this order and lowest bit first, in which shifts work.
 unsigned change_from_lsb(Bits bits) { return static_cast<unsigned>(bits.order); }
 
-// Up to 8 bits that end within one byte of `to`.
-void copy_few(Bits from, std::size_t from_bit, Bits to, std::size_t to_bit, std::size_t count) {
-  const std::uint8_t* source = from.bytes + from_bit / 8;
-  unsigned value = reorder(source[0], change_from_lsb(from));
-  if (from_bit % 8 + count > 8) value |= unsigned{reorder(source[1], change_from_lsb(from))} << 8;
-  const auto placed = [&](unsigned bits) {
-    return reorder(static_cast<std::uint8_t>(bits << to_bit % 8), change_from_lsb(to));
-  };
-  std::uint8_t& target = to.bytes[to_bit / 8];
-  target ^= static_cast<std::uint8_t>((target ^ placed(value >> from_bit % 8)) & placed((1U << count) - 1));
-}
-
 // Between memory and an integer whose first byte is lowest, or highest.
 std::uint64_t in_order(std::uint64_t bytes, bool first_is_lowest) {
   return first_is_lowest == (std::endian::native == std::endian::little) ? bytes : reverse_bytes(bytes);
+}
+
+// Short runs travel in an integer, with their first bit at the top. The bytes that hold one are moved in two
+// pieces that may overlap, or as the first, the middle and the last, so that no loop depends on its length.
+constexpr std::size_t kRunBits = 64;
+
+unsigned change_from_msb(Bits bits) { return change_from_lsb(bits) ^ 7; }
+
+// From 1 to kRunBits. Below them is whatever follows.
+inline std::uint64_t read_run(Bits from, std::size_t bit, std::size_t count) {
+  const std::uint8_t* bytes = from.bytes + bit / 8;
+  const std::size_t shift = bit % 8;
+  const std::size_t last = std::min<std::size_t>((shift + count - 1) / 8, 7);
+  const auto piece = [bytes](std::size_t at, std::size_t size) {
+    std::uint64_t value = 0;
+    std::memcpy(&value, bytes + at, size);
+    return in_order(value, false) >> 8 * at;
+  };
+  const std::uint64_t value =
+      last >= 3 ? piece(0, 4) | piece(last - 3, 4) : piece(0, 1) | piece(last / 2, 1) | piece(last, 1);
+  const unsigned ninth = shift + count > kRunBits ? reorder(bytes[8], change_from_msb(from)) : 0;
+  return reorder(value, change_from_msb(from)) << shift | ninth >> (8 - shift);
+}
+
+// The same, for a run that lies within 8 bytes.
+inline void write_within(std::uint64_t run, Bits to, std::size_t bit, std::size_t count) {
+  std::uint8_t* bytes = to.bytes + bit / 8;
+  const std::size_t last = (bit % 8 + count - 1) / 8;
+  const std::uint64_t ends = std::uint64_t{bytes[0]} << 56 | std::uint64_t{bytes[last]} << (56 - 8 * last);
+  const std::uint64_t mask = reorder(~std::uint64_t{0} << (kRunBits - count) >> bit % 8, change_from_msb(to));
+  const std::uint64_t value = (reorder(run >> bit % 8, change_from_msb(to)) & mask) | (ends & ~mask);
+  const auto put = [=](std::size_t at, std::size_t size) {
+    const std::uint64_t piece = in_order(value << 8 * at, false);
+    std::memcpy(bytes + at, &piece, size);
+  };
+  if (last >= 3) {
+    put(0, 4);
+    put(last - 3, 4);
+  } else {
+    put(0, 1);
+    put(last / 2, 1);
+    put(last, 1);
+  }
+}
+
+inline void write_run(std::uint64_t run, Bits to, std::size_t bit, std::size_t count) {
+  const std::size_t within = std::min(count, kRunBits - bit % 8);
+  write_within(run, to, bit, within);
+  if (within < count) write_within(run << within, to, bit + within, count - within);
+}
+
+// In every square of twice this side, the upper right quarter changes places with the lower left. Doing that
+// for each power of 2 transposes the whole.
+template <std::size_t kSide = kRunBits / 2>
+void transpose_square(std::uint64_t* lines) {
+  constexpr std::uint64_t kRight = ~std::uint64_t{0} / ((std::uint64_t{1} << kSide) + 1);
+  for (std::uint64_t* upper = lines; upper != lines + kRunBits; upper += 2 * kSide) {
+    for (std::size_t i = 0; i < kSide; ++i) {
+      const std::uint64_t change = (upper[i] ^ upper[i + kSide] >> kSide) & kRight;
+      upper[i] ^= change;
+      upper[i + kSide] ^= change << kSide;
+    }
+  }
+  if constexpr (kSide > 1) transpose_square<kSide / 2>(lines);
 }
 
 // Whole bytes of `to`, eight at a time, from a source that is `shift` bits further on. Returns how many.
@@ -87,24 +139,36 @@ std::size_t copy_aligned(Bits from, Bits to, std::size_t bytes) {
 
 }  // namespace
 
-// A few bits reach a byte boundary of `to`, then whole bytes go in bulk, and a few bits end it.
+// In a long copy, one short run reaches a byte boundary of `to`, and then whole bytes go in bulk.
 void copy_any_bits(Bits from, std::size_t from_bit, Bits to, std::size_t to_bit, std::size_t count) {
   const std::size_t end = to_bit + count;
   while (to_bit < end) {
-    std::size_t copied = 0;
-    if (to_bit % 8 == 0 && end - to_bit >= 8) {
+    std::size_t copied = std::min(end - to_bit, kRunBits - to_bit % 8);
+    if (to_bit % 8 == 0 && end - to_bit >= 2 * kRunBits) {
       const Bits source(from.bytes + from_bit / 8, from.order);
       const Bits target(to.bytes + to_bit / 8, to.order);
       const std::size_t bytes = (end - to_bit) / 8;
       copied = 8 * (from_bit % 8 == 0 ? copy_aligned(source, target, bytes)
                                       : copy_shifted(source, from_bit % 8, target, bytes));
-    }
-    if (copied == 0) {
-      copied = std::min(end - to_bit, 8 - to_bit % 8);
-      copy_few(from, from_bit, to, to_bit, copied);
+    } else {
+      write_within(read_run(from, from_bit, copied), to, to_bit, copied);
     }
     from_bit += copied;
     to_bit += copied;
+  }
+}
+
+void transpose_bits(BitMatrix from, std::size_t lines, BitMatrix to, std::size_t length) {
+  for (std::size_t line = 0; line < lines; line += kRunBits) {
+    const std::size_t height = std::min(lines - line, kRunBits);
+    for (std::size_t at = 0; at < length; at += kRunBits) {
+      const std::size_t width = std::min(length - at, kRunBits);
+      std::uint64_t square[kRunBits] = {};
+      for (std::size_t i = 0; i < height; ++i)
+        square[i] = read_run(from.bits, from.place(line + i, at), width);
+      transpose_square(square);
+      for (std::size_t i = 0; i < width; ++i) write_run(square[i], to.bits, to.place(at + i, line), height);
+    }
   }
 }
 

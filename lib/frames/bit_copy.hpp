@@ -39,6 +39,18 @@ inline void copy_bits(Bits from, std::size_t from_bit, Bits to, std::size_t to_b
     return copy_any_bits(from, from_bit, to, to_bit, count);
   std::memmove(to.bytes + to_bit / 8, from.bytes + from_bit / 8, count / 8);
 }
+// Lines of bits that start at even steps, which may lead backwards.
+struct BitMatrix {
+  std::size_t place(std::size_t line, std::size_t bit) const {
+    return static_cast<std::size_t>(start + static_cast<std::int64_t>(line) * step) + bit;
+  }
+
+  Bits bits;
+  std::int64_t start;
+  std::int64_t step;
+};
+// Bit j of line i becomes bit i of line j, for so many lines of this length. It touches no other byte.
+void transpose_bits(BitMatrix from, std::size_t lines, BitMatrix to, std::size_t length);
 // `count` single bytes, each so many bytes after the last.
 void copy_spaced_bytes(Bits from, std::ptrdiff_t from_step, Bits to, std::ptrdiff_t to_step,
                        std::size_t count);

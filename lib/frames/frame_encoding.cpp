@@ -39,17 +39,26 @@ Status FrameEncoding::encode_words(std::uint8_t* frames, std::size_t count) {
   const Placement& placement = tables.placement;
   const std::size_t bytes = placement.word_bytes();
   const std::size_t words = tables.layout.words;
-  const auto frame_of = [&](std::size_t index) { return frames + index / words * tables.frame_bytes(); };
-  const auto parts =
-      tables.tables.code.message_first() ? Placement::Parts::only_parity : Placement::Parts::both;
+  using enum Placement::Parts;
+  const bool message_first = tables.tables.code.message_first();
   for (std::size_t first = 0; first < count * words; first += tables.batch_words()) {
     const std::size_t size = std::min(tables.batch_words(), count * words - first);
-    for (std::size_t i = 0; i < size; ++i)
-      placement.gather(frame_of(first + i), (first + i) % words, &words_[i * bytes], scratch_.data());
+    // A batch may start and end within a frame.
+    const auto for_each_frame = [&](auto move) {
+      for (std::size_t i = 0, some = 0; i < size; i += some) {
+        const std::size_t word = (first + i) % words;
+        some = std::min(words - word, size - i);
+        move(frames + (first + i) / words * tables.frame_bytes(), word, some, &words_[i * bytes]);
+      }
+    };
+    for_each_frame([&](const std::uint8_t* frame, std::size_t word, std::size_t some, std::uint8_t* batch) {
+      placement.gather_many(frame, word, some, batch, scratch_.data(), message_first ? only_data : both);
+    });
     if (const Status status = tables.code.encode_many({words_.data(), size * bytes}, bytes); !ok(status))
       return status;
-    for (std::size_t i = 0; i < size; ++i)
-      placement.scatter(&words_[i * bytes], (first + i) % words, frame_of(first + i), scratch_.data(), parts);
+    for_each_frame([&](std::uint8_t* frame, std::size_t word, std::size_t some, const std::uint8_t* batch) {
+      placement.scatter_many(batch, word, some, frame, scratch_.data(), message_first ? only_parity : both);
+    });
   }
   return Status::clean;
 }

@@ -64,7 +64,16 @@ FrameWords::FrameWords(const FrameTables& frames, Pipeline& pipeline, const Deco
       index += words_;
       continue;
     }
-    for (std::size_t word = 0; word < words_; ++word, ++index) {
+    // Where no word can drop out, as many are read at once as the block has room for.
+    std::size_t word = 0;
+    while (word < words_ && words_ > 1 && !reads_in_place_ && ones_.empty()) {
+      if ((index - first) * bytes_ == block_.size()) end_block(index, index);
+      const std::size_t end = std::min(words_, word + frames_->batch_words() - (index - first));
+      placement_->gather_many(frames + at, word, end - word, &block_[(index - first) * bytes_],
+                              scratch_.data());
+      for (; word < end; ++word, ++index) frames_->toggle_mask(&block_[(index - first) * bytes_], word);
+    }
+    for (; word < words_; ++word, ++index) {
       if ((index - first) * bytes_ == block_.size()) end_block(index, index);
       const WordView view =
           read(frames + at, word, reads_in_place_ ? spare_.data() : &block_[(index - first) * bytes_]);

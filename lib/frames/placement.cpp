@@ -58,6 +58,10 @@ Placement::Placement(const Description& code, const WordForm& form, const Kernel
     for (const Section& section : group.sections)
       scratch_bytes_ = std::max(scratch_bytes_, section.bits() / 8 + 4);
     find_gaps(group);
+    group.is_bit_matrix =
+        code.is_binary() && std::ranges::all_of(group.sections, [](const Section& section) {
+          return section.width == 1 && section.step != 0 && section.ranges[0].word_step == 1;
+        });
   }
 }
 

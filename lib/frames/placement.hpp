@@ -37,6 +37,12 @@ class Placement {
   // Copies it back.
   void scatter(const std::uint8_t* from, std::size_t word, std::uint8_t* frame, std::uint8_t* scratch,
                Parts parts = Parts::both) const;
+  // The same for `count` words of a frame, which follow each other in the decoder's form. Words that are
+  // interleaved bit by bit are transposed, many at once.
+  void gather_many(const std::uint8_t* frame, std::size_t first, std::size_t count, std::uint8_t* to,
+                   std::uint8_t* scratch, Parts parts = Parts::both) const;
+  void scatter_many(const std::uint8_t* from, std::size_t first, std::size_t count, std::uint8_t* frame,
+                    std::uint8_t* scratch, Parts parts) const;
   struct Run {
     std::size_t start;
     std::size_t bytes;
@@ -91,7 +97,8 @@ class Placement {
     std::array<Section, 2> sections;
     std::vector<std::uint32_t> positions;  // The code's, of the symbols that are stored.
     std::vector<std::uint8_t> empty;       // A gathered word with nothing stored.
-    Gaps unwritten;  // Its bytes that no stored symbol overwrites, which gather() fills.
+    Gaps unwritten;              // Its bytes that no stored symbol overwrites, which gather() fills.
+    bool is_bit_matrix = false;  // Each position is a line of bits in the frame, one for each word.
   };
   // Consecutive bits of the frame.
   struct Stretch {
@@ -123,6 +130,9 @@ class Placement {
   template <bool kToFrame>
   void move_widened(const Section& section, std::size_t word, std::uint8_t* frame,
                     std::uint8_t* symbols) const;
+  template <bool kToFrame>
+  void move_many(std::uint8_t* frame, std::size_t first, std::size_t count, std::uint8_t* words,
+                 std::uint8_t* scratch, Parts parts) const;
   void cut_symbols(const Section& section, const std::uint8_t* string, std::uint8_t* to) const;
   void join_symbols(const Section& section, const std::uint8_t* from, std::uint8_t* string) const;
   std::size_t string_bit(const Section& section, std::size_t position) const;

@@ -73,8 +73,10 @@ void Placement::move_ranges(const Section& section, std::size_t word, Bits frame
       kToFrame ? copy_spaced_bytes(close, 1, spaced, step, range.count)
                : copy_spaced_bytes(spaced, step, close, 1, range.count);
       at += 8 * std::size_t{range.count};
+    } else if (const auto step = static_cast<std::size_t>(range.step); range.bits == 1) {
+      for (std::size_t piece = 0; piece < range.count; ++piece, ++at, start += step)
+        kToFrame ? frame.set(start, string.get(at)) : string.set(at, frame.get(start));
     } else {
-      const auto step = static_cast<std::size_t>(range.step);
       for (std::size_t piece = 0; piece < range.count; ++piece, at += range.bits, start += step)
         kToFrame ? copy_bits(string, at, frame, start, range.bits)
                  : copy_bits(frame, start, string, at, range.bits);
@@ -219,6 +221,46 @@ void Placement::scatter(const std::uint8_t* from, std::size_t word, std::uint8_t
     }
     move_ranges<true>(section, word, target, string, 0);
   }
+}
+
+template <bool kToFrame>
+void Placement::move_many(std::uint8_t* frame, std::size_t first, std::size_t count, std::uint8_t* words,
+                          std::uint8_t* scratch, Parts parts) const {
+  constexpr std::size_t kWorthTransposing = 4;
+  for (const std::size_t end = first + count; first < end; first += count, words += count * word_bytes_) {
+    const Group& group = group_of(first);
+    count = std::min(end, group.end) - first;
+    const bool transposes = group.is_bit_matrix && count >= kWorthTransposing;
+    for (std::size_t i = 0; i < count; ++i) {
+      std::uint8_t* word = words + i * word_bytes_;
+      if (!transposes) {
+        kToFrame ? scatter(word, first + i, frame, scratch, parts)
+                 : gather(frame, first + i, word, scratch, Content::symbols, parts);
+      } else if (!kToFrame) {
+        std::memcpy(word, group.empty.data(), word_bytes_);
+      }
+    }
+    for (const Section& section : transposes ? sections_of(group, parts) : std::span<const Section>()) {
+      const std::int64_t start = section.start + section.step * static_cast<std::int64_t>(section.first);
+      const BitMatrix by_position{
+          {frame, frame_order_}, start + static_cast<std::int64_t>(first), section.step};
+      const BitMatrix by_word{{words, word_order_},
+                              static_cast<std::int64_t>(word_bit(section.first)),
+                              static_cast<std::int64_t>(8 * word_bytes_)};
+      kToFrame ? transpose_bits(by_word, count, by_position, section.symbols)
+               : transpose_bits(by_position, section.symbols, by_word, count);
+    }
+  }
+}
+
+void Placement::gather_many(const std::uint8_t* frame, std::size_t first, std::size_t count, std::uint8_t* to,
+                            std::uint8_t* scratch, Parts parts) const {
+  move_many<false>(const_cast<std::uint8_t*>(frame), first, count, to, scratch, parts);
+}
+
+void Placement::scatter_many(const std::uint8_t* from, std::size_t first, std::size_t count,
+                             std::uint8_t* frame, std::uint8_t* scratch, Parts parts) const {
+  move_many<true>(frame, first, count, const_cast<std::uint8_t*>(from), scratch, parts);
 }
 
 }  // namespace alternant::detail

@@ -78,6 +78,57 @@ TEST(RandomLayouts, AreWrittenAsTheModelReadsThem) {
   });
 }
 
+// The rows and the columns of product codes, where many short words are moved at once.
+TEST(BitMatrices, AreWrittenAndRepairedAsTheModelReadsThem) {
+  Random random(7);
+  for (const char* spec : {"ebch:n=16,k=11", "bch:n=7,k=4", "ebch:n=64,k=57", "bch:m=7,t=3,mask=nand",
+                           "bch:m=8,t=2,bits=lsb", "ebch:n=128,k=64"}) {
+    const Code code(spec);
+    const auto n = static_cast<std::uint32_t>(code.n());
+    const auto k = static_cast<std::uint32_t>(code.k());
+    for (int round = 0; round < 12 && !HasFailure(); ++round) {
+      const std::uint32_t words = round < 2 ? 64 : random.between(2, 140);
+      const std::uint32_t start = round < 2 ? 0 : random.below(12);
+      const std::uint32_t pitch = (round % 2 == 0 ? n : words) + (round < 2 ? 0 : random.below(3));
+      const auto part = [&](std::uint32_t first, std::uint32_t bits) {
+        return Ranges{round % 2 == 0 ? Range{bits, start + first, pitch}
+                                     : Range{1, start + first * pitch, 1, bits, pitch}};
+      };
+      Layout layout;
+      layout.words = words;
+      layout.data = part(0, k);
+      layout.ecc = part(k, n - k);
+      layout.data_width = layout.ecc_width = 1;
+      layout.frame_bits = (start + pitch * (round % 2 == 0 ? words : n) + 7) / 8 * 8;
+      layout.bits = round % 3 == 2 ? FrameBits::lsb : FrameBits::msb;
+      SCOPED_TRACE(format_frame_spec({code.parameters(), layout}));
+      const Drawn drawn(code, layout, random);
+      EXPECT_EQ(drawn.model.message(drawn.sent), drawn.message);
+      Bytes frame = drawn.sent;
+      Bytes marks(frame.size());
+      for (std::size_t w = 0; w < words; ++w) {
+        EXPECT_EQ(Decoder(code).check(pack(code, drawn.model.word(drawn.sent, w))), Status::clean);
+        drawn.damage(w, random.below(code.t() + 1), 0, frame, marks, random);
+      }
+
+      // Enough frames for a batch to end within one.
+      Bytes messages;
+      Bytes frames;
+      Bytes expected;
+      for (std::size_t bytes = 0; bytes < 40000; bytes += words * code.word_bytes()) {
+        messages.insert(messages.end(), drawn.message.begin(), drawn.message.end());
+        frames.insert(frames.end(), frame.begin(), frame.end());
+        expected.insert(expected.end(), drawn.sent.begin(), drawn.sent.end());
+      }
+      EXPECT_TRUE(FrameDecoder(drawn.framing).decode(frames).ok());
+      EXPECT_TRUE(frames == expected);
+      std::ranges::fill(frames, 0x5a);
+      EXPECT_EQ(FrameEncoder(drawn.framing).encode(messages, frames), Status::clean);
+      EXPECT_TRUE(frames == expected);
+    }
+  }
+}
+
 TEST(RandomLayouts, RoundTripThroughTheirSpecs) {
   for_drawn_frames(2, 20, [](const Drawn& drawn, Random& random) {
     const FrameSpec spec{drawn.framing.code().parameters(), drawn.framing.layout()};
