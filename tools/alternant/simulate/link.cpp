@@ -9,8 +9,10 @@
 #include <alternant/rates.hpp>
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cmath>
+#include <cstring>
 
 namespace alternant::tool::simulation {
 
@@ -61,11 +63,13 @@ Link::Link(const StreamForm& form, Noise noise)
   if (noise == Noise::fsk) likelihoods_.resize(form.words() * form.code().n() * form.code().q());
   if (noise == Noise::fsk || noise == Noise::gaussian) llrs_.resize(8 * sent_.size());
   if (noise != Noise::gaussian) return;
-  for (std::uint32_t bit = 0; bit < llrs_.size(); ++bit) {
-    const std::uint8_t in_byte = form.framing.bit_in_byte(bit);
-    if ((form.framing.used_in_frame()[bit / 8] & in_byte) != 0) used_bits_.push_back({bit, in_byte});
+  for (std::size_t bit = 0; bit < llrs_.size(); ++bit) {
+    if ((form.framing.used_in_frame()[bit / 8] & form.framing.bit_in_byte(bit)) == 0) continue;
+    if (used_runs_.empty() || used_runs_.back().start + used_runs_.back().bits != bit)
+      used_runs_.push_back({bit, 0});
+    ++used_runs_.back().bits;
+    ++used_bits_;
   }
-  samples_.resize(used_bits_.size());
 }
 
 void Link::send(double level, Random& random) {
@@ -97,17 +101,37 @@ void Link::draw_message(Random& random) {
 
 void Link::add_gaussian_noise(double ebn0, Random& random) {
   const auto deviation = static_cast<float>(deviation_at_0_db_ * std::pow(10, -ebn0 / 20));
-  fill_normal(samples_, random);
+  // Only the bits that words have draw noise. It is spread from the last run back, so that none is
+  // overwritten.
+  float* llrs = llrs_.data();
+  fill_normal({llrs, used_bits_}, random);
+  std::size_t left = used_bits_;
+  for (auto run = used_runs_.rbegin(); run != used_runs_.rend() && run->start + run->bits != left; ++run) {
+    left -= run->bits;
+    std::memmove(llrs + run->start, llrs + left, run->bits * sizeof(float));
+  }
+
   // True log-likelihood ratios, so that a margin is the logarithm of odds.
   const float scale = 2 / (deviation * deviation);
-  constexpr std::array<float, 2> kSignal{1, -1};
-  const float* sample = samples_.data();
-  const std::uint8_t* sent = sent_.data();
-  float* llrs = llrs_.data();
-  for (const auto [number, in_byte] : used_bits_) {
-    const bool one = (sent[number / 8] & in_byte) != 0;
-    llrs[number] = scale * (kSignal[one ? 1 : 0] + deviation * *sample++);
-    if ((llrs[number] < 0) != one) received_[number / 8] ^= in_byte;
+  std::array<std::int32_t, 8> in_byte{};
+  for (std::size_t bit = 0; bit < 8; ++bit) in_byte[bit] = form_.framing.bit_in_byte(bit);
+  const std::uint8_t* used_in_frame = form_.framing.used_in_frame().data();
+  for (std::size_t at = 0; at < sent_.size(); ++at, llrs += 8) {
+    const std::int32_t sent = sent_[at];
+    const std::int32_t used = used_in_frame[at];
+    std::int32_t ones = 0;
+    // It has masks in place of branches, and stays a loop, so that compilers vectorise it.
+#if defined(__GNUC__) && !defined(__clang__)
+#pragma GCC unroll 2
+#endif
+    for (std::size_t bit = 0; bit < 8; ++bit) {
+      const auto signal = static_cast<float>((sent & in_byte[bit]) != 0 ? -1 : 1);
+      const float llr = scale * (signal + deviation * llrs[bit]);
+      llrs[bit] =
+          std::bit_cast<float>(std::bit_cast<std::int32_t>(llr) & ((used & in_byte[bit]) != 0 ? -1 : 0));
+      ones |= in_byte[bit] & (llr < 0 ? -1 : 0);
+    }
+    received_[at] = static_cast<std::uint8_t>((ones & used) | (sent & ~used));
   }
 }
 
@@ -154,11 +178,18 @@ bool Link::is_likelier(const std::uint8_t* frame, std::size_t word) const {
 
 std::uint64_t Link::wrong_bits(std::span<const std::uint8_t> message) const {
   std::uint64_t wrong = 0;
-  const bool by_bit = symbol_bits(form_.code()) > 0;
-  for (std::size_t j = 0; j < form_.units(Content::messages); ++j) {
-    const Unit error =
-        form_.get(message.data(), Content::messages, j) ^ form_.get(message_.data(), Content::messages, j);
-    wrong += by_bit ? std::popcount(error) : error != 0 ? 1 : 0;
+  if (symbol_bits(form_.code()) == 0) {
+    for (std::size_t j = 0; j < form_.units(Content::messages); ++j)
+      wrong +=
+          form_.get(message.data(), Content::messages, j) != form_.get(message_.data(), Content::messages, j)
+              ? 1
+              : 0;
+    return wrong;
+  }
+  const std::span<const std::uint8_t> used = form_.framing.used_in_message();
+  for (std::size_t at = 0; at < message_.size(); ++at) {
+    if (message[at] != message_[at])
+      wrong += std::popcount(static_cast<std::uint8_t>((message[at] ^ message_[at]) & used[at]));
   }
   return wrong;
 }

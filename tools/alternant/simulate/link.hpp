@@ -44,9 +44,10 @@ class Link {
   std::uint64_t wrong_bits(std::span<const std::uint8_t> message) const;
 
  private:
-  struct Bit {
-    std::uint32_t number;
-    std::uint8_t in_byte;
+  /// Consecutive bits that words have.
+  struct Run {
+    std::size_t start;
+    std::size_t bits;
   };
 
   void draw_message(Random& random);
@@ -61,9 +62,9 @@ class Link {
   std::vector<std::uint8_t> sent_;
   std::vector<std::uint8_t> received_;
   std::vector<std::uint8_t> erased_;
-  std::vector<Bit> used_bits_;
+  std::vector<Run> used_runs_;
   double deviation_at_0_db_;
-  std::vector<float> samples_;
+  std::size_t used_bits_ = 0;
   std::vector<float> llrs_;
   FskModem modem_;
   std::vector<float> likelihoods_;
