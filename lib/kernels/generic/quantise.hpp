@@ -35,21 +35,31 @@ struct Quantiser {
     return size > kInfinity ? 0 : size;
   }
 
-  // Of the sizes that are neither zero nor infinite. Unlike a mean, it is not moved by a few bits that are
-  // marked as known. Each pass finds one more of its bits.
+  // Of a sample of the sizes that are neither zero nor infinite. Unlike a mean, it is not moved by a few bits
+  // that are marked as known. The upper half of a float is precise enough.
   static float median(const float* llrs, std::size_t count) {
-    const auto below = [=](std::int32_t bound) {
-      std::uint32_t found = 0;
-      for (std::size_t i = 0; i < count; ++i)
-        found += (std::bit_cast<std::int32_t>(llrs[i]) & 0x7fff'ffff) < bound ? 1 : 0;
-      return found;
-    };
-    const std::uint32_t half = (below(1) + below(kInfinity)) / 2;
-    std::int32_t size = 0;
-    constexpr std::int32_t kFinestStep = kLeastNormal / 16;
-    for (std::int32_t step = 1 << 30; step >= kFinestStep; step /= 2)
-      size += below(size + step) <= half ? step : 0;
-    return std::bit_cast<float>(std::clamp(size + kFinestStep / 2, kLeastNormal, kInfinity - 1));
+    constexpr std::size_t kSample = 128;
+    std::int16_t sample[2 * kSample];
+    std::size_t size = 0;
+    const std::size_t step = divide_up(count, kSample) | 1;
+    for (std::size_t first = 0; first < step && size < kSample / 2; ++first) {
+      for (std::size_t i = first; i < count; i += step) {
+        const std::int32_t bits = size_of(llrs[i]);
+        sample[size] = static_cast<std::int16_t>(bits >> 16);
+        size += bits != 0 && bits != kInfinity ? 1 : 0;
+      }
+    }
+    constexpr std::int16_t kPastAll = kInfinity >> 16;
+    std::fill(sample + size, sample + round_up(size, kSample), kPastAll);
+    // Each pass finds one more of its bits.
+    std::int32_t found = 0;
+    for (std::int32_t bit = 1 << 14; bit >= 4; bit /= 2) {
+      const auto bound = static_cast<std::int16_t>(found + bit);
+      std::uint16_t below = 0;
+      for (std::size_t i = 0; i < round_up(size, kSample); ++i) below += sample[i] < bound ? 1 : 0;
+      found += below <= size / 2 ? bit : 0;
+    }
+    return std::bit_cast<float>(std::clamp(found << 16, kLeastNormal, kInfinity - 1));
   }
 };
 
