@@ -11,7 +11,7 @@ namespace alternant::detail {
 
 inline constexpr int kMedianCost = 24;  // What the channel's LLRs are scaled to.
 inline constexpr int kMaxCost = 126;
-inline constexpr int kNoCodeword = 255;  // A sum of costs stops here.
+inline constexpr int kNoCodeword = 255;  // In the lanes, a sum of costs stops here.
 inline constexpr std::size_t kMaxTests = 8;
 inline constexpr std::size_t kMaxLaneErrors = 3;
 
@@ -26,7 +26,7 @@ struct ChaseRule {
   int weight;  // At most 1.
 
   constexpr int guess(int weakest, int best) const {
-    return best == kNoCodeword ? 0 : std::clamp((gain * weakest >> kUnitBits) - best, 0, kMaxCost);
+    return std::clamp((gain * weakest >> kUnitBits) - best, 0, kMaxCost);
   }
 };
 

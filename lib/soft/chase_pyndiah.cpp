@@ -1,6 +1,7 @@
 #include "lib/soft/chase_pyndiah.hpp"
 
 #include <bit>
+#include <limits>
 #include <numeric>
 
 namespace alternant::detail {
@@ -36,7 +37,8 @@ void toggle(std::vector<std::uint32_t>& bits, std::uint32_t bit) {
 ChasePyndiah::ChasePyndiah(const CodeTables& tables, const TurboKernels& kernels, std::size_t effort)
     : code_(&tables.code),
       kernels_(&kernels),
-      in_lanes_(kernels.chase != nullptr ? power_sums_of(tables) : std::nullopt),
+      in_lanes_(power_sums_of(tables)),
+      too_dear_(in_lanes_ ? kNoCodeword : std::numeric_limits<int>::max()),
       symbol_bits_(std::countr_zero(code_->alphabet.q())),
       is_even_(has_even_words(*code_)),
       rule_(rule_for(tables, effort)),
@@ -46,6 +48,7 @@ ChasePyndiah::ChasePyndiah(const CodeTables& tables, const TurboKernels& kernels
       costs_(code_->n() * symbol_bits_),
       weakest_(bits()),
       rivals_(bits()) {
+  if (kernels.chase == nullptr) in_lanes_.reset();
   if (in_lanes_) scratch_.resize((divide_up(code_->field.size(), 8) + 1) * kMaxLanes << rule_.tests);
   for (std::vector<std::uint32_t>* list : {&flips_, &best_flips_})
     list->reserve(kMaxTests + pipeline_.radius() * symbol_bits_);
@@ -95,7 +98,7 @@ void ChasePyndiah::try_pattern(std::size_t pattern) {
   }
   int cost = 0;
   for (const std::uint32_t bit : flips_) cost += costs_[bit];
-  if (cost < kNoCodeword) offer(cost);
+  if (cost < too_dear_) offer(cost);
 }
 
 // Where this codeword and the best differ, the dearer one is a rival to the other.
@@ -119,7 +122,7 @@ void ChasePyndiah::write(const SoftWords& words, std::size_t word, int guess) co
   for (std::size_t i = 0, at = word; i < bits(); ++i, at += words.pitch) {
     const bool flipped = std::ranges::count(best_flips_, i) != 0;
     const int own = flipped ? -costs_[i] : costs_[i];
-    const int extrinsic = rivals_[i] == kNoCodeword ? guess : std::min(rivals_[i] - best_ - own, limit);
+    const int extrinsic = rivals_[i] == too_dear_ ? guess : std::min(rivals_[i] - best_ - own, limit);
     const int sign = ((words.beliefs[at] < 0) != flipped) != (extrinsic < 0) ? -1 : 1;
     words.decisions[at] = saturated(words.beliefs[at] + sign * std::abs(extrinsic));
     const int halves = std::abs(extrinsic) * rule_.weight >> (ChaseRule::kUnitBits - 1);
@@ -137,7 +140,7 @@ void ChasePyndiah::refine(const SoftWords& words, std::size_t pass) {
     std::ranges::partial_sort(
         weakest_, weakest_.begin() + static_cast<std::ptrdiff_t>(std::max(rule_.tests, rule_.summed)), {},
         [&](std::uint32_t bit) { return std::pair(costs_[bit], bit); });
-    std::ranges::fill(rivals_, best_ = kNoCodeword);
+    std::ranges::fill(rivals_, best_ = too_dear_);
     best_flips_.clear();
     // In Gray's order, each pattern is the last with one bit flipped.
     for (std::size_t step = 0; step < std::size_t{1} << rule_.tests; ++step) {
@@ -146,7 +149,7 @@ void ChasePyndiah::refine(const SoftWords& words, std::size_t pass) {
     }
     int weakest = 0;
     for (std::size_t i = 0; i < rule_.summed; ++i) weakest += costs_[weakest_[i]];
-    write(words, word, rule_.guess(weakest, best_));
+    write(words, word, best_ == too_dear_ ? 0 : rule_.guess(weakest, best_));
   }
 }
 

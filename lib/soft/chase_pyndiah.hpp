@@ -43,6 +43,7 @@ class ChasePyndiah {
   const Description* code_;
   const TurboKernels* kernels_;
   std::optional<PowerSums> in_lanes_;
+  int too_dear_;  // No codeword costs this much. A code that lanes can take has their limit on every route.
   std::size_t symbol_bits_;
   bool is_even_;
   ChaseRule rule_;

@@ -23,8 +23,8 @@ std::size_t symbol_bits_of(const Code& rows, const Code& columns) {
   return std::countr_zero(rows.q());
 }
 
-// A frame that takes so many passes gets a second opinion. It is rare in large frames, which are always slow
-// to settle, and no help with codes of more than one error, which seldom settle on a wrong codeword.
+// A frame that takes so many passes gets a second opinion. Large frames are slow to settle anyway. Codes of
+// more than one error get none, since their codewords lie far apart.
 std::size_t doubtful_passes(const Code& rows, const Code& columns) {
   if (rows.t() > 1 || columns.t() > 1) return std::numeric_limits<std::size_t>::max();
   return std::max<std::size_t>((rows.n() + columns.n()) / 8, 4);

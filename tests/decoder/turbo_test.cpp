@@ -126,9 +126,25 @@ TEST(Turbo, DecodesAnyTwoCodesOfOneAlphabet) {
                                                 {"rs:m=4,n=15,k=11", "rs:m=4,n=13,k=11", 4},
                                                 {"rs:m=8,n=12,k=10", "rs:m=8,n=9,k=7", 5.5},
                                                 {"rs:m=10,n=6,k=4", "rs:m=10,n=5,k=3", 8},
+                                                {"ccsds-255-239:n=20", "ccsds-255-239:n=18", 22},
+                                                {"bch:m=5,t=2,mask=nand", "bch:m=4,t=1,mask=nand", 4},
                                                 {"bch:m=4,q=4,t=1", "bch:m=4,q=4,t=2", 4}}) {
     EXPECT_EQ(Product(rows, columns).losses(decibels, 5), 0) << rows << " by " << columns;
   }
+}
+
+// Whole symbols that are wrong cost far more than the few bits that a lane can add up.
+TEST(Turbo, RepairsBurstsInHardDecisions) {
+  Random random(4);
+  const Product product("rs:m=8,n=40,k=24", "rs:m=8,n=30,k=18");
+  const Symbols frame = product.random_frame(random);
+  Llrs llrs = transmit(product.rows, frame, 0, random);
+  for (std::size_t row = 0; row < 12; ++row) {
+    for (std::size_t bit = 0; bit < 8 * product.rows.t(); ++bit) llrs[row * 8 * product.rows.n() + bit] *= -1;
+  }
+  Bytes bits(frame.size());
+  EXPECT_TRUE(product.decoder().decode(llrs, bits));
+  EXPECT_EQ(bits, product.packed(frame));
 }
 
 TEST(Turbo, RefusesCodesWithoutTheSameBits) {

@@ -55,7 +55,7 @@ struct Quantiser {
     std::int32_t found = 0;
     for (std::int32_t bit = 1 << 14; bit >= 4; bit /= 2) {
       const auto bound = static_cast<std::int16_t>(found + bit);
-      std::uint16_t below = 0;
+      unsigned below = 0;
       for (std::size_t i = 0; i < round_up(size, kSample); ++i) below += sample[i] < bound ? 1 : 0;
       found += below <= size / 2 ? bit : 0;
     }

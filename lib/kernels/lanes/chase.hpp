@@ -227,7 +227,7 @@ class ChaseLanes {
     std::uint8_t guessed[kLanes];
     for (std::size_t lane = 0; lane < kLanes; ++lane)
       guessed[lane] = static_cast<std::uint8_t>(rule.guess(sums[lane], best[lane]));
-    return reinterpret_cast<Row>(S::load(guessed));
+    return reinterpret_cast<Row>(S::load(guessed)) & row(best_ != kNoCodeword);
   }
 
   void write(const SoftWords words, std::size_t first) const {
