@@ -59,7 +59,7 @@ class FewErrors {
       }
       for (std::size_t i = 0; i < 2; ++i) points[i] = a == 0 ? s1 : s1 ^ at(code_.exponentials, z[i]);
       points[2] = s1 ^ points[0] ^ points[1];
-      return a == 0 ? b == 0 : found;
+      return ((a | b) == 0) | ((a != 0) & found);
     }
   }
 
