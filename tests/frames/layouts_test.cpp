@@ -111,6 +111,10 @@ TEST(BitMatrices, AreWrittenAndRepairedAsTheModelReadsThem) {
         drawn.damage(w, random.below(code.t() + 1), 0, frame, marks, random);
       }
 
+      Bytes lone(frame.size());
+      drawn.model.flip(lone, drawn.model.bits(0, n - 1)[0]);
+      EXPECT_EQ(FrameDecoder(drawn.framing, {.radius = 0}).decode(lone).zeros, words - 1);
+
       // Enough frames for a batch to end within one.
       Bytes messages;
       Bytes frames;
