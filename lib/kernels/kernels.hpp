@@ -18,6 +18,7 @@
 #include "lib/kernels/pattern_kernels.hpp"
 #include "lib/kernels/row_kernels.hpp"
 #include "lib/kernels/sequence_kernels.hpp"
+#include "lib/kernels/turbo_kernels.hpp"
 
 namespace alternant::detail {
 
@@ -248,6 +249,7 @@ struct WideKernels {
 struct BatchKernels {
   DecodeLanes* (*decoder_for_degree)(unsigned m);  // Null without byte shuffles.
   PatternKernels patterns;
+  TurboKernels turbo;
   // Fills MarkerScan::planes from count + 1 bytes. The count is a multiple of kMaxLanes.
   void (*spread_nibbles)(const std::uint8_t* bytes, std::size_t count, std::uint8_t* nibbles,
                          std::size_t stride);

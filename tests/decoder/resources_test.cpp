@@ -4,6 +4,7 @@
 #include <new>
 #include <thread>
 
+#include "lib/frames/turbo.hpp"
 #include "tests/decoder/store.hpp"
 
 namespace {
@@ -107,6 +108,20 @@ TEST_F(Allocation, NoneInStreams) {
     EXPECT_EQ(receiver.finish(ignore), Status::clean);
     EXPECT_EQ(allocations, before) << spec;
     EXPECT_GT(receiver.totals().corrected, 250U) << spec;
+  }
+}
+
+TEST_F(Allocation, NoneInTurboDecoding) {
+  Random random(14);
+  for (const char* spec : {"ebch:n=16,k=11", "golay-24-12", "rs:m=4,n=15,k=11"}) {
+    const Code code(spec);
+    detail::TurboDecoder turbo(code, code, {});
+    std::vector<float> llrs(code.n() * code.n() * std::countr_zero(code.q()));
+    for (float& llr : llrs) llr = static_cast<float>(random.below(100)) - 10.5F;
+    Bytes bits((llrs.size() + 7) / 8);
+    const std::size_t before = allocations;
+    turbo.decode(llrs, bits);
+    EXPECT_EQ(allocations, before) << spec;
   }
 }
 
