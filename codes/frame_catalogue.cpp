@@ -91,8 +91,10 @@ constexpr Standard kFrames[] = {
      "A compact disc's outer code, after de-interleaving, with its parity in the middle. It has the roots of "
      "cd-c1-32-28.",
      "ECMA-130 Annex C, as ld-decode has it"},
-    {"dabplus-superframe", "rs:m=8,poly=0x11d,n=120,k=110,fcr=0,width=8",
-     "Five logical frames of a DAB+ sub-channel. Give words: one for each 8 kbit/s. It has no marker, so a "
+    {"dabplus-superframe",
+     "rs:m=8,poly=0x11d,n=120,k=110,fcr=0,out=data and crc:poly=0x1782f,data=9@2,ecc=2@0",
+     "Five logical frames of a DAB+ sub-channel. Give words: one for each 8 kbit/s. The message starts with "
+     "its fire code. It has no marker, so a "
      "search finds it by decoding.",
      "ETSI TS 102 563, as a recording of petrj/RTL-SDR-Receiver has it"},
     {"ax100-header",
@@ -101,6 +103,35 @@ constexpr Standard kFrames[] = {
      "The Golay word that follows the marker of a GomSpace AX100: 12 bits of parity, 4 of flags, and a "
      "length.",
      "gr-satellites"},
+    {"cdrom-sector",
+     "rs:m=8,poly=0x11d,n=26,k=24,fcr=0,frame=2352,marker=00ffffffffffffffffffff00,words=86,"
+     "data=24x1@12+i+86j,ecc=2x1@2076+i+86j,match=1@15:01,out=2048@16 and rs:m=8,poly=0x11d,n=45,k=43,"
+     "fcr=0,words=26,data=43x1@12+(86i+88j)%2236,ecc=2x1@2248+2i+52j and rs:m=8,poly=0x11d,n=45,k=43,"
+     "fcr=0,words=26,data=43x1@13+(86i+88j)%2236,ecc=2x1@2249+2i+52j and crc:poly=0x18001801b,"
+     "bits=lsb,data=2064@0,ecc=4@2064 or "
+     "rs:m=8,poly=0x11d,n=26,k=24,fcr=0,frame=2352,marker=00ffffffffffffffffffff00,words=86,"
+     "data=24x1@12+i+86j,ecc=2x1@2076+i+86j,match=1@15:02,1bits@18+2bits:00,zeros=4@12,out=2048@24 "
+     "and rs:m=8,poly=0x11d,n=45,k=43,fcr=0,words=26,data=43x1@12+(86i+88j)%2236,ecc=2x1@2248+2i+52j "
+     "and rs:m=8,poly=0x11d,n=45,k=43,fcr=0,words=26,data=43x1@13+(86i+88j)%2236,ecc=2x1@2249+2i+52j "
+     "and crc:poly=0x18001801b,bits=lsb,data=2056@16,ecc=4@2072 or "
+     "uncoded:frame=2352,marker=00ffffffffffffffffffff00,match=1@15:02,1bits@18+2bits:80,"
+     "1bits@22+2bits:80,4@2348:00,out=2324@24 or "
+     "uncoded:frame=2352,marker=00ffffffffffffffffffff00,match=1@15:02,1bits@18+2bits:80,"
+     "1bits@22+2bits:80,out=2324@24 and crc:poly=0x18001801b,bits=lsb,data=2332@16,ecc=4@2348 or "
+     "uncoded:frame=2352,marker=00ffffffffffffffffffff00,match=2337@15:00,out=2048@16 or "
+     "uncoded:frame=2352,out=2352@0",
+     "A raw sector of a CD, descrambled: mode 1, or mode 2 form 1, under P, Q and the EDC. Form 2 has only "
+     "its EDC, if that, and mode 0 and sound pass through. The message is the user's data.",
+     "ECMA-130 Annex A, as the images of libcdio have it"},
+    {"dvd-ecc-block",
+     "rs:m=8,poly=0x11d,n=182,k=172,fcr=0,words=208,data=172@182i,ecc=10@172+182i and rs:m=8,"
+     "poly=0x11d,n=208,k=192,fcr=0,words=182,data=12x1@0+i+182j,12x1@2366+i+182j,12x1@4732+i+182j,"
+     "12x1@7098+i+182j,12x1@9464+i+182j,12x1@11830+i+182j,12x1@14196+i+182j,12x1@16562+i+182j,"
+     "12x1@18928+i+182j,12x1@21294+i+182j,12x1@23660+i+182j,12x1@26026+i+182j,12x1@28392+i+182j,"
+     "12x1@30758+i+182j,12x1@33124+i+182j,12x1@35490+i+182j,ecc=16x1@2184+i+2366j",
+     "Sixteen recording frames of a DVD: each has 12 rows and then one of the outer parity. The message is "
+     "their 16 data frames of 2064 bytes, still scrambled.",
+     "ECMA-267 clauses 18 and 19, as redumper has them"},
     {"ccsds-tc-block", "bch:m=6,poly=0x43,n=63,k=56,d=4,fcr=0,frame=8,xor=7bits@7:fe",
      "A block of space telecommand as it is sent: 7 bytes, their 7 parity bits inverted, and a 0.",
      "CCSDS 231.0-B 3.3, as dariol83/ccsds has it"},

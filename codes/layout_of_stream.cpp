@@ -44,9 +44,9 @@ std::uint32_t parse_delay(std::string_view text) {
 }  // namespace
 
 bool is_stream_key(std::string_view key) {
-  constexpr std::array<std::string_view, 11> kKeys{"marker_bits", "header", "length", "length_extra",
-                                                   "tail",        "pad",    "delay",  "block",
-                                                   "scramble",    "match",  "flag"};
+  constexpr std::array<std::string_view, 14> kKeys{"span",   "out",          "zeros", "marker_bits", "header",
+                                                   "length", "length_extra", "tail",  "pad",         "delay",
+                                                   "block",  "scramble",     "match", "flag"};
   return std::ranges::find(kKeys, key) != kKeys.end();
 }
 
@@ -58,6 +58,7 @@ StreamLayout read_stream_layout(KeyReader& keys) {
           .tail = keys.value("tail", parse_bytes),
           .pad = keys.value("pad", parse_byte),
           .delay = keys.list("delay", parse_delay),
+          .span = keys.integer("span", 1, KeyReader::kMax).value_or(1),
           .block = keys.integer("block", 1, KeyReader::kMax).value_or(1),
           .scramble = keys.value("scramble", parse_constants),
           .match = keys.value("match", parse_constants),
@@ -79,6 +80,7 @@ std::vector<std::string> stream_settings(const StreamLayout& stream) {
   std::string delays;
   for (const std::uint32_t frames : stream.delay) (delays += delays.empty() ? "" : ":") += to_string(frames);
   add("delay", delays);
+  add("span", to_string(stream.span), stream.span != 1);
   add("block", to_string(stream.block), stream.block != 1);
   add("scramble", format_constants(stream.scramble));
   add("match", format_constants(stream.match));

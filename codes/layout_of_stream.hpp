@@ -7,6 +7,7 @@
 
 namespace alternant::detail {
 
+// Or one of the layers'.
 bool is_stream_key(std::string_view key);
 // Checks the syntax, and leaves the sense to Framing.
 StreamLayout read_stream_layout(KeyReader& keys);

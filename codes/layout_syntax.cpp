@@ -44,13 +44,21 @@ class RangeScanner {
     if (range.count == 0) refuse("has no pieces; a hexadecimal length is written 0x200, without spaces");
     if (!accept("@")) refuse(kNoRange);
     if (accept("zeros")) return range;
-    const Sum sum = this->sum();
+    Sum sum = this->sum();
+    if (accept("(")) {
+      const Sum inner = this->sum();
+      if (sum[1] != 0 || sum[2] != 0 || !accept(")") || !accept("%"))
+        refuse("does not wrap as in 12+(86i+88j)%2236");
+      sum = {sum[0], inner[1], inner[2]};
+      range.phase = inner[0];
+      range.wrap = length();
+    }
     if (sum[2] != 0 && range.count == 1)
       refuse("has j, which counts pieces; give their number, as in 100x1@2j");
     if (sum[2] == 0 && range.count != 1) refuse("has several pieces, so its start needs j, as in 100x1@2j");
     if (!rest_.empty() && !is_space(rest_[0]) && kItemEnds.find(rest_[0]) == kItemEnds.npos)
       refuse("goes on after its start, which is a sum such as 2048+13i or 522+4bits");
-    return {range.bits, sum[0], sum[1], range.count, sum[2]};
+    return {range.bits, sum[0], sum[1], range.count, sum[2], range.wrap, range.phase};
   }
 
   std::uint32_t length() {
@@ -119,8 +127,10 @@ class RangeScanner {
 
   Sum sum() {
     Sum sum{};
-    for (std::int64_t sign = accept("-") ? -1 : 1; sign != 0; sign = accept("+") ? 1 : accept("-") ? -1 : 0)
+    for (std::int64_t sign = accept("-") ? -1 : 1; sign != 0; sign = accept("+") ? 1 : accept("-") ? -1 : 0) {
+      if (sign > 0 && ahead().starts_with('(')) break;
       add_term(sign, sum);
+    }
     return sum;
   }
 
@@ -230,8 +240,13 @@ std::string format_ranges(const Ranges& ranges) {
   for (const Range& range : ranges) {
     if (!text.empty()) text += ',';
     if (range.count != 1) text += std::to_string(range.count) + "x";
-    std::string start = signed_term(range.start.value_or(0), "") + signed_term(range.word_step, "i") +
+    std::string steps = signed_term(range.phase, "") + signed_term(range.word_step, "i") +
                         signed_term(range.count == 1 ? 0 : range.step, "j");
+    if (range.wrap != 0) {
+      steps = "+(" + (steps.empty() ? "0" : steps.substr(steps[0] == '+' ? 1 : 0)) + ")%" +
+              format_length(static_cast<std::uint32_t>(range.wrap));
+    }
+    std::string start = signed_term(range.start.value_or(0), "") + steps;
     if (start.starts_with('+')) start.erase(0, 1);
     text += format_length(range.bits) + "@" + (!range.start ? "zeros" : start.empty() ? "0" : start);
   }

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "codes/layout_keys.hpp"
+#include "codes/layout_of_layers.hpp"
 #include "codes/layout_of_stream.hpp"
 #include "codes/spec_keys.hpp"
 #include "lib/text/ascii.hpp"
@@ -16,6 +17,7 @@ using detail::Spec;
 using std::to_string;
 
 constexpr std::size_t kMaxAlternatives = 64;
+constexpr std::size_t kMaxLayers = 16;
 
 const Standard* find_name(std::string_view name) {
   for (const std::span<const Standard> standards : {catalogue(), frame_catalogue(), stream_catalogue()}) {
@@ -48,6 +50,7 @@ class StandardReader {
   Alternative read() const {
     const Parameters own = detail::read_keys(own_).frame.code;
     Alternative spec = detail::read_keys(merged());
+    if (spec.layers.is_uncoded) return spec;
     Parameters& parameters = spec.frame.code;
     for (const auto& [key, value] : given_) {
       if (!may_change(key) && with(key, value) != own) {
@@ -150,25 +153,69 @@ class StandardReader {
   const detail::Settings& given_;
 };
 
+// Adds the parts of a spec that follow "and".
+void add_layers(std::span<const std::string_view> parts, Layers& layers);
+
+// The first part of a spec: a family, a product, or a standard with all its alternatives and layers.
+std::vector<Alternative> read_first_layer(std::string_view text) {
+  if (const std::optional<detail::ProductText> product = detail::split_product(text)) {
+    Alternative read =
+        detail::read_keys(detail::split_spec(std::string(detail::kUncoded) + std::string(product->keys)));
+    read.frame.code = parse_spec(product->rows);
+    read.layers.columns = parse_spec(product->columns);
+    read.layers.is_uncoded = false;
+    return {std::move(read)};
+  }
+  const Spec named = detail::split_spec(text);
+  if (named.name == detail::kUncoded ||
+      std::ranges::find(detail::kFamilies, named.name) != detail::kFamilies.end())
+    return {detail::read_keys(named)};
+  if (named.name == "crc") throw Error("a crc is a layer over a frame: write CODE and crc:...");
+  const Standard* standard = find_name(named.name);
+  if (standard == nullptr) refuse_name(named.name);
+  std::vector<Alternative> alternatives;
+  for (const std::string_view own : detail::split_at_word(standard->spec, "or")) {
+    const std::vector<std::string_view> parts = detail::split_at_word(own, "and");
+    Alternative& read =
+        alternatives.emplace_back(StandardReader(standard->name, parts[0], named.settings).read());
+    add_layers(std::span(parts).subspan(1), read.layers);
+  }
+  return alternatives;
+}
+
+void add_layers(std::span<const std::string_view> parts, Layers& layers) {
+  for (const std::string_view part : parts) {
+    if (layers.codes.size() + layers.crcs.size() == kMaxLayers)
+      throw Error("a frame may have " + to_string(kMaxLayers) + " layers after its first");
+    if (const Spec named = detail::split_spec(part); named.name == "crc") {
+      layers.crcs.push_back(detail::read_crc(named));
+      continue;
+    }
+    const std::vector<Alternative> read = read_first_layer(part);
+    if (read != std::vector{Alternative{read[0].frame}})
+      throw Error(
+          "what follows 'and' is one code and its places; give keys such as out and match to the first");
+    layers.codes.push_back(read[0].frame);
+  }
+}
+
 }  // namespace
 
 const Standard* find_standard(std::string_view spec) {
   const std::string text = detail::plain_text(spec);
-  return detail::split_at_word(text, "or").size() == 1 ? find_name(detail::split_spec(text).name) : nullptr;
+  const bool is_one_name =
+      detail::split_at_word(text, "or").size() == 1 && detail::split_at_word(text, "and").size() == 1;
+  return is_one_name && !detail::split_product(text) ? find_name(detail::split_spec(text).name) : nullptr;
 }
 
 std::vector<Alternative> parse_alternatives(std::string_view spec) {
   const std::string text = detail::plain_text(spec);
   std::vector<Alternative> alternatives;
   for (const std::string_view part : detail::split_at_word(text, "or")) {
-    const Spec named = detail::split_spec(part);
-    if (std::ranges::find(detail::kFamilies, named.name) != detail::kFamilies.end()) {
-      alternatives.push_back(detail::read_keys(named));
-    } else if (const Standard* standard = find_name(named.name)) {
-      for (const std::string_view own : detail::split_at_word(standard->spec, "or"))
-        alternatives.push_back(StandardReader(standard->name, own, named.settings).read());
-    } else {
-      refuse_name(named.name);
+    const std::vector<std::string_view> layers = detail::split_at_word(part, "and");
+    for (Alternative& alternative : read_first_layer(layers[0])) {
+      add_layers(std::span(layers).subspan(1), alternative.layers);
+      alternatives.push_back(std::move(alternative));
     }
     if (alternatives.size() > kMaxAlternatives)
       throw Error("a spec may have " + to_string(kMaxAlternatives) + " alternatives at most");
@@ -178,13 +225,14 @@ std::vector<Alternative> parse_alternatives(std::string_view spec) {
 
 FrameSpec parse_frame_spec(std::string_view spec) {
   std::vector<Alternative> alternatives = parse_alternatives(spec);
-  if (alternatives.size() == 1 && alternatives[0].stream == StreamLayout{})
+  if (alternatives == std::vector{Alternative{alternatives[0].frame}})
     return std::move(alternatives[0].frame);
+  const std::vector<std::string> keys = detail::stream_settings(alternatives[0].stream);
   throw Error("this spec has " +
-              (alternatives.size() > 1
-                   ? "alternatives"
-                   : quote_text(detail::stream_settings(alternatives[0].stream).front())) +
-              ", so it describes more than one code in one aligned frame");
+              (alternatives.size() > 1 ? "alternatives"
+               : keys.empty()          ? "layers"
+                                       : quote_text(keys.front())) +
+              ", so it describes more than one code in one aligned frame; build a Framing from it");
 }
 
 Parameters parse_spec(std::string_view spec) {

@@ -6,6 +6,7 @@
 
 #include "codes/family_name.hpp"
 #include "codes/layout_keys.hpp"
+#include "codes/layout_of_layers.hpp"
 #include "codes/layout_of_stream.hpp"
 #include "lib/field/integers.hpp"
 
@@ -132,13 +133,25 @@ std::string format_frame_spec(const FrameSpec& spec, char separator) {
 }
 
 std::string format_alternatives(std::span<const Alternative> alternatives, char separator) {
+  const auto with = [&](std::string text, const std::vector<std::string>& settings, char between) {
+    for (const std::string& setting : settings)
+      (text += text.find(':', text.starts_with("product") ? text.find(')') : 0) == std::string::npos
+                   ? ':'
+                   : between) += setting;
+    return text;
+  };
+  const std::string and_then = separator == '\n' ? "\nand " : " and ";
   std::string all;
-  for (const auto& [frame, stream] : alternatives) {
-    std::string text = format_spec(frame.code);
-    for (const auto& settings : {detail::layout_settings(frame.layout), detail::stream_settings(stream)}) {
-      for (const std::string& setting : settings)
-        (text += text.find(':') == std::string::npos ? ':' : separator) += setting;
-    }
+  for (const auto& [frame, stream, layers] : alternatives) {
+    std::string text = layers.is_uncoded ? std::string(detail::kUncoded)
+                       : layers.columns
+                           ? "product(" + format_spec(frame.code) + ";" + format_spec(*layers.columns) + ")"
+                           : format_spec(frame.code);
+    for (const auto& settings : {detail::layout_settings(frame.layout), detail::stream_settings(stream),
+                                 detail::layers_settings(layers)})
+      text = with(std::move(text), settings, separator);
+    for (const FrameSpec& layer : layers.codes) text += and_then + format_frame_spec(layer);
+    for (const Crc& crc : layers.crcs) text += and_then + with("crc", detail::crc_settings(crc), ',');
     (all += all.empty() ? "" : separator == '\n' ? "\nor\n" : " or ") += text;
   }
   return all;

@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "codes/layout_keys.hpp"
+#include "codes/layout_of_layers.hpp"
 #include "codes/layout_of_stream.hpp"
 
 namespace alternant::detail {
@@ -132,6 +133,8 @@ Alternative read_keys(const Spec& spec) {
   keys.end_family();
   read.layout = read_layout(keys);
   StreamLayout stream = read_stream_layout(keys);
+  Layers layers = read_layers(keys);
+  layers.is_uncoded = spec.name == kUncoded;
   keys.refuse_other_keys();
 
   // bits=lsb is a key of both BCH codes and layouts. It goes to the code where it is the layout's only key,
@@ -142,7 +145,7 @@ Alternative read_keys(const Spec& spec) {
     bch->bits = BitOrder::lsb;
     read.layout.bits = FrameBits::msb;
   }
-  return {std::move(read), std::move(stream)};
+  return {std::move(read), std::move(stream), std::move(layers)};
 }
 
 }  // namespace alternant::detail

@@ -16,7 +16,10 @@ inline constexpr std::array<std::string_view, 12> kFamilies{"rs",     "bch",    
                                                             "zfec",   "jerasure", "raid6",       "fft"};
 inline constexpr std::size_t kExtendedBch = 5;
 
-// The spec names one of kFamilies. Checks keys and ranges, and leaves the mathematics to the family.
+inline constexpr std::string_view kUncoded = "uncoded";
+
+// The spec names one of kFamilies, or kUncoded. Checks keys and ranges, and leaves the mathematics to the
+// family.
 Alternative read_keys(const Spec& spec);
 
 }  // namespace alternant::detail

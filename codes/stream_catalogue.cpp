@@ -12,6 +12,16 @@ constexpr Standard kStreams[] = {
      "DVB-S, -T or -C as it leaves the inner decoder: interleaved, and with its energy dispersed. The "
      "messages are a transport stream.",
      "ETSI EN 300 744, as GNU Radio has it"},
+    {"cd-circ",
+     "rs:m=8,poly=0x11d,n=32,k=28,fcr=0,frame=32,span=112,data=28x1@(32+33j)%64,ecc=4x1@(60+33j)%64,"
+     "xor=2x4@12+16j:ff,out=1@193,1@96,1@967,1@870,1@2193,1@2096,1@2967,1@2870,1@451,1@354,1@1225,"
+     "1@1128,1@2451,1@2354,1@3225,1@3128,1@709,1@612,1@1483,1@1386,1@2709,1@2612,1@3483,1@3386 and "
+     "cd-c2-28-24:data=1@32,1@129,1@290,1@387,1@548,1@645,1@806,1@903,1@1064,1@1161,1@1322,1@1419,"
+     "1@2096,1@2193,1@2354,1@2451,1@2612,1@2709,1@2870,1@2967,1@3128,1@3225,1@3386,1@3483,ecc=1@1580,"
+     "1@1677,1@1838,1@1935",
+     "A compact disc's frames after EFM, without their byte of subcode. Each gives six samples of sound: "
+     "left and then right, low byte first.",
+     "ECMA-130 Annex C, as a disc read by sidneycadot/Laser2Wav has it"},
     {"fx25",
      "rs:n=255,k=239,marker=3e2f538adfb74db7,bits=lsb,symbols=lsb,pad=7e or "
      "rs:n=255,k=239,marker=de8fcc00a660ff26,bits=lsb,symbols=lsb,pad=7e,data=128@8,111@zeros,ecc=16@136 or "

@@ -247,7 +247,8 @@ typedef enum alt_soft_method {
   ALT_SOFT_GMD = 1,
   ALT_SOFT_OSD = 2,
   ALT_SOFT_TRIALS = 3,
-  ALT_SOFT_CHASE = 4
+  ALT_SOFT_CHASE = 4,
+  ALT_SOFT_TURBO = 5
 } alt_soft_method;
 
 /** All zeros are the defaults. */
@@ -323,6 +324,9 @@ ALTERNANT_API void alt_frame_encoder_free(alt_frame_encoder* encoder);
 ALTERNANT_API int alt_encode_frames(alt_frame_encoder* encoder, const void* messages, void* frames,
                                     size_t count);
 
+/** Makes the parity of whole frames anew, in place. */
+ALTERNANT_API int alt_refresh_frames(alt_frame_encoder* encoder, void* frames, size_t count);
+
 /** One for each thread. NULL options are the defaults; only alt_decode_soft_frames() needs `soft`, and it may
  * otherwise be NULL. Fails as alt_code_new() does. */
 ALTERNANT_API alt_frame_decoder* alt_frame_decoder_new(const alt_framing* framing,
@@ -344,6 +348,10 @@ ALTERNANT_API int alt_decode_frames_listing(alt_frame_decoder* decoder, void* fr
 ALTERNANT_API int alt_decode_soft_frames_listing(alt_frame_decoder* decoder, const float* llrs, void* frames,
                                                  size_t count, int* results, alt_soft_score* scores,
                                                  const alt_corrections* corrections);
+/** Where alternatives differ in their message's length: closes them up in room for `count` whole frames, and
+ * writes the `sizes` of each. */
+ALTERNANT_API int alt_extract_varied_messages(alt_frame_decoder* decoder, const void* frames, void* messages,
+                                              size_t count, size_t* sizes);
 /** Writes each frame's message. `messages` may be `frames`. */
 ALTERNANT_API int alt_extract_messages(alt_frame_decoder* decoder, const void* frames, void* messages,
                                        size_t count);
@@ -380,6 +388,7 @@ typedef struct alt_received_frame {
   size_t body_bytes;
   const int* results; /**< For each word. */
   size_t words;
+  const uint8_t* lost; /**< NULL, or as long as the message and not zero at each byte that may be wrong. */
 } alt_received_frame;
 
 typedef struct alt_receiver_totals {

@@ -21,6 +21,9 @@ namespace alternant {
 namespace detail {
 struct FrameTables;
 struct FrameKinds;
+struct LayeredTables;
+class LayeredEncoding;
+class LayeredDecoding;
 class FrameEncoding;
 struct FrameDecoding;
 }  // namespace detail
@@ -55,15 +58,20 @@ class ALTERNANT_API Framing {
 
   /// Whether frames vary in length or depend on each other. Only Transmitter and Receiver take those, and the
   /// members below describe body(0).
-  bool is_stream() const noexcept { return kinds_ != nullptr; }
+  bool is_stream() const noexcept;
   /// With their defaults filled in. They build the same again.
   std::vector<Alternative> alternatives() const;
   /// The aligned frame of one of those, at its longest, and without a marker or header that lies before it.
   Framing body(std::size_t alternative) const;
 
+  /// Whether several codes lie over a frame, or it is one of several alternatives. Then the whole frame is
+  /// one word, whose symbols are its bytes, or its bits under a binary code. code() and layout() are those of
+  /// the first layer.
+  bool is_layered() const noexcept;
+
   const Code& code() const noexcept;
   const Layout& layout() const noexcept;  ///< With its defaults filled in, unless it is plain.
-  std::size_t words() const noexcept { return layout().words; }
+  std::size_t words() const noexcept;
   /// A frame is padded on the right to whole bytes, and a message on the left.
   std::size_t frame_bits() const noexcept;
   std::size_t message_bits() const noexcept;
@@ -92,6 +100,7 @@ class ALTERNANT_API Framing {
  private:
   friend detail::Access;
   std::shared_ptr<const detail::FrameTables> tables_;
+  std::shared_ptr<const detail::LayeredTables> layers_;  // Null for one code alone.
   std::shared_ptr<const detail::FrameKinds> kinds_;
 };
 
@@ -106,15 +115,23 @@ class ALTERNANT_API FrameEncoder {
 
   /// Writes a frame for each of the consecutive messages. Status::bad_symbol if one holds something that is
   /// no symbol, or a bit that Framing::used_in_message() lacks. The buffers must not overlap.
+  /// Of several alternatives it writes the first. A CRC within the message is overwritten.
   Status encode(ConstBuffer messages, Buffer frames) noexcept;
+  /// Makes the parity and the CRCs of whole frames anew, in place, as after a patch. Blank flash stays blank.
+  /// A frame that is none of the alternatives stays as it is, and makes the status uncorrectable.
+  Status refresh(Buffer frames) noexcept;
+  /// Changes those bits of one message that encode() would refuse or overwrite, as random test data needs.
+  Status conform(Buffer message) noexcept;
 
  private:
   std::unique_ptr<detail::FrameEncoding> state_;
+  std::unique_ptr<detail::LayeredEncoding> layered_;  // In its place.
 };
 
 /// Gives each word the answer that Decoder, or SoftDecoder, would, unless the layout contradicts it. These
 /// are uncorrectable: a word with an error in bits that are not stored; one that is all zeros or all ones
 /// under a scrambler; and every word of a frame whose marker shows that it is shifted, inverted or wiped.
+/// With layers, a frame succeeds only if every code and CRC agrees, and otherwise stays as it was.
 ///
 /// Use one per thread. Only the constructors allocate or throw.
 class ALTERNANT_API FrameDecoder {
@@ -142,12 +159,18 @@ class ALTERNANT_API FrameDecoder {
 
   /// Writes each frame's message; an erased word gives ones. `messages` may start where `frames` does.
   Status extract_messages(ConstBuffer frames, Buffer messages) noexcept;
+  /// That gives bad_size at a frame whose alternative has a message of another length. This closes them up
+  /// instead, in a buffer as long as the frames, and writes the `sizes` of each.
+  Status extract_messages(ConstBuffer frames, Buffer messages, std::span<std::size_t> sizes) noexcept;
   /// The same for erasures: sets bits in the symbols of the messages that depend on erased ones.
   Status extract_erasures(ConstBuffer erased, Buffer messages) noexcept;
 
  private:
   friend detail::Access;
+  FrameDecoder(const Framing& framing, const DecoderOptions& options, const SoftOptions* soft);
+
   std::unique_ptr<detail::FrameDecoding> state_;
+  std::unique_ptr<detail::LayeredDecoding> layered_;  // In its place.
 };
 
 }  // namespace alternant

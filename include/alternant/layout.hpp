@@ -25,6 +25,9 @@ struct Range {
   std::int64_t word_step = 0;
   std::uint32_t count = 1;
   std::int64_t step = 0;
+  /// Unless it is 0, the piece starts at start + (phase + i·word_step + j·step) mod wrap.
+  std::int64_t wrap = 0;
+  std::int64_t phase = 0;
   bool operator==(const Range&) const = default;
 };
 
@@ -85,6 +88,29 @@ struct FrameSpec {
   bool operator==(const FrameSpec&) const = default;
 };
 
+/// A cyclic redundancy check over bytes of the frame, before any mask.
+struct Crc {
+  std::uint64_t poly = 0;  ///< With its top term: of degree 8, 16, 24 or 32.
+  std::uint32_t init = 0;
+  std::uint32_t final = 0;        ///< Is added to the result.
+  BitOrder bits = BitOrder::msb;  ///< lsb is a reflected one, which is stored low byte first.
+  Ranges data{};
+  Ranges ecc{};
+  bool operator==(const Crc&) const = default;
+};
+
+/// What else lies over the bytes of a frame than its first code. docs/layers.md explains the keys.
+struct Layers {
+  bool is_uncoded = false;              ///< uncoded: the frame has no first code, and only its layout counts.
+  std::optional<Parameters> columns{};  ///< product(A;B): the first code is A, and this is B.
+  std::vector<FrameSpec> codes{};       ///< Each follows "and", as each CRC does.
+  std::vector<Crc> crcs{};
+  Ranges zeros{};            ///< Bytes that the codes count as zero, and leave alone.
+  Ranges out{};              ///< The message. By default it is the first code's data, less what checks it.
+  bool out_is_data = false;  ///< out=data: all of that data, with any CRC in it.
+  bool operator==(const Layers&) const = default;
+};
+
 /// How frames follow each other in a stream of bits. docs/streams.md explains the keys.
 ///
 ///     │ marker │ header │ body │                 its length is fixed, or the header gives it
@@ -101,6 +127,7 @@ struct StreamLayout {
   std::uint8_t pad = 0;               ///< Fills up a message that is too short.
   /// Byte j of a frame is sent delay[j mod its size] frames late.
   std::vector<std::uint32_t> delay{};
+  std::uint32_t span = 1;   ///< The places of the layers and of `out` count through so many frames.
   std::uint32_t block = 1;  ///< Frames are numbered from 0 to this − 1, over and over.
   /// Added before encoding. Places count through the messages of a block, and the last to cover a bit counts.
   std::vector<Constant> scramble{};
@@ -113,6 +140,7 @@ struct StreamLayout {
 struct Alternative {
   FrameSpec frame;
   StreamLayout stream{};
+  Layers layers{};
   bool operator==(const Alternative&) const = default;
 };
 

@@ -28,7 +28,7 @@ struct DecoderOptions {
 };
 
 enum class SoftMethod {
-  automatic,  ///< Whichever of osd, trials and chase suits the code best.
+  automatic,  ///< Whichever of the others suits the code best.
   gmd,        ///< Generalised minimum distance: erases more and more of the weakest symbols.
   /// Ordered statistics: tries changing a few strong bits, and lets the parity fill in the weak ones. On
   /// short codes it is as good as maximum likelihood. A word may have 2048 bits, of which 256 are parity.
@@ -37,6 +37,7 @@ enum class SoftMethod {
   /// and any code with r up to 255.
   trials,
   chase,  ///< Tries changing the weakest bit of the weakest symbols, in every combination.
+  turbo,  ///< For a FrameDecoder of a product code, whose rows and columns tell each other how sure they are.
 };
 
 struct SoftOptions {

@@ -62,6 +62,8 @@ struct Outcome {
   std::uint32_t changed = 0;  ///< Symbols.
   bool beyond_radius = false;
   bool wrong_marker = false;  ///< It is uncorrectable because its frame does not start with the marker.
+  bool unchecked =
+      false;  ///< Its frame is of an alternative that has no check, and is clean for all one knows.
   bool operator==(const Outcome&) const = default;
 };
 
@@ -85,6 +87,7 @@ struct [[nodiscard]] Summary {
   std::size_t erased = 0;         ///< Words of flash that was never written.
   /// Words that end up all zeros, as a gap in a recording does. Only FrameDecoder counts them.
   std::size_t zeros = 0;
+  std::size_t unchecked = 0;  ///< Words, among the clean.
 
   bool ok() const noexcept { return alternant::ok(status); }
 };

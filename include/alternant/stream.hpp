@@ -49,6 +49,9 @@ struct ReceivedFrame {
   /// Upright and repaired: one frame of Framing::body(), a shortened one, or as many as come before the tail.
   std::span<const std::uint8_t> body{};
   std::span<const Outcome> words{};
+  /// Empty, or as long as the message and not zero at each byte that may be wrong. With `span`, the others
+  /// are right even if the frame has failed.
+  std::span<const std::uint8_t> lost{};
 };
 
 struct ReceiverTotals {

@@ -32,6 +32,7 @@ class Tally {
           status == Status::corrected ? static_cast<int>(outcome.changed) : static_cast<int>(status);
     summary_.changed += outcome.changed;
     summary_.beyond_radius += outcome.beyond_radius ? 1 : 0;
+    summary_.unchecked += outcome.unchecked ? 1 : 0;
     ++(status == Status::corrected ? summary_.corrected
        : status == Status::clean   ? summary_.clean
        : status == Status::erased  ? summary_.erased

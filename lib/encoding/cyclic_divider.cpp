@@ -17,18 +17,19 @@ std::uint64_t reorder(std::uint64_t v, bool low_bit_first) {
 
 }  // namespace
 
-CyclicDivider::CyclicDivider(const Description& code, const WordForm& form, const Kernels& kernels)
-    : kernels_(&kernels), modulus_(divide_up(code.n() - code.k, 64)) {
-  const std::size_t degree = code.n() - code.k;
+CyclicDivider::CyclicDivider(std::span<const Element> generator, BitOrder order, bool complemented,
+                             std::size_t message_bytes, const Kernels& kernels)
+    : kernels_(&kernels), modulus_(divide_up(generator.size(), 64)) {
+  const std::size_t degree = generator.size();
   for (std::size_t i = 0, at = 64 * modulus_.size() - degree; i < degree; ++i, ++at) {
-    modulus_[at / 64] |= std::uint64_t{code.generator[i]} << at % 64;
+    modulus_[at / 64] |= std::uint64_t{generator[i]} << at % 64;
   }
   division_.words = modulus_.size();
   division_.modulus = modulus_.data();
-  division_.low_bit_first = code.bit_order == BitOrder::lsb;
-  division_.flip = code.complemented ? 0xff : 0;
+  division_.low_bit_first = order == BitOrder::lsb;
+  division_.flip = complemented ? 0xff : 0;
   if (kernels.divide != nullptr) {
-    tabulate_powers(form.message_bytes());
+    tabulate_powers(message_bytes);
   } else {
     tabulate_bytes();
   }

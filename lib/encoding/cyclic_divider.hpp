@@ -10,7 +10,13 @@ namespace alternant::detail {
 // the parity is stored.
 class CyclicDivider {
  public:
-  CyclicDivider(const Description& code, const WordForm& form, const Kernels& kernels);
+  CyclicDivider(const Description& code, const WordForm& form, const Kernels& kernels)
+      : CyclicDivider(std::span(code.generator).first(code.n() - code.k), code.bit_order, code.complemented,
+                      form.message_bytes(), kernels) {}
+  // For any g, given from its lowest degree and without its top term, and for messages of up to so many
+  // bytes.
+  CyclicDivider(std::span<const Element> generator, BitOrder order, bool complemented,
+                std::size_t message_bytes, const Kernels& kernels);
   CyclicDivider(const CyclicDivider&) = delete;
   CyclicDivider& operator=(const CyclicDivider&) = delete;
 

@@ -180,4 +180,20 @@ void copy_spaced_bytes(Bits from, std::ptrdiff_t from_step, Bits to, std::ptrdif
     to.bytes[i * to_step] = reorder(from.bytes[i * from_step], change);
 }
 
+// The product moves the lowest bits of 8 bytes to its top, the first highest.
+void pack_lowest_bits(const std::uint8_t* bytes, std::size_t count, std::uint8_t* packed) {
+  const auto pack = [](std::uint64_t eight) {
+    if constexpr (std::endian::native == std::endian::big) eight = reverse_bytes(eight);
+    return static_cast<std::uint8_t>((eight & 0x0101010101010101) * 0x8040201008040201 >> 56);
+  };
+  std::uint64_t eight = 0;
+  for (std::size_t i = 0; i < count / 8; ++i) {
+    std::memcpy(&eight, bytes + 8 * i, 8);
+    packed[i] = pack(eight);
+  }
+  if (count % 8 == 0) return;
+  std::memcpy(&eight, bytes + count / 8 * 8, count % 8);
+  packed[count / 8] = pack(eight);
+}
+
 }  // namespace alternant::detail

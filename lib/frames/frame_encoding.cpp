@@ -34,6 +34,21 @@ Status FrameEncoding::encode(const std::uint8_t* messages, std::uint8_t* frames,
   return status;
 }
 
+Status FrameEncoding::refresh(std::uint8_t* frames, std::size_t count) {
+  const FrameTables& tables = *frames_;
+  const std::size_t bytes = tables.frame_bytes();
+  if (tables.is_native)
+    return tables.code.encode_interleaved({frames, count * bytes}, bytes, tables.layout.words);
+  for (; count > 0; --count, frames += bytes) {
+    if (tables.layout.erased_ones && is_all(0xff, frames, bytes)) continue;
+    add_bytes(tables.mask.data(), frames, tables.mask.size());
+    const Status status = encode_words(frames, 1);
+    add_bytes(tables.mask.data(), frames, tables.mask.size());
+    if (!ok(status)) return status;
+  }
+  return Status::clean;
+}
+
 Status FrameEncoding::encode_words(std::uint8_t* frames, std::size_t count) {
   const FrameTables& tables = *frames_;
   const Placement& placement = tables.placement;

@@ -13,10 +13,11 @@ class FrameEncoding {
 
   const FrameTables& frames() const { return *frames_; }
   Status encode(const std::uint8_t* messages, std::uint8_t* frames, std::size_t count);
+  // Writes the parity of frames that have no mask on.
+  Status encode_words(std::uint8_t* frames, std::size_t count);
+  Status refresh(std::uint8_t* frames, std::size_t count);
 
  private:
-  Status encode_words(std::uint8_t* frames, std::size_t count);
-
   std::shared_ptr<const FrameTables> frames_;
   Precoder precoder_;
   std::vector<std::uint8_t> words_;

@@ -28,6 +28,11 @@ class LayoutChecker {
         starts.insert({word, word + std::size_t{1}});
       }
     }
+    if (wraps(layout_.data) || wraps(layout_.ecc)) {
+      if (layout_.words > kMostWrappedWords)
+        throw Error("places that wrap allow " + to_string(kMostWrappedWords) + " words at most");
+      for (std::size_t word = 0; word < layout_.words; ++word) starts.insert(word);
+    }
     for (auto at = starts.begin(); *at < layout_.words; ++at) add_group(*at, *std::next(at));
 
     resolved_.frame_bits = layout_.frame_bits != 0 ? layout_.frame_bits : end_of_words();
@@ -37,8 +42,11 @@ class LayoutChecker {
   }
 
  private:
-  const Ranges& ranges_of(const char* name, const Ranges& usual, const std::map<std::uint32_t, Ranges>& own,
-                          std::size_t word) const {
+  static constexpr std::size_t kMostWrappedWords = 4096;
+  static bool wraps(const Ranges& ranges) { return std::ranges::any_of(ranges, &Range::wrap); }
+
+  Ranges ranges_of(const char* name, const Ranges& usual, const std::map<std::uint32_t, Ranges>& own,
+                   std::size_t word) const {
     const auto found = own.find(static_cast<std::uint32_t>(word));
     const Ranges& ranges = found == own.end() ? usual : found->second;
     const std::string what = part_text(layout_, name, word);
@@ -50,7 +58,7 @@ class LayoutChecker {
       if (total_bits({range}) == 0 || total_bits({range}) > kMaxFrameBits)
         throw Error(what + " has a range that is empty, or longer than any frame");
     }
-    return ranges;
+    return unwrapped(ranges, word);
   }
 
   void check_data(const Part& data, std::size_t word) const {

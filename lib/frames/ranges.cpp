@@ -27,15 +27,38 @@ Ranges split_off(Ranges& ranges, std::uint64_t bits) {
   return rest;
 }
 
+Ranges unwrapped(const Ranges& ranges, std::size_t word) {
+  Ranges plain;
+  for (const Range& range : ranges) {
+    if (range.wrap == 0) plain.push_back(range);
+    for (std::size_t piece = 0; range.wrap != 0 && piece < range.count; ++piece) {
+      const std::int64_t start = piece_start(range, word, piece);
+      if (piece > 0 && start == piece_start(plain.back(), 0, plain.back().count)) {
+        ++plain.back().count;
+      } else {
+        plain.push_back({.bits = range.bits, .start = start, .step = range.step});
+      }
+    }
+  }
+  return plain;
+}
+
 std::string length_text(std::uint64_t bits) {
   const std::uint64_t count = bits % 8 == 0 ? bits / 8 : bits;
   return std::to_string(count) + (bits % 8 == 0 ? " byte" : " bit") + (count == 1 ? "" : "s");
 }
 
 void require_inside(const Range& range, std::size_t word, std::size_t frame_bits, const std::string& what) {
-  for (const std::int64_t value : {range.start.value_or(0), range.word_step, range.step}) {
+  for (const std::int64_t value :
+       {range.start.value_or(0), range.word_step, range.step, range.wrap, range.phase}) {
     if (value < -kMaxFrameBits || value > kMaxFrameBits)
       throw Error(what + " lies beyond any frame: the limit is 2 MiB");
+  }
+  if (range.wrap < 0 || range.count > kMaxFrameBits)
+    throw Error(what + " wraps backwards, or has too many pieces");
+  if (range.wrap != 0) {
+    for (const Range& plain : unwrapped({range}, word)) require_inside(plain, 0, frame_bits, what);
+    return;
   }
   // The first and the last piece are the furthest apart.
   for (const std::size_t piece : {std::uint32_t{0}, std::max(range.count, 1U) - 1}) {

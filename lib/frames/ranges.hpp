@@ -18,9 +18,14 @@ inline std::uint64_t total_bits(const Ranges& ranges) {
 
 // For a range that is stored.
 inline std::int64_t piece_start(const Range& range, std::size_t word, std::size_t piece) {
-  return range.start.value_or(0) + static_cast<std::int64_t>(word) * range.word_step +
-         static_cast<std::int64_t>(piece) * range.step;
+  const std::int64_t offset =
+      static_cast<std::int64_t>(word) * range.word_step + static_cast<std::int64_t>(piece) * range.step;
+  if (range.wrap == 0) return range.start.value_or(0) + offset;
+  return range.start.value_or(0) + ((range.phase + offset) % range.wrap + range.wrap) % range.wrap;
 }
+
+// The same pieces of one word, in ranges that do not wrap.
+Ranges unwrapped(const Ranges& ranges, std::size_t word);
 
 // The frame's bits that these ranges store, in their order.
 template <std::invocable<std::size_t> Visit>

@@ -16,10 +16,10 @@ class SoftFrames {
   // Sizes have been checked.
   void decode(FrameWords& store, const float* llrs, std::uint8_t* frames, std::size_t count, Tally& tally,
               std::span<SoftScore> scores);
+  void write_signs(const float* llrs, std::uint8_t* frame);
 
  private:
   void map_llrs();
-  void write_signs(const float* llrs, std::uint8_t* frame);
   Result decode_word(FrameWords& store, const QueuedWord& word, const float* llrs);
 
   const FrameTables* frames_;

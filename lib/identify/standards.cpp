@@ -49,7 +49,9 @@ std::vector<SizedStandard> sized_standards(const Capture& capture, const Identif
   std::vector<SizedStandard> all;
   for (const std::span<const Standard> standards : {frame_catalogue(), catalogue()}) {
     for (const Standard& standard : standards) {
-      const FrameSpec spec = parse_frame_spec(standard.spec);
+      const std::vector<Alternative> alternatives = parse_alternatives(standard.spec);
+      const FrameSpec& spec = alternatives[0].frame;
+      if (alternatives != std::vector{Alternative{spec}}) continue;
       const std::optional<Sizes> sizes = sizes_of(spec.code);
       if (!sizes || options.family == (sizes->binary ? Family::rs : Family::bch) ||
           (options.m != 0 && sizes->m != 0 && options.m != sizes->m))

@@ -17,6 +17,9 @@ struct Access {
     return code;
   }
   static const std::shared_ptr<const FrameTables>& tables(const Framing& framing) { return framing.tables_; }
+  static const std::shared_ptr<const LayeredTables>& layers(const Framing& framing) {
+    return framing.layers_;
+  }
   static const std::shared_ptr<const FrameKinds>& kinds(const Framing& framing) { return framing.kinds_; }
   // What a decoder that has been moved from gives as its code.
   static const Code& placeholder_code();

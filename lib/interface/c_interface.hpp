@@ -116,7 +116,7 @@ inline DecoderOptions convert(const alt_decoder_options* options) {
 inline SoftOptions convert(const alt_soft_options* options) {
   const alt_soft_options given = options == nullptr ? alt_soft_options{} : *options;
   require_unused(given.reserved);
-  if (given.method < ALT_SOFT_AUTOMATIC || given.method > ALT_SOFT_CHASE)
+  if (given.method < ALT_SOFT_AUTOMATIC || given.method > ALT_SOFT_TURBO)
     throw Error("method " + std::to_string(given.method) + " is no alt_soft_method");
   return {.method = SoftMethod{given.method},
           .effort = optional_member("effort", given.has_effort, given.effort).value_or(SoftOptions{}.effort),

@@ -83,6 +83,12 @@ int alt_encode_frames(alt_frame_encoder* encoder, const void* messages, void* fr
   });
 }
 
+int alt_refresh_frames(alt_frame_encoder* encoder, void* frames, size_t count) {
+  return on_frames(encoder, frames == nullptr, count, [&](size_t bytes) {
+    return to_int(encoder->encoder.refresh({frames, bytes}));
+  });
+}
+
 alt_frame_decoder* alt_frame_decoder_new(const alt_framing* framing, const alt_decoder_options* options,
                                          const alt_soft_options* soft, char* why, size_t why_size) {
   return guarded(why, why_size, [&] {
@@ -136,6 +142,13 @@ int alt_extract_messages(alt_frame_decoder* decoder, const void* frames, void* m
   return on_frames(decoder, any_null(frames, messages), count, [&](size_t bytes) {
     return to_int(decoder->decoder.extract_messages({frames, bytes},
                                                     {messages, count * decoder->framing.message_bytes()}));
+  });
+}
+
+int alt_extract_varied_messages(alt_frame_decoder* decoder, const void* frames, void* messages, size_t count,
+                                size_t* sizes) {
+  return on_frames(decoder, any_null(frames, messages, sizes), count, [&](size_t bytes) {
+    return to_int(decoder->decoder.extract_messages({frames, bytes}, {messages, bytes}, {sizes, count}));
   });
 }
 

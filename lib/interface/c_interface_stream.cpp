@@ -32,7 +32,8 @@ struct alt_receiver {
                                    frame.body.data(),
                                    frame.body.size(),
                                    results.data(),
-                                   frame.words.size()};
+                                   frame.words.size(),
+                                   give_list(frame.lost)};
     handler(context, &given);
   }
 

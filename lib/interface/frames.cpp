@@ -3,6 +3,8 @@
 #include "lib/frames/frame_decoding.hpp"
 #include "lib/frames/frame_encoding.hpp"
 #include "lib/interface/access.hpp"
+#include "lib/layers/layered_decoding.hpp"
+#include "lib/layers/layered_encoding.hpp"
 
 namespace alternant {
 namespace {
@@ -10,34 +12,67 @@ namespace {
 using detail::FrameTables;
 using detail::Placement;
 
-// Whether the buffers hold as many whole frames as messages.
-Status check_sizes(const FrameTables& tables, ConstBuffer frames, std::optional<ConstBuffer> messages = {}) {
-  for (const ConstBuffer buffer : {frames, messages.value_or(frames)}) {
-    if (const Status status = tables.tables.form.check(buffer); !ok(status)) return status;
+// What the sizes of a call's buffers are judged by.
+struct FrameSizes {
+  explicit FrameSizes(const FrameTables& tables)
+      : first(tables),
+        frame_bytes(tables.frame_bytes()),
+        message_bytes(tables.message_bytes()),
+        words(tables.layout.words) {}
+  explicit FrameSizes(const detail::LayeredTables& tables)
+      : first(*tables.first().codes[0]),
+        frame_bytes(tables.frame_bytes()),
+        message_bytes(tables.first().message_bytes()),
+        words(tables.words()) {}
+
+  std::size_t count(ConstBuffer frames) const { return frames.bytes / frame_bytes; }
+  // Whether the buffers hold as many whole frames as messages.
+  Status check(ConstBuffer frames, std::optional<ConstBuffer> messages = {}) const {
+    for (const ConstBuffer buffer : {frames, messages.value_or(frames)}) {
+      if (const Status status = first.tables.form.check(buffer); !ok(status)) return status;
+    }
+    const bool agree = !messages || messages->bytes == count(frames) * message_bytes;
+    return frames.bytes % frame_bytes == 0 && agree ? Status::clean : Status::bad_size;
   }
-  const bool agree =
-      !messages || messages->bytes == frames.bytes / tables.frame_bytes() * tables.message_bytes();
-  return frames.bytes % tables.frame_bytes() == 0 && agree ? Status::clean : Status::bad_size;
+
+  const FrameTables& first;
+  std::size_t frame_bytes;
+  std::size_t message_bytes;
+  std::size_t words;
+};
+
+// One of the two is not null.
+FrameSizes sizes_of_frames(const detail::FrameEncoding* one, const detail::LayeredEncoding* layered) {
+  return layered != nullptr ? FrameSizes(layered->tables()) : FrameSizes(one->frames());
+}
+FrameSizes sizes_of_frames(const detail::FrameDecoding* one, const detail::LayeredDecoding* layered) {
+  return layered != nullptr ? FrameSizes(layered->tables()) : FrameSizes(*one->frames);
 }
 
-Status extract_all(detail::FrameDecoding* state, ConstBuffer frames, Buffer messages,
-                   Placement::Content content) {
-  if (state == nullptr) return Status::bad_argument;
-  const FrameTables& tables = *state->frames;
-  if (const Status status = check_sizes(tables, frames, messages); !ok(status)) return status;
-  state->messages.read(frames.data, messages.data, frames.bytes / tables.frame_bytes(), content);
+Status extract_all(detail::FrameDecoding* state, detail::LayeredDecoding* layered, ConstBuffer frames,
+                   Buffer messages, Placement::Content content) {
+  if (state == nullptr && layered == nullptr) return Status::bad_argument;
+  const FrameSizes shape = sizes_of_frames(state, layered);
+  if (const Status status = shape.check(frames, messages); !ok(status)) return status;
+  if (state != nullptr) state->messages.read(frames.data, messages.data, shape.count(frames), content);
+  const std::size_t each = shape.message_bytes;
+  for (std::size_t i = 0; layered != nullptr && i < shape.count(frames); ++i) {
+    if (layered->extract(frames.data + i * shape.frame_bytes, messages.data + i * each, each, content) !=
+        each)
+      return Status::bad_size;
+  }
   return Status::clean;
 }
 
-const std::shared_ptr<const FrameTables>& aligned_tables(const Framing& framing) {
+void require_aligned(const Framing& framing) {
   if (framing.is_stream())
     throw Error("this spec describes a stream, so it needs a Transmitter or a Receiver");
-  return detail::Access::tables(framing);
 }
 
-Summary conclude(detail::FrameDecoding& state, ConstBuffer frames, const detail::Tally& tally) {
+Summary conclude(detail::FrameDecoding* state, ConstBuffer frames, const detail::Tally& tally) {
   Summary summary = tally.summary();
-  summary.zeros = state.zeros.count(frames.data, frames.bytes / state.frames->frame_bytes());
+  if (state != nullptr)
+    summary.zeros = state->zeros.count(frames.data, frames.bytes / state->frames->frame_bytes());
   return summary;
 }
 
@@ -57,85 +92,147 @@ Framing Framing::shortened(std::size_t missing) const {
 bool Framing::can_shorten() const noexcept {
   const Layout& given = tables_->given;
   const bool has_places = !given.data.empty() || !given.data_of.empty() || given.frame_bits != 0;
-  return !is_stream() && (tables_->is_plain || (!has_places && code().q() != 2));
+  return !is_stream() && !layers_ && (tables_->is_plain || (!has_places && code().q() != 2));
 }
+
+bool Framing::is_stream() const noexcept { return kinds_ || (layers_ && layers_->span() > 1); }
+bool Framing::is_layered() const noexcept { return layers_ && layers_->is_layered(); }
 
 const Code& Framing::code() const noexcept { return tables_->code; }
 const Layout& Framing::layout() const noexcept { return tables_->layout; }
-std::size_t Framing::frame_bits() const noexcept { return tables_->resolved.frame_bits; }
-std::size_t Framing::message_bits() const noexcept { return tables_->message_bits; }
-std::span<const std::uint8_t> Framing::used_in_frame() const noexcept { return tables_->used_in_frame; }
-std::span<const std::uint8_t> Framing::used_in_message() const noexcept { return tables_->used_in_message; }
-std::span<const std::uint8_t> Framing::mask() const noexcept { return tables_->mask; }
+std::size_t Framing::words() const noexcept { return is_layered() ? 1 : layout().words; }
+std::size_t Framing::frame_bits() const noexcept {
+  return layers_ ? layers_->frame_bits() : tables_->resolved.frame_bits;
+}
+std::size_t Framing::message_bits() const noexcept {
+  return layers_ ? layers_->first().message_bits : tables_->message_bits;
+}
+std::span<const std::uint8_t> Framing::used_in_frame() const noexcept {
+  return layers_ ? layers_->first().used_in_frame : tables_->used_in_frame;
+}
+std::span<const std::uint8_t> Framing::used_in_message() const noexcept {
+  return layers_ ? layers_->first().used_in_message : tables_->used_in_message;
+}
+std::span<const std::uint8_t> Framing::mask() const noexcept {
+  return layers_ ? layers_->first().mask : tables_->mask;
+}
 std::uint8_t Framing::bit_in_byte(std::size_t bit) const noexcept {
   return detail::bit_in_byte(bit, tables_->resolved.order);
 }
 
 std::size_t Framing::symbols(std::size_t word) const noexcept {
+  if (is_layered()) return layers_->symbol_bits() == 1 ? frame_bits() : frame_bytes();
   return tables_->placement.positions(word).size();
 }
 std::size_t Framing::symbol_bits(std::size_t word, std::size_t index) const noexcept {
-  return tables_->placement.symbol_bits(word, index);
+  return is_layered() ? layers_->symbol_bits() : tables_->placement.symbol_bits(word, index);
 }
 std::size_t Framing::place(std::size_t word, std::size_t index, std::size_t bit) const noexcept {
-  return tables_->placement.place(word, index, bit);
+  if (!is_layered()) return tables_->placement.place(word, index, bit);
+  return layers_->symbol_bits() == 1 ? index
+                                     : 8 * index + (bit ^ static_cast<unsigned>(tables_->resolved.order));
 }
 Element Framing::symbol(const std::uint8_t* frame, std::size_t word, std::size_t index) const noexcept {
-  return tables_->placement.symbol(frame, word, index);
+  if (!is_layered()) return tables_->placement.symbol(frame, word, index);
+  return layers_->symbol_bits() == 1 ? Element{detail::Bits(frame, tables_->resolved.order).get(index)}
+                                     : frame[index];
 }
 void Framing::set_symbol(std::uint8_t* frame, std::size_t word, std::size_t index,
                          Element value) const noexcept {
-  tables_->placement.set_symbol(frame, word, index, value);
+  if (!is_layered()) return tables_->placement.set_symbol(frame, word, index, value);
+  if (layers_->symbol_bits() == 1)
+    return detail::Bits(frame, tables_->resolved.order).set(index, (value & 1) != 0);
+  frame[index] = static_cast<std::uint8_t>(value);
 }
 
-FrameEncoder::FrameEncoder(const Framing& framing)
-    : state_(std::make_unique<detail::FrameEncoding>(aligned_tables(framing))) {}
+FrameEncoder::FrameEncoder(const Framing& framing) {
+  require_aligned(framing);
+  if (const auto& layers = detail::Access::layers(framing)) {
+    layered_ = std::make_unique<detail::LayeredEncoding>(layers);
+  } else {
+    state_ = std::make_unique<detail::FrameEncoding>(detail::Access::tables(framing));
+  }
+}
 FrameEncoder::FrameEncoder(FrameEncoder&& other) noexcept = default;
 FrameEncoder& FrameEncoder::operator=(FrameEncoder&& other) noexcept = default;
 FrameEncoder::~FrameEncoder() = default;
 
 Status FrameEncoder::encode(ConstBuffer messages, Buffer frames) noexcept {
-  if (!state_) return Status::bad_argument;
-  if (const Status status = check_sizes(state_->frames(), frames, messages); !ok(status)) return status;
-  return state_->encode(messages.data, frames.data, frames.bytes / state_->frames().frame_bytes());
+  if (!state_ && !layered_) return Status::bad_argument;
+  const FrameSizes shape = sizes_of_frames(state_.get(), layered_.get());
+  if (const Status status = shape.check(frames, messages); !ok(status)) return status;
+  return layered_ ? layered_->encode(messages.data, frames.data, shape.count(frames))
+                  : state_->encode(messages.data, frames.data, shape.count(frames));
 }
 
-FrameDecoder::FrameDecoder(const Framing& framing, const DecoderOptions& options)
-    : state_(std::make_unique<detail::FrameDecoding>(aligned_tables(framing), options)) {}
-FrameDecoder::FrameDecoder(const Framing& framing, const DecoderOptions& options, const SoftOptions& soft)
-    : FrameDecoder(framing, options) {
-  state_->soft.emplace(*state_->frames, soft);
+Status FrameEncoder::refresh(Buffer frames) noexcept {
+  if (!state_ && !layered_) return Status::bad_argument;
+  const FrameSizes shape = sizes_of_frames(state_.get(), layered_.get());
+  if (const Status status = shape.check(frames); !ok(status)) return status;
+  return layered_ ? layered_->refresh(frames.data, shape.count(frames))
+                  : state_->refresh(frames.data, shape.count(frames));
 }
+
+Status FrameEncoder::conform(Buffer message) noexcept {
+  if (!state_ && !layered_) return Status::bad_argument;
+  const FrameSizes shape = sizes_of_frames(state_.get(), layered_.get());
+  if (const Status status = shape.first.tables.form.check(message); !ok(status)) return status;
+  if (message.bytes != shape.message_bytes) return Status::bad_size;
+  if (layered_) layered_->conform(message.data);
+  for (std::size_t i = 0; state_ && i < message.bytes; ++i) message.data[i] &= shape.first.used_in_message[i];
+  return Status::clean;
+}
+
+FrameDecoder::FrameDecoder(const Framing& framing, const DecoderOptions& options, const SoftOptions* soft) {
+  require_aligned(framing);
+  if (const auto& layers = detail::Access::layers(framing)) {
+    layered_ = detail::LayeredDecoding::make(layers, options, soft);
+    return;
+  }
+  state_ = std::make_unique<detail::FrameDecoding>(detail::Access::tables(framing), options);
+  if (soft != nullptr) state_->soft.emplace(*state_->frames, *soft);
+}
+FrameDecoder::FrameDecoder(const Framing& framing, const DecoderOptions& options)
+    : FrameDecoder(framing, options, nullptr) {}
+FrameDecoder::FrameDecoder(const Framing& framing, const DecoderOptions& options, const SoftOptions& soft)
+    : FrameDecoder(framing, options, &soft) {}
 FrameDecoder::FrameDecoder(FrameDecoder&& other) noexcept = default;
 FrameDecoder& FrameDecoder::operator=(FrameDecoder&& other) noexcept = default;
 FrameDecoder::~FrameDecoder() = default;
 
 Summary detail::Access::decode(FrameDecoder& decoder, Buffer frames, ConstBuffer erased, Tally& tally) {
-  if (!decoder.state_) return {Status::bad_argument};
-  const FrameTables& tables = *decoder.state_->frames;
+  FrameDecoding* const state = decoder.state_.get();
+  LayeredDecoding* const layered = decoder.layered_.get();
+  if (state == nullptr && layered == nullptr) return {Status::bad_argument};
+  const FrameSizes shape = sizes_of_frames(state, layered);
   for (const ConstBuffer buffer : {ConstBuffer(frames), erased}) {
-    if (const Status status = check_sizes(tables, buffer); !ok(status)) return {status};
+    if (const Status status = shape.check(buffer); !ok(status)) return {status};
   }
-  const std::size_t count = frames.bytes / tables.frame_bytes();
-  if ((erased.bytes != 0 && erased.bytes != frames.bytes) || !tally.begin(count * tables.layout.words))
+  if ((erased.bytes != 0 && erased.bytes != frames.bytes) || !tally.begin(shape.count(frames) * shape.words))
     return {Status::bad_size};
-  decoder.state_->decode(frames, erased.bytes != 0 ? erased.data : nullptr, tally);
-  return conclude(*decoder.state_, frames, tally);
+  const std::uint8_t* const flags = erased.bytes != 0 ? erased.data : nullptr;
+  layered != nullptr ? layered->decode(frames.data, flags, shape.count(frames), tally)
+                     : state->decode(frames, flags, tally);
+  return conclude(state, frames, tally);
 }
 
 Summary detail::Access::decode_soft(FrameDecoder& decoder, std::span<const float> llrs, Buffer frames,
                                     Tally& tally, std::span<SoftScore> scores) {
-  if (!decoder.state_) return {Status::bad_argument};
-  if (!decoder.state_->soft) return {Status::unsupported};
-  const FrameTables& tables = *decoder.state_->frames;
-  if (const Status status = check_sizes(tables, frames); !ok(status)) return {status};
-  const std::size_t count = frames.bytes / tables.frame_bytes();
-  const std::size_t words = count * tables.layout.words;
+  FrameDecoding* const state = decoder.state_.get();
+  LayeredDecoding* const layered = decoder.layered_.get();
+  if (state == nullptr && layered == nullptr) return {Status::bad_argument};
+  if (layered != nullptr ? !layered->is_soft() : !state->soft) return {Status::unsupported};
+  const FrameSizes shape = sizes_of_frames(state, layered);
+  if (const Status status = shape.check(frames); !ok(status)) return {status};
+  const std::size_t count = shape.count(frames);
+  const std::size_t words = count * shape.words;
   if (llrs.size() != 8 * std::uint64_t{frames.bytes} || !tally.begin(words) ||
       (!scores.empty() && scores.size() != words))
     return {Status::bad_size};
-  decoder.state_->soft->decode(decoder.state_->placed, llrs.data(), frames.data, count, tally, scores);
-  return conclude(*decoder.state_, frames, tally);
+  if (layered != nullptr) layered->decode_soft(llrs.data(), frames.data, count, tally, scores);
+  if (state != nullptr && state->soft)
+    state->soft->decode(state->placed, llrs.data(), frames.data, count, tally, scores);
+  return conclude(state, frames, tally);
 }
 
 Summary FrameDecoder::decode(Buffer frames, std::span<Outcome> outcomes, ConstBuffer erased,
@@ -151,11 +248,30 @@ Summary FrameDecoder::decode_soft(std::span<const float> llrs, Buffer frames, st
 }
 
 Status FrameDecoder::extract_messages(ConstBuffer frames, Buffer messages) noexcept {
-  return extract_all(state_.get(), frames, messages, Placement::Content::symbols);
+  return extract_all(state_.get(), layered_.get(), frames, messages, Placement::Content::symbols);
+}
+
+Status FrameDecoder::extract_messages(ConstBuffer frames, Buffer messages,
+                                      std::span<std::size_t> sizes) noexcept {
+  if (!state_ && !layered_) return Status::bad_argument;
+  const FrameSizes shape = sizes_of_frames(state_.get(), layered_.get());
+  for (const ConstBuffer buffer : {frames, ConstBuffer(messages)}) {
+    if (const Status status = shape.check(buffer); !ok(status)) return status;
+  }
+  if (messages.bytes != frames.bytes || sizes.size() != shape.count(frames)) return Status::bad_size;
+  if (state_) {
+    std::ranges::fill(sizes, shape.message_bytes);
+    return extract_messages(frames, {messages.data, sizes.size() * shape.message_bytes});
+  }
+  std::uint8_t* to = messages.data;
+  for (std::size_t i = 0; i < sizes.size(); to += sizes[i++])
+    sizes[i] = layered_->extract(frames.data + i * shape.frame_bytes, to, shape.frame_bytes,
+                                 Placement::Content::symbols);
+  return Status::clean;
 }
 
 Status FrameDecoder::extract_erasures(ConstBuffer erased, Buffer messages) noexcept {
-  return extract_all(state_.get(), erased, messages, Placement::Content::flags);
+  return extract_all(state_.get(), layered_.get(), erased, messages, Placement::Content::flags);
 }
 
 }  // namespace alternant

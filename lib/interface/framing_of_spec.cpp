@@ -1,6 +1,7 @@
 // The members of Framing that link the parser, the catalogue and streams.
 #include <alternant/spec.hpp>
 
+#include "lib/layers/layered_encoding.hpp"
 #include "lib/streams/frame_kind.hpp"
 
 namespace alternant {
@@ -8,52 +9,91 @@ namespace {
 
 using detail::FrameKinds;
 
-bool is_aligned(std::span<const Alternative> alternatives) {
-  return alternatives.size() == 1 && alternatives[0].stream == StreamLayout{};
+bool is_one_code(std::span<const Alternative> alternatives) {
+  return alternatives.size() == 1 && alternatives[0] == Alternative{alternatives[0].frame};
 }
 
-std::shared_ptr<const FrameKinds> make_kinds(std::span<const Alternative> alternatives,
-                                             std::string_view isa) {
-  if (alternatives.empty()) throw Error("a framing needs at least one alternative");
-  const auto kinds = std::make_shared<FrameKinds>();
+// Several alternatives are aligned if they have one length, and each says what it must hold.
+bool are_stacks(std::span<const Alternative> alternatives) {
+  const Alternative& first = alternatives[0];
+  if (alternatives.size() == 1 && first.stream.span > 1) return true;
+  return std::ranges::all_of(alternatives, [&](const Alternative& each) {
+    if (each.stream != StreamLayout{.match = each.stream.match}) return false;
+    if (alternatives.size() == 1) return each.layers != Layers{};
+    return each.frame.layout.frame_bits == first.frame.layout.frame_bits &&
+           first.frame.layout.frame_bits != 0 && (each.layers.is_uncoded || !each.stream.match.empty());
+  });
+}
+
+template <std::invocable<const Alternative&> Build>
+void build_each(std::span<const Alternative> alternatives, Build build) {
   for (const Alternative& alternative : alternatives) {
     try {
-      const detail::FrameKind& kind = kinds->emplace_back(alternative, isa);
-      if (alternatives.size() > 1 && (kind.is_delayed() || kind.rules.block > 1))
-        throw Error("delay and block tie frames to each other, so they allow no other alternative");
+      build(alternative);
     } catch (const Error& error) {
       if (alternatives.size() == 1) throw;
       throw Error("alternative " + std::to_string(&alternative - alternatives.data() + 1) + ": " +
                   error.what());
     }
   }
+}
+
+std::shared_ptr<const detail::LayeredTables> make_stacks(std::span<const Alternative> alternatives,
+                                                         std::string_view isa) {
+  if (alternatives[0].layers.is_uncoded)
+    throw Error("uncoded must follow an alternative that has a code, and the same frame");
+  const auto tables = std::make_shared<detail::LayeredTables>();
+  build_each(alternatives,
+             [&](const Alternative& alternative) { tables->stacks.emplace_back(alternative, isa); });
+  detail::require_consistent(tables);
+  return tables;
+}
+
+std::shared_ptr<const FrameKinds> make_kinds(std::span<const Alternative> alternatives,
+                                             std::string_view isa) {
+  const auto kinds = std::make_shared<FrameKinds>();
+  build_each(alternatives, [&](const Alternative& alternative) {
+    const detail::FrameKind& kind = kinds->emplace_back(alternative, isa);
+    if (alternatives.size() > 1 && (kind.is_delayed() || kind.rules.block > 1 || kind.rules.span > 1))
+      throw Error("delay, block and span tie frames to each other, so they allow no other alternative");
+  });
   return kinds;
 }
 
 }  // namespace
 
 Framing::Framing(std::span<const Alternative> alternatives, std::string_view isa, Packing packing) {
-  if (is_aligned(alternatives)) {
+  if (alternatives.empty()) throw Error("a framing needs at least one alternative");
+  if (is_one_code(alternatives)) {
     tables_ = Framing(Code(alternatives[0].frame.code, isa), alternatives[0].frame.layout, packing).tables_;
-    return;
+  } else if (are_stacks(alternatives)) {
+    layers_ = make_stacks(alternatives, isa);
+    tables_ = layers_->first().codes[0];
+  } else {
+    kinds_ = make_kinds(alternatives, isa);
+    tables_ = kinds_->front().body.tables_;
+    layers_ = kinds_->front().body.layers_;
   }
-  kinds_ = make_kinds(alternatives, isa);
-  tables_ = kinds_->front().body.tables_;
 }
 
 Framing::Framing(std::string_view spec, std::string_view isa) : Framing(parse_alternatives(spec), isa) {}
 
 std::vector<Alternative> Framing::alternatives() const {
-  if (!is_stream()) return {{{code().parameters(), layout()}}};
   std::vector<Alternative> all;
-  for (const detail::FrameKind& kind : *kinds_) all.push_back(kind.spec());
+  if (kinds_) {
+    for (const detail::FrameKind& kind : *kinds_) all.push_back(kind.spec());
+  } else if (layers_) {
+    for (const detail::Stack& stack : layers_->stacks) all.push_back(stack.spec);
+  } else {
+    all.push_back({{code().parameters(), layout()}});
+  }
   return all;
 }
 
 Framing Framing::body(std::size_t alternative) const {
-  if (alternative >= (is_stream() ? kinds_->size() : 1))
+  if (alternative >= (kinds_ ? kinds_->size() : layers_ ? layers_->stacks.size() : 1))
     throw Error("there is no alternative " + std::to_string(alternative));
-  return is_stream() ? (*kinds_)[alternative].body : *this;
+  return kinds_ ? (*kinds_)[alternative].body : *this;
 }
 
 }  // namespace alternant

@@ -6,6 +6,7 @@
 #include <concepts>
 #include <limits>
 #include <numbers>
+#include <numeric>
 
 namespace alternant {
 namespace {
@@ -92,7 +93,7 @@ Binomial hits(std::size_t symbols, std::size_t trials, double chance) {
 }
 
 double any_word_past(const Framing& framing, std::size_t most, double chance, bool by_bit) {
-  if (!(chance >= 0 && chance <= 1)) return std::numeric_limits<double>::quiet_NaN();
+  if (!(chance >= 0 && chance <= 1) || framing.is_layered()) return std::numeric_limits<double>::quiet_NaN();
   double log_none = 0;
   for_each_size(framing, [&](const WordSizes& sizes, double words) {
     const double log_past = log_more_than(most, hits(sizes.message, by_bit ? sizes.message_bits : 1, chance),
@@ -106,6 +107,7 @@ double any_word_past(const Framing& framing, std::size_t most, double chance, bo
 
 // The words within the radius of one codeword, over the q^(n − k) words that there are for each.
 double log10_miscorrection(const Framing& framing, std::size_t radius) noexcept {
+  if (framing.is_layered()) return std::numeric_limits<double>::quiet_NaN();
   const Code& code = framing.code();
   double worst = kNothing;
   for_each_size(framing, [&](const WordSizes& sizes, double) {
@@ -129,13 +131,12 @@ double frame_erasure_rate(const Framing& framing, double erasure_rate) noexcept 
 }
 
 double noise_deviation(const Framing& framing, double ebn0) noexcept {
-  double message = 0;
-  double parity = 0;
-  for_each_size(framing, [&](const WordSizes& sizes, double words) {
-    message += words * static_cast<double>(sizes.message * sizes.message_bits);
-    parity += words * static_cast<double>(sizes.parity * sizes.parity_bits);
-  });
-  return 1 / std::sqrt(2 * message / (message + parity) * std::pow(10, ebn0 / 10));
+  const auto bits_in = [](std::span<const std::uint8_t> used) {
+    return std::transform_reduce(used.begin(), used.end(), 0.0, std::plus<>(),
+                                 [](std::uint8_t byte) { return std::popcount(byte); });
+  };
+  const double rate = bits_in(framing.used_in_message()) / bits_in(framing.used_in_frame());
+  return 1 / std::sqrt(2 * rate * std::pow(10, ebn0 / 10));
 }
 
 double gaussian_flip_rate(const Framing& framing, double ebn0) noexcept {

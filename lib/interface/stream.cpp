@@ -1,12 +1,16 @@
 #include <alternant/stream.hpp>
 
-#include "lib/streams/reception.hpp"
-#include "lib/streams/transmission.hpp"
+#include "lib/streams/frame_reception.hpp"
+#include "lib/streams/frame_transmission.hpp"
+#include "lib/streams/span_reception.hpp"
+#include "lib/streams/span_transmission.hpp"
 
 namespace alternant {
 namespace {
 
 using detail::BitWindow;
+
+bool has_span(const Framing& framing) { return framing.is_stream() && !detail::Access::kinds(framing); }
 
 bool is_bytes(ConstBuffer buffer) { return !buffer.wide && (buffer.data != nullptr || buffer.bytes == 0); }
 
@@ -33,8 +37,13 @@ Status push_values(detail::Reception* state, std::span<const Value> values,
 
 }  // namespace
 
-Receiver::Receiver(const Framing& framing, const ReceiverOptions& options)
-    : state_(std::make_unique<detail::Reception>(framing, options)) {}
+Receiver::Receiver(const Framing& framing, const ReceiverOptions& options) {
+  if (has_span(framing)) {
+    state_ = std::make_unique<detail::SpanReception>(detail::Access::layers(framing), options);
+  } else {
+    state_ = std::make_unique<detail::FrameReception>(detail::kinds_of(framing), options);
+  }
+}
 Receiver::Receiver(Receiver&& other) noexcept = default;
 Receiver& Receiver::operator=(Receiver&& other) noexcept = default;
 Receiver::~Receiver() = default;
@@ -58,9 +67,15 @@ Status Receiver::finish(const Handler& handler) {
   return Status::clean;
 }
 
-ReceiverTotals Receiver::totals() const noexcept { return state_ ? state_->totals() : ReceiverTotals{}; }
+ReceiverTotals Receiver::totals() const noexcept { return state_ ? state_->counts() : ReceiverTotals{}; }
 
-Transmitter::Transmitter(const Framing& framing) : state_(std::make_unique<detail::Transmission>(framing)) {}
+Transmitter::Transmitter(const Framing& framing) {
+  if (has_span(framing)) {
+    state_ = std::make_unique<detail::SpanTransmission>(detail::Access::layers(framing));
+  } else {
+    state_ = std::make_unique<detail::FrameTransmission>(framing);
+  }
+}
 Transmitter::Transmitter(Transmitter&& other) noexcept = default;
 Transmitter& Transmitter::operator=(Transmitter&& other) noexcept = default;
 Transmitter::~Transmitter() = default;

@@ -64,6 +64,8 @@ SoftDecoding::SoftDecoding(const CodeTables& tables, const SoftOptions& options)
       break;
     case SoftMethod::trials: for_llrs_ = trials_.get(); break;
     case SoftMethod::gmd: break;
+    case SoftMethod::turbo:
+      throw Error("turbo is for a product of two codes, such as product(ebch:n=64,k=57;ebch:n=64,k=57)");
     default: throw Error("the method is none of automatic, chase, gmd, osd and trials");
   }
   if (chase_or_osd_) for_llrs_ = chase_or_osd_.get();

@@ -16,22 +16,6 @@ constexpr std::size_t kFreshBits = std::size_t{1} << 20;
 constexpr std::size_t kPackedAtOnce = std::size_t{1} << 14;
 using Packed = std::array<std::uint8_t, kPackedAtOnce / 8>;
 
-// Takes the lowest bit of each byte. The product moves those of 8 bytes to its top, the first highest.
-void pack_lowest_bits(const std::uint8_t* bytes, std::size_t count, Packed& packed) {
-  const auto pack = [](std::uint64_t eight) {
-    if constexpr (std::endian::native == std::endian::big) eight = reverse_bytes(eight);
-    return static_cast<std::uint8_t>((eight & 0x0101010101010101) * 0x8040201008040201 >> 56);
-  };
-  std::uint64_t eight = 0;
-  for (std::size_t i = 0; i < count / 8; ++i) {
-    std::memcpy(&eight, bytes + 8 * i, 8);
-    packed[i] = pack(eight);
-  }
-  if (count % 8 == 0) return;
-  std::memcpy(&eight, bytes + count / 8 * 8, count % 8);
-  packed[count / 8] = pack(eight);
-}
-
 void copy_padded(const std::uint8_t* from, std::size_t at, std::size_t bits, Bits to, bool inverted) {
   const std::size_t bytes = divide_up(bits, 8);
   constexpr std::uint64_t kEachByte = 0x0101010101010101;
@@ -108,11 +92,11 @@ std::size_t BitWindow::append_bits(ConstBuffer bits, const std::uint8_t* erased)
   const std::size_t count = make_room(std::min(bits.bytes, kPackedAtOnce));
   Packed packed;
   Packed flags;
-  pack_lowest_bits(bits.data, count, packed);
+  pack_lowest_bits(bits.data, count, packed.data());
   if (erased != nullptr) {
     std::array<std::uint8_t, kPackedAtOnce> is_set;
     std::transform(erased, erased + count, is_set.begin(), [](std::uint8_t flag) { return flag != 0; });
-    pack_lowest_bits(is_set.data(), count, flags);
+    pack_lowest_bits(is_set.data(), count, flags.data());
   }
   append_hard(packed.data(), erased != nullptr ? flags.data() : nullptr, count);
   return count;
@@ -132,7 +116,7 @@ std::size_t BitWindow::append_values(std::span<const Value> values,
     });
   }
   Packed packed;
-  pack_lowest_bits(bits.data(), count, packed);
+  pack_lowest_bits(bits.data(), count, packed.data());
   append(packed.data(), nullptr, count);
   return count;
 }

@@ -9,7 +9,7 @@ BodyReader::BodyReader(const FrameKind& kind, const ReceiverOptions& options, st
     : kind_(&kind),
       decoder_(options.soft ? FrameDecoder(kind.body, options.decoder, *options.soft)
                             : FrameDecoder(kind.body, options.decoder)),
-      evidence_(kind.body),
+      evidence_(kind.body, kind.bits_checked_by_layers()),
       spread_(kind.is_delayed() ? (most + kind.latest) * kind.body.frame_bytes() : 0),
       llrs_(options.soft ? 8 * kind.body.frame_bytes() : 0) {}
 

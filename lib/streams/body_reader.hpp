@@ -3,8 +3,8 @@
 
 #include <alternant/stream.hpp>
 
+#include "lib/frames/evidence.hpp"
 #include "lib/streams/bit_window.hpp"
-#include "lib/streams/evidence.hpp"
 #include "lib/streams/frame_kind.hpp"
 
 namespace alternant::detail {

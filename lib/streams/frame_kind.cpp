@@ -4,6 +4,7 @@
 
 #include "lib/field/integers.hpp"
 #include "lib/frames/constants.hpp"
+#include "lib/layers/stack.hpp"
 
 namespace alternant::detail {
 namespace {
@@ -21,7 +22,10 @@ bool has_lead(const StreamLayout& rules) {
 Framing make_body(const Alternative& spec, std::string_view isa) {
   Layout layout = spec.frame.layout;
   if (has_lead(spec.stream)) layout.marker.clear();
-  return Framing(Code(spec.frame.code, isa), layout, Packing::bits);
+  if (spec.layers == Layers{}) return Framing(Code(spec.frame.code, isa), layout, Packing::bits);
+  if (spec.stream.length) throw Error("a frame with layers has one size, so it takes no length");
+  return Framing(
+      std::array{Alternative{{spec.frame.code, layout}, {.match = spec.stream.match}, spec.layers}}, isa);
 }
 
 std::vector<std::uint8_t> in_time_order(const std::vector<std::uint8_t>& bytes, Order order) {
@@ -61,6 +65,15 @@ void write_field(Bits frame, const Range& field, std::uint32_t value) {
 FrameKind::FrameKind(const Framing& aligned)
     : body(aligned), marker(in_time_order(aligned.layout().marker, order())), marker_bits(8 * marker.size()) {
   require_streamable(*this);
+  const auto& layers = Access::layers(body);
+  const auto is_like_first = [&](const Stack& stack) {
+    return stack.message_bytes() == body.message_bytes() &&
+           stack.spec.frame.layout.marker == body.layout().marker && !stack.codes.empty();
+  };
+  if (layers && !std::ranges::all_of(layers->stacks, is_like_first))
+    throw Error(
+        "these alternatives differ in their markers, messages or parity, so they are decoded as whole "
+        "frames, and not from a stream of bits");
 }
 
 FrameKind::FrameKind(const Alternative& spec, std::string_view isa)
@@ -150,7 +163,8 @@ void FrameKind::lay_scrambler() {
 }
 
 void FrameKind::lay_match() {
-  if (rules.match.empty()) return;
+  // A body with layers sees to its own.
+  if (rules.match.empty() || Access::layers(body)) return;
   const FrameTables& frames = tables();
   auto [covered, values] = lay_constants(rules.match, "match", frames.frame_bytes(), order());
   matched_in_message_.resize(frames.message_bytes());
@@ -175,8 +189,15 @@ void FrameKind::lay_match() {
 
 Alternative FrameKind::spec() const {
   Alternative resolved{{body.code().parameters(), lead_bits == 0 ? body.layout() : tables().given}, rules};
+  if (const auto& layers = Access::layers(body))
+    resolved = {layers->first().spec.frame, rules, layers->first().spec.layers};
   resolved.frame.layout.marker = in_time_order(marker, order());
   return resolved;
+}
+
+std::size_t FrameKind::bits_checked_by_layers() const {
+  const auto& layers = Access::layers(body);
+  return !layers ? 0 : layers->is_layered() ? layers->first().check_bits : layers->first().crc_bits;
 }
 
 bool FrameKind::matches(std::span<const std::uint8_t> sent, std::uint32_t number) const {
@@ -211,7 +232,7 @@ bool FrameKind::shorten(std::uint8_t* frame, std::size_t bytes) const {
 }
 
 std::shared_ptr<const FrameKinds> kinds_of(const Framing& framing) {
-  if (framing.is_stream()) return Access::kinds(framing);
+  if (const auto& kinds = Access::kinds(framing)) return kinds;
   return std::make_shared<const FrameKinds>(FrameKinds{{FrameKind(framing)}});
 }
 

@@ -29,6 +29,7 @@ struct FrameKind {
   }
   std::size_t longest_message() const { return most_bodies * body.message_bytes(); }
   std::size_t parity_bytes() const { return body.frame_bytes() - body.message_bytes(); }
+  std::size_t bits_checked_by_layers() const;
 
   // Adds the scrambler of this frame of a block, or takes it off.
   void scramble(std::span<std::uint8_t> message, std::uint32_t number) const {

@@ -11,7 +11,9 @@ Symmetries::Symmetries(const FrameKind& kind)
   // A shortened word decodes when it is shifted only if its first symbol is 0, which is rare but in bits.
   constexpr std::size_t kTrials = 24;
   constexpr std::size_t kOften = kTrials / 4;
-  const Framing& body = kind.body;
+  // A CRC only makes it rarer that such a frame passes, so a single code is judged without it.
+  const bool has_crc = Access::layers(kind.body) && !kind.body.is_layered();
+  const Framing body = has_crc ? Framing(kind.body.code(), kind.body.layout()) : kind.body;
   const std::size_t start = 8 * body.layout().marker.size();
   FrameEncoder encoder(body);
   FrameDecoder decoder(body);
@@ -21,9 +23,8 @@ Symmetries::Symmetries(const FrameKind& kind)
   std::size_t shifts = 0;
   std::size_t inversions = 0;
   for (std::size_t trial = 0; trial < kTrials; ++trial) {
-    std::ranges::transform(body.used_in_message(), message.begin(), [&](std::uint8_t used) {
-      return static_cast<std::uint8_t>(random.next() & used);
-    });
+    for (std::uint8_t& byte : message) byte = static_cast<std::uint8_t>(random.next());
+    std::ignore = encoder.conform(message);
     std::ignore = encoder.encode(message, sent);
     std::vector<std::uint8_t> frame = sent;
     copy_bits({sent.data(), kind.order()}, start + symbol_bits, {frame.data(), kind.order()}, start,

@@ -34,6 +34,8 @@ class FrameResult:
     """For each word after soft decoding, as Result has them. Otherwise these are empty."""
     wrong_markers: list[int]
     """The numbers of the frames that do not start with the marker. All their words have failed."""
+    sizes: list[int]
+    """The bytes of each frame's message. They differ only among alternatives, such as the sectors of a CD."""
 
     @property
     def failed(self) -> int:
@@ -45,10 +47,15 @@ class FrameResult:
         return f"FrameResult(clean={clean}, corrected={corrected}, erased={erased}, failed={self.failed})"
 
 
-def _conclude(messages: bytes, frames: bytes, changed: bytes, beyond_radius: list[int], wrong_markers: list[int],
-              scores: bytes = b"") -> FrameResult:
+def _conclude(framing: Framing, messages: bytes, frames: bytes, changed: bytes, beyond_radius: list[int],
+              wrong_markers: list[int], sizes: list[int], scores: bytes = b"") -> FrameResult:
     pairs = array("f", scores).tolist()
-    return FrameResult(messages, frames, array("i", changed).tolist(), beyond_radius, pairs[::2], pairs[1::2], wrong_markers)
+    if sizes:
+        messages = messages[:sum(sizes)]
+    else:
+        sizes = [framing.message_bytes] * (len(frames) // framing.frame_bytes)
+    return FrameResult(messages, frames, array("i", changed).tolist(), beyond_radius, pairs[::2], pairs[1::2],
+                       wrong_markers, sizes)
 
 
 class Framing:
@@ -110,6 +117,11 @@ class Framing:
         return self._framer.framing().is_stream()
 
     @property
+    def is_layered(self) -> bool:
+        """Whether several codes lie over a frame. It is then one word, and `code` is the first of them."""
+        return self._framer.framing().is_layered()
+
+    @property
     def words(self) -> int:
         """In each frame."""
         return self._framer.sizes()[0]
@@ -142,6 +154,10 @@ class Framing:
         """A frame for each message."""
         return self._framer.encode(self._read(messages, self.message_bytes, "the messages"))
 
+    def refresh(self, frames: Symbols) -> bytes:
+        """A copy of whole frames with their parity and CRCs made anew, as after a patch."""
+        return self._framer.refresh(self._read(frames, self.frame_bytes, "the frames"))
+
     def _read_frames(self, frames: Symbols, erased: Symbols | None) -> tuple[Memory, Memory]:
         units = self._read(frames, self.frame_bytes, "the frames")
         marks = b"" if erased is None else self._read(erased, self.frame_bytes, "erased")
@@ -151,7 +167,7 @@ class Framing:
 
     def decode(self, frames: Symbols, erased: Symbols | None = None) -> FrameResult:
         """Repairs a copy of the frames. `erased` is laid out as they are, and has a bit set in each erased symbol."""
-        return _conclude(*self._framer.decode(*self._read_frames(frames, erased)))
+        return _conclude(self, *self._framer.decode(*self._read_frames(frames, erased)))
 
     def locate(self, frames: Symbols, erased: Symbols | None = None) -> list[dict[int, int] | None]:
         """What decode would correct in each word, as Code.locate_many gives it. Positions count the word's stored symbols.
@@ -165,7 +181,7 @@ class Framing:
         """Decodes from a log-likelihood ratio, positive for 0, for each bit of the frames' bytes."""
         given: Any = llrs
         report, scores = self._framer.decode_soft(_units.read_llrs(given.reshape(-1) if _units.is_array(given) else given)[0])
-        return _conclude(*report, scores)
+        return _conclude(self, *report, scores)
 
     def log10_miscorrection(self) -> float:
         """The chance that a word of noise is "corrected", as a power of ten.

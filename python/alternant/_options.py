@@ -9,7 +9,7 @@ from ._arguments import choice, natural
 
 Solver = Literal["bm", "lee", "euclid"]
 SOLVERS = ("bm", "lee", "euclid")
-SOFT_METHODS = ("auto", "gmd", "osd", "trials", "chase")
+SOFT_METHODS = ("auto", "gmd", "osd", "trials", "chase", "turbo")
 
 
 class Keywords:
@@ -35,6 +35,7 @@ class Options(Keywords):
     joint_radius   the most positions that joint decoding may blame.
     method         for soft decoding. "auto" takes the best for the code. "chase" flips the weakest bits, "gmd" erases
                    the weakest symbols, "osd" flips strong bits of short words, and "trials" erases at random.
+                   "turbo" is for the Framing of a product.
     effort         each step doubles the most work on a soft word.
     threshold      the most that a soft answer may cost, in mean confidences. It replaces the default accept_noise.
     min_margin     refuses a soft answer that beats the runner-up by less than this.
@@ -50,7 +51,7 @@ class Options(Keywords):
     detect_erased: bool = False
     joint: bool = False
     joint_radius: int | None = None
-    method: Literal["auto", "chase", "gmd", "osd", "trials"] = "auto"
+    method: Literal["auto", "chase", "gmd", "osd", "trials", "turbo"] = "auto"
     effort: int = 8
     threshold: float | None = None
     min_margin: float = 0

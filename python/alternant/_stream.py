@@ -34,6 +34,8 @@ class ReceivedFrame(NamedTuple):
     """Upright and repaired, with its parity."""
     words: tuple[int, ...]
     """For each word, the symbols that were changed, or -1 if it failed."""
+    lost: bytes
+    """With a span, if the frame failed: as long as the message, and not zero at each byte that may be wrong."""
 
 
 class ReceiverTotals(NamedTuple):

@@ -45,9 +45,19 @@ py::object encode_frames(Framer& framer, py::handle messages) {
     const Unlocked unlocked;
     const Status status = encoder->encode(in.bytes(), frames.bytes());
     if (status == Status::bad_symbol)
-      throw py::value_error("a message sets a bit that the frame has no place for");
+      throw py::value_error("a message sets a bit that the frame has no place for, or breaks its match");
     refuse_mistake(status);
   }
+  return frames.release();
+}
+
+py::object refresh_frames(Framer& framer, py::handle patched) {
+  NewBytes frames(Readable(patched).bytes());
+  count_whole(frames.bytes().size(), framer.framing.frame_bytes(), "bytes", "frame");
+  const auto encoder = framer.encoders.borrow();
+  const Status status = run_unlocked(frames.bytes().size(), [&] { return encoder->refresh(frames.bytes()); });
+  if (status == Status::uncorrectable) throw py::value_error("a frame is none of the spec's alternatives");
+  refuse_mistake(status);
   return frames.release();
 }
 
@@ -56,7 +66,10 @@ py::tuple finish_frames(const Framing& framing, const Pool<FrameDecoder>::Loan& 
                         Decode decode) {
   const std::size_t count = count_whole(frames.bytes().size(), framing.frame_bytes(), "bytes", "frame");
   std::vector<Outcome> outcomes(count * framing.words());
-  NewBytes messages(count * framing.message_bytes());
+  // Where alternatives differ, their messages close up in a buffer as long as the frames.
+  const bool may_vary = framing.is_layered();
+  std::vector<std::size_t> sizes(may_vary ? count : 0);
+  NewBytes messages(may_vary ? frames.bytes().size() : count * framing.message_bytes());
   NewBytes changed(outcomes.size() * sizeof(std::int32_t));
   std::vector<std::size_t> beyond_radius;
   std::vector<std::size_t> wrong_markers;
@@ -66,15 +79,16 @@ py::tuple finish_frames(const Framing& framing, const Pool<FrameDecoder>::Loan& 
     if (const Status status = decode(frames.bytes(), std::span(outcomes)).status;
         status != Status::bad_symbol)
       refuse_mistake(status);
-    refuse_mistake(decoder->extract_messages(frames.bytes(), messages.bytes()));
+    refuse_mistake(may_vary ? decoder->extract_messages(frames.bytes(), messages.bytes(), sizes)
+                            : decoder->extract_messages(frames.bytes(), messages.bytes()));
     write_changed(outcomes, changed.bytes().data());
     for (std::size_t i = 0; i < outcomes.size(); ++i) {
       if (outcomes[i].beyond_radius) beyond_radius.push_back(i);
       if (outcomes[i].wrong_marker && i % framing.words() == 0) wrong_markers.push_back(i / framing.words());
     }
   }
-  return py::make_tuple(messages.release(), frames.release(), changed.release(), beyond_radius,
-                        wrong_markers);
+  return py::make_tuple(messages.release(), frames.release(), changed.release(), beyond_radius, wrong_markers,
+                        sizes);
 }
 
 py::tuple decode_frames(Framer& framer, py::handle received, py::handle erased) {
@@ -99,7 +113,8 @@ py::list locate_in_frames(Framer& framer, py::handle received, py::handle erased
     return decoder->decode(copy, outcomes, flags, room);
   };
   const std::size_t count = count_whole(in.size(), framing.frame_bytes(), "bytes", "frame");
-  return errors_of_each(count * framing.words(), framing.words(), framing.code().r(), locate);
+  return errors_of_each(count * framing.words(), framing.words(),
+                        framing.is_layered() ? framing.symbols(0) : framing.code().r(), locate);
 }
 
 py::tuple decode_frame_llrs(Framer& framer, py::handle doubles) {
@@ -129,11 +144,14 @@ std::unique_ptr<Framer> make_framer(const std::string& spec, const std::string& 
 }  // namespace
 
 void bind_frames(py::module_& module) {
-  py::class_<Framing>(module, "Framing").def("is_stream", &Framing::is_stream);
+  py::class_<Framing>(module, "Framing")
+      .def("is_stream", &Framing::is_stream)
+      .def("is_layered", &Framing::is_layered);
   py::class_<Framer>(module, "Framer")
       .def(py::init(&make_framer))
       .def("framing", [](const Framer& self) { return self.framing; })
       .def("encode", encode_frames)
+      .def("refresh", refresh_frames)
       .def("decode", decode_frames)
       .def("locate", locate_in_frames)
       .def("decode_soft", decode_frame_llrs)

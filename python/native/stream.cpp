@@ -15,6 +15,7 @@ class FrameList {
       frames_.push_back(frame);
       bytes_.append(reinterpret_cast<const char*>(frame.message.data()), frame.message.size());
       bytes_.append(reinterpret_cast<const char*>(frame.body.data()), frame.body.size());
+      bytes_.append(reinterpret_cast<const char*>(frame.lost.data()), frame.lost.size());
       words_.insert(words_.end(), frame.words.begin(), frame.words.end());
     };
   }
@@ -32,12 +33,13 @@ class FrameList {
     for (std::size_t i = 0; i < frames_.size(); ++i) {
       const ReceivedFrame& frame = frames_[i];
       const py::bytes message = take(frame.message.size());
+      const py::bytes body = take(frame.body.size());
       const py::tuple words(frame.words.size());
       for (std::size_t w = 0; w < frame.words.size(); ++w) words[w] = changed_or_failure(*word++);
       all[i] =
           construct(row, py::make_tuple(message, ok(frame.status), frame.offset, frame.bits, frame.inverted,
                                         frame.marker_errors, frame.changed, frame.alternative, frame.number,
-                                        take(frame.body.size()), words));
+                                        body, words, take(frame.lost.size())));
     }
     return all;
   }

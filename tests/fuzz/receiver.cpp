@@ -77,8 +77,11 @@ void check_stream(const std::string& spec, std::span<const std::uint8_t> script)
            ((rs != nullptr && rs->n - 1 < 256) || (bch != nullptr && bch->n - 1 < 256) ||
             (linear != nullptr && linear->n - 1 < 25));
   };
-  for (const auto& [frame, stream] : alternatives) {
-    if (!is_small(frame) || (stream.header && !is_small(*stream.header)) || stream.block > 16) return;
+  for (const auto& [frame, stream, layers] : alternatives) {
+    if (!is_small(frame) || (stream.header && !is_small(*stream.header)) || stream.block > 16 ||
+        stream.span > 8 || !std::ranges::all_of(layers.codes, is_small) ||
+        (layers.columns && !is_small({*layers.columns})))
+      return;
   }
   const Framing framing(alternatives, {}, Packing::bits);
   std::size_t frames = 0;

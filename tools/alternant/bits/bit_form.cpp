@@ -1,7 +1,5 @@
 #include "bits/bit_form.hpp"
 
-#include "stream/text.hpp"
-
 #include <algorithm>
 
 namespace alternant::tool {
@@ -36,7 +34,7 @@ BitForm::BitForm(const Arguments& arguments, const NamedSpec& named, bool is_sof
       format(format_named(arguments.text("--format"))),
       bits(chosen_bits(arguments, format, is_soft)) {
   const StreamLayout rules = framing.alternatives().front().stream;
-  ties_frames = !rules.delay.empty() || rules.block > 1;
+  ties_frames = !rules.delay.empty() || rules.block > 1 || rules.span > 1;
 }
 
 Option bits_option() {
@@ -52,17 +50,6 @@ bool is_bit_stream(const Arguments& arguments, const NamedSpec& named,
                    std::initializer_list<std::string_view> options) {
   return (named.whole && named.whole->is_stream()) ||
          std::ranges::any_of(options, [&](std::string_view option) { return arguments.has(option); });
-}
-
-void append_bytes(Format format, std::span<const std::uint8_t> bytes, std::string& text) {
-  if (format == Format::raw) {
-    text += as_text(bytes);
-    return;
-  }
-  for (const std::uint8_t& byte : bytes) {
-    append_unit(format, 256, byte, text);
-    text += &byte == &bytes.back() ? '\n' : ' ';
-  }
 }
 
 }  // namespace alternant::tool

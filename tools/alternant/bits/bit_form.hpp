@@ -30,7 +30,4 @@ Option bits_option();
 bool is_bit_stream(const Arguments& arguments, const NamedSpec& named,
                    std::initializer_list<std::string_view> options);
 
-/// Appends bytes as they are, or as a line of numbers.
-void append_bytes(Format format, std::span<const std::uint8_t> bytes, std::string& text);
-
 }  // namespace alternant::tool

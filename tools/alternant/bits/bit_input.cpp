@@ -1,7 +1,6 @@
 #include "bits/bit_input.hpp"
 
 #include "common/require.hpp"
-#include "stream/erasure_file.hpp"
 #include "stream/llrs.hpp"
 #include "stream/text.hpp"
 
@@ -13,7 +12,7 @@ constexpr std::size_t kLongestLine = std::size_t{16} << 20;
 
 }  // namespace
 
-BitInput::BitInput(const BitForm& form, Input& input, Input* flags)
+BitInput::BitInput(const BitForm& form, Input& input, ErasureFile* flags)
     : form_(form), input_(input), flags_(flags), buffer_(kPieceBytes) {
   if (form.bits == Bits::text) lines_.emplace(input, kLongestLine);
 }
@@ -45,7 +44,7 @@ bool BitInput::read() {
   size_ = held_ - held_ % form_.item_bytes();
   const bool has_ended = held_ == left;
   if (has_ended && left > 0) report("warning: {} ends within a float, which was left out", input_.name());
-  if (flags_ != nullptr) read_erasure_flags(*flags_, size_, has_ended, erased_);
+  if (flags_ != nullptr) flags_->read(size_, has_ended, erased_);
   return !has_ended;
 }
 

@@ -3,6 +3,7 @@
 
 #include "bits/bit_form.hpp"
 #include "common/lines.hpp"
+#include "stream/erasure_file.hpp"
 
 #include <alternant/stream.hpp>
 
@@ -11,7 +12,7 @@ namespace alternant::tool {
 class BitInput {
  public:
   /// `flags` may be null. All must outlive this.
-  BitInput(const BitForm& form, Input& input, Input* flags);
+  BitInput(const BitForm& form, Input& input, ErasureFile* flags);
 
   /// Takes the next piece, which in text is a line. False at the end. Throws Error if it is malformed.
   bool read();
@@ -29,7 +30,7 @@ class BitInput {
 
   const BitForm& form_;
   Input& input_;
-  Input* flags_;
+  ErasureFile* flags_;
   std::optional<LineReader> lines_;
   std::vector<std::uint8_t> buffer_;
   std::size_t size_ = 0;

@@ -1,5 +1,7 @@
 #include "bits/bit_output.hpp"
 
+#include "stream/text.hpp"
+
 namespace alternant::tool {
 
 void BitOutput::write(std::span<const std::uint8_t> packed, std::size_t spare_bits) {
@@ -25,7 +27,7 @@ void BitOutput::write(std::span<const std::uint8_t> packed, std::size_t spare_bi
 
 void BitOutput::end_stream() {
   text_.clear();
-  append_bytes(form_.format, line_, text_);
+  append_bytes(form_.format, line_, {}, text_);
   line_.clear();
   output_.write(text_);
 }

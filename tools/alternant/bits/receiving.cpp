@@ -5,6 +5,7 @@
 #include "common/progress.hpp"
 #include "common/require.hpp"
 #include "stream/erasure_file.hpp"
+#include "stream/side_output.hpp"
 #include "stream/text.hpp"
 
 #include <algorithm>
@@ -24,17 +25,27 @@ void append_json(const ReceivedFrame& frame, std::string& text) {
       .key("words")
       .begin_array();
   for (const Outcome& word : frame.words) ok(word.status) ? json.value(word.changed) : json.literal("null");
-  std::string digits;
-  for (const std::uint8_t byte : frame.message) append_unit(Format::hex, 256, byte, digits);
-  json.end_array().key("message").value(digits).end_object();
+  json.end_array();
+  for (const auto& [key, bytes] : {std::pair("message", frame.message), std::pair("lost", frame.lost)}) {
+    std::string digits;
+    for (const std::uint8_t byte : bytes) append_unit(Format::hex, 256, byte, digits);
+    if (key == std::string_view("message") || !bytes.empty()) json.key(key).value(digits);
+  }
+  json.end_object();
   text += '\n';
 }
 
 class FrameWriter {
  public:
-  FrameWriter(const BitForm& form, const BitInput& input, DecodeOutput wanted, bool keeps_failed,
-              Output& output)
-      : form_(form), input_(input), wanted_(wanted), keeps_failed_(keeps_failed), output_(output) {}
+  FrameWriter(const Arguments& arguments, const BitForm& form, const Input& file, const BitInput& input,
+              DecodeOutput wanted, Output& output)
+      : form_(form),
+        input_(input),
+        wanted_(wanted),
+        keeps_failed_(!arguments.has("--search") || arguments.has("--keep-failed")),
+        output_(output),
+        list_(open_side_output(arguments, "--list", file)),
+        marks_(open_side_output(arguments, "--marks", file)) {}
 
   void write(const ReceivedFrame& frame) {
     if (!ok(frame.status) && ++failures_ <= Totals::kListed)
@@ -44,12 +55,25 @@ class FrameWriter {
     if (wanted_ == DecodeOutput::json) {
       append_json(frame, text_);
     } else if (wanted_ != DecodeOutput::nothing && (ok(frame.status) || keeps_failed_)) {
-      append_bytes(form_.format, wanted_ == DecodeOutput::frames ? frame.body : frame.message, text_);
+      wanted_ == DecodeOutput::frames ? append_bytes(form_.format, frame.body, {}, text_)
+                                      : append_bytes(form_.format, frame.message, frame.lost, text_);
+      for (std::size_t i = 0; marks_ && i < frame.message.size(); ++i)
+        marked_ += (frame.lost.empty() ? !ok(frame.status) : frame.lost[i] != 0) ? '\xff' : '\0';
     }
+    if (list_ && !ok(frame.status)) list_->write(fmt::format("{}\n", frames_));
+    ++frames_;
   }
   void flush() {
     output_.write(text_);
     text_.clear();
+    if (marks_) marks_->write(marked_);
+    marked_.clear();
+  }
+  void commit() {
+    flush();
+    if (list_) list_->commit();
+    if (marks_) marks_->commit();
+    output_.commit();
   }
 
  private:
@@ -58,7 +82,11 @@ class FrameWriter {
   DecodeOutput wanted_;
   bool keeps_failed_;
   Output& output_;
+  std::optional<Output> list_;
+  std::optional<Output> marks_;
   std::string text_;
+  std::string marked_;
+  std::uint64_t frames_ = 0;
   std::uint64_t failures_ = 0;
 };
 
@@ -127,23 +155,25 @@ int receive(const Arguments& arguments, const BitForm& given, const DecodeJob& j
     fail("--shortened is for lines that hold one word; a stream's lengths come from its code");
   if (arguments.has("--skip") && form.bits == Bits::text)
     fail("--skip counts raw bytes; in text, remove those lines or start them with #");
+  if (job.wanted == DecodeOutput::frames && form.framing.alternatives().front().stream.span > 1)
+    fail("--keep-parity would lose the frames at the end of a span; decode, and encode the messages again");
   ReceiverOptions options{.search = searches, .keep_failed = true, .decoder = job.options, .soft = job.soft};
   if (arguments.has("--marker-errors")) options.marker_errors = arguments.count("--marker-errors", 0, 1024);
   if (form.is_soft() && !options.soft) options.soft.emplace();
   Receiver receiver(form.framing, options);
 
   Input input(arguments.text("IN"));
-  std::optional<Input> flags =
-      open_erasure_flags(arguments, input, form.bits == Bits::packed || form.bits == Bits::unpacked);
+  std::optional<ErasureFile> flags =
+      ErasureFile::open(arguments, input, form.bits == Bits::packed || form.bits == Bits::unpacked);
   const bool writes_bytes = job.wanted == DecodeOutput::messages || job.wanted == DecodeOutput::frames;
   Output output(arguments.text("--output"), {.input = &input,
-                                             .other_input = flags ? &*flags : nullptr,
+                                             .other_input = flags ? &flags->file() : nullptr,
                                              .force = arguments.has("--force"),
                                              .binary = form.format == Format::raw && writes_bytes});
   skip_bytes(input, arguments.integer("--skip"), nullptr);
-  if (flags) skip_bytes(*flags, arguments.integer("--skip"), nullptr);
+  if (flags) flags->skip(arguments.integer("--skip"));
   BitInput pieces(form, input, flags ? &*flags : nullptr);
-  FrameWriter writer(form, pieces, job.wanted, !searches || arguments.has("--keep-failed"), output);
+  FrameWriter writer(arguments, form, input, pieces, job.wanted, output);
   const Receiver::Handler handler = [&](const ReceivedFrame& frame) { writer.write(frame); };
   std::optional<std::string_view> likelier;
   for (Progress progress("decoding", input.size()); pieces.read(); progress.update(input.position())) {
@@ -154,8 +184,7 @@ int receive(const Arguments& arguments, const BitForm& given, const DecodeJob& j
     if (!pieces.ready()) output.flush();
   }
   require(receiver.finish(handler));
-  writer.flush();
-  output.commit();
+  writer.commit();
 
   const ReceiverTotals totals = receiver.totals();
   const bool check = arguments.has("--check");

@@ -128,7 +128,7 @@ std::string field_name(std::uint32_t p, std::uint32_t m) {
 }
 
 std::string stream_facts(const Alternative& alternative, const Framing& body) {
-  const auto& [frame, rules] = alternative;
+  const auto& [frame, rules, layers] = alternative;
   std::vector<std::string> facts;
   if (!frame.layout.marker.empty())
     facts.push_back(fmt::format("marker {:02x}", fmt::join(frame.layout.marker, "")));
@@ -139,6 +139,7 @@ std::string stream_facts(const Alternative& alternative, const Framing& body) {
     facts.push_back(fmt::format("over and over until {:02x}", fmt::join(rules.tail, "")));
   if (!rules.delay.empty())
     facts.push_back(fmt::format("bytes delayed by up to {}", plural(std::ranges::max(rules.delay), "frame")));
+  if (rules.span > 1) facts.push_back(fmt::format("spread over {}", plural(rules.span, "frame")));
   if (!rules.scramble.empty())
     facts.push_back(fmt::format("scrambled before encoding, afresh every {}", plural(rules.block, "frame")));
   return fmt::format("{}", fmt::join(facts, ", "));
@@ -170,9 +171,10 @@ std::string details(const Framing& framing, const Standard* standard, std::size_
       fmt::format("GF({}), decoded in {}", code.q(), field_name(code.field().p(), code.field().m())));
   row("corrects", fmt::format("t = {}, or e errors and f erasures with 2e + f <= {}",
                               plural(code.t(), "error"), code.r()));
-  row("miscorrection",
-      fmt::format("{} is the chance that a hopeless word is taken for a codeword with up to {}",
-                  power_of_ten(miscorrection), plural(radius, "error")));
+  if (!framing.is_layered())
+    row("miscorrection",
+        fmt::format("{} is the chance that a hopeless word is taken for a codeword with up to {}",
+                    power_of_ten(miscorrection), plural(radius, "error")));
   row("runs on", fmt::format("{}, with {} of tables", code.isa(), byte_size(code.table_bytes())));
   if (square_free(code) == false) {
     row("note", fmt::format("g is not square-free, so the code corrects {} and not deg g = {}",
@@ -187,7 +189,17 @@ std::string details(const Framing& framing, const Standard* standard, std::size_
   for (std::size_t i = 0; framing.is_stream() && i < alternatives.size(); ++i)
     row(alternatives.size() == 1 ? "stream" : fmt::format("alternative {}", i),
         stream_facts(alternatives[i], framing.body(i)));
-  if (framing.layout() != Layout{} && alternatives.size() == 1) {
+  if (framing.is_layered()) {
+    const Layers& layers = alternatives[0].layers;
+    row("layers", fmt::format("{} and {}{}; the lines above describe the first code",
+                              plural(1 + layers.codes.size() + (layers.columns ? 1 : 0), "code"),
+                              plural(layers.crcs.size(), "CRC"),
+                              alternatives.size() > 1
+                                  ? fmt::format(" in the first of {} alternatives", alternatives.size())
+                                  : ""));
+    row("frame", fmt::format("{}, for a message of {}", plural(framing.frame_bytes(), "byte"),
+                             plural(framing.message_bytes(), "byte")));
+  } else if (framing.layout() != Layout{} && alternatives.size() == 1) {
     row("frame", fmt::format("{} with {}, for a message of {}", plural(framing.frame_bytes(), "byte"),
                              plural(framing.words(), "word"), plural(framing.message_bytes(), "byte")));
     if (const std::size_t stored = framing.symbols(0); stored < code.n()) {

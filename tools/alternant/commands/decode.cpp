@@ -2,11 +2,10 @@
 #include "bits/receiving.hpp"
 #include "common/message.hpp"
 #include "stream/erasure_file.hpp"
+#include "stream/side_output.hpp"
 #include "stream/soft_options.hpp"
 #include "stream/solver_option.hpp"
 #include "stream/stream_decoder.hpp"
-
-#include <alternant/soft_decoder.hpp>
 
 #include <fmt/ranges.h>
 
@@ -24,9 +23,16 @@ void check_combinations(const Arguments& arguments) {
     if (arguments.has(option) && !arguments.has(mode))
       fail("{} is a setting of {}; add that, or leave it out", option, mode);
   }
-  constexpr std::pair<const char*, const char*> kClashes[] = {
-      {"--soft", "--joint"},     {"--soft", "--radius"},      {"--soft", "--solver"},
-      {"--soft", "--shortened"}, {"--json", "--keep-parity"}, {"--check", "--keep-parity"}};
+  constexpr std::pair<const char*, const char*> kClashes[] = {{"--soft", "--joint"},
+                                                              {"--soft", "--radius"},
+                                                              {"--soft", "--solver"},
+                                                              {"--soft", "--shortened"},
+                                                              {"--erasures", "--erasure-bitmap"},
+                                                              {"--check", "--marks"},
+                                                              {"--json", "--marks"},
+                                                              {"--keep-parity", "--marks"},
+                                                              {"--json", "--keep-parity"},
+                                                              {"--check", "--keep-parity"}};
   for (const auto& [mode, option] : kClashes) {
     if (arguments.has(mode) && arguments.has(option))
       fail("{} does not go with {}; leave one out", option, mode);
@@ -36,6 +42,7 @@ void check_combinations(const Arguments& arguments) {
 std::optional<SoftOptions> soft_options(const Arguments& arguments, const StreamForm& form) {
   if (!arguments.has("--soft")) return std::nullopt;
   check_soft_form(form);
+  if (form.framing.is_stream()) fail("frames with a span are decoded from their bytes; leave out --soft");
   const SoftKind& chosen = *std::ranges::find(kSoftKinds, arguments.text("--method"), &SoftKind::name);
   SoftOptions options{.method = chosen.method};
   for (const std::string_view option : {"--effort", "--threshold", "--min-margin", "--accept-noise"}) {
@@ -49,7 +56,7 @@ std::optional<SoftOptions> soft_options(const Arguments& arguments, const Stream
     set_soft_option(options, option, arguments.text(option));
   }
   // The method may refuse the code, which is best said before any file is opened.
-  const SoftDecoder trial(form.code(), options);
+  const FrameDecoder trial(form.framing, {}, options);
   return options;
 }
 
@@ -88,10 +95,14 @@ void suggest_causes(const Totals& totals, const StreamForm& form) {
         "{} had a wrong marker: the input may be inverted, have gaps, or have lost or gained bytes before "
         "the first; --search finds the frames wherever they are",
         plural(totals.wrong_marker / form.words(), "frame"));
+  } else if (totals.unchecked > 0 && totals.clean + totals.corrected == 0) {
+    report(
+        "no frame had parity to check; is this a raw image, and does it start with a frame, or need --skip?");
   } else if (totals.failed_as_ones && totals.blank == 0) {
     report("some of those are nearly all ones; if this is flash, add --erased-pages");
   } else if (most_failed && !form.plain) {
-    report("most words failed; is the layout right, and does the input start with a frame, or need --skip?");
+    report("most {}s failed; is the layout right, and does the input start with a frame, or need --skip?",
+           totals.noun);
   } else if (most_failed && totals.clean + totals.corrected == 0) {
     report("no word decoded; are the code, --format and --interleave those that encoded it?");
   }
@@ -119,6 +130,8 @@ int decode(const Arguments& arguments) {
         {decoder_options(arguments, body), soft_options(arguments, body), chosen_output(arguments), {}});
   }
   StreamForm form(named, format_named(arguments.text("--format")));
+  if (arguments.has("--marks"))
+    fail("--marks is for a stream such as cd-circ; --list tells which of these frames failed");
   form.short_lines = arguments.has("--shortened");
   if (form.short_lines && form.format == Format::raw)
     fail("--shortened is for lines of text, so give --format hex or dec; in raw, shorten the code with n");
@@ -129,15 +142,19 @@ int decode(const Arguments& arguments) {
   const std::uint64_t skip = arguments.integer("--skip");
   DecodeJob job{
       decoder_options(arguments, form), soft_options(arguments, form), chosen_output(arguments), {}};
-  if (!arguments.has("--stuck")) job.watch.emplace(form.framing);
+  if (!arguments.has("--stuck") && !form.framing.is_layered()) job.watch.emplace(form.framing);
   const bool soft = job.soft.has_value();
   const DecodeOutput wanted = job.wanted;
   StreamRunner runner(
       arguments, form, soft ? Content::llrs : Content::words,
       form.format == Format::raw && (wanted == DecodeOutput::messages || wanted == DecodeOutput::frames),
       true);
+  std::optional<Output> list = open_side_output(arguments, "--list", runner.source().input());
+  job.list = list ? &*list : nullptr;
+  job.totals.noun = form.framing.is_layered() ? "frame" : "word";
   runner.skip(skip, wanted == DecodeOutput::frames && !soft);
   runner.run("decoding", [&] { return std::make_unique<StreamDecoder>(runner.source(), job); });
+  if (list) list->commit();
 
   const Totals& totals = job.totals;
   const bool check = arguments.has("--check");
@@ -155,7 +172,8 @@ int decode(const Arguments& arguments) {
         "no LLR was negative, so every bit was read as 0; --soft takes signed LLRs, not bits, and in raw "
         "low byte first");
   }
-  const bool is_sound = totals.uncorrectable == 0 && totals.undecoded_bytes == 0 && !recurring;
+  const bool is_checked = totals.unchecked == 0 || totals.clean + totals.corrected > 0;
+  const bool is_sound = is_checked && totals.uncorrectable == 0 && totals.undecoded_bytes == 0 && !recurring;
   return is_sound && !(check && totals.corrected > 0) ? kSuccess : kDamaged;
 }
 
@@ -168,6 +186,16 @@ Command decode_command() {
       options.end(),
       {bits_option(),
        erasures_option(),
+       erasure_bitmap_option(),
+       {.name = "--list",
+        .value = "FILE",
+        .help = "Write the numbers of all the frames that fail, from 0 and one a line",
+        .completion = Completion::file},
+       {.name = "--marks",
+        .value = "FILE",
+        .help = "For a stream such as cd-circ: write a byte for each byte of its messages, ff where that may "
+                "be wrong",
+        .completion = Completion::file},
        solver_option(),
        {.name = "--radius",
         .value = "E",
@@ -196,7 +224,7 @@ Command decode_command() {
                 "log-likelihood ratio for each, positive for 0: floats in raw, decimals in text"},
        {.name = "--method",
         .help = "How --soft searches for the likeliest word; auto takes the best for the code",
-        .choices = {"auto", "chase", "gmd", "osd", "trials"},
+        .choices = {"auto", "chase", "gmd", "osd", "trials", "turbo"},
         .default_value = "auto"},
        {.name = "--effort",
         .value = "N",

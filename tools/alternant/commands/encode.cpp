@@ -2,16 +2,24 @@
 #include "bits/sending.hpp"
 #include "common/require.hpp"
 #include "stream/reader.hpp"
+#include "stream/refreshing.hpp"
 #include "stream/runner.hpp"
 #include "stream/text.hpp"
+
+#include <algorithm>
 
 namespace alternant::tool {
 namespace {
 
 struct Encoded {
   std::uint64_t words = 0;
-  std::uint64_t padding = 0;  ///< Bytes.
+  std::uint64_t padding = 0;      ///< Bytes.
+  std::uint64_t overwritten = 0;  ///< Messages that had other bytes in the place of a CRC.
 };
+
+bool may_hold_crc(const Layers& layers) {
+  return !layers.crcs.empty() && (layers.out_is_data || !layers.out.empty());
+}
 
 class BatchEncoder : public BatchProcessor {
  public:
@@ -37,6 +45,7 @@ class BatchEncoder : public BatchProcessor {
   void written() override {
     total_.words += in_batch_.words;
     total_.padding += in_batch_.padding;
+    total_.overwritten += in_batch_.overwritten;
   }
 
  private:
@@ -45,12 +54,28 @@ class BatchEncoder : public BatchProcessor {
     const Status status = &messages.form == &form_
                               ? encoder_.encode(messages.bytes, frames_)
                               : FrameEncoder(messages.form.framing).encode(messages.bytes, frames_);
-    if (status == Status::bad_symbol) reader_.check_units(batch, messages);
+    if (status == Status::bad_symbol) {
+      reader_.check_units(batch, messages);
+      fail("a message does not hold what the spec's match asks");
+    }
+    if (has_crc_in_message_) count_overwritten(messages);
     require(status);
     in_batch_.words = messages.count * form_.words();
   }
 
+  void count_overwritten(const Frames& messages) {
+    const std::size_t each = form_.bytes(Content::messages);
+    for (std::size_t i = 0; i < messages.count; ++i) {
+      const std::span<const std::uint8_t> given = messages.bytes.subspan(i * each, each);
+      conformed_.assign(given.begin(), given.end());
+      require(encoder_.conform(conformed_));
+      in_batch_.overwritten += std::ranges::equal(given, conformed_) ? 0 : 1;
+    }
+  }
+
   const StreamForm& form_;
+  bool has_crc_in_message_ = may_hold_crc(form_.framing.alternatives().front().layers);
+  std::vector<std::uint8_t> conformed_;
   FrameReader reader_;
   FrameEncoder encoder_;
   std::vector<std::uint8_t> padded_message_;
@@ -62,6 +87,7 @@ class BatchEncoder : public BatchProcessor {
 
 int encode(const Arguments& arguments) {
   const NamedSpec named = named_spec(arguments);
+  if (arguments.has("--refresh")) return refresh(arguments, named);
   if (is_bit_stream(arguments, named, {"--bits"})) {
     send(arguments, BitForm(arguments, named));
     return kSuccess;
@@ -75,7 +101,11 @@ int encode(const Arguments& arguments) {
     report("warning: a frame holds {}, so the last was filled up with {}, which decode will give back too",
            plural(form.bytes(Content::messages), "byte"), plural(total.padding, "zero"));
   }
-  if (!arguments.has("--quiet")) report("encoded {}", plural(total.words, "word"));
+  if (total.overwritten > 0)
+    report("warning: this code's message has a place for a CRC, which was overwritten in {}",
+           plural(total.overwritten, "frame"));
+  if (!arguments.has("--quiet"))
+    report("encoded {}", plural(total.words, form.framing.is_layered() ? "frame" : "word"));
   return kSuccess;
 }
 
@@ -83,7 +113,7 @@ int encode(const Arguments& arguments) {
 
 Command encode_command() {
   std::vector<Option> options = stream_options();
-  options.insert(options.end(), {bits_option(), length_option()});
+  options.insert(options.end(), {bits_option(), length_option(), refresh_option()});
   return {.name = "encode",
           .summary = "Add parity to a stream",
           .description =

@@ -163,7 +163,7 @@ Command simulate_command() {
        .value = "DECODER",
        .help = "The decoder to measure: hard[:radius=E], joint[:radius=E,joint-radius=J], or one of the soft "
                "methods "
-               "auto, chase, gmd, osd and trials[:effort=N,accept-noise=P,threshold=T,min-margin=M]",
+               "auto, chase, gmd, osd, trials and turbo[:effort=N,accept-noise=P,threshold=T,min-margin=M]",
        .default_value = "hard",
        .repeated = true}};
   for (const simulation::Channel& channel : simulation::kChannels) {

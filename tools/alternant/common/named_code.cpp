@@ -46,6 +46,7 @@ NamedSpec named_spec(std::string_view spec, std::size_t depth, std::string_view 
   if (asked != std::vector{Alternative{asked[0].frame}}) whole.emplace(asked, isa);
   const Code code = whole ? whole->code() : Code(asked[0].frame.code, isa);
   for (const Alternative& alternative : asked) {
+    if (alternative.layers.is_uncoded) continue;
     if (const std::string advice = advise(alternative.frame.code); !advice.empty())
       report("warning: {}", advice);
   }

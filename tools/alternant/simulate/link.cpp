@@ -21,7 +21,7 @@ namespace {
 void check_tones(const StreamForm& form) {
   constexpr std::uint64_t kMaxTones = 1 << 24;
   const Code& code = form.code();
-  if (!form.plain && code.q() > 2)
+  if ((!form.plain && code.q() > 2) || form.framing.is_layered())
     fail("--fsk sends whole symbols, but this code's layout is made of bits; use the plain code, or --ebn0");
   const std::uint64_t tones = std::uint64_t{form.words()} * code.n() * code.q();
   if (tones > kMaxTones)
@@ -91,8 +91,7 @@ void Link::send(double level, Random& random) {
 void Link::draw_message(Random& random) {
   if (symbol_bits(form_.code()) > 0) {
     random.fill(message_);
-    std::ranges::transform(message_, form_.framing.used_in_message(), message_.begin(),
-                           std::bit_and<std::uint8_t>());
+    require(encoder_.conform(message_));
     return;
   }
   for (std::size_t j = 0; j < form_.units(Content::messages); ++j)

@@ -42,6 +42,7 @@ Rate bit_error_rate(const Counts& counts, std::uint64_t bits_per_frame) {
 }
 
 std::optional<double> closed_form(const StreamForm& form, std::size_t radius, Noise noise, double level) {
+  if (form.framing.is_layered()) return std::nullopt;
   if (noise == Noise::burst) {
     if (!form.plain || !form.units_are_symbols()) return std::nullopt;
     return level > static_cast<double>(form.words() * radius) ? 1 : 0;

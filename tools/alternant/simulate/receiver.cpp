@@ -112,7 +112,8 @@ void check_decoder(const DecoderChoice& choice, const StreamForm& form, const Ch
       !takes_symbols(choice, form, channel.noise) && symbol_bits(code) == 0)
     refuse("needs symbols that are made of bits; use trials");
   // The method may refuse the code.
-  if (choice.soft) std::ignore = SoftDecoder(code, *choice.soft);
+  if (choice.soft && !form.framing.is_layered()) std::ignore = SoftDecoder(code, *choice.soft);
+  if (choice.soft && form.framing.is_layered()) std::ignore = FrameDecoder(form.framing, {}, *choice.soft);
   if (choice.hard.joint && channel.noise == Noise::erasures) {
     refuse("finds errors, and --erasure-rate makes none; use hard");
   }
@@ -163,7 +164,8 @@ std::optional<Loss> Receiver::receive(const Link& link) {
   const bool claimed = decode(link);
   if (claimed && std::ranges::equal(frame_, link.sent())) return std::nullopt;
   // Noise outside the words does no harm.
-  require(decoder_.extract_messages(frame_, message_));
+  // A frame that seems to be another alternative may have no message of this length.
+  if (decoder_.extract_messages(frame_, message_) == Status::bad_size) std::ranges::fill(message_, 0);
   const std::uint64_t wrong = link.wrong_bits(message_);
   if (claimed && wrong == 0) return std::nullopt;
   Loss loss{.noticed = !claimed, .wrong_bits = wrong};

@@ -2,6 +2,8 @@
 
 #include "common/message.hpp"
 
+#include <algorithm>
+
 namespace alternant::tool {
 
 Option erasures_option() {
@@ -13,33 +15,71 @@ Option erasures_option() {
           .completion = Completion::file};
 }
 
-std::optional<Input> open_erasure_flags(const Arguments& arguments, const Input& input, bool input_is_bytes) {
-  if (!arguments.has("--erasures")) return std::nullopt;
-  if (!input_is_bytes)
-    fail("--erasures goes with raw input; in text write ? for what is lost, and as a soft value 0");
-  const std::string& path = arguments.text("--erasures");
-  if (path.empty()) fail("--erasures needs the name of a file");
-  // Standard input is for the data.
-  Input file(path == "-" ? "./-" : path);
-  const std::optional<std::uint64_t> flags = file.size();
-  const std::optional<std::uint64_t> data = input.size();
-  if (flags && data && flags != data)
-    fail("{} has {}, but {} has {}; --erasures needs a byte for each", file.name(), plural(*flags, "byte"),
-         input.name(), *data);
-  return file;
+Option erasure_bitmap_option() {
+  return {.name = "--erasure-bitmap",
+          .value = "FILE",
+          .help = "The same with a bit for each byte, the top one first, as a CD drive's C2 flags are",
+          .completion = Completion::file};
 }
 
-void read_erasure_flags(Input& file, std::size_t bytes, bool input_has_ended,
-                        std::vector<std::uint8_t>& flags) {
+std::optional<ErasureFile> ErasureFile::open(const Arguments& arguments, const Input& input,
+                                             bool input_is_bytes) {
+  const bool is_bitmap = arguments.has("--erasure-bitmap");
+  const std::string_view option = is_bitmap ? "--erasure-bitmap" : "--erasures";
+  if (!arguments.has(option)) return std::nullopt;
+  if (!input_is_bytes)
+    fail("{} goes with raw input; in text write ? for what is lost, and as a soft value 0", option);
+  const std::string& path = arguments.text(option);
+  if (path.empty()) fail("{} needs the name of a file", option);
+  // Standard input is for the data.
+  return std::optional<ErasureFile>(std::in_place, path == "-" ? "./-" : path, is_bitmap, input);
+}
+
+ErasureFile::ErasureFile(const std::string& path, bool is_bitmap, const Input& input)
+    : file_(path), is_bitmap_(is_bitmap) {
+  const std::optional<std::uint64_t> flags = file_.size();
+  const std::optional<std::uint64_t> data = input.size();
+  if (flags && data && *flags != (is_bitmap ? (*data + 7) / 8 : *data))
+    fail("{} has {}, but {} has {}; {}", file_.name(), plural(*flags, "byte"), input.name(), *data, need());
+}
+
+std::string_view ErasureFile::need() const {
+  return is_bitmap_ ? "--erasure-bitmap needs a bit for each" : "--erasures needs a byte for each";
+}
+
+void ErasureFile::skip(std::uint64_t bytes) {
+  constexpr std::uint64_t kAtOnce = 1 << 16;
+  for (std::vector<std::uint8_t> flags; bytes > 0; bytes -= flags.size())
+    read(static_cast<std::size_t>(std::min(bytes, kAtOnce)), false, flags);
+}
+
+void ErasureFile::read_all(std::span<std::uint8_t> bytes) {
+  while (!bytes.empty()) {
+    const std::size_t count = file_.read_some(bytes);
+    if (count == 0) fail("{} ends before the input does; {}", file_.name(), need());
+    bytes = bytes.subspan(count);
+  }
+}
+
+void ErasureFile::read(std::size_t bytes, bool input_has_ended, std::vector<std::uint8_t>& flags) {
   flags.resize(bytes);
-  for (std::size_t done = 0; done < bytes;) {
-    const std::size_t count = file.read_some(std::span(flags).subspan(done));
-    if (count == 0) fail("{} ends before the input does; --erasures needs a byte for each", file.name());
-    done += count;
+  if (is_bitmap_) {
+    bitmap_.front() = bitmap_.back();
+    bitmap_.resize((used_bits_ + bytes + 7) / 8);
+    read_all(std::span(bitmap_).subspan(1));
+    std::ranges::fill(flags, 0);
+    for (std::size_t at = 0; at < bitmap_.size(); ++at) {
+      for (std::size_t bit = std::max(8 * at, used_bits_);
+           bitmap_[at] != 0 && bit < std::min(8 * at + 8, used_bits_ + bytes); ++bit)
+        flags[bit - used_bits_] = (bitmap_[at] << bit % 8 & 0x80) != 0 ? 0xff : 0;
+    }
+    used_bits_ += bytes - 8 * (bitmap_.size() - 1);
+  } else {
+    read_all(flags);
   }
   std::uint8_t more = 0;
-  if (input_has_ended && file.read_some({&more, 1}) != 0)
-    fail("{} goes on after the input has ended; --erasures needs a byte for each", file.name());
+  if (input_has_ended && file_.read_some({&more, 1}) != 0)
+    fail("{} goes on after the input has ended; {}", file_.name(), need());
 }
 
 }  // namespace alternant::tool

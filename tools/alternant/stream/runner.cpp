@@ -4,7 +4,6 @@
 
 #include "common/progress.hpp"
 #include "common/sequencer.hpp"
-#include "stream/erasure_file.hpp"
 #include "support/threads.hpp"
 
 #include <algorithm>
@@ -68,11 +67,11 @@ StreamRunner::StreamRunner(const Arguments& arguments, const StreamForm& form, C
                            bool takes_flags)
     : threads_(std::min(thread_count(arguments.count("--threads", 0, kMaxThreads)), kMaxThreads)),
       input_(arguments.text("IN")),
-      flags_(takes_flags ? open_erasure_flags(arguments, input_,
-                                              form.format == Format::raw && content == Content::words)
+      flags_(takes_flags ? ErasureFile::open(arguments, input_,
+                                             form.format == Format::raw && content == Content::words)
                          : std::nullopt),
       output_(arguments.text("--output"), {.input = &input_,
-                                           .other_input = flags_ ? &*flags_ : nullptr,
+                                           .other_input = flags_ ? &flags_->file() : nullptr,
                                            .force = arguments.has("--force"),
                                            .binary = binary}),
       source_(input_, form, content, flags_ ? &*flags_ : nullptr) {}

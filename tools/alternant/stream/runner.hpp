@@ -40,7 +40,7 @@ class StreamRunner {
  private:
   std::size_t threads_;
   Input input_;
-  std::optional<Input> flags_;
+  std::optional<ErasureFile> flags_;
   Output output_;
   Source source_;
 };

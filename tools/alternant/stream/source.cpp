@@ -3,7 +3,6 @@
 
 #include "common/message.hpp"
 #include "common/sizes.hpp"
-#include "stream/erasure_file.hpp"
 #include "stream/text.hpp"
 
 #include <algorithm>
@@ -24,7 +23,7 @@ std::size_t longest_line(const StreamForm& form, Content content) {
 
 }  // namespace
 
-Source::Source(Input& input, const StreamForm& form, Content content, Input* flags)
+Source::Source(Input& input, const StreamForm& form, Content content, ErasureFile* flags)
     : input_(input), flags_(flags), form_(form), content_(content), frame_bytes_(form.bytes(content)) {
   // Whole words set the size, since the messages of a low-rate code grow many times over.
   const std::size_t fitting = kBatchBytes / std::max(frame_bytes_, form.bytes(Content::words));
@@ -49,7 +48,7 @@ void skip_bytes(Input& input, std::uint64_t bytes, Output* copy) {
 
 void Source::skip(std::uint64_t bytes, Output* copy) {
   skip_bytes(input_, bytes, copy);
-  if (flags_ != nullptr) skip_bytes(*flags_, bytes, nullptr);
+  if (flags_ != nullptr) flags_->skip(bytes);
   skipped_ = bytes;
 }
 
@@ -84,7 +83,7 @@ bool Source::read_bytes(Batch& batch) {
   const std::size_t held = pending_.size() + count;
   ended_ = count == 0;
   if (flags_ != nullptr) {
-    read_erasure_flags(*flags_, ended_ ? held : held - held % frame_bytes_, ended_, batch.erased);
+    flags_->read(ended_ ? held : held - held % frame_bytes_, ended_, batch.erased);
     if (std::ranges::none_of(batch.erased, std::identity{})) batch.erased.clear();
   }
   if (ended_) {

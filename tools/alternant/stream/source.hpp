@@ -3,6 +3,7 @@
 
 #include "common/lines.hpp"
 #include "common/output.hpp"
+#include "stream/erasure_file.hpp"
 #include "stream/llrs.hpp"
 
 #include <cstdint>
@@ -43,7 +44,7 @@ void skip_bytes(Input& input, std::uint64_t bytes, Output* copy);
 class Source {
  public:
   /// `flags` is null, or the file of --erasures.
-  Source(Input& input, const StreamForm& form, Content content, Input* flags = nullptr);
+  Source(Input& input, const StreamForm& form, Content content, ErasureFile* flags = nullptr);
 
   /// Before any read(), passes over so many bytes, and copies them unless `copy` is null.
   void skip(std::uint64_t bytes, Output* copy);
@@ -69,7 +70,7 @@ class Source {
   void check_last_frame(std::size_t bytes) const;
 
   Input& input_;
-  Input* flags_;
+  ErasureFile* flags_;
   const StreamForm& form_;
   Content content_;
   std::size_t frame_bytes_;

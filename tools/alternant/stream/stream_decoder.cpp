@@ -10,7 +10,11 @@
 namespace alternant::tool {
 
 StreamDecoder::StreamDecoder(const Source& source, DecodeJob& job)
-    : source_(source), reader_(source), job_(job), decoder_(make_decoder(source.form())) {}
+    : source_(source),
+      reader_(source),
+      job_(job),
+      has_alternatives_(source.form().framing.alternatives().size() > 1),
+      decoder_(make_decoder(source.form())) {}
 
 FrameDecoder StreamDecoder::make_decoder(const StreamForm& form) const {
   return job_.soft ? FrameDecoder(form.framing, job_.options, *job_.soft)
@@ -27,6 +31,7 @@ FrameDecoder& StreamDecoder::decoder_for(const StreamForm& form) {
 std::string_view StreamDecoder::process(Batch& batch) {
   totals_ = {.undecoded_bytes = batch.partial_frame.size()};
   answered_ = 0;
+  failed_.clear();
   text_.clear();
   output_ = job_.wanted == DecodeOutput::frames && !job_.soft ? as_text(batch.partial_frame) : "";
   reader_.read(batch, [&](const Frames& frames) { decode(batch, frames); });
@@ -35,6 +40,7 @@ std::string_view StreamDecoder::process(Batch& batch) {
 
 void StreamDecoder::written() {
   job_.totals.merge(totals_);
+  for (const std::uint64_t frame : failed_) job_.list->write(fmt::format("{}\n", frame));
   if (!job_.watch) return;
   for (Answers& answers : std::span(answers_).first(answered_))
     job_.watch->add(answers.framing, answers.outcomes, {answers.positions, answers.values}, answers.unknown);
@@ -48,7 +54,8 @@ StreamDecoder::Answers& StreamDecoder::next_answers(const Frames& frames) {
   answers.outcomes.resize(frames.count * framing.words());
   const bool lists_all = job_.wanted == DecodeOutput::json || !frames.erased.empty();
   const Code& code = framing.code();
-  const std::size_t each = !lists_all ? (job_.watch ? code.t() : 0) : job_.soft ? code.n() : code.r();
+  const std::size_t most = framing.is_layered() ? framing.symbols(0) : job_.soft ? code.n() : code.r();
+  const std::size_t each = lists_all ? most : job_.watch ? code.t() : 0;
   answers.positions.resize(each * answers.outcomes.size());
   answers.values.resize(answers.positions.size());
   answers.unknown.assign(frames.erased.begin(), frames.erased.end());
@@ -114,6 +121,9 @@ void StreamDecoder::report_words(const Batch& batch, const Frames& frames, const
     const Outcome outcome =
         is_json || !frames.erased.empty() ? list_changes(frames, answers, index) : answers.outcomes[index];
     totals_.count(outcome);
+    const std::uint64_t number = batch.first_frame + frames.first + index / words;
+    if (job_.list != nullptr && !ok(outcome.status) && (failed_.empty() || failed_.back() != number))
+      failed_.push_back(number);
     if (!is_json && (ok(outcome.status) || totals_.failures.size() == Totals::kListed)) continue;
 
     const std::size_t start = index / words * framing.frame_bytes();
@@ -129,7 +139,7 @@ void StreamDecoder::report_words(const Batch& batch, const Frames& frames, const
     }
     if (ok(outcome.status) || totals_.failures.size() == Totals::kListed) continue;
     totals_.list_failure(
-        fmt::format("word {} ({}at {}) is uncorrectable{}",
+        fmt::format("{} {} ({}at {}) is uncorrectable{}", framing.is_layered() ? "frame" : "word",
                     (batch.first_frame + frames.first) * words + index + 1, words > 1 ? "in the frame " : "",
                     source_.place(batch, frames.first + index / words),
                     outcome.wrong_marker ? ": the marker is wrong" : ""),
@@ -139,6 +149,7 @@ void StreamDecoder::report_words(const Batch& batch, const Frames& frames, const
 
 void StreamDecoder::write(const Frames& frames, FrameDecoder& decoder) {
   const Content content = job_.wanted == DecodeOutput::frames ? Content::words : Content::messages;
+  if (content == Content::messages && has_alternatives_) return write_varied_messages(frames, decoder);
   // The messages close up in place, where the cache has them already.
   const std::span<std::uint8_t> bytes = frames.bytes.first(frames.count * frames.form.bytes(content));
   const std::span<std::uint8_t> erased = frames.erased.first(std::min(frames.erased.size(), bytes.size()));
@@ -151,6 +162,29 @@ void StreamDecoder::write(const Frames& frames, FrameDecoder& decoder) {
   } else {
     append_frames(frames.form, content, bytes, erased, text_);
   }
+}
+
+// A frame that failed has the first alternative's flags, which are its own unless it seems to be another.
+void StreamDecoder::write_varied_messages(const Frames& frames, FrameDecoder& decoder) {
+  const std::size_t usual = frames.form.bytes(Content::messages);
+  sizes_.resize(frames.count);
+  require(decoder.extract_messages(frames.bytes, frames.bytes, sizes_));
+  const std::span<std::uint8_t> erased =
+      frames.erased.first(frames.erased.empty() ? 0 : frames.count * usual);
+  require(decoder.extract_erasures(frames.erased, erased));
+  const bool is_in_place = frames.form.format == Format::raw && !job_.soft;
+  std::size_t at = 0;
+  for (std::size_t i = 0; i < sizes_.size(); at += sizes_[i++]) {
+    const std::span<std::uint8_t> message = frames.bytes.subspan(at, sizes_[i]);
+    if (is_in_place) continue;
+    if (sizes_[i] == usual) {
+      append_frames(frames.form, Content::messages, message,
+                    erased.empty() ? erased : erased.subspan(i * usual, usual), text_);
+    } else {
+      append_bytes(frames.form.format, message, {}, text_);
+    }
+  }
+  if (is_in_place) output_ = as_text(frames.bytes.first(at));
 }
 
 }  // namespace alternant::tool

@@ -19,6 +19,7 @@ struct DecodeJob {
   DecodeOutput wanted;
   std::optional<ErrorWatch> watch;
   Totals totals{};
+  Output* list = nullptr;  ///< For the numbers of the frames that fail.
 };
 
 class StreamDecoder : public BatchProcessor {
@@ -45,17 +46,21 @@ class StreamDecoder : public BatchProcessor {
   Outcome list_changes(const Frames& frames, const Answers& answers, std::size_t index);
   void report_words(const Batch& batch, const Frames& frames, const Answers& answers);
   void write(const Frames& frames, FrameDecoder& decoder);
+  void write_varied_messages(const Frames& frames, FrameDecoder& decoder);
 
   const Source& source_;
   FrameReader reader_;
   DecodeJob& job_;
+  bool has_alternatives_;
   FrameDecoder decoder_;
   std::optional<FrameDecoder> short_decoder_;
   std::size_t short_units_ = 0;
   std::vector<Answers> answers_;
   std::size_t answered_ = 0;  ///< How many of those are the batch's.
   std::vector<std::uint32_t> changed_;
-  std::vector<SoftScore> scores_;  ///< Empty unless they are printed.
+  std::vector<SoftScore> scores_;      ///< Empty unless they are printed.
+  std::vector<std::uint64_t> failed_;  ///< The frames of the batch that are to be listed.
+  std::vector<std::size_t> sizes_;     ///< Of messages.
   std::string text_;
   std::string_view output_;  ///< The text, or the batch's own bytes.
   Totals totals_;            ///< Of the batch.

@@ -264,4 +264,18 @@ void append_frames(const StreamForm& form, Content content, std::span<const std:
   }
 }
 
+void append_bytes(Format format, std::span<const std::uint8_t> bytes, std::span<const std::uint8_t> lost,
+                  std::string& text) {
+  if (format == Format::raw) {
+    text += as_text(bytes);
+    return;
+  }
+  for (const std::uint8_t& byte : bytes) {
+    append_unit(format, 256,
+                lost.empty() || lost[static_cast<std::size_t>(&byte - bytes.data())] == 0 ? byte : kErased,
+                text);
+    text += &byte == &bytes.back() ? '\n' : ' ';
+  }
+}
+
 }  // namespace alternant::tool

@@ -40,5 +40,8 @@ void append_unit(Format format, std::uint32_t values, Unit unit, std::string& ou
 /// Appends consecutive frames in the form's format, raw included. `erased` is empty, or marks each `?`.
 void append_frames(const StreamForm& form, Content content, std::span<const std::uint8_t> bytes,
                    std::span<const std::uint8_t> erased, std::string& output);
+/// Bytes of any number, which in text are a line. `lost` is empty, or not zero where that has a ?.
+void append_bytes(Format format, std::span<const std::uint8_t> bytes, std::span<const std::uint8_t> lost,
+                  std::string& text);
 
 }  // namespace alternant::tool

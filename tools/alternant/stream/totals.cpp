@@ -9,7 +9,7 @@ namespace alternant::tool {
 
 void Totals::count(Outcome outcome) {
   switch (outcome.status) {
-    case Status::clean: ++clean; break;
+    case Status::clean: ++(outcome.unchecked ? unchecked : clean); break;
     case Status::corrected:
       ++corrected;
       changed += outcome.changed;
@@ -22,7 +22,8 @@ void Totals::count(Outcome outcome) {
 }
 
 void Totals::count(const Summary& summary) {
-  clean += summary.clean;
+  clean += summary.clean - summary.unchecked;
+  unchecked += summary.unchecked;
   corrected += summary.corrected;
   changed += summary.changed;
   beyond_radius += summary.beyond_radius;
@@ -40,9 +41,13 @@ void Totals::merge(const Totals& part) {
     report("{}", part.failures[i]);
   }
   if (uncorrectable <= kListed && uncorrectable + part.uncorrectable > kListed) {
-    report("further uncorrectable words are only counted; --json tells of every word");
+    report(
+        "further uncorrectable {0}s are only counted; --list names their frames, and --json tells of every "
+        "{0}",
+        noun);
   }
   clean += part.clean;
+  unchecked += part.unchecked;
   corrected += part.corrected;
   uncorrectable += part.uncorrectable;
   negative_llr |= part.negative_llr;
@@ -60,11 +65,12 @@ std::string Totals::summary(bool only_checked) const {
   const std::string beyond =
       beyond_radius > 0 ? fmt::format("; {} beyond t", plural(beyond_radius, "word")) : "";
   std::string text =
-      fmt::format("{}: {} clean, {} {}", plural(clean + corrected + uncorrectable + blank, "word"), clean,
-                  corrected, only_checked ? "correctable" : "corrected");
+      fmt::format("{}: {} clean, {} {}", plural(clean + corrected + uncorrectable + blank + unchecked, noun),
+                  clean, corrected, only_checked ? "correctable" : "corrected");
   if (corrected > 0) text += fmt::format(" ({}{})", plural(changed, "symbol"), beyond);
   text += fmt::format(", {} uncorrectable", uncorrectable);
   if (blank > 0) text += fmt::format(", {} erased", blank);
+  if (unchecked > 0) text += fmt::format(", {} without parity", unchecked);
   if (zeros > 0) text += fmt::format("; {} all zeros", zeros);
   return text;
 }

@@ -25,7 +25,9 @@ struct Totals {
   /// "9 words: 7 clean, 1 corrected (3 symbols), 1 uncorrectable"
   std::string summary(bool only_checked) const;
 
+  std::string_view noun = "word";
   std::uint64_t clean = 0;
+  std::uint64_t unchecked = 0;  ///< Frames with no parity, which do not count as clean.
   std::uint64_t corrected = 0;
   std::uint64_t uncorrectable = 0;
   std::uint64_t blank = 0;

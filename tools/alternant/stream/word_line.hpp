@@ -30,6 +30,7 @@ struct WordLine {
     }
     json.end_array().key("positions").array(positions);
     if (outcome.beyond_radius) json.key("beyond_radius").literal("true");
+    if (outcome.unchecked) json.key("unchecked").literal("true");
     if (outcome.wrong_marker) json.key("wrong_marker").literal("true");
     if (score != nullptr && ok(outcome.status))
       json.key("cost").value(score->cost).key("margin").value(score->margin);

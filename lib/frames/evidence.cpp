@@ -1,4 +1,4 @@
-#include "lib/streams/evidence.hpp"
+#include "lib/frames/evidence.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -37,14 +37,30 @@ double evidence_of(double checked, std::size_t units, std::size_t unit_bits, std
   return std::max(checked - patterns.log2(), 0.0);
 }
 
-WordEvidence::WordEvidence(const Framing& framing) : symbol_bits_(std::countr_zero(framing.code().q())) {
+std::vector<double> evidence_by_errors(double checked, std::size_t units, std::size_t unit_bits,
+                                       std::size_t most) {
+  std::vector<double> all;
+  for (ErrorPatterns patterns(units, unit_bits); all.size() <= most; patterns.add_error())
+    all.push_back(std::max(checked - patterns.log2(), 0.0));
+  return all;
+}
+
+std::vector<double> evidence_by_errors(const Code& code, std::size_t symbols) {
+  const std::size_t bits = std::countr_zero(code.q());
+  return evidence_by_errors(static_cast<double>((code.n() - code.k()) * bits), symbols, bits, code.t());
+}
+
+WordEvidence::WordEvidence(const Framing& framing, std::size_t checked_bits)
+    : symbol_bits_(framing.is_layered() ? framing.symbol_bits(0, 0) : std::countr_zero(framing.code().q())) {
   const Code& code = framing.code();
   std::size_t longest = 0;
   for (std::size_t word = 0; word < framing.words(); ++word)
     longest = std::max(longest, framing.symbols(word));
-  const auto parity = static_cast<double>((code.n() - code.k()) * symbol_bits_);
-  for (ErrorPatterns patterns(longest, symbol_bits_); by_errors_.size() <= code.t(); patterns.add_error())
-    by_errors_.push_back(std::max(parity - patterns.log2(), 0.0));
+  const std::size_t parity = framing.is_layered() ? 0 : (code.n() - code.k()) * symbol_bits_;
+  const double checked =
+      static_cast<double>(parity) + static_cast<double>(checked_bits) / static_cast<double>(framing.words());
+  by_errors_ = evidence_by_errors(checked, longest, symbol_bits_,
+                                  framing.is_layered() ? checked_bits / symbol_bits_ : code.t());
 }
 
 double WordEvidence::of(std::span<const Outcome> words) const {

@@ -1,4 +1,4 @@
-#include "lib/streams/reception.hpp"
+#include "lib/streams/frame_reception.hpp"
 
 namespace alternant::detail {
 namespace {
@@ -16,16 +16,16 @@ std::size_t bits_to_keep(const FrameKinds& kinds, const ReceiverOptions& options
 
 }  // namespace
 
-Reception::Reception(const Framing& framing, const ReceiverOptions& options)
-    : kinds_(kinds_of(framing)),
-      window_(bits_to_keep(*kinds_, options), options.soft.has_value(),
-              kinds_->front().tables().tables.units.kernels()),
-      chooser_(*kinds_, options, window_),
+FrameReception::FrameReception(std::shared_ptr<const FrameKinds> kinds, const ReceiverOptions& options)
+    : Reception(bits_to_keep(*kinds, options), options.soft.has_value(),
+                kinds->front().tables().tables.units.kernels()),
+      kinds_(std::move(kinds)),
+      chooser_(*kinds_, options, window()),
       misses_(kUncounted) {
-  if (options.search) search_.emplace(*kinds_, options, window_, chooser_);
+  if (options.search) search_.emplace(*kinds_, options, window(), chooser_);
 }
 
-bool Reception::take_aligned_frame(const Start& next) {
+bool FrameReception::take_aligned_frame(const Start& next) {
   const auto has_marker = [&](std::size_t kind) { return chooser_.judges()[kind].may_be_at(next.at, false); };
   Choice choice = chooser_.choose(next, Support::alignment, has_marker);
   if (choice.verdict == Verdict::absent &&
@@ -35,7 +35,7 @@ bool Reception::take_aligned_frame(const Start& next) {
   const FrameKind& kind = judge.kind();
   const bool seems_shifted = choice.verdict == Verdict::sound && kind.marker_bits == 0 &&
                              !kind.is_delayed() && judge.may_be_shifted(choice.reading, Support::alignment);
-  if (window_.is_starved() || choice.verdict == Verdict::absent) return false;
+  if (window().is_starved() || choice.verdict == Verdict::absent) return false;
 
   // Once is noise, and twice a stream that does not start with a frame.
   if (std::exchange(seemed_shifted_, seems_shifted) && seems_shifted) choice.verdict = Verdict::doubtful;
@@ -50,18 +50,14 @@ bool Reception::take_aligned_frame(const Start& next) {
   return true;
 }
 
-void Reception::run() {
+void FrameReception::run() {
   if (search_) return search_->run();
   while (next_ && take_aligned_frame(Start(*next_))) {
   }
 }
 
-void Reception::finish(const Receiver::Handler& handler) {
-  chooser_.use(handler);
-  window_.close();
-  run();
+void FrameReception::end_stream() {
   chooser_.end_stream();
-  window_.restart();
   if (search_) search_->restart();
   next_ = Start{};
   misses_ = kUncounted;

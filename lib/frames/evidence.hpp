@@ -24,10 +24,16 @@ double evidence_of(double checked, std::size_t units, std::size_t unit_bits, std
 inline double evidence_of_marker(std::size_t bits, std::size_t errors) {
   return evidence_of(static_cast<double>(bits), bits, 1, errors);
 }
+// For each number of errors up to `most`.
+std::vector<double> evidence_by_errors(double checked, std::size_t units, std::size_t unit_bits,
+                                       std::size_t most);
+// Of a word that stores so many symbols, up to t.
+std::vector<double> evidence_by_errors(const Code& code, std::size_t symbols);
 
 class WordEvidence {
  public:
-  explicit WordEvidence(const Framing& framing);
+  // `checked_bits` are those of a frame's CRCs, or where it is one word, of all its layers.
+  WordEvidence(const Framing& framing, std::size_t checked_bits);
 
   // Counts the symbols that were changed, and gives nothing for a word with more than t.
   double of(std::span<const Outcome> words) const;

@@ -1,4 +1,4 @@
-#include "lib/streams/transmission.hpp"
+#include "lib/streams/frame_transmission.hpp"
 
 #include <tuple>
 
@@ -23,7 +23,7 @@ std::size_t padded_bytes(const FrameKind& kind, std::size_t bytes) {
 
 }  // namespace
 
-Transmission::Transmission(const Framing& framing) : kinds_(kinds_of(framing)) {
+FrameTransmission::FrameTransmission(const Framing& framing) : kinds_(kinds_of(framing)) {
   for (const FrameKind& kind : *kinds_) {
     encoders_.push_back({FrameEncoder(kind.body), std::nullopt});
     if (kind.header) encoders_.back().header.emplace(*kind.header);
@@ -42,8 +42,8 @@ Transmission::Transmission(const Framing& framing) : kinds_(kinds_of(framing)) {
   }
 }
 
-std::optional<std::size_t> Transmission::next_choice(std::size_t bytes,
-                                                     std::optional<std::size_t> after) const {
+std::optional<std::size_t> FrameTransmission::next_choice(std::size_t bytes,
+                                                          std::optional<std::size_t> after) const {
   const auto rank = [&](std::size_t i) { return std::pair(padded_bytes((*kinds_)[i], bytes), i); };
   std::optional<std::size_t> best;
   for (std::size_t i = 0; bytes > 0 && i < kinds_->size(); ++i) {
@@ -53,7 +53,7 @@ std::optional<std::size_t> Transmission::next_choice(std::size_t bytes,
   return best;
 }
 
-std::size_t Transmission::encode(std::size_t index, std::span<const std::uint8_t> message) {
+std::size_t FrameTransmission::encode(std::size_t index, std::span<const std::uint8_t> message) {
   const FrameKind& kind = (*kinds_)[index];
   const std::size_t padded = padded_bytes(kind, message.size());
   const std::size_t missing = kind.rules.length ? kind.body.message_bytes() - padded : 0;
@@ -72,12 +72,12 @@ std::size_t Transmission::encode(std::size_t index, std::span<const std::uint8_t
   return kind.matches({frames_.data(), whole - missing}, number) ? whole - missing : 0;
 }
 
-void Transmission::write(Bits from, std::size_t bits) {
+void FrameTransmission::write(Bits from, std::size_t bits) {
   if (bits > 0) copy_bits(from, 0, {stream_.data(), Order::msb}, bits_, bits);
   bits_ += bits;
 }
 
-void Transmission::write_header(std::size_t index, std::size_t bytes) {
+void FrameTransmission::write_header(std::size_t index, std::size_t bytes) {
   const FrameKind& kind = (*kinds_)[index];
   const Bits header(header_.data(),
                     kind.header ? Access::tables(*kind.header)->resolved.order : kind.order());
@@ -95,7 +95,7 @@ void Transmission::write_header(std::size_t index, std::size_t bytes) {
 }
 
 // Deals the frame's bytes into the ring, and returns what is sent in its place.
-const std::uint8_t* Transmission::delayed(const FrameKind& kind) {
+const std::uint8_t* FrameTransmission::delayed(const FrameKind& kind) {
   const auto start = static_cast<std::size_t>(sent_frames_ % (kind.latest + 1)) * kind.sent_at.size();
   const std::size_t ring = delay_lines_.size();
   std::uint8_t* const lines = delay_lines_.data();
@@ -105,7 +105,7 @@ const std::uint8_t* Transmission::delayed(const FrameKind& kind) {
   return lines + start;
 }
 
-void Transmission::write_frame(std::size_t index, std::size_t bytes) {
+void FrameTransmission::write_frame(std::size_t index, std::size_t bytes) {
   const FrameKind& kind = (*kinds_)[index];
   if (kind.lead_bits > 0) write({kind.marker.data(), Order::msb}, kind.marker_bits);
   if (kind.header_bits > 0) write_header(index, bytes);
@@ -117,12 +117,12 @@ void Transmission::write_frame(std::size_t index, std::size_t bytes) {
   ++sent_frames_;
 }
 
-void Transmission::drop_sent_bytes() {
+void FrameTransmission::drop_sent_bytes() {
   stream_[0] = stream_[bits_ / 8];
   bits_ %= 8;
 }
 
-Transmitter::Sent Transmission::send(std::span<const std::uint8_t> message) {
+Transmitter::Sent FrameTransmission::send(std::span<const std::uint8_t> message) {
   std::optional<std::size_t> choice = next_choice(message.size(), std::nullopt);
   if (!choice) return {Status::bad_size};
   for (; choice; choice = next_choice(message.size(), choice)) {
@@ -139,7 +139,7 @@ Transmitter::Sent Transmission::send(std::span<const std::uint8_t> message) {
   return {Status::bad_symbol};
 }
 
-Transmitter::Sent Transmission::finish() {
+Transmitter::Sent FrameTransmission::finish() {
   drop_sent_bytes();
   const std::size_t start = bits_;
   for (std::size_t left = sent_frames_ == 0 ? 0 : kinds_->front().latest; left > 0; --left)
@@ -152,12 +152,14 @@ Transmitter::Sent Transmission::finish() {
   return {Status::clean, {stream_.data(), bits_ / 8}, bits};
 }
 
-Status Transmission::conform(std::span<std::uint8_t> message) const {
+Status FrameTransmission::conform(std::span<std::uint8_t> message) {
   const std::optional<std::size_t> choice = next_choice(message.size(), std::nullopt);
   if (!choice) return Status::bad_size;
   const FrameKind& kind = (*kinds_)[*choice];
   const std::span<const std::uint8_t> used = kind.body.used_in_message();
   for (std::size_t i = 0; i < message.size(); ++i) message[i] &= used[i % used.size()];
+  for (std::size_t at = 0; at + used.size() <= message.size(); at += used.size())
+    std::ignore = encoders_[*choice].body.conform({&message[at], used.size()});
   kind.write_match(message);
   return Status::clean;
 }
