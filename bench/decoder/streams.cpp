@@ -1,5 +1,5 @@
-// A search through noise, and a locked one beside the decoding of aligned frames. Bytes are those of the
-// stream.
+// A search through noise, a locked one beside the decoding of aligned frames, and discs. Bytes are those of
+// the stream.
 #include <random>
 
 #include "bench/decoder/workload.hpp"
@@ -97,6 +97,12 @@ const bool kRegistered = [] {
       const std::string damage = std::to_string(errors) + "-errors";
       add({"streams", spec, damage, "aligned"}, [=](State& state) { time_aligned(state, spec, errors); });
       add({"streams", spec, damage, "locked"}, [=](State& state) { time_locked(state, spec, errors); });
+    }
+  }
+  for (const auto& [spec, most] : {std::pair("cdrom-sector", 4), {"dvd-ecc-block", 400}, {"cd-circ", 1}}) {
+    for (const std::size_t errors : {0, most}) {
+      add({"discs", spec, std::to_string(errors) + "-errors"},
+          [name = spec, errors](State& state) { time_aligned(state, name, errors); });
     }
   }
   return true;

@@ -167,7 +167,7 @@ class ALTERNANT_API FrameDecoder {
 
  private:
   friend detail::Access;
-  FrameDecoder(const Framing& framing, const DecoderOptions& options, const SoftOptions* soft);
+  FrameDecoder(const SoftOptions* soft, const Framing& framing, const DecoderOptions& options);
 
   std::unique_ptr<detail::FrameDecoding> state_;
   std::unique_ptr<detail::LayeredDecoding> layered_;  // In its place.

@@ -183,7 +183,7 @@ Status FrameEncoder::conform(Buffer message) noexcept {
   return Status::clean;
 }
 
-FrameDecoder::FrameDecoder(const Framing& framing, const DecoderOptions& options, const SoftOptions* soft) {
+FrameDecoder::FrameDecoder(const SoftOptions* soft, const Framing& framing, const DecoderOptions& options) {
   require_aligned(framing);
   if (const auto& layers = detail::Access::layers(framing)) {
     layered_ = detail::LayeredDecoding::make(layers, options, soft);
@@ -193,9 +193,9 @@ FrameDecoder::FrameDecoder(const Framing& framing, const DecoderOptions& options
   if (soft != nullptr) state_->soft.emplace(*state_->frames, *soft);
 }
 FrameDecoder::FrameDecoder(const Framing& framing, const DecoderOptions& options)
-    : FrameDecoder(framing, options, nullptr) {}
+    : FrameDecoder(nullptr, framing, options) {}
 FrameDecoder::FrameDecoder(const Framing& framing, const DecoderOptions& options, const SoftOptions& soft)
-    : FrameDecoder(framing, options, &soft) {}
+    : FrameDecoder(&soft, framing, options) {}
 FrameDecoder::FrameDecoder(FrameDecoder&& other) noexcept = default;
 FrameDecoder& FrameDecoder::operator=(FrameDecoder&& other) noexcept = default;
 FrameDecoder::~FrameDecoder() = default;

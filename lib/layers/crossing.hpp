@@ -2,6 +2,7 @@
 // otherwise a bit.
 #pragma once
 
+#include "lib/compiler.hpp"
 #include "lib/frames/frame_tables.hpp"
 
 namespace alternant::detail {
@@ -14,6 +15,13 @@ struct Crossing {
   struct Layer {
     const std::uint32_t* cells_of(std::size_t word, std::size_t symbol = 0) const {
       return &cells[(word * most_symbols + symbol) * symbol_cells];
+    }
+    // Only where it is plain bytes.
+    void gather_bytes(const std::uint8_t* frame, std::size_t word, std::uint8_t* to) const {
+      const std::uint32_t* const own = cells_of(word);
+      const std::size_t count = most_symbols;
+      ALTERNANT_BY_FOURS
+      for (std::size_t i = 0; i < count; ++i) to[i] = frame[own[i]];
     }
 
     std::shared_ptr<const FrameTables> tables;

@@ -3,7 +3,6 @@
 #include <bit>
 #include <tuple>
 
-#include "lib/compiler.hpp"
 #include "lib/field/integers.hpp"
 #include "lib/frames/evidence.hpp"
 
@@ -12,6 +11,8 @@ namespace {
 
 // Frames that can be repaired seldom take over 20, and others may go round in circles.
 constexpr std::size_t kMostRounds = 64;
+// Two words that keep undoing each other must fail, so that erasures get their turn.
+constexpr std::size_t kMostGuesses = 3;
 constexpr std::size_t kWordsAtOnce = 128;
 
 }  // namespace
@@ -101,16 +102,16 @@ std::size_t LayerSolver::choose_erasures(const Layer& layer, std::size_t word, T
                          : tactic == Tactic::erase_doubtful || tactic == Tactic::erase_failed
                              ? standing_of(layer, word, symbol)
                              : Standing::confirmed;
+    if (tactic == Tactic::erase_failed && standings_[symbol] == Standing::doubtful)
+      standings_[symbol] = Standing::confirmed;
     for (std::size_t i = 0; i <= static_cast<std::size_t>(standings_[symbol]); ++i) ++at_least[i];
   }
   // To trust a doubtful word, a check must be left over: here, or in a CRC.
   const std::size_t room = tables.code.r() - (tactic == Tactic::erase_failed && !has_crc_ ? 1 : 0);
   const auto fits = [&](Standing standing) { return at_least[static_cast<std::size_t>(standing)] <= room; };
-  const Standing least = tactic == Tactic::erase_failed
-                             ? (fits(Standing::failed) ? Standing::failed : Standing::erased)
-                         : fits(Standing::uncovered) ? Standing::uncovered
-                         : fits(Standing::doubtful)  ? Standing::doubtful
-                                                     : Standing::erased;
+  const Standing least = fits(Standing::uncovered)  ? Standing::uncovered
+                         : fits(Standing::doubtful) ? Standing::doubtful
+                                                    : Standing::erased;
   const std::ptrdiff_t origin = tables.tables.form.origin(tables.placement.word_bytes());
   for (std::size_t symbol = 0; symbol < positions.size(); ++symbol) {
     if (standings_[symbol] < least) continue;
@@ -131,9 +132,7 @@ void LayerSolver::gather(const Layer& layer) {
   for (std::size_t slot = 0, run = 1; slot < batch_.size(); slot += run) {
     std::uint8_t* const to = &gathered_[slot * bytes];
     if (layer.place->is_plain_bytes) {
-      const std::uint32_t* const cells = layer.place->cells_of(batch_[slot]);
-      ALTERNANT_BY_FOURS
-      for (std::size_t i = 0; i < bytes; ++i) to[i] = frame[cells[i]];
+      layer.place->gather_bytes(frame, batch_[slot], to);
       continue;
     }
     for (run = 1; slot + run < batch_.size() && batch_[slot + run] == batch_[slot] + run;) ++run;
@@ -167,15 +166,17 @@ bool LayerSolver::apply(Layer& layer, std::size_t slot, Tactic tactic) {
   const std::size_t changed = outcomes_[slot].changed;
   const std::size_t erasures = erasure_counts_[slot];
   Word& own = words_[layer.place->first + word];
-  own.trust = kSure;
+  own.trust = kCertain;
   if (changed > 0 || erasures > 0) {
     // Nearly every erased symbol is changed, unless it is a bit.
     const std::size_t errors = std::min(changed - std::min(changed, erasures), layer.evidence.size() - 1);
     const auto spent = static_cast<float>(erasures * std::countr_zero(tables.code.q()));
     own.trust = changed == 0 && erasures < tables.code.r()
-                    ? kSure
-                    : std::clamp(layer.evidence[errors] - spent, 0.0F, kSure);
+                    ? kCertain
+                    : std::clamp(layer.evidence[errors] - spent, 0.0F, kCertain);
   }
+  if (tactic == Tactic::errors && changed > 0 && own.trust < kSure && own.guesses++ >= kMostGuesses)
+    return false;
   const std::size_t share = tables.code.r();
   const std::ptrdiff_t origin = changed == 0 ? 0 : tables.tables.form.origin(tables.placement.word_bytes());
   const Result errors{
@@ -190,7 +191,7 @@ bool LayerSolver::apply(Layer& layer, std::size_t slot, Tactic tactic) {
     bool is_refused =
         !fixed_.empty() && fixed_[crossing_->byte_of(*layer.place->cells_of(word, symbol))] != 0;
     for_each_crossing(layer, word, symbol, [&](const Word& other) {
-      is_refused |= other.state == State::decoded && other.trust == kSure && own.trust < kSure &&
+      is_refused |= other.state == State::decoded && other.trust >= kSure && own.trust < kSure &&
                     tactic != Tactic::overrule;
     });
     if (is_refused) return false;
@@ -274,7 +275,7 @@ bool LayerSolver::solve() {
   return false;
 }
 
-bool LayerSolver::is_plausible() {
+LayerSolver::Likeness LayerSolver::probe() {
   constexpr std::size_t kProbes = 16;
   Layer& layer = layers_.front();
   batch_.clear();
@@ -282,16 +283,25 @@ bool LayerSolver::is_plausible() {
   for (std::size_t word = 0; word < layer.place->words; word += step)
     batch_.push_back(static_cast<std::uint32_t>(word));
   decode_batch(layer, Tactic::errors);
-  const auto decoded = std::count_if(outcomes_.begin(), outcomes_.begin() + std::ssize(batch_),
-                                     [](const Outcome& word) { return ok(word.status); });
-  return has_erasures_ || 3 * decoded >= std::ssize(batch_);
+  const std::size_t bytes = layer.place->tables->placement.word_bytes();
+  std::size_t decoded = 0;
+  std::size_t clean = 0;
+  for (std::size_t slot = 0; slot < batch_.size(); ++slot) {
+    decoded += ok(outcomes_[slot].status) ? 1 : 0;
+    const bool is_zeros = is_all(0, &gathered_[slot * bytes], bytes);
+    clean += outcomes_[slot].status == Status::clean && erasure_counts_[slot] == 0 && !is_zeros ? 1 : 0;
+  }
+  // Quiet sound has few distinct bytes, and so fakes words far more often than noise does.
+  constexpr float kUnmistakable = 48;
+  if (static_cast<float>(clean) * layer.evidence[0] >= kUnmistakable) return Likeness::unmistakable;
+  return has_erasures_ || 3 * decoded >= batch_.size() ? Likeness::plausible : Likeness::unlike;
 }
 
 // A word is right if all but r of its symbols are, so the next least trusted adds its evidence to the word's
 // own.
 bool LayerSolver::is_vouched_for(const Layer& layer, std::size_t word) {
   const Word& own = words_[layer.place->first + word];
-  if (own.state != State::decoded || own.trust == kSure) return own.state == State::decoded;
+  if (own.state != State::decoded || own.trust == kCertain) return own.state == State::decoded;
   const std::span<float> trusts(trusts_.data(), layer.place->tables->placement.positions(word).size());
   for (std::size_t symbol = 0; symbol < trusts.size(); ++symbol) {
     trusts[symbol] = 0;
@@ -302,7 +312,7 @@ bool LayerSolver::is_vouched_for(const Layer& layer, std::size_t word) {
   const auto next =
       trusts.begin() + static_cast<std::ptrdiff_t>(std::min(layer.decoder.code().r(), trusts.size() - 1));
   std::ranges::nth_element(trusts, next);
-  return own.trust + *next >= kSure;
+  return own.trust + *next >= kCertain;
 }
 
 void LayerSolver::mark_lost(std::span<std::uint8_t> flags) {

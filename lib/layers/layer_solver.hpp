@@ -27,9 +27,10 @@ class LayerSolver {
   std::span<std::uint8_t> frame() { return frame_; }
   // `erased` is null, or flags as long as the frame. Words that reach past so many bytes take no part.
   void start(const std::uint8_t* erased, std::size_t bytes);
-  void mark_clean(std::size_t word) { words_[word].state = State::decoded, words_[word].trust = kSure; }
-  // Whether enough of a few words decode for this to be such a frame at all. It changes nothing.
-  bool is_plausible();
+  void mark_clean(std::size_t word) { words_[word].state = State::decoded, words_[word].trust = kCertain; }
+  // What a few words say of whether this is such a frame at all. It changes nothing.
+  enum class Likeness { unlike, plausible, unmistakable };
+  Likeness probe();
   // Returns whether all the words agree.
   bool solve();
   // After that, sets the flags of the bytes that no word vouches for, and clears the others.
@@ -38,6 +39,8 @@ class LayerSolver {
  private:
   // In bits of evidence: a word that noise fakes less than once in 4,000 times.
   static constexpr float kSure = 12;
+  // To vouch for bytes takes more, since a long stretch of noise has many tries.
+  static constexpr float kCertain = 18;
 
   enum class State : std::uint8_t { changed, failed, decoded, absent };
   // Each is tried only when the one before has stalled.
@@ -45,7 +48,8 @@ class LayerSolver {
   struct Word {
     State state = State::changed;
     bool is_doubtful = false;
-    float trust = 0;  // Up to kSure, which a word that is found clean always has.
+    std::uint8_t guesses = 0;  // Its corrections that were not sure.
+    float trust = 0;           // Up to kCertain, which a word that is found clean always has.
   };
   struct Layer {
     const Crossing::Layer* place;

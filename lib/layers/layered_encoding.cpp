@@ -10,9 +10,30 @@ namespace alternant::detail {
 LayeredEncoding::LayeredEncoding(std::shared_ptr<const LayeredTables> tables)
     : tables_(std::move(tables)), scratch_(tables_->first().frame_bytes()), frame_(scratch_.size()) {
   for (const Stack& stack : tables_->stacks) {
+    for (const auto& layer : stack.codes)
+      words_.resize(std::max(words_.size(), layer->layout.words * layer->placement.word_bytes()));
     encoders_.emplace_back(stack.codes.begin(), stack.codes.end());
     hidden_.resize(std::max(hidden_.size(), kFramesAtOnce * stack.zeros.size()));
   }
+}
+
+// The table of cells is several times faster than places that wrap.
+Status LayeredEncoding::encode_bytes(const Crossing::Layer& layer, std::uint8_t* frames, std::size_t count) {
+  const FrameTables& tables = *layer.tables;
+  const std::size_t bytes = layer.most_symbols;
+  const std::size_t first =
+      tables.tables.code.message_first() ? bytes - (tables.code.n() - tables.code.k()) : 0;
+  for (; count > 0; --count, frames += tables.frame_bytes()) {
+    for (std::size_t word = 0; word < layer.words; ++word)
+      layer.gather_bytes(frames, word, &words_[word * bytes]);
+    if (const Status status = tables.code.encode_many({words_.data(), layer.words * bytes}, bytes);
+        !ok(status))
+      return status;
+    for (std::size_t word = 0; word < layer.words; ++word) {
+      for (std::size_t i = first; i < bytes; ++i) frames[*layer.cells_of(word, i)] = words_[word * bytes + i];
+    }
+  }
+  return Status::clean;
 }
 
 Status LayeredEncoding::write_checks(std::size_t index, std::uint8_t* frames, std::size_t count) {
@@ -31,7 +52,11 @@ Status LayeredEncoding::write_checks(std::size_t index, std::uint8_t* frames, st
     }
     std::ranges::fill(hidden_, 0);
     swap_hidden();
-    const Status status = encoders_[index][layer].encode_words(frames, count);
+    const Crossing::Layer* place =
+        stack.crossing && stack.codes.size() > 1 ? &stack.crossing->layers[layer] : nullptr;
+    const Status status = place != nullptr && place->is_plain_bytes
+                              ? encode_bytes(*place, frames, count)
+                              : encoders_[index][layer].encode_words(frames, count);
     swap_hidden();
     if (!ok(status)) return status;
   }

@@ -23,10 +23,13 @@ class LayeredEncoding {
  private:
   static constexpr std::size_t kFramesAtOnce = 32;
 
+  Status encode_bytes(const Crossing::Layer& layer, std::uint8_t* frames, std::size_t count);
+
   std::shared_ptr<const LayeredTables> tables_;
   std::vector<std::vector<FrameEncoding>> encoders_;  // For each alternative and code.
   std::vector<std::uint8_t> scratch_;
   std::vector<std::uint8_t> frame_;
+  std::vector<std::uint8_t> words_;
   std::vector<std::uint8_t> hidden_;  // The bytes that count as zeros.
 };
 

@@ -173,11 +173,17 @@ void Stack::find_message(const std::vector<BitMap>& data, const std::vector<BitM
   const std::size_t marker = 8 * spec.frame.layout.marker.size();
   for (std::size_t bit = marker; spec.layers.out.empty() && bit < frame_bits; ++bit) {
     const bool is_data = codes.empty() || Bits(data[0].data(), order).get(bit);
-    if (!is_data || (Bits(checks.data(), order).get(bit) && !spec.layers.out_is_data)) continue;
+    // The padding of a narrow symbol goes with it.
+    const bool is_check = Bits(checks.data(), order).get(bit) ||
+                          (checks[bit / 8] != 0 && !Bits(used_in_frame.data(), order).get(bit));
+    if (!is_data || (is_check && !spec.layers.out_is_data)) continue;
     if (out_.empty() || piece_start(out_.back(), 0, 0) + out_.back().bits != static_cast<std::int64_t>(bit))
       out_.push_back({0, static_cast<std::int64_t>(bit)});
     ++out_.back().bits;
   }
+  if (std::ranges::all_of(
+          out_, [](const Range& range) { return range.bits == 8 && range.start.value_or(0) % 8 == 0; }))
+    out_bytes_ = bytes_in(out_, frame_bytes(), "out");
   message_bits = static_cast<std::size_t>(total_bits(out_));
   if (message_bits == 0) throw Error("the layers leave no message");
   used_in_message.resize(divide_up(message_bits, 8));

@@ -60,6 +60,10 @@ struct Stack {
 
   template <bool kFromFrame>
   void move_message(const std::uint8_t* from, std::uint8_t* to) const {
+    const std::uint32_t* const places = out_bytes_.data();
+    const std::size_t count = out_bytes_.size();
+    for (std::size_t i = 0; i < count; ++i) to[kFromFrame ? i : places[i]] = from[kFromFrame ? places[i] : i];
+    if (count > 0) return;
     std::size_t at = -message_bits % 8;
     for (const Range& range : out_) {
       const auto start = static_cast<std::size_t>(range.start.value_or(0));
@@ -73,7 +77,8 @@ struct Stack {
   void order_encoding(const std::vector<BitMap>& data, const std::vector<BitMap>& parity);
   void find_message(const std::vector<BitMap>& data, const std::vector<BitMap>& parity);
 
-  Ranges out_;  // Of one piece each.
+  Ranges out_;                            // Of one piece each.
+  std::vector<std::uint32_t> out_bytes_;  // The same, if they are single bytes.
   std::vector<Matched> matched_;
 };
 

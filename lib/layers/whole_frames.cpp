@@ -177,7 +177,12 @@ class WholeFrames final : public LayeredDecoding {
     stack.toggle_mask(frame.data());
     solver->start(erased, bytes_);
     const bool has_marker = stack.has_marker(received.frame);
-    if (!has_marker && (is_blank(stack, frame) || !solver->is_plausible())) return std::nullopt;
+    if (!has_marker) {
+      using enum LayerSolver::Likeness;
+      const LayerSolver::Likeness likeness = is_blank(stack, frame) ? unlike : solver->probe();
+      shows_parity_ |= likeness == unmistakable;
+      if (likeness == unlike) return std::nullopt;
+    }
     for (std::size_t word = 0;
          received.screen != nullptr && kind == received.kind && word < stack.crossing->words; ++word) {
       if (!received.screen->is_damaged(word, received.lane)) solver->mark_clean(word);
@@ -225,12 +230,14 @@ class WholeFrames final : public LayeredDecoding {
   void repair(const Received& received, std::size_t number, Tally& tally) {
     const Stack* seeming = received.kind < solvers_.size() ? &tables_->stacks[received.kind] : nullptr;
     const bool is_uncoded = seeming != nullptr && seeming->codes.empty();
-    const bool is_whole = is_uncoded && (received.erased == nullptr || !seeming->crcs.empty()) &&
-                          seeming->crcs_hold(unmasked(*seeming, received.frame), scratch_.data());
+    bool is_whole = is_uncoded && (received.erased == nullptr || !seeming->crcs.empty()) &&
+                    seeming->crcs_hold(unmasked(*seeming, received.frame), scratch_.data());
     // One that takes any frame is the last resort, since a burst may have taken a marker.
     const bool is_last_resort = is_whole && !seeming->has_checks() && seeming->spec.stream.match.empty();
+    shows_parity_ = false;
     if ((!is_whole || is_last_resort) && find_best(received))
       return adopt_best(received.frame, number, tally);
+    is_whole &= !shows_parity_;
     const auto has_marker = [&](const Stack& stack) { return stack.has_marker(received.frame); };
     tally.record(number, is_whole
                              ? Outcome{.unchecked = !seeming->has_checks()}
@@ -242,9 +249,10 @@ class WholeFrames final : public LayeredDecoding {
     const bool by_bit = tables_->symbol_bits() == 1;
     std::size_t count = 0;
     for (std::uint32_t at = 0; at < bytes_; ++at) {
-      at = static_cast<std::uint32_t>(std::mismatch(frame + at, frame + bytes_, best_.data() + at).first -
-                                      frame);
-      if (at == bytes_) break;
+      constexpr std::uint32_t kStride = 16;
+      while (at % kStride == 0 && at + kStride < bytes_ && std::memcmp(frame + at, &best_[at], kStride) == 0)
+        at += kStride;
+      if (frame[at] == best_[at]) continue;
       const auto error = static_cast<std::uint8_t>(std::exchange(frame[at], best_[at]) ^ best_[at]);
       if (!by_bit) positions_[count] = at, values_[count++] = error;
       for (unsigned left = by_bit ? error : 0; left != 0; left &= left - 1, ++count) {
@@ -261,6 +269,7 @@ class WholeFrames final : public LayeredDecoding {
   std::vector<Solvers> solvers_;
   std::optional<SoftProduct> product_;
   std::optional<float> threshold_;
+  bool shows_parity_ = false;  // The frame in hand has lost its marker, but has words of a code.
   std::vector<std::uint8_t> best_;
   std::vector<std::uint8_t> signs_;
   std::vector<std::uint8_t> flags_;

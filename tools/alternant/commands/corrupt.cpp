@@ -72,7 +72,7 @@ DamageCounts corrupt_words(const Arguments& arguments, Damage damage, BitChannel
   if (is_bit_stream(arguments, named, {"--bits", "--gap", "--slip", "--invert", "--turn"}))
     return spoil(arguments, BitForm(arguments, named), damage, channel);
   const StreamForm form(named, format_named(arguments.text("--format")));
-  const std::size_t n = form.code().n();
+  const std::size_t n = form.framing.is_layered() ? form.framing.symbols(0) : form.code().n();
   if (arguments.has("--errors")) damage.errors = arguments.count("--errors", 0, n);
   if (arguments.has("--erasures")) {
     if (form.format == Format::raw || !form.units_are_symbols()) {

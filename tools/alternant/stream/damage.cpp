@@ -36,7 +36,8 @@ std::uint64_t FrameDamage::damage_words(std::size_t errors, std::size_t erasures
         erase(word, at);
         continue;
       }
-      const std::uint32_t values = std::min(form_.code().q(), 1U << framing.symbol_bits(word, at));
+      const std::uint32_t stored = 1U << framing.symbol_bits(word, at);
+      const std::uint32_t values = framing.is_layered() ? stored : std::min(form_.code().q(), stored);
       const Unit wrong = other_symbol(framing.symbol(frame_, word, at), values, random_);
       framing.set_symbol(frame_, word, at, static_cast<Element>(wrong));
     }
