@@ -33,7 +33,9 @@ TEST(StreamForms, AllGiveTheSameFrames) {
     EXPECT_TRUE(hear(framing, sent.joined(), {.search = false}, 100).messages() == sent.messages)
         << standard.name;
 
-    Bytes bits = random_bits(13, random);
+    // Words that reach through many frames leave nothing to search for.
+    const bool search = framing.alternatives()[0].stream.span == 1;
+    Bytes bits = random_bits(search ? 13 : 0, random);
     append(bits, sent.joined());
     std::vector<float> floats;
     std::vector<std::int8_t> bytes;
@@ -41,9 +43,9 @@ TEST(StreamForms, AllGiveTheSameFrames) {
       floats.push_back(bit != 0 ? -0.01F : 3e9F);
       bytes.push_back(bit != 0 ? -128 : 1);
     }
-    const Hearing expected = hear(framing, bits);
+    const Hearing expected = hear(framing, bits, {.search = search});
     EXPECT_TRUE(expected.messages() == sent.messages) << standard.name;
-    Receiver receiver(framing, {.soft = SoftOptions{}});
+    Receiver receiver(framing, {.search = search, .soft = SoftOptions{}});
     for (int form = 0; form < 3; ++form) {
       Hearing heard;
       const Receiver::Handler handler = heard.handler();
