@@ -105,7 +105,9 @@ class Receiver:
         """A value for each bit, positive for 0. Arrays of int8 or float32 are not copied."""
         values, are_bytes = _soft_values(piece)
         with self._lock:
-            return (self._receiver.push_int8 if are_bytes else self._receiver.push_floats)(ReceivedFrame, values)
+            if are_bytes:
+                return self._receiver.push_int8(ReceivedFrame, values)
+            return self._receiver.push_floats(ReceivedFrame, values)
 
     def finish(self) -> list[ReceivedFrame]:
         """Ends the stream, and returns the frames that were waiting. The next piece starts another."""
