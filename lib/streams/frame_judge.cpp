@@ -24,7 +24,8 @@ FrameJudge::FrameJudge(const FrameKind& kind, const ReceiverOptions& options, Bi
                      static_cast<double>(kind.marker_bits) >= kEvidenceBesideFrame),
       tolerance_(options.marker_errors.value_or(usual_marker_errors(kind.marker_bits))),
       slack_(std::min(kind.body.code().r() * kind.body.words() * symmetries_.symbol_bits,
-                      kind.body.frame_bits() / 2)),
+                      kind.body.frame_bits() / 2) +
+             8 * kind.tail.size()),
       first_word_bit_(8 * kind.body.layout().marker.size()) {
   for (std::size_t errors = 0; errors <= kind.marker_bits; ++errors)
     marker_evidence_.push_back(2 * errors < kind.marker_bits ? evidence_of_marker(kind.marker_bits, errors)
@@ -112,19 +113,24 @@ double FrameJudge::next_frames(const Reading& reading, double enough) {
   return sum;
 }
 
-// A dead link decodes at every start.
+// A dead link decodes at every start. So does a preamble, in a word of full length: that may have a period of
+// 1, 3, 5 or 15 bytes.
 bool FrameJudge::is_dead(const Reading& reading) const {
   const std::uint8_t* words = &reading.body[first_word_bit_ / 8];
   const std::size_t whole = std::max<std::size_t>(end_of_words(reading) / 8 - first_word_bit_ / 8, 1);
-  return is_all(0, words, whole) || is_all(0xff, words, whole);
+  const auto has_period = [&](std::size_t bytes) {
+    return whole >= 2 * bytes && std::equal(words + bytes, words + whole, words);
+  };
+  return is_all(0, words, whole) || is_all(0xff, words, whole) || has_period(kind_->body.words()) ||
+         has_period(15 * kind_->body.words());
 }
 
 Verdict FrameJudge::judge_closely(const Reading& reading, Support support) {
   const bool is_given = support == Support::alignment && reading.marker_errors <= kind_->marker_bits / 4;
   if (is_given && kind_->marker_bits == 0) return Verdict::sound;
-  if (!is_given && ((is_dead(reading) && !is_marked(reading)) || !has_evidence(reading, support)))
+  if (!is_given && ((!is_marked(reading) && is_dead(reading)) || !has_evidence(reading, support)))
     return Verdict::noise;
-  if (marker_may_lie(reading, support)) return Verdict::noise;
+  if (marker_may_lie(reading, support) || (!is_given && has_likelier_start(reading))) return Verdict::noise;
   if (kind_->is_delayed() || support == Support::both) return Verdict::sound;
   return may_be_shifted(reading, support) || (support != Support::frame_after && may_be_inverted(reading))
              ? Verdict::doubtful
@@ -142,6 +148,22 @@ bool FrameJudge::marker_may_lie(const Reading& reading, Support support) const {
   const bool ends_whole =
       bits >= 32 && !kind_->is_delayed() && std::ranges::all_of(std::views::iota(bits / 2, bits), is_right);
   return !ends_whole && next_marker(reading.end(), reading.start.inverted) == 0;
+}
+
+// A weak body may be "corrected" out of the idle bits and the true marker, and then the tail speaks for it.
+bool FrameJudge::has_likelier_start(const Reading& reading) const {
+  if (kind_->tail.empty()) return false;
+  const std::size_t words = kind_->body.words();
+  double own = marker_evidence(reading.marker_errors);
+  std::uint64_t at = reading.start.at;
+  for (std::size_t word = 0; word + words < reading.words.size() && own < marker_evidence(0); word += words) {
+    const auto body = reading.words.subspan(word, words);
+    if (std::ranges::all_of(body, [](const Outcome& each) { return each.changed == 0; }))
+      own += reader_.evidence_of_words({.words = body});
+    at += kind_->body.frame_bits();
+    if (next_marker(at, reading.start.inverted) > own) return true;
+  }
+  return false;
 }
 
 bool FrameJudge::is_marker_wrong(const Start& start, std::size_t bit) const {
@@ -209,8 +231,8 @@ bool FrameJudge::may_be_shifted(const Reading& reading, Support support) {
   if (!is_followed && loses_to(skew, starts_wrong) &&
       (!is_marked(reading) || may_have_gained_symbols(reading)))
     return true;
-  if (!is_marked(reading)) return loses_to(-skew, ends_wrong);
-  return !is_followed && ends_wrong && may_have_lost_symbols(reading, starts_wrong);
+  if (!is_marked(reading) && loses_to(-skew, ends_wrong)) return true;
+  return kind_->marker_bits > 0 && !is_followed && ends_wrong && may_have_lost_symbols(reading, starts_wrong);
 }
 
 // The rival is better by chance for one noisy frame in 4,000, so a good marker asks for a second sign: no

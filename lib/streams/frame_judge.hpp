@@ -73,6 +73,7 @@ class FrameJudge {
     return kind_->marker_bits > 0 && reading.marker_errors <= tolerance_;
   }
   bool marker_may_lie(const Reading& reading, Support support) const;
+  bool has_likelier_start(const Reading& reading) const;
   bool may_be_inverted(const Reading& reading) const;
   bool may_have_gained_symbols(const Reading& reading) const;
   bool may_have_lost_symbols(const Reading& reading, bool starts_wrong) const;

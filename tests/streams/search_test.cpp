@@ -130,6 +130,58 @@ TEST(Search, FindsNothingInNoiseOrSilence) {
   }
 }
 
+// A word of full length may be all one byte, or repeat a few.
+TEST(Search, TakesNoPreambleForAFrame) {
+  for (const char* spec : {"ccsds-frame-255-223", "ccsds-frame-255-223:words=2", "fx25"}) {
+    const Framing framing(spec);
+    Random random(10);
+    const SentFrames sent = send_frames(framing, 30, random);
+    for (const Bytes& idle : {Bytes{0, 1}, Bytes{0, 1, 1}, bits_of(Bytes{0x7e})}) {
+      Bytes stream;
+      for (const Bytes& frame : sent.frames) {
+        for (std::size_t bit = 0; bit < 9000; ++bit) stream.push_back(idle[bit % idle.size()]);
+        append(stream, frame);
+      }
+      EXPECT_TRUE(hear(framing, stream).messages() == sent.messages) << spec << ", period " << idle.size();
+    }
+  }
+}
+
+// Half of all blocks can be corrected, and CCSDS's idle bytes are among them.
+TEST(Search, TakesNoIdleBitsForTheFirstBlocksOfAUnit) {
+  const Framing framing("ccsds-tc");
+  Random random(11);
+  const SentFrames sent = send_frames(framing, 40, random);
+  for (const std::uint8_t idle : {0x00, 0x55, 0xaa, 0xff}) {
+    Bytes stream;
+    for (const Bytes& frame : sent.frames) {
+      append(stream, bits_of(Bytes(8 * random.between(1, 20), idle)));
+      append(stream, frame);
+    }
+    EXPECT_TRUE(hear(framing, stream).messages() == sent.messages) << int{idle};
+  }
+}
+
+TEST(Search, FindsAUnitThatCutsIntoTheTailBeforeIt) {
+  const Framing framing("ccsds-tc");
+  Random random(12);
+  SentFrames sent = send_frames(framing, 2, random);
+  sent.frames[0].resize(sent.frames[0].size() - 8);
+  EXPECT_TRUE(hear(framing, sent.joined()).messages() == sent.messages);
+}
+
+TEST(Search, NeverTakesASlipWithinAShortMarkerForErrors) {
+  const Framing framing("ccsds-frame-255-223:marker=2dd4");
+  Random random(13);
+  for (std::size_t trial = 0; trial < 200; ++trial) {
+    SentFrames sent = send_frames(framing, 3, random);
+    const auto place = sent.frames[1].begin() + random.between(8, 15);
+    sent.frames[1].erase(place, place + 16);
+    for (const Bytes& message : hear(framing, sent.joined()).messages())
+      ASSERT_EQ(std::ranges::count(sent.messages, message), 1) << trial;
+  }
+}
+
 // CCSDS's words, with their randomiser, are still words when they are shifted by bytes or inverted.
 TEST(Search, NeverTakesASlipOrATurnNearTheStartForErrors) {
   const Framing framing("ccsds-frame-255-223:words=2");
