@@ -26,7 +26,7 @@ Framing make_body(const Alternative& spec, std::string_view isa) {
 
 std::vector<std::uint8_t> in_time_order(const std::vector<std::uint8_t>& bytes, Order order) {
   std::vector<std::uint8_t> sent(bytes.size());
-  copy_bits({bytes.data(), order}, 0, {sent.data(), Order::msb}, 0, 8 * bytes.size());
+  if (!bytes.empty()) copy_bits({bytes.data(), order}, 0, {sent.data(), Order::msb}, 0, 8 * bytes.size());
   return sent;
 }
 
