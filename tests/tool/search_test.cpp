@@ -128,6 +128,8 @@ TEST_F(Searching, WhatGoesWrongIsNamed) {
   const Ran wrong_depth = run("alternant decode -c ccsds-frame-255-223:words=3 --search", stream);
   EXPECT_EQ(wrong_depth.status, 1);
   EXPECT_TRUE(contains(wrong_depth.err, "markers were found, but no frame decoded"));
+  EXPECT_TRUE(contains(run("alternant decode -c ccsds-tc --search", random_bytes(200'000)).err,
+                       "no frame was found"));
   EXPECT_TRUE(contains(
       run("alternant encode -c ax100 --bits unpacked | alternant decode -c ax100 --search", "beacon").err,
       "give --bits unpacked"));

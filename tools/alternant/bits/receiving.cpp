@@ -89,14 +89,21 @@ std::string_view likelier_form(Bits read_as, std::span<const std::uint8_t> start
   return {};
 }
 
-void suggest_causes(const ReceiverTotals& totals, bool searched, std::string_view likelier) {
+// Twice as many as noise has, in both polarities.
+std::uint64_t markers_by_chance(const Framing& framing, std::uint64_t bits) {
+  const std::size_t marker_bits = 8 * framing.alternatives().front().frame.layout.marker.size();
+  return bits >> (std::clamp<std::size_t>(marker_bits, 8, 32) - 2);
+}
+
+void suggest_causes(const Framing& framing, const ReceiverTotals& totals, bool searched,
+                    std::string_view likelier) {
   const bool found_none = totals.clean + totals.corrected == 0;
   if (found_none && !likelier.empty()) {
     report("the input looks like {}", likelier);
   } else if (!searched && (totals.passed_over > 0 || totals.failed > totals.clean + totals.corrected)) {
     report("{}; if the frames do not follow each other from the first bit, add --search",
            totals.passed_over > 0 ? "the input ends in bits that are no whole frame" : "most frames failed");
-  } else if (found_none && totals.failed + totals.stray_markers > totals.bits >> 30) {
+  } else if (found_none && totals.failed + totals.stray_markers > markers_by_chance(framing, totals.bits)) {
     report("markers were found, but no frame decoded; are the code, words and xor right?");
   } else if (found_none && searched) {
     report("no frame was found; are the code and --bits right, and are inner codes and NRZI undone?");
@@ -160,7 +167,7 @@ int receive(const Arguments& arguments, const BitForm& given, const DecodeJob& j
   const ReceiverTotals totals = receiver.totals();
   const bool check = arguments.has("--check");
   if (!arguments.has("--quiet")) report("{}", summary_of(totals, check));
-  suggest_causes(totals, searches, likelier.value_or(""));
+  suggest_causes(form.framing, totals, searches, likelier.value_or(""));
   const bool is_whole = searches ? totals.clean + totals.corrected > 0 : totals.passed_over == 0;
   return is_whole && totals.failed == 0 && !(check && totals.corrected > 0) ? kSuccess : kDamaged;
 }
