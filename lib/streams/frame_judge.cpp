@@ -125,11 +125,17 @@ bool FrameJudge::is_dead(const Reading& reading) const {
          has_period(15 * kind_->body.words());
 }
 
+// The parity of such a body proves nothing, and the noise before it has many places for a marker.
+bool FrameJudge::may_be_idle(const Reading& reading, Support support) const {
+  if (!is_marked(reading)) return is_dead(reading);
+  return support == Support::none && reading.changed + reading.marker_errors > 0 && is_dead(reading) &&
+         !is_witnessed(reading, kEvidenceBesideFrame);
+}
+
 Verdict FrameJudge::judge_closely(const Reading& reading, Support support) {
   const bool is_given = support == Support::alignment && reading.marker_errors <= kind_->marker_bits / 4;
   if (is_given && kind_->marker_bits == 0) return Verdict::sound;
-  if (!is_given && ((!is_marked(reading) && is_dead(reading)) || !has_evidence(reading, support)))
-    return Verdict::noise;
+  if (!is_given && (may_be_idle(reading, support) || !has_evidence(reading, support))) return Verdict::noise;
   if (marker_may_lie(reading, support) || (!is_given && has_likelier_start(reading))) return Verdict::noise;
   if (kind_->is_delayed() || support == Support::both) return Verdict::sound;
   return may_be_shifted(reading, support) || (support != Support::frame_after && may_be_inverted(reading))
@@ -140,13 +146,16 @@ Verdict FrameJudge::judge_closely(const Reading& reading, Support support) {
 // Where the code cannot confirm the start or the polarity, something of the marker must, or the next one.
 bool FrameJudge::marker_may_lie(const Reading& reading, Support support) const {
   const std::size_t bits = kind_->marker_bits;
-  if (reading.marker_errors <= bits / 4 || (!symmetries_.hides_shifts && !symmetries_.hides_inversion))
-    return false;
+  if (reading.marker_errors <= bits / 4) return false;
+  // The frame after it lends it its kind, and one kind's words may be words of another.
+  const bool is_followed = support == Support::frame_after || support == Support::both;
+  if (is_followed && judges_->size() > 1) return true;
+  if (!symmetries_.hides_shifts && !symmetries_.hides_inversion) return false;
   if (symmetries_.hides_inversion && bits - reading.marker_errors <= bits / 4) return true;
-  if (support == Support::frame_after || support == Support::both) return false;
-  const auto is_right = [&](std::size_t bit) { return !is_marker_wrong(reading.start, bit); };
-  const bool ends_whole =
-      bits >= 32 && !kind_->is_delayed() && std::ranges::all_of(std::views::iota(bits / 2, bits), is_right);
+  if (is_followed) return false;
+  bool ends_whole = bits >= 32 && !kind_->is_delayed();
+  for (std::size_t bit = bits / 2; ends_whole && bit < bits; ++bit)
+    ends_whole = !is_marker_wrong(reading.start, bit);
   return !ends_whole && next_marker(reading.end(), reading.start.inverted) == 0;
 }
 
@@ -188,10 +197,12 @@ bool FrameJudge::is_same(const Reading& reading, std::size_t received, std::size
 
 bool FrameJudge::is_zero(const Reading& reading, std::size_t bit, std::size_t bits) const {
   const std::span<const std::uint8_t> mask = kind_->body.mask();
-  return std::ranges::all_of(std::views::iota(bit, bit + bits), [&](std::size_t each) {
-    return Bits(reading.body.data(), kind_->order()).get(each) ==
-           (!mask.empty() && Bits(mask.data(), kind_->order()).get(each));
-  });
+  for (std::size_t each = bit; each < bit + bits; ++each) {
+    if (Bits(reading.body.data(), kind_->order()).get(each) !=
+        (!mask.empty() && Bits(mask.data(), kind_->order()).get(each)))
+      return false;
+  }
+  return true;
 }
 
 // A change of polarity near the start leaves a run of wrong bits on one side of the marker's end.
@@ -232,7 +243,8 @@ bool FrameJudge::may_be_shifted(const Reading& reading, Support support) {
       (!is_marked(reading) || may_have_gained_symbols(reading)))
     return true;
   if (!is_marked(reading) && loses_to(-skew, ends_wrong)) return true;
-  return kind_->marker_bits > 0 && !is_followed && ends_wrong && may_have_lost_symbols(reading, starts_wrong);
+  return kind_->marker_bits > 0 && !is_followed && (starts_wrong || ends_wrong) &&
+         may_have_lost_symbols(reading, starts_wrong);
 }
 
 // The rival is better by chance for one noisy frame in 4,000, so a good marker asks for a second sign: no
@@ -255,7 +267,7 @@ bool FrameJudge::may_have_lost_symbols(const Reading& reading, bool starts_wrong
     if (is_wrong(reading, end - lost - symbol, symbol)) continue;
     if (next_marker(reading.end() - lost, reading.start.inverted) > 0) return true;
   }
-  if (!starts_wrong || !symmetries_.hides_shifts) return false;
+  if (!starts_wrong || !symmetries_.hides_shifts || !is_wrong(reading, end - symbol, symbol)) return false;
   std::size_t run = symbol;
   while (run < most && is_wrong(reading, end - run - symbol, symbol)) run += symbol;
   return is_same(reading, first_word_bit_, end - run, symbol);

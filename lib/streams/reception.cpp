@@ -28,8 +28,8 @@ Reception::Reception(const Framing& framing, const ReceiverOptions& options)
 bool Reception::take_aligned_frame(const Start& next) {
   const auto has_marker = [&](std::size_t kind) { return chooser_.judges()[kind].may_be_at(next.at, false); };
   Choice choice = chooser_.choose(next, Support::alignment, has_marker);
-  if (choice.verdict == Verdict::absent &&
-      std::ranges::none_of(std::views::iota(std::size_t{0}, kinds_->size()), has_marker))
+  const auto is_marked = [&](const FrameJudge& each) { return each.may_be_at(next.at, false); };
+  if (choice.verdict == Verdict::absent && std::ranges::none_of(chooser_.judges(), is_marked))
     choice = chooser_.choose(next, Support::alignment, [](std::size_t) { return true; });
   FrameJudge& judge = chooser_.judges()[choice.reading.start.kind];
   const FrameKind& kind = judge.kind();

@@ -147,12 +147,30 @@ TEST(Search, TakesNoPreambleForAFrame) {
   }
 }
 
+TEST(Search, TakesNoPreambleForTheBodyOfAPoorMarker) {
+  Bytes bytes{0x1a, 0xcf, 0xfc, 0x1d ^ 0x0e};
+  bytes.resize(600, 0x55);
+  EXPECT_EQ(hear(Framing("ccsds-frame-255-223"), bits_of(bytes)).frames, std::vector<Heard>{});
+}
+
+// A word with 32 bytes of parity is also one with 16.
+TEST(Search, GivesAFrameWithNoTagLeftNotTheSizeOfTheNext) {
+  const Framing framing("fx25");
+  Random random(14);
+  Transmitter transmitter(framing);
+  Bytes stream = bits_of(transmitter.send(random_bytes(223, random)).bytes);
+  flip(stream, 28, 0, 64, random);
+  const Bytes next = random_bytes(239, random);
+  append(stream, bits_of(transmitter.send(next).bytes));
+  EXPECT_TRUE(hear(framing, stream).messages() == std::vector<Bytes>{next});
+}
+
 // Half of all blocks can be corrected, and CCSDS's idle bytes are among them.
 TEST(Search, TakesNoIdleBitsForTheFirstBlocksOfAUnit) {
   const Framing framing("ccsds-tc");
   Random random(11);
   const SentFrames sent = send_frames(framing, 40, random);
-  for (const std::uint8_t idle : {0x00, 0x55, 0xaa, 0xff}) {
+  for (const std::uint8_t idle : Bytes{0x00, 0x55, 0xaa, 0xff}) {
     Bytes stream;
     for (const Bytes& frame : sent.frames) {
       append(stream, bits_of(Bytes(8 * random.between(1, 20), idle)));
@@ -202,6 +220,19 @@ TEST(Search, NeverTakesASlipOrATurnNearTheStartForErrors) {
       EXPECT_TRUE(heard == others || heard == sent.messages) << "slip " << slip << " at bit " << at;
     }
   }
+}
+
+// For one first byte, the next marker's comes round without an error.
+TEST(Search, SeesALostByteThatLeavesNoErrorAtTheEnd) {
+  const Framing framing("ccsds-frame-255-223");
+  Random random(15);
+  Transmitter transmitter(framing);
+  std::vector<Bytes> messages{random_bytes(223, random), random_bytes(223, random)};
+  messages[0][0] = 0x1a ^ 0xff;
+  Bytes stream = bits_of(transmitter.send(messages[0]).bytes);
+  stream.erase(stream.begin() + 48, stream.begin() + 56);
+  append(stream, bits_of(transmitter.send(messages[1]).bytes));
+  EXPECT_TRUE(hear(framing, stream).messages() == std::vector<Bytes>{messages[1]});
 }
 
 TEST(Search, KeepsAFrameThatSlipsOrTurnsNearItsEnd) {
