@@ -138,9 +138,16 @@ Verdict FrameJudge::judge_closely(const Reading& reading, Support support) {
   if (!is_given && (may_be_idle(reading, support) || !has_evidence(reading, support))) return Verdict::noise;
   if (marker_may_lie(reading, support) || (!is_given && has_likelier_start(reading))) return Verdict::noise;
   if (kind_->is_delayed() || support == Support::both) return Verdict::sound;
+  if (!is_given && may_have_died(reading)) return Verdict::doubtful;
   return may_be_shifted(reading, support) || (support != Support::frame_after && may_be_inverted(reading))
              ? Verdict::doubtful
              : Verdict::sound;
+}
+
+// A frame that falls silent early is corrected to silence, with its own first symbols as the errors.
+bool FrameJudge::may_have_died(const Reading& reading) const {
+  return reading.changed > 0 && is_wrong(reading, first_word_bit_, symmetries_.symbol_bits) &&
+         is_dead(reading) && next_marker(reading.end(), reading.start.inverted) == 0;
 }
 
 // Where the code cannot confirm the start or the polarity, something of the marker must, or the next one.

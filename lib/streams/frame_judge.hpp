@@ -69,6 +69,7 @@ class FrameJudge {
   double next_frames(const Reading& reading, double enough);
   bool is_dead(const Reading& reading) const;
   bool may_be_idle(const Reading& reading, Support support) const;
+  bool may_have_died(const Reading& reading) const;
   bool has_evidence(const Reading& reading, Support support);
   bool is_marked(const Reading& reading) const {
     return kind_->marker_bits > 0 && reading.marker_errors <= tolerance_;

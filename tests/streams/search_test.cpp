@@ -153,6 +153,17 @@ TEST(Search, TakesNoPreambleForTheBodyOfAPoorMarker) {
   EXPECT_EQ(hear(Framing("ccsds-frame-255-223"), bits_of(bytes)).frames, std::vector<Heard>{});
 }
 
+TEST(Search, DoesNotCorrectAFrameThatFallsSilentToZeros) {
+  for (const char* spec : {"uat-adsb", "fx25"}) {
+    const Framing framing(spec);
+    Transmitter transmitter(framing);
+    Bytes stream = bits_of(transmitter.send(Bytes(18, 7)).bytes);
+    stream.resize(80);
+    stream.resize(3000);
+    EXPECT_TRUE(hear(framing, stream).messages().empty()) << spec;
+  }
+}
+
 // A word with 32 bytes of parity is also one with 16.
 TEST(Search, GivesAFrameWithNoTagLeftNotTheSizeOfTheNext) {
   const Framing framing("fx25");
