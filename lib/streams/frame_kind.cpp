@@ -128,6 +128,8 @@ void FrameKind::check_length() const {
   }
   if (std::int64_t{(1 << field.bits) - 1} + rules.length_extra <= static_cast<std::int64_t>(parity_bytes()))
     throw Error("length cannot count past the " + length_text(8 * parity_bytes()) + " of parity");
+  if (rules.length_extra > static_cast<std::int64_t>(body.frame_bytes()))
+    throw Error("length_extra is more than the " + length_text(body.frame_bits()) + " of the longest body");
 }
 
 void FrameKind::plan_delays() {

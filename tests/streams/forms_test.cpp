@@ -136,7 +136,7 @@ TEST(StreamForms, BadCallsAreRefused) {
         "rs:n=9,k=5,marker=aa,header=golay-24-12,length=1@2", "rs:n=9,k=5,marker=aa,length=2bits@0",
         "bch:n=31,k=21,marker=aa,length=1@0", "rs:n=9,k=5,match=1@6:00", "rs:n=9,k=5,flag=1@5",
         "rs:n=9,k=5,scramble=ecc:ff", "rs:n=9,k=5,delay=60000", "dvb-outer or ax100",
-        "ax100:header=(ax100-header:header=ax100-header)", "ax100 or"})
+        "ax100:header=(ax100-header:header=ax100-header)", "ax100 or", "ax100:length_extra=256"})
     EXPECT_THROW(Framing{spec}, Error) << spec;
 }
 
