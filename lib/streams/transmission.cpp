@@ -10,7 +10,8 @@ namespace {
 // The field may be too narrow to count a whole body.
 std::size_t most_message_bytes(const FrameKind& kind) {
   if (!kind.rules.length) return kind.longest_message();
-  const auto counted = static_cast<std::size_t>((1 << kind.rules.length->bits) - 1 + kind.rules.length_extra);
+  const auto counted =
+      static_cast<std::size_t>((std::int64_t{1} << kind.rules.length->bits) - 1 + kind.rules.length_extra);
   return std::min(kind.longest_message(), counted - kind.parity_bytes());
 }
 

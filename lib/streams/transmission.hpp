@@ -27,9 +27,9 @@ class Transmission {
   // nothing.
   std::optional<std::size_t> next_choice(std::size_t bytes, std::optional<std::size_t> after) const;
   // Leaves the bodies in frames_, and returns their bytes. It is 0 if the message does not suit.
-  std::size_t encode(std::size_t kind, std::span<const std::uint8_t> message);
-  void write_frame(std::size_t kind, std::size_t bytes);
-  void write_header(std::size_t kind, std::size_t bytes);
+  std::size_t encode(std::size_t index, std::span<const std::uint8_t> message);
+  void write_frame(std::size_t index, std::size_t bytes);
+  void write_header(std::size_t index, std::size_t bytes);
   const std::uint8_t* delayed(const FrameKind& kind);
   void write(Bits from, std::size_t bits);
   void drop_sent_bytes();

@@ -9,6 +9,6 @@ namespace alternant::tool {
 /// Those of decode that only a stream takes.
 std::vector<Option> search_options();
 /// Returns the exit status.
-int receive(const Arguments& arguments, const BitForm& form, const DecodeJob& job);
+int receive(const Arguments& arguments, const BitForm& given, const DecodeJob& job);
 
 }  // namespace alternant::tool
