@@ -158,8 +158,8 @@ TEST(Search, DoesNotCorrectAFrameThatFallsSilentToZeros) {
     const Framing framing(spec);
     Transmitter transmitter(framing);
     Bytes stream = bits_of(transmitter.send(Bytes(18, 7)).bytes);
-    stream.resize(80);
-    stream.resize(3000);
+    std::fill(stream.begin() + 80, stream.end(), 0);
+    stream.resize(3000, 1);
     EXPECT_TRUE(hear(framing, stream).messages().empty()) << spec;
   }
 }
