@@ -1,7 +1,6 @@
 #include "lib/layers/soft_product.hpp"
 
 #include <bit>
-#include <ranges>
 
 #include "lib/field/integers.hpp"
 
@@ -20,8 +19,7 @@ SoftProduct::SoftProduct(const Stack& stack, const SoftOptions& options)
     }
   }
   count_ = places_.size();
-  if (stack.mask.empty() && std::ranges::equal(places_, std::views::iota(std::size_t{0}, count_)))
-    places_.clear();
+  if (stack.mask.empty() && std::ranges::is_sorted(places_) && places_.back() + 1 == count_) places_.clear();
   llrs_.resize(places_.size());
   bits_.resize(divide_up(count_, 8));
 }

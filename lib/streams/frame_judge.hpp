@@ -68,11 +68,14 @@ class FrameJudge {
   double next_marker(std::uint64_t at, bool inverted) const;
   double next_frames(const Reading& reading, double enough);
   bool is_dead(const Reading& reading) const;
+  bool may_be_idle(const Reading& reading, Support support) const;
+  bool may_have_died(const Reading& reading) const;
   bool has_evidence(const Reading& reading, Support support);
   bool is_marked(const Reading& reading) const {
     return kind_->marker_bits > 0 && reading.marker_errors <= tolerance_;
   }
   bool marker_may_lie(const Reading& reading, Support support) const;
+  bool has_likelier_start(const Reading& reading) const;
   bool may_be_inverted(const Reading& reading) const;
   bool may_have_gained_symbols(const Reading& reading) const;
   bool may_have_lost_symbols(const Reading& reading, bool starts_wrong) const;

@@ -30,7 +30,7 @@ Framing make_body(const Alternative& spec, std::string_view isa) {
 
 std::vector<std::uint8_t> in_time_order(const std::vector<std::uint8_t>& bytes, Order order) {
   std::vector<std::uint8_t> sent(bytes.size());
-  copy_bits({bytes.data(), order}, 0, {sent.data(), Order::msb}, 0, 8 * bytes.size());
+  if (!bytes.empty()) copy_bits({bytes.data(), order}, 0, {sent.data(), Order::msb}, 0, 8 * bytes.size());
   return sent;
 }
 
@@ -141,6 +141,8 @@ void FrameKind::check_length() const {
   }
   if (std::int64_t{(1 << field.bits) - 1} + rules.length_extra <= static_cast<std::int64_t>(parity_bytes()))
     throw Error("length cannot count past the " + length_text(8 * parity_bytes()) + " of parity");
+  if (rules.length_extra > static_cast<std::int64_t>(body.frame_bytes()))
+    throw Error("length_extra is more than the " + length_text(body.frame_bits()) + " of the longest body");
 }
 
 void FrameKind::plan_delays() {

@@ -130,6 +130,87 @@ TEST(Search, FindsNothingInNoiseOrSilence) {
   }
 }
 
+// A word of full length may be all one byte, or repeat a few.
+TEST(Search, TakesNoPreambleForAFrame) {
+  for (const char* spec : {"ccsds-frame-255-223", "ccsds-frame-255-223:words=2", "fx25"}) {
+    const Framing framing(spec);
+    Random random(10);
+    const SentFrames sent = send_frames(framing, 30, random);
+    for (const Bytes& idle : {Bytes{0, 1}, Bytes{0, 1, 1}, bits_of(Bytes{0x7e})}) {
+      Bytes stream;
+      for (const Bytes& frame : sent.frames) {
+        for (std::size_t bit = 0; bit < 9000; ++bit) stream.push_back(idle[bit % idle.size()]);
+        append(stream, frame);
+      }
+      EXPECT_TRUE(hear(framing, stream).messages() == sent.messages) << spec << ", period " << idle.size();
+    }
+  }
+}
+
+TEST(Search, TakesNoPreambleForTheBodyOfAPoorMarker) {
+  Bytes bytes{0x1a, 0xcf, 0xfc, 0x1d ^ 0x0e};
+  bytes.resize(600, 0x55);
+  EXPECT_EQ(hear(Framing("ccsds-frame-255-223"), bits_of(bytes)).frames, std::vector<Heard>{});
+}
+
+TEST(Search, DoesNotCorrectAFrameThatFallsSilentToZeros) {
+  for (const char* spec : {"uat-adsb", "fx25"}) {
+    const Framing framing(spec);
+    Transmitter transmitter(framing);
+    Bytes stream = bits_of(transmitter.send(Bytes(18, 7)).bytes);
+    std::fill(stream.begin() + 80, stream.end(), 0);
+    stream.resize(3000, 1);
+    EXPECT_TRUE(hear(framing, stream).messages().empty()) << spec;
+  }
+}
+
+// A word with 32 bytes of parity is also one with 16.
+TEST(Search, GivesAFrameWithNoTagLeftNotTheSizeOfTheNext) {
+  const Framing framing("fx25");
+  Random random(14);
+  Transmitter transmitter(framing);
+  Bytes stream = bits_of(transmitter.send(random_bytes(223, random)).bytes);
+  flip(stream, 28, 0, 64, random);
+  const Bytes next = random_bytes(239, random);
+  append(stream, bits_of(transmitter.send(next).bytes));
+  EXPECT_TRUE(hear(framing, stream).messages() == std::vector<Bytes>{next});
+}
+
+// Half of all blocks can be corrected, and CCSDS's idle bytes are among them.
+TEST(Search, TakesNoIdleBitsForTheFirstBlocksOfAUnit) {
+  const Framing framing("ccsds-tc");
+  Random random(11);
+  const SentFrames sent = send_frames(framing, 40, random);
+  for (const std::uint8_t idle : Bytes{0x00, 0x55, 0xaa, 0xff}) {
+    Bytes stream;
+    for (const Bytes& frame : sent.frames) {
+      append(stream, bits_of(Bytes(8 * random.between(1, 20), idle)));
+      append(stream, frame);
+    }
+    EXPECT_TRUE(hear(framing, stream).messages() == sent.messages) << int{idle};
+  }
+}
+
+TEST(Search, FindsAUnitThatCutsIntoTheTailBeforeIt) {
+  const Framing framing("ccsds-tc");
+  Random random(12);
+  SentFrames sent = send_frames(framing, 2, random);
+  sent.frames[0].resize(sent.frames[0].size() - 8);
+  EXPECT_TRUE(hear(framing, sent.joined()).messages() == sent.messages);
+}
+
+TEST(Search, NeverTakesASlipWithinAShortMarkerForErrors) {
+  const Framing framing("ccsds-frame-255-223:marker=2dd4");
+  Random random(13);
+  for (std::size_t trial = 0; trial < 200; ++trial) {
+    SentFrames sent = send_frames(framing, 3, random);
+    const auto place = sent.frames[1].begin() + random.between(8, 15);
+    sent.frames[1].erase(place, place + 16);
+    for (const Bytes& message : hear(framing, sent.joined()).messages())
+      ASSERT_EQ(std::ranges::count(sent.messages, message), 1) << trial;
+  }
+}
+
 // CCSDS's words, with their randomiser, are still words when they are shifted by bytes or inverted.
 TEST(Search, NeverTakesASlipOrATurnNearTheStartForErrors) {
   const Framing framing("ccsds-frame-255-223:words=2");
@@ -150,6 +231,19 @@ TEST(Search, NeverTakesASlipOrATurnNearTheStartForErrors) {
       EXPECT_TRUE(heard == others || heard == sent.messages) << "slip " << slip << " at bit " << at;
     }
   }
+}
+
+// For one first byte, the next marker's comes round without an error.
+TEST(Search, SeesALostByteThatLeavesNoErrorAtTheEnd) {
+  const Framing framing("ccsds-frame-255-223");
+  Random random(15);
+  Transmitter transmitter(framing);
+  std::vector<Bytes> messages{random_bytes(223, random), random_bytes(223, random)};
+  messages[0][0] = 0x1a ^ 0xff;
+  Bytes stream = bits_of(transmitter.send(messages[0]).bytes);
+  stream.erase(stream.begin() + 48, stream.begin() + 56);
+  append(stream, bits_of(transmitter.send(messages[1]).bytes));
+  EXPECT_TRUE(hear(framing, stream).messages() == std::vector<Bytes>{messages[1]});
 }
 
 TEST(Search, KeepsAFrameThatSlipsOrTurnsNearItsEnd) {
