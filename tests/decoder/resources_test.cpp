@@ -111,6 +111,51 @@ TEST_F(Allocation, NoneInStreams) {
   }
 }
 
+TEST_F(Allocation, NoneInLayers) {
+  for (const char* spec :
+       {"cdrom-sector", "product(ebch:n=32,k=26;ebch:n=32,k=26)", "dabplus-superframe:words=2"}) {
+    const Framing framing(spec);
+    FrameEncoder encoder(framing);
+    FrameDecoder decoder(framing, {}, {});
+    Bytes messages(70 * framing.message_bytes(), 1);
+    Bytes frames(70 * framing.frame_bytes());
+    const Bytes erased(frames.size(), 1);
+    const std::vector<float> llrs(8 * framing.frame_bytes(), -1);
+
+    const std::size_t before = allocations;
+    EXPECT_EQ(encoder.conform({messages.data(), framing.message_bytes()}), Status::clean);
+    EXPECT_EQ(encoder.encode(messages, frames), Status::clean);
+    EXPECT_EQ(encoder.refresh(frames), Status::clean);
+    for (std::size_t at = 1; at < frames.size(); at += 301) frames[at] ^= 1;
+    EXPECT_EQ(decoder.decode(frames).status, Status::corrected);
+    EXPECT_TRUE(was_decoded(decoder.decode(frames, {}, erased).status));
+    EXPECT_EQ(decoder.extract_messages(frames, messages), Status::clean);
+    EXPECT_TRUE(
+        was_decoded(decoder.decode_soft(llrs, std::span(frames).first(framing.frame_bytes())).status));
+    EXPECT_EQ(allocations, before) << spec;
+  }
+}
+
+TEST_F(Allocation, NoneInASpanOfFrames) {
+  const Framing framing("cd-circ");
+  Transmitter transmitter(framing);
+  Receiver receiver(framing, {.search = false});
+  const Receiver::Handler ignore = [](const ReceivedFrame&) {};
+  const Bytes message(framing.message_bytes(), 0x47);
+  Bytes piece(5000);
+  const std::size_t before = allocations;
+  for (std::size_t frame = 0; frame < 3000; ++frame) {
+    const Transmitter::Sent sent = transmitter.send(message);
+    piece.assign(sent.bytes.begin(), sent.bytes.end());
+    if (frame % 1000 > 960) std::ranges::reverse(piece);
+    EXPECT_EQ(receiver.push_packed(piece, ignore), Status::clean);
+  }
+  EXPECT_EQ(receiver.push_packed(transmitter.finish().bytes, ignore), Status::clean);
+  EXPECT_EQ(receiver.finish(ignore), Status::clean);
+  EXPECT_EQ(allocations, before);
+  EXPECT_GT(receiver.totals().failed, 0U);
+}
+
 TEST_F(Allocation, NoneInTurboDecoding) {
   Random random(14);
   for (const char* spec : {"ebch:n=16,k=11", "golay-24-12", "rs:m=4,n=15,k=11"}) {

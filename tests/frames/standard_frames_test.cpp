@@ -30,16 +30,25 @@ TEST(StandardFrames, RepairTErrorsInEveryWord) {
     Bytes message;
     for (const std::uint8_t used : framing.used_in_message())
       message.push_back(static_cast<std::uint8_t>(random.below(256) & used));
+    FrameEncoder encoder(framing);
+    ASSERT_EQ(encoder.conform(message), Status::clean);
     Bytes sent(framing.frame_bytes());
-    ASSERT_EQ(FrameEncoder(framing).encode(message, sent), Status::clean);
+    ASSERT_EQ(encoder.encode(message, sent), Status::clean);
     Bytes frame = sent;
+    // A layered frame is one word, and takes at least the errors that its first code does.
+    if (framing.is_layered()) {
+      EXPECT_EQ(framing.words() * framing.symbols(0), frame.size()) << standard.name;
+    }
     for (std::size_t w = 0; w < framing.words(); ++w) {
       for (const std::uint32_t i : random.positions(framing.code().t(), 0, framing.symbols(w)))
         framing.set_symbol(frame.data(), w, i, framing.symbol(frame.data(), w, i) ^ 1);
     }
-    EXPECT_EQ(FrameDecoder(framing).decode(frame).changed, framing.words() * framing.code().t())
-        << standard.name;
+    FrameDecoder decoder(framing);
+    EXPECT_EQ(decoder.decode(frame).changed, framing.words() * framing.code().t()) << standard.name;
     EXPECT_EQ(frame, sent) << standard.name;
+    Bytes extracted(message.size());
+    EXPECT_EQ(decoder.extract_messages(frame, extracted), Status::clean) << standard.name;
+    EXPECT_EQ(extracted, message) << standard.name;
   }
 }
 

@@ -18,12 +18,15 @@ def bits_of(spec, messages):
 def test_every_standard_comes_back_in_pieces(name):
     framing = pickle.loads(pickle.dumps(Framing(name)))
     messages = [(b"\0" if name == "uat-adsb" else b"G") + bytes([i]) * (framing.message_bytes - 1) for i in range(9)]
-    bits = np.concatenate([np.ones(5, np.uint8), 1 - bits_of(framing, messages)])
-    receiver = Receiver(framing)
+    # Words that reach through many frames leave nothing to search for.
+    search = "span=" not in framing.spec
+    lead = 5 if search else 0
+    bits = np.concatenate([np.ones(lead, np.uint8), bits_of(framing, messages) ^ search])
+    receiver = Receiver(framing, search=search)
     frames = [frame for piece in np.array_split(bits, 37) for frame in receiver.push_bits(piece)] + receiver.finish()
     assert framing.is_stream and [frame.message for frame in frames] == messages
-    assert (frames[0].offset, frames[0].inverted, frames[0].ok) == (5, True, True)
-    assert (receiver.totals.clean, receiver.totals.passed_over) == (9, 5)
+    assert (frames[0].offset, frames[0].inverted, frames[0].ok) == (lead, search, True)
+    assert (receiver.totals.clean, receiver.totals.passed_over) == (9, lead)
 
 
 def test_soft_values_come_in_any_container():

@@ -256,7 +256,7 @@ TEST_F(Simulate, RefusesWhatMakesNoSense) {
       {"--erasure-rate 0.1 -d joint --interleave 2", "makes none"},
       {"--ber 0.1 -d hard:radius=3", "t = 2"},
       {"--burst 3 --interleave 2 -d joint:joint-radius=5", "r = 4"},
-      {"--ebn0 3 -d viterbi", "hard, auto, chase, gmd, osd, trials, joint"},
+      {"--ebn0 3 -d viterbi", "hard, auto, chase, gmd, osd, trials, turbo, joint"},
       {"--ebn0 3 -d gmd:effort=3", "it takes threshold"},
       {"--ebn0 3 -d chase:effort", "needs a value"},
       {"--ebn0 3 -d chase:effort=21", "from 0 to 20"},

@@ -64,7 +64,7 @@ TEST_F(Usage, MistakesGetOneLineWithTheRemedy) {
       {"codes rs:n=255,k=223,poly=0x1d", "write 0x11d"},
       {"codes rs:m=8,k=223,poly=0x2d", "write 0x12d"},
       {"decode -c ''", "--code is empty"},
-      {"decode -c dvb-204-188 -c dvb-204-188", "given 2 times"},
+      {"decode -c dvb-204-188 --radius 1 --radius 2", "given 2 times"},
       {"decode -c dvb-204-188 a b", "unexpected argument 'b'"},
       {"decode -c dvb-204-188 --solver pgz", "one of bm, lee, euclid"},
       {"decode -c dvb-204-188 --radius 9", "from 0 to 8, not '9'"},
