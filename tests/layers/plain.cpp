@@ -4,7 +4,6 @@
 #include <cmath>
 #include <numbers>
 #include <numeric>
-#include <ranges>
 
 namespace alternant::test {
 namespace {
@@ -82,8 +81,10 @@ Bytes CrcModel::stored(std::uint32_t value) const {
 }
 
 bool has_roots(const Bytes& word, std::size_t count) {
-  return std::ranges::all_of(std::views::iota(std::size_t{0}, count),
-                             [&](std::size_t power) { return syndrome(word, power) == 0; });
+  for (std::size_t power = 0; power < count; ++power) {
+    if (syndrome(word, power) != 0) return false;
+  }
+  return true;
 }
 
 Bytes random_sector(Sector kind, Random& random) {

@@ -15,16 +15,16 @@ std::string refusal_of(Build build) {
 }
 
 TEST(LayerSpecs, AreWrittenAsTheyAreRead) {
+  const char* const with_uncoded =
+      "rs:m=8,n=11,k=9,frame=12,marker=47,match=1@1:00 or uncoded:frame=12,out=3@5,2@1 and "
+      "crc:poly=0x11021,init=1,final=2,bits=lsb,data=5x1@1+(2+3j)%7,ecc=2@10";
   Random random(1);
-  for (const char* spec :
-       {"cdrom-sector", "dvd-ecc-block", "cd-circ", "dabplus-superframe:words=2",
-        "product(ebch:n=32,k=26;bch:n=15,k=7)",
-        "product(rs:m=4,n=15,k=13;rs:m=4,n=12,k=10),width=4,marker=eb90,xor=5a",
-        "product(rs:n=20,k=14,punctured=18:19;dvb-204-188:k=4)",
-        "rs:m=8,n=11,k=9,frame=12,marker=47,match=1@1:00 or uncoded:frame=12,out=3@5,2@1 and "
-        "crc:poly=0x11021,init=1,final=2,bits=lsb,data=5x1@1+(2+3j)%7,ecc=2@10",
-        "rs:n=20,k=16,zeros=2@0 and crc:poly=0x107,data=15@0,ecc=1@15",
-        "ccsds-frame-255-223 and crc:poly=0x11021,init=0xffff,data=221@4,ecc=2@225"}) {
+  for (const char* spec : {"cdrom-sector", "dvd-ecc-block", "cd-circ", "dabplus-superframe:words=2",
+                           "product(ebch:n=32,k=26;bch:n=15,k=7)",
+                           "product(rs:m=4,n=15,k=13;rs:m=4,n=12,k=10),width=4,marker=eb90,xor=5a",
+                           "product(rs:n=20,k=14,punctured=18:19;dvb-204-188:k=4)", with_uncoded,
+                           "rs:n=20,k=16,zeros=2@0 and crc:poly=0x107,data=15@0,ecc=1@15",
+                           "ccsds-frame-255-223 and crc:poly=0x11021,init=0xffff,data=221@4,ecc=2@225"}) {
     SCOPED_TRACE(spec);
     const std::vector<Alternative> asked = parse_alternatives(spec);
     EXPECT_EQ(parse_alternatives(format_alternatives(asked)), asked);
