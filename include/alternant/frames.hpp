@@ -115,12 +115,12 @@ class ALTERNANT_API FrameEncoder {
 
   /// Writes a frame for each of the consecutive messages. Status::bad_symbol if one holds something that is
   /// no symbol, or a bit that Framing::used_in_message() lacks. The buffers must not overlap.
-  /// Of several alternatives it writes the first. A CRC within the message is overwritten.
+  /// Of several alternatives it writes the first. A CRC within the message must be right, or zeros.
   Status encode(ConstBuffer messages, Buffer frames) noexcept;
   /// Makes the parity and the CRCs of whole frames anew, in place, as after a patch. Blank flash stays blank.
   /// A frame that is none of the alternatives stays as it is, and makes the status uncorrectable.
   Status refresh(Buffer frames) noexcept;
-  /// Changes those bits of one message that encode() would refuse or overwrite, as random test data needs.
+  /// Changes those bits of one message that encode() would refuse or fill in, as random test data needs.
   Status conform(Buffer message) noexcept;
 
  private:

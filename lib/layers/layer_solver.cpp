@@ -46,7 +46,6 @@ LayerSolver::LayerSolver(const Crossing& crossing, std::span<const std::uint32_t
   }
   flags_.resize(gathered_.size());
   values_.resize(positions_.size());
-  trusts_.resize(standings_.size());
 }
 
 void LayerSolver::start(const std::uint8_t* erased, std::size_t bytes) {
@@ -166,14 +165,14 @@ bool LayerSolver::apply(Layer& layer, std::size_t slot, Tactic tactic) {
   const std::size_t changed = outcomes_[slot].changed;
   const std::size_t erasures = erasure_counts_[slot];
   Word& own = words_[layer.place->first + word];
-  own.trust = kCertain;
+  own.trust = kSure;
   if (changed > 0 || erasures > 0) {
     // Nearly every erased symbol is changed, unless it is a bit.
     const std::size_t errors = std::min(changed - std::min(changed, erasures), layer.evidence.size() - 1);
     const auto spent = static_cast<float>(erasures * std::countr_zero(tables.code.q()));
     own.trust = changed == 0 && erasures < tables.code.r()
-                    ? kCertain
-                    : std::clamp(layer.evidence[errors] - spent, 0.0F, kCertain);
+                    ? kSure
+                    : std::clamp(layer.evidence[errors] - spent, 0.0F, kSure);
   }
   if (tactic == Tactic::errors && changed > 0 && own.trust < kSure && own.guesses++ >= kMostGuesses)
     return false;
@@ -191,7 +190,7 @@ bool LayerSolver::apply(Layer& layer, std::size_t slot, Tactic tactic) {
     bool is_refused =
         !fixed_.empty() && fixed_[crossing_->byte_of(*layer.place->cells_of(word, symbol))] != 0;
     for_each_crossing(layer, word, symbol, [&](const Word& other) {
-      is_refused |= other.state == State::decoded && other.trust >= kSure && own.trust < kSure &&
+      is_refused |= other.state == State::decoded && other.trust == kSure && own.trust < kSure &&
                     tactic != Tactic::overrule;
     });
     if (is_refused) return false;
@@ -297,35 +296,70 @@ LayerSolver::Likeness LayerSolver::probe() {
   return has_erasures_ || 3 * decoded >= batch_.size() ? Likeness::plausible : Likeness::unlike;
 }
 
-// A word is right if all but r of its symbols are, so the next least trusted adds its evidence to the word's
-// own.
-bool LayerSolver::is_vouched_for(const Layer& layer, std::size_t word) {
-  const Word& own = words_[layer.place->first + word];
-  if (own.state != State::decoded || own.trust == kCertain) return own.state == State::decoded;
-  const std::span<float> trusts(trusts_.data(), layer.place->tables->placement.positions(word).size());
-  for (std::size_t symbol = 0; symbol < trusts.size(); ++symbol) {
-    trusts[symbol] = 0;
+LayerSolver::Support LayerSolver::support_of(const Layer& layer, std::size_t word) {
+  Support support;
+  const auto differs = [&](std::uint32_t cell) {
+    return ((frame_[crossing_->byte_of(cell)] ^ received_[crossing_->byte_of(cell)]) &
+            crossing_->bits_of(cell)) != 0;
+  };
+  for (std::size_t symbol = 0; symbol < layer.place->tables->placement.positions(word).size(); ++symbol) {
+    std::optional<bool> is_known;
     for_each_crossing(layer, word, symbol, [&](const Word& other) {
-      if (other.state == State::decoded) trusts[symbol] = std::max(trusts[symbol], other.trust);
+      is_known = is_known.value_or(true) && other.is_vouched_for;
+      support.crosses_failure |= other.state != State::decoded;
     });
+    support.uncovered += is_known ? 0 : 1;
+    if (is_known.value_or(false)) continue;
+    ++support.unknown;
+    support.changed += std::ranges::any_of(
+                           std::span(layer.place->cells_of(word, symbol), layer.place->symbol_cells), differs)
+                           ? 1
+                           : 0;
   }
-  const auto next =
-      trusts.begin() + static_cast<std::ptrdiff_t>(std::min(layer.decoder.code().r(), trusts.size() - 1));
-  std::ranges::nth_element(trusts, next);
-  return own.trust + *next >= kCertain;
+  return support;
+}
+
+// A word's own trust will not do, since a guess that was decoded a second time looks sure. So this asks how
+// far the word is from what was received, in the symbols that nobody else vouches for.
+bool LayerSolver::can_vouch_for(const Layer& layer, std::size_t word) {
+  const auto [uncovered, unknown, changed, crosses_failure] = support_of(layer, word);
+  // A wrong word is wrong in more than r symbols, and so in as many words that cross it.
+  return (crosses_failure ? unknown : uncovered) <= layer.decoder.code().r() || changed == 0 ||
+         (changed < layer.evidence.size() && layer.evidence[changed] >= kCertain);
 }
 
 void LayerSolver::mark_lost(std::span<std::uint8_t> flags) {
-  std::ranges::fill(flags, 0xff);
-  for (const Layer& layer : layers_) {
-    for (std::size_t word = 0; word < layer.place->words; ++word) {
-      if (!is_vouched_for(layer, word)) continue;
-      const std::size_t cells =
-          layer.place->tables->placement.positions(word).size() * layer.place->symbol_cells;
-      for (const std::uint32_t cell : std::span(layer.place->cells_of(word), cells))
-        flags[crossing_->byte_of(cell)] &= static_cast<std::uint8_t>(~crossing_->bits_of(cell));
+  for (std::size_t round = 0, gained = 1; round < kMostRounds && std::exchange(gained, 0) > 0; ++round) {
+    for (const Layer& layer : layers_) {
+      for (std::size_t word = 0; word < layer.place->words; ++word) {
+        Word& own = words_[layer.place->first + word];
+        if (own.state != State::decoded || own.is_vouched_for || !can_vouch_for(layer, word)) continue;
+        own.is_vouched_for = true;
+        ++gained;
+      }
     }
   }
+  const auto mark = [&](bool is_lost, auto is_chosen) {
+    for (const Layer& layer : layers_) {
+      for (std::size_t word = 0; word < layer.place->words; ++word) {
+        if (!is_chosen(words_[layer.place->first + word], layer, word)) continue;
+        const std::size_t cells =
+            layer.place->tables->placement.positions(word).size() * layer.place->symbol_cells;
+        for (const std::uint32_t cell : std::span(layer.place->cells_of(word), cells)) {
+          std::uint8_t& byte = flags[crossing_->byte_of(cell)];
+          byte = static_cast<std::uint8_t>(is_lost ? byte | crossing_->bits_of(cell)
+                                                   : byte & ~crossing_->bits_of(cell));
+        }
+      }
+    }
+  };
+  std::ranges::fill(flags, 0xff);
+  mark(false, [](const Word& own, const Layer&, std::size_t) { return own.is_vouched_for; });
+  // A word that fails on symbols which are vouched for shows that they are out of place, as after a dropped
+  // frame.
+  mark(true, [&](const Word& own, const Layer& layer, std::size_t word) {
+    return own.state == State::failed && support_of(layer, word).unknown < layer.decoder.code().r();
+  });
 }
 
 }  // namespace alternant::detail

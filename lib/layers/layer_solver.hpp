@@ -27,7 +27,7 @@ class LayerSolver {
   std::span<std::uint8_t> frame() { return frame_; }
   // `erased` is null, or flags as long as the frame. Words that reach past so many bytes take no part.
   void start(const std::uint8_t* erased, std::size_t bytes);
-  void mark_clean(std::size_t word) { words_[word].state = State::decoded, words_[word].trust = kCertain; }
+  void mark_clean(std::size_t word) { words_[word].state = State::decoded, words_[word].trust = kSure; }
   // What a few words say of whether this is such a frame at all. It changes nothing.
   enum class Likeness { unlike, plausible, unmistakable };
   Likeness probe();
@@ -48,13 +48,21 @@ class LayerSolver {
   struct Word {
     State state = State::changed;
     bool is_doubtful = false;
+    bool is_vouched_for = false;
     std::uint8_t guesses = 0;  // Its corrections that were not sure.
-    float trust = 0;           // Up to kCertain, which a word that is found clean always has.
+    float trust = 0;           // Up to kSure, which a word that is found clean always has.
   };
   struct Layer {
     const Crossing::Layer* place;
     Decoder decoder;
     std::vector<float> evidence;  // By the number of errors.
+  };
+  // Of a word's symbols.
+  struct Support {
+    std::size_t uncovered = 0;
+    std::size_t unknown = 0;  // Nobody else vouches for them.
+    std::size_t changed = 0;  // Of those.
+    bool crosses_failure = false;
   };
   // What the other layers make of a symbol, from the best to the worst.
   enum class Standing { confirmed, uncovered, doubtful, failed, erased };
@@ -68,7 +76,8 @@ class LayerSolver {
   std::size_t choose_erasures(const Layer& layer, std::size_t word, Tactic tactic, std::uint8_t* flags);
   bool apply(Layer& layer, std::size_t slot, Tactic tactic);
   void find_doubtful_words();
-  bool is_vouched_for(const Layer& layer, std::size_t word);
+  Support support_of(const Layer& layer, std::size_t word);
+  bool can_vouch_for(const Layer& layer, std::size_t word);
 
   const Crossing* crossing_;
   bool has_crc_;
@@ -91,7 +100,6 @@ class LayerSolver {
   // Of one word.
   std::vector<std::uint32_t> indices_;
   std::vector<Standing> standings_;
-  std::vector<float> trusts_;
   std::vector<std::uint8_t> scratch_;
 };
 

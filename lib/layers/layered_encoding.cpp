@@ -78,7 +78,16 @@ Status LayeredEncoding::encode(const std::uint8_t* messages, std::uint8_t* frame
       if (stray_bits != 0 || !stack.matches(frame)) return Status::bad_symbol;
     }
     if (const Status status = write_checks(0, frames, some); !ok(status)) return status;
-    for (std::size_t i = 0; i < some; ++i) stack.toggle_mask(frames + i * bytes);
+    const auto is_kept = [](std::uint8_t given, std::uint8_t sent) { return given == sent || given == 0; };
+    const std::uint8_t* given = messages - some * stack.message_bytes();
+    for (std::size_t i = 0; i < some; ++i, given += stack.message_bytes()) {
+      if (stack.has_checks_in_message) {
+        stack.read_message(frames + i * bytes, frame_.data());
+        if (!std::equal(given, given + stack.message_bytes(), frame_.begin(), is_kept))
+          return Status::bad_symbol;
+      }
+      stack.toggle_mask(frames + i * bytes);
+    }
   }
   return Status::clean;
 }
@@ -107,8 +116,7 @@ void LayeredEncoding::conform(std::uint8_t* message) {
   const Stack& stack = tables_->first();
   std::transform(message, message + stack.message_bytes(), stack.used_in_message.begin(), message,
                  std::bit_and<std::uint8_t>());
-  if (stack.spec.layers.out.empty() && !stack.spec.layers.out_is_data && stack.spec.stream.match.empty())
-    return;
+  if (!stack.has_checks_in_message && stack.spec.stream.match.empty()) return;
   frame_ = stack.fill;
   stack.write_message(message, frame_.data());
   stack.write_match(frame_.data());

@@ -197,6 +197,8 @@ void Stack::find_message(const std::vector<BitMap>& data, const std::vector<BitM
     unite(parity[layer], in_crcs);
   }
   BitMap of_message(message_bytes());
+  read_message(checks.data(), of_message.data());
+  has_checks_in_message = count_bits(of_message) > 0;
   read_message(in_crcs.data(), of_message.data());
   crcs_cover_message = std::ranges::equal(
       of_message, used_in_message, [](std::uint8_t crc, std::uint8_t used) { return (crc & used) == used; });

@@ -49,6 +49,7 @@ struct Stack {
   std::size_t check_bits = 0;  // That are parity in some layer.
   std::size_t crc_bits = 0;
   bool crcs_cover_message = false;
+  bool has_checks_in_message = false;
 
  private:
   struct Matched {

@@ -117,7 +117,9 @@ TEST(Search, ProposesEveryMarkerOnEveryInstructionSet) {
 
 TEST(Search, FindsNothingInNoiseOrSilence) {
   std::vector<std::string> specs{"ccsds-frame-255-239", "dabplus-superframe:words=1", "rs41-320"};
-  for (const Standard& standard : stream_catalogue()) specs.emplace_back(standard.name);
+  for (const Standard& standard : stream_catalogue()) {
+    if (parse_alternatives(standard.name)[0].stream.span == 1) specs.emplace_back(standard.name);
+  }
   Random random(3);
   Bytes bits = random_bits(1 << 18, random);
   bits.insert(bits.end(), 30'000, 0);

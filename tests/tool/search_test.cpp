@@ -20,8 +20,13 @@ TEST_F(Searching, DamagedStreamsGiveBackTheirMessages) {
                                        {"ccsds-tc", 3584, 1},
                                        {"dabplus-superframe:words=4", 440, 5},
                                        {"dvb-outer", 188, 8}}) {
-    const std::string data = bytes == 188 ? transport_stream(1000)
-                                          : random_bytes(static_cast<std::size_t>(200'000 / bytes * bytes));
+    std::string data = bytes == 188 ? transport_stream(1000)
+                                    : random_bytes(static_cast<std::size_t>(200'000 / bytes * bytes));
+    if (bytes == 440) {
+      // Encoding fills in the fire code.
+      for (std::size_t at = 0; at < data.size(); at += 440) data.replace(at, 2, 2, '\0');
+      data = output(fmt::format("alternant encode -c {0} | alternant decode -c {0}", code), data);
+    }
     const std::string encoded = output(fmt::format("alternant encode -c {}", code), data);
     EXPECT_TRUE(output(fmt::format("alternant decode -c {}", code), encoded) == data) << code;
     const Ran ran = run(

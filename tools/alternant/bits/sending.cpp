@@ -23,7 +23,8 @@ class Sender {
            transmitter_.message_bytes());
     if (sent.status == Status::bad_symbol) {
       fail(
-          "{}: the message does not hold what the code's match asks, or sets a bit that its frame has no "
+          "{}: the message does not hold what the code's match or CRC asks, or sets a bit that its frame has "
+          "no "
           "place for; "
           "'alternant codes CODE' shows both",
           place());

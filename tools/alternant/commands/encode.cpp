@@ -6,20 +6,13 @@
 #include "stream/runner.hpp"
 #include "stream/text.hpp"
 
-#include <algorithm>
-
 namespace alternant::tool {
 namespace {
 
 struct Encoded {
   std::uint64_t words = 0;
-  std::uint64_t padding = 0;      ///< Bytes.
-  std::uint64_t overwritten = 0;  ///< Messages that had other bytes in the place of a CRC.
+  std::uint64_t padding = 0;  ///< Bytes.
 };
-
-bool may_hold_crc(const Layers& layers) {
-  return !layers.crcs.empty() && (layers.out_is_data || !layers.out.empty());
-}
 
 class BatchEncoder : public BatchProcessor {
  public:
@@ -45,7 +38,6 @@ class BatchEncoder : public BatchProcessor {
   void written() override {
     total_.words += in_batch_.words;
     total_.padding += in_batch_.padding;
-    total_.overwritten += in_batch_.overwritten;
   }
 
  private:
@@ -56,26 +48,15 @@ class BatchEncoder : public BatchProcessor {
                               : FrameEncoder(messages.form.framing).encode(messages.bytes, frames_);
     if (status == Status::bad_symbol) {
       reader_.check_units(batch, messages);
-      fail("a message does not hold what the spec's match asks");
+      fail(
+          "a message does not hold what the spec's match asks, or has neither its CRC nor zeros in the place "
+          "of that");
     }
-    if (has_crc_in_message_) count_overwritten(messages);
     require(status);
     in_batch_.words = messages.count * form_.words();
   }
 
-  void count_overwritten(const Frames& messages) {
-    const std::size_t each = form_.bytes(Content::messages);
-    for (std::size_t i = 0; i < messages.count; ++i) {
-      const std::span<const std::uint8_t> given = messages.bytes.subspan(i * each, each);
-      conformed_.assign(given.begin(), given.end());
-      require(encoder_.conform(conformed_));
-      in_batch_.overwritten += std::ranges::equal(given, conformed_) ? 0 : 1;
-    }
-  }
-
   const StreamForm& form_;
-  bool has_crc_in_message_ = may_hold_crc(form_.framing.alternatives().front().layers);
-  std::vector<std::uint8_t> conformed_;
   FrameReader reader_;
   FrameEncoder encoder_;
   std::vector<std::uint8_t> padded_message_;
@@ -101,9 +82,6 @@ int encode(const Arguments& arguments) {
     report("warning: a frame holds {}, so the last was filled up with {}, which decode will give back too",
            plural(form.bytes(Content::messages), "byte"), plural(total.padding, "zero"));
   }
-  if (total.overwritten > 0)
-    report("warning: this code's message has a place for a CRC, which was overwritten in {}",
-           plural(total.overwritten, "frame"));
   if (!arguments.has("--quiet"))
     report("encoded {}", plural(total.words, form.framing.is_layered() ? "frame" : "word"));
   return kSuccess;
