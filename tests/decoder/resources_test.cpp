@@ -99,6 +99,7 @@ TEST_F(Allocation, NoneInStreams) {
     const std::size_t before = allocations;
     for (std::size_t frame = 0; frame < 700; ++frame) {
       message.back() = static_cast<std::uint8_t>(frame);
+      EXPECT_EQ(transmitter.conform(message), Status::clean);
       const Transmitter::Sent sent = transmitter.send(message);
       piece.assign(sent.bytes.begin(), sent.bytes.end());
       piece[8] ^= frame % 2;
@@ -123,7 +124,8 @@ TEST_F(Allocation, NoneInLayers) {
     const std::vector<float> llrs(8 * framing.frame_bytes(), -1);
 
     const std::size_t before = allocations;
-    EXPECT_EQ(encoder.conform({messages.data(), framing.message_bytes()}), Status::clean);
+    for (std::size_t at = 0; at < messages.size(); at += framing.message_bytes())
+      EXPECT_EQ(encoder.conform({&messages[at], framing.message_bytes()}), Status::clean);
     EXPECT_EQ(encoder.encode(messages, frames), Status::clean);
     EXPECT_EQ(encoder.refresh(frames), Status::clean);
     for (std::size_t at = 1; at < frames.size(); at += 301) frames[at] ^= 1;

@@ -157,7 +157,11 @@ TEST(Crcs, DabPlusHasItsFireCode) {
   ASSERT_EQ(framing.message_bytes(), 330U);
   Random random(5);
   Bytes message = random_bytes(330, random);
-  Bytes frame = encoded(framing, message);
+  Bytes frame(framing.frame_bytes());
+  // A wrong fire code is refused, and zeros ask for the right one.
+  EXPECT_EQ(FrameEncoder(framing).encode(message, frame), Status::bad_symbol);
+  message[0] = message[1] = 0;
+  frame = encoded(framing, message);
   EXPECT_EQ(slice(frame, 0, 2), kFire.stored(kFire.of(slice(message, 2, 9))));
   EXPECT_EQ(FrameEncoder(framing).conform(message), Status::clean);
   EXPECT_EQ(message, slice(frame, 0, 330));
