@@ -131,7 +131,7 @@ constexpr Standard kFrames[] = {
      "12x1@30758+i+182j,12x1@33124+i+182j,12x1@35490+i+182j,ecc=16x1@2184+i+2366j",
      "Sixteen recording frames of a DVD: each has 12 rows and then one of the outer parity. The message is "
      "their 16 data frames of 2064 bytes, still scrambled.",
-     "ECMA-267 clauses 18 and 19, as redumper has them"},
+     "ECMA-267, with the recording frame as redumper has it. No real disc has confirmed it"},
     {"ccsds-tc-block", "bch:m=6,poly=0x43,n=63,k=56,d=4,fcr=0,frame=8,xor=7bits@7:fe",
      "A block of space telecommand as it is sent: 7 bytes, their 7 parity bits inverted, and a 0.",
      "CCSDS 231.0-B 3.3, as dariol83/ccsds has it"},

@@ -20,7 +20,9 @@ Bytes noise(std::size_t count) {
 // Each frame has up to so many wrong bytes in its second half. They are 12 apart, so DVB's stay in their
 // packet.
 Bytes damaged_stream(const Framing& framing, std::size_t errors, std::size_t& frames) {
-  Transmitter transmitter(framing);
+  // A CD-ROM's alternatives make no stream of bits, so it is encoded as the first of them.
+  const std::vector<Alternative> alternatives = framing.alternatives();
+  Transmitter transmitter(framing.is_stream() ? framing : Framing(std::span(alternatives).first(1)));
   Bytes messages = noise(kStreamBytes);
   std::mt19937 random(2);
   Bytes stream;

@@ -40,13 +40,24 @@ TEST_F(Discs, AnImageIsRepairedAndItsBadSectorsAreListed) {
   }
 }
 
-TEST_F(Discs, SoundPassesThroughBetweenData) {
+TEST_F(Discs, ATrackOfSoundPassesThrough) {
   const std::string data = random_bytes(2048 * 3);
-  const std::string sound = random_bytes(kSector * 2, 2);
-  const std::string image = image_of(data) + sound + image_of(data);
-  EXPECT_TRUE(output("alternant decode -c cdrom-sector", image) == data + sound + data);
+  const std::string sound = random_bytes(kSector * 300, 2);
+  const std::string image = image_of(data) + sound;
+  EXPECT_TRUE(output("alternant decode -c cdrom-sector", image) == data + sound);
+  EXPECT_TRUE(output("alternant decode -c cdrom-sector", sound + image_of(data)) == sound + data);
   EXPECT_TRUE(output("alternant decode -c cdrom-sector --keep-parity", image) == image);
   EXPECT_TRUE(output("alternant encode -c cdrom-sector --refresh", image) == image);
+}
+
+TEST_F(Discs, WipedSectorsAreNotTakenForSound) {
+  std::string image = image_of(random_bytes(2048 * 10));
+  for (const std::size_t sector : {0U, 4U, 5U, 9U}) image.replace(kSector * sector, kSector, kSector, '\0');
+  scratch(image, kSector * 6 + 100, 1000);
+  const Ran ran = run("alternant decode -c cdrom-sector --keep-parity --list bad", image);
+  EXPECT_EQ(ran.status, 1) << ran.err;
+  EXPECT_TRUE(ran.out == image);
+  EXPECT_EQ(load("bad"), "0\n4\n5\n6\n9\n");
 }
 
 TEST_F(Discs, ABitmapGivesTheDrivesErasures) {

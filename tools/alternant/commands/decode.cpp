@@ -70,7 +70,7 @@ DecoderOptions decoder_options(const Arguments& arguments, const StreamForm& for
          code.q());
   }
   options.joint = arguments.has("--joint");
-  if (options.joint && form.words() == 1)
+  if (options.joint && form.words() == 1 && !form.framing.is_layered())
     fail("--joint solves interleaved words together; give --interleave 2 or more");
   if (arguments.has("--joint-radius")) options.joint_radius = arguments.count("--joint-radius", 0, code.r());
   return options;
@@ -150,16 +150,22 @@ int decode(const Arguments& arguments) {
       form.format == Format::raw && (wanted == DecodeOutput::messages || wanted == DecodeOutput::frames),
       true);
   std::optional<Output> list = open_side_output(arguments, "--list", runner.source().input());
-  job.list = list ? &*list : nullptr;
+  job.list.write_to(list ? &*list : nullptr);
   job.totals.noun = form.framing.is_layered() ? "frame" : "word";
   runner.skip(skip, wanted == DecodeOutput::frames && !soft);
   runner.run("decoding", [&] { return std::make_unique<StreamDecoder>(runner.source(), job); });
-  if (list) list->commit();
 
   const Totals& totals = job.totals;
+  job.list.finish(totals.clean + totals.corrected + totals.uncorrectable + totals.unchecked);
+  if (list) list->commit();
   const bool check = arguments.has("--check");
   if (!arguments.has("--quiet")) report("{}", totals.summary(check));
   suggest_causes(totals, form);
+  if (const std::optional<std::uint64_t> first = job.list.first_lost()) {
+    report("{} with no marker, from frame {} on, lie among data, and so seem lost{}",
+           plural(job.list.lost(), "frame"), *first + 1,
+           wanted == DecodeOutput::messages ? "; they were written whole, which shifts what follows" : "");
+  }
   const std::optional<RecurringError> recurring = job.watch ? job.watch->found() : std::nullopt;
   if (recurring) report_recurring(*recurring, form);
   if (totals.undecoded_bytes > 0) {
@@ -173,7 +179,8 @@ int decode(const Arguments& arguments) {
         "low byte first");
   }
   const bool is_checked = totals.unchecked == 0 || totals.clean + totals.corrected > 0;
-  const bool is_sound = is_checked && totals.uncorrectable == 0 && totals.undecoded_bytes == 0 && !recurring;
+  const bool is_sound = is_checked && job.list.lost() == 0 && totals.uncorrectable == 0 &&
+                        totals.undecoded_bytes == 0 && !recurring;
   return is_sound && !(check && totals.corrected > 0) ? kSuccess : kDamaged;
 }
 

@@ -123,9 +123,13 @@ std::string table_line(const Experiment& experiment, const Cells& cells) {
 
 std::string table_heading(const Experiment& experiment, const CodeChoice& choice) {
   const Code& code = choice.form.code();
+  const Framing& framing = choice.form.framing;
   const std::size_t depth = choice.form.words();
-  return fmt::format("{} (n = {}, k = {}, t = {}){}; brackets hold 95% intervals\n", choice.label, code.n(),
-                     code.k(), code.t(), depth > 1 ? fmt::format(", {} words a frame", depth) : "") +
+  const std::string sizes = framing.is_layered()
+                                ? fmt::format("{} bits for {}", framing.frame_bits(), framing.message_bits())
+                                : fmt::format("n = {}, k = {}, t = {}", code.n(), code.k(), code.t());
+  return fmt::format("{} ({}){}; brackets hold 95% intervals\n", choice.label, sizes,
+                     depth > 1 ? fmt::format(", {} words a frame", depth) : "") +
          table_line(experiment,
                     {std::string(experiment.channel.heading), "decoder", "frames", "failed", "miscorrected",
                      "frame error rate", "closed form", "miscorrection rate",

@@ -31,7 +31,7 @@ FrameDecoder& StreamDecoder::decoder_for(const StreamForm& form) {
 std::string_view StreamDecoder::process(Batch& batch) {
   totals_ = {.undecoded_bytes = batch.partial_frame.size()};
   answered_ = 0;
-  failed_.clear();
+  listed_.clear();
   text_.clear();
   output_ = job_.wanted == DecodeOutput::frames && !job_.soft ? as_text(batch.partial_frame) : "";
   reader_.read(batch, [&](const Frames& frames) { decode(batch, frames); });
@@ -40,7 +40,7 @@ std::string_view StreamDecoder::process(Batch& batch) {
 
 void StreamDecoder::written() {
   job_.totals.merge(totals_);
-  for (const std::uint64_t frame : failed_) job_.list->write(fmt::format("{}\n", frame));
+  for (const auto& [frame, kind] : listed_) job_.list.add(frame, kind);
   if (!job_.watch) return;
   for (Answers& answers : std::span(answers_).first(answered_))
     job_.watch->add(answers.framing, answers.outcomes, {answers.positions, answers.values}, answers.unknown);
@@ -83,7 +83,7 @@ void StreamDecoder::decode(const Batch& batch, const Frames& frames) {
   }
   require(summary.status);
   totals_.zeros += summary.zeros;
-  if (is_json || !frames.erased.empty() || summary.failed + summary.erased > 0) {
+  if (is_json || !frames.erased.empty() || summary.failed + summary.erased + summary.unchecked > 0) {
     report_words(batch, frames, answers);
   } else {
     totals_.count(summary);
@@ -116,14 +116,18 @@ Outcome StreamDecoder::list_changes(const Frames& frames, const Answers& answers
 void StreamDecoder::report_words(const Batch& batch, const Frames& frames, const Answers& answers) {
   const Framing& framing = frames.form.framing;
   const std::size_t words = framing.words();
+  const std::vector<std::uint8_t>& marker = framing.layout().marker;
   const bool is_json = job_.wanted == DecodeOutput::json;
   for (std::size_t index = 0; index < answers.outcomes.size(); ++index) {
     const Outcome outcome =
         is_json || !frames.erased.empty() ? list_changes(frames, answers, index) : answers.outcomes[index];
     totals_.count(outcome);
     const std::uint64_t number = batch.first_frame + frames.first + index / words;
-    if (job_.list != nullptr && !ok(outcome.status) && (failed_.empty() || failed_.back() != number))
-      failed_.push_back(number);
+    if (!ok(outcome.status) && (listed_.empty() || listed_.back().first != number))
+      listed_.emplace_back(number, FrameList::Kind::failed);
+    if (outcome.unchecked &&
+        !std::equal(marker.begin(), marker.end(), &frames.bytes[index * framing.frame_bytes()]))
+      listed_.emplace_back(number, FrameList::Kind::unmarked);
     if (!is_json && (ok(outcome.status) || totals_.failures.size() == Totals::kListed)) continue;
 
     const std::size_t start = index / words * framing.frame_bytes();

@@ -1,6 +1,7 @@
 // What each thread of decode does to its batches.
 #pragma once
 
+#include "stream/frame_list.hpp"
 #include "stream/reader.hpp"
 #include "stream/runner.hpp"
 #include "stream/totals.hpp"
@@ -19,7 +20,7 @@ struct DecodeJob {
   DecodeOutput wanted;
   std::optional<ErrorWatch> watch;
   Totals totals{};
-  Output* list = nullptr;  ///< For the numbers of the frames that fail.
+  FrameList list{};
 };
 
 class StreamDecoder : public BatchProcessor {
@@ -58,9 +59,9 @@ class StreamDecoder : public BatchProcessor {
   std::vector<Answers> answers_;
   std::size_t answered_ = 0;  ///< How many of those are the batch's.
   std::vector<std::uint32_t> changed_;
-  std::vector<SoftScore> scores_;      ///< Empty unless they are printed.
-  std::vector<std::uint64_t> failed_;  ///< The frames of the batch that are to be listed.
-  std::vector<std::size_t> sizes_;     ///< Of messages.
+  std::vector<SoftScore> scores_;                                  ///< Empty unless they are printed.
+  std::vector<std::pair<std::uint64_t, FrameList::Kind>> listed_;  ///< Of the batch.
+  std::vector<std::size_t> sizes_;                                 ///< Of messages.
   std::string text_;
   std::string_view output_;  ///< The text, or the batch's own bytes.
   Totals totals_;            ///< Of the batch.

@@ -22,8 +22,7 @@ void Totals::count(Outcome outcome) {
 }
 
 void Totals::count(const Summary& summary) {
-  clean += summary.clean - summary.unchecked;
-  unchecked += summary.unchecked;
+  clean += summary.clean;
   corrected += summary.corrected;
   changed += summary.changed;
   beyond_radius += summary.beyond_radius;
