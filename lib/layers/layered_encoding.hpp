@@ -18,7 +18,7 @@ class LayeredEncoding {
   Status refresh(std::uint8_t* frames, std::size_t count);
   void conform(std::uint8_t* message);
   // For frames of one alternative, with no mask on.
-  Status write_checks(std::size_t stack, std::uint8_t* frames, std::size_t count);
+  Status write_checks(std::size_t index, std::uint8_t* frames, std::size_t count);
 
  private:
   static constexpr std::size_t kFramesAtOnce = 32;

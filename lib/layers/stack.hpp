@@ -9,7 +9,7 @@ namespace alternant::detail {
 
 struct Stack {
   // Throws Error if the layers do not fit the frame. With `span`, its frame is that many of the stream's.
-  Stack(const Alternative& spec, std::string_view isa);
+  Stack(const Alternative& alternative, std::string_view isa);
 
   std::size_t frame_bytes() const { return fill.size(); }
   std::size_t message_bytes() const { return used_in_message.size(); }

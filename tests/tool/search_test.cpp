@@ -13,15 +13,15 @@ std::string transport_stream(std::size_t packets) {
 }
 
 TEST_F(Searching, DamagedStreamsGiveBackTheirMessages) {
-  for (const auto& [code, bytes, t] : {std::tuple{"ccsds-frame-255-223:words=3", 669, 16},
+  for (const auto& [code, bytes, t] : {std::tuple{"ccsds-frame-255-223:words=3", 669U, 16},
                                        {"fx25", 239, 8},
                                        {"ax100", 223, 16},
                                        {"uat-adsb", 34, 7},
                                        {"ccsds-tc", 3584, 1},
                                        {"dabplus-superframe:words=4", 440, 5},
                                        {"dvb-outer", 188, 8}}) {
-    std::string data = bytes == 188 ? transport_stream(1000)
-                                    : random_bytes(static_cast<std::size_t>(200'000 / bytes * bytes));
+    std::string data =
+        bytes == 188 ? transport_stream(1000) : random_bytes(std::size_t{200'000} / bytes * bytes);
     if (bytes == 440) {
       // Encoding fills in the fire code.
       for (std::size_t at = 0; at < data.size(); at += 440) data.replace(at, 2, 2, '\0');

@@ -50,7 +50,7 @@ NamedSpec named_spec(std::string_view spec, std::size_t depth, std::string_view 
     if (const std::string advice = advise(alternative.frame.code); !advice.empty())
       report("warning: {}", advice);
   }
-  return {code, whole ? whole->layout() : std::move(asked[0].frame.layout), whole};
+  return {code, whole ? whole->layout() : asked[0].frame.layout, whole};
 }
 
 NamedSpec named_spec(const Arguments& arguments) {
