@@ -53,4 +53,4 @@ def test_turbo_decodes_products_alone():
     result = framing.decode_soft(llrs)
     assert (result.messages, result.changed) == (b"ok", [9])
     with pytest.raises(ValueError, match="product"):
-        Framing("bch:n=7,k=4", Options(method="turbo")).decode_soft([1.0] * 8)
+        Framing("bch:n=7,k=4", Options(method="turbo")).decode_soft([1.0] * 16)
