@@ -67,9 +67,7 @@ Layout read_layout(KeyReader& keys) {
 std::vector<std::string> layout_settings(const Layout& layout) {
   using std::to_string;
   std::vector<std::string> settings;
-  const auto add = [&](const std::string& key, const std::string& value, bool differs = true) {
-    if (differs && !value.empty()) settings.push_back(key + "=" + value);
-  };
+  const SettingWriter add{settings};
   add("frame", format_length(layout.frame_bits), layout.frame_bits != 0);
   add("words", to_string(layout.words), layout.words != 1);
   add("marker", format_bytes(layout.marker));

@@ -45,19 +45,21 @@ Crc read_crc(const Spec& spec) {
 
 std::vector<std::string> layers_settings(const Layers& layers) {
   std::vector<std::string> settings;
-  if (!layers.zeros.empty()) settings.push_back("zeros=" + format_ranges(layers.zeros));
-  if (layers.out_is_data || !layers.out.empty())
-    settings.push_back("out=" + (layers.out_is_data ? "data" : format_ranges(layers.out)));
+  const SettingWriter add{settings};
+  add("zeros", format_ranges(layers.zeros));
+  add("out", layers.out_is_data ? "data" : format_ranges(layers.out));
   return settings;
 }
 
 std::vector<std::string> crc_settings(const Crc& crc) {
-  std::vector<std::string> settings{"poly=" + hex_number(crc.poly)};
-  if (crc.init != 0) settings.push_back("init=" + hex_number(crc.init));
-  if (crc.final != 0) settings.push_back("final=" + hex_number(crc.final));
-  if (crc.bits == BitOrder::lsb) settings.emplace_back("bits=lsb");
-  if (!crc.data.empty()) settings.push_back("data=" + format_ranges(crc.data));
-  if (!crc.ecc.empty()) settings.push_back("ecc=" + format_ranges(crc.ecc));
+  std::vector<std::string> settings;
+  const SettingWriter add{settings};
+  add("poly", hex_number(crc.poly));
+  add("init", hex_number(crc.init), crc.init != 0);
+  add("final", hex_number(crc.final), crc.final != 0);
+  add("bits", "lsb", crc.bits == BitOrder::lsb);
+  add("data", format_ranges(crc.data));
+  add("ecc", format_ranges(crc.ecc));
   return settings;
 }
 

@@ -68,9 +68,7 @@ StreamLayout read_stream_layout(KeyReader& keys) {
 std::vector<std::string> stream_settings(const StreamLayout& stream) {
   using std::to_string;
   std::vector<std::string> settings;
-  const auto add = [&](const std::string& key, const std::string& value, bool differs = true) {
-    if (differs && !value.empty()) settings.push_back(key + "=" + value);
-  };
+  const SettingWriter add{settings};
   add("marker_bits", to_string(stream.marker_bits), stream.marker_bits != 0);
   if (stream.header) add("header", "(" + format_frame_spec(*stream.header) + ")");
   if (stream.length) add("length", format_ranges({*stream.length}));

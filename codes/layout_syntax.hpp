@@ -25,4 +25,13 @@ std::string format_ranges(const Ranges& ranges);
 std::string format_bytes(const std::vector<std::uint8_t>& bytes);
 std::string format_constants(const std::vector<Constant>& constants);
 
+// Adds "key=value", unless the value is empty or the default.
+struct SettingWriter {
+  void operator()(const std::string& key, const std::string& value, bool differs = true) const {
+    if (differs && !value.empty()) settings.push_back(key + "=" + value);
+  }
+
+  std::vector<std::string>& settings;
+};
+
 }  // namespace alternant::detail

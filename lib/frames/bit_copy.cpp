@@ -196,4 +196,10 @@ void pack_lowest_bits(const std::uint8_t* bytes, std::size_t count, std::uint8_t
   packed[count / 8] = pack(eight);
 }
 
+std::size_t count_bits(std::span<const std::uint8_t> bytes) {
+  std::size_t count = 0;
+  for (const std::uint8_t byte : bytes) count += std::popcount(byte);
+  return count;
+}
+
 }  // namespace alternant::detail

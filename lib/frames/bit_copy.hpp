@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
+#include <span>
 
 namespace alternant::detail {
 
@@ -56,6 +57,8 @@ void copy_spaced_bytes(Bits from, std::ptrdiff_t from_step, Bits to, std::ptrdif
                        std::size_t count);
 // Takes the lowest bit of each of so many bytes, the first on top.
 void pack_lowest_bits(const std::uint8_t* bytes, std::size_t count, std::uint8_t* packed);
+// Those that are set.
+std::size_t count_bits(std::span<const std::uint8_t> bytes);
 
 // In GF(2), bit by bit.
 inline void add_bytes(const std::uint8_t* from, std::uint8_t* to, std::size_t count) {

@@ -6,7 +6,8 @@
 #include <concepts>
 #include <limits>
 #include <numbers>
-#include <numeric>
+
+#include "lib/frames/bit_copy.hpp"
 
 namespace alternant {
 namespace {
@@ -131,11 +132,8 @@ double frame_erasure_rate(const Framing& framing, double erasure_rate) noexcept 
 }
 
 double noise_deviation(const Framing& framing, double ebn0) noexcept {
-  const auto bits_in = [](std::span<const std::uint8_t> used) {
-    return std::transform_reduce(used.begin(), used.end(), 0.0, std::plus<>(),
-                                 [](std::uint8_t byte) { return std::popcount(byte); });
-  };
-  const double rate = bits_in(framing.used_in_message()) / bits_in(framing.used_in_frame());
+  const double rate = static_cast<double>(detail::count_bits(framing.used_in_message())) /
+                      static_cast<double>(detail::count_bits(framing.used_in_frame()));
   return 1 / std::sqrt(2 * rate * std::pow(10, ebn0 / 10));
 }
 

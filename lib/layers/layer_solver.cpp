@@ -28,6 +28,8 @@ LayerSolver::LayerSolver(const Crossing& crossing, std::span<const std::uint32_t
       erased_(frame_.size()),
       erasure_counts_(kWordsAtOnce),
       outcomes_(kWordsAtOnce) {
+  if (options.joint || options.detect_erased)
+    throw Error("frames with layers are decoded neither jointly nor as blank flash");
   for (const std::uint32_t at : zeros) fixed_[at] = 0xff;
   batch_.reserve(kWordsAtOnce);
   const auto grow = [](auto& buffer, std::size_t size) { buffer.resize(std::max(buffer.size(), size)); };

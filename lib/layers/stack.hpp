@@ -2,18 +2,10 @@
 // and which of its bits are the message. Every layer sees the frame with no mask on.
 #pragma once
 
-#include <bit>
-#include <numeric>
-
 #include "lib/layers/crc.hpp"
 #include "lib/layers/crossing.hpp"
 
 namespace alternant::detail {
-
-inline std::size_t count_bits(const std::vector<std::uint8_t>& bytes) {
-  return std::accumulate(bytes.begin(), bytes.end(), std::size_t{0},
-                         [](std::size_t sum, std::uint8_t byte) { return sum + std::popcount(byte); });
-}
 
 struct Stack {
   // Throws Error if the layers do not fit the frame. With `span`, its frame is that many of the stream's.

@@ -20,8 +20,6 @@ class WholeFrames final : public LayeredDecoding {
         flags_(bytes_),
         positions_(8 * bytes_ / tables_->symbol_bits()),
         values_(positions_.size()) {
-    if (options.joint || options.detect_erased)
-      throw Error("frames with layers are decoded neither jointly nor as blank flash");
     for (const Stack& stack : tables_->stacks) {
       Solvers& own = solvers_.emplace_back();
       if (stack.crossing) own.solver.emplace(*stack.crossing, stack.zeros, stack.crcs_cover_message, options);

@@ -52,7 +52,6 @@ class FrameChooser {
   void use(const Receiver::Handler& handler) { handler_ = &handler; }
   void end_stream();
   ReceiverTotals& totals() { return totals_; }
-  const ReceiverTotals& totals() const { return totals_; }
 
  private:
   std::span<const std::uint8_t> message_of(const Reading& reading, bool has_failed);

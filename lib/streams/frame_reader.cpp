@@ -1,7 +1,5 @@
 #include "lib/streams/frame_reader.hpp"
 
-#include <bit>
-
 namespace alternant::detail {
 namespace {
 
@@ -26,7 +24,7 @@ FrameReader::FrameReader(const FrameKind& kind, const ReceiverOptions& options, 
       run_(kind.body, longest_run_),
       header_(kind.header ? std::make_unique<Header>(*kind.header, options) : nullptr),
       header_bytes_(divide_up(kind.header_bits, 8)) {
-  for (const std::uint8_t bits : kind.matched) match_evidence_ += std::popcount(bits);
+  match_evidence_ = static_cast<double>(count_bits(kind.matched));
 }
 
 Reading FrameReader::read(const Start& start, Effort effort, std::ptrdiff_t skew) {

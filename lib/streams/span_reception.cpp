@@ -49,8 +49,6 @@ SpanReception::SpanReception(std::shared_ptr<const LayeredTables> tables, const 
       body_(tables_->frame_bytes()) {
   if (options.search)
     throw Error("frames with a span cannot be searched for, so they must start at the first byte");
-  if (options.decoder.joint || options.decoder.detect_erased)
-    throw Error("frames with layers are decoded neither jointly nor as blank flash");
 }
 
 void SpanReception::solve(std::uint64_t first, std::size_t frames) {

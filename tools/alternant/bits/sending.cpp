@@ -24,9 +24,7 @@ class Sender {
     if (sent.status == Status::bad_symbol) {
       fail(
           "{}: the message does not hold what the code's match or CRC asks, or sets a bit that its frame has "
-          "no "
-          "place for; "
-          "'alternant codes CODE' shows both",
+          "no place for; 'alternant codes CODE' shows both",
           place());
     }
     require(sent.status);

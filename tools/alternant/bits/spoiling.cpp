@@ -104,8 +104,7 @@ DamageCounts spoil(const Arguments& arguments, const BitForm& form, Damage damag
     if (!ok(frame.status)) {
       fail(
           "{}: no frame of this code starts at {}; corrupt takes a stream as encode writes it, with --bits "
-          "packed if its "
-          "bytes are sent low bit first. Without --code it damages any bits",
+          "packed if its bytes are sent low bit first. Without --code it damages any bits",
           input.name(), pieces.place(frame.offset));
     }
     spoiler.spoil(frame);

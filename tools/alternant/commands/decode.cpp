@@ -262,8 +262,7 @@ Command decode_command() {
           "are allowed.\n"
           "With --search the input is a demodulator's bits, in which frames may start anywhere. --json then "
           "tells of each frame: its offset, polarity, marker errors and corrections. The exit status is 1 if "
-          "a "
-          "frame is there but fails, or if none is found.",
+          "a frame is there but fails, or if none is found.",
       .options = std::move(options),
       .examples =
           {{"Decode a file", "alternant decode -c ccsds-255-223 photo.rs -o copy.jpg"},
