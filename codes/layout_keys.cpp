@@ -39,9 +39,9 @@ void read_reversals(KeyReader& keys, Layout& layout) {
 }  // namespace
 
 bool is_layout_key(std::string_view key) {
-  constexpr std::array<std::string_view, 13> kKeys{"frame", "words",   "data",    "ecc",    "width",
-                                                   "bits",  "symbols", "reverse", "marker", "xor",
-                                                   "fill",  "erased",  "encoding"};
+  constexpr std::array<std::string_view, 14> kKeys{"bytes", "frame", "words",   "data",    "ecc",
+                                                   "width", "bits",  "symbols", "reverse", "marker",
+                                                   "xor",   "fill",  "erased",  "encoding"};
   return std::ranges::find(kKeys, key.substr(0, key.find_first_of("0123456789"))) != kKeys.end();
 }
 
@@ -55,6 +55,7 @@ Layout read_layout(KeyReader& keys) {
   read_widths(keys, layout);
   layout.bits = static_cast<FrameBits>(keys.choice("bits", {"msb", "lsb", "nibbles"}));
   layout.symbols = static_cast<BitOrder>(keys.choice("symbols", {"msb", "lsb"}));
+  layout.integer_bytes = 1U << keys.choice("bytes", {"single", "le16", "le32"});
   read_reversals(keys, layout);
   layout.marker = keys.value("marker", parse_bytes);
   layout.masks = keys.value("xor", parse_constants);
@@ -79,6 +80,7 @@ std::vector<std::string> layout_settings(const Layout& layout) {
   add("width", to_string(layout.data_width) + second, layout.data_width != 0 || layout.ecc_width != 0);
   add("bits", layout.bits == FrameBits::lsb ? "lsb" : "nibbles", layout.bits != FrameBits::msb);
   add("symbols", "lsb", layout.symbols == BitOrder::lsb);
+  add("bytes", "le" + to_string(8 * layout.integer_bytes), layout.integer_bytes != 1);
   const std::string reversed = std::string(layout.reverse_data ? ":data" : "") +
                                (layout.reverse_ecc ? ":ecc" : "") + (layout.reverse_parts ? ":parts" : "");
   add("reverse", reversed == ":data:ecc:parts" ? "word" : reversed.substr(reversed.empty() ? 0 : 1));

@@ -21,6 +21,10 @@ std::string hex_number(std::uint64_t value) {
   return "0x" + (digits.empty() ? "0" : digits);
 }
 
+std::optional<Ranges> parse_mark(std::string_view text) {
+  return squeeze(text) == "none" ? Ranges{} : parse_ranges(text);
+}
+
 }  // namespace
 
 Layers read_layers(KeyReader& keys) {
@@ -28,7 +32,9 @@ Layers read_layers(KeyReader& keys) {
   const bool is_data = out != nullptr && squeeze(*out) == "data";
   return {.zeros = keys.value("zeros", parse_ranges),
           .out = is_data ? Ranges{} : keys.value("out", parse_ranges),
-          .out_is_data = is_data};
+          .out_is_data = is_data,
+          .swap = keys.value("swap", parse_ranges),
+          .bad = keys.value("bad", parse_mark)};
 }
 
 Crc read_crc(const Spec& spec) {
@@ -48,6 +54,8 @@ std::vector<std::string> layers_settings(const Layers& layers) {
   const SettingWriter add{settings};
   add("zeros", format_ranges(layers.zeros));
   add("out", layers.out_is_data ? "data" : format_ranges(layers.out));
+  add("swap", format_ranges(layers.swap));
+  if (layers.bad) add("bad", layers.bad->empty() ? "none" : format_ranges(*layers.bad));
   return settings;
 }
 

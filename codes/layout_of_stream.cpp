@@ -44,9 +44,9 @@ std::uint32_t parse_delay(std::string_view text) {
 }  // namespace
 
 bool is_stream_key(std::string_view key) {
-  constexpr std::array<std::string_view, 14> kKeys{"span",   "out",          "zeros", "marker_bits", "header",
-                                                   "length", "length_extra", "tail",  "pad",         "delay",
-                                                   "block",  "scramble",     "match", "flag"};
+  constexpr std::array<std::string_view, 16> kKeys{
+      "swap",         "bad",  "span", "out",   "zeros", "marker_bits", "header", "length",
+      "length_extra", "tail", "pad",  "delay", "block", "scramble",    "match",  "flag"};
   return std::ranges::find(kKeys, key) != kKeys.end();
 }
 

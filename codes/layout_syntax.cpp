@@ -140,17 +140,23 @@ class RangeScanner {
 
 void parse_pattern(std::string_view text, Constant& constant) {
   const std::string squeezed = squeeze(text);
+  constant.clears = squeezed == "none";
   if (!squeezed.starts_with("prbs")) {
-    constant.bytes = parse_bytes(text);
+    if (!constant.clears) constant.bytes = parse_bytes(text);
     return;
   }
   const std::size_t first = text.find('/');
-  const std::size_t last = text.rfind('/');
-  if (!squeezed.starts_with("prbs/") || first == last)
+  const std::size_t second = text.find('/', first + 1);
+  constant.low_first = squeezed.starts_with("prbs_lsb/");
+  if (!(squeezed.starts_with("prbs/") || constant.low_first) || second == text.npos)
     throw Error(quote_text(text) + " is not prbs/POLYNOMIAL/FIRST BITS, as in prbs/x^7+x^4+1/0x7f");
-  constant.poly = parse_packed_polynomial(text.substr(first + 1, last - first - 1), 2);
-  constant.seed = static_cast<std::uint32_t>(parse_integer(text.substr(last + 1), 1, UINT32_MAX));
+  constant.poly = parse_packed_polynomial(text.substr(first + 1, second - first - 1), 2);
   if (constant.poly < 2) throw Error(quote_text(text) + " has a polynomial of no degree");
+  for (std::size_t at = second, end = 0; at != text.npos; at = end) {
+    end = text.find('/', at + 1);
+    (at == second ? constant.seed : constant.later_seeds.emplace_back()) =
+        static_cast<std::uint32_t>(parse_integer(text.substr(at + 1, end - at - 1), 1, UINT32_MAX));
+  }
 }
 
 Constant parse_constant(std::string_view text, bool is_first) {
@@ -160,12 +166,14 @@ Constant parse_constant(std::string_view text, bool is_first) {
     throw Error(quote_text(text) + " has no place before it; write the bytes of one pattern without commas");
   if (colon != text.npos) {
     const std::string place = squeeze(text.substr(0, colon));
-    constexpr std::array<std::string_view, 3> kPlaces{"frame", "data", "ecc"};  // As in Constant::Over.
+    constexpr std::array<std::string_view, 4> kPlaces{"frame", "data", "ecc",
+                                                      "word"};  // As in Constant::Over.
     constant.over = static_cast<Constant::Over>(std::ranges::find(kPlaces, place) - kPlaces.begin());
     if (constant.over == Constant::Over::range) {
       const Ranges ranges = place.find('@') == place.npos ? Ranges{} : parse_ranges(text.substr(0, colon));
       if (ranges.size() != 1 || !ranges[0].start)
-        throw Error(quote_text(place) + " is no place: write frame, data, ecc, or one range such as 4@0");
+        throw Error(quote_text(place) +
+                    " is no place: write frame, data, ecc, word, or one range such as 4@0");
       constant.range = ranges[0];
     }
   }
@@ -266,10 +274,15 @@ std::string format_constants(const std::vector<Constant>& constants) {
     if (constant.over == Constant::Over::range) text += format_ranges({constant.range}) + ":";
     if (constant.over == Constant::Over::data) text += "data:";
     if (constant.over == Constant::Over::ecc) text += "ecc:";
-    if (constant.over == Constant::Over::frame && !text.empty()) text += "frame:";
-    text += constant.poly == 0
-                ? format_bytes(constant.bytes)
-                : "prbs/" + format_digits(2, constant.poly) + "/" + format_digits(2, constant.seed);
+    if (constant.over == Constant::Over::word) text += "word:";
+    if (constant.over == Constant::Over::frame && (!text.empty() || constant.clears)) text += "frame:";
+    if (constant.poly == 0) {
+      text += constant.clears ? "none" : format_bytes(constant.bytes);
+      continue;
+    }
+    text += (constant.low_first ? "prbs_lsb/" : "prbs/") + format_digits(2, constant.poly) + "/" +
+            format_digits(2, constant.seed);
+    for (const std::uint32_t seed : constant.later_seeds) text += "/" + format_digits(2, seed);
   }
   return text;
 }

@@ -68,7 +68,7 @@ class StandardReader {
   // Lengths may, which fit_size() checks, and so may what the standard leaves unsaid.
   bool may_change(std::string_view key) const {
     if (detail::is_layout_key(key) || detail::is_stream_key(key)) return true;
-    if (own_.name == "linear") return false;
+    if (own_.name == "linear" || own_.name == "hamming") return false;
     if (key == "n" || key == "k" || key == "punctured" || key == "puncture") return true;
     if (key == "g") return own_.name == "goppa";
     if (key == "poly") return !own_.settings.contains("m");

@@ -5,6 +5,7 @@
 #include <concepts>
 
 #include "codes/family_name.hpp"
+#include "codes/hamming.hpp"
 #include "codes/layout_keys.hpp"
 #include "codes/layout_of_layers.hpp"
 #include "codes/layout_of_stream.hpp"
@@ -115,6 +116,11 @@ class SpecWriter {
   }
 
   void write(const Linear& code) {
+    if (const std::string_view form = detail::hamming_form(code); !form.empty()) {
+      spec_ = "hamming";
+      number("k", code.parities.size());
+      return text("form", form);
+    }
     number("n", code.n);
     number("k", code.k);
     list("parities", code.parities);

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "codes/hamming.hpp"
 #include "codes/layout_keys.hpp"
 #include "codes/layout_of_layers.hpp"
 #include "codes/layout_of_stream.hpp"
@@ -123,6 +124,7 @@ Alternative read_keys(const Spec& spec) {
   if (spec.name == "goppa") read.code = read_goppa(keys);
   if (spec.name == "alternant") read.code = read_alternant(keys);
   if (spec.name == "linear") read.code = read_linear(keys);
+  if (spec.name == "hamming") read.code = read_hamming(keys);
   if (const auto family =
           static_cast<std::size_t>(std::ranges::find(kFamilies, spec.name) - kFamilies.begin());
       family > kExtendedBch) {

@@ -10,11 +10,12 @@
 
 namespace alternant::detail {
 
-// In the order of the variant Parameters, then the extended Bch, and then each Construction after cyclic.
-inline constexpr std::array<std::string_view, 12> kFamilies{"rs",     "bch",      "goppa",       "alternant",
-                                                            "linear", "ebch",     "isal-cauchy", "backblaze",
-                                                            "zfec",   "jerasure", "raid6",       "fft"};
-inline constexpr std::size_t kExtendedBch = 5;
+// In the order of the variant Parameters, then the named Linear, the extended Bch, and then each Construction
+// after cyclic.
+inline constexpr std::array<std::string_view, 13> kFamilies{
+    "rs",          "bch",       "goppa", "alternant", "linear", "hamming", "ebch",
+    "isal-cauchy", "backblaze", "zfec",  "jerasure",  "raid6",  "fft"};
+inline constexpr std::size_t kExtendedBch = 6;
 
 inline constexpr std::string_view kUncoded = "uncoded";
 

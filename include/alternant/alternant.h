@@ -34,7 +34,8 @@ typedef enum alt_status {
   ALT_BAD_SIZE = -4,      /**< A buffer too long, too short, or not a whole number of symbols. */
   ALT_BAD_ERASURE = -5,   /**< An erasure, or a lost shard, outside the word. */
   ALT_BAD_SYMBOL = -6,    /**< A symbol or a syndrome outside its field. */
-  ALT_UNSUPPORTED = -7    /**< The code has no such operation. */
+  ALT_UNSUPPORTED = -7,   /**< The code has no such operation. */
+  ALT_BAD_BLOCK = -8      /**< Flash that is marked as bad, and is left as it was. No failure. */
 } alt_status;
 
 /** A name for any value that encoding or decoding returns, such as "corrected" or "bad size". */

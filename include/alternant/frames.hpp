@@ -26,6 +26,7 @@ class LayeredEncoding;
 class LayeredDecoding;
 class FrameEncoding;
 struct FrameDecoding;
+class Rereads;
 }  // namespace detail
 
 /// How the plain layout holds binary words. Other layouts, and other codes, ignore it.
@@ -68,6 +69,12 @@ class ALTERNANT_API Framing {
   /// one word, whose symbols are its bytes, or its bits under a binary code. code() and layout() are those of
   /// the first layer.
   bool is_layered() const noexcept;
+
+  /// Whether the frames are pages of flash, which may be blank.
+  bool is_flash() const noexcept;
+  /// The pages in an erase block, or else 1. Each call of an encoder or a decoder starts with a block's first
+  /// page, and its last block may be cut short.
+  std::size_t block() const noexcept;
 
   const Code& code() const noexcept;
   const Layout& layout() const noexcept;  ///< With its defaults filled in, unless it is plain.
@@ -116,9 +123,11 @@ class ALTERNANT_API FrameEncoder {
   /// Writes a frame for each of the consecutive messages. Status::bad_symbol if one holds something that is
   /// no symbol, or a bit that Framing::used_in_message() lacks. The buffers must not overlap.
   /// Of several alternatives it writes the first. A CRC within the message must be right, or zeros.
+  /// On flash, a message of all ones gives a blank page.
   Status encode(ConstBuffer messages, Buffer frames) noexcept;
-  /// Makes the parity and the CRCs of whole frames anew, in place, as after a patch. Blank flash stays blank.
-  /// A frame that is none of the alternatives stays as it is, and makes the status uncorrectable.
+  /// Makes the parity and the CRCs of whole frames anew, in place, as after a patch. Words of flash that are
+  /// all ones stay so, and bad blocks stay as they are. So does a frame that is none of the alternatives,
+  /// which makes the status uncorrectable.
   Status refresh(Buffer frames) noexcept;
   /// Changes those bits of one message that encode() would refuse or fill in, as random test data needs.
   Status conform(Buffer message) noexcept;
@@ -132,6 +141,7 @@ class ALTERNANT_API FrameEncoder {
 /// are uncorrectable: a word with an error in bits that are not stored; one that is all zeros or all ones
 /// under a scrambler; and every word of a frame whose marker shows that it is shifted, inverted or wiped.
 /// With layers, a frame succeeds only if every code and CRC agrees, and otherwise stays as it was.
+/// Pages of flash are repaired word by word, under the alternative that explains them best.
 ///
 /// Use one per thread. Only the constructors allocate or throw.
 class ALTERNANT_API FrameDecoder {
@@ -159,8 +169,9 @@ class ALTERNANT_API FrameDecoder {
 
   /// Writes each frame's message; an erased word gives ones. `messages` may start where `frames` does.
   Status extract_messages(ConstBuffer frames, Buffer messages) noexcept;
-  /// That gives bad_size at a frame whose alternative has a message of another length. This closes them up
-  /// instead, in a buffer as long as the frames, and writes the `sizes` of each.
+  /// That gives bad_size at a frame whose alternative has a message of another length, and at a bad block,
+  /// which has none. This closes them up instead, in a buffer as long as the frames, and writes their
+  /// `sizes`.
   Status extract_messages(ConstBuffer frames, Buffer messages, std::span<std::size_t> sizes) noexcept;
   /// The same for erasures: sets bits in the symbols of the messages that depend on erased ones.
   Status extract_erasures(ConstBuffer erased, Buffer messages) noexcept;
@@ -171,6 +182,30 @@ class ALTERNANT_API FrameDecoder {
 
   std::unique_ptr<detail::FrameDecoding> state_;
   std::unique_ptr<detail::LayeredDecoding> layered_;  // In its place.
+};
+
+/// Decodes frames that were read several times. Each bit is put to a vote. Where a word then fails, or only
+/// just decodes, it tries each read's own word, and other values for the bits on which the reads differ.
+///
+/// Use one per thread. Only the constructor allocates or throws.
+class ALTERNANT_API RereadDecoder {
+ public:
+  static constexpr std::size_t kMaxRereads = 14;
+
+  explicit RereadDecoder(const Framing& framing, const DecoderOptions& options = {});
+  /// Until it is assigned to, `other` answers every call with bad_argument.
+  RereadDecoder(RereadDecoder&& other) noexcept;
+  RereadDecoder& operator=(RereadDecoder&& other) noexcept;
+  ~RereadDecoder();
+
+  /// As FrameDecoder::decode(), where `frames` is the first read and each of `rereads` is as long. Changes
+  /// count from the first read. Words that fail, and bits outside any word, come out as the vote has them.
+  Summary decode(Buffer frames, std::span<const ConstBuffer> rereads, std::span<Outcome> outcomes = {},
+                 Corrections corrections = {}) noexcept;
+
+ private:
+  friend detail::Access;
+  std::unique_ptr<detail::Rereads> state_;
 };
 
 }  // namespace alternant

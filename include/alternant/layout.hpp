@@ -40,16 +40,22 @@ struct Constant {
     frame,  ///< All of it after the marker.
     data,
     ecc,
+    word,  ///< Its data, and then its ecc.
     range,
   };
 
   Over over = Over::frame;
   Range range{};
-  std::vector<std::uint8_t> bytes{};  ///< Read in the frame's order of bits.
+  /// Read in the frame's order of bits. Over all of a flash page, they may run on through several.
+  std::vector<std::uint8_t> bytes{};
   /// In place of bytes, the output of a shift register: as many bits of `seed` as `poly` has degree, top
   /// first, and then such that the bits at the exponents of `poly`, counted from any one, sum to zero.
   std::uint32_t poly = 0;
   std::uint32_t seed = 0;
+  /// With `block`: those of frames 1, 2 and so on, after which they all repeat.
+  std::vector<std::uint32_t> later_seeds{};
+  bool low_first = false;  ///< prbs_lsb: a seed's low bit is the first, and each byte fills from its own.
+  bool clears = false;     ///< none: in place of a pattern, it takes the earlier constants off its place.
   bool operator==(const Constant&) const = default;
 };
 
@@ -75,6 +81,8 @@ struct Layout {
   std::vector<Constant> fills{};  ///< fill. What encoding writes outside the words; zeros by default.
   bool erased_ones = false;       ///< erased=ones: as DecoderOptions::detect_erased.
   bool product = false;           ///< encoding=product: a word is its message times the generator.
+  /// bytes=le16 is 2, and le32 is 4: `data` and `ecc` count through integers whose low byte lies first.
+  std::uint32_t integer_bytes = 1;
   bool operator==(const Layout&) const = default;
 
   /// Whether words lie as word.hpp has them, interleaved as for Code::encode_interleaved().
@@ -108,6 +116,9 @@ struct Layers {
   Ranges zeros{};            ///< Bytes that the codes count as zero, and leave alone.
   Ranges out{};              ///< The message. By default it is the first code's data, less what checks it.
   bool out_is_data = false;  ///< out=data: all of that data, with any CRC in it.
+  Ranges swap{};             ///< Two places that change places before `out` is read.
+  /// The byte of a flash page that marks a bad block; empty for none. By default one is looked for.
+  std::optional<Ranges> bad{};
   bool operator==(const Layers&) const = default;
 };
 
@@ -127,8 +138,9 @@ struct StreamLayout {
   std::uint8_t pad = 0;               ///< Fills up a message that is too short.
   /// Byte j of a frame is sent delay[j mod its size] frames late.
   std::vector<std::uint32_t> delay{};
-  std::uint32_t span = 1;   ///< The places of the layers and of `out` count through so many frames.
-  std::uint32_t block = 1;  ///< Frames are numbered from 0 to this − 1, over and over.
+  std::uint32_t span = 1;  ///< The places of the layers and of `out` count through so many frames.
+  /// Frames are numbered from 0 to this − 1, over and over. On flash they are the pages of an erase block.
+  std::uint32_t block = 1;
   /// Added before encoding. Places count through the messages of a block, and the last to cover a bit counts.
   std::vector<Constant> scramble{};
   std::vector<Constant> match{};  ///< What a frame must hold, before any scrambler.

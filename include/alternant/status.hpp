@@ -21,10 +21,13 @@ enum class [[nodiscard]] Status : int{
     bad_erasure = -5,   ///< An erasure, or a lost shard, outside the word.
     bad_symbol = -6,    ///< A symbol or a syndrome outside its field.
     unsupported = -7,   ///< The code has no such operation.
+    bad_block = -8,     ///< Flash that is marked as bad, and is left as it was. No failure.
 };
 
-/// Whether the word is now as it was written: a codeword, or flash that never was.
-constexpr bool ok(Status status) noexcept { return status >= Status::clean || status == Status::erased; }
+/// Whether the word is now as it was written: a codeword, or flash that holds no data.
+constexpr bool ok(Status status) noexcept {
+  return status >= Status::clean || status == Status::erased || status == Status::bad_block;
+}
 
 /// The enumerator's name with spaces, such as "clean" or "bad size".
 ALTERNANT_API const char* to_string(Status status) noexcept;
@@ -62,8 +65,9 @@ struct Outcome {
   std::uint32_t changed = 0;  ///< Symbols.
   bool beyond_radius = false;
   bool wrong_marker = false;  ///< It is uncorrectable because its frame does not start with the marker.
-  bool unchecked =
-      false;  ///< Its frame is of an alternative that has no check, and is clean for all one knows.
+  /// Its frame is of an alternative that has no check, and is clean for all one knows.
+  bool unchecked = false;
+  std::uint8_t alternative = 0;  ///< The one that a page of flash was read as.
   bool operator==(const Outcome&) const = default;
 };
 
@@ -88,6 +92,7 @@ struct [[nodiscard]] Summary {
   /// Words that end up all zeros, as a gap in a recording does. Only FrameDecoder counts them.
   std::size_t zeros = 0;
   std::size_t unchecked = 0;  ///< Words, among the clean.
+  std::size_t bad = 0;        ///< Words in bad blocks.
 
   bool ok() const noexcept { return alternant::ok(status); }
 };

@@ -33,10 +33,11 @@ class Tally {
     summary_.changed += outcome.changed;
     summary_.beyond_radius += outcome.beyond_radius ? 1 : 0;
     summary_.unchecked += outcome.unchecked ? 1 : 0;
-    ++(status == Status::corrected ? summary_.corrected
-       : status == Status::clean   ? summary_.clean
-       : status == Status::erased  ? summary_.erased
-                                   : summary_.failed);
+    ++(status == Status::corrected   ? summary_.corrected
+       : status == Status::clean     ? summary_.clean
+       : status == Status::erased    ? summary_.erased
+       : status == Status::bad_block ? summary_.bad
+                                     : summary_.failed);
     if (ok(status) || word > first_failure_) return;
     first_failure_ = word;
     summary_.status = status;
@@ -65,11 +66,17 @@ class Tally {
     if (!corrections_.values.empty()) std::copy_n(values, listed.size(), &corrections_.values[word * share_]);
     return listed;
   }
+  // The same for one error, after `listed` others of its word.
+  void list_one(std::size_t word, std::size_t listed, std::uint32_t position, Element value) const {
+    if (listed >= share_) return;
+    corrections_.positions[word * share_ + listed] = position;
+    if (!corrections_.values.empty()) corrections_.values[word * share_ + listed] = value;
+  }
 
   Summary summary() const {
     Summary summary = summary_;
     if (summary.failed > 0) return summary;
-    if (summary.erased > 0 && summary.clean == 0) summary.status = Status::erased;
+    if (summary.erased + summary.bad > 0 && summary.clean == 0) summary.status = Status::erased;
     if (summary.corrected > 0) summary.status = Status::corrected;
     return summary;
   }

@@ -181,6 +181,22 @@ void copy_spaced_bytes(Bits from, std::ptrdiff_t from_step, Bits to, std::ptrdif
 }
 
 // The product moves the lowest bits of 8 bytes to its top, the first highest.
+void reverse_integers(const std::uint8_t* from, std::uint8_t* to, std::size_t integer_bytes,
+                      std::size_t count) {
+  // In halves, since compilers then find vector shifts even where there is no shuffle of bytes.
+  const auto move_half = [=](std::size_t source, std::size_t target) {
+    std::uint16_t half = 0;
+    std::memcpy(&half, from + 2 * source, 2);
+    half = static_cast<std::uint16_t>(half << 8 | half >> 8);
+    std::memcpy(to + 2 * target, &half, 2);
+  };
+  for (std::size_t i = 0; integer_bytes == 2 && i < count; ++i) move_half(i, i);
+  for (std::size_t i = 0; integer_bytes == 4 && i < count; ++i) {
+    move_half(2 * i + 1, 2 * i);
+    move_half(2 * i, 2 * i + 1);
+  }
+}
+
 void pack_lowest_bits(const std::uint8_t* bytes, std::size_t count, std::uint8_t* packed) {
   const auto pack = [](std::uint64_t eight) {
     if constexpr (std::endian::native == std::endian::big) eight = reverse_bytes(eight);

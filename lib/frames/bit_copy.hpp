@@ -55,6 +55,9 @@ void transpose_bits(BitMatrix from, std::size_t lines, BitMatrix to, std::size_t
 // `count` single bytes, each so many bytes after the last.
 void copy_spaced_bytes(Bits from, std::ptrdiff_t from_step, Bits to, std::ptrdiff_t to_step,
                        std::size_t count);
+// Copies `count` integers of 2 or 4 bytes, each with its bytes backwards.
+void reverse_integers(const std::uint8_t* from, std::uint8_t* to, std::size_t integer_bytes,
+                      std::size_t count);
 // Takes the lowest bit of each of so many bytes, the first on top.
 void pack_lowest_bits(const std::uint8_t* bytes, std::size_t count, std::uint8_t* packed);
 // Those that are set.

@@ -6,7 +6,10 @@ FrameEncoding::FrameEncoding(std::shared_ptr<const FrameTables> frames)
     : frames_(std::move(frames)),
       precoder_(*frames_),
       words_(frames_->is_native ? 0 : frames_->batch_words() * frames_->placement.word_bytes()),
-      scratch_(frames_->placement.scratch_bytes()) {}
+      scratch_(frames_->placement.scratch_bytes()),
+      before_(frames_->layout.erased_ones ? frames_->frame_bytes() : 0) {
+  if (frames_->layout.erased_ones) bits_.emplace(*frames_);
+}
 
 Status FrameEncoding::encode(const std::uint8_t* messages, std::uint8_t* frames, std::size_t count) {
   const FrameTables& tables = *frames_;
@@ -29,8 +32,11 @@ Status FrameEncoding::encode(const std::uint8_t* messages, std::uint8_t* frames,
     return tables.code.encode_interleaved({frames, count * frame_bytes}, frame_bytes, tables.layout.words);
 
   const Status status = encode_words(frames, count);
-  for (std::size_t i = 0; i < count; ++i)
-    add_bytes(tables.mask.data(), frames + i * frame_bytes, tables.mask.size());
+  for (std::size_t i = 0; i < count; ++i, frames += frame_bytes, messages += message_bytes) {
+    add_bytes(tables.mask.data(), frames, tables.mask.size());
+    if (bits_ && std::ranges::equal(tables.used_in_message, std::span(messages, message_bytes)))
+      std::fill_n(frames, frame_bytes, 0xff);
+  }
   return status;
 }
 
@@ -40,10 +46,12 @@ Status FrameEncoding::refresh(std::uint8_t* frames, std::size_t count) {
   if (tables.is_native)
     return tables.code.encode_interleaved({frames, count * bytes}, bytes, tables.layout.words);
   for (; count > 0; --count, frames += bytes) {
-    if (tables.layout.erased_ones && is_all(0xff, frames, bytes)) continue;
-    add_bytes(tables.mask.data(), frames, tables.mask.size());
-    const Status status = encode_words(frames, 1);
-    add_bytes(tables.mask.data(), frames, tables.mask.size());
+    const Status status = sparing_blank_words(frames, [&] {
+      add_bytes(tables.mask.data(), frames, tables.mask.size());
+      const Status encoded = encode_words(frames, 1);
+      add_bytes(tables.mask.data(), frames, tables.mask.size());
+      return encoded;
+    });
     if (!ok(status)) return status;
   }
   return Status::clean;

@@ -4,6 +4,7 @@
 #pragma once
 
 #include "lib/frames/precoder.hpp"
+#include "lib/frames/word_bits.hpp"
 
 namespace alternant::detail {
 
@@ -16,12 +17,22 @@ class FrameEncoding {
   // Writes the parity of frames that have no mask on.
   Status encode_words(std::uint8_t* frames, std::size_t count);
   Status refresh(std::uint8_t* frames, std::size_t count);
+  // Calls `rewrite`, and on flash then puts the frame's blank words back.
+  template <std::invocable Rewrite>
+  Status sparing_blank_words(std::uint8_t* frame, Rewrite rewrite) {
+    std::copy_n(frame, before_.size(), before_.begin());
+    const Status status = rewrite();
+    if (bits_) bits_->restore_blank(before_.data(), frame);
+    return status;
+  }
 
  private:
   std::shared_ptr<const FrameTables> frames_;
   Precoder precoder_;
   std::vector<std::uint8_t> words_;
   std::vector<std::uint8_t> scratch_;
+  std::optional<WordBits> bits_;  // On flash, as is the copy.
+  std::vector<std::uint8_t> before_;
 };
 
 }  // namespace alternant::detail

@@ -2,6 +2,7 @@
 
 #include <bit>
 
+#include "lib/frames/word_bits.hpp"
 #include "lib/words/erasure_flags.hpp"
 
 namespace alternant::detail {
@@ -203,7 +204,6 @@ bool FrameWords::is_dropout(std::size_t word, const WordView& view, Erasures era
          differences_.between(view, constant_word(ones_, word), near, erased);
 }
 
-// Bits flip one by one. So a byte of a blank word that is half zeros was written, as a bad block's mark is.
 [[gnu::noinline]] Result FrameWords::without_marks(const QueuedWord& queued, std::size_t word,
                                                    const Result& flips) {
   const std::uint8_t* flags = erased_ != nullptr ? erased_ + (queued.start - start_) : nullptr;
@@ -213,7 +213,8 @@ bool FrameWords::is_dropout(std::size_t word, const WordView& view, Erasures era
     renumber(queued, {&index, 1});
     const std::size_t at = placement_->place(word, index, std::countr_zero(flips.values[e])) / 8;
     const bool is_mark =
-        std::popcount(static_cast<std::uint8_t>(~queued.start[at] & frames_->used_in_frame[at])) >= 4;
+        std::popcount(static_cast<std::uint8_t>(~queued.start[at] & frames_->used_in_frame[at])) >=
+        kZerosOfAMark;
     if (is_mark && (flags == nullptr || flags[at] == 0)) continue;
     positions_[count] = flips.positions[e];
     values_[count++] = flips.values[e];

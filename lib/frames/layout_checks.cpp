@@ -28,9 +28,14 @@ class LayoutChecker {
         starts.insert({word, word + std::size_t{1}});
       }
     }
-    if (wraps(layout_.data) || wraps(layout_.ecc)) {
+    if (layout_.integer_bytes != 1 && layout_.integer_bytes != 2 && layout_.integer_bytes != 4)
+      throw Error("an integer has 1, 2 or 4 bytes");
+    if (layout_.frame_bits % (8 * layout_.integer_bytes) != 0 && layout_.integer_bytes > 1)
+      throw Error("a frame of " + length_text(layout_.frame_bits) + " is no whole number of integers");
+    if (wraps(layout_.data) || wraps(layout_.ecc) || layout_.integer_bytes > 1) {
       if (layout_.words > kMostWrappedWords)
-        throw Error("places that wrap allow " + to_string(kMostWrappedWords) + " words at most");
+        throw Error("integers, and places that wrap, allow " + to_string(kMostWrappedWords) +
+                    " words at most");
       for (std::size_t word = 0; word < layout_.words; ++word) starts.insert(word);
     }
     for (auto at = starts.begin(); *at < layout_.words; ++at) add_group(*at, *std::next(at));
@@ -104,6 +109,9 @@ class LayoutChecker {
                   length_text(needed) + " at t=" + to_string(code_.t()) +
                   ", m=" + to_string(code_.field().m()));
     group.padding = split_off(group.ecc.ranges, needed);
+    for (Ranges* ranges : {&group.data.ranges, &group.ecc.ranges, &group.padding}) {
+      if (layout_.integer_bytes > 1) *ranges = through_integers(*ranges, first, layout_.integer_bytes);
+    }
     resolved_.groups.push_back(std::move(group));
   }
 
@@ -126,6 +134,7 @@ class LayoutChecker {
           end = std::max(end, range.start ? piece_start(range, word, piece) + range.bits : 0);
       }
     });
+    if (layout_.integer_bytes > 1) end = ((end - 1) | (8 * layout_.integer_bytes - 1)) + 1;
     return static_cast<std::size_t>(std::min(end, kMaxFrameBits + 1));
   }
 

@@ -18,6 +18,18 @@ bool continues(const Range& before, const Range& range) {
          *before.start + before.bits == range.start;
 }
 
+std::vector<std::uint32_t> count_integers(const Ranges& ranges) {
+  std::vector<std::uint32_t> counts(ranges.size() + 1);
+  for (std::size_t i = ranges.size(); i-- > 0;) {
+    const Range& range = ranges[i];
+    if (range.bits != 8 || range.step != -8 || (range.count != 2 && range.count != 4)) continue;
+    Range next = range;
+    next.start = range.start.value_or(0) + std::int64_t{8} * range.count;
+    counts[i] = 1 + (counts[i + 1] > 0 && ranges[i + 1] == next ? counts[i + 1] : 0);
+  }
+  return std::ranges::max(counts) > 0 ? counts : std::vector<std::uint32_t>();
+}
+
 // The stretches of bytes that are not all ones.
 std::vector<std::pair<std::size_t, std::size_t>> gaps_in(const std::vector<std::uint8_t>& bytes) {
   constexpr std::size_t kWorthSkipping = 16;
@@ -86,6 +98,7 @@ Placement::Section Placement::make_section(const Part& part, std::size_t end, Sp
   }
   section.symbols = section.ends.empty() ? 0 : section.ends.back() / part.width;
   section.first = end - section.symbols;
+  section.integers = count_integers(section.ranges);
   const auto bits = static_cast<std::size_t>(std::bit_width(code_->alphabet.q() - 1));
   section.value_bits = spare == SpareBits::read ? part.width : std::min(part.width, bits);
 

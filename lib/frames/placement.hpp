@@ -79,7 +79,9 @@ class Placement {
   // A Part, made ready for copying.
   struct Section : Part {
     std::vector<std::size_t> ends;  // Of each range, in the string.
-    std::size_t first = 0;          // The code's position of its first symbol.
+    // For each range, how many from it on are integers in a row. Empty if none is one.
+    std::vector<std::uint32_t> integers;
+    std::size_t first = 0;  // The code's position of its first symbol.
     std::size_t symbols = 0;
     std::size_t value_bits = 0;  // Those of a unit's bits that are read.
     bool has_zeros = false;

@@ -62,10 +62,19 @@ Order Placement::string_order(const Section& section) const {
 template <bool kToFrame>
 void Placement::move_ranges(const Section& section, std::size_t word, Bits frame, Bits string,
                             std::size_t at) const {
-  for (const Range& range : section.ranges) {
+  const bool has_integers = !section.integers.empty() && frame.order == string.order;
+  for (std::size_t i = 0; i < section.ranges.size(); ++i) {
+    const Range& range = section.ranges[i];
     auto start = static_cast<std::size_t>(piece_start(range, word, 0));
     if (!range.start) {
       at += range.bits;
+    } else if (has_integers && section.integers[i] > 0 && (start | at) % 8 == 0) {
+      std::uint8_t* const low_first = frame.bytes + start / 8 + 1 - range.count;
+      std::uint8_t* const high_first = string.bytes + at / 8;
+      reverse_integers(kToFrame ? high_first : low_first, kToFrame ? low_first : high_first, range.count,
+                       section.integers[i]);
+      at += std::size_t{8} * range.count * section.integers[i];
+      i += section.integers[i] - 1;
     } else if (range.bits == 8 && (start | at | static_cast<std::size_t>(range.step)) % 8 == 0) {
       const Bits spaced(frame.bytes + start / 8, frame.order);
       const Bits close(string.bytes + at / 8, string.order);

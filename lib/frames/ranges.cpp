@@ -43,6 +43,26 @@ Ranges unwrapped(const Ranges& ranges, std::size_t word) {
   return plain;
 }
 
+Ranges through_integers(const Ranges& ranges, std::size_t word, std::size_t integer_bytes) {
+  const auto turn = static_cast<std::int64_t>(8 * (integer_bytes - 1));
+  Ranges raw;
+  for (const Range& range : ranges) {
+    if (!range.start) raw.push_back(range);
+    for (std::size_t piece = 0; range.start && piece < range.count; ++piece) {
+      std::int64_t at = piece_start(range, word, piece);
+      for (const std::int64_t end = at + range.bits; at < end;) {
+        const auto bits = static_cast<std::uint32_t>(std::min(8 - at % 8, end - at));
+        const bool continues = bits == 8 && !raw.empty() && raw.back().start && raw.back().bits == 8 &&
+                               piece_start(raw.back(), 0, raw.back().count) == (at ^ turn);
+        if (continues) ++raw.back().count;
+        if (!continues) raw.push_back({.bits = bits, .start = at ^ turn, .step = -8});
+        at += bits;
+      }
+    }
+  }
+  return raw;
+}
+
 std::string length_text(std::uint64_t bits) {
   const std::uint64_t count = bits % 8 == 0 ? bits / 8 : bits;
   return std::to_string(count) + (bits % 8 == 0 ? " byte" : " bit") + (count == 1 ? "" : "s");

@@ -27,6 +27,9 @@ inline std::int64_t piece_start(const Range& range, std::size_t word, std::size_
 // The same pieces of one word, in ranges that do not wrap.
 Ranges unwrapped(const Ranges& ranges, std::size_t word);
 
+// The frame's own bits for one word's ranges, which count through little-endian integers of so many bytes.
+Ranges through_integers(const Ranges& ranges, std::size_t word, std::size_t integer_bytes);
+
 // The frame's bits that these ranges store, in their order.
 template <std::invocable<std::size_t> Visit>
 void for_each_bit(const Ranges& ranges, std::size_t word, Visit visit) {

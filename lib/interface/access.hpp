@@ -31,6 +31,8 @@ struct Access {
   static Summary locate_from_remainders(Decoder& decoder, ConstBuffer remainders, std::size_t count,
                                         std::size_t word_bytes, Tally& tally);
   static Summary decode(FrameDecoder& decoder, Buffer frames, ConstBuffer erased, Tally& tally);
+  static Summary decode(RereadDecoder& decoder, Buffer frames, std::span<const ConstBuffer> rereads,
+                        Tally& tally);
   static Summary decode_soft(FrameDecoder& decoder, std::span<const float> llrs, Buffer frames, Tally& tally,
                              std::span<SoftScore> scores);
 };

@@ -16,7 +16,8 @@ namespace {
 static_assert(ALT_CLEAN == to_int(Status::clean) && ALT_UNCORRECTABLE == to_int(Status::uncorrectable) &&
               ALT_ERASED == to_int(Status::erased) && ALT_BAD_ARGUMENT == to_int(Status::bad_argument) &&
               ALT_BAD_SIZE == to_int(Status::bad_size) && ALT_BAD_ERASURE == to_int(Status::bad_erasure) &&
-              ALT_BAD_SYMBOL == to_int(Status::bad_symbol) && ALT_UNSUPPORTED == to_int(Status::unsupported));
+              ALT_BAD_SYMBOL == to_int(Status::bad_symbol) &&
+              ALT_UNSUPPORTED == to_int(Status::unsupported) && ALT_BAD_BLOCK == to_int(Status::bad_block));
 static_assert(Solver{ALT_SOLVER_BM} == Solver::bm && Solver{ALT_SOLVER_LEE} == Solver::lee &&
               Solver{ALT_SOLVER_EUCLID} == Solver::euclid);
 
@@ -41,7 +42,7 @@ int correct(const alt_decoder& decoder, Word word) {
 }  // namespace
 
 const char* alt_status_string(int result) {
-  return result < ALT_UNSUPPORTED ? "unknown status" : to_string(static_cast<Status>(std::min(result, 1)));
+  return result < ALT_BAD_BLOCK ? "unknown status" : to_string(static_cast<Status>(std::min(result, 1)));
 }
 
 const char* alt_version() { return ALTERNANT_VERSION; }

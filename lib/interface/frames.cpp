@@ -57,8 +57,8 @@ Status extract_all(detail::FrameDecoding* state, detail::LayeredDecoding* layere
   if (state != nullptr) state->messages.read(frames.data, messages.data, shape.count(frames), content);
   const std::size_t each = shape.message_bytes;
   for (std::size_t i = 0; layered != nullptr && i < shape.count(frames); ++i) {
-    if (layered->extract(frames.data + i * shape.frame_bytes, messages.data + i * each, each, content) !=
-        each)
+    if (layered->extract({frames.data + i * shape.frame_bytes, i, shape.count(frames), content},
+                         messages.data + i * each, each) != each)
       return Status::bad_size;
   }
   return Status::clean;
@@ -69,10 +69,12 @@ void require_aligned(const Framing& framing) {
     throw Error("this spec describes a stream, so it needs a Transmitter or a Receiver");
 }
 
-Summary conclude(detail::FrameDecoding* state, ConstBuffer frames, const detail::Tally& tally) {
+Summary conclude(detail::FrameDecoding* state, detail::LayeredDecoding* layered, ConstBuffer frames,
+                 const detail::Tally& tally) {
   Summary summary = tally.summary();
-  if (state != nullptr)
-    summary.zeros = state->zeros.count(frames.data, frames.bytes / state->frames->frame_bytes());
+  const std::size_t count = sizes_of_frames(state, layered).count(frames);
+  summary.zeros =
+      layered != nullptr ? layered->count_zeros(frames.data, count) : state->zeros.count(frames.data, count);
   return summary;
 }
 
@@ -97,6 +99,8 @@ bool Framing::can_shorten() const noexcept {
 
 bool Framing::is_stream() const noexcept { return kinds_ || (layers_ && layers_->span() > 1); }
 bool Framing::is_layered() const noexcept { return layers_ && layers_->is_layered(); }
+bool Framing::is_flash() const noexcept { return !is_stream() && layout().erased_ones; }
+std::size_t Framing::block() const noexcept { return layers_ && !kinds_ ? layers_->block() : 1; }
 
 const Code& Framing::code() const noexcept { return tables_->code; }
 const Layout& Framing::layout() const noexcept { return tables_->layout; }
@@ -213,7 +217,7 @@ Summary detail::Access::decode(FrameDecoder& decoder, Buffer frames, ConstBuffer
   const std::uint8_t* const flags = erased.bytes != 0 ? erased.data : nullptr;
   layered != nullptr ? layered->decode(frames.data, flags, shape.count(frames), tally)
                      : state->decode(frames, flags, tally);
-  return conclude(state, frames, tally);
+  return conclude(state, layered, frames, tally);
 }
 
 Summary detail::Access::decode_soft(FrameDecoder& decoder, std::span<const float> llrs, Buffer frames,
@@ -232,7 +236,7 @@ Summary detail::Access::decode_soft(FrameDecoder& decoder, std::span<const float
   if (layered != nullptr) layered->decode_soft(llrs.data(), frames.data, count, tally, scores);
   if (state != nullptr && state->soft)
     state->soft->decode(state->placed, llrs.data(), frames.data, count, tally, scores);
-  return conclude(state, frames, tally);
+  return conclude(state, layered, frames, tally);
 }
 
 Summary FrameDecoder::decode(Buffer frames, std::span<Outcome> outcomes, ConstBuffer erased,
@@ -265,8 +269,9 @@ Status FrameDecoder::extract_messages(ConstBuffer frames, Buffer messages,
   }
   std::uint8_t* to = messages.data;
   for (std::size_t i = 0; i < sizes.size(); to += sizes[i++])
-    sizes[i] = layered_->extract(frames.data + i * shape.frame_bytes, to, shape.frame_bytes,
-                                 Placement::Content::symbols);
+    sizes[i] =
+        layered_->extract({frames.data + i * shape.frame_bytes, i, sizes.size(), Placement::Content::symbols},
+                          to, shape.frame_bytes);
   return Status::clean;
 }
 

@@ -25,6 +25,42 @@ bool are_stacks(std::span<const Alternative> alternatives) {
   });
 }
 
+// Flash may be blank. A spec says so, or shows it by a key that nothing else has a use for.
+bool is_flash(const Alternative& each) {
+  const auto& [frame, rules, layers] = each;
+  const auto* bch = std::get_if<Bch>(&frame.code);
+  return frame.layout.erased_ones || layers.bad ||
+         (rules.block > 1 && rules.match.empty() &&
+          (rules.scramble.empty() || (bch != nullptr && bch->nand_mask)));
+}
+
+// Empty unless they are pages of flash. They then all have the erase block that any one gives.
+std::vector<Alternative> as_pages(std::span<const Alternative> alternatives) {
+  const auto is_aligned = [](const Alternative& each) {
+    const StreamLayout& rules = each.stream;
+    return !each.layers.is_uncoded &&
+           rules == StreamLayout{.block = rules.block, .scramble = rules.scramble, .match = rules.match};
+  };
+  const auto may_be_flash = [&](const Alternative& each) {
+    const auto* bch = std::get_if<Bch>(&each.frame.code);
+    return is_flash(each) || (alternatives.size() > 1 && bch != nullptr && bch->nand_mask);
+  };
+  if (std::ranges::none_of(alternatives, may_be_flash) || !std::ranges::all_of(alternatives, is_aligned))
+    return {};
+  std::uint32_t block = alternatives[0].stream.block;
+  for (const Alternative& each : alternatives) {
+    if (block != 1 && each.stream.block != 1 && each.stream.block != block)
+      throw Error("the alternatives differ in block, but a chip has one size of erase block");
+    if (block == 1) block = each.stream.block;
+  }
+  std::vector<Alternative> pages(alternatives.begin(), alternatives.end());
+  for (Alternative& each : pages) {
+    each.frame.layout.erased_ones = true;
+    each.stream.block = block;
+  }
+  return pages;
+}
+
 template <std::invocable<const Alternative&> Build>
 void build_each(std::span<const Alternative> alternatives, Build build) {
   for (const Alternative& alternative : alternatives) {
@@ -45,6 +81,13 @@ std::shared_ptr<const detail::LayeredTables> make_stacks(std::span<const Alterna
   const auto tables = std::make_shared<detail::LayeredTables>();
   build_each(alternatives,
              [&](const Alternative& alternative) { tables->stacks.emplace_back(alternative, isa); });
+  for (const detail::Stack& stack : tables->stacks) {
+    if (stack.frame_bits != tables->first().frame_bits)
+      throw Error("the alternatives have pages of " + detail::length_text(tables->first().frame_bits) +
+                  " and of " + detail::length_text(stack.frame_bits) + ", but a chip has one size");
+    if (tables->stacks.size() > 1 && stack.spec.frame.layout.erased_ones && !stack.pages)
+      throw Error("each alternative for a page of flash has one code, and no zeros");
+  }
   detail::require_consistent(tables);
   return tables;
 }
@@ -66,8 +109,9 @@ Framing::Framing(std::span<const Alternative> alternatives, std::string_view isa
   if (alternatives.empty()) throw Error("a framing needs at least one alternative");
   if (is_one_code(alternatives)) {
     tables_ = Framing(Code(alternatives[0].frame.code, isa), alternatives[0].frame.layout, packing).tables_;
-  } else if (are_stacks(alternatives)) {
-    layers_ = make_stacks(alternatives, isa);
+  } else if (const std::vector<Alternative> pages = as_pages(alternatives);
+             !pages.empty() || are_stacks(alternatives)) {
+    layers_ = make_stacks(pages.empty() ? alternatives : pages, isa);
     tables_ = layers_->first().codes[0];
   } else {
     kinds_ = make_kinds(alternatives, isa);

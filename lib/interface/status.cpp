@@ -13,6 +13,7 @@ const char* to_string(Status status) noexcept {
     case Status::bad_erasure: return "bad erasure";
     case Status::bad_symbol: return "bad symbol";
     case Status::unsupported: return "unsupported";
+    case Status::bad_block: return "bad block";
   }
   return "unknown status";
 }

@@ -1,12 +1,15 @@
 #include "lib/layers/layered_decoding.hpp"
 
+#include "lib/layers/page_decoding.hpp"
+
 namespace alternant::detail {
 
 std::unique_ptr<LayeredDecoding> LayeredDecoding::make(std::shared_ptr<const LayeredTables> tables,
                                                        const DecoderOptions& options,
                                                        const SoftOptions* soft) {
-  const auto maker = tables->is_layered() ? make_whole_frames : make_checked_words;
-  return maker(std::move(tables), options, soft);
+  if (tables->needs_page_judge()) return std::make_unique<PageDecoding>(std::move(tables), options, soft);
+  if (tables->is_layered()) return make_whole_frames(std::move(tables), options, soft);
+  return std::make_unique<CheckedWords>(std::move(tables), 0, options, soft);
 }
 
 const std::uint8_t* LayeredDecoding::unmasked(const Stack& stack, const std::uint8_t* frame) {

@@ -1,14 +1,35 @@
-// What a FrameDecoder owns, where a frame is more than one code in a layout. There are two cases:
+// What a FrameDecoder owns, where a frame is more than one code in a layout. There are three cases:
 //
-//     one code      its own decoder does the work, and `match` and the CRCs then pass or fail the whole frame
-//     several       the frame is one word: screened in a lane, solved in a copy, and written back if all
-//     agree
+//     one code   its own decoder does the work, and `match` and the CRCs then pass or fail the whole frame
+//     flash      the same for each alternative, and a judge of bad blocks and of which one a page is
+//     several    the frame is one word: screened in a lane, solved in a copy, and written back if all agree
 #pragma once
 
 #include "lib/frames/frame_decoding.hpp"
 #include "lib/layers/stack.hpp"
 
 namespace alternant::detail {
+
+// Consecutive frames of a call, the first of which has this number in it.
+struct Pages {
+  Pages part(std::size_t first, std::size_t most, std::size_t bytes) const {
+    return {frames + first * bytes, erased == nullptr ? nullptr : erased + first * bytes,
+            std::min(most, count - first), number + first};
+  }
+
+  std::uint8_t* frames;
+  const std::uint8_t* erased;
+  std::size_t count;
+  std::size_t number;
+};
+
+// The frame whose message is wanted. A call takes its `count` frames in order.
+struct Extraction {
+  const std::uint8_t* start;
+  std::size_t number;
+  std::size_t count;
+  Placement::Content content;
+};
 
 class LayeredDecoding {
  public:
@@ -25,8 +46,9 @@ class LayeredDecoding {
   virtual void decode_soft(const float* llrs, std::uint8_t* frames, std::size_t count, Tally& tally,
                            std::span<SoftScore> scores) = 0;
   // Returns its length. The message may be written over the frame.
-  virtual std::size_t extract(const std::uint8_t* frame, std::uint8_t* message, std::size_t room,
-                              Placement::Content content) = 0;
+  virtual std::size_t extract(const Extraction& frame, std::uint8_t* message, std::size_t room) = 0;
+  // As Summary::zeros, where a frame has words of its own.
+  virtual std::size_t count_zeros(const std::uint8_t* /*frames*/, std::size_t /*count*/) { return 0; }
 
  protected:
   LayeredDecoding(std::shared_ptr<const LayeredTables> tables, bool is_soft)
@@ -49,8 +71,6 @@ class LayeredDecoding {
   std::vector<std::uint8_t> scratch_;
 };
 
-std::unique_ptr<LayeredDecoding> make_checked_words(std::shared_ptr<const LayeredTables> tables,
-                                                    const DecoderOptions& options, const SoftOptions* soft);
 std::unique_ptr<LayeredDecoding> make_whole_frames(std::shared_ptr<const LayeredTables> tables,
                                                    const DecoderOptions& options, const SoftOptions* soft);
 

@@ -15,6 +15,8 @@ LayeredEncoding::LayeredEncoding(std::shared_ptr<const LayeredTables> tables)
     encoders_.emplace_back(stack.codes.begin(), stack.codes.end());
     hidden_.resize(std::max(hidden_.size(), kFramesAtOnce * stack.zeros.size()));
   }
+  if (tables_->needs_page_judge())
+    judge_ = std::make_unique<PageDecoding>(tables_, DecoderOptions{}, nullptr);
 }
 
 // The table of cells is several times faster than places that wrap.
@@ -63,36 +65,93 @@ Status LayeredEncoding::write_checks(std::size_t index, std::uint8_t* frames, st
   return Status::clean;
 }
 
+// Returns whether the first alternative can hold it.
+bool LayeredEncoding::place_message(const std::uint8_t* message, std::size_t number, std::uint8_t* frame) {
+  const Stack& stack = tables_->first();
+  std::uint8_t stray_bits = 0;
+  for (std::size_t at = 0; at < stack.message_bytes(); ++at)
+    stray_bits |= static_cast<std::uint8_t>(message[at] & ~stack.used_in_message[at]);
+  std::ranges::copy(stack.fill, frame);
+  if (stack.pages && !stack.pages->scramblers.empty()) {
+    std::copy_n(message, stack.message_bytes(), frame_.begin());
+    stack.pages->scramblers.add_to(frame_.data(), number);
+    message = frame_.data();
+  }
+  stack.write_message(message, frame);
+  if (stack.pages && stack.pages->mark && !stack.pages->mark->is_in_message) {
+    // The mark of a good block must be ones once the mask is on.
+    const std::size_t at = stack.pages->mark->at;
+    const std::span<const std::uint8_t> mask = stack.mask.empty() ? stack.pages->keys.of(number) : stack.mask;
+    frame[at] = mask.empty() ? 0xff : static_cast<std::uint8_t>(~mask[at]);
+  }
+  return stray_bits == 0 && stack.matches(frame);
+}
+
 Status LayeredEncoding::encode(const std::uint8_t* messages, std::uint8_t* frames, std::size_t count) {
   const Stack& stack = tables_->first();
   const std::size_t bytes = stack.frame_bytes();
-  for (std::size_t some = 0; count > 0; count -= some, frames += some * bytes) {
-    some = std::min(count, kFramesAtOnce);
-    for (std::uint8_t* frame = frames; frame < frames + some * bytes;
-         frame += bytes, messages += stack.message_bytes()) {
-      std::uint8_t stray_bits = 0;
-      for (std::size_t at = 0; at < stack.message_bytes(); ++at)
-        stray_bits |= static_cast<std::uint8_t>(messages[at] & ~stack.used_in_message[at]);
-      std::ranges::copy(stack.fill, frame);
-      stack.write_message(messages, frame);
-      if (stray_bits != 0 || !stack.matches(frame)) return Status::bad_symbol;
+  const auto message = [&](std::size_t i) {
+    return std::span(messages + i * stack.message_bytes(), stack.message_bytes());
+  };
+  const auto is_blank = [&](std::size_t i) {
+    return stack.spec.frame.layout.erased_ones && std::ranges::equal(message(i), stack.used_in_message);
+  };
+  const auto is_kept = [](std::uint8_t given, std::uint8_t sent) { return given == sent || given == 0; };
+  for (std::size_t first = 0; first < count; first += kFramesAtOnce) {
+    const std::size_t end = std::min(count, first + kFramesAtOnce);
+    for (std::size_t i = first; i < end; ++i) {
+      if (!place_message(message(i).data(), i, frames + i * bytes) && !is_blank(i)) return Status::bad_symbol;
     }
-    if (const Status status = write_checks(0, frames, some); !ok(status)) return status;
-    const auto is_kept = [](std::uint8_t given, std::uint8_t sent) { return given == sent || given == 0; };
-    const std::uint8_t* given = messages - some * stack.message_bytes();
-    for (std::size_t i = 0; i < some; ++i, given += stack.message_bytes()) {
+    if (const Status status = write_checks(0, frames + first * bytes, end - first); !ok(status))
+      return status;
+    for (std::size_t i = first; i < end; ++i) {
+      std::uint8_t* const frame = frames + i * bytes;
+      if (is_blank(i)) {
+        std::fill_n(frame, bytes, 0xff);
+        continue;
+      }
       if (stack.has_checks_in_message) {
-        stack.read_message(frames + i * bytes, frame_.data());
-        if (!std::equal(given, given + stack.message_bytes(), frame_.begin(), is_kept))
+        stack.read_message(frame, frame_.data());
+        if (stack.pages) stack.pages->scramblers.add_to(frame_.data(), i);
+        if (!std::ranges::equal(message(i), std::span(frame_).first(stack.message_bytes()), is_kept))
           return Status::bad_symbol;
       }
-      stack.toggle_mask(frames + i * bytes);
+      stack.toggle_mask(frame, i);
     }
   }
   return Status::clean;
 }
 
+Status LayeredEncoding::refresh_pages(std::uint8_t* frames, std::size_t count) {
+  const std::size_t bytes = tables_->frame_bytes();
+  const std::size_t block = tables_->block();
+  Status worst = Status::clean;
+  for (std::size_t page = 0; page < count; ++page) {
+    std::uint8_t* const frame = frames + page * bytes;
+    if (judge_ && page % block == 0 &&
+        !judge_->survey({frame, nullptr, std::min(block, count - page), page})) {
+      page += block - 1;
+      continue;
+    }
+    const std::optional<std::size_t> index = judge_ ? judge_->alternative_of(page) : 0;
+    if (!index) {
+      worst = Status::uncorrectable;
+      continue;
+    }
+    const Stack& stack = tables_->stacks[*index];
+    const Status status = encoders_[*index][0].sparing_blank_words(frame, [&] {
+      stack.toggle_mask(frame, page);
+      const Status encoded = write_checks(*index, frame, 1);
+      stack.toggle_mask(frame, page);
+      return encoded;
+    });
+    if (!ok(status)) return status;
+  }
+  return worst;
+}
+
 Status LayeredEncoding::refresh(std::uint8_t* frames, std::size_t count) {
+  if (judge_ || (tables_->stacks.size() == 1 && tables_->first().pages)) return refresh_pages(frames, count);
   const std::size_t bytes = tables_->frame_bytes();
   Status worst = Status::clean;
   for (std::size_t some = 0; count > 0; count -= some, frames += some * bytes) {

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "lib/frames/frame_encoding.hpp"
-#include "lib/layers/stack.hpp"
+#include "lib/layers/page_decoding.hpp"
 
 namespace alternant::detail {
 
@@ -24,13 +24,16 @@ class LayeredEncoding {
   static constexpr std::size_t kFramesAtOnce = 32;
 
   Status encode_bytes(const Crossing::Layer& layer, std::uint8_t* frames, std::size_t count);
+  bool place_message(const std::uint8_t* message, std::size_t number, std::uint8_t* frame);
+  Status refresh_pages(std::uint8_t* frames, std::size_t count);
 
   std::shared_ptr<const LayeredTables> tables_;
   std::vector<std::vector<FrameEncoding>> encoders_;  // For each alternative and code.
   std::vector<std::uint8_t> scratch_;
   std::vector<std::uint8_t> frame_;
   std::vector<std::uint8_t> words_;
-  std::vector<std::uint8_t> hidden_;  // The bytes that count as zeros.
+  std::vector<std::uint8_t> hidden_;     // The bytes that count as zeros.
+  std::unique_ptr<PageDecoding> judge_;  // Of the pages that are refreshed, where they need one.
 };
 
 // Throws Error if the layers undo each other, so that no frame could be encoded.

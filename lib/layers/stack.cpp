@@ -57,6 +57,34 @@ std::vector<PlacedCode> placed_product(const FrameSpec& spec, const Parameters& 
             .symbols = given.symbols}}};
 }
 
+void append_bit(Ranges& ranges, std::int64_t bit) {
+  if (ranges.empty() || piece_start(ranges.back(), 0, 0) + ranges.back().bits != bit)
+    ranges.push_back({0, bit});
+  ++ranges.back().bits;
+}
+
+// Where `out` names a bit of one place, it gets that of the other.
+Ranges with_swap(const Ranges& out, const Ranges& swap, std::size_t frame_bits) {
+  for (const Range& place : swap) require_inside(place, 0, frame_bits, "swap");
+  const auto is_place = [&](const Range& place) {
+    return place.start && place == Range{swap[0].bits, place.start};
+  };
+  if (swap.size() != 2 || !std::ranges::all_of(swap, is_place) ||
+      std::abs(piece_start(swap[0], 0, 0) - piece_start(swap[1], 0, 0)) < swap[0].bits)
+    throw Error("swap is two places of one length that do not overlap, as in 1@0,1@2048");
+  const std::int64_t one = piece_start(swap[0], 0, 0);
+  const std::int64_t other = piece_start(swap[1], 0, 0);
+  const auto is_in = [&](std::int64_t bit, std::int64_t start) {
+    return bit >= start && bit < start + swap[0].bits;
+  };
+  Ranges swapped;
+  for_each_bit(out, 0, [&](std::size_t named) {
+    const auto bit = static_cast<std::int64_t>(named);
+    append_bit(swapped, bit + (is_in(bit, one) ? other - one : is_in(bit, other) ? one - other : 0));
+  });
+  return swapped;
+}
+
 bool overlap(const std::vector<std::uint8_t>& a, const std::vector<std::uint8_t>& b) {
   return !std::ranges::equal(a, b, [](std::uint8_t x, std::uint8_t y) { return (x & y) == 0; });
 }
@@ -83,6 +111,12 @@ void Stack::build_codes(std::string_view isa) {
     layer.code = all.emplace_back(placed(layer, isa)).code.parameters();
   }
   if (!all.empty()) spec.frame.code = all[0].code.parameters();
+  if (spec.stream.block > 1 && all.size() == 1 && !spec.frame.layout.masks.empty()) {
+    // A mask that varies is the business of `pages`, and the code sees none.
+    Layout bare = all[0].layout;
+    bare.masks.clear();
+    if (varies_by_page(all[0].layout, Framing(all[0].code, bare).frame_bytes())) all[0].layout = bare;
+  }
 
   frame_bits = std::size_t{spec.frame.layout.frame_bits} * spec.stream.span;
   if (std::uint64_t{spec.frame.layout.frame_bits} * spec.stream.span > 8 * kMostLayeredBytes)
@@ -171,11 +205,9 @@ void Stack::find_message(const std::vector<BitMap>& data, const std::vector<BitM
     // The padding of a narrow symbol goes with it.
     const bool is_check = Bits(checks.data(), order).get(bit) ||
                           (checks[bit / 8] != 0 && !Bits(used_in_frame.data(), order).get(bit));
-    if (!is_data || (is_check && !spec.layers.out_is_data)) continue;
-    if (out_.empty() || piece_start(out_.back(), 0, 0) + out_.back().bits != static_cast<std::int64_t>(bit))
-      out_.push_back({0, static_cast<std::int64_t>(bit)});
-    ++out_.back().bits;
+    if (is_data && (!is_check || spec.layers.out_is_data)) append_bit(out_, static_cast<std::int64_t>(bit));
   }
+  if (!spec.layers.swap.empty()) out_ = with_swap(out_, spec.layers.swap, frame_bits);
   if (std::ranges::all_of(
           out_, [](const Range& range) { return range.bits == 8 && range.start.value_or(0) % 8 == 0; }))
     out_bytes_ = bytes_in(out_, frame_bytes(), "out");
@@ -228,6 +260,11 @@ Stack::Stack(const Alternative& alternative, std::string_view isa) : spec(altern
   find_message(data, parity);
   if (spec.stream.span > 1) used_in_frame.assign(frame_bytes() / spec.stream.span, 0xff);
   if (!codes.empty()) crossing.emplace(codes);
+  if (spec.frame.layout.erased_ones && codes.size() == 1 && zeros.empty() && spec.stream.span == 1) {
+    pages.emplace(*this);
+  } else if (spec.stream.block > 1 || !spec.stream.scramble.empty() || spec.layers.bad) {
+    throw Error("block, scramble and bad are for pages of flash under one code, with no zeros");
+  }
 }
 
 }  // namespace alternant::detail

@@ -4,6 +4,7 @@
 
 #include "lib/layers/crc.hpp"
 #include "lib/layers/crossing.hpp"
+#include "lib/layers/page_tables.hpp"
 
 namespace alternant::detail {
 
@@ -16,6 +17,11 @@ struct Stack {
   bool has_checks() const { return !codes.empty() || !crcs.empty(); }
 
   void toggle_mask(std::uint8_t* frame) const { add_bytes(mask.data(), frame, mask.size()); }
+  // The same for a frame with this number in its call, which on flash may have a key of its own.
+  void toggle_mask(std::uint8_t* frame, std::size_t number) const {
+    toggle_mask(frame);
+    if (pages) pages->keys.add_to(frame, number);
+  }
   void read_message(const std::uint8_t* frame, std::uint8_t* message) const {
     move_message<true>(frame, message);
   }
@@ -29,6 +35,7 @@ struct Stack {
   bool crcs_hold(const std::uint8_t* frame, std::uint8_t* scratch) const {
     return std::ranges::all_of(crcs, [&](const CrcLayer& crc) { return crc.holds(frame, scratch); });
   }
+  bool has_message_where(const Stack& other) const { return out_ == other.out_ && order == other.order; }
   // Up to a quarter of its bits may be wrong.
   bool has_marker(const std::uint8_t* frame) const;
 
@@ -39,6 +46,7 @@ struct Stack {
   std::vector<CrcLayer> crcs;
   std::vector<std::size_t> encoding_order;  // The codes' numbers, and then those of the CRCs.
   std::optional<Crossing> crossing;         // Unless there is no code.
+  std::optional<PageTables> pages;          // On flash, under one code.
 
   std::vector<std::uint8_t> fill;  // With the marker and what `match` asks.
   std::vector<std::uint8_t> mask;  // Empty if there is none.
@@ -92,6 +100,12 @@ struct LayeredTables {
   // Whether a frame is reported as one word.
   bool is_layered() const {
     return stacks.size() > 1 || first().codes.size() > 1 || !first().zeros.empty() || span() > 1;
+  }
+  std::size_t block() const { return first().spec.stream.block; }
+  bool needs_page_judge() const {
+    const std::optional<PageTables>& pages = first().pages;
+    return pages && (stacks.size() > 1 || pages->mark || block() > 1) &&
+           std::ranges::all_of(stacks, [](const Stack& stack) { return stack.pages.has_value(); });
   }
   std::size_t words() const { return is_layered() ? 1 : first().codes[0]->layout.words; }
   std::size_t symbol_bits() const { return first().codes[0]->code.q() == 2 ? 1 : 8; }

@@ -79,9 +79,10 @@ class WholeFrames final : public LayeredDecoding {
     }
   }
 
-  std::size_t extract(const std::uint8_t* frame, std::uint8_t* message, std::size_t room,
-                      Placement::Content content) override {
-    if (content == Placement::Content::flags) return write_message(tables_->first(), frame, message, room);
+  std::size_t extract(const Extraction& wanted, std::uint8_t* message, std::size_t room) override {
+    const std::uint8_t* const frame = wanted.start;
+    if (wanted.content == Placement::Content::flags)
+      return write_message(tables_->first(), frame, message, room);
     const std::size_t kind = tables_->recognise(frame);
     const Stack& stack = tables_->stacks[kind < solvers_.size() ? kind : 0];
     return write_message(stack, unmasked(stack, frame), message, room);

@@ -66,6 +66,9 @@ FrameKind::FrameKind(const Framing& aligned)
     : body(aligned), marker(in_time_order(aligned.layout().marker, order())), marker_bits(8 * marker.size()) {
   require_streamable(*this);
   const auto& layers = Access::layers(body);
+  if (layers && layers->first().pages && (layers->block() > 1 || layers->stacks.size() > 1))
+    throw Error(
+        "erase blocks and their alternatives are decoded as whole pages, and not from a stream of bits");
   const auto is_like_first = [&](const Stack& stack) {
     return stack.message_bytes() == body.message_bytes() &&
            stack.spec.frame.layout.marker == body.layout().marker && !stack.codes.empty();
@@ -159,7 +162,7 @@ void FrameKind::lay_scrambler() {
   if (std::uint64_t{rules.block} * body.frame_bytes() > Framing::kMaxFrameBytes)
     throw Error("a block of a stream may have 2 MiB at most");
   if (rules.scramble.empty()) return;
-  scrambler = lay_constants(rules.scramble, "scramble", rules.block * longest_message(), order()).values;
+  scrambler = block_scrambler(rules, longest_message(), order());
   const std::span<const std::uint8_t> used = body.used_in_message();
   for (std::size_t i = 0; i < scrambler.size(); ++i) scrambler[i] &= used[i % used.size()];
 }

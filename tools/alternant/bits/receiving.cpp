@@ -174,7 +174,7 @@ int receive(const Arguments& arguments, const BitForm& given, const DecodeJob& j
       ErasureFile::open(arguments, input, form.bits == Bits::packed || form.bits == Bits::unpacked);
   const bool writes_bytes = job.wanted == DecodeOutput::messages || job.wanted == DecodeOutput::frames;
   Output output(arguments.text("--output"), {.input = &input,
-                                             .other_input = flags ? &flags->file() : nullptr,
+                                             .other_inputs = {flags ? &flags->file() : nullptr},
                                              .force = arguments.has("--force"),
                                              .binary = form.format == Format::raw && writes_bytes});
   skip_bytes(input, arguments.integer("--skip"), nullptr);

@@ -28,6 +28,9 @@ void check_combinations(const Arguments& arguments) {
                                                               {"--soft", "--solver"},
                                                               {"--soft", "--shortened"},
                                                               {"--erasures", "--erasure-bitmap"},
+                                                              {"--reread", "--erasures"},
+                                                              {"--reread", "--erasure-bitmap"},
+                                                              {"--reread", "--joint"},
                                                               {"--check", "--marks"},
                                                               {"--json", "--marks"},
                                                               {"--keep-parity", "--marks"},
@@ -119,10 +122,29 @@ void report_recurring(const RecurringError& found, const StreamForm& form) {
       is_same ? "a wrong mask (xor) or offset" : "a wrong offset (see --skip)");
 }
 
+// Returns whether the data is right for all that they show.
+bool report_bad_blocks(const DecodeJob& job, const StreamForm& form, bool is_quiet) {
+  if (job.totals.bad == 0) return true;
+  const bool writes_messages = job.wanted == DecodeOutput::messages;
+  if (!job.chip) {
+    report("the mark of a bad block is in {}; add block=PAGES to the code, to leave those blocks out",
+           plural(job.totals.bad / form.words(), "page"));
+    return !writes_messages;
+  }
+  if (!is_quiet || job.chip->has_too_many_bad()) report("{}", job.chip->bad_blocks(writes_messages));
+  if (!job.chip->has_too_many_bad()) return true;
+  report("so many are seldom bad; is the code right, and its place for the mark? bad=none keeps every block");
+  return false;
+}
+
 int decode(const Arguments& arguments) {
   const NamedSpec named = named_spec(arguments);
   check_combinations(arguments);
   if (is_bit_stream(arguments, named, {"--search", "--bits"})) {
+    for (const std::string_view option : {"--reread", "--report", "--plot"}) {
+      if (arguments.has(option))
+        fail("{} is for frames that lie in place, and not for a stream of bits", option);
+    }
     const BitForm bits(arguments, named, arguments.has("--soft"));
     const StreamForm body(bits.framing.body(0), Format::raw);
     return receive(
@@ -143,24 +165,39 @@ int decode(const Arguments& arguments) {
   DecodeJob job{
       decoder_options(arguments, form), soft_options(arguments, form), chosen_output(arguments), {}};
   if (!arguments.has("--stuck") && !form.framing.is_layered()) job.watch.emplace(form.framing);
+  if (form.framing.block() > 1) job.chip.emplace(form.framing);
+  for (const std::string_view option : {"--report", "--plot"}) {
+    if (arguments.has(option) && !job.chip)
+      fail("{} tells of a chip's erase blocks; add block=PAGES to the code", option);
+  }
   const bool soft = job.soft.has_value();
   const DecodeOutput wanted = job.wanted;
   StreamRunner runner(
       arguments, form, soft ? Content::llrs : Content::words,
       form.format == Format::raw && (wanted == DecodeOutput::messages || wanted == DecodeOutput::frames),
       true);
-  std::optional<Output> list = open_side_output(arguments, "--list", runner.source().input());
+  const auto open_beside = [&](std::string_view option) {
+    return open_side_output(arguments, option, runner.source().input(), runner.other_inputs());
+  };
+  std::optional<Output> list = open_beside("--list");
+  std::optional<Output> chip_json = open_beside("--report");
+  std::optional<Output> chip_svg = open_beside("--plot");
   job.list.write_to(list ? &*list : nullptr);
-  job.totals.noun = form.framing.is_layered() ? "frame" : "word";
+  job.totals.noun = outcome_noun(form.framing);
   runner.skip(skip, wanted == DecodeOutput::frames && !soft);
   runner.run("decoding", [&] { return std::make_unique<StreamDecoder>(runner.source(), job); });
 
   const Totals& totals = job.totals;
-  job.list.finish(totals.clean + totals.corrected + totals.uncorrectable + totals.unchecked);
-  if (list) list->commit();
+  job.list.finish(totals.all());
+  if (chip_json && job.chip) chip_json->write(job.chip->json());
+  if (chip_svg && job.chip) chip_svg->write(job.chip->svg());
+  for (std::optional<Output>* file : {&list, &chip_json, &chip_svg}) {
+    if (*file) (*file)->commit();
+  }
   const bool check = arguments.has("--check");
   if (!arguments.has("--quiet")) report("{}", totals.summary(check));
   suggest_causes(totals, form);
+  const bool trusts_marks = report_bad_blocks(job, form, arguments.has("--quiet"));
   if (const std::optional<std::uint64_t> first = job.list.first_lost()) {
     report("{} with no marker, from frame {} on, lie among data, and so seem lost{}",
            plural(job.list.lost(), "frame"), *first + 1,
@@ -179,7 +216,7 @@ int decode(const Arguments& arguments) {
         "low byte first");
   }
   const bool is_checked = totals.unchecked == 0 || totals.clean + totals.corrected > 0;
-  const bool is_sound = is_checked && job.list.lost() == 0 && totals.uncorrectable == 0 &&
+  const bool is_sound = is_checked && trusts_marks && job.list.lost() == 0 && totals.uncorrectable == 0 &&
                         totals.undecoded_bytes == 0 && !recurring;
   return is_sound && !(check && totals.corrected > 0) ? kSuccess : kDamaged;
 }
@@ -189,11 +226,13 @@ int decode(const Arguments& arguments) {
 Command decode_command() {
   std::vector<Option> options = stream_options();
   std::ranges::move(search_options(), std::back_inserter(options));
+  std::ranges::move(chip_report_options(), std::back_inserter(options));
   options.insert(
       options.end(),
       {bits_option(),
        erasures_option(),
        erasure_bitmap_option(),
+       reread_option(),
        {.name = "--list",
         .value = "FILE",
         .help = "Write the numbers of all the frames that fail, from 0 and one a line",
@@ -270,8 +309,8 @@ Command decode_command() {
             "echo '1 0 ? 1 0 1 1 1 0 0 0 1 0 1 1' | alternant decode -c qr-format-15-5 --format dec --json"},
            {"Find the frames in a satellite's bits",
             "alternant decode -c ax100 --search --bits unpacked --format hex pass.u8"},
-           {"Repair a flash dump",
-            "alternant decode -c imx28-2k-bch8 --keep-parity dump.bin -o repaired.bin"},
+           {"Get the data of a flash dump",
+            "alternant decode -c gpmi:page=2048,spare=64,t=8,block=64 dump.bin -o data.bin"},
            {"Correct long bursts",
             "alternant decode -c ccsds-255-223 --interleave 5 --joint pass.rs -o pass.bin"},
            {"Correct two errors with a code for one",

@@ -24,6 +24,9 @@ class BatchEncoder : public BatchProcessor {
     if (!batch.partial_frame.empty()) {
       padded_message_.assign(batch.partial_frame.begin(), batch.partial_frame.end());
       padded_message_.resize(form_.bytes(Content::messages));
+      if (form_.framing.is_flash())
+        std::ranges::copy(form_.framing.used_in_message().subspan(batch.partial_frame.size()),
+                          &padded_message_[batch.partial_frame.size()]);
       in_batch_.padding = padded_message_.size() - batch.partial_frame.size();
       encode(batch, {form_, 0, 1, padded_message_, {}, {}});
     }
@@ -80,10 +83,10 @@ int encode(const Arguments& arguments) {
   runner.run("encoding", [&] { return std::make_unique<BatchEncoder>(runner.source(), total); });
   if (total.padding > 0) {
     report("warning: a frame holds {}, so the last was filled up with {}, which decode will give back too",
-           plural(form.bytes(Content::messages), "byte"), plural(total.padding, "zero"));
+           plural(form.bytes(Content::messages), "byte"),
+           plural(total.padding, form.framing.is_flash() ? "blank byte" : "zero"));
   }
-  if (!arguments.has("--quiet"))
-    report("encoded {}", plural(total.words, form.framing.is_layered() ? "frame" : "word"));
+  if (!arguments.has("--quiet")) report("encoded {}", plural(total.words, outcome_noun(form.framing)));
   return kSuccess;
 }
 
@@ -98,7 +101,8 @@ Command encode_command() {
               "It cuts the input into messages and adds parity to each, which makes a word that decode "
               "can correct. There is no header, so decode needs the same code, --format and --interleave.\n"
               "In raw, the last word is shortened, so decode gives back the very same bytes. But a code "
-              "with a layout has frames of one length, so its last is filled up with zeros.\n"
+              "with a layout has frames of one length, so its last is filled up with zeros, or on flash with "
+              "ones. A page of ones is left blank.\n"
               "In hex and dec, each line holds one whole message, or with --interleave one frame of them. "
               "A binary word is its packed bytes in hex, and its bits in dec.\n"
               "A code whose frames vary, such as fx25, makes a stream of bits. Each line of text is then a "

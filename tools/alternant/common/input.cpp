@@ -56,6 +56,17 @@ std::size_t Input::read_some(std::span<std::uint8_t> buffer) {
   return *count;
 }
 
+void Input::read_in_step(std::span<std::uint8_t> buffer, bool main_has_ended, std::string_view need) {
+  while (!buffer.empty()) {
+    const std::size_t count = read_some(buffer);
+    if (count == 0) fail("{} ends before the input does; {}", name_, need);
+    buffer = buffer.subspan(count);
+  }
+  std::uint8_t more = 0;
+  if (main_has_ended && read_some({&more, 1}) != 0)
+    fail("{} goes on after the input has ended; {}", name_, need);
+}
+
 bool Input::ready() const { return size_ || file_.ready(); }
 
 std::size_t Input::read_at(std::uint64_t offset, std::span<std::uint8_t> buffer) const {

@@ -36,6 +36,9 @@ class Input {
 
   /// Waits for at least one byte and returns what has come; 0 means the end.
   std::size_t read_some(std::span<std::uint8_t> buffer);
+  /// Fills the buffer, for a file that goes with the main input. If their lengths prove to differ, the error
+  /// ends with `need`.
+  void read_in_step(std::span<std::uint8_t> buffer, bool main_has_ended, std::string_view need);
   /// Whether read_some() would return at once.
   bool ready() const;
   /// Reads a regular file at any offset, from any thread. Short only at the end of the file.

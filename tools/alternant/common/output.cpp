@@ -22,7 +22,8 @@ std::optional<Access> access_at(const Place& place) {
 }  // namespace
 
 OverwriteGuard::OverwriteGuard(const OutputOptions& options) : force_(options.force) {
-  for (const Input* input : {options.input, options.other_input}) {
+  if (options.input != nullptr) inputs_.push_back(options.input->status());
+  for (const Input* input : options.other_inputs) {
     if (input != nullptr) inputs_.push_back(input->status());
   }
 }

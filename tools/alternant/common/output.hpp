@@ -15,8 +15,8 @@ namespace alternant::tool {
 class Input;
 
 struct OutputOptions {
-  const Input* input = nullptr;  ///< Refused as the output, whatever `force` says.
-  const Input* other_input = nullptr;
+  const Input* input = nullptr;              ///< Refused as the output, whatever `force` says.
+  std::vector<const Input*> other_inputs{};  ///< Likewise. Each may be null.
   bool force = false;  ///< The user gave --force: replace a file, or write binary to a terminal.
   bool binary = false;
 };

@@ -53,20 +53,12 @@ void ErasureFile::skip(std::uint64_t bytes) {
     read(static_cast<std::size_t>(std::min(bytes, kAtOnce)), false, flags);
 }
 
-void ErasureFile::read_all(std::span<std::uint8_t> bytes) {
-  while (!bytes.empty()) {
-    const std::size_t count = file_.read_some(bytes);
-    if (count == 0) fail("{} ends before the input does; {}", file_.name(), need());
-    bytes = bytes.subspan(count);
-  }
-}
-
 void ErasureFile::read(std::size_t bytes, bool input_has_ended, std::vector<std::uint8_t>& flags) {
   flags.resize(bytes);
   if (is_bitmap_) {
     bitmap_.front() = bitmap_.back();
     bitmap_.resize((used_bits_ + bytes + 7) / 8);
-    read_all(std::span(bitmap_).subspan(1));
+    file_.read_in_step(std::span(bitmap_).subspan(1), input_has_ended, need());
     std::ranges::fill(flags, 0);
     for (std::size_t at = 0; at < bitmap_.size(); ++at) {
       for (std::size_t bit = std::max(8 * at, used_bits_);
@@ -75,11 +67,8 @@ void ErasureFile::read(std::size_t bytes, bool input_has_ended, std::vector<std:
     }
     used_bits_ += bytes - 8 * (bitmap_.size() - 1);
   } else {
-    read_all(flags);
+    file_.read_in_step(flags, input_has_ended, need());
   }
-  std::uint8_t more = 0;
-  if (input_has_ended && file_.read_some({&more, 1}) != 0)
-    fail("{} goes on after the input has ended; {}", file_.name(), need());
 }
 
 }  // namespace alternant::tool

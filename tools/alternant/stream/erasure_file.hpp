@@ -24,7 +24,6 @@ class ErasureFile {
 
  private:
   std::string_view need() const;
-  void read_all(std::span<std::uint8_t> bytes);
 
   Input file_;
   bool is_bitmap_;

@@ -90,6 +90,11 @@ void StreamForm::set(std::uint8_t* frame, Content content, std::size_t unit, Uni
   if (get(frame, content, unit) != (value & 1)) frame[bit / 8] ^= framing.bit_in_byte(bit);
 }
 
+std::string_view outcome_noun(const Framing& framing) {
+  if (!framing.is_layered()) return "word";
+  return framing.is_flash() ? "page" : "frame";
+}
+
 Option code_option() {
   return {.name = "--code",
           .letter = 'c',

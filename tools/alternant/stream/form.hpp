@@ -70,6 +70,9 @@ struct StreamForm {
   }
 };
 
+/// What the library reports an outcome for: "word", "frame" or "page".
+std::string_view outcome_noun(const Framing& framing);
+
 Option code_option();
 /// The input, the output, and what a StreamForm is made from.
 std::vector<Option> stream_options(Option code = code_option());

@@ -64,17 +64,26 @@ class StreamWorkers {
 }  // namespace
 
 StreamRunner::StreamRunner(const Arguments& arguments, const StreamForm& form, Content content, bool binary,
-                           bool takes_flags)
+                           bool is_decoding)
     : threads_(std::min(thread_count(arguments.count("--threads", 0, kMaxThreads)), kMaxThreads)),
       input_(arguments.text("IN")),
-      flags_(takes_flags ? ErasureFile::open(arguments, input_,
+      flags_(is_decoding ? ErasureFile::open(arguments, input_,
                                              form.format == Format::raw && content == Content::words)
                          : std::nullopt),
+      rereads_(is_decoding
+                   ? RereadFiles(arguments, input_, form.format == Format::raw && content == Content::words)
+                   : RereadFiles()),
       output_(arguments.text("--output"), {.input = &input_,
-                                           .other_input = flags_ ? &flags_->file() : nullptr,
+                                           .other_inputs = other_inputs(),
                                            .force = arguments.has("--force"),
                                            .binary = binary}),
-      source_(input_, form, content, flags_ ? &*flags_ : nullptr) {}
+      source_(input_, form, content, flags_ ? &*flags_ : nullptr, &rereads_) {}
+
+std::vector<const Input*> StreamRunner::other_inputs() const {
+  std::vector<const Input*> inputs{flags_ ? &flags_->file() : nullptr};
+  for (const Input& file : rereads_.files()) inputs.push_back(&file);
+  return inputs;
+}
 
 void StreamRunner::run(std::string_view label,
                        const std::function<std::unique_ptr<BatchProcessor>()>& make_processor) {

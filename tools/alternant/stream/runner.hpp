@@ -25,12 +25,14 @@ class BatchProcessor {
 /// The input, the output and the threads that stream_options() ask for.
 class StreamRunner {
  public:
-  /// `binary` says that the output is not for a terminal, and `takes_flags` that the command has
-  /// erasures_option().
+  /// `binary` says that the output is not for a terminal, and `is_decoding` that the command has
+  /// erasures_option() and reread_option().
   StreamRunner(const Arguments& arguments, const StreamForm& form, Content content, bool binary,
-               bool takes_flags = false);
+               bool is_decoding = false);
 
   Source& source() { return source_; }
+  /// Those that are read in step with the main one.
+  std::vector<const Input*> other_inputs() const;
   /// Before run(): passes over so many raw bytes, and writes them out if `keep`.
   void skip(std::uint64_t bytes, bool keep) { source_.skip(bytes, keep ? &output_ : nullptr); }
   /// Passes every batch through the processor of one thread, then commits the output. It is flushed before
@@ -41,6 +43,7 @@ class StreamRunner {
   std::size_t threads_;
   Input input_;
   std::optional<ErasureFile> flags_;
+  RereadFiles rereads_;
   Output output_;
   Source source_;
 };

@@ -23,16 +23,24 @@ std::size_t longest_line(const StreamForm& form, Content content) {
 
 }  // namespace
 
-Source::Source(Input& input, const StreamForm& form, Content content, ErasureFile* flags)
-    : input_(input), flags_(flags), form_(form), content_(content), frame_bytes_(form.bytes(content)) {
+Source::Source(Input& input, const StreamForm& form, Content content, ErasureFile* flags,
+               RereadFiles* rereads)
+    : input_(input),
+      flags_(flags),
+      rereads_(rereads),
+      form_(form),
+      content_(content),
+      frame_bytes_(form.bytes(content)) {
   // Whole words set the size, since the messages of a low-rate code grow many times over.
   const std::size_t fitting = kBatchBytes / std::max(frame_bytes_, form.bytes(Content::words));
   batch_frames_ =
       fitting >= kCacheLine ? fitting / kCacheLine * kCacheLine : std::max<std::size_t>(1, fitting);
+  if (const std::size_t block = form.framing.block(); block > 1)
+    batch_frames_ = std::max(batch_frames_ / block, std::size_t{1}) * block;
   if (form.format != Format::raw) lines_.emplace(input, longest_line(form, content));
 }
 
-bool Source::ready() { return lines_ ? lines_->ready() : ended_ || input_.ready(); }
+bool Source::ready() { return lines_ ? lines_->ready() : is_at_end_ || input_.ready(); }
 
 void skip_bytes(Input& input, std::uint64_t bytes, Output* copy) {
   std::vector<std::uint8_t> buffer(at_most(kBatchBytes, bytes));
@@ -49,6 +57,7 @@ void skip_bytes(Input& input, std::uint64_t bytes, Output* copy) {
 void Source::skip(std::uint64_t bytes, Output* copy) {
   skip_bytes(input_, bytes, copy);
   if (flags_ != nullptr) flags_->skip(bytes);
+  if (rereads_ != nullptr) rereads_->skip(bytes);
   skipped_ = bytes;
 }
 
@@ -66,6 +75,7 @@ bool Source::read_lines(Batch& batch) {
   while (const auto line = lines_->next()) {
     if (!holds_no_frame(*line)) batch.lines.push_back({lines_->number(), std::string(*line)});
     bytes += line->size();
+    if (batch.lines.size() % form_.framing.block() != 0) continue;
     if (batch.lines.size() == batch_frames_ || bytes >= kBatchBytes || !lines_->ready()) break;
   }
   batch.frames = batch.lines.size();
@@ -79,13 +89,21 @@ bool Source::read_bytes(Batch& batch) {
   const std::size_t start = -reinterpret_cast<std::uintptr_t>(batch.buffer.data()) % kCacheLine;
   const auto buffer = std::span(batch.buffer).subspan(start, batch_frames_ * frame_bytes_);
   std::ranges::copy(pending_, buffer.begin());
-  const std::size_t count = input_.read_some(buffer.subspan(pending_.size()));
-  const std::size_t held = pending_.size() + count;
-  ended_ = count == 0;
+  const std::size_t block_bytes = form_.framing.block() * frame_bytes_;
+  std::size_t held = pending_.size();
+  for (bool wants_more = !is_at_end_; wants_more;) {
+    const std::size_t count = input_.read_some(buffer.subspan(held));
+    held += count;
+    is_at_end_ = count == 0;
+    wants_more = !is_at_end_ && block_bytes > frame_bytes_ && held < block_bytes;
+  }
+  ended_ = is_at_end_ && held < frame_bytes_;
+  const std::size_t taken = ended_ ? held : held - held % (is_at_end_ ? frame_bytes_ : block_bytes);
   if (flags_ != nullptr) {
-    flags_->read(ended_ ? held : held - held % frame_bytes_, ended_, batch.erased);
+    flags_->read(taken, ended_, batch.erased);
     if (std::ranges::none_of(batch.erased, std::identity{})) batch.erased.clear();
   }
+  if (rereads_ != nullptr) rereads_->read(taken, ended_, batch.rereads);
   if (ended_) {
     if (held == 0) return false;
     if (!form_.plain) {
@@ -94,8 +112,8 @@ bool Source::read_bytes(Batch& batch) {
     }
     check_last_frame(held);
   }
-  batch.frames = ended_ ? 1 : held / frame_bytes_;
-  batch.bytes = buffer.first(ended_ ? held : batch.frames * frame_bytes_);
+  batch.frames = ended_ ? 1 : taken / frame_bytes_;
+  batch.bytes = buffer.first(taken);
   pending_.assign(buffer.data() + batch.bytes.size(), buffer.data() + held);
   return true;
 }

@@ -5,6 +5,7 @@
 #include "common/output.hpp"
 #include "stream/erasure_file.hpp"
 #include "stream/llrs.hpp"
+#include "stream/reread_files.hpp"
 
 #include <cstdint>
 #include <optional>
@@ -35,6 +36,7 @@ struct Batch {
   std::span<std::uint8_t> partial_frame;
   std::vector<std::uint8_t> buffer;
   std::vector<std::uint8_t> erased;  ///< The flags of `bytes`, where there is a file of them and one is set.
+  std::vector<std::vector<std::uint8_t>> rereads;  ///< Each as long as `bytes`.
 };
 
 /// Passes over so many bytes, as --skip asks, and copies them unless `copy` is null.
@@ -43,12 +45,14 @@ void skip_bytes(Input& input, std::uint64_t bytes, Output* copy);
 /// The const functions are safe from any thread, even while another reads.
 class Source {
  public:
-  /// `flags` is null, or the file of --erasures.
-  Source(Input& input, const StreamForm& form, Content content, ErasureFile* flags = nullptr);
+  /// `flags` is null, or the file of --erasures, and likewise `rereads`.
+  Source(Input& input, const StreamForm& form, Content content, ErasureFile* flags = nullptr,
+         RereadFiles* rereads = nullptr);
 
   /// Before any read(), passes over so many bytes, and copies them unless `copy` is null.
   void skip(std::uint64_t bytes, Output* copy);
   /// Takes what has come, up to a size that stays in the cache; that may be no frame. False at the end.
+  /// Only the last batch of frames may end within an erase block.
   bool read(Batch& batch);
   /// Whether read() would return at once.
   bool ready();
@@ -61,6 +65,7 @@ class Source {
   std::string place(const Batch& batch, std::size_t index) const;
 
   const Input& input() const { return input_; }
+  bool has_rereads() const { return rereads_ != nullptr && !rereads_->files().empty(); }
   const StreamForm& form() const { return form_; }
   Content content() const { return content_; }
 
@@ -71,6 +76,7 @@ class Source {
 
   Input& input_;
   ErasureFile* flags_;
+  RereadFiles* rereads_;
   const StreamForm& form_;
   Content content_;
   std::size_t frame_bytes_;
@@ -78,7 +84,8 @@ class Source {
   std::uint64_t skipped_ = 0;
   std::uint64_t frames_read_ = 0;
   std::optional<LineReader> lines_;
-  std::vector<std::uint8_t> pending_;  ///< The start of a frame.
+  std::vector<std::uint8_t> pending_;  ///< The start of a frame, or of an erase block.
+  bool is_at_end_ = false;             ///< Of the input; some of it may still be pending.
   bool ended_ = false;
 };
 

@@ -13,8 +13,10 @@ StreamDecoder::StreamDecoder(const Source& source, DecodeJob& job)
     : source_(source),
       reader_(source),
       job_(job),
-      has_alternatives_(source.form().framing.alternatives().size() > 1),
-      decoder_(make_decoder(source.form())) {}
+      messages_vary_(source.form().framing.alternatives().size() > 1 || source.form().framing.block() > 1),
+      decoder_(make_decoder(source.form())) {
+  if (source.has_rereads()) reread_decoder_.emplace(source.form().framing, job.options);
+}
 
 FrameDecoder StreamDecoder::make_decoder(const StreamForm& form) const {
   return job_.soft ? FrameDecoder(form.framing, job_.options, *job_.soft)
@@ -41,9 +43,12 @@ std::string_view StreamDecoder::process(Batch& batch) {
 void StreamDecoder::written() {
   job_.totals.merge(totals_);
   for (const auto& [frame, kind] : listed_) job_.list.add(frame, kind);
-  if (!job_.watch) return;
-  for (Answers& answers : std::span(answers_).first(answered_))
-    job_.watch->add(answers.framing, answers.outcomes, {answers.positions, answers.values}, answers.unknown);
+  for (Answers& answers : std::span(answers_).first(answered_)) {
+    if (job_.chip) job_.chip->add(answers.outcomes);
+    if (job_.watch)
+      job_.watch->add(answers.framing, answers.outcomes, {answers.positions, answers.values},
+                      answers.unknown);
+  }
 }
 
 StreamDecoder::Answers& StreamDecoder::next_answers(const Frames& frames) {
@@ -54,7 +59,9 @@ StreamDecoder::Answers& StreamDecoder::next_answers(const Frames& frames) {
   answers.outcomes.resize(frames.count * framing.words());
   const bool lists_all = job_.wanted == DecodeOutput::json || !frames.erased.empty();
   const Code& code = framing.code();
-  const std::size_t most = framing.is_layered() ? framing.symbols(0) : job_.soft ? code.n() : code.r();
+  const std::size_t most = framing.is_layered()           ? framing.symbols(0)
+                           : job_.soft || reread_decoder_ ? code.n()
+                                                          : code.r();
   const std::size_t each = lists_all ? most : job_.watch ? code.t() : 0;
   answers.positions.resize(each * answers.outcomes.size());
   answers.values.resize(answers.positions.size());
@@ -76,19 +83,30 @@ void StreamDecoder::decode(const Batch& batch, const Frames& frames) {
   const Corrections corrections{answers.positions, answers.values};
   const Summary summary =
       soft ? decoder.decode_soft(frames.llrs, frames.bytes, answers.outcomes, scores_, corrections)
-           : decoder.decode(frames.bytes, answers.outcomes, frames.erased, corrections);
+      : reread_decoder_ ? decode_rereads(batch, frames, answers)
+                        : decoder.decode(frames.bytes, answers.outcomes, frames.erased, corrections);
   if (summary.failed > 0 && std::ranges::count(answers.outcomes, Status::bad_symbol, &Outcome::status) > 0) {
     reader_.check_units(batch, frames);
     require(Status::bad_symbol);
   }
   require(summary.status);
   totals_.zeros += summary.zeros;
-  if (is_json || !frames.erased.empty() || summary.failed + summary.erased + summary.unchecked > 0) {
+  if (is_json || !frames.erased.empty() ||
+      summary.failed + summary.erased + summary.bad + summary.unchecked > 0) {
     report_words(batch, frames, answers);
   } else {
     totals_.count(summary);
   }
   if (job_.wanted == DecodeOutput::messages || job_.wanted == DecodeOutput::frames) write(frames, decoder);
+}
+
+Summary StreamDecoder::decode_rereads(const Batch& batch, const Frames& frames, Answers& answers) {
+  const std::vector<ConstBuffer> rereads(batch.rereads.begin(), batch.rereads.end());
+  std::optional<RereadDecoder> shortened;
+  RereadDecoder& decoder = &frames.form == &source_.form() && reread_decoder_
+                               ? *reread_decoder_
+                               : shortened.emplace(frames.form.framing, job_.options);
+  return decoder.decode(frames.bytes, rereads, answers.outcomes, {answers.positions, answers.values});
 }
 
 // A ? differs from every symbol, so it counts even where the 0 that stood in for it was right. The flags of
@@ -143,7 +161,7 @@ void StreamDecoder::report_words(const Batch& batch, const Frames& frames, const
     }
     if (ok(outcome.status) || totals_.failures.size() == Totals::kListed) continue;
     totals_.list_failure(
-        fmt::format("{} {} ({}at {}) is uncorrectable{}", framing.is_layered() ? "frame" : "word",
+        fmt::format("{} {} ({}at {}) is uncorrectable{}", outcome_noun(framing),
                     (batch.first_frame + frames.first) * words + index + 1, words > 1 ? "in the frame " : "",
                     source_.place(batch, frames.first + index / words),
                     outcome.wrong_marker ? ": the marker is wrong" : ""),
@@ -153,7 +171,7 @@ void StreamDecoder::report_words(const Batch& batch, const Frames& frames, const
 
 void StreamDecoder::write(const Frames& frames, FrameDecoder& decoder) {
   const Content content = job_.wanted == DecodeOutput::frames ? Content::words : Content::messages;
-  if (content == Content::messages && has_alternatives_) return write_varied_messages(frames, decoder);
+  if (content == Content::messages && messages_vary_) return write_varied_messages(frames, decoder);
   // The messages close up in place, where the cache has them already.
   const std::span<std::uint8_t> bytes = frames.bytes.first(frames.count * frames.form.bytes(content));
   const std::span<std::uint8_t> erased = frames.erased.first(std::min(frames.erased.size(), bytes.size()));
@@ -180,7 +198,7 @@ void StreamDecoder::write_varied_messages(const Frames& frames, FrameDecoder& de
   std::size_t at = 0;
   for (std::size_t i = 0; i < sizes_.size(); at += sizes_[i++]) {
     const std::span<std::uint8_t> message = frames.bytes.subspan(at, sizes_[i]);
-    if (is_in_place) continue;
+    if (is_in_place || message.empty()) continue;
     if (sizes_[i] == usual) {
       append_frames(frames.form, Content::messages, message,
                     erased.empty() ? erased : erased.subspan(i * usual, usual), text_);

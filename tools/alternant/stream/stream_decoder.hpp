@@ -1,6 +1,7 @@
 // What each thread of decode does to its batches.
 #pragma once
 
+#include "flash/chip_report.hpp"
 #include "stream/frame_list.hpp"
 #include "stream/reader.hpp"
 #include "stream/runner.hpp"
@@ -21,6 +22,7 @@ struct DecodeJob {
   std::optional<ErrorWatch> watch;
   Totals totals{};
   FrameList list{};
+  std::optional<ChipReport> chip{};  ///< For erase blocks.
 };
 
 class StreamDecoder : public BatchProcessor {
@@ -44,6 +46,7 @@ class StreamDecoder : public BatchProcessor {
   FrameDecoder& decoder_for(const StreamForm& form);
   Answers& next_answers(const Frames& frames);
   void decode(const Batch& batch, const Frames& frames);
+  Summary decode_rereads(const Batch& batch, const Frames& frames, Answers& answers);
   Outcome list_changes(const Frames& frames, const Answers& answers, std::size_t index);
   void report_words(const Batch& batch, const Frames& frames, const Answers& answers);
   void write(const Frames& frames, FrameDecoder& decoder);
@@ -52,8 +55,9 @@ class StreamDecoder : public BatchProcessor {
   const Source& source_;
   FrameReader reader_;
   DecodeJob& job_;
-  bool has_alternatives_;
+  bool messages_vary_;
   FrameDecoder decoder_;
+  std::optional<RereadDecoder> reread_decoder_;
   std::optional<FrameDecoder> short_decoder_;
   std::size_t short_units_ = 0;
   std::vector<Answers> answers_;

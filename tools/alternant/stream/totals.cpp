@@ -16,6 +16,7 @@ void Totals::count(Outcome outcome) {
       beyond_radius += outcome.beyond_radius ? 1 : 0;
       break;
     case Status::erased: ++blank; break;
+    case Status::bad_block: ++bad; break;
     default: ++uncorrectable;
   }
   wrong_marker += outcome.wrong_marker ? 1 : 0;
@@ -54,6 +55,7 @@ void Totals::merge(const Totals& part) {
   failed_as_ones |= part.failed_as_ones;
   failed_as_text |= part.failed_as_text;
   blank += part.blank;
+  bad += part.bad;
   zeros += part.zeros;
   wrong_marker += part.wrong_marker;
   changed += part.changed;
@@ -63,12 +65,12 @@ void Totals::merge(const Totals& part) {
 std::string Totals::summary(bool only_checked) const {
   const std::string beyond =
       beyond_radius > 0 ? fmt::format("; {} beyond t", plural(beyond_radius, "word")) : "";
-  std::string text =
-      fmt::format("{}: {} clean, {} {}", plural(clean + corrected + uncorrectable + blank + unchecked, noun),
-                  clean, corrected, only_checked ? "correctable" : "corrected");
+  std::string text = fmt::format("{}: {} clean, {} {}", plural(all(), noun), clean, corrected,
+                                 only_checked ? "correctable" : "corrected");
   if (corrected > 0) text += fmt::format(" ({}{})", plural(changed, "symbol"), beyond);
   text += fmt::format(", {} uncorrectable", uncorrectable);
   if (blank > 0) text += fmt::format(", {} erased", blank);
+  if (bad > 0) text += fmt::format(", {} marked bad", bad);
   if (unchecked > 0) text += fmt::format(", {} without parity", unchecked);
   if (zeros > 0) text += fmt::format("; {} all zeros", zeros);
   return text;

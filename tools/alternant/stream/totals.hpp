@@ -22,6 +22,7 @@ struct Totals {
   void list_failure(std::string sentence, std::string_view frame, std::string_view raw);
   /// Adds a later part of the stream, and reports its uncorrectable words.
   void merge(const Totals& part);
+  std::uint64_t all() const { return clean + corrected + uncorrectable + blank + bad + unchecked; }
   /// "9 words: 7 clean, 1 corrected (3 symbols), 1 uncorrectable"
   std::string summary(bool only_checked) const;
 
@@ -31,6 +32,7 @@ struct Totals {
   std::uint64_t corrected = 0;
   std::uint64_t uncorrectable = 0;
   std::uint64_t blank = 0;
+  std::uint64_t bad = 0;              ///< In bad blocks.
   std::uint64_t zeros = 0;            ///< Of any of those.
   std::uint64_t wrong_marker = 0;     ///< Of the uncorrectable.
   std::uint64_t changed = 0;          ///< Symbols.

@@ -1,0 +1,75 @@
+#include "lib/frames/word_bits.hpp"
+
+#include <bit>
+
+namespace alternant::detail {
+
+WordBits::WordBits(const FrameTables& frames)
+    : most_flips_(frames.code.t() * std::countr_zero(frames.code.q())) {
+  for (const WordGroup& group : frames.resolved.groups) {
+    for (std::size_t word = group.first; word < group.first + group.count; ++word) {
+      std::vector<Run> bytes;
+      for (const Ranges* ranges : {&group.data.ranges, &group.ecc.ranges}) {
+        for_each_bit(*ranges, word, [&](std::size_t bit) {
+          if (bytes.empty() || bytes.back().start != bit / 8) bytes.push_back({bit / 8, bit / 8 + 1, 0});
+          const std::uint8_t own = bit_in_byte(bit, frames.resolved.order);
+          if ((frames.used_in_frame[bit / 8] & own) != 0) bytes.back().bits |= own;
+        });
+      }
+      std::ranges::stable_sort(bytes, {}, &Run::start);
+      std::vector<Run>& runs = words_.emplace_back();
+      for (const Run& byte : bytes) {
+        if (runs.empty() || runs.back().end != byte.start || runs.back().bits != byte.bits)
+          runs.push_back(byte);
+        runs.back().end = byte.end;
+      }
+    }
+  }
+}
+
+bool WordBits::is_nearly(std::uint8_t value, const std::uint8_t* frame, std::size_t word) const {
+  constexpr std::uint64_t kEachByte = 0x0101010101010101;
+  std::size_t flips = 0;
+  const auto is_too_many = [&](std::uint64_t wrong) {
+    return wrong != 0 && (flips += std::popcount(wrong)) > most_flips_;
+  };
+  for (const auto& [start, end, bits] : words_[word]) {
+    std::size_t at = start;
+    for (std::uint64_t eight = 0; at + 8 <= end; at += 8) {
+      std::memcpy(&eight, frame + at, 8);
+      if (is_too_many((eight ^ kEachByte * value) & kEachByte * bits)) return false;
+    }
+    for (; at < end; ++at) {
+      if (is_too_many((frame[at] ^ value) & bits)) return false;
+    }
+  }
+  return true;
+}
+
+void WordBits::set_ones(std::uint8_t* frame, std::size_t word) const {
+  for (const auto [start, end, bits] : words_[word]) {
+    for (std::size_t at = start; at < end; ++at) frame[at] |= bits;
+  }
+}
+
+void WordBits::add(const std::uint8_t* mask, std::uint8_t* frame, std::size_t word) const {
+  for (const auto [start, end, bits] : words_[word]) {
+    for (std::size_t at = start; at < end; ++at) frame[at] ^= mask[at] & bits;
+  }
+}
+
+void WordBits::restore_blank(const std::uint8_t* before, std::uint8_t* frame) const {
+  const auto was_written = [&](const Run& run) {
+    return std::any_of(before + run.start, before + run.end, [&](std::uint8_t byte) {
+      return byte != 0xff && std::popcount(static_cast<std::uint8_t>(~byte & run.bits)) >= kZerosOfAMark;
+    });
+  };
+  for (std::size_t word = 0; word < words_.size(); ++word) {
+    if (!is_nearly(0xff, before, word) || std::ranges::any_of(words_[word], was_written)) continue;
+    for (const auto [start, end, bits] : words_[word]) {
+      for (std::size_t at = start; at < end; ++at) frame[at] ^= (frame[at] ^ before[at]) & bits;
+    }
+  }
+}
+
+}  // namespace alternant::detail
