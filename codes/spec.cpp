@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "codes/controllers.hpp"
 #include "codes/layout_keys.hpp"
 #include "codes/layout_of_layers.hpp"
 #include "codes/layout_of_stream.hpp"
@@ -19,8 +20,12 @@ using std::to_string;
 constexpr std::size_t kMaxAlternatives = 64;
 constexpr std::size_t kMaxLayers = 16;
 
+std::array<std::span<const Standard>, 4> all_catalogues() {
+  return {catalogue(), frame_catalogue(), stream_catalogue(), controller_catalogue()};
+}
+
 const Standard* find_name(std::string_view name) {
-  for (const std::span<const Standard> standards : {catalogue(), frame_catalogue(), stream_catalogue()}) {
+  for (const std::span<const Standard> standards : all_catalogues()) {
     const auto found = std::ranges::find(standards, name, &Standard::name);
     if (found != standards.end()) return &*found;
   }
@@ -31,7 +36,7 @@ const Standard* find_name(std::string_view name) {
   const std::string form = "; write a standard's name, or a family and its keys such as rs:n=255,k=223";
   if (name.empty()) throw Error("no code is named" + form);
   std::vector<std::string_view> names(detail::kFamilies.begin(), detail::kFamilies.end());
-  for (const std::span<const Standard> standards : {catalogue(), frame_catalogue(), stream_catalogue()}) {
+  for (const std::span<const Standard> standards : all_catalogues()) {
     for (const Standard& standard : standards) names.push_back(standard.name);
   }
   const std::string_view head = name.substr(0, name.find_first_of(":,;("));
@@ -153,6 +158,24 @@ class StandardReader {
   const detail::Settings& given_;
 };
 
+// A controller's mask is part of its code, so the user's xor comes on top of it.
+detail::Settings over_own_mask(std::string_view own_text, detail::Settings given) {
+  const detail::Settings own = detail::split_spec(own_text).settings;
+  if (!own.contains("xor") || !given.contains("xor") || squeeze(given["xor"]) == "none") return given;
+  const std::string added = given["xor"];
+  const bool has_place = added.substr(0, added.find_first_of(",;\n")).find(':') != std::string::npos;
+  given["xor"] = own.at("xor") + (has_place ? "," : ",frame:") + added;
+  return given;
+}
+
+std::vector<Alternative> read_controller(const detail::Controller& controller, detail::Settings given) {
+  const std::string spec = detail::expand_controller(controller, given);
+  std::vector<Alternative> alternatives;
+  for (const std::string_view own : detail::split_at_word(spec, "or"))
+    alternatives.push_back(StandardReader(controller.standard.name, own, over_own_mask(own, given)).read());
+  return alternatives;
+}
+
 // Adds the parts of a spec that follow "and".
 void add_layers(std::span<const std::string_view> parts, Layers& layers);
 
@@ -171,6 +194,9 @@ std::vector<Alternative> read_first_layer(std::string_view text) {
       std::ranges::find(detail::kFamilies, named.name) != detail::kFamilies.end())
     return {detail::read_keys(named)};
   if (named.name == "crc") throw Error("a crc is a layer over a frame: write CODE and crc:...");
+  for (const detail::Controller& controller : detail::controllers()) {
+    if (controller.standard.name == named.name) return read_controller(controller, named.settings);
+  }
   const Standard* standard = find_name(named.name);
   if (standard == nullptr) refuse_name(named.name);
   std::vector<Alternative> alternatives;

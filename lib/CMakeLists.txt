@@ -10,7 +10,8 @@ add_library(alternant::alternant ALIAS alternant)
 alternant_unit_per_folder(alternant)
 # What many programs do not use. tests/package/check-linking holds these lines to their purpose.
 alternant_unit_apart(reed_solomon codes/reed_solomon.cpp codes/storage.cpp codes/extension.cpp codes/family_*.cpp)
-alternant_unit_apart(spec codes/spec*.cpp codes/key_reader.cpp codes/layout_*.cpp codes/*catalogue.cpp codes/advice.cpp)
+alternant_unit_apart(spec codes/spec*.cpp codes/key_reader.cpp codes/layout_*.cpp codes/*catalogue.cpp codes/advice.cpp
+                     codes/controllers.cpp codes/formulas.cpp)
 alternant_unit_apart(stacks lib/layers/stack.cpp)
 alternant_unit_apart(other_fields lib/field/extension_field.cpp lib/field/prime_field.cpp)
 file(GLOB entries interface/*.cpp)

@@ -23,6 +23,9 @@ ALTERNANT_API std::span<const Standard> catalogue() noexcept;
 ALTERNANT_API std::span<const Standard> frame_catalogue() noexcept;
 /// Those whose frames vary or depend on each other, and so are for Transmitter and Receiver.
 ALTERNANT_API std::span<const Standard> stream_catalogue() noexcept;
+/// Flash controllers, for Framing. They take keys such as `page`, so each one's `spec` is an example of its
+/// use.
+ALTERNANT_API std::span<const Standard> controller_catalogue() noexcept;
 /// The entry of any of those that a spec names, or null. Throws Error if the spec cannot be read.
 ALTERNANT_API const Standard* find_standard(std::string_view spec);
 

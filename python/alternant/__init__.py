@@ -11,7 +11,8 @@
 Decoding is not constant-time. Never use it with a secret key.
 """
 from . import _native, stages
-from ._catalogue import Standard, advise, available_isas, catalogue, frame_catalogue, stream_catalogue
+from ._catalogue import (Standard, advise, available_isas, catalogue, controller_catalogue, frame_catalogue,
+                         stream_catalogue)
 from ._code import Code
 from ._field import GaloisField
 from ._frames import FrameResult, Framing
@@ -27,5 +28,6 @@ __all__ = [
     "Alternant", "Bch", "Candidate", "Code", "Erased", "Evidence", "FrameResult", "Framing", "GaloisField", "Goppa",
     "Identification", "Layout", "Linear", "Options", "ReceivedFrame", "Receiver", "ReceiverTotals", "Recurrence",
     "ReedSolomon", "Result", "ShardResult", "Standard", "Transmitter", "Uncorrectable", "advise", "available_isas",
-    "catalogue", "frame_catalogue", "identify", "pade", "stages", "stream_catalogue", "synthesize",
+    "catalogue", "controller_catalogue", "frame_catalogue", "identify", "pade", "stages", "stream_catalogue",
+    "synthesize",
 ]

@@ -44,6 +44,15 @@ def stream_catalogue() -> dict[str, Standard]:
     return {row[0]: Standard(*row) for row in _native.catalogue(2)}
 
 
+def controller_catalogue() -> dict[str, Standard]:
+    """The flash controllers, for Framing. They take keys such as page, so each one's spec is an example of its use.
+
+    >>> controller_catalogue()["gpmi"].spec
+    'gpmi:page=2048,spare=64,t=8'
+    """
+    return {row[0]: Standard(*row) for row in _native.catalogue(3)}
+
+
 def advise(spec: Spec) -> str | None:
     """A warning if the spec may not make the code that was meant, as with a textbook's length in the default field.
 

@@ -27,7 +27,7 @@ Status rearrange(const Code& code, std::span<std::uint8_t> word, Move move) {
 
 py::list list_standards(std::size_t which) {
   py::list rows;
-  const std::array catalogues{catalogue(), frame_catalogue(), stream_catalogue()};
+  const std::array catalogues{catalogue(), frame_catalogue(), stream_catalogue(), controller_catalogue()};
   for (const Standard& row : catalogues.at(which))
     rows.append(py::make_tuple(row.name, row.spec, row.description, row.source));
   return rows;

@@ -63,6 +63,7 @@ TEST(Catalogue, IsListedInTheManual) {
   std::vector<Standard> standards(catalogue().begin(), catalogue().end());
   standards.insert(standards.end(), frame_catalogue().begin(), frame_catalogue().end());
   standards.insert(standards.end(), stream_catalogue().begin(), stream_catalogue().end());
+  standards.insert(standards.end(), controller_catalogue().begin(), controller_catalogue().end());
   for (const Standard& standard : standards) {
     // DVB-S2 has one row for all the rates of a frame size.
     std::string name(standard.name);

@@ -42,6 +42,7 @@ std::vector<Standard> all_standards() {
   std::vector<Standard> all(catalogue().begin(), catalogue().end());
   all.insert(all.end(), frame_catalogue().begin(), frame_catalogue().end());
   all.insert(all.end(), stream_catalogue().begin(), stream_catalogue().end());
+  all.insert(all.end(), controller_catalogue().begin(), controller_catalogue().end());
   return all;
 }
 
@@ -308,7 +309,7 @@ Command codes_command() {
                   output_option(),
                   force_option()},
       .examples = {{"Tell about a standard", "alternant codes ccsds-255-223"},
-                   {"See the map of a flash page", "alternant codes imx28-2k-bch8"},
+                   {"See the map of a flash page", "alternant codes gpmi:page=2048,spare=64,t=8"},
                    {"Find the BCH code of this size that corrects the most",
                     "alternant codes bch:n=127,k=64"},
                    {"Draw a Goppa code and save it",

@@ -1,0 +1,196 @@
+// The flash controllers, one row each. To add one, add its row here and in docs/catalogue.md.
+#include <algorithm>
+
+#include "codes/controllers.hpp"
+
+namespace alternant::detail {
+namespace {
+
+constexpr Controller::Rule kHammingSpare{
+    "page==256&&spare==8||page==512&&spare==16||page>512&&spare>=64",
+    "the pages are 256+8, 512+16, or larger with a spare of 64 or 128, but not {page}+{spare}"};
+constexpr Controller::Rule kHammingStep{"step<=page", "step={step} is more than a page"};
+constexpr std::string_view kHammingFormulas =
+    "words=page/step first=spare<64?0:spare*5/8 used=first+3*words mark=page>512?page:page+5";
+constexpr std::string_view kSunxiKeys =
+    "page=2048:4096:8192:16384 spare=64..2048 t=16:24:28:32:40:48:56:60:64 step?=1024:512";
+constexpr std::string_view kSunxiFormulas = "words=page/step stride=4+(14*t+15)/16*2 used=words*stride";
+
+constexpr Controller kControllers[] = {
+    {{"gpmi", "gpmi:page=2048,spare=64,t=8",
+      "NXP's i.MX. Ten bytes of metadata start the page, and the words follow bit to bit. The data byte that "
+      "the driver swaps with the bad-block mark is put back; the i.MX23 has swapped=0. step=1024 is for "
+      "large "
+      "spare areas, and its polynomial is unconfirmed.",
+      "Linux, gpmi-nand.c; the linux-arm-kernel list, 2011-07-20"},
+     "page=2048:4096:8192:16384 spare=64..2048 t=2..62/2 step?=512:1024 swapped?=1:0",
+     // Where the mark would fall on parity, the metadata is a word apart, which moves the rest along.
+     "r=t*(step==512?13:14) stride=8*step+r apart=spare>1024&&(8*page-80)%stride>=8*step "
+     "words=page/step+apart first=80+apart*r used=10+(words*r+7)/8",
+     {{{"step==1024||spare<=512", "a spare above 512 needs step=1024"},
+       {"swapped==0||(8*page-first)%stride+8<=8*step", "at t={t} the bad-block mark would fall on parity"}}},
+     "bch:poly=[step==512:0x201b][step==1024:0x4443],t={t},bits=lsb,frame={page+spare},words={words},"
+     "data={step}@{first-apart*stride}bits+{stride}bits*i,data0={apart?10:step+10}@0,"
+     "ecc={r}bits@{first-apart*stride+8*step}bits+{stride}bits*i,fill=ff,erased=ones,"
+     "out={page/step}x{step}@{first}bits+{stride}bits*j,[swapped:swap=1@0,1@{page},]bad=1@{swapped*page}"},
+    {{"omap", "omap:page=2048,spare=64,t=8",
+      "TI's GPMC, in OMAP and Sitara. Chips that have no ELM to locate errors, such as the OMAP3, mask the "
+      "parity, and take elm=0.",
+      "Linux, omap2.c"},
+     "page=2048:4096:8192 spare=64..1024 t=4:8:16 elm?=1:0",
+     "words=page/512 stride=t==4?8:t==8?14:26 used=2+words*stride",
+     {{{"elm||t<16", "t=16 needs the ELM"}}},
+     "bch:poly=0x201b,t={t},[elm==0:mask=nand,]frame={page+spare},words={words},data=512@512i,"
+     "ecc={13*t}bits@{page+2}+{stride}i,fill=ff,[elm&&t<16:{8*stride-13*t}bits@{page+2}+{13*t}bits+{stride}i:"
+     "00,]"
+     "erased=ones,out={page}@0,bad=1@{page}"},
+    {{"pmecc", "pmecc:page=2048,spare=64,t=8",
+      "Microchip's, once Atmel's, PMECC in the SAM9 and SAMA5. The parity ends the spare area. Sectors of "
+      "1024 "
+      "bytes take step=1024.",
+      "Linux, atmel/pmecc.c"},
+     "page=2048:4096:8192 spare=64..1024 t=2:4:8:12:24:32 step?=512:1024",
+     "words=page/step r=t*(step==512?13:14) stride=(r+7)/8 used=2+words*stride",
+     {{{"words<=8", "a page has 8 sectors at most, so this one needs step=1024"}}},
+     "bch:poly=[step==512:0x201b][step==1024:0x4443],t={t},bits=lsb,frame={page+spare},words={words},"
+     "data={step}@{step}i,ecc={r}bits@{page+spare-words*stride}+{stride}i,fill=ff,erased=ones,out={page}@0,"
+     "bad=1@{page}"},
+    {{"qcom", "qcom:page=2048,spare=64,t=4",
+      "Qualcomm's controller with BCH, on an 8-bit bus. Each word has 516 bytes, and skips one for the "
+      "bad-block "
+      "mark.",
+      "Linux, qcom_nandc.c; ecsv/qcom-nandc-pagify"},
+     "page=2048:4096:8192 spare=64..1024 t=4:8",
+     "words=page/512 stride=524+t mark=page-stride*(words-1) used=words*stride-page",
+     {},
+     "bch:poly=0x201b,t={t},frame={page+spare},words={words},data={mark}@{stride}i,{516-mark}@{mark+1}+{"
+     "stride}i,"
+     "ecc={13*t}bits@517+{stride}i,fill=ff,erased=ones,"
+     "out=[words:{mark}@{stride*w},{516-mark-(w==words-1)*4*words}@{stride*w+mark+1},]bad=1@{page}"},
+    {{"brcm", "brcm:page=2048,spare=64,t=4",
+      "Broadcom's controller. Each sector covers its share of the spare area, which its parity ends. From "
+      "version 5 of the controller, add m=14. Where a share is less than the chip allows, give it in bytes "
+      "for "
+      "each 512: share=16 or 27. step=1024 is unconfirmed, and so is m=13 above t=4.",
+      "Linux, brcmnand.c; ak-hard/brcm-nand-bch and StrayLightning/brcm-nand-bch"},
+     "page=512:2048:4096:8192 spare=16..1024 t=4:8:12:16:24:40:60 step?=512:1024 m?=13:14 share?=0:16:27",
+     "words=page/step most=spare*512/page stride=(share?share:most<64?most:64)*step/512 covered=8*stride-m*t "
+     "used=words*(1+(m*t+7)/8)",
+     {{{"step<=page", "step={step} is more than a page"},
+       {"m==14||step==512&&t<=12", "m=13 goes only with step=512 and t up to 12"},
+       {"share<most",
+        "share={share} is no less than the {most} spare bytes that each 512 have; leave it out"},
+       {"used>spare||covered>=(page>512?8:48)",
+        "t={t} leaves no room for the bad-block mark in a sector's {stride} spare bytes"}}},
+     "bch:poly=[m==13:0x201b][m==14:0x5803],t={t},frame={page+spare},words={words},"
+     "data={step}@{step}i,{covered}bits@{page}+{stride}i,ecc={m*t}bits@{page}+{covered}bits+{stride}i,fill="
+     "ff,"
+     "erased=ones,out={page}@0,bad=1@{page>512?page:517}"},
+    {{"hisilicon", "hisilicon:page=2048,spare=64,t=8",
+      "HiSilicon's controllers, where t counts for each 1024 bytes. Words and their parity alternate, and "
+      "flow "
+      "round the bad-block mark. The last word also covers the metadata.",
+      "The image builder of HiSilicon's SDK, nand_product"},
+     "page=2048:4096:8192:16384 spare=64..2048 t=8:16:24:40:64",
+     // The mark cuts word number 'cut' after 'before' bytes. The last word has 'tail' bytes of the main area.
+     "words=page/1024 meta=t==16?page/256:32 k=1024+meta/words e=14*t/8 stride=k+e used=words*stride-page "
+     "last=words-1 tail=k-meta cut=page/stride before=page%stride end=last*stride+2+tail",
+     {{{"page<=4096?t<=24:page==8192?t>=24:t>=40", "page={page} does not go with t={t}"}}},
+     "bch:poly=0x4443,t={t},bits=lsb,mask=nand,frame={page+spare},words={words},data={k}@{stride}i,"
+     "ecc={e}@{k}+{stride}i,"
+     "[cut<last&&before<k:data{cut}={before}@{cut*stride},{k-before}@{page+2},ecc{cut}={e}@{cut*stride+k+2},]"
+     "[before>k:ecc{cut}={before-k}@{cut*stride+k},{stride-before}@{page+2},]"
+     "data{last}=[cut==last:{before}@{last*stride},{tail-before}@{page+2},][cut<last:{tail}@{end-tail},]"
+     "2@{page},{meta-2}@{end+e},ecc{last}={e}@{end},fill=ff,erased=ones,"
+     "out=[cut:{k}@{stride*w},]{before<k?before:k}@{cut*stride},"
+     "[before<k:{(cut<last?k:tail)-before}@{page+2},][cut<last:{tail}@{end-tail},]bad=1@{page}"},
+    {{"sunxi", "sunxi:page=4096,spare=224,t=24",
+      "Allwinner's controller, without its scrambler. Each sector also covers 4 spare bytes.",
+      "Linux, sunxi_nand.c; sunxi-tools, nand-image-builder.c"},
+     kSunxiKeys,
+     kSunxiFormulas,
+     {},
+     "bch:poly=0x5803,t={t},bits=lsb,frame={page+spare},words={words},data={step}@{step}i,4@{page}+{stride}i,"
+     "ecc={14*t/8}@{page+4}+{stride}i,fill=ff,[t%8:1@{page+stride-1}+{stride}i:00,]erased=ones,out={page}@0,"
+     "bad=1@{page}"},
+    {{"sunxi-scrambled", "sunxi-scrambled:page=4096,spare=224,t=24,block=64",
+      "The same under its scrambler, whose seed depends on the page's number, so that it needs block. Linux "
+      "keeps "
+      "the bad-block mark clear before scrambling and sunxi-tools after it, and both are read.",
+      "Linux, sunxi_nand.c; sunxi-tools, nand-image-builder.c"},
+     kSunxiKeys,
+     kSunxiFormulas,
+     {},
+     // The seeds are the register's states after the 15 bits that the controller drops.
+     "[2:[w: or ]bch:poly=0x5803,t={t},bits=lsb,frame={page+spare},words={words},"
+     "data={step}@{step}i,4@{page}+{stride}i,ecc={14*t/"
+     "8}@{page+4}+{stride}i,fill=ff,erased=ones,out={page}@0,"
+     "bad=1@{page},xor=word:prbs_lsb/0x8003"
+     "/0x7ecf/0x0e38/0x72f2/0x13b9/0x12da/0x441d/0x71d3/0x674b/0x0bd4/0x1405/0x1614/0x44c3/0x02b8/0x0b7a"
+     "/0x749d/0x762d/0x05b3/0x1f98/0x2450/0x7bc4/0x6c08/0x237b/0x5c4d/0x373b/0x7f6d/0x7118/0x62c0/0x2ee9"
+     "/0x78e7/0x71d9/0x72ec/0x49a8/0x3f20/0x5096/0x2b2d/0x0988/0x48fb/0x5665/0x1319/0x077d/0x735b/0x69f4"
+     "/0x18ad/0x6ddb/0x24e0/0x4a53/0x071e/0x2a7f/0x508e/0x4bca/0x26d8/0x302c/0x00dd/0x4dad/0x1797/0x6a9e"
+     "/0x5314/0x450a/0x2420/0x54b5/0x2887/0x32c3/0x7d9b/0x589c/0x1c7d/0x75a4/0x1804/0x517e/0x2140/0x3c23"
+     "/0x7e38/0x28d3/0x4e7e/0x39fa/0x0ca5/0x63be/0x3858/0x22f7/0x797b/0x3056/0x52c2/0x15fb/0x3ad8/0x4e7b"
+     "/0x4f52/0x403d/0x4d45/0x09b5/0x12f4/0x5d07/0x645f/0x740f/0x1a40/0x1bcf/0x36a2/0x4849/0x7ec7/0x1e14"
+     "/0x5039/0x0321/0x7b49/0x6278/0x3354/0x4372/0x2923/0x1aa4/0x78b6/0x27eb/0x0d6b/0x60f2/0x2395/0x353e"
+     "/0x7bb9/0x579f/0x391c/0x5ca3/0x6759/0x4960/0x7705/0x4f73/0x427c/0x4861/0x25a9/0x2da5/0x5e9c/0x2c66"
+     "/0x61d9/0x4db6"
+     "[w:,2@{page}:none]]"},
+    {{"linux-hamming", "linux-hamming:page=2048,spare=64",
+      "Linux's software Hamming code, which corrects one bit in each 256 bytes, or in each 512 with "
+      "step=512.",
+      "Linux, ecc-sw-hamming.c and ecc.c"},
+     "page=256:512:2048:4096 spare=8:16:64:128 t=1 step?=256:512",
+     kHammingFormulas,
+     {{kHammingSpare, kHammingStep}},
+     "hamming:k={8*step},form=linux,frame={page+spare},words={words},data={step}@{step}i,ecc=3@{page+first}+"
+     "3i,"
+     "[page==512&&words==2:ecc1=1@515,2@518,]xor=ecc:ff,fill=ff,erased=ones,out={page}@0,bad=1@{mark}"},
+    {{"smartmedia", "smartmedia:page=512,spare=16",
+      "The Hamming code in SmartMedia's order of bytes. Pages of 512 bytes are those of a SmartMedia or xD "
+      "card. "
+      "Other sizes, and card=0, have the parity where Linux puts it.",
+      "Linux, sm_common.h and ecc-sw-hamming.c; hashment/yaffs2-forensic-tool"},
+     "page=256:512:2048:4096 spare=8:16:64:128 t=1 step?=256:512 card?=1:0",
+     kHammingFormulas,
+     {{{"card==0||page==512&&step==256", "card=1 goes only with page=512 and step=256"},
+       kHammingSpare,
+       kHammingStep}},
+     "hamming:k={8*step},form=smartmedia,frame={page+spare},words={words},data={step}@{step}i,"
+     "[card:ecc=3@525-5i,][card==0:ecc=3@{page+first}+3i,[page==512&&words==2:ecc1=1@515,2@518,]]"
+     "xor=ecc:ff,fill=ff,erased=ones,out={page}@0,bad=1@{mark}"},
+    {{"ps2-card", "ps2-card", "A memory card of the PlayStation 2. Its file system lists its bad blocks.",
+      "thestr4ng3r/mymcplus"},
+     "page=512 spare=16 t=1",
+     "used=16",
+     {},
+     "hamming:k=1024,form=ps2,frame=528,words=4,data=128@128i,ecc=3@512+3i,xor=ecc:777f7f,fill=ff,4@524:00,"
+     "erased=ones,out=512@0,bad=none"},
+    {{"xbox360", "xbox360",
+      "The Xbox 360. One word covers the page, with its spare bytes. Consoles with large blocks take "
+      "bad=1@512.",
+      "The Free60 project"},
+     "page=512 spare=16 t=2",
+     "used=16",
+     {},
+     "bch:poly=0x201b,t=2,bits=lsb,mask=nand,frame=528,data=4198bits@0,ecc=26bits@4198bits,fill=ff,erased="
+     "ones,"
+     "out=512@0,bad=1@517"},
+};
+
+constexpr auto kControllerStandards = [] {
+  std::array<Standard, std::size(kControllers)> standards;
+  std::ranges::transform(kControllers, standards.begin(), &Controller::standard);
+  return standards;
+}();
+
+}  // namespace
+
+std::span<const Controller> controllers() noexcept { return kControllers; }
+
+}  // namespace alternant::detail
+
+std::span<const alternant::Standard> alternant::controller_catalogue() noexcept {
+  return detail::kControllerStandards;
+}
