@@ -12,6 +12,8 @@ constexpr Controller::Rule kHammingSpare{
 constexpr Controller::Rule kHammingStep{"step<=page", "step={step} is more than a page"};
 constexpr std::string_view kHammingFormulas =
     "words=page/step first=spare<64?0:spare*5/8 used=first+3*words mark=page>512?page:page+5";
+constexpr std::string_view kQualcommFormulas =
+    "words=page/512 stride=524+t mark=page-stride*(words-1) used=words*stride-page";
 constexpr std::string_view kSunxiKeys =
     "page=2048:4096:8192:16384 spare=64..2048 t=16:24:28:32:40:48:56:60:64 step?=1024:512";
 constexpr std::string_view kSunxiFormulas = "words=page/step stride=4+(14*t+15)/16*2 used=words*stride";
@@ -33,6 +35,17 @@ constexpr Controller kControllers[] = {
      "data={step}@{first-apart*stride}bits+{stride}bits*i,data0={apart?10:step+10}@0,"
      "ecc={r}bits@{first-apart*stride+8*step}bits+{stride}bits*i,fill=ff,erased=ones,"
      "out={page/step}x{step}@{first}bits+{stride}bits*j,[swapped:swap=1@0,1@{page},]bad=1@{swapped*page}"},
+    {{"gpmi-fcb", "gpmi-fcb:page=2048,spare=64,t=40",
+      "The firmware configuration block that an i.MX boots from: eight words after 32 bytes of zeros, for a "
+      "message of 1024 bytes. The i.MX6UL has t=40, and the i.MX6SX and i.MX7 have t=62. The scrambler that "
+      "some "
+      "of them add is not undone.",
+      "nxp-imx/imx-kobs, bch.c"},
+     "page=2048:4096:8192:16384 spare=64..2048 t=40:62",
+     "stride=1024+13*t used=2",
+     {},
+     "bch:poly=0x201b,t={t},bits=lsb,frame={page+spare},words=8,data=128@32+{stride}bits*i,"
+     "ecc={13*t}bits@160+{stride}bits*i,fill=2@{page}:ff,erased=ones,out=8x128@32+{stride}bits*j,bad=none"},
     {{"omap", "omap:page=2048,spare=64,t=8",
       "TI's GPMC, in OMAP and Sitara. Chips that have no ELM to locate errors, such as the OMAP3, mask the "
       "parity, and take elm=0.",
@@ -44,6 +57,15 @@ constexpr Controller kControllers[] = {
      "ecc={13*t}bits@{page+2}+{stride}i,fill=ff,[elm&&t<16:{8*stride-13*t}bits@{page+2}+{13*t}bits+{stride}i:"
      "00,]"
      "erased=ones,out={page}@0,bad=1@{page}"},
+    {{"davinci", "davinci:page=2048,spare=64",
+      "TI's DaVinci and Keystone, with their Reed-Solomon code, which corrects 4 bytes in each 512.",
+      "Linux, davinci_nand.c; the linux-mtd list, 2011-05-19"},
+     "page=512:2048:4096 spare=16..512 t=4",
+     "words=page/512 used=page==512?16:2+10*words",
+     {},
+     "rs:m=10,poly=0x409,n=520,k=512,fcr=1,width=8:10,bits=lsb,symbols=lsb,reverse=ecc,frame={page+spare},"
+     "words={words},data=512@512i,ecc=[page==512:5@512,2@518,3@525][page>512:10@{page+spare-10*words}+10i],"
+     "fill=ff,erased=ones,out={page}@0,bad=1@{page>512?page:517}"},
     {{"pmecc", "pmecc:page=2048,spare=64,t=8",
       "Microchip's, once Atmel's, PMECC in the SAM9 and SAMA5. The parity ends the spare area. Sectors of "
       "1024 "
@@ -55,18 +77,38 @@ constexpr Controller kControllers[] = {
      "bch:poly=[step==512:0x201b][step==1024:0x4443],t={t},bits=lsb,frame={page+spare},words={words},"
      "data={step}@{step}i,ecc={r}bits@{page+spare-words*stride}+{stride}i,fill=ff,erased=ones,out={page}@0,"
      "bad=1@{page}"},
+    {{"arasan", "arasan:page=4096,spare=224,t=8",
+      "Arasan's controller, in the Zynq UltraScale+. The parities follow each other bit to bit, and end the "
+      "spare "
+      "area. t=24 counts for each 1024 bytes.",
+      "Linux, arasan-nand-controller.c"},
+     "page=2048:4096:8192:16384 spare=64..2048 t=4:8:12:24",
+     "step=t==24?1024:512 words=page/step r=t*(t==24?14:13) used=2+(words*r+7)/8",
+     {},
+     "bch:poly=[t<24:0x201b][t==24:0x4443],t={t},bits=lsb,frame={page+spare},words={words},data={step}@{step}"
+     "i,"
+     "ecc={r}bits@{page+spare+2-used}+{r}bits*i,fill=ff,erased=ones,out={page}@0,bad=1@{page}"},
     {{"qcom", "qcom:page=2048,spare=64,t=4",
       "Qualcomm's controller with BCH, on an 8-bit bus. Each word has 516 bytes, and skips one for the "
       "bad-block "
       "mark.",
       "Linux, qcom_nandc.c; ecsv/qcom-nandc-pagify"},
      "page=2048:4096:8192 spare=64..1024 t=4:8",
-     "words=page/512 stride=524+t mark=page-stride*(words-1) used=words*stride-page",
+     kQualcommFormulas,
      {},
      "bch:poly=0x201b,t={t},frame={page+spare},words={words},data={mark}@{stride}i,{516-mark}@{mark+1}+{"
      "stride}i,"
      "ecc={13*t}bits@517+{stride}i,fill=ff,erased=ones,"
      "out=[words:{mark}@{stride*w},{516-mark-(w==words-1)*4*words}@{stride*w+mark+1},]bad=1@{page}"},
+    {{"qcom-rs", "qcom-rs:page=2048,spare=64",
+      "The same pages under the Reed-Solomon code of Qualcomm's older controllers.",
+      "Linux, qcom_nandc.c; ecsv/qcom-nandc-pagify"},
+     "page=2048:4096:8192 spare=64..1024 t=4",
+     kQualcommFormulas,
+     {},
+     "rs:m=10,poly=0x409,n=524,k=516,fcr=1,width=8:10,bits=lsb,symbols=lsb,frame={page+spare},words={words},"
+     "data={mark}@528i,{516-mark}@{mark+1}+528i,ecc=10@517+528i,fill=ff,erased=ones,"
+     "out=[words:{mark}@{528*w},{516-mark-(w==words-1)*4*words}@{528*w+mark+1},]bad=1@{page}"},
     {{"brcm", "brcm:page=2048,spare=64,t=4",
       "Broadcom's controller. Each sector covers its share of the spare area, which its parity ends. From "
       "version 5 of the controller, add m=14. Where a share is less than the chip allows, give it in bytes "
@@ -104,6 +146,63 @@ constexpr Controller kControllers[] = {
      "2@{page},{meta-2}@{end+e},ecc{last}={e}@{end},fill=ff,erased=ones,"
      "out=[cut:{k}@{stride*w},]{before<k?before:k}@{cut*stride},"
      "[before<k:{(cut<last?k:tail)-before}@{page+2},][cut<last:{tail}@{end-tail},]bad=1@{page}"},
+    {{"mediatek", "mediatek:page=4096,spare=224,t=24",
+      "MediaTek's controller. Each sector is followed by its share of the spare area: up to 8 free bytes, of "
+      "which "
+      "it covers the first, and its parity. The data byte that the driver swaps with the bad-block mark is "
+      "put "
+      "back, unless swapped=0. The MT7622 and MT7629 take m=13. Real boot headers confirm both codes, but no "
+      "real page has confirmed the rest.",
+      "Linux, mtk_nand.c and ecc-mtk.c; jvandewiel/no-alexa"},
+     "page=2048:4096:8192:16384 spare=64..2048 t=4..24/2:28..60/4:68:72:80 m?=14:13 step?=1024:512 "
+     "swapped?=1:0",
+     // The controller has only some sizes of a share, and takes the greatest that fits.
+     "words=page/step most=spare*512/page small=most>28?28:most>=26?most:16 "
+     "large=most>64?64:most>=62?most:most>52?52:most>=48?most:most/4*4 "
+     "share=(m==13||most<32?small:large)*step/512 e=(m*t+7)/8 free=share-e<8?share-e:8 stride=step+share "
+     "used=words*(e+1>step/32?e+1:step/32)",
+     {{{"m==14||step==512&&t<=12&&page<=4096",
+        "m=13 goes only with step=512, t up to 12 and page up to 4096"},
+       {"used>spare||free>0",
+        "t={t} needs {e+1} spare bytes for each sector, and the controller takes {share}"},
+       {"swapped==0||page%stride<step",
+        "the bad-block mark would fall outside the data, so it is not swapped"}}},
+     "bch:poly=[m==13:0x201b][m==14:0x4443],t={t},bits=lsb,frame={page+spare},words={words},"
+     "data={step+1}@{stride}i,ecc={m*t}bits@{step+free}+{stride}i,fill=ff,erased=ones,"
+     "out={words}x{step}@{stride}j,[swapped:swap=1@{page/"
+     "stride*stride+step},1@{page},]bad=1@{swapped?page:step}"},
+    {{"mt7621", "mt7621:page=2048,spare=64,t=4",
+      "MediaTek's MT7621, whose sectors cover all their 8 free bytes. Its code is taken to be the MT7622's, "
+      "which "
+      "no real page has confirmed.",
+      "U-Boot, mt7621_nand.c"},
+     "page=2048:4096 spare=64..512 t=4..12/2",
+     "words=page/512 least=8+(13*t+7)/8 stride=512+(least<=16?16:least<26?26:least) used=words*stride-page",
+     {},
+     "bch:poly=0x201b,t={t},bits=lsb,frame={page+spare},words={words},data=520@{stride}i,"
+     "ecc={13*t}bits@520+{stride}i,fill=ff,erased=ones,out={words}x512@{stride}j,bad=1@512"},
+    {{"amlogic", "amlogic:page=4096,spare=256,t=8",
+      "Amlogic's controller, without its scrambler. Each sector is followed by 2 free bytes and its parity. "
+      "Only "
+      "step=512, the default for t=8, is confirmed: step=1024 is taken to have the same field and mask.",
+      "Linux, meson_nand.c; mamaich/aml-nand-ecc-bch"},
+     "page=2048:4096:8192 spare=64..1280 t=8:24:30:40:50:60 step?=512:1024",
+     "words=page/step stride=step+2+(14*t+15)/16*2 used=words*stride-page",
+     {{{"step==1024||t==8", "step=512 goes only with t=8"}}},
+     "bch:poly=0x402b,t={t},mask=nand,frame={page+spare},words={words},data={step+2}@{stride}i,"
+     "ecc={14*t}bits@{step+2}+{stride}i,fill=ff,erased=ones,out={words}x{step}@{stride}j,bad=1@{step}"},
+    {{"nuvoton", "nuvoton:page=2048,spare=64,t=4",
+      "Nuvoton's NUC970 and its successors. The first word also covers 3 spare bytes, and the parity ends "
+      "the "
+      "spare area. t=24 counts for each 1024 bytes. Real pages have confirmed only t=4.",
+      "Nuvoton's Linux, nuc970_nand.c; echostreams/nand-bch"},
+     "page=2048:4096:8192 spare=64..512 t=4:8:12:15:24",
+     // Zeros fill each word up to 17/16 of its sector.
+     "step=t==24?1024:512 words=page/step e=(15*t+7)/8 zeros=step/16-e used=4+words*e",
+     {},
+     "bch:poly=0x8003,t={t},frame={page+spare},words={words},data={step}@{step}i,{zeros}@zeros,"
+     "data0={step}@0,3@{page},[zeros>3:{zeros-3}@zeros,]ecc={15*t}bits@{page+spare-words*e}+{e}i,fill=ff,"
+     "erased=ones,out={page}@0,bad=1@{page}"},
     {{"sunxi", "sunxi:page=4096,spare=224,t=24",
       "Allwinner's controller, without its scrambler. Each sector also covers 4 spare bytes.",
       "Linux, sunxi_nand.c; sunxi-tools, nand-image-builder.c"},
@@ -137,6 +236,28 @@ constexpr Controller kControllers[] = {
      "/0x7bb9/0x579f/0x391c/0x5ca3/0x6759/0x4960/0x7705/0x4f73/0x427c/0x4861/0x25a9/0x2da5/0x5e9c/0x2c66"
      "/0x61d9/0x4db6"
      "[w:,2@{page}:none]]"},
+    {{"micron", "micron",
+      "The code inside Micron's chips that correct 4 bits themselves, for a dump that was read with it "
+      "switched "
+      "off. It takes a page as little-endian integers of 32 bits, and each sector also covers 4 spare bytes. "
+      "The 12 "
+      "bits after each parity are not understood, so a chip may refuse what encode writes.",
+      "Linux, nand_micron.c; the EEVblog forum"},
+     "page=2048 spare=64 t=4",
+     "used=64",
+     {},
+     "bch:poly=0x201b,t=4,bytes=le32,frame=2112,words=4,data=512@512i,4@2052+16i,ecc=52bits@2056+16i,fill=ff,"
+     "erased=ones,out=2048@0,bad=1@2048"},
+    {{"linux-soft-bch", "linux-soft-bch:page=2048,spare=64,t=4",
+      "Linux's software BCH, in steps of 512 bytes, or of 1024 with step=1024. The parity ends the spare "
+      "area.",
+      "Linux, ecc-sw-bch.c and ecc.c"},
+     "page=2048:4096:8192:16384 spare=64..2048 t=1..64 step?=512:1024",
+     "words=page/step r=t*(step==512?13:14) stride=(r+7)/8 used=2+words*stride",
+     {},
+     "bch:poly=[step==512:0x201b][step==1024:0x402b],t={t},mask=nand,frame={page+spare},words={words},"
+     "data={step}@{step}i,ecc={r}bits@{page+spare-words*stride}+{stride}i,fill=ff,erased=ones,out={page}@0,"
+     "bad=1@{page}"},
     {{"linux-hamming", "linux-hamming:page=2048,spare=64",
       "Linux's software Hamming code, which corrects one bit in each 256 bytes, or in each 512 with "
       "step=512.",

@@ -6,10 +6,11 @@ namespace {
 
 constexpr std::string_view kQualcomm =
     "A page of Qualcomm's NAND controller on an 8-bit bus. Each word skips a byte for the bad-block marker. "
-    "The message is the 2048 bytes of data, and 16 spare ones.";
+    "The message is the 2048 bytes of data, and 16 spare ones. The controllers qcom and qcom-rs give the "
+    "data alone.";
 constexpr std::string_view kLinux =
     "A page under Linux's software BCH, in steps of 512 bytes, with the parity at the end of the spare area. "
-    "For a spare area of another size, change frame and the start of ecc.";
+    "The controller linux-soft-bch has every size and strength, and knows bad blocks.";
 constexpr std::string_view kRadiosonde = "A frame of Vaisala's RS41 radiosonde, descrambled.";
 constexpr std::string_view kCcsdsFrame =
     "A frame of space telemetry as it is sent: the sync marker, and then the randomised words. words=I "
@@ -21,12 +22,14 @@ constexpr Standard kFrames[] = {
      "bch:m=13,poly=0x201b,n=4280,k=4176,t=8,fcr=1,bits=lsb,frame=2112,words=4,data=512@10+525i,"
      "data0=522@0,ecc=13@522+525i,fill=ff,erased=ones",
      "A page of the i.MX28's GPMI controller. Its first word also covers 10 bytes of metadata, which start "
-     "the message. The byte that drivers swap with the bad-block marker is left where it lies.",
+     "the message. The byte that drivers swap with the bad-block marker is left where it lies, so this is "
+     "not the user's data: for that, take gpmi:page=2048,spare=64,t=8.",
      "The linux-arm-kernel list, 2011-07-20"},
     {"nuc970-2k-bch4",
      "bch:m=15,poly=0x8003,n=4348,k=4288,t=4,fcr=1,frame=2112,words=4,data=512@512i,24@zeros,data0=512@0,"
      "3@2048,21@zeros,ecc=8@2080+8i,fill=ff,erased=ones",
-     "A page of Nuvoton's NUC970. Its first word also covers 3 spare bytes, which end the message.",
+     "A page of Nuvoton's NUC970. Its first word also covers 3 spare bytes, which end the message. For the "
+     "data alone, take nuvoton:page=2048,spare=64,t=4.",
      "echostreams/nand-bch"},
     {"qcom-2k-rs",
      "rs:m=10,poly=0x409,n=524,k=516,fcr=1,frame=2112,words=4,data=464@528i,52@465+528i,ecc=10@517+528i,"
@@ -38,7 +41,8 @@ constexpr Standard kFrames[] = {
      kQualcomm, "ecsv/qcom-nandc-pagify"},
     {"davinci-512-rs",
      "rs:m=10,poly=0x409,n=520,k=512,fcr=1,width=8:10,bits=lsb,symbols=lsb,reverse=ecc,erased=ones",
-     "A sector of TI's DaVinci controller, and its 10 bytes of parity.", "The linux-mtd list, 2011-05-19"},
+     "A sector of TI's DaVinci controller, and its 10 bytes of parity. For whole pages, take davinci.",
+     "The linux-mtd list, 2011-05-19"},
     {"linux-2k-bch4",
      "bch:m=13,poly=0x201b,n=4148,k=4096,t=4,fcr=1,mask=nand,frame=2112,words=4,data=512@512i,"
      "ecc=7@2084+7i,fill=ff",
