@@ -172,7 +172,9 @@ class ALTERNANT_API FrameDecoder {
   /// That gives bad_size at a frame whose alternative has a message of another length, and at a bad block,
   /// which has none. This closes them up instead, in a buffer as long as the frames, and writes their
   /// `sizes`.
-  Status extract_messages(ConstBuffer frames, Buffer messages, std::span<std::size_t> sizes) noexcept;
+  /// Given the `outcomes` of decoding them, it need not judge pages of flash again.
+  Status extract_messages(ConstBuffer frames, Buffer messages, std::span<std::size_t> sizes,
+                          std::span<const Outcome> outcomes = {}) noexcept;
   /// The same for erasures: sets bits in the symbols of the messages that depend on erased ones.
   Status extract_erasures(ConstBuffer erased, Buffer messages) noexcept;
 

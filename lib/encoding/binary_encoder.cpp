@@ -2,9 +2,12 @@
 
 #include <bit>
 
+#include "lib/compiler.hpp"
+
 namespace alternant::detail {
 
-BinaryEncoder::BinaryEncoder(const Description& code, const WordForm& form, const Kernels& kernels)
+BinaryEncoder::BinaryEncoder(const Description& code, const WordForm& form, const Kernels& kernels,
+                             Route route)
     : code_(&code),
       form_(&form),
       kernels_(&kernels),
@@ -15,6 +18,7 @@ BinaryEncoder::BinaryEncoder(const Description& code, const WordForm& form, cons
     divider_.emplace(code, form, kernels);
     return;
   }
+  if (route == Route::addresses) folder_.emplace(code);
   const std::size_t parity_bits = code.n() - code.k;
   row_bytes_ = round_up(used_bytes_, kernels.vector_bytes);
   rows_.resize(8 * (code.message_first() ? form.message_bytes() : form.word_bytes()) * row_bytes_);
@@ -33,6 +37,11 @@ BinaryEncoder::BinaryEncoder(const Description& code, const WordForm& form, cons
 // Of the message where that comes first, and otherwise of the whole word.
 void BinaryEncoder::sum_rows(const WordView& word, Parity& sum) const {
   if (divider_) return divider_->divide(word.head, word.head_bytes, first_byte(word), sum.words.data());
+  if (folder_ && word.head_bytes == form_->message_bytes()) {
+    const std::uint64_t parity = std::uint64_t{folder_->parity(word.head)} << 32;
+    sum.words[0] = std::endian::native == std::endian::little ? reverse_bytes(parity) : parity;
+    return;
+  }
   std::fill_n(sum.bytes(), row_bytes_, 0);
   const std::uint8_t* tail_rows = rows_.data() + 8 * form_->message_bytes() * row_bytes_;
   kernels_->add_rows(tail_rows - 8 * word.head_bytes * row_bytes_, row_bytes_, word.head, word.head_bytes,

@@ -3,7 +3,9 @@
 
 #include <optional>
 
+#include "lib/encoding/address_folder.hpp"
 #include "lib/encoding/cyclic_divider.hpp"
+#include "lib/plan/plan.hpp"
 
 namespace alternant::detail {
 
@@ -16,7 +18,7 @@ class BinaryEncoder {
   };
 
   // The arguments must outlive this.
-  BinaryEncoder(const Description& code, const WordForm& form, const Kernels& kernels);
+  BinaryEncoder(const Description& code, const WordForm& form, const Kernels& kernels, Route route);
 
   void encode(const WordView& word) const;
   // The word's parity plus the parity that its message calls for, packed as parity is. That is a word with
@@ -38,6 +40,7 @@ class BinaryEncoder {
   std::uint8_t last_byte_;  // Its bits that are parity.
   std::uint8_t flip_;
   std::optional<CyclicDivider> divider_;
+  std::optional<AddressFolder> folder_;  // Shortened words still take the rows.
   // For a code that is not cyclic: what each bit of a whole word's buffer adds to the remainder.
   std::size_t row_bytes_ = 0;
   Aligned<std::uint8_t> rows_;

@@ -9,8 +9,9 @@ EncodingTables::EncodingTables(Description description, KernelChoice choice, con
       plan(planner(shape_of(code, form, units))),
       subspace(plan.has_subspace ? std::make_unique<Subspace>(code) : nullptr),
       shards(code, units, subspace.get(), plan),
-      binary_encoder(code.is_binary() ? std::make_unique<BinaryEncoder>(code, form, units.kernels())
-                                      : nullptr),
+      binary_encoder(code.is_binary()
+                         ? std::make_unique<BinaryEncoder>(code, form, units.kernels(), plan.encoding.route)
+                         : nullptr),
       symbol_encoder(code.is_binary() ? nullptr
                                       : std::make_unique<SymbolEncoder>(code, form, units, shards, plan)) {
   code.parity_bits = {};  // The encoder has its own arrangement of them.

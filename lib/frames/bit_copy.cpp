@@ -96,19 +96,46 @@ void transpose_square(std::uint64_t* lines) {
   if constexpr (kSide > 1) transpose_square<kSide / 2>(lines);
 }
 
-// Whole bytes of `to`, eight at a time, from a source that is `shift` bits further on. Returns how many.
+// Every processor that has vectors has them of this size, so these copies need no kernel.
+using Strip ALTERNANT_VECTOR(16) = std::uint64_t;
+
+// Makes each strip of `to` from those at the same place of two sources. The last overlaps the one before, so
+// there must be enough bytes for one, and `to` must lie apart.
+template <std::invocable<Strip, Strip> Change>
+void copy_strips(const std::uint8_t* from, const std::uint8_t* beside, std::uint8_t* to, std::size_t bytes,
+                 Change change) {
+  const auto copy = [=](std::size_t at) {
+    Strip own;
+    Strip other;
+    std::memcpy(&own, from + at, sizeof own);
+    std::memcpy(&other, beside + at, sizeof other);
+    own = change(own, other);
+    std::memcpy(to + at, &own, sizeof own);
+  };
+  ALTERNANT_BY_FOURS
+  for (std::size_t at = 0; at < bytes - sizeof(Strip); at += sizeof(Strip)) copy(at);
+  copy(bytes - sizeof(Strip));
+}
+
+// Whole bytes of `to`, from a source that is `shift` bits further on. Returns how many.
 std::size_t copy_shifted(Bits from, unsigned shift, Bits to, std::size_t bytes) {
-  const bool top_first = from.order == Order::msb && to.order == Order::msb;
+  if (from.order == to.order && from.order != Order::nibbles && bytes >= sizeof(Strip)) {
+    // Each byte is the high bits of one and the low bits of its neighbour, changed over.
+    const bool top_first = from.order == Order::msb;
+    const unsigned up = top_first ? shift : 8 - shift;
+    const std::uint64_t high = 0x0101010101010101 * (0xffU << up & 0xff);
+    copy_strips(
+        from.bytes + (top_first ? 0 : 1), from.bytes + (top_first ? 1 : 0), to.bytes, bytes,
+        [=](Strip rising, Strip falling) { return (rising << up & high) | (falling >> (8 - up) & ~high); });
+    return bytes;
+  }
   for (std::size_t at = 0; at + 8 <= bytes; at += 8) {
     std::uint64_t value = 0;
     std::memcpy(&value, from.bytes + at, 8);
-    value = in_order(value, !top_first);
     const std::uint64_t next = from.bytes[at + 8];
-    value = top_first ? value << shift | next >> (8 - shift)
-                      : reorder(reorder(value, change_from_lsb(from)) >> shift |
-                                    reorder(next, change_from_lsb(from)) << (64 - shift),
-                                change_from_lsb(to));
-    value = in_order(value, !top_first);
+    value = reorder(in_order(value, true), change_from_lsb(from)) >> shift |
+            reorder(next, change_from_lsb(from)) << (64 - shift);
+    value = in_order(reorder(value, change_from_lsb(to)), true);
     std::memcpy(to.bytes + at, &value, 8);
   }
   return bytes / 8 * 8;
@@ -180,23 +207,23 @@ void copy_spaced_bytes(Bits from, std::ptrdiff_t from_step, Bits to, std::ptrdif
     to.bytes[i * to_step] = reorder(from.bytes[i * from_step], change);
 }
 
-// The product moves the lowest bits of 8 bytes to its top, the first highest.
 void reverse_integers(const std::uint8_t* from, std::uint8_t* to, std::size_t integer_bytes,
                       std::size_t count) {
-  // In halves, since compilers then find vector shifts even where there is no shuffle of bytes.
-  const auto move_half = [=](std::size_t source, std::size_t target) {
-    std::uint16_t half = 0;
-    std::memcpy(&half, from + 2 * source, 2);
-    half = static_cast<std::uint16_t>(half << 8 | half >> 8);
-    std::memcpy(to + 2 * target, &half, 2);
+  const std::size_t bytes = integer_bytes * count;
+  const auto swap = [](Strip value, std::uint64_t low, unsigned distance) {
+    return (value & low) << distance | (value >> distance & low);
   };
-  for (std::size_t i = 0; integer_bytes == 2 && i < count; ++i) move_half(i, i);
-  for (std::size_t i = 0; integer_bytes == 4 && i < count; ++i) {
-    move_half(2 * i + 1, 2 * i);
-    move_half(2 * i, 2 * i + 1);
-  }
+  const auto in_pairs = [=](Strip value, Strip) { return swap(value, 0x00ff00ff00ff00ff, 8); };
+  const auto in_fours = [=](Strip value, Strip) {
+    return swap(in_pairs(value, value), 0x0000ffff0000ffff, 16);
+  };
+  if (bytes >= sizeof(Strip))
+    return integer_bytes == 2 ? copy_strips(from, from, to, bytes, in_pairs)
+                              : copy_strips(from, from, to, bytes, in_fours);
+  for (std::size_t at = 0; at < bytes; ++at) to[at] = from[at ^ (integer_bytes - 1)];
 }
 
+// The product moves the lowest bits of 8 bytes to its top, the first highest.
 void pack_lowest_bits(const std::uint8_t* bytes, std::size_t count, std::uint8_t* packed) {
   const auto pack = [](std::uint64_t eight) {
     if constexpr (std::endian::native == std::endian::big) eight = reverse_bytes(eight);
@@ -214,7 +241,7 @@ void pack_lowest_bits(const std::uint8_t* bytes, std::size_t count, std::uint8_t
 
 std::size_t count_bits(std::span<const std::uint8_t> bytes) {
   std::size_t count = 0;
-  for (const std::uint8_t byte : bytes) count += std::popcount(byte);
+  for (const std::uint8_t byte : bytes) count += count_ones(byte);
   return count;
 }
 

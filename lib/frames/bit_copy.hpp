@@ -60,7 +60,12 @@ void reverse_integers(const std::uint8_t* from, std::uint8_t* to, std::size_t in
                       std::size_t count);
 // Takes the lowest bit of each of so many bytes, the first on top.
 void pack_lowest_bits(const std::uint8_t* bytes, std::size_t count, std::uint8_t* packed);
-// Those that are set.
+// Those that are set. Where the processor may lack an instruction for it, std::popcount() is a call.
+constexpr std::size_t count_ones(std::uint64_t bits) {
+  bits -= bits >> 1 & 0x5555555555555555;
+  bits = (bits & 0x3333333333333333) + (bits >> 2 & 0x3333333333333333);
+  return static_cast<std::size_t>(((bits + (bits >> 4)) & 0x0f0f0f0f0f0f0f0f) * 0x0101010101010101 >> 56);
+}
 std::size_t count_bits(std::span<const std::uint8_t> bytes);
 
 // In GF(2), bit by bit.

@@ -7,45 +7,61 @@
 namespace alternant::detail {
 namespace {
 
-// A constant's bits in turn: its bytes over and over, or the output of its linear feedback shift register.
-class Pattern {
- public:
-  Pattern(const Constant& constant, Order order) : constant_(constant), order_(order), state_(constant.seed) {
-    const auto degree = static_cast<unsigned>(std::bit_width(constant.poly >> 1));
-    top_ = degree == 0 ? 0 : std::uint32_t{1} << (degree - 1);
-    // The oldest bit is on top, so the taps are the polynomial backwards.
-    for (unsigned i = 0; i < degree; ++i) taps_ |= (constant.poly >> i & 1) != 0 ? top_ >> i : 0;
-    if (!constant.low_first) return;
-    state_ = 0;
-    for (unsigned i = 0; i < degree; ++i) state_ = state_ << 1 | (constant.seed >> i & 1);
+// The first bytes of a linear feedback shift register's output. Its oldest bit is the state's lowest.
+std::vector<std::uint8_t> register_output(const Constant& constant, Order order, std::size_t bytes) {
+  const auto degree = static_cast<unsigned>(std::bit_width(constant.poly >> 1));
+  std::uint32_t state = 0;
+  for (unsigned i = 0; i < degree; ++i)
+    state |= (constant.seed >> (constant.low_first ? i : degree - 1 - i) & 1) << i;
+  std::vector<std::uint8_t> output(bytes);
+  const Bits bits(output.data(), constant.low_first ? Order::lsb : order);
+  for (std::size_t bit = 0; bit < 8 * std::min<std::size_t>(bytes, degree); ++bit) {
+    bits.set(bit, (state & 1) != 0);
+    state = state >> 1 | static_cast<std::uint32_t>(count_ones(state & constant.poly) & 1) << (degree - 1);
   }
-
-  bool next() {
-    if (constant_.clears) return false;
-    if (constant_.poly == 0) {
-      if (at_ == 8 * constant_.bytes.size()) at_ = 0;
-      return Bits(constant_.bytes.data(), order_).get(at_++);
-    }
-    if (!constant_.low_first) return shift();
-    for (unsigned i = 0; at_ % 8 == 0 && i < 8; ++i) byte_ = (shift() ? 0x80 : 0) | byte_ >> 1;
-    return (byte_ & bit_in_byte(at_++, order_)) != 0;
+  // Squaring a polynomial spreads its terms out, so bits that are 8 apart, and thus bytes, obey it too.
+  for (std::size_t at = degree; at < bytes; ++at) {
+    for (std::uint32_t taps = constant.poly ^ 1U << degree; taps != 0; taps &= taps - 1)
+      output[at] ^= output[at - degree + std::countr_zero(taps)];
   }
+  return output;
+}
 
- private:
-  bool shift() {
-    const bool bit = (state_ & top_) != 0;
-    state_ = state_ << 1 | (std::popcount(state_ & taps_) & 1);
-    return bit;
+std::vector<std::uint8_t> pattern_of(const Constant& constant, Order order, std::size_t bytes) {
+  if (constant.poly != 0 && !constant.clears) return register_output(constant, order, bytes);
+  std::vector<std::uint8_t> pattern(bytes);
+  for (std::size_t at = 0; !constant.clears && at < bytes; at += constant.bytes.size())
+    std::copy_n(constant.bytes.begin(), std::min(constant.bytes.size(), bytes - at), &pattern[at]);
+  return pattern;
+}
+
+// Some bits of a byte of the frame, and what a constant has there.
+struct Covered {
+  std::size_t at;
+  std::uint8_t bits;
+  std::uint8_t values;
+
+  void write(std::vector<std::uint8_t>& frame) const {
+    frame[at] = static_cast<std::uint8_t>((frame[at] & ~bits) | values);
   }
-
-  const Constant& constant_;
-  Order order_;
-  std::size_t at_ = 0;
-  unsigned byte_ = 0;
-  std::uint32_t state_;
-  std::uint32_t top_ = 0;
-  std::uint32_t taps_ = 0;
 };
+
+template <std::invocable<const Covered&> Visit>
+void lay_pattern(Bits pattern, const Ranges& ranges, std::size_t word, Visit visit) {
+  std::size_t next = 0;
+  for (const Range& range : ranges) {
+    for (std::size_t piece = 0; piece < range.count; ++piece) {
+      auto bit = static_cast<std::size_t>(piece_start(range, word, piece));
+      const std::size_t end = bit + range.bits;
+      const std::size_t bytes = (bit | next) % 8 == 0 ? range.bits / 8 : 0;
+      for (std::size_t i = 0; i < bytes; ++i) visit({bit / 8 + i, 0xff, pattern.bytes[next / 8 + i]});
+      for (bit += 8 * bytes, next += 8 * bytes; bit < end; ++bit) {
+        const std::uint8_t own = bit_in_byte(bit, pattern.order);
+        visit({bit / 8, own, pattern.get(next++) ? own : std::uint8_t{0}});
+      }
+    }
+  }
+}
 
 void check_pattern(const Constant& constant, const std::string& what) {
   if (constant.clears) return;
@@ -82,15 +98,15 @@ Constant with_seed_of(const Constant& constant, std::size_t number) {
   return own;
 }
 
-// Calls back with each bit that a constant covers, and its value there.
-template <std::invocable<const Constant&, std::size_t, bool> Visit>
-void for_each_covered_bit(const std::vector<Constant>& constants, const char* key, const Layout& layout,
-                          const ResolvedLayout& resolved, Visit visit) {
+template <std::invocable<const Constant&, const Covered&> Visit>
+void for_each_covered(const std::vector<Constant>& constants, const char* key, const Layout& layout,
+                      const ResolvedLayout& resolved, Visit visit) {
   std::uint64_t work = 0;
   for (std::size_t item = 0; item < constants.size(); ++item) {
     const Constant& constant = constants[item];
     const std::string what = key + (constants.size() == 1 ? "" : ", item " + std::to_string(item + 1));
     check_pattern(constant, what);
+    std::vector<std::uint8_t> pattern;
     const auto cover = [&](const Ranges& ranges, std::size_t word) {
       const std::uint64_t bits = total_bits(ranges);
       if (8 * constant.bytes.size() >= bits + 8 && !resolved.is_shortened) {
@@ -99,8 +115,10 @@ void for_each_covered_bit(const std::vector<Constant>& constants, const char* ke
       }
       if ((work += bits) > 16 * std::uint64_t{resolved.frame_bits})
         throw Error(std::string(key) + " covers the frame more than 16 times");
-      Pattern pattern(constant, resolved.order);
-      for_each_bit(ranges, word, [&](std::size_t bit) { visit(constant, bit, pattern.next()); });
+      if (8 * pattern.size() < bits)
+        pattern = pattern_of(constant, resolved.order, static_cast<std::size_t>(divide_up(bits, 8)));
+      lay_pattern({pattern.data(), resolved.order}, ranges, word,
+                  [&](const Covered& some) { visit(constant, some); });
     };
 
     if (constant.over == Constant::Over::frame) {
@@ -130,11 +148,9 @@ void for_each_covered_bit(const std::vector<Constant>& constants, const char* ke
 
 std::vector<std::uint8_t> frame_mask(const Layout& layout, const ResolvedLayout& resolved) {
   std::vector<std::uint8_t> mask(layout.masks.empty() ? 0 : divide_up(resolved.frame_bits, 8));
-  for_each_covered_bit(
-      layout.masks, "xor", layout, resolved,
-      [frame = Bits(mask.data(), resolved.order)](const Constant& constant, std::size_t bit, bool value) {
-        frame.set(bit, !constant.clears && value != frame.get(bit));
-      });
+  for_each_covered(layout.masks, "xor", layout, resolved, [&](const Constant& constant, const Covered& some) {
+    constant.clears ? some.write(mask) : void(mask[some.at] ^= some.values);
+  });
   return mask;
 }
 
@@ -172,11 +188,11 @@ LaidConstants lay_constants(const std::vector<Constant>& constants, const char* 
       throw Error(std::string(key) + " knows no words: give each place as LENGTH@START, without i");
   }
   LaidConstants laid{std::vector<std::uint8_t>(bytes), std::vector<std::uint8_t>(bytes)};
-  for_each_covered_bit(constants, key, {}, {.frame_bits = 8 * bytes, .order = order},
-                       [&](const Constant&, std::size_t bit, bool value) {
-                         Bits(laid.covered.data(), order).set(bit, true);
-                         Bits(laid.values.data(), order).set(bit, value);
-                       });
+  for_each_covered(constants, key, {}, {.frame_bits = 8 * bytes, .order = order},
+                   [&](const Constant&, const Covered& some) {
+                     laid.covered[some.at] |= some.bits;
+                     some.write(laid.values);
+                   });
   return laid;
 }
 
@@ -208,8 +224,8 @@ std::vector<std::uint8_t> frame_fill(const Layout& layout, const ResolvedLayout&
     if (is_over_words(constant))
       throw Error("fill is for the bytes outside the words; to change the data or the ecc, use xor");
   }
-  for_each_covered_bit(layout.fills, "fill", layout, resolved,
-                       [&](const Constant&, std::size_t bit, bool value) { frame.set(bit, value); });
+  for_each_covered(layout.fills, "fill", layout, resolved,
+                   [&](const Constant&, const Covered& some) { some.write(fill); });
   for (const WordGroup& group : resolved.groups) {
     for (std::size_t word = group.first; word < group.first + group.count; ++word) {
       if (!layout.fills.empty())

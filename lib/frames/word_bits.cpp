@@ -31,7 +31,7 @@ bool WordBits::is_nearly(std::uint8_t value, const std::uint8_t* frame, std::siz
   constexpr std::uint64_t kEachByte = 0x0101010101010101;
   std::size_t flips = 0;
   const auto is_too_many = [&](std::uint64_t wrong) {
-    return wrong != 0 && (flips += std::popcount(wrong)) > most_flips_;
+    return wrong != 0 && (flips += count_ones(wrong)) > most_flips_;
   };
   for (const auto& [start, end, bits] : words_[word]) {
     std::size_t at = start;

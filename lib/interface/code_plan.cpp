@@ -16,6 +16,7 @@ std::string route_name(Route route) {
     case Route::matrix: return "a matrix";
     case Route::direct_matrix: return "a matrix, straight from the word";
     case Route::division: return "division by the generator";
+    case Route::addresses: return "folding by address";
     case Route::remainder: return "from the re-encoded parity";
     case Route::fft: return "the additive FFT";
     case Route::normal_form: return "the normal form";

@@ -255,14 +255,16 @@ Status FrameDecoder::extract_messages(ConstBuffer frames, Buffer messages) noexc
   return extract_all(state_.get(), layered_.get(), frames, messages, Placement::Content::symbols);
 }
 
-Status FrameDecoder::extract_messages(ConstBuffer frames, Buffer messages,
-                                      std::span<std::size_t> sizes) noexcept {
+Status FrameDecoder::extract_messages(ConstBuffer frames, Buffer messages, std::span<std::size_t> sizes,
+                                      std::span<const Outcome> outcomes) noexcept {
   if (!state_ && !layered_) return Status::bad_argument;
   const FrameSizes shape = sizes_of_frames(state_.get(), layered_.get());
   for (const ConstBuffer buffer : {frames, ConstBuffer(messages)}) {
     if (const Status status = shape.check(buffer); !ok(status)) return status;
   }
-  if (messages.bytes != frames.bytes || sizes.size() != shape.count(frames)) return Status::bad_size;
+  if (messages.bytes != frames.bytes || sizes.size() != shape.count(frames) ||
+      (!outcomes.empty() && outcomes.size() != sizes.size() * shape.words))
+    return Status::bad_size;
   if (state_) {
     std::ranges::fill(sizes, shape.message_bytes);
     return extract_messages(frames, {messages.data, sizes.size() * shape.message_bytes});
@@ -270,7 +272,8 @@ Status FrameDecoder::extract_messages(ConstBuffer frames, Buffer messages,
   std::uint8_t* to = messages.data;
   for (std::size_t i = 0; i < sizes.size(); to += sizes[i++])
     sizes[i] =
-        layered_->extract({frames.data + i * shape.frame_bytes, i, sizes.size(), Placement::Content::symbols},
+        layered_->extract({frames.data + i * shape.frame_bytes, i, sizes.size(), Placement::Content::symbols,
+                           outcomes.empty() ? nullptr : &outcomes[i * shape.words]},
                           to, shape.frame_bytes);
   return Status::clean;
 }

@@ -1,12 +1,9 @@
 #include "lib/layers/checked_words.hpp"
 
-#include <bit>
 #include <cmath>
 
 namespace alternant::detail {
 namespace {
-
-constexpr std::size_t kCheckedBatchBytes = std::size_t{64} << 10;
 
 // A CRC over the whole message catches the noise that soft decoding would otherwise have to refuse.
 SoftOptions relying_on_crcs(const Stack& stack, SoftOptions options) {
@@ -25,7 +22,7 @@ CheckedWords::CheckedWords(std::shared_ptr<const LayeredTables> tables, std::siz
       stack_(tables_->stacks[alternative]),
       code_(stack_.codes[0], options),
       words_(code_.frames->layout.words),
-      at_once_(std::max<std::size_t>(kCheckedBatchBytes / stack_.frame_bytes(), 1)),
+      at_once_(std::max<std::size_t>(kBatchBytes / stack_.frame_bytes(), 1)),
       share_(soft != nullptr ? code_.frames->code.n() : code_.frames->code.r()),
       has_checks_(!stack_.crcs.empty() || !stack_.spec.stream.match.empty()),
       received_(at_once_ * stack_.frame_bytes()),
@@ -68,7 +65,7 @@ void CheckedWords::decode_pages(const Pages& pages, Tally& tally, std::size_t sl
       conclude(some.frames + i * bytes, i, slot + first + i, share, tally);
       if (has_keys()) toggle_key(some.frames + i * bytes, i, some.number + i);
       // Some writers force the mark to ones after encoding. To repair that would make a good block look bad.
-      if (mark_ && std::popcount(marks_[i]) >= 7) some.frames[i * bytes + *mark_] |= marks_[i];
+      if (mark_ && count_ones(marks_[i]) >= 7) some.frames[i * bytes + *mark_] |= marks_[i];
     }
   }
 }

@@ -8,6 +8,8 @@ namespace alternant::detail {
 
 class CheckedWords final : public LayeredDecoding {
  public:
+  static constexpr std::size_t kBatchBytes = std::size_t{64} << 10;
+
   CheckedWords(std::shared_ptr<const LayeredTables> tables, std::size_t alternative,
                const DecoderOptions& options, const SoftOptions* soft);
 

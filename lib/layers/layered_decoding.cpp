@@ -1,5 +1,7 @@
 #include "lib/layers/layered_decoding.hpp"
 
+#include <functional>
+
 #include "lib/layers/page_decoding.hpp"
 
 namespace alternant::detail {
@@ -23,10 +25,15 @@ std::size_t LayeredDecoding::write_message(const Stack& stack, const std::uint8_
                                            std::uint8_t* message, std::size_t room) {
   const std::size_t bytes = stack.message_bytes();
   if (bytes > room) return bytes;
-  // Its places may come in any order, so it cannot close up over its own frame.
-  stack.read_message(frame, scratch_.data());
-  std::transform(stack.used_in_message.begin(), stack.used_in_message.end(), scratch_.begin(), message,
-                 std::bit_and<std::uint8_t>());
+  // Its places may come in any order, so it may not be able to close up over its own frame.
+  const std::less<const std::uint8_t*> before;
+  const bool is_direct = stack.message_closes_up || !before(frame, message + bytes) ||
+                         !before(message, frame + stack.frame_bytes());
+  stack.read_message(frame, is_direct ? message : scratch_.data());
+  if (!is_direct) std::copy_n(scratch_.begin(), bytes, message);
+  if (stack.has_unused_bits)
+    std::transform(message, message + bytes, stack.used_in_message.begin(), message,
+                   std::bit_and<std::uint8_t>());
   return bytes;
 }
 

@@ -29,6 +29,7 @@ struct Extraction {
   std::size_t number;
   std::size_t count;
   Placement::Content content;
+  const Outcome* outcome = nullptr;  // Of its first word, if the caller still has it.
 };
 
 class LayeredDecoding {

@@ -1,7 +1,5 @@
 #include "lib/layers/page_decoding.hpp"
 
-#include <bit>
-
 #include "lib/frames/evidence.hpp"
 
 namespace alternant::detail {
@@ -14,7 +12,7 @@ constexpr double kEvidenceOfOddPage = 16;
 // One zero in a mark is a flipped bit, and a few may be.
 constexpr int kZerosOfDoubt = 2;
 
-int zeros_in(std::uint8_t byte) { return 8 - std::popcount(byte); }
+int zeros_in(std::uint8_t byte) { return 8 - static_cast<int>(count_ones(byte)); }
 
 }  // namespace
 
@@ -31,7 +29,8 @@ PageDecoding::PageDecoding(std::shared_ptr<const LayeredTables> tables, const De
                            const SoftOptions* soft)
     : LayeredDecoding(std::move(tables), soft != nullptr),
       bytes_(tables_->frame_bytes()),
-      block_(tables_->block()) {
+      block_(tables_->block()),
+      at_once_(std::clamp<std::size_t>(CheckedWords::kBatchBytes / bytes_, 1, block_)) {
   const bool has_choice = tables_->stacks.size() > 1;
   if (soft != nullptr && (has_choice || block_ > 1))
     throw Error(
@@ -39,14 +38,14 @@ PageDecoding::PageDecoding(std::shared_ptr<const LayeredTables> tables, const De
   for (const Stack& stack : tables_->stacks) {
     const CheckedWords& words = readers_.emplace_back(tables_, readers_.size(), options, soft).words;
     const CheckedWords& first = readers_[0].words;
-    outcomes_.resize(std::max(outcomes_.size(), (has_choice ? block_ : 1) * words.words()));
+    outcomes_.resize(std::max(outcomes_.size(), (has_choice ? at_once_ : 1) * words.words()));
     const auto on_message = [](const Stack& of) { return of.pages ? of.pages->on_message : PageConstants(); };
     messages_lie_alike_ &= stack.has_message_where(first.stack()) &&
                            on_message(stack) == on_message(first.stack()) &&
                            (on_message(stack).empty() || words.bits() == first.bits());
   }
   if (!has_choice) return;
-  received_.resize(block_ * bytes_);
+  received_.resize(at_once_ * bytes_);
   surveyed_.resize(received_.size());
   readings_.resize(block_);
 }
@@ -155,36 +154,37 @@ void PageDecoding::reconsider(const Pages& page, const std::uint8_t* received, R
   reading.outcome.changed = 0;
 }
 
-void PageDecoding::decode_by_choice(const Pages& block) {
-  const std::optional<std::size_t> usual = find_usual(block);
-  std::copy_n(block.frames, block.count * bytes_, received_.begin());
+// Some pages of a block, few enough to stay in the cache.
+void PageDecoding::decode_by_choice(const Pages& pages, std::optional<std::size_t> usual) {
+  std::copy_n(pages.frames, pages.count * bytes_, received_.begin());
   CheckedWords& words = readers_[usual.value_or(0)].words;
-  const std::span outcomes(outcomes_.data(), block.count * words.words());
+  const std::span outcomes(outcomes_.data(), pages.count * words.words());
   Tally tally(outcomes);
-  words.decode_pages(block, tally, 0);
-  for (std::size_t i = 0; i < block.count; ++i)
-    readings_[i] = sum_up(usual.value_or(0), block.frames + i * bytes_,
-                          outcomes.subspan(i * words.words(), words.words()));
-  for (std::size_t i = 0; i < block.count; ++i)
-    reconsider(block.part(i, 1, bytes_), &received_[i * bytes_], readings_[i], usual.has_value());
+  words.decode_pages(pages, tally, 0);
+  for (std::size_t i = 0; i < pages.count; ++i)
+    readings_[(pages.number + i) % block_] = sum_up(usual.value_or(0), pages.frames + i * bytes_,
+                                                    outcomes.subspan(i * words.words(), words.words()));
+  for (std::size_t i = 0; i < pages.count; ++i)
+    reconsider(pages.part(i, 1, bytes_), &received_[i * bytes_], readings_[(pages.number + i) % block_],
+               usual.has_value());
 }
 
 // Each page is one word, whose errors are all that has changed in it.
-void PageDecoding::record(const Pages& block, Tally& tally) {
+void PageDecoding::record(const Pages& pages, Tally& tally) {
   const bool are_bits = tables_->symbol_bits() == 1;
-  for (std::size_t i = 0; i < block.count; ++i) {
-    Outcome outcome = readings_[i].outcome;
+  for (std::size_t i = 0; i < pages.count; ++i) {
+    Outcome outcome = readings_[(pages.number + i) % block_].outcome;
     std::size_t count = 0;
     for (std::uint32_t at = 0; tally.lists() && outcome.changed > 0 && at < bytes_; ++at) {
-      unsigned wrong = block.frames[i * bytes_ + at] ^ received_[i * bytes_ + at];
+      unsigned wrong = pages.frames[i * bytes_ + at] ^ received_[i * bytes_ + at];
       for (; wrong != 0; wrong = are_bits ? wrong & (wrong - 1) : 0, ++count) {
         const unsigned bit = std::countr_zero(wrong) ^ static_cast<unsigned>(tables_->first().order);
-        tally.list_one(block.number + i, count, are_bits ? 8 * at + bit : at,
+        tally.list_one(pages.number + i, count, are_bits ? 8 * at + bit : at,
                        static_cast<Element>(are_bits ? 1 : wrong));
       }
     }
     if (tally.lists()) outcome.changed = static_cast<std::uint32_t>(count);
-    tally.record(block.number + i, outcome);
+    tally.record(pages.number + i, outcome);
   }
 }
 
@@ -204,8 +204,11 @@ void PageDecoding::decode(std::uint8_t* frames, const std::uint8_t* erased, std:
       for (std::size_t word = first * tables_->words(); word < waiting * tables_->words(); ++word)
         tally.record(word, Outcome{Status::bad_block});
     } else if (readers_.size() > 1) {
-      decode_by_choice(block);
-      record(block, tally);
+      const std::optional<std::size_t> usual = find_usual(block);
+      for (std::size_t at = 0; at < block.count; at += at_once_) {
+        decode_by_choice(block.part(at, at_once_, bytes_), usual);
+        record(block.part(at, at_once_, bytes_), tally);
+      }
     }
   }
   decode_up_to(count);
@@ -214,15 +217,23 @@ void PageDecoding::decode(std::uint8_t* frames, const std::uint8_t* erased, std:
 bool PageDecoding::survey(const Pages& block) {
   if (is_bad(block)) return false;
   if (readers_.size() == 1) return true;
-  std::copy_n(block.frames, block.count * bytes_, surveyed_.begin());
-  decode_by_choice({surveyed_.data(), nullptr, block.count, block.number});
+  const std::optional<std::size_t> usual = find_usual(block);
+  for (std::size_t at = 0; at < block.count; at += at_once_) {
+    const Pages pages = block.part(at, at_once_, bytes_);
+    std::copy_n(pages.frames, pages.count * bytes_, surveyed_.begin());
+    decode_by_choice({surveyed_.data(), nullptr, pages.count, pages.number}, usual);
+  }
   return true;
 }
 
-// The frames are all that it is given, so it judges them again.
+// Without outcomes, it has to judge the pages again.
 std::size_t PageDecoding::extract(const Extraction& frame, std::uint8_t* message, std::size_t room) {
   CheckedWords& first = readers_[0].words;
   if (frame.content == Placement::Content::flags) return first.extract(frame, message, room);
+  if (const Outcome* outcome = frame.outcome) {
+    if (outcome->status == Status::bad_block && block_ > 1) return 0;
+    return readers_[outcome->alternative % readers_.size()].words.extract(frame, message, room);
+  }
   if (frame.number % block_ == 0 && (block_ > 1 || !messages_lie_alike_)) {
     const Pages block{const_cast<std::uint8_t*>(frame.start), nullptr,
                       std::min(block_, frame.count - frame.number), frame.number};

@@ -65,17 +65,18 @@ class PageDecoding final : public LayeredDecoding {
   int zeros_in_mark(const Reader& reader, const Pages& block) const;
   bool holds_nothing(const Pages& block) const;
   bool is_bad(const Pages& block);
-  void decode_by_choice(const Pages& block);
+  void decode_by_choice(const Pages& pages, std::optional<std::size_t> usual);
   void reconsider(const Pages& page, const std::uint8_t* received, Reading& reading, bool has_usual);
-  void record(const Pages& block, Tally& tally);
+  void record(const Pages& pages, Tally& tally);
 
   std::size_t bytes_;
   std::size_t block_;
+  std::size_t at_once_;  // Pages, where there is a choice.
   std::deque<Reader> readers_;
   bool messages_lie_alike_ = true;
-  std::vector<std::uint8_t> received_;  // A block, as are the next two.
+  std::vector<std::uint8_t> received_;
   std::vector<std::uint8_t> surveyed_;
-  std::vector<Reading> readings_;
+  std::vector<Reading> readings_;  // Of a block.
   std::vector<Outcome> outcomes_;
   bool extracts_good_block_ = true;
 };

@@ -217,6 +217,13 @@ void Stack::find_message(const std::vector<BitMap>& data, const std::vector<BitM
   const BitMap ones(frame_bytes(), 0xff);
   read_message(spec.layers.out.empty() && !codes.empty() ? used_in_frame.data() : ones.data(),
                used_in_message.data());
+  has_unused_bits = !is_all(0xff, used_in_message.data(), used_in_message.size());
+  const auto is_bytes = [](const Range& range) { return (piece_start(range, 0, 0) | range.bits) % 8 == 0; };
+  const auto goes_back = [](const Range& a, const Range& b) {
+    return piece_start(a, 0, 0) + a.bits > piece_start(b, 0, 0);
+  };
+  message_closes_up =
+      std::ranges::all_of(out_, is_bytes) && std::ranges::adjacent_find(out_, goes_back) == out_.end();
 
   BitMap in_crcs(frame_bytes());
   for (std::size_t layer = codes.size(); layer < data.size(); ++layer) {

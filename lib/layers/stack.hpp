@@ -58,6 +58,8 @@ struct Stack {
   std::size_t crc_bits = 0;
   bool crcs_cover_message = false;
   bool has_checks_in_message = false;
+  bool has_unused_bits = false;    // In the message.
+  bool message_closes_up = false;  // It is runs of whole bytes, in the frame's order.
 
  private:
   struct Matched {

@@ -22,6 +22,7 @@ Matrix::Input input_for(const Plan& plan, std::size_t rows) {
 MatrixPlan plan_encoding(const Plan& plan) {
   const Shape& shape = plan.shape;
   const std::size_t parity = shape.parity_symbols();
+  if (shape.has_address_checks && shape.has_vectors()) return {Route::addresses};
   if (shape.is_binary) return {shape.is_cyclic ? Route::division : Route::matrix};
   if (fits_matrix(plan, shape.k, parity)) {
     if (!shape.has_vectors()) return {Route::plain, shape.k};

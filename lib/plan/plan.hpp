@@ -34,6 +34,7 @@ enum class Route {
   direct_matrix,  // One whose kernel reads the caller's symbols,
   four_words,     // and does so for kBatchWords at once.
   division,       // By a cyclic code's generator.
+  addresses,      // By folding a message whose checks spell its addresses.
   remainder,      // From the parity that the message calls for.
   fft,
   normal_form,

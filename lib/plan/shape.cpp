@@ -1,6 +1,7 @@
 #include "lib/plan/shape.hpp"
 
 #include <algorithm>
+#include <bit>
 
 namespace alternant::detail {
 namespace {
@@ -24,6 +25,20 @@ std::size_t span_of(std::span<const Element> points) {
   return std::size_t{1} << basis.size();
 }
 
+bool has_address_checks(const Description& code) {
+  if (code.parity_bits.empty() || !code.message_first() || code.bit_order != BitOrder::msb ||
+      code.complemented || code.n() - code.k > 32 || !std::has_single_bit(code.k) ||
+      code.k < 8 * kFewestAddressedBytes || code.k > 8 * kMostAddressedBytes)
+    return false;
+  for (std::size_t i = 1; i < code.k; ++i) {
+    const std::size_t top = std::bit_floor(i);
+    if ((code.parity_of_bit(i) ^ code.parity_of_bit(i - top)) !=
+        (code.parity_of_bit(top) ^ code.parity_of_bit(0)))
+      return false;
+  }
+  return true;
+}
+
 }  // namespace
 
 Shape shape_of(const Description& code, const WordForm& form, const VectorUnits& units) {
@@ -41,6 +56,7 @@ Shape shape_of(const Description& code, const WordForm& form, const VectorUnits&
               .is_cyclic = code.fills_field()
                                ? is_geometric(field, code.support) && is_geometric(field, code.multipliers)
                                : !code.generator.empty(),
+              .has_address_checks = has_address_checks(code),
               .has_coset_table = code.true_distance,
               .message_first = code.message_first(),
               .symbol_bytes = form.symbol_bytes(),

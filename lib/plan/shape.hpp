@@ -8,12 +8,17 @@
 
 namespace alternant::detail {
 
+// The messages that an AddressFolder takes have a power of two between these.
+inline constexpr std::size_t kFewestAddressedBytes = 64;
+inline constexpr std::size_t kMostAddressedBytes = 1024;
+
 struct Shape {
   std::size_t n, k, r;
   unsigned p, m;
   bool is_binary;
   bool fills_field;
-  bool is_cyclic;  // Or shortened from a cyclic code.
+  bool is_cyclic;           // Or shortened from a cyclic code.
+  bool has_address_checks;  // What a bit adds to the parity is affine in its position.
   bool has_coset_table;
   bool message_first;
   std::size_t symbol_bytes, message_bytes, word_bytes;

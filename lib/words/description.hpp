@@ -46,6 +46,12 @@ struct Description {
   bool message_first() const { return message_positions.empty(); }
   std::size_t message_position(std::size_t i) const { return message_first() ? i : message_positions[i]; }
   std::size_t parity_position(std::size_t i) const { return message_first() ? k + i : parity_positions[i]; }
+  // A row of parity_bits, from the top bit down. For a code with up to 32 of them.
+  std::uint32_t parity_of_bit(std::size_t i) const {
+    std::uint32_t row = 0;
+    for (std::size_t p = 0; p < n() - k; ++p) row |= parity_bits[i * (n() - k) + p] ? 0x80000000U >> p : 0;
+    return row;
+  }
 };
 
 }  // namespace alternant::detail

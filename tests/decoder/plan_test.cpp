@@ -44,6 +44,8 @@ const Forcing kForcings[] = {
     {Task::encoding, Route::direct_matrix, "ccsds-255-223", Calls::words},
     {Task::encoding, Route::matrix, "bch:m=8,q=4,t=3,n=200", Calls::words},
     {Task::encoding, Route::matrix, "goppa:m=6,g=1:13:46:9,n=50", Calls::words},
+    {Task::encoding, Route::addresses, "hamming:k=1024,form=ps2", Calls::words},
+    {Task::encoding, Route::addresses, "hamming:k=2048", Calls::words},
     {Task::encoding, Route::division, "linux-bch:m=9,t=4,k=256", Calls::words},
     {Task::encoding, Route::division, "ccsds-255-223", Calls::words, no_room},
     {Task::encoding, Route::division, "rs:m=11,n=1300,k=200", Calls::words, no_room},

@@ -190,7 +190,7 @@ void StreamDecoder::write(const Frames& frames, FrameDecoder& decoder) {
 void StreamDecoder::write_varied_messages(const Frames& frames, FrameDecoder& decoder) {
   const std::size_t usual = frames.form.bytes(Content::messages);
   sizes_.resize(frames.count);
-  require(decoder.extract_messages(frames.bytes, frames.bytes, sizes_));
+  require(decoder.extract_messages(frames.bytes, frames.bytes, sizes_, answers_[answered_ - 1].outcomes));
   const std::span<std::uint8_t> erased =
       frames.erased.first(frames.erased.empty() ? 0 : frames.count * usual);
   require(decoder.extract_erasures(frames.erased, erased));
