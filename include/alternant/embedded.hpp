@@ -87,6 +87,45 @@ class Codec {
     using None = std::conditional_t<kCode.binary, std::span<const std::uint32_t, 0>, Erasures>;
     return Decoder::decode(word, None());
   }
+
+  /// For a binary code whose parity is computed by hardware. `remainder` is the stored parity XOR the parity
+  /// of the message as it was read, and `size` is that of the whole word. Writes the positions of the wrong
+  /// bits, ascending, and returns their number. Returns -1 for more than t, or for a wrong size.
+  [[nodiscard]] static constexpr int locate_from_remainder(std::span<const Unit, parity_size> remainder,
+                                                           std::size_t size,
+                                                           std::span<std::uint32_t, t> positions) noexcept
+      requires(kCode.binary) {
+    return is_word_size(size)
+               ? Decoder::locate_from_remainder(remainder.data(), size - parity_size, positions)
+               : -1;
+  }
+
+  /// The same from the word's values at α, α³, α⁵ and so on. Returns -1 also for one outside the field.
+  [[nodiscard]] static constexpr int locate_from_syndromes(std::span<const std::uint16_t, t> odd,
+                                                           std::size_t size,
+                                                           std::span<std::uint32_t, t> positions) noexcept
+      requires(kCode.binary&& kCode.fcr == 1) {
+    return is_word_size(size) ? Decoder::locate_from_syndromes(odd.data(), size - parity_size, positions)
+                              : -1;
+  }
+
+  /// Flash that was never written is all ones, but for a few flipped bits. Returns their number if there are
+  /// at most t and no codeword is nearer, as with DecoderOptions::detect_erased. Otherwise, or for a wrong
+  /// size, returns -1. It changes nothing.
+  [[nodiscard]] static constexpr int flips_if_blank(const Word& word) noexcept requires(kCode.binary) {
+    if (!Form::fits(word.message, word.parity)) return -1;
+    const std::uint32_t zeros = word.zeros(t);
+    if (zeros > t) return -1;
+    // Under the mask, all ones is itself the nearest codeword.
+    if constexpr (!kCode.complemented) {
+      const int errors = zeros == 0 ? 0 : Decoder::count_errors(word);
+      if (errors >= 0 && errors < static_cast<int>(zeros)) return -1;
+    }
+    return static_cast<int>(zeros);
+  }
+
+ private:
+  static constexpr bool is_word_size(std::size_t size) { return size > parity_size && size <= word_size; }
 };
 
 }  // namespace detail

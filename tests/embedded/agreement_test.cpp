@@ -223,5 +223,98 @@ TEST(Embedded, RefusesSymbolsOutsideTheField) {
   EXPECT_GT(tried, 0);
 }
 
+std::vector<Subject> binary_subjects() {
+  std::vector<Subject> binary;
+  for (const auto* subjects : {&tiny_subjects(), &varied_subjects()}) {
+    std::ranges::copy_if(*subjects, std::back_inserter(binary),
+                         [](const Subject& small) { return small.reference.q() == 2; });
+  }
+  return binary;
+}
+
+Subject::Located positions_of(const Result& result) {
+  return result.ok() ? Subject::Located({result.positions.begin(), result.positions.end()}) : std::nullopt;
+}
+
+// The stored parity XOR the parity of the message as it is.
+Bytes remainder_of(const Code& code, const Bytes& word) {
+  Bytes again = word;
+  EXPECT_TRUE(ok(code.encode(again)));
+  std::ranges::transform(again, word, again.begin(), std::bit_xor<std::uint8_t>());
+  return {again.end() - static_cast<std::ptrdiff_t>(code.parity_bytes()), again.end()};
+}
+
+Symbols odd_syndromes(Decoder& decoder, const Bytes& word) {
+  Symbols all(decoder.code().syndrome_count());
+  EXPECT_NE(decoder.syndromes(word, all), Status::bad_size);
+  Symbols odd;
+  for (std::size_t i = 0; i < all.size(); i += 2) odd.push_back(all[i]);
+  return odd;
+}
+
+TEST(Embedded, LocatesFromWhatHardwareGives) {
+  int failed = 0;
+  for (const Subject& small : binary_subjects()) {
+    Comparison both(small);
+    Decoder decoder(small.reference);
+    for (std::size_t trial = 0; trial < 100 && !HasFailure(); ++trial) {
+      Bytes word = both.codeword(trial % 2 == 1);
+      Positions flips = both.shuffled_positions(word);
+      flips.resize(std::min(flips.size(), trial / 2 % (small.r / 2 + 3)));
+      std::ranges::sort(flips);
+      for (const std::uint32_t position : flips) both.add(word, position, 1);
+      const Bytes remainder = remainder_of(small.reference, word);
+      const Subject::Located wanted = positions_of(decoder.locate_from_remainder(remainder, word.size()));
+      EXPECT_TRUE(flips.size() > small.r / 2 || wanted == flips) << small.name;
+      failed += wanted ? 0 : 1;
+      EXPECT_EQ(small.locate_from_remainder(remainder, word.size()), wanted) << small.name;
+      if (small.locate_from_syndromes == nullptr) continue;
+      EXPECT_EQ(small.locate_from_syndromes(odd_syndromes(decoder, word), word.size()), wanted) << small.name;
+    }
+  }
+  EXPECT_GT(failed, 100);
+}
+
+TEST(Embedded, RefusesWhatHardwareCannotHaveGiven) {
+  for (const Subject& small : binary_subjects()) {
+    const std::size_t whole = small.message_bytes + small.parity_bytes;
+    Symbols odd(small.r / 2);
+    for (const std::size_t size : {std::size_t{0}, small.parity_bytes, whole + 1}) {
+      EXPECT_FALSE(small.locate_from_remainder(Bytes(small.parity_bytes), size)) << small.name;
+      EXPECT_FALSE(small.locate_from_syndromes && small.locate_from_syndromes(odd, size)) << small.name;
+      EXPECT_EQ(small.flips_if_blank(Bytes(size, 0xff)), -1) << small.name;
+    }
+    odd.back() = static_cast<Element>(1 << small.reference.field().m());
+    if (small.locate_from_syndromes == nullptr || odd.back() == 0) continue;
+    EXPECT_FALSE(small.locate_from_syndromes(odd, whole)) << small.name;
+  }
+}
+
+TEST(Embedded, TellsBlankFlashAsTheLibraryDoes) {
+  int blank = 0;
+  int nearer_to_a_codeword = 0;
+  for (const Subject& small : binary_subjects()) {
+    Comparison both(small);
+    Decoder decoder(small.reference, {.detect_erased = true});
+    for (std::size_t trial = 0; trial < 200 && !HasFailure(); ++trial) {
+      // The padding is left as noise.
+      Bytes word = both.noise(both.codeword(trial % 2 == 1).size());
+      Positions zeros = both.shuffled_positions(word);
+      Bytes used(word.size());
+      for (const std::uint32_t position : zeros) both.add(used, position, 1);
+      std::ranges::transform(word, used, word.begin(), std::bit_or<std::uint8_t>());
+      zeros.resize(std::min(zeros.size(), trial / 2 % (small.r / 2 + 2)));
+      std::ranges::sort(zeros);
+      for (const std::uint32_t position : zeros) both.add(word, position, 1);
+      const bool becomes_ones = positions_of(decoder.locate(word)) == zeros;
+      EXPECT_EQ(small.flips_if_blank(word), becomes_ones ? static_cast<int>(zeros.size()) : -1) << small.name;
+      blank += becomes_ones ? 1 : 0;
+      nearer_to_a_codeword += !becomes_ones && zeros.size() <= small.r / 2 ? 1 : 0;
+    }
+  }
+  EXPECT_GT(blank, 1000);
+  EXPECT_GT(nearer_to_a_codeword, 0);
+}
+
 }  // namespace
 }  // namespace alternant::test

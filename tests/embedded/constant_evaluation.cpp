@@ -28,6 +28,23 @@ constexpr bool repairs() {
   return right;
 }
 
+// A boot loader's calls, on a word of three bytes whose last bit of message is wrong.
+constexpr bool locates() {
+  using Tested = Code<Bch{.t = 2, .m = 16}>;
+  constexpr std::size_t kSize = 3 + Tested::parity_size;
+  const std::uint8_t message[3] = {0, 0, 1};
+  std::uint8_t remainder[Tested::parity_size];
+  std::uint32_t positions[Tested::t];
+  if (Tested::encode(message, remainder) != 0) return false;
+  if (Tested::locate_from_remainder(remainder, kSize, positions) != 1 || positions[0] != 23) return false;
+  const std::uint16_t odd[] = {2, 8};  // α and α³: an error in the last bit but one.
+  if (Tested::locate_from_syndromes(odd, kSize, positions) != 1 || positions[0] != 8 * kSize - 2)
+    return false;
+  std::uint8_t blank[kSize] = {0xff, 0xef, 0xff, 0xff, 0xff, 0xff, 0xfe};
+  return Tested::flips_if_blank(blank) == 2;
+}
+static_assert(locates());
+
 constexpr ReedSolomon kCcsds{.k = 239, .poly = 0x187, .fcr = 120, .step = 11, .basis = Basis::dual};
 static_assert(repairs<kCcsds>());
 static_assert(repairs<ReedSolomon{.k = 250}, Tables::remainders>());

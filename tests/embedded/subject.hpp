@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <cstring>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -22,6 +23,11 @@ struct Subject {
   std::size_t n, k, r, message_bytes, parity_bytes;
   int (*encode)(Bytes& word, bool split);
   int (*decode)(Bytes& word, Erasures erasures, bool split);
+  // These are null where the code lacks them. The first two give the positions, or nothing for -1.
+  using Located = std::optional<std::vector<std::uint32_t>>;
+  Located (*locate_from_remainder)(const Bytes& remainder, std::size_t size) = nullptr;
+  Located (*locate_from_syndromes)(const std::vector<std::uint16_t>& odd, std::size_t size) = nullptr;
+  int (*flips_if_blank)(Bytes word) = nullptr;
 };
 
 inline Parameters in_library(const embedded::ReedSolomon& p) {
@@ -60,6 +66,19 @@ int with_units(Bytes& word, std::size_t second_size, int (*use)(std::span<Unit>,
   return result;
 }
 
+template <std::unsigned_integral Unit, std::size_t kGiven, std::size_t kMost>
+Subject::Located located(int (*locate)(std::span<const Unit, kGiven>, std::size_t,
+                                       std::span<std::uint32_t, kMost>) noexcept,
+                         const std::vector<Unit>& given, std::size_t size) {
+  if (given.size() != kGiven) throw Error("the library gives another number of units");
+  std::vector<std::uint32_t> positions(kMost);
+  const int count =
+      locate(std::span<const Unit, kGiven>(given), size, std::span<std::uint32_t, kMost>(positions));
+  if (count < 0) return std::nullopt;
+  positions.resize(static_cast<std::size_t>(count));
+  return positions;
+}
+
 template <embedded::Parameters auto kParameters, embedded::Tables kTables = embedded::Tables::automatic>
 Subject subject() {
   using Small = embedded::Code<kParameters, kTables>;
@@ -74,7 +93,7 @@ Subject subject() {
     return erasures.empty() ? Small::decode(word) : Small::decode(word, erasures);
   };
   const Code reference(in_library(kParameters));
-  return {
+  Subject made{
       format_spec(reference.parameters()) + " with tables " + std::to_string(static_cast<int>(kTables)),
       reference,
       Small::n,
@@ -86,6 +105,18 @@ Subject subject() {
       [](Bytes& word, Erasures erasures, bool split) {
         return with_units<Unit>(word, split ? Small::parity_size : 0, kDecode, erasures);
       }};
+  if constexpr (std::convertible_to<decltype(kParameters), embedded::Bch>) {
+    made.flips_if_blank = [](Bytes word) { return Small::flips_if_blank(word); };
+    made.locate_from_remainder = [](const Bytes& remainder, std::size_t size) {
+      return located(&Small::locate_from_remainder, remainder, size);
+    };
+    if constexpr (kParameters.fcr == 1) {
+      made.locate_from_syndromes = [](const std::vector<std::uint16_t>& odd, std::size_t size) {
+        return located(&Small::locate_from_syndromes, odd, size);
+      };
+    }
+  }
+  return made;
 }
 
 // Codes so small that every word of them can be tried.

@@ -14,6 +14,7 @@ const std::vector<Subject>& tiny_subjects() {
       subject<SmallBch{.t = 1, .m = 2}>(),
       subject<SmallBch{.n = 7, .t = 1, .fcr = 0}, Tables::none>(),
       subject<SmallBch{.k = 1, .t = 2, .m = 4}>(),
+      subject<SmallBch{.n = 12, .t = 2, .m = 4}>(),
   };
   return kSubjects;
 }

@@ -53,22 +53,53 @@ class Decoder {
     return decoder.correct(word);
   }
 
+  // The rest is for binary codes. Each returns the number of errors, or -1.
+  using Positions = std::span<uint32_t, kR / 2>;
+
+  static constexpr int count_errors(const Word& word) {
+    Decoder decoder;
+    return decoder.find_syndromes(word) ? decoder.count_flips(word.length()) : 0;
+  }
+
+  static constexpr int locate_from_remainder(const std::uint8_t* remainder, size_t message_size,
+                                             Positions positions) {
+    Decoder decoder;
+    // The parity's mask is in both terms of the difference.
+    for (size_t j = 0; j < Form::kRemainderSize; ++j) store(decoder.degrees_[j], Form::kMask);
+    return decoder.evaluate_remainder(remainder) ? decoder.list_flips(message_size, positions) : 0;
+  }
+
+  static constexpr int locate_from_syndromes(const std::uint16_t* odd, size_t message_size,
+                                             Positions positions) {
+    Decoder decoder;
+    for (size_t i = 0; i < kR; ++i) {
+      if (odd[i / 2] > kCode.order()) return -1;
+      decoder.S_[i] = i % 2 == 0 ? static_cast<Element>(odd[i / 2]) : decoder.even_syndrome(i);
+    }
+    return decoder.list_flips(message_size, positions);
+  }
+
  private:
   // Returns whether any is not zero. The word's remainder modulo g is the parity that it should have, less
   // the parity that it has. Since g vanishes at the roots, that has the same syndromes, and is much shorter.
   constexpr bool find_syndromes(const Word& word) {
+    D::divide(word.message.data(), word.message.size(), degrees_);
+    return evaluate_remainder(word.parity.data());
+  }
+
+  // The second half of that, with the parity that it should have in degrees_.
+  constexpr bool evaluate_remainder(const typename Form::Unit* parity) {
     Element* const remainder = degrees_;
-    D::divide(word.message.data(), word.message.size(), remainder);
     Element any = 0;
     for (size_t j = 0; j < Form::kRemainderSize; ++j) {
-      remainder[j] ^= Form::read(word.parity[j]);
+      remainder[j] ^= Form::read(parity[j]);
       any |= kCode.binary && j + 1 == Form::kRemainderSize ? remainder[j] & Form::kLastBits : remainder[j];
     }
     if (any == 0) return false;
 
     for (size_t i = 0; i < kR; ++i) {
       if (kCode.binary && kCode.fcr == 1 && i % 2 == 1) {
-        S_[i] = F::multiply(S_[i / 2], S_[i / 2]);  // A binary word has c(x²) = c(x)².
+        S_[i] = even_syndrome(i);
         continue;
       }
       const Element root = beta_to(kCode.fcr + static_cast<uint32_t>(i));
@@ -80,6 +111,28 @@ class Decoder {
       S_[i] = sum;
     }
     return true;
+  }
+
+  // S_i is the value at α^(i+1), and a binary word has c(x²) = c(x)².
+  constexpr Element even_syndrome(size_t i) const { return F::multiply(S_[i / 2], S_[i / 2]); }
+
+  // With no erasures. Where the even syndromes are squares of others, every value is then 1.
+  constexpr int count_flips(uint32_t length) {
+    const size_t e = berlekamp_massey();
+    if (2 * e > kR) return -1;
+    chien(e, length);
+    if constexpr (kCode.fcr != 1) {
+      clear_denominators(0);
+      if (!are_symbols()) return -1;
+    }
+    return count_ == e ? static_cast<int>(e) : -1;
+  }
+
+  constexpr int list_flips(size_t message_size, Positions positions) {
+    const int count = count_flips(Form::length(message_size));
+    for (size_t i = 0; count > 0 && i < count_; ++i)
+      positions[i] = Form::last(message_size) - degrees_[count_ - 1 - i];
+    return count;
   }
 
   // A degree that comes twice counts once.
@@ -154,12 +207,17 @@ class Decoder {
     return F::multiply(numerator, F::inverse(denominator));
   }
 
+  constexpr bool are_symbols() const {
+    for (size_t i = 0; kCode.binary && i < count_; ++i) {
+      if (forney(i) > 1) return false;
+    }
+    return true;
+  }
+
   // These errata have all r syndromes, so taking them off leaves a codeword, provided that each is a symbol.
   // Returns how many changed: an erased symbol may have been right.
   constexpr int correct(const Word& word) const {
-    for (size_t i = 0; kCode.binary && i < count_; ++i) {
-      if (forney(i) > 1) return -1;
-    }
+    if (!are_symbols()) return -1;
     int changed = 0;
     for (size_t i = 0; i < count_; ++i) {
       const Element Y = forney(i);

@@ -129,6 +129,13 @@ struct Form {
            parity.data() != nullptr && parity.size() == kParitySize && in_field(message);
   }
 
+  // The position of x^0, after a message of so many units.
+  static constexpr uint32_t last(size_t size) { return kPerUnit * static_cast<uint32_t>(size) + kChecks - 1; }
+  // The positions of that word, without the padding.
+  static constexpr uint32_t length(size_t size) {
+    return kFirstBits != kAll && last(size) >= kCode.n ? kCode.n : last(size) + 1;
+  }
+
   struct Word {
     std::span<Unit> message;
     std::span<Unit> parity;
@@ -147,11 +154,20 @@ struct Form {
     constexpr uint32_t positions() const {
       return kPerUnit * static_cast<uint32_t>(message.size() + kParitySize);
     }
-    // The position of x^0.
-    constexpr uint32_t last() const { return kPerUnit * static_cast<uint32_t>(message.size()) + kChecks - 1; }
-    // Without the padding.
-    constexpr uint32_t length() const {
-      return kFirstBits != kAll && last() >= kCode.n ? kCode.n : last() + 1;
+    constexpr uint32_t last() const { return Form::last(message.size()); }
+    constexpr uint32_t length() const { return Form::length(message.size()); }
+
+    // How many bits of a binary word are stored as 0, or any number above `most`.
+    constexpr uint32_t zeros(uint32_t most) const {
+      uint32_t count = 0;
+      const size_t size = message.size();
+      for (size_t i = 0; i < size + kRemainderSize && count <= most; ++i) {
+        uint32_t bits = map(static_cast<Unit>(~(i < size ? message[i] : parity[i - size])));
+        if (i == 0 && size == kMessageSize) bits &= kFirstBits;
+        if (i + 1 == size + kRemainderSize) bits &= kLastBits;
+        for (; bits != 0; bits &= bits - 1) ++count;
+      }
+      return count;
     }
 
     // Adds value·x^degree.
