@@ -5,6 +5,8 @@
 
 #include "codes/formulas.hpp"
 #include "codes/key_reader.hpp"
+#include "codes/layout_keys.hpp"
+#include "codes/layout_of_stream.hpp"
 #include "support/strings.hpp"
 
 namespace alternant::detail {
@@ -76,6 +78,19 @@ const Controller::Rule* broken_rule(const Controller& controller, const Formulas
   return nullptr;
 }
 
+void refuse_other_keys(const Standard& standard, const ControllerKeys& keys, const Settings& settings) {
+  std::vector<std::string_view> names;
+  std::string list;
+  for (const ControllerKey& key : keys)
+    list.append(list.empty() ? "" : ", ").append(names.emplace_back(key.name));
+  names.emplace_back("block");
+  for (const auto& [name, value] : settings) {
+    if (std::ranges::find(names, name) != names.end() || is_layout_key(name) || is_stream_key(name)) continue;
+    throw Error(std::string(standard.name) + " has no key " + quote_text(name) + " (its own are " + list +
+                "; those of a layout, such as block, may be added)" + suggestion(name, names));
+  }
+}
+
 // Leaves the key only the value that the user gave.
 void take_setting(const Standard& standard, ControllerKey& key, Settings& settings) {
   const std::string name(key.name);
@@ -120,7 +135,13 @@ void add_specs(const Controller& controller, const ControllerKeys& allowed, cons
 
 std::string expand_controller(const Controller& controller, Settings& settings) {
   ControllerKeys keys = keys_of(controller);
-  for (ControllerKey& key : keys) take_setting(controller.standard, key, settings);
+  const Standard& standard = controller.standard;
+  refuse_other_keys(standard, keys, settings);
+  for (ControllerKey& key : keys) take_setting(standard, key, settings);
+  if (split_spec(standard.spec).settings.contains("block") && !settings.contains("block")) {
+    throw Error(std::string(standard.name) + " needs block, the pages in an erase block, as in " +
+                std::string(standard.spec));
+  }
   // Of the values that were left open, those that keep the most rules have the most telling refusal.
   const Controller::Rule* furthest = nullptr;
   std::string refusal;
@@ -137,7 +158,7 @@ std::string expand_controller(const Controller& controller, Settings& settings) 
     furthest = broken;
     refusal = formulas.expand(broken->refusal);
   }
-  throw Error(std::string(controller.standard.name) + ": " + refusal);
+  throw Error(std::string(standard.name) + ": " + refusal);
 }
 
 std::vector<std::string> controller_specs(std::size_t frame_bytes) {

@@ -91,3 +91,10 @@ def test_fields_obey_their_laws(field):
     assert (field.power(0, 0), field.power(0, field.size - 1)) == (1, 0)
     with pytest.raises(ZeroDivisionError):
         field.divide(1, 0)
+
+
+def test_each_controller_has_an_example_that_builds():
+    controllers = alternant.controller_catalogue()
+    assert {"gpmi", "xbox360"} <= controllers.keys()
+    for standard in controllers.values():
+        assert alternant.Framing(standard.spec).message_bytes in (512, 1024, 2048, 4096)
