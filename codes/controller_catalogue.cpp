@@ -183,14 +183,15 @@ constexpr Controller kControllers[] = {
     {{"nuvoton", "nuvoton:page=2048,spare=64,t=4",
       "Nuvoton's NUC970 and its successors. The first word also covers 3 spare bytes, and the parity ends "
       "the spare area. t=24 counts for each 1024 bytes. Real pages have confirmed only t=4.",
-      "Nuvoton's Linux, nuc970_nand.c; echostreams/nand-bch"},
+      "Nuvoton's drivers for the NUC970; echostreams/nand-bch"},
      "page=2048:4096:8192 spare=64..512 t=4:8:12:15:24",
-     // Zeros fill each word up to 17/16 of its sector.
+     // Zeros fill each word up to 17/16 of its sector. The drivers take a page for blank unless its third and
+     // fourth spare bytes are zeros.
      "step=t==24?1024:512 words=page/step e=(15*t+7)/8 zeros=step/16-e used=4+words*e",
      {},
      "bch:poly=0x8003,t={t},frame={page+spare},words={words},data={step}@{step}i,{zeros}@zeros,"
-     "data0={step}@0,3@{page},[zeros>3:{zeros-3}@zeros,]ecc={15*t}bits@{page+spare-words*e}+{e}i,fill=ff,"
-     "erased=ones,out={page}@0,bad=1@{page}"},
+     "data0={step}@0,3@{page},[zeros>3:{zeros-3}@zeros,]ecc={15*t}bits@{page+spare-words*e}+{e}i,"
+     "fill=ff,2@{page+2}:00,erased=ones,out={page}@0,bad=1@{page}"},
     {{"sunxi", "sunxi:page=4096,spare=224,t=24",
       "Allwinner's controller, without its scrambler. Each sector also covers 4 spare bytes.",
       "Linux, sunxi_nand.c; sunxi-tools, nand-image-builder.c"},
@@ -275,7 +276,7 @@ constexpr Controller kControllers[] = {
     {{"xbox360", "xbox360",
       "The Xbox 360. One word covers the page, with its spare bytes. Consoles with large blocks take "
       "bad=1@512.",
-      "The Free60 project"},
+      "Free60Project/libxenon, xenon_sfcx.c"},
      "page=512 spare=16 t=2",
      "used=16",
      {},

@@ -151,7 +151,7 @@ TEST(Controllers, PutTheParityWhereTheirDriversDo) {
   }
 }
 
-TEST(Controllers, WriteThePublishedParityOfZeros) {
+TEST(Controllers, WriteThePublishedSpareBytesOfZeros) {
   struct Case {
     const char* spec;
     std::size_t start;
@@ -161,6 +161,7 @@ TEST(Controllers, WriteThePublishedParityOfZeros) {
                         {"omap:page=2048,spare=64,t=8,elm=0", 2050, "ef512e09ed939ac29779e524b5 ff ef"},
                         {"omap:page=2048,spare=64,t=4,elm=0", 2050, "2813cc3996ac7f ff 28"},
                         {"omap:page=2048,spare=64,t=4", 2048, "ffff 0000000000000000 00"},
+                        {"nuvoton:page=2048,spare=64,t=4", 2048, "ffff 0000 ff"},
                         {"ps2-card", 521, "777f7f 00000000"}};
   for (const auto& [spec, start, digits] : cases) {
     const Framing framing(spec);
