@@ -316,6 +316,11 @@ ALTERNANT_API size_t alt_framing_frame_bits(const alt_framing* framing);
 ALTERNANT_API size_t alt_framing_message_bits(const alt_framing* framing);
 ALTERNANT_API size_t alt_framing_frame_bytes(const alt_framing* framing);
 ALTERNANT_API size_t alt_framing_message_bytes(const alt_framing* framing);
+/** 1 if the frames are pages of flash, which may be blank. */
+ALTERNANT_API int alt_framing_is_flash(const alt_framing* framing);
+/** The pages in an erase block, or else 1. Each call below starts with a block's first page, and its last
+ * block may be cut short. */
+ALTERNANT_API size_t alt_framing_block(const alt_framing* framing);
 /** As alt_code_spec(), with the layout. */
 ALTERNANT_API size_t alt_framing_spec(const alt_framing* framing, char* spec, size_t size);
 
@@ -337,7 +342,7 @@ ALTERNANT_API alt_frame_decoder* alt_frame_decoder_new(const alt_framing* framin
 ALTERNANT_API void alt_frame_decoder_free(alt_frame_decoder* decoder);
 /** Repairs the frames in place, and reports as alt_decode_many() does, with one result for each word.
  * `erased` is NULL, or is laid out as the frames are and has a bit set in each erased symbol: for a binary
- * code, each erased bit. */
+ * code, each erased bit. The words of a bad block get ALT_BAD_BLOCK, and the call does not fail for them. */
 ALTERNANT_API int alt_decode_frames(alt_frame_decoder* decoder, void* frames, const void* erased,
                                     size_t count, int* results);
 /** The same from 8 LLRs for each byte of the frames, which it writes. `scores` is NULL, or as `results`. */
@@ -350,12 +355,29 @@ ALTERNANT_API int alt_decode_soft_frames_listing(alt_frame_decoder* decoder, con
                                                  size_t count, int* results, alt_soft_score* scores,
                                                  const alt_corrections* corrections);
 /** Where alternatives differ in their message's length: closes them up in room for `count` whole frames, and
- * writes the `sizes` of each. */
+ * writes the `sizes` of each. Flash with erase blocks needs this too: a page of a bad one has size 0. */
 ALTERNANT_API int alt_extract_varied_messages(alt_frame_decoder* decoder, const void* frames, void* messages,
                                               size_t count, size_t* sizes);
-/** Writes each frame's message. `messages` may be `frames`. */
+/** Writes each frame's message. `messages` may be `frames`. ALT_BAD_SIZE if one has another length. */
 ALTERNANT_API int alt_extract_messages(alt_frame_decoder* decoder, const void* frames, void* messages,
                                        size_t count);
+
+/* Frames that were read several times: RereadDecoder of frames.hpp. */
+
+typedef struct alt_reread_decoder alt_reread_decoder;
+
+enum { ALT_MAX_REREADS = 14 };
+
+/** One for each thread. NULL options are the defaults. Fails as alt_code_new() does. */
+ALTERNANT_API alt_reread_decoder* alt_reread_decoder_new(const alt_framing* framing,
+                                                         const alt_decoder_options* options, char* why,
+                                                         size_t why_size);
+ALTERNANT_API void alt_reread_decoder_free(alt_reread_decoder* decoder);
+/** As alt_decode_frames_listing(), where `frames` is the first read, and each of the `reread_count` others
+ * has `count` frames too. Changes count from the first read. */
+ALTERNANT_API int alt_decode_rereads(alt_reread_decoder* decoder, void* frames, const void* const* rereads,
+                                     size_t reread_count, size_t count, int* results,
+                                     const alt_corrections* corrections);
 
 /* Streams of bits: Receiver and Transmitter of stream.hpp. */
 

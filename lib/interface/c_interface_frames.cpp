@@ -2,6 +2,7 @@
 #include <alternant/rates.hpp>
 #include <alternant/spec.hpp>
 
+#include <array>
 #include <limits>
 
 #include "lib/interface/access.hpp"
@@ -20,7 +21,14 @@ struct alt_frame_decoder {
   FrameDecoder decoder;
 };
 
+struct alt_reread_decoder {
+  Framing framing;
+  RereadDecoder decoder;
+};
+
 namespace {
+
+static_assert(ALT_MAX_REREADS == RereadDecoder::kMaxRereads);
 
 constexpr double kNotANumber = std::numeric_limits<double>::quiet_NaN();
 
@@ -61,6 +69,12 @@ size_t alt_framing_frame_bytes(const alt_framing* framing) {
 }
 size_t alt_framing_message_bytes(const alt_framing* framing) {
   return framing == nullptr ? 0 : framing->framing.message_bytes();
+}
+int alt_framing_is_flash(const alt_framing* framing) {
+  return framing != nullptr && framing->framing.is_flash() ? 1 : 0;
+}
+size_t alt_framing_block(const alt_framing* framing) {
+  return framing == nullptr ? 0 : framing->framing.block();
 }
 
 size_t alt_framing_spec(const alt_framing* framing, char* spec, size_t size) {
@@ -149,6 +163,30 @@ int alt_extract_varied_messages(alt_frame_decoder* decoder, const void* frames, 
                                 size_t* sizes) {
   return on_frames(decoder, any_null(frames, messages, sizes), count, [&](size_t bytes) {
     return to_int(decoder->decoder.extract_messages({frames, bytes}, {messages, bytes}, {sizes, count}));
+  });
+}
+
+alt_reread_decoder* alt_reread_decoder_new(const alt_framing* framing, const alt_decoder_options* options,
+                                           char* why, size_t why_size) {
+  return guarded(why, why_size, [&] {
+    if (framing == nullptr) throw Error("the framing is a null pointer");
+    return new alt_reread_decoder{framing->framing, RereadDecoder(framing->framing, convert(options))};
+  });
+}
+
+void alt_reread_decoder_free(alt_reread_decoder* decoder) { delete decoder; }
+
+int alt_decode_rereads(alt_reread_decoder* decoder, void* frames, const void* const* rereads,
+                       size_t reread_count, size_t count, int* results, const alt_corrections* corrections) {
+  if (reread_count > ALT_MAX_REREADS || (rereads == nullptr && reread_count != 0)) return ALT_BAD_ARGUMENT;
+  return on_frames(decoder, frames == nullptr, count, [&](size_t bytes) -> int {
+    const std::optional<Corrections> room = convert(corrections, count * decoder->framing.words());
+    if (!room) return ALT_BAD_SIZE;
+    std::array<ConstBuffer, ALT_MAX_REREADS> reads;
+    for (size_t i = 0; i < reread_count; ++i) reads[i] = {rereads[i], bytes};
+    detail::Tally tally(results, *room);
+    return changed_or_failure(
+        detail::Access::decode(decoder->decoder, {frames, bytes}, {reads.data(), reread_count}, tally));
   });
 }
 

@@ -18,7 +18,7 @@ from ._field import GaloisField
 from ._frames import FrameResult, Framing
 from ._identify import Candidate, Evidence, Identification, identify
 from ._options import Options
-from ._parameters import Alternant, Bch, Goppa, Layout, Linear, ReedSolomon
+from ._parameters import Alternant, Bch, Goppa, Hamming, Layout, Linear, ReedSolomon
 from ._results import Erased, Result, ShardResult, Uncorrectable
 from ._sequences import Recurrence, pade, synthesize
 from ._stream import ReceivedFrame, Receiver, ReceiverTotals, Transmitter
@@ -26,7 +26,7 @@ from ._stream import ReceivedFrame, Receiver, ReceiverTotals, Transmitter
 __version__: str = _native.version
 __all__ = [
     "Alternant", "Bch", "Candidate", "Code", "Erased", "Evidence", "FrameResult", "Framing", "GaloisField", "Goppa",
-    "Identification", "Layout", "Linear", "Options", "ReceivedFrame", "Receiver", "ReceiverTotals", "Recurrence",
+    "Hamming", "Identification", "Layout", "Linear", "Options", "ReceivedFrame", "Receiver", "ReceiverTotals", "Recurrence",
     "ReedSolomon", "Result", "ShardResult", "Standard", "Transmitter", "Uncorrectable", "advise", "available_isas",
     "catalogue", "controller_catalogue", "frame_catalogue", "identify", "pade", "stages", "stream_catalogue",
     "synthesize",

@@ -2,6 +2,7 @@
 from __future__ import annotations
 
 from array import array
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -26,7 +27,8 @@ class FrameResult:
     frames: bytes
     """With their words corrected, parity included."""
     changed: list[int]
-    """For each word of each frame: the symbols that were changed, -1 if it failed, or -2 if it is erased flash."""
+    """For each word of each frame: the symbols that were changed, -1 if it failed, -2 if it is erased flash, or -8 if it is
+    marked as bad."""
     beyond_radius: list[int]
     """The numbers of the words that joint or soft decoding took past the radius within which the answer is unique."""
     costs: list[float]
@@ -35,27 +37,34 @@ class FrameResult:
     wrong_markers: list[int]
     """The numbers of the frames that do not start with the marker. All their words have failed."""
     sizes: list[int]
-    """The bytes of each frame's message. They differ only among alternatives, such as the sectors of a CD."""
+    """The bytes of each frame's message. They differ among alternatives, such as the sectors of a CD, and are 0 in a bad block."""
+    bad_blocks: list[int]
+    """The numbers of the erase blocks that are marked as bad. They are not repaired, and `messages` leaves them out.
+    Where the spec has no `block` these are single pages, which keep their place in `messages` and must not be trusted."""
+    alternatives: list[int]
+    """For flash with several: the one that each page was read as. Otherwise this is empty."""
 
     @property
     def failed(self) -> int:
         return self.changed.count(-1)
 
     def __repr__(self) -> str:
-        clean, erased = self.changed.count(0), self.changed.count(-2)
-        corrected = len(self.changed) - clean - erased - self.failed
-        return f"FrameResult(clean={clean}, corrected={corrected}, erased={erased}, failed={self.failed})"
+        clean, erased, bad = self.changed.count(0), self.changed.count(-2), self.changed.count(-8)
+        corrected = len(self.changed) - clean - erased - bad - self.failed
+        marked = f", bad={bad}" * (bad > 0)
+        return f"FrameResult(clean={clean}, corrected={corrected}, erased={erased}, failed={self.failed}{marked})"
 
 
 def _conclude(framing: Framing, messages: bytes, frames: bytes, changed: bytes, beyond_radius: list[int],
-              wrong_markers: list[int], sizes: list[int], scores: bytes = b"") -> FrameResult:
+              wrong_markers: list[int], sizes: list[int], bad_blocks: list[int], alternatives: list[int],
+              scores: bytes = b"") -> FrameResult:
     pairs = array("f", scores).tolist()
     if sizes:
         messages = messages[:sum(sizes)]
     else:
         sizes = [framing.message_bytes] * (len(frames) // framing.frame_bytes)
     return FrameResult(messages, frames, array("i", changed).tolist(), beyond_radius, pairs[::2], pairs[1::2],
-                       wrong_markers, sizes)
+                       wrong_markers, sizes, bad_blocks, alternatives)
 
 
 class Framing:
@@ -122,6 +131,16 @@ class Framing:
         return self._framer.framing().is_layered()
 
     @property
+    def is_flash(self) -> bool:
+        """Whether the frames are pages of flash, which may be blank."""
+        return self._framer.framing().is_flash()
+
+    @property
+    def block(self) -> int:
+        """The pages in an erase block, or else 1. Each call starts with a block's first page, and may end within one."""
+        return self._framer.framing().block()
+
+    @property
     def words(self) -> int:
         """In each frame."""
         return self._framer.sizes()[0]
@@ -165,9 +184,23 @@ class Framing:
             raise ValueError("erased must be as long as the frames")
         return units, marks
 
-    def decode(self, frames: Symbols, erased: Symbols | None = None) -> FrameResult:
-        """Repairs a copy of the frames. `erased` is laid out as they are, and has a bit set in each erased symbol."""
-        return _conclude(self, *self._framer.decode(*self._read_frames(frames, erased)))
+    def decode(self, frames: Symbols, erased: Symbols | None = None, *, rereads: Sequence[Symbols] = ()) -> FrameResult:
+        """Repairs a copy of the frames. `erased` is laid out as they are, and has a bit set in each erased symbol.
+
+        `rereads` are other reads of the same frames. All the reads vote, and bits on which they differ count as doubtful.
+
+        >>> Framing("rs:n=4,k=2").decode(bytes([1, 2, 0, 0]), rereads=[bytes([0, 0, 4, 0])]).messages
+        b'\\x00\\x00'
+        """
+        if not isinstance(rereads, (list, tuple)):
+            raise TypeError(f"rereads must be a list of reads, not {type(rereads).__name__}")
+        units, marks = self._read_frames(frames, erased)
+        if not rereads:
+            return _conclude(self, *self._framer.decode(units, marks))
+        if erased is not None:
+            raise ValueError("erased does not go with rereads; leave one out")
+        others = [self._read(read, self.frame_bytes, "the rereads") for read in rereads]
+        return _conclude(self, *self._framer.decode_rereads(units, others))
 
     def locate(self, frames: Symbols, erased: Symbols | None = None) -> list[dict[int, int] | None]:
         """What decode would correct in each word, as Code.locate_many gives it. Positions count the word's stored symbols.

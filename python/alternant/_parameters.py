@@ -16,6 +16,7 @@ from ._options import Keywords
 
 # The library reads no more of a spec than this.
 _MOST_SPEC_BYTES = 16 << 20
+_INTEGERS = {1: "single", 2: "le16", 4: "le32"}
 
 
 @dataclass(frozen=True, repr=False)
@@ -122,8 +123,23 @@ class Linear(Keywords):
 
 
 @dataclass(frozen=True, repr=False)
+class Hamming(Keywords):
+    """The code of older NAND flash: three bytes of parity, which correct one of k bits.
+
+    >>> from alternant import Code
+    >>> Code(Hamming(k=2048, form="smartmedia")).parity_bytes
+    3
+    """
+
+    k: int | None = None
+    form: Literal["linux", "smartmedia", "ps2"] | None = None
+
+
+@dataclass(frozen=True, repr=False)
 class Layout(Keywords):
     """Where words lie in a frame. Text is in the syntax of a spec, and data_of and ecc_of are its data0, ecc2 and so on.
+
+    An integer_bytes of 2 or 4 is its bytes=le16 or le32.
 
     >>> from alternant import Framing
     >>> Framing(Bch(m=13, t=8), layout=Layout(words=4, data="512@512i", ecc="13@2060+13i")).frame_bytes
@@ -145,9 +161,10 @@ class Layout(Keywords):
     fill: bytes | str | None = None
     erased: Literal["none", "ones"] | None = None
     encoding: Literal["systematic", "product"] | None = None
+    integer_bytes: Literal[1, 2, 4] | None = None
 
 
-Parameters = Union[ReedSolomon, Bch, Goppa, Alternant, Linear]
+Parameters = Union[ReedSolomon, Bch, Goppa, Alternant, Linear, Hamming]
 Spec = Union[str, "os.PathLike[str]", Parameters]
 
 
@@ -187,6 +204,10 @@ def format_layout(layout: Layout) -> str:
     if not isinstance(layout, Layout):
         raise TypeError(f"layout must be an alternant.Layout, not {type(layout).__name__}")
     keys = layout.given()
+    if "integer_bytes" in keys:
+        if keys.pop("integer_bytes") not in _INTEGERS:
+            raise ValueError(f"integer_bytes is 1, 2 or 4, not {layout.integer_bytes!r}")
+        keys["bytes"] = _INTEGERS[layout.integer_bytes or 1]
     for part, places in (("data", layout.data_of), ("ecc", layout.ecc_of)):
         keys.pop(f"{part}_of", None)
         keys.update({f"{part}{operator.index(word)}": place for word, place in (places or {}).items()})
@@ -210,7 +231,7 @@ def spec_bytes(spec: Spec) -> bytes:
         text = _read_spec(spec)
     elif isinstance(spec, str):
         text = spec
-    elif isinstance(spec, (ReedSolomon, Bch, Goppa, Alternant, Linear)):
+    elif isinstance(spec, (ReedSolomon, Bch, Goppa, Alternant, Linear, Hamming)):
         text = _format_parameters(spec)
     else:
         raise TypeError(f"a code is given by a str, a path or typed parameters, not by {type(spec).__name__}")
@@ -233,7 +254,7 @@ def parse_parameters(spec: str) -> Parameters:
         return Bch(**keys, extended=name == "ebch")
     if name in ("goppa", "alternant"):
         return Goppa(**keys) if name == "goppa" else Alternant(**keys)
-    if name == "linear":
-        return Linear(**keys)
+    if name in ("linear", "hamming"):
+        return Linear(**keys) if name == "linear" else Hamming(**keys)
     keys["construction"] = name
     return ReedSolomon(**keys)

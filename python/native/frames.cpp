@@ -3,6 +3,8 @@
 #include <alternant/rates.hpp>
 #include <alternant/spec.hpp>
 
+#include <deque>
+
 #include "codec.hpp"
 #include "outcomes.hpp"
 
@@ -15,7 +17,8 @@ struct Framer {
         options(with_options),
         encoders([this] { return FrameEncoder(framing); }),
         decoders([this] { return FrameDecoder(framing, options.hard); }),
-        soft_decoders([this] { return FrameDecoder(framing, options.hard, options.soft); }) {
+        soft_decoders([this] { return FrameDecoder(framing, options.hard, options.soft); }),
+        reread_decoders([this] { return RereadDecoder(framing, options.hard); }) {
     if (!framing.is_stream()) decoders.borrow();
   }
   Framer(const Framer&) = delete;
@@ -27,6 +30,7 @@ struct Framer {
   Pool<FrameEncoder> encoders;
   Pool<FrameDecoder> decoders;
   Pool<FrameDecoder> soft_decoders;
+  Pool<RereadDecoder> reread_decoders;
 };
 
 std::size_t count_whole(std::size_t size, std::size_t each, const std::string& unit,
@@ -66,13 +70,17 @@ py::tuple finish_frames(const Framing& framing, const Pool<FrameDecoder>::Loan& 
                         Decode decode) {
   const std::size_t count = count_whole(frames.bytes().size(), framing.frame_bytes(), "bytes", "frame");
   std::vector<Outcome> outcomes(count * framing.words());
-  // Where alternatives differ, their messages close up in a buffer as long as the frames.
-  const bool may_vary = framing.is_layered();
+  // Where alternatives differ or blocks may be bad, the messages close up in a buffer as long as the frames.
+  const bool may_vary = framing.is_layered() || framing.block() > 1;
   std::vector<std::size_t> sizes(may_vary ? count : 0);
   NewBytes messages(may_vary ? frames.bytes().size() : count * framing.message_bytes());
   NewBytes changed(outcomes.size() * sizeof(std::int32_t));
   std::vector<std::size_t> beyond_radius;
   std::vector<std::size_t> wrong_markers;
+  std::vector<std::size_t> bad_blocks;
+  std::vector<std::size_t> alternatives;
+  const std::size_t block_words = framing.block() * framing.words();
+  const bool has_choice = framing.is_flash() && framing.is_layered() && framing.alternatives().size() > 1;
   {
     const Unlocked unlocked;
     // A bad symbol fails its own word, and no other.
@@ -85,10 +93,12 @@ py::tuple finish_frames(const Framing& framing, const Pool<FrameDecoder>::Loan& 
     for (std::size_t i = 0; i < outcomes.size(); ++i) {
       if (outcomes[i].beyond_radius) beyond_radius.push_back(i);
       if (outcomes[i].wrong_marker && i % framing.words() == 0) wrong_markers.push_back(i / framing.words());
+      if (outcomes[i].status == Status::bad_block && i % block_words == 0) bad_blocks.push_back(i / block_words);
+      if (has_choice) alternatives.push_back(outcomes[i].alternative);
     }
   }
   return py::make_tuple(messages.release(), frames.release(), changed.release(), beyond_radius, wrong_markers,
-                        sizes);
+                        sizes, bad_blocks, alternatives);
 }
 
 py::tuple decode_frames(Framer& framer, py::handle received, py::handle erased) {
@@ -98,6 +108,21 @@ py::tuple decode_frames(Framer& framer, py::handle received, py::handle erased) 
   return finish_frames(framer.framing, decoder, NewBytes(in.bytes()), [&](auto frames, auto outcomes) {
     return decoder->decode(frames, outcomes, marks.bytes());
   });
+}
+
+py::tuple decode_rereads(Framer& framer, py::handle first, const py::list& others) {
+  if (others.size() > RereadDecoder::kMaxRereads)
+    throw py::value_error("there may be " + std::to_string(RereadDecoder::kMaxRereads) + " rereads at most");
+  const Readable in(first);
+  std::deque<Readable> held;
+  std::vector<ConstBuffer> rereads;
+  for (const py::handle other : others) {
+    rereads.emplace_back(held.emplace_back(other).bytes());
+    if (held.back().size() != in.size()) throw py::value_error("each reread must be as long as the frames");
+  }
+  const auto decoder = framer.reread_decoders.borrow();
+  return finish_frames(framer.framing, framer.decoders.borrow(), NewBytes(in.bytes()),
+                       [&](auto frames, auto outcomes) { return decoder->decode(frames, rereads, outcomes); });
 }
 
 py::list locate_in_frames(Framer& framer, py::handle received, py::handle erased) {
@@ -113,7 +138,7 @@ py::list locate_in_frames(Framer& framer, py::handle received, py::handle erased
     return decoder->decode(copy, outcomes, flags, room);
   };
   const std::size_t count = count_whole(in.size(), framing.frame_bytes(), "bytes", "frame");
-  return errors_of_each(count * framing.words(), framing.words(),
+  return errors_of_each(count * framing.words(), framing.block() * framing.words(),
                         framing.is_layered() ? framing.symbols(0) : framing.code().r(), locate);
 }
 
@@ -146,13 +171,16 @@ std::unique_ptr<Framer> make_framer(const std::string& spec, const std::string& 
 void bind_frames(py::module_& module) {
   py::class_<Framing>(module, "Framing")
       .def("is_stream", &Framing::is_stream)
-      .def("is_layered", &Framing::is_layered);
+      .def("is_layered", &Framing::is_layered)
+      .def("is_flash", &Framing::is_flash)
+      .def("block", &Framing::block);
   py::class_<Framer>(module, "Framer")
       .def(py::init(&make_framer))
       .def("framing", [](const Framer& self) { return self.framing; })
       .def("encode", encode_frames)
       .def("refresh", refresh_frames)
       .def("decode", decode_frames)
+      .def("decode_rereads", decode_rereads)
       .def("locate", locate_in_frames)
       .def("decode_soft", decode_frame_llrs)
       .def("codec",

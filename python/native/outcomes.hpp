@@ -9,11 +9,10 @@
 
 namespace alternant::python {
 
-// The symbols changed, −2 for blank flash, and −1 for a failure.
+// The symbols changed, −2 for blank flash, −8 for a bad block, and −1 for a failure.
 inline std::int32_t changed_or_failure(const Outcome& outcome) {
-  return outcome.status == Status::erased ? -2
-         : ok(outcome.status)             ? static_cast<std::int32_t>(outcome.changed)
-                                          : -1;
+  if (outcome.status >= Status::clean) return static_cast<std::int32_t>(outcome.changed);
+  return ok(outcome.status) ? static_cast<std::int32_t>(outcome.status) : -1;
 }
 
 // Writes that for each.
@@ -26,7 +25,7 @@ inline void write_changed(std::span<const Outcome> outcomes, std::uint8_t* to) {
 }
 
 // Runs locate(first, outcomes, corrections) on a few of the `count` words at a time, a multiple of `step`.
-// Gives each word's errors by ascending position, or None where it failed.
+// Gives each word's errors by ascending position, or None where it failed or lies in a bad block.
 template <std::invocable<std::size_t, std::span<Outcome>, Corrections> Locate>
 py::list errors_of_each(std::size_t count, std::size_t step, std::size_t most_errors, Locate locate) {
   constexpr std::size_t kPlaces = std::size_t{1} << 16;
@@ -52,7 +51,8 @@ py::list errors_of_each(std::size_t count, std::size_t step, std::size_t most_er
       std::ranges::sort(sorted);
       const py::dict errors;
       for (const auto& [position, value] : sorted) errors[py::int_(position)] = value;
-      all.append(ok(outcomes[word].status) ? py::object(errors) : py::none());
+      const bool was_read = ok(outcomes[word].status) && outcomes[word].status != Status::bad_block;
+      all.append(was_read ? py::object(errors) : py::none());
     }
   }
   return all;
