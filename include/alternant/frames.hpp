@@ -199,7 +199,8 @@ class ALTERNANT_API RereadDecoder {
   ~RereadDecoder();
 
   /// As FrameDecoder::decode(), where `frames` is the first read and each of `rereads` is as long. Changes
-  /// count from the first read. Words that fail, and bits outside any word, come out as the vote has them.
+  /// count from the first read. Words that fail, bad blocks, and bits outside any word come out as the vote
+  /// has them.
   Summary decode(Buffer frames, std::span<const ConstBuffer> rereads, std::span<Outcome> outcomes = {},
                  Corrections corrections = {}) noexcept;
 

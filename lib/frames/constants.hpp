@@ -23,4 +23,9 @@ LaidConstants lay_constants(const std::vector<Constant>& constants, const char* 
 // What is added to each message of a block in turn, before it is encoded.
 std::vector<std::uint8_t> block_scrambler(const StreamLayout& rules, std::size_t message_bytes, Order order);
 
+// Whether a constant whose `size` bytes have each value so often is a scrambler, which no real data equals.
+inline bool is_varied(std::span<const std::size_t, 256> counts, std::size_t size) {
+  return std::ranges::count(counts, 0) <= 256 - 8 && 2 * std::ranges::max(counts) <= size;
+}
+
 }  // namespace alternant::detail

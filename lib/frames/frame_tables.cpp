@@ -108,7 +108,7 @@ bool FrameTables::mask_is_varied() const {
     placement.gather(mask.data(), word, gathered.data(), scratch.data());
     std::array<std::size_t, 256> counts{};
     for (std::size_t i = 0; i < symbols; ++i) ++counts[tables.code.alphabet.read(gathered.data(), i) % 256];
-    if (std::ranges::count(counts, 0) > 256 - 8 || 2 * std::ranges::max(counts) > symbols) return false;
+    if (!is_varied(counts, symbols)) return false;
   }
   return true;
 }

@@ -58,17 +58,25 @@ void WordBits::add(const std::uint8_t* mask, std::uint8_t* frame, std::size_t wo
   }
 }
 
+void WordBits::copy(const std::uint8_t* from, std::uint8_t* to, std::size_t word) const {
+  for (const auto [start, end, bits] : words_[word]) {
+    for (std::size_t at = start; at < end; ++at) to[at] ^= (to[at] ^ from[at]) & bits;
+  }
+}
+
 void WordBits::restore_blank(const std::uint8_t* before, std::uint8_t* frame) const {
-  const auto was_written = [&](const Run& run) {
-    return std::any_of(before + run.start, before + run.end, [&](std::uint8_t byte) {
-      return byte != 0xff && std::popcount(static_cast<std::uint8_t>(~byte & run.bits)) >= kZerosOfAMark;
+  const auto has_byte_with = [&](int zeros, std::size_t word) {
+    return std::ranges::any_of(words_[word], [&](const Run& run) {
+      return std::any_of(before + run.start, before + run.end, [&](std::uint8_t byte) {
+        return byte != 0xff && std::popcount(static_cast<std::uint8_t>(~byte & run.bits)) >= zeros;
+      });
     });
   };
+  bool is_blank = true;
+  for (std::size_t word = 0; is_blank && word < words_.size(); ++word)
+    is_blank = is_nearly(0xff, before, word) && !has_byte_with(kZerosOfAMark, word);
   for (std::size_t word = 0; word < words_.size(); ++word) {
-    if (!is_nearly(0xff, before, word) || std::ranges::any_of(words_[word], was_written)) continue;
-    for (const auto [start, end, bits] : words_[word]) {
-      for (std::size_t at = start; at < end; ++at) frame[at] ^= (frame[at] ^ before[at]) & bits;
-    }
+    if (is_blank || !has_byte_with(1, word)) copy(before, frame, word);
   }
 }
 

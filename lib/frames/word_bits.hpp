@@ -16,7 +16,9 @@ class WordBits {
   bool is_nearly(std::uint8_t value, const std::uint8_t* frame, std::size_t word) const;
   void set_ones(std::uint8_t* frame, std::size_t word) const;
   void add(const std::uint8_t* mask, std::uint8_t* frame, std::size_t word) const;
-  // Puts back those words of `before` that nothing has been written to.
+  void copy(const std::uint8_t* from, std::uint8_t* to, std::size_t word) const;
+  // Puts back those words of `before` that nothing has been written to. Stray zeros pass for flipped bits
+  // only in a frame that is blank throughout; elsewhere they may be a patch.
   void restore_blank(const std::uint8_t* before, std::uint8_t* frame) const;
   bool operator==(const WordBits&) const = default;
 

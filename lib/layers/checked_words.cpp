@@ -50,6 +50,29 @@ void CheckedWords::toggle_key(std::uint8_t* frame, std::size_t slot, std::size_t
   }
 }
 
+bool CheckedWords::has_zero_word(const Pages& pages) const {
+  for (std::size_t i = 0; bits_ && i < pages.count; ++i) {
+    for (std::size_t word = 0; word < words_; ++word) {
+      if (bits_->is_nearly(0, pages.frames + i * stack_.frame_bytes(), word)) return true;
+    }
+  }
+  return false;
+}
+
+// A reader that fails gives zeros. They are a codeword, whose message would be the scrambler itself.
+void CheckedWords::refuse_wiped_words(const Pages& pages) {
+  for (std::size_t i = 0; stack_.pages && bits_ && i < pages.count; ++i) {
+    const std::size_t at = i * stack_.frame_bytes();
+    std::ranges::fill(scratch_, 0);
+    stack_.write_message(stack_.pages->scramblers.of(pages.number + i).data(), scratch_.data());
+    for (std::size_t word = 0; word < words_; ++word) {
+      if (!bits_->is_nearly(0, &received_[at], word) || bits_->is_nearly(0, scratch_.data(), word)) continue;
+      bits_->copy(&received_[at], pages.frames + at, word);
+      outcomes_[i * words_ + word] = {Status::uncorrectable};
+    }
+  }
+}
+
 void CheckedWords::decode_pages(const Pages& pages, Tally& tally, std::size_t slot) {
   const std::size_t bytes = stack_.frame_bytes();
   const std::size_t share = code_.frames->code.r();
@@ -61,14 +84,16 @@ void CheckedWords::decode_pages(const Pages& pages, Tally& tally, std::size_t sl
         is_blank_[i * words_ + word] = bits_->is_nearly(0xff, some.frames + i * bytes, word);
       toggle_key(some.frames + i * bytes, i, some.number + i);
     }
-    if (has_checks_) std::copy_n(some.frames, some.count * bytes, received_.begin());
+    const bool may_be_wiped = stack_.pages && stack_.pages->hides_zeros && has_zero_word(some);
+    if (has_checks_ || may_be_wiped) std::copy_n(some.frames, some.count * bytes, received_.begin());
     Tally own = own_tally(some.count, tally.lists() ? share : 0);
     code_.decode({some.frames, some.count * bytes}, some.erased, own);
+    if (may_be_wiped) refuse_wiped_words(some);
     for (std::size_t i = 0; i < some.count; ++i) {
       conclude(some.frames + i * bytes, i, slot + first + i, share, tally);
       if (has_keys()) toggle_key(some.frames + i * bytes, i, some.number + i);
       // Some writers force the mark to ones after encoding. To repair that would make a good block look bad.
-      if (mark_ && std::popcount(marks_[i]) >= 7) some.frames[i * bytes + *mark_] |= marks_[i];
+      if (mark_ && 8 - std::popcount(marks_[i]) < kZerosOfAMark) some.frames[i * bytes + *mark_] |= marks_[i];
     }
   }
 }

@@ -31,6 +31,8 @@ class CheckedWords final : public LayeredDecoding {
  private:
   bool has_keys() const { return stack_.pages && !stack_.pages->keys.empty(); }
   void toggle_key(std::uint8_t* frame, std::size_t slot, std::size_t page) const;
+  bool has_zero_word(const Pages& pages) const;
+  void refuse_wiped_words(const Pages& pages);
   Tally own_tally(std::size_t frames, std::size_t share);
   bool conclude(std::uint8_t* frame, std::size_t slot, std::size_t number, std::size_t share, Tally& tally);
   std::size_t mark_blank_words(const std::uint8_t* frame);

@@ -98,13 +98,21 @@ std::optional<std::size_t> PageDecoding::find_usual(const Pages& block) {
   return std::nullopt;
 }
 
-// Makers mark the first page, the second or the last.
+// Makers mark the first page, the second or the last. Calls back with each mark, and its bits that were lost.
+template <std::invocable<std::uint8_t&, std::uint8_t> Visit>
+void PageDecoding::for_each_mark(const Reader& reader, const Pages& block, Visit visit) const {
+  for (const std::size_t page : {std::size_t{0}, std::size_t{1}, block_ - 1}) {
+    if (!reader.mark || page >= block.count) continue;
+    const std::size_t at = page * bytes_ + reader.mark->at;
+    const std::uint8_t flags = block.erased == nullptr ? 0 : block.erased[at];
+    visit(block.frames[at], flags != 0 && tables_->symbol_bits() > 1 ? std::uint8_t{0xff} : flags);
+  }
+}
+
 int PageDecoding::zeros_in_mark(const Reader& reader, const Pages& block) const {
   int most = 0;
-  for (const std::size_t page : {std::size_t{0}, std::size_t{1}, block_ - 1}) {
-    if (reader.mark && page < block.count)
-      most = std::max(most, zeros_in(block.frames[page * bytes_ + reader.mark->at]));
-  }
+  for_each_mark(reader, block,
+                [&](std::uint8_t mark, std::uint8_t lost) { most = std::max(most, zeros_in(mark | lost)); });
   return most;
 }
 
@@ -142,8 +150,10 @@ void PageDecoding::reconsider(const Pages& page, const std::uint8_t* received, R
         try_on_copy(other, {const_cast<std::uint8_t*>(received), page.erased, 1, page.number});
     const bool says_more =
         rival.evidence >= own.evidence + kEvidenceOfOddPage && rival.evidence > reading.evidence;
-    const bool saves_it =
-        ok(rival.outcome.status) && !ok(reading.outcome.status) && reading.evidence < kEvidenceOfOddPage;
+    // A weak code accepts much noise, and a strong one takes sparse data for a worn word of zeros or ones.
+    const bool saves_it = ok(rival.outcome.status) && !ok(reading.outcome.status) &&
+                          reading.evidence < kEvidenceOfOddPage &&
+                          (!has_usual || rival.evidence >= kEvidenceOfOddPage);
     if (!says_more && !saves_it) continue;
     reading = rival;
     std::ranges::copy(copy_, page.frames);
@@ -203,7 +213,12 @@ void PageDecoding::decode(std::uint8_t* frames, const std::uint8_t* erased, std:
       waiting = first + block.count;
       for (std::size_t word = first * tables_->words(); word < waiting * tables_->words(); ++word)
         tally.record(word, Outcome{Status::bad_block});
-    } else if (readers_.size() > 1) {
+      continue;
+    }
+    // What stands in for a lost mark must not be taken for one when the messages are extracted.
+    for (const Reader& reader : readers_)
+      for_each_mark(reader, block, [](std::uint8_t& mark, std::uint8_t lost) { mark |= lost; });
+    if (readers_.size() > 1) {
       decode_by_choice(block);
       record(block, tally);
     }

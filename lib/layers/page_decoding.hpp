@@ -62,6 +62,8 @@ class PageDecoding final : public LayeredDecoding {
     return reading.evidence >= readers_[reading.alternative].convincing;
   }
   std::optional<std::size_t> find_usual(const Pages& block);
+  template <std::invocable<std::uint8_t&, std::uint8_t> Visit>
+  void for_each_mark(const Reader& reader, const Pages& block, Visit visit) const;
   int zeros_in_mark(const Reader& reader, const Pages& block) const;
   bool holds_nothing(const Pages& block) const;
   bool is_bad(const Pages& block);

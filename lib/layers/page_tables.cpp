@@ -1,5 +1,6 @@
 #include "lib/layers/page_tables.hpp"
 
+#include <array>
 #include <bit>
 
 #include "lib/frames/constants.hpp"
@@ -56,6 +57,9 @@ PageTables::PageTables(const Stack& stack) {
   if (!rules.scramble.empty()) {
     std::vector<std::uint8_t> all = block_scrambler(rules, bytes, stack.order);
     for (std::size_t at = 0; at < all.size(); ++at) all[at] &= stack.used_in_message[at % bytes];
+    std::array<std::size_t, 256> counts{};
+    for (const std::uint8_t byte : all) ++counts[byte];
+    hides_zeros = is_varied(counts, all.size());
     scramblers = {std::move(all), bytes};
   }
 

@@ -49,6 +49,7 @@ struct PageTables {
   PageConstants keys;  // In place of the layout's mask, where that varies.
   PageConstants scramblers;
   PageConstants on_message;  // The sum of all that lies on the message's bits in a page.
+  bool hides_zeros = false;  // The scramblers see to it that no word of zeros is ever written.
   std::optional<BadBlockMark> mark;
 };
 

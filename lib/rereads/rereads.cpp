@@ -3,9 +3,11 @@
 #include <array>
 #include <cmath>
 #include <tuple>
+#include <utility>
 
 #include "lib/field/integers.hpp"
 #include "lib/frames/evidence.hpp"
+#include "lib/interface/access.hpp"
 
 namespace alternant::detail {
 namespace {
@@ -15,6 +17,8 @@ constexpr std::size_t kRandomRounds = 32;
 // An answer with this much is wrong for one hopeless word in a million. A weaker code is held to what its
 // own decoder accepts.
 constexpr double kEnoughEvidence = 20;
+constexpr std::size_t kBitsOfLongWord = 128;
+constexpr std::array<std::uint8_t, 2> kEmptyBytes{0xff, 0};
 
 std::uint64_t load_up_to_eight(const std::uint8_t* bytes, std::size_t count) {
   std::uint64_t eight = 0;
@@ -42,6 +46,8 @@ Rereads::Rereads(const Framing& framing, const DecoderOptions& options)
       erased_(trial_.size()),
       tried_(framing.block() * words_),
       states_(tried_.size()) {
+  if (!framing.is_layered() && framing.symbols(0) * symbol_bits_ >= kBitsOfLongWord)
+    bits_.emplace(*Access::tables(framing));
   if (!framing.is_flash() || !framing.is_layered()) return;
   const std::vector<Alternative> alternatives = framing.alternatives();
   for (std::size_t i = 0; alternatives.size() > 1 && i < alternatives.size(); ++i)
@@ -139,6 +145,37 @@ bool Rereads::is_convincing(const Word& word, std::size_t round, bool had_erasur
   return evidence >= std::min(evidence_[radius_], kEnoughEvidence);
 }
 
+// `word` counts through the frames. In a short word, all ones or zeros are as likely as any other data.
+bool Rereads::is_filled(std::uint8_t value, const std::uint8_t* frames, std::size_t word) const {
+  const std::uint8_t* frame = frames + word / words_ * bytes_;
+  if (bits_) return bits_->is_nearly(value, frame, word % words_);
+  return framing_.is_layered() && 8 * bytes_ >= kBitsOfLongWord && is_all(value, frame, bytes_);
+}
+
+// Of the reads, where a word of the block has come out empty; otherwise 0.
+std::size_t Rereads::count_denials(const Run& block, const std::uint8_t* first, std::size_t word) const {
+  for (const std::uint8_t value : kEmptyBytes) {
+    if (!is_filled(value, block.frames, word)) continue;
+    std::size_t denials = is_filled(value, first, word) ? 0 : 1;
+    for (const ConstBuffer& read : block.rereads)
+      denials += is_filled(value, read.data + block.at, word) ? 0 : 1;
+    return denials;
+  }
+  return 0;
+}
+
+bool Rereads::is_better(std::size_t number, const Outcome& best, std::size_t round, std::size_t reads) const {
+  const Word& word = states_[number];
+  const Outcome& tried = tried_[number];
+  if (!ok(tried.status) || tried.status == Status::bad_block || tried.unchecked) return false;
+  const bool is_empty = std::ranges::any_of(
+      kEmptyBytes, [&](std::uint8_t value) { return is_filled(value, trial_.data(), number); });
+  if (is_empty && (word.is_disputed || !is_mere_wear(word, reads))) return false;
+  if (word.is_disputed)
+    return framing_.is_layered() || (tried.changed <= radius_ && evidence_[tried.changed] >= kEnoughEvidence);
+  return is_convincing(word, round, round == reads) && (!ok(best.status) || word.tried.cost < word.best.cost);
+}
+
 void Rereads::retry(const Run& block, std::size_t offset, std::span<Outcome> outcomes) {
   std::ranges::fill(states_, Word{});
   map_.for_each_difference(&doubted_[offset], &voted_[offset], block.count, [&](const Difference& doubt) {
@@ -147,12 +184,19 @@ void Rereads::retry(const Run& block, std::size_t offset, std::span<Outcome> out
   measure(block, offset, block.frames, &Word::best);
   const std::size_t reads = block.rereads.size() + 1;
   const bool is_weak = !framing_.is_layered() && evidence_[radius_] < kEnoughEvidence;
+  for (std::size_t i = 0; i < outcomes.size(); ++i) {
+    const std::size_t denials = ok(outcomes[i].status) ? count_denials(block, &first_[offset], i) : 0;
+    states_[i].is_disputed = denials > 0;
+    // It won a tie, against reads that are more than worn.
+    if (2 * denials >= reads && !is_mere_wear(states_[i], reads)) outcomes[i] = {Status::uncorrectable};
+  }
   random_ = SplitMix(0);
   for (std::size_t round = 0; round <= reads + kRandomRounds; ++round) {
     for (std::size_t i = 0; i < outcomes.size(); ++i) {
       const bool may_be_wrong =
           is_weak && round <= reads && states_[i].best.agreed >= std::max<std::size_t>(radius_, 1);
-      states_[i].is_open = states_[i].doubts > 0 && (!ok(outcomes[i].status) || may_be_wrong);
+      states_[i].is_open = states_[i].doubts > 0 &&
+                           (states_[i].is_disputed ? round < reads : !ok(outcomes[i].status) || may_be_wrong);
     }
     if (std::ranges::none_of(states_, &Word::is_open)) return;
     prepare_trial(block, offset, round);
@@ -162,10 +206,11 @@ void Rereads::retry(const Run& block, std::size_t offset, std::span<Outcome> out
     measure(block, offset, trial_.data(), &Word::tried);
     for (std::size_t i = 0; i < outcomes.size(); ++i) {
       Word& word = states_[i];
-      word.takes_trial = word.is_open && ok(tried_[i].status) && tried_[i].status != Status::bad_block &&
-                         !tried_[i].unchecked && is_convincing(word, round, round == reads) &&
-                         (!ok(outcomes[i].status) || word.tried.cost < word.best.cost);
-      if (word.takes_trial) std::tie(outcomes[i], word.best) = std::tie(tried_[i], word.tried);
+      word.takes_trial = word.is_open && is_better(i, outcomes[i], round, reads);
+      if (!word.takes_trial) continue;
+      outcomes[i] = tried_[i];
+      // No other read's word may then win on votes.
+      word.best = std::exchange(word.is_disputed, false) ? Distance{} : word.tried;
     }
     map_.for_each_difference(block.frames, trial_.data(), block.count, [&](const Difference& change) {
       if (states_[change.word].takes_trial) block.frames[change.at] ^= change.bit;
@@ -176,8 +221,12 @@ void Rereads::retry(const Run& block, std::size_t offset, std::span<Outcome> out
 void Rereads::retry_by_alternative(const Run& block, std::size_t offset, std::span<Outcome> outcomes) {
   for (std::size_t number = 0; number < alternatives_.size(); ++number) {
     Rereads& alternative = *alternatives_[number];
-    const auto is_wanted = [&](const Outcome& page) {
-      return !ok(page.status) && page.alternative == number;
+    const auto is_wanted = [&](const Outcome& outcome) {
+      const auto page = static_cast<std::size_t>(&outcome - outcomes.data());
+      bool is_in_doubt = !ok(outcome.status);
+      for (std::size_t word = 0; !is_in_doubt && word < alternative.words_; ++word)
+        is_in_doubt = alternative.count_denials(block, &first_[offset], page * alternative.words_ + word) > 0;
+      return is_in_doubt && outcome.alternative == number;
     };
     if (std::ranges::none_of(outcomes, is_wanted)) continue;
     std::copy_n(&first_[offset], block.count * bytes_, trial_.begin());
@@ -188,9 +237,12 @@ void Rereads::retry_by_alternative(const Run& block, std::size_t offset, std::sp
       const auto is_sound = [](const Outcome& word) {
         return ok(word.status) && word.status != Status::bad_block;
       };
-      if (!is_wanted(outcomes[page]) || !std::ranges::all_of(words, is_sound)) continue;
+      if (!is_wanted(outcomes[page])) continue;
+      outcomes[page].status = Status::uncorrectable;
+      if (!std::ranges::all_of(words, is_sound)) continue;
       std::copy_n(&trial_[page * bytes_], bytes_, block.frames + page * bytes_);
-      outcomes[page].status = Status::corrected;
+      const bool is_blank = std::ranges::count(words, Status::erased, &Outcome::status) == std::ssize(words);
+      outcomes[page].status = is_blank ? Status::erased : Status::corrected;
     }
   }
 }
@@ -209,10 +261,16 @@ Status Rereads::decode_run(const Run& run) {
     const Run block{run.frames + offset, run.rereads, run.at + offset,
                     std::min(framing_.block(), run.count - first)};
     const auto outcomes = std::span(outcomes_).subspan(first * words_, block.count * words_);
-    if (outcomes[0].status == Status::bad_block)
-      std::copy_n(&first_[offset], block.count * bytes_, block.frames);
-    if (std::ranges::none_of(outcomes, needs_retry)) continue;
-    alternatives_.empty() ? retry(block, offset, outcomes) : retry_by_alternative(block, offset, outcomes);
+    // A bad block stays as the vote has it, since the first read may lack the mark.
+    if (outcomes[0].status == Status::bad_block) continue;
+    if (!alternatives_.empty()) {
+      retry_by_alternative(block, offset, outcomes);
+      continue;
+    }
+    bool is_in_doubt = std::ranges::any_of(outcomes, needs_retry);
+    for (std::size_t word = 0; !is_in_doubt && word < outcomes.size(); ++word)
+      is_in_doubt = count_denials(block, &first_[offset], word) > 0;
+    if (is_in_doubt) retry(block, offset, outcomes);
   }
   return Status::clean;
 }

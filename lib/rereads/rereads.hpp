@@ -5,9 +5,13 @@
 //
 // More tries give noise more chances. A wrong answer changes bits at random, and so nearly always t agreed
 // ones, where a right one changes mostly doubtful ones. That is what is weighed before an answer is taken.
+//
+// A read that fails may give all ones or all zeros, which decode well. So such an empty word gives
+// way to any read that holds data there.
 #pragma once
 
 #include "lib/decoding/tally.hpp"
+#include "lib/frames/word_bits.hpp"
 #include "lib/rereads/symbol_map.hpp"
 #include "support/split_mix.hpp"
 
@@ -36,6 +40,7 @@ class Rereads {
     std::size_t doubts = 0;  // Symbols.
     Distance best;
     Distance tried;
+    bool is_disputed = false;  // It came out empty, which some read denies.
     bool is_open = false;
     bool takes_trial = false;
   };
@@ -43,6 +48,10 @@ class Rereads {
   Status decode_run(const Run& run);
   void vote(const Run& run);
   void measure(const Run& block, std::size_t offset, const std::uint8_t* answer, Distance Word::*distance);
+  std::size_t count_denials(const Run& block, const std::uint8_t* first, std::size_t word) const;
+  bool is_filled(std::uint8_t value, const std::uint8_t* frames, std::size_t word) const;
+  bool is_mere_wear(const Word& word, std::size_t reads) const { return word.doubts <= 2 * reads * radius_; }
+  bool is_better(std::size_t number, const Outcome& best, std::size_t round, std::size_t reads) const;
   void retry(const Run& block, std::size_t offset, std::span<Outcome> outcomes);
   void prepare_trial(const Run& block, std::size_t offset, std::size_t round);
   bool is_convincing(const Word& word, std::size_t round, bool had_erasures) const;
@@ -52,6 +61,7 @@ class Rereads {
   Framing framing_;
   FrameDecoder decoder_;
   SymbolMap map_;
+  std::optional<WordBits> bits_;  // Of long words under one code.
   std::size_t bytes_;
   std::size_t words_;
   std::size_t at_once_;  // Frames, in whole blocks.

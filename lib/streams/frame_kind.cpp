@@ -66,9 +66,10 @@ FrameKind::FrameKind(const Framing& aligned)
     : body(aligned), marker(in_time_order(aligned.layout().marker, order())), marker_bits(8 * marker.size()) {
   require_streamable(*this);
   const auto& layers = Access::layers(body);
-  if (layers && layers->first().pages && (layers->block() > 1 || layers->stacks.size() > 1))
+  if (layers && layers->needs_page_judge())
     throw Error(
-        "erase blocks and their alternatives are decoded as whole pages, and not from a stream of bits");
+        "erase blocks, their marks and their alternatives are decoded as whole pages, and not from a stream "
+        "of bits");
   const auto is_like_first = [&](const Stack& stack) {
     return stack.message_bytes() == body.message_bytes() &&
            stack.spec.frame.layout.marker == body.layout().marker && !stack.codes.empty();

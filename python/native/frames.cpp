@@ -93,7 +93,8 @@ py::tuple finish_frames(const Framing& framing, const Pool<FrameDecoder>::Loan& 
     for (std::size_t i = 0; i < outcomes.size(); ++i) {
       if (outcomes[i].beyond_radius) beyond_radius.push_back(i);
       if (outcomes[i].wrong_marker && i % framing.words() == 0) wrong_markers.push_back(i / framing.words());
-      if (outcomes[i].status == Status::bad_block && i % block_words == 0) bad_blocks.push_back(i / block_words);
+      if (outcomes[i].status == Status::bad_block && i % block_words == 0)
+        bad_blocks.push_back(i / block_words);
       if (has_choice) alternatives.push_back(outcomes[i].alternative);
     }
   }
@@ -121,8 +122,9 @@ py::tuple decode_rereads(Framer& framer, py::handle first, const py::list& other
     if (held.back().size() != in.size()) throw py::value_error("each reread must be as long as the frames");
   }
   const auto decoder = framer.reread_decoders.borrow();
-  return finish_frames(framer.framing, framer.decoders.borrow(), NewBytes(in.bytes()),
-                       [&](auto frames, auto outcomes) { return decoder->decode(frames, rereads, outcomes); });
+  return finish_frames(
+      framer.framing, framer.decoders.borrow(), NewBytes(in.bytes()),
+      [&](auto frames, auto outcomes) { return decoder->decode(frames, rereads, outcomes); });
 }
 
 py::list locate_in_frames(Framer& framer, py::handle received, py::handle erased) {

@@ -65,6 +65,35 @@ class Allocation : public testing::Test {
   }
 };
 
+TEST_F(Allocation, NoneOnChips) {
+  const std::string page = "bch:m=12,frame=288,words=2,data=128@128i,erased=ones,block=4";
+  for (const std::string& spec :
+       {page + ",t=4,ecc=6@264+6i,xor=word:prbs_lsb/0x8003/1/2",
+        page + ",t=4,ecc=6@264+6i,scramble=prbs/0x8003/1/2 or " + page + ",t=8,ecc=12@264+12i"}) {
+    const Framing framing(spec);
+    FrameEncoder encoder(framing);
+    FrameDecoder decoder(framing);
+    RereadDecoder rereader(framing);
+    const Bytes messages(302 * framing.message_bytes(), 1);
+    Bytes frames(302 * 288);
+    Bytes again(frames.size());
+    const ConstBuffer rereads[] = {again};
+    std::vector<std::size_t> sizes(302);
+
+    const std::size_t before = allocations;
+    EXPECT_EQ(encoder.encode(messages, frames), Status::clean);
+    frames[4 * 288 + 256] = 0;
+    EXPECT_EQ(encoder.refresh(frames), Status::clean);
+    std::ranges::copy(frames, again.begin());
+    std::fill_n(frames.begin(), 20, 0x55);
+    EXPECT_EQ(decoder.decode(frames).failed, 1U);
+    EXPECT_EQ(rereader.decode(frames, rereads).status, Status::corrected);
+    EXPECT_EQ(decoder.extract_messages(frames, frames, sizes), Status::clean);
+    EXPECT_EQ(allocations, before) << spec;
+    EXPECT_EQ(std::ranges::count(sizes, 0U), 4);
+  }
+}
+
 TEST_F(Allocation, NoneInFrames) {
   for (const char* spec :
        {"imx28-2k-bch8", "qcom-2k-rs", "rs41-320", "golay-24-12:encoding=product,xor=5a"}) {

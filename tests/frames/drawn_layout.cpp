@@ -90,6 +90,10 @@ Layout random_layout(const Code& code, Random& random) {
                             Bytes(pattern.begin(), pattern.end())});
   }
   if (random.below(2) == 0) layout.fills.push_back({.bytes = {0xa7}});
+  if (random.below(3) == 0) {
+    layout.integer_bytes = 2U << random.below(2);
+    layout.frame_bits = (layout.frame_bits + 31) / 32 * 32;
+  }
   return layout;
 }
 
@@ -104,12 +108,16 @@ LayoutModel::LayoutModel(const Code& code, const Layout& layout)
 }
 
 void LayoutModel::place(const Ranges& ranges, std::size_t word, bool is_data) {
+  const auto raw = [size = std::int64_t{layout_.integer_bytes}](std::int64_t bit) {
+    const std::int64_t byte = bit / 8;
+    return 8 * (byte / size * size + size - 1 - byte % size) + bit % 8;
+  };
   std::vector<std::int64_t> string;
   for (const Range& range : ranges) {
     for (std::int64_t j = 0; j < range.count; ++j) {
       for (std::int64_t b = 0; b < range.bits; ++b) {
-        string.push_back(range.start ? *range.start + static_cast<std::int64_t>(word) * range.word_step +
-                                           j * range.step + b
+        string.push_back(range.start ? raw(*range.start + static_cast<std::int64_t>(word) * range.word_step +
+                                           j * range.step + b)
                                      : -1);
         if (is_data && range.start) data_bits_.push_back(static_cast<std::size_t>(string.back()));
       }

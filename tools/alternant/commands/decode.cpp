@@ -133,7 +133,9 @@ bool report_bad_blocks(const DecodeJob& job, const StreamForm& form, bool is_qui
   }
   if (!is_quiet || job.chip->has_too_many_bad()) report("{}", job.chip->bad_blocks(writes_messages));
   if (!job.chip->has_too_many_bad()) return true;
-  report("so many are seldom bad; is the code right, and its place for the mark? bad=none keeps every block");
+  report(
+      "that leaves suspiciously little data; is the code right, and its place for the mark? bad=none keeps "
+      "every block");
   return false;
 }
 

@@ -21,15 +21,7 @@ class BatchEncoder : public BatchProcessor {
 
   std::string_view process(Batch& batch) override {
     in_batch_ = {};
-    if (!batch.partial_frame.empty()) {
-      padded_message_.assign(batch.partial_frame.begin(), batch.partial_frame.end());
-      padded_message_.resize(form_.bytes(Content::messages));
-      if (form_.framing.is_flash())
-        std::ranges::copy(form_.framing.used_in_message().subspan(batch.partial_frame.size()),
-                          &padded_message_[batch.partial_frame.size()]);
-      in_batch_.padding = padded_message_.size() - batch.partial_frame.size();
-      encode(batch, {form_, 0, 1, padded_message_, {}, {}});
-    }
+    if (!batch.partial_frame.empty()) encode_padded(batch);
     // Messages have one length, so a batch is one run of them.
     reader_.read(batch, [&](const Frames& messages) { encode(batch, messages); });
     if (form_.format == Format::raw) return as_text(frames_);
@@ -44,6 +36,19 @@ class BatchEncoder : public BatchProcessor {
   }
 
  private:
+  // A page's scrambler goes by its number in the block, so blank pages stand in for those before it.
+  void encode_padded(const Batch& batch) {
+    const std::size_t before = batch.first_frame % form_.framing.block();
+    const std::size_t bytes = form_.bytes(Content::messages);
+    std::vector<std::uint8_t> messages((before + 1) * bytes);
+    for (std::size_t i = 0; form_.framing.is_flash() && i <= before; ++i)
+      std::ranges::copy(form_.framing.used_in_message(), &messages[i * bytes]);
+    std::ranges::copy(batch.partial_frame, &messages[before * bytes]);
+    encode(batch, {form_, 0, before + 1, messages, {}, {}});
+    frames_.erase(frames_.begin(), frames_.end() - static_cast<std::ptrdiff_t>(form_.bytes(Content::words)));
+    in_batch_ = {.words = form_.words(), .padding = bytes - batch.partial_frame.size()};
+  }
+
   void encode(const Batch& batch, const Frames& messages) {
     frames_.resize(messages.count * messages.form.bytes(Content::words));
     const Status status = &messages.form == &form_
@@ -62,7 +67,6 @@ class BatchEncoder : public BatchProcessor {
   const StreamForm& form_;
   FrameReader reader_;
   FrameEncoder encoder_;
-  std::vector<std::uint8_t> padded_message_;
   std::vector<std::uint8_t> frames_;
   std::string text_;
   Encoded in_batch_;

@@ -9,7 +9,8 @@ namespace alternant::tool {
 
 /// Fails if the call was refused, whatever became of the word.
 inline void require(Status status) {
-  if (status < Status::erased) fail("the library refused a call: {}", to_string(status));
+  if (!ok(status) && status != Status::uncorrectable)
+    fail("the library refused a call: {}", to_string(status));
 }
 
 /// The same, and tells whether the word is now right.

@@ -28,7 +28,15 @@ std::vector<Option> chip_report_options() {
            .completion = Completion::file}};
 }
 
-void ChipReport::add(std::span<const Outcome> words) {
+void ChipReport::find_blank_pages(std::span<const std::uint8_t> pages, std::vector<bool>& is_blank) const {
+  const std::span<const std::uint8_t> used = framing_.used_in_frame();
+  const auto has_ones = [](std::uint8_t bits, std::uint8_t byte) { return (bits & ~byte) == 0; };
+  is_blank.clear();
+  for (std::size_t at = 0; at < pages.size(); at += used.size())
+    is_blank.push_back(std::ranges::equal(used, pages.subspan(at, used.size()), has_ones));
+}
+
+void ChipReport::add(std::span<const Outcome> words, const std::vector<bool>& is_blank) {
   const std::size_t each = framing_.words();
   for (std::size_t first = 0; first < words.size(); first += each, ++pages_) {
     if (pages_ % framing_.block() == 0) blocks_.emplace_back();
@@ -40,7 +48,7 @@ void ChipReport::add(std::span<const Outcome> words) {
       has_failed |= !ok(word.status);
       block.flips += word.changed;
       block.most_flips = std::max(block.most_flips, word.changed);
-      if (word.status < Status::clean) continue;
+      if (word.status < Status::clean || is_blank[first / each]) continue;
       is_written = true;
       ++block.words;
       block.alternative = word.alternative;
@@ -68,11 +76,11 @@ std::string ChipReport::bad_blocks(bool were_left_out) const {
                      named.size() < numbers.size() ? ", ...; --report lists them all" : "");
 }
 
-// Makers allow a few in a hundred.
+// Makers allow a few in a hundred. A wrong mark hits every block that was written, however few those are.
 bool ChipReport::has_too_many_bad() const {
   const std::size_t count = bad().size();
   const bool has_data = std::ranges::any_of(blocks_, [](const Block& block) { return block.words > 0; });
-  return count > (has_data ? std::max<std::size_t>(3, blocks_.size() / 8) : blocks_.size() / 2);
+  return count > (has_data ? std::max<std::size_t>(3, blocks_.size() / 8) : 0);
 }
 
 std::string ChipReport::json() const {

@@ -17,12 +17,14 @@ class ChipReport {
  public:
   explicit ChipReport(const Framing& framing) : framing_(framing) {}
 
+  /// Among repaired ones. Their status does not tell, since under some masks a blank word is a clean one.
+  void find_blank_pages(std::span<const std::uint8_t> pages, std::vector<bool>& is_blank) const;
   /// For the next pages, in order.
-  void add(std::span<const Outcome> words);
+  void add(std::span<const Outcome> words, const std::vector<bool>& is_blank);
 
   /// Empty if there is none.
   std::string bad_blocks(bool were_left_out) const;
-  /// Whether so many are bad that the mark is more likely to lie elsewhere.
+  /// Whether so many are bad, or so few others hold data, that the mark is more likely to lie elsewhere.
   bool has_too_many_bad() const;
   std::string json() const;
   std::string svg() const;

@@ -44,7 +44,7 @@ void StreamDecoder::written() {
   job_.totals.merge(totals_);
   for (const auto& [frame, kind] : listed_) job_.list.add(frame, kind);
   for (Answers& answers : std::span(answers_).first(answered_)) {
-    if (job_.chip) job_.chip->add(answers.outcomes);
+    if (job_.chip) job_.chip->add(answers.outcomes, answers.is_blank);
     if (job_.watch)
       job_.watch->add(answers.framing, answers.outcomes, {answers.positions, answers.values},
                       answers.unknown);
@@ -91,6 +91,7 @@ void StreamDecoder::decode(const Batch& batch, const Frames& frames) {
   }
   require(summary.status);
   totals_.zeros += summary.zeros;
+  if (job_.chip) job_.chip->find_blank_pages(frames.bytes, answers.is_blank);
   if (is_json || !frames.erased.empty() ||
       summary.failed + summary.erased + summary.bad + summary.unchecked > 0) {
     report_words(batch, frames, answers);
@@ -118,7 +119,8 @@ Outcome StreamDecoder::list_changes(const Frames& frames, const Answers& answers
   const auto listed =
       std::span(answers.positions).subspan(index * (answers.positions.size() / answers.outcomes.size()));
   changed_.assign(listed.begin(), listed.begin() + outcome.changed);
-  for (std::uint32_t i = 0; ok(outcome.status) && !frames.erased.empty() && i < framing.symbols(word); ++i) {
+  const bool was_decoded = ok(outcome.status) && outcome.status != Status::bad_block;
+  for (std::uint32_t i = 0; was_decoded && !frames.erased.empty() && i < framing.symbols(word); ++i) {
     std::uint8_t* erased = &frames.erased[index / framing.words() * framing.frame_bytes()];
     if (framing.symbol(erased, word, i) == 0) continue;
     framing.set_symbol(erased, word, i, 0);

@@ -40,6 +40,7 @@ class StreamDecoder : public BatchProcessor {
     std::vector<std::uint32_t> positions{};
     std::vector<Element> values{};
     std::vector<std::uint8_t> unknown{};  ///< Flags at each ?, or each LLR of zero.
+    std::vector<bool> is_blank{};         ///< For each page of a chip.
   };
 
   FrameDecoder make_decoder(const StreamForm& form) const;
