@@ -1,12 +1,15 @@
 // Which bits of a frame each word has, in no order. That is enough to tell a blank word, and to spare it.
 #pragma once
 
+#include "lib/frames/bit_copy.hpp"
 #include "lib/frames/frame_tables.hpp"
 
 namespace alternant::detail {
 
 // Bits flip one by one. So a byte of blank flash with this many zeros was written, as a bad block's mark is.
 inline constexpr int kZerosOfAMark = 4;
+
+constexpr int zeros_in(std::uint8_t byte) { return 8 - static_cast<int>(count_ones(byte)); }
 
 class WordBits {
  public:
@@ -16,7 +19,9 @@ class WordBits {
   bool is_nearly(std::uint8_t value, const std::uint8_t* frame, std::size_t word) const;
   void set_ones(std::uint8_t* frame, std::size_t word) const;
   void add(const std::uint8_t* mask, std::uint8_t* frame, std::size_t word) const;
-  // Puts back those words of `before` that nothing has been written to.
+  void copy(const std::uint8_t* from, std::uint8_t* to, std::size_t word) const;
+  // Puts back those words of `before` that nothing has been written to. Stray zeros pass for flipped bits
+  // only in a frame that is blank throughout; elsewhere they may be a patch.
   void restore_blank(const std::uint8_t* before, std::uint8_t* frame) const;
   bool operator==(const WordBits&) const = default;
 

@@ -12,8 +12,6 @@ constexpr double kEvidenceOfOddPage = 16;
 // One zero in a mark is a flipped bit, and a few may be.
 constexpr int kZerosOfDoubt = 2;
 
-int zeros_in(std::uint8_t byte) { return 8 - static_cast<int>(count_ones(byte)); }
-
 }  // namespace
 
 PageDecoding::Reader::Reader(const std::shared_ptr<const LayeredTables>& tables, std::size_t alternative,
@@ -97,13 +95,21 @@ std::optional<std::size_t> PageDecoding::find_usual(const Pages& block) {
   return std::nullopt;
 }
 
-// Makers mark the first page, the second or the last.
+// Makers mark the first page, the second or the last. Calls back with each mark, and its bits that were lost.
+template <std::invocable<std::uint8_t&, std::uint8_t> Visit>
+void PageDecoding::for_each_mark(const Reader& reader, const Pages& block, Visit visit) const {
+  for (const std::size_t page : {std::size_t{0}, std::size_t{1}, block_ - 1}) {
+    if (!reader.mark || page >= block.count) continue;
+    const std::size_t at = page * bytes_ + reader.mark->at;
+    const std::uint8_t flags = block.erased == nullptr ? 0 : block.erased[at];
+    visit(block.frames[at], flags != 0 && tables_->symbol_bits() > 1 ? std::uint8_t{0xff} : flags);
+  }
+}
+
 int PageDecoding::zeros_in_mark(const Reader& reader, const Pages& block) const {
   int most = 0;
-  for (const std::size_t page : {std::size_t{0}, std::size_t{1}, block_ - 1}) {
-    if (reader.mark && page < block.count)
-      most = std::max(most, zeros_in(block.frames[page * bytes_ + reader.mark->at]));
-  }
+  for_each_mark(reader, block,
+                [&](std::uint8_t mark, std::uint8_t lost) { most = std::max(most, zeros_in(mark | lost)); });
   return most;
 }
 
@@ -141,8 +147,10 @@ void PageDecoding::reconsider(const Pages& page, const std::uint8_t* received, R
         try_on_copy(other, {const_cast<std::uint8_t*>(received), page.erased, 1, page.number});
     const bool says_more =
         rival.evidence >= own.evidence + kEvidenceOfOddPage && rival.evidence > reading.evidence;
-    const bool saves_it =
-        ok(rival.outcome.status) && !ok(reading.outcome.status) && reading.evidence < kEvidenceOfOddPage;
+    // A weak code accepts much noise, and a strong one takes sparse data for a worn word of zeros or ones.
+    const bool saves_it = ok(rival.outcome.status) && !ok(reading.outcome.status) &&
+                          reading.evidence < kEvidenceOfOddPage &&
+                          (!has_usual || rival.evidence >= kEvidenceOfOddPage);
     if (!says_more && !saves_it) continue;
     reading = rival;
     std::ranges::copy(copy_, page.frames);
@@ -203,12 +211,16 @@ void PageDecoding::decode(std::uint8_t* frames, const std::uint8_t* erased, std:
       waiting = first + block.count;
       for (std::size_t word = first * tables_->words(); word < waiting * tables_->words(); ++word)
         tally.record(word, Outcome{Status::bad_block});
-    } else if (readers_.size() > 1) {
-      const std::optional<std::size_t> usual = find_usual(block);
-      for (std::size_t at = 0; at < block.count; at += at_once_) {
-        decode_by_choice(block.part(at, at_once_, bytes_), usual);
-        record(block.part(at, at_once_, bytes_), tally);
-      }
+      continue;
+    }
+    // What stands in for a lost mark must not be taken for one when the messages are extracted.
+    for (const Reader& reader : readers_)
+      for_each_mark(reader, block, [](std::uint8_t& mark, std::uint8_t lost) { mark |= lost; });
+    if (readers_.size() == 1) continue;
+    const std::optional<std::size_t> usual = find_usual(block);
+    for (std::size_t at = 0; at < block.count; at += at_once_) {
+      decode_by_choice(block.part(at, at_once_, bytes_), usual);
+      record(block.part(at, at_once_, bytes_), tally);
     }
   }
   decode_up_to(count);
