@@ -1,6 +1,8 @@
 // A layout's masks, marker and filler, each as the bytes of a whole frame.
 #pragma once
 
+#include <algorithm>
+
 #include "lib/frames/resolved_layout.hpp"
 
 namespace alternant::detail {

@@ -5,6 +5,7 @@
 #include <bit>
 #include <vector>
 
+#include "lib/frames/bit_copy.hpp"
 #include "lib/streams/bit_window.hpp"
 
 namespace alternant::detail {
@@ -52,13 +53,6 @@ class KnownBits {
   }
 
  private:
-  // Without an instruction that every processor has, std::popcount is a call.
-  static std::size_t count_ones(std::uint64_t v) {
-    v -= v >> 1 & 0x5555555555555555;
-    v = (v & 0x3333333333333333) + (v >> 2 & 0x3333333333333333);
-    return static_cast<std::size_t>(((v + (v >> 4)) & 0x0f0f0f0f0f0f0f0f) * 0x0101010101010101 >> 56);
-  }
-
   std::vector<Word> words_;
   std::size_t count_ = 0;
   std::size_t end_ = 0;
