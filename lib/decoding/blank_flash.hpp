@@ -8,8 +8,8 @@
 namespace alternant::detail {
 
 struct BlankWord {
-  WordView view;                // No shorter than the words that are held to it.
-  bool may_be_codeword = true;  // Under some masks it is.
+  WordView view;              // No shorter than the words that are held to it.
+  std::size_t clearance = 0;  // No codeword is nearer to it. Under some masks it is one.
 };
 
 class BlankFlash {
@@ -26,11 +26,18 @@ class BlankFlash {
     const std::size_t radius = std::min(pipeline_.radius(), (tables.reach - erased.size()) / 2);
     const std::optional<Result> flips = differences_.between(word, blank.view, radius, erased);
     if (!flips) return std::nullopt;
-    if (flips->positions.empty() && !blank.may_be_codeword) return Result{Status::erased};
+    const std::size_t count = flips->positions.size();
+    if (blank.clearance >= std::max<std::size_t>(2 * count, 1) && (count == 0 || erased.empty()))
+      return Result{Status::erased, flips->positions, flips->values};
     return nearer(word, *flips, erased);
   }
 
-  bool is_codeword(const WordView& blank) { return pipeline_.syndromes(blank).empty(); }
+  std::size_t clearance(const WordView& blank) {
+    const Damage damage{pipeline_.syndromes(blank), {}, blank.origin};
+    if (damage.syndromes.empty()) return 0;
+    const Result nearest = pipeline_.locate(damage);
+    return nearest.ok() ? nearest.positions.size() : pipeline_.radius() + 1;
+  }
 
  private:
   [[gnu::noinline]] std::optional<Result> nearer(const WordView& word, const Result& flips, Erasures erased) {

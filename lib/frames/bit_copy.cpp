@@ -5,6 +5,7 @@
 #include <concepts>
 
 #include "lib/compiler.hpp"
+#include "lib/kernels/dispatch.hpp"
 
 namespace alternant::detail {
 namespace {
@@ -96,39 +97,8 @@ void transpose_square(std::uint64_t* lines) {
   if constexpr (kSide > 1) transpose_square<kSide / 2>(lines);
 }
 
-// Every processor that has vectors has them of this size, so these copies need no kernel.
-using Strip ALTERNANT_VECTOR(16) = std::uint64_t;
-
-// Makes each strip of `to` from those at the same place of two sources. The last overlaps the one before, so
-// there must be enough bytes for one, and `to` must lie apart.
-template <std::invocable<Strip, Strip> Change>
-void copy_strips(const std::uint8_t* from, const std::uint8_t* beside, std::uint8_t* to, std::size_t bytes,
-                 Change change) {
-  const auto copy = [=](std::size_t at) {
-    Strip own;
-    Strip other;
-    std::memcpy(&own, from + at, sizeof own);
-    std::memcpy(&other, beside + at, sizeof other);
-    own = change(own, other);
-    std::memcpy(to + at, &own, sizeof own);
-  };
-  ALTERNANT_BY_FOURS
-  for (std::size_t at = 0; at < bytes - sizeof(Strip); at += sizeof(Strip)) copy(at);
-  copy(bytes - sizeof(Strip));
-}
-
 // Whole bytes of `to`, from a source that is `shift` bits further on. Returns how many.
 std::size_t copy_shifted(Bits from, unsigned shift, Bits to, std::size_t bytes) {
-  if (from.order == to.order && from.order != Order::nibbles && bytes >= sizeof(Strip)) {
-    // Each byte is the high bits of one and the low bits of its neighbour, changed over.
-    const bool top_first = from.order == Order::msb;
-    const unsigned up = top_first ? shift : 8 - shift;
-    const std::uint64_t high = 0x0101010101010101 * (0xffU << up & 0xff);
-    copy_strips(
-        from.bytes + (top_first ? 0 : 1), from.bytes + (top_first ? 1 : 0), to.bytes, bytes,
-        [=](Strip rising, Strip falling) { return (rising << up & high) | (falling >> (8 - up) & ~high); });
-    return bytes;
-  }
   for (std::size_t at = 0; at + 8 <= bytes; at += 8) {
     std::uint64_t value = 0;
     std::memcpy(&value, from.bytes + at, 8);
@@ -164,10 +134,51 @@ std::size_t copy_aligned(Bits from, Bits to, std::size_t bytes) {
   return bytes;
 }
 
+// Some bits, into one byte of `to`.
+template <bool kTopFirst>
+void copy_into_byte(const std::uint8_t* from, unsigned from_bit, std::uint8_t& to, unsigned to_bit,
+                    unsigned count) {
+  const unsigned next = from_bit + count > 8 ? from[1] : 0;
+  const unsigned bits = kTopFirst ? (from[0] << 8 | next) << from_bit >> (8 + to_bit)
+                                  : (from[0] | next << 8) >> from_bit << to_bit;
+  const unsigned mask = ((1U << count) - 1) << (kTopFirst ? 8 - count - to_bit : to_bit);
+  to = static_cast<std::uint8_t>((to & ~mask) | (bits & mask));
+}
+
+// Where both count a byte's bits from the same end, no bit need change places with another.
+template <bool kTopFirst>
+void copy_in_order(const std::uint8_t* from, std::size_t from_bit, std::uint8_t* to, std::size_t to_bit,
+                   std::size_t count, const RunKernels& runs) {
+  if (const std::size_t head = std::min(-to_bit % 8, count); head > 0) {
+    copy_into_byte<kTopFirst>(from + from_bit / 8, from_bit % 8, to[to_bit / 8], to_bit % 8, head % 8);
+    from_bit += head;
+    to_bit += head;
+    count -= head;
+  }
+  from += from_bit / 8;
+  to += to_bit / 8;
+  const unsigned shift = from_bit % 8;
+  const std::size_t bytes = count / 8;
+  if (bytes > 0 && shift == 0) {
+    std::memmove(to, from, bytes);
+  } else if (bytes > 0) {
+    runs.shift(from + (kTopFirst ? 0 : 1), from + (kTopFirst ? 1 : 0), kTopFirst ? shift : 8 - shift, to,
+               bytes);
+  }
+  if (count % 8 > 0) copy_into_byte<kTopFirst>(from + bytes, shift, to[bytes], 0, count % 8);
+}
+
 }  // namespace
 
-// In a long copy, one short run reaches a byte boundary of `to`, and then whole bytes go in bulk.
-void copy_any_bits(Bits from, std::size_t from_bit, Bits to, std::size_t to_bit, std::size_t count) {
+void copy_any_bits(Bits from, std::size_t from_bit, Bits to, std::size_t to_bit, std::size_t count,
+                   const Kernels* kernels) {
+  if (from.order == to.order && from.order != Order::nibbles) {
+    const RunKernels& runs = (kernels != nullptr ? kernels : scalar_kernels<Kernels>())->runs;
+    return from.order == Order::msb
+               ? copy_in_order<true>(from.bytes, from_bit, to.bytes, to_bit, count, runs)
+               : copy_in_order<false>(from.bytes, from_bit, to.bytes, to_bit, count, runs);
+  }
+  // In a long copy, one short run reaches a byte boundary of `to`, and then whole bytes go in bulk.
   const std::size_t end = to_bit + count;
   while (to_bit < end) {
     std::size_t copied = std::min(end - to_bit, kRunBits - to_bit % 8);
@@ -205,22 +216,6 @@ void copy_spaced_bytes(Bits from, std::ptrdiff_t from_step, Bits to, std::ptrdif
   ALTERNANT_BY_FOURS
   for (std::ptrdiff_t i = 0; i < static_cast<std::ptrdiff_t>(count); ++i)
     to.bytes[i * to_step] = reorder(from.bytes[i * from_step], change);
-}
-
-void reverse_integers(const std::uint8_t* from, std::uint8_t* to, std::size_t integer_bytes,
-                      std::size_t count) {
-  const std::size_t bytes = integer_bytes * count;
-  const auto swap = [](Strip value, std::uint64_t low, unsigned distance) {
-    return (value & low) << distance | (value >> distance & low);
-  };
-  const auto in_pairs = [=](Strip value, Strip) { return swap(value, 0x00ff00ff00ff00ff, 8); };
-  const auto in_fours = [=](Strip value, Strip) {
-    return swap(in_pairs(value, value), 0x0000ffff0000ffff, 16);
-  };
-  if (bytes >= sizeof(Strip))
-    return integer_bytes == 2 ? copy_strips(from, from, to, bytes, in_pairs)
-                              : copy_strips(from, from, to, bytes, in_fours);
-  for (std::size_t at = 0; at < bytes; ++at) to[at] = from[at ^ (integer_bytes - 1)];
 }
 
 // The product moves the lowest bits of 8 bytes to its top, the first highest.

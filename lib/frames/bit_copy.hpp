@@ -6,6 +6,8 @@
 #include <cstring>
 #include <span>
 
+#include "lib/kernels/kernels.hpp"
+
 namespace alternant::detail {
 
 // Bit i of a string is bit (i mod 8) xor this of its byte, where bit 0 is the lowest.
@@ -32,12 +34,14 @@ struct Bits {
 };
 
 // The general case of copy_bits().
-void copy_any_bits(Bits from, std::size_t from_bit, Bits to, std::size_t to_bit, std::size_t count);
+void copy_any_bits(Bits from, std::size_t from_bit, Bits to, std::size_t to_bit, std::size_t count,
+                   const Kernels* kernels);
 // Touches no byte that holds none of those bits. The two may overlap only if they are whole bytes in one
-// order.
-inline void copy_bits(Bits from, std::size_t from_bit, Bits to, std::size_t to_bit, std::size_t count) {
+// order. Without kernels, it takes the portable ones.
+inline void copy_bits(Bits from, std::size_t from_bit, Bits to, std::size_t to_bit, std::size_t count,
+                      const Kernels* kernels = nullptr) {
   if ((from_bit | to_bit | count) % 8 != 0 || from.order != to.order)
-    return copy_any_bits(from, from_bit, to, to_bit, count);
+    return copy_any_bits(from, from_bit, to, to_bit, count, kernels);
   std::memmove(to.bytes + to_bit / 8, from.bytes + from_bit / 8, count / 8);
 }
 // Lines of bits that start at even steps, which may lead backwards.
@@ -55,9 +59,6 @@ void transpose_bits(BitMatrix from, std::size_t lines, BitMatrix to, std::size_t
 // `count` single bytes, each so many bytes after the last.
 void copy_spaced_bytes(Bits from, std::ptrdiff_t from_step, Bits to, std::ptrdiff_t to_step,
                        std::size_t count);
-// Copies `count` integers of 2 or 4 bytes, each with its bytes backwards.
-void reverse_integers(const std::uint8_t* from, std::uint8_t* to, std::size_t integer_bytes,
-                      std::size_t count);
 // Takes the lowest bit of each of so many bytes, the first on top.
 void pack_lowest_bits(const std::uint8_t* bytes, std::size_t count, std::uint8_t* packed);
 // Those that are set. Where the processor may lack an instruction for it, std::popcount() is a call.

@@ -38,7 +38,7 @@ FrameWords::FrameWords(const FrameTables& frames, Pipeline& pipeline, const Deco
   for (std::size_t word = 0; word < (reads_in_place_ ? words_ : 1); ++word) shapes_.push_back(shape_of(word));
   if (blank_ || frames.is_scrambled) ones_ = gather_constant(frames.used_in_frame);
   for (std::size_t word = 0; blank_ && word < words_; ++word)
-    ones_are_codewords_.push_back(blank_->is_codeword(blank_word(word)));
+    clearances_.push_back(blank_->clearance(blank_word(word)));
   if (frames.is_scrambled) zeros_ = gather_constant(std::vector<std::uint8_t>(frames.frame_bytes()));
 }
 

@@ -69,7 +69,7 @@ class FrameWords final : public WordStore {
   WordView constant_word(std::vector<std::uint8_t>& words, std::size_t word) const;
   std::optional<Result> overrule(const QueuedWord& queued, std::size_t word, const WordView& view);
   std::optional<Result> judge_blank(std::size_t word, const WordView& view, Erasures erased) {
-    return blank_ ? blank_->judge(view, {blank_word(word), ones_are_codewords_[word]}, erased) : std::nullopt;
+    return blank_ ? blank_->judge(view, {blank_word(word), clearances_[word]}, erased) : std::nullopt;
   }
   bool burst_explains_marker(std::size_t frame);
   bool decodes_with_its_end_right(const QueuedWord& word);
@@ -86,7 +86,7 @@ class FrameWords final : public WordStore {
   bool reads_in_place_;
   std::vector<Shape> shapes_;
   std::optional<BlankFlash> blank_;
-  std::vector<bool> ones_are_codewords_;
+  std::vector<std::size_t> clearances_;  // Of each blank word.
   MarkerCheck marker_;
   Differences differences_;
   ErasureList erasures_;

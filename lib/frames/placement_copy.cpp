@@ -71,8 +71,8 @@ void Placement::move_ranges(const Section& section, std::size_t word, Bits frame
     } else if (has_integers && section.integers[i] > 0 && (start | at) % 8 == 0) {
       std::uint8_t* const low_first = frame.bytes + start / 8 + 1 - range.count;
       std::uint8_t* const high_first = string.bytes + at / 8;
-      reverse_integers(kToFrame ? high_first : low_first, kToFrame ? low_first : high_first, range.count,
-                       section.integers[i]);
+      kernels_->runs.reverse_integers(kToFrame ? high_first : low_first, kToFrame ? low_first : high_first,
+                                      range.count, section.integers[i]);
       at += std::size_t{8} * range.count * section.integers[i];
       i += section.integers[i] - 1;
     } else if (range.bits == 8 && (start | at | static_cast<std::size_t>(range.step)) % 8 == 0) {
@@ -87,8 +87,8 @@ void Placement::move_ranges(const Section& section, std::size_t word, Bits frame
         kToFrame ? frame.set(start, string.get(at)) : string.set(at, frame.get(start));
     } else {
       for (std::size_t piece = 0; piece < range.count; ++piece, at += range.bits, start += step)
-        kToFrame ? copy_bits(string, at, frame, start, range.bits)
-                 : copy_bits(frame, start, string, at, range.bits);
+        kToFrame ? copy_bits(string, at, frame, start, range.bits, kernels_)
+                 : copy_bits(frame, start, string, at, range.bits, kernels_);
     }
   }
 }

@@ -1,5 +1,6 @@
 #include "lib/frames/word_bits.hpp"
 
+#include <array>
 #include <bit>
 
 namespace alternant::detail {
@@ -27,21 +28,29 @@ WordBits::WordBits(const FrameTables& frames)
   }
 }
 
-bool WordBits::is_nearly(std::uint8_t value, const std::uint8_t* frame, std::size_t word) const {
+std::size_t count_flips(std::uint8_t value, std::span<const std::uint8_t> bytes, std::size_t most,
+                        std::uint8_t bits) {
   constexpr std::uint64_t kEachByte = 0x0101010101010101;
   std::size_t flips = 0;
-  const auto is_too_many = [&](std::uint64_t wrong) {
-    return wrong != 0 && (flips += count_ones(wrong)) > most_flips_;
-  };
+  std::size_t at = 0;
+  for (std::array<std::uint64_t, 4> piece; at + sizeof piece <= bytes.size() && flips <= most;
+       at += sizeof piece) {
+    std::memcpy(piece.data(), &bytes[at], sizeof piece);
+    std::uint64_t any = 0;
+    for (std::uint64_t& eight : piece) any |= eight = (eight ^ kEachByte * value) & kEachByte * bits;
+    for (std::size_t i = 0; any != 0 && i < piece.size() && flips <= most; ++i) flips += count_ones(piece[i]);
+  }
+  for (; at < bytes.size() && flips <= most; ++at) {
+    if (bytes[at] != value) flips += count_ones((bytes[at] ^ value) & bits);
+  }
+  return flips;
+}
+
+bool WordBits::is_nearly(std::uint8_t value, const std::uint8_t* frame, std::size_t word) const {
+  std::size_t flips = 0;
   for (const auto& [start, end, bits] : words_[word]) {
-    std::size_t at = start;
-    for (std::uint64_t eight = 0; at + 8 <= end; at += 8) {
-      std::memcpy(&eight, frame + at, 8);
-      if (is_too_many((eight ^ kEachByte * value) & kEachByte * bits)) return false;
-    }
-    for (; at < end; ++at) {
-      if (is_too_many((frame[at] ^ value) & bits)) return false;
-    }
+    flips += count_flips(value, {frame + start, end - start}, most_flips_ - flips, bits);
+    if (flips > most_flips_) return false;
   }
   return true;
 }

@@ -11,6 +11,10 @@ inline constexpr int kZerosOfAMark = 4;
 
 constexpr int zeros_in(std::uint8_t byte) { return 8 - static_cast<int>(count_ones(byte)); }
 
+// Among those `bits` of each byte, how many differ from `value`. It may stop at any number over `most`.
+std::size_t count_flips(std::uint8_t value, std::span<const std::uint8_t> bytes, std::size_t most,
+                        std::uint8_t bits = 0xff);
+
 class WordBits {
  public:
   explicit WordBits(const FrameTables& frames);

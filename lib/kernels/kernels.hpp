@@ -206,6 +206,17 @@ struct MarkerScan {
   std::uint8_t* marks;   // Bit s from the top of byte p is set where one passes.
 };
 
+// For runs of bytes of any length, at any alignment. What they write lies apart from what they read.
+struct RunKernels {
+  // Each byte is the low bits of one, moved `up`, over the high bits of another.
+  void (*shift)(const std::uint8_t* rising, const std::uint8_t* falling, unsigned up, std::uint8_t* to,
+                std::size_t bytes);
+  // Copies `count` integers of 2 or 4 bytes, each with its bytes backwards.
+  void (*reverse_integers)(const std::uint8_t* from, std::uint8_t* to, std::size_t integer_bytes,
+                           std::size_t count);
+  void (*add)(const std::uint8_t* from, std::uint8_t* to, std::size_t bytes);  // In GF(2).
+};
+
 struct FieldRange {
   const FieldKernels* (*for_field)(const GaloisField&);
   const LaneKernels* (*lanes_for_degree)(unsigned m);  // For binary fields. Null without byte shuffles.
@@ -230,6 +241,7 @@ struct Kernels {
   // Between `count` bytes and as many symbols of two bytes, which do not overlap them.
   void (*widen)(const std::uint8_t* bytes, std::size_t count, std::uint8_t* symbols);
   void (*narrow)(const std::uint8_t* symbols, std::size_t count, std::uint8_t* bytes);
+  RunKernels runs;
 
   void (*gather)(const Gather&);  // Null without byte shuffles.
   // Null without a carry-less multiply. `first_byte` masks the message's first byte.

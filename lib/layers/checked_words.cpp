@@ -36,6 +36,8 @@ CheckedWords::CheckedWords(std::shared_ptr<const LayeredTables> tables, std::siz
   if (stack_.pages && stack_.pages->mark && stack_.pages->mark->is_certain &&
       !stack_.pages->mark->is_in_message)
     mark_ = stack_.pages->mark->at;
+  tells_blank_words_ =
+      !tables_->is_layered() && stack_.pages && stack_.pages->on_message.empty() && !has_checks_;
   marks_.resize(mark_ ? at_once_ : 0);
 }
 
@@ -125,6 +127,10 @@ std::size_t CheckedWords::extract(const Extraction& frame, std::uint8_t* message
   if (frame.content == Placement::Content::flags || bytes > room)
     return write_message(stack_, frame.start, message, room);
   if (!bits_) return write_message(stack_, unmasked(stack_, frame.start), message, room);
+  // Decoding has told the blank words already, unless they pass for written ones under a constant.
+  if (frame.outcome != nullptr && tells_blank_words_ &&
+      std::ranges::count(std::span(frame.outcome, words_), Status::erased, &Outcome::status) == 0)
+    return write_message(stack_, frame.start, message, room);
   if (is_all(0xff, frame.start, stack_.frame_bytes())) {
     std::ranges::copy(stack_.used_in_message, message);
     return bytes;

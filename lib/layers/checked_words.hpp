@@ -43,8 +43,9 @@ class CheckedWords final : public LayeredDecoding {
   FrameDecoding code_;
   std::size_t words_;
   std::size_t at_once_;
-  std::size_t share_;  // Of a word in the lists of soft decoding.
-  bool has_checks_;    // Which may refuse a whole frame.
+  std::size_t share_;               // Of a word in the lists of soft decoding.
+  bool has_checks_;                 // Which may refuse a whole frame.
+  bool tells_blank_words_ = false;  // By their outcomes.
   std::optional<WordBits> bits_;
   std::optional<std::size_t> mark_;  // The place of a bad block's.
   std::vector<std::uint8_t> marks_;  // As they were read.

@@ -36,6 +36,7 @@ PageDecoding::PageDecoding(std::shared_ptr<const LayeredTables> tables, const De
   for (const Stack& stack : tables_->stacks) {
     const CheckedWords& words = readers_.emplace_back(tables_, readers_.size(), options, soft).words;
     const CheckedWords& first = readers_[0].words;
+    least_t_ = std::min<std::size_t>({least_t_, stack.codes[0]->code.t(), options.radius.value_or(least_t_)});
     outcomes_.resize(std::max(outcomes_.size(), (has_choice ? at_once_ : 1) * words.words()));
     const auto on_message = [](const Stack& of) { return of.pages ? of.pages->on_message : PageConstants(); };
     messages_lie_alike_ &= stack.has_message_where(first.stack()) &&
@@ -85,8 +86,9 @@ PageDecoding::Reading PageDecoding::try_on_copy(std::size_t alternative, Pages p
 std::optional<std::size_t> PageDecoding::find_usual(const Pages& block) {
   for (std::size_t i = 0; i < block.count; ++i) {
     const Pages page = block.part(i, 1, bytes_);
+    if (is_blank_to_all(page.frames)) continue;
     Reading best;
-    for (std::size_t other = 0; other < readers_.size() && !is_all(0xff, page.frames, bytes_); ++other) {
+    for (std::size_t other = 0; other < readers_.size(); ++other) {
       const Reading reading = try_on_copy(other, page);
       if (convinces(reading) && reading.evidence > best.evidence) best = reading;
     }
@@ -140,7 +142,7 @@ bool PageDecoding::is_bad(const Pages& block) {
 void PageDecoding::reconsider(const Pages& page, const std::uint8_t* received, Reading& reading,
                               bool has_usual) {
   const Reading own = reading;
-  if ((ok(own.outcome.status) && convinces(own)) || is_all(0xff, received, bytes_)) return;
+  if ((ok(own.outcome.status) && convinces(own)) || is_blank_to_all(received)) return;
   for (std::size_t other = 0; other < readers_.size(); ++other) {
     if (other == own.alternative) continue;
     const Reading rival =
@@ -244,7 +246,9 @@ std::size_t PageDecoding::extract(const Extraction& frame, std::uint8_t* message
   if (frame.content == Placement::Content::flags) return first.extract(frame, message, room);
   if (const Outcome* outcome = frame.outcome) {
     if (outcome->status == Status::bad_block && block_ > 1) return 0;
-    return readers_[outcome->alternative % readers_.size()].words.extract(frame, message, room);
+    CheckedWords& own =
+        outcome->alternative == 0 ? first : readers_[outcome->alternative % readers_.size()].words;
+    return own.extract(frame, message, room);
   }
   if (frame.number % block_ == 0 && (block_ > 1 || !messages_lie_alike_)) {
     const Pages block{const_cast<std::uint8_t*>(frame.start), nullptr,

@@ -61,6 +61,9 @@ class PageDecoding final : public LayeredDecoding {
   bool convinces(const Reading& reading) const {
     return reading.evidence >= readers_[reading.alternative].convincing;
   }
+  bool is_blank_to_all(const std::uint8_t* page) const {
+    return count_flips(0xff, {page, bytes_}, least_t_) <= least_t_;
+  }
   std::optional<std::size_t> find_usual(const Pages& block);
   template <std::invocable<std::uint8_t&, std::uint8_t> Visit>
   void for_each_mark(const Reader& reader, const Pages& block, Visit visit) const;
@@ -75,6 +78,7 @@ class PageDecoding final : public LayeredDecoding {
   std::size_t block_;
   std::size_t at_once_;  // Pages, where there is a choice.
   std::deque<Reader> readers_;
+  std::size_t least_t_ = bytes_;  // Of any of them.
   bool messages_lie_alike_ = true;
   std::vector<std::uint8_t> received_;
   std::vector<std::uint8_t> surveyed_;

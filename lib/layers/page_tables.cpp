@@ -53,14 +53,15 @@ PageTables::PageTables(const Stack& stack) {
     throw Error("an erase block has at least one page, and 64 MiB at most");
   const std::size_t bytes = stack.message_bytes();
   if (stack.mask.empty() && !frame.layout.masks.empty())
-    keys = {page_masks(frame.layout, stack.codes[0]->resolved, rules.block), stack.frame_bytes()};
+    keys = {page_masks(frame.layout, stack.codes[0]->resolved, rules.block), stack.frame_bytes(),
+            stack.kernels};
   if (!rules.scramble.empty()) {
     std::vector<std::uint8_t> all = block_scrambler(rules, bytes, stack.order);
     for (std::size_t at = 0; at < all.size(); ++at) all[at] &= stack.used_in_message[at % bytes];
     std::array<std::size_t, 256> counts{};
     for (const std::uint8_t byte : all) ++counts[byte];
     hides_zeros = is_varied(counts, all.size());
-    scramblers = {std::move(all), bytes};
+    scramblers = {std::move(all), bytes, stack.kernels};
   }
 
   std::vector<std::uint8_t> sums((is_scrambled() ? rules.block : 1) * bytes);
@@ -70,7 +71,7 @@ PageTables::PageTables(const Stack& stack) {
     for (std::size_t at = 0; at < bytes; ++at) sums[page * bytes + at] &= stack.used_in_message[at];
     scramblers.add_to(&sums[page * bytes], page);
   }
-  if (!is_all(0, sums.data(), sums.size())) on_message = {std::move(sums), bytes};
+  if (!is_all(0, sums.data(), sums.size())) on_message = {std::move(sums), bytes, stack.kernels};
   mark = find_mark(stack, *this);
 }
 

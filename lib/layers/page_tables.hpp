@@ -17,7 +17,8 @@ struct Stack;
 class PageConstants {
  public:
   PageConstants() = default;
-  PageConstants(std::vector<std::uint8_t> bytes, std::size_t each) : bytes_(std::move(bytes)), each_(each) {}
+  PageConstants(std::vector<std::uint8_t> bytes, std::size_t each, const Kernels* kernels)
+      : bytes_(std::move(bytes)), each_(each), kernels_(kernels) {}
 
   bool empty() const { return bytes_.empty(); }
   // `page` counts from the start of any block.
@@ -25,12 +26,15 @@ class PageConstants {
     return empty() ? std::span(bytes_)
                    : std::span(bytes_).subspan(page % (bytes_.size() / each_) * each_, each_);
   }
-  void add_to(std::uint8_t* bytes, std::size_t page) const { add_bytes(of(page).data(), bytes, each_); }
+  void add_to(std::uint8_t* bytes, std::size_t page) const {
+    if (!empty()) kernels_->runs.add(of(page).data(), bytes, each_);
+  }
   bool operator==(const PageConstants&) const = default;
 
  private:
   std::vector<std::uint8_t> bytes_;
   std::size_t each_ = 0;
+  const Kernels* kernels_ = nullptr;
 };
 
 struct BadBlockMark {

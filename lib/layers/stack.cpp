@@ -238,7 +238,8 @@ void Stack::find_message(const std::vector<BitMap>& data, const std::vector<BitM
       of_message, used_in_message, [](std::uint8_t crc, std::uint8_t used) { return (crc & used) == used; });
 }
 
-Stack::Stack(const Alternative& alternative, std::string_view isa) : spec(alternative) {
+Stack::Stack(const Alternative& alternative, std::string_view isa)
+    : spec(alternative), kernels(choose_kernels(isa).kernels) {
   build_codes(isa);
   if (spec.stream.span > 1) check_span();
   lay_out_frame();
@@ -256,7 +257,7 @@ Stack::Stack(const Alternative& alternative, std::string_view isa) : spec(altern
     unite(layer->used_in_frame, used_in_frame);
   }
   for (const Crc& asked : spec.layers.crcs) {
-    const CrcLayer& crc = crcs.emplace_back(asked, frame_bytes(), *choose_kernels(isa).kernels);
+    const CrcLayer& crc = crcs.emplace_back(asked, frame_bytes(), *kernels);
     data.emplace_back(frame_bytes());
     parity.emplace_back(frame_bytes());
     for (const std::uint32_t at : crc.covered()) data.back()[at] = 0xff;

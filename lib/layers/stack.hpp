@@ -16,7 +16,7 @@ struct Stack {
   std::size_t message_bytes() const { return used_in_message.size(); }
   bool has_checks() const { return !codes.empty() || !crcs.empty(); }
 
-  void toggle_mask(std::uint8_t* frame) const { add_bytes(mask.data(), frame, mask.size()); }
+  void toggle_mask(std::uint8_t* frame) const { kernels->runs.add(mask.data(), frame, mask.size()); }
   // The same for a frame with this number in its call, which on flash may have a key of its own.
   void toggle_mask(std::uint8_t* frame, std::size_t number) const {
     toggle_mask(frame);
@@ -40,6 +40,7 @@ struct Stack {
   bool has_marker(const std::uint8_t* frame) const;
 
   Alternative spec;  // With the codes' defaults filled in.
+  const Kernels* kernels;
   std::size_t frame_bits = 0;
   Order order = Order::msb;
   CodeLayers codes;
@@ -78,7 +79,8 @@ struct Stack {
     std::size_t at = -message_bits % 8;
     for (const Range& range : out_) {
       const auto start = static_cast<std::size_t>(range.start.value_or(0));
-      copy_bits({from, order}, kFromFrame ? start : at, {to, order}, kFromFrame ? at : start, range.bits);
+      copy_bits({from, order}, kFromFrame ? start : at, {to, order}, kFromFrame ? at : start, range.bits,
+                kernels);
       at += range.bits;
     }
   }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "lib/kernels/generic/bits.hpp"
+#include "lib/kernels/generic/byte_runs.hpp"
 #include "lib/kernels/generic/carryless.hpp"
 #include "lib/kernels/generic/division.hpp"
 #include "lib/kernels/generic/field_table.hpp"
@@ -30,7 +31,8 @@ constexpr Kernels basic_kernels(std::string_view name) {
                   .float_signs = hard_decisions<S, float>,
                   .byte_signs = hard_decisions<S, std::int8_t>,
                   .widen = change_width<S, std::uint8_t, Element>,
-                  .narrow = change_width<S, Element, std::uint8_t>};
+                  .narrow = change_width<S, Element, std::uint8_t>,
+                  .runs = ByteRuns<S>::kernels()};
   if constexpr (ByteSimd<S>) {
     kernels.gather = gather<S>;
     kernels.byte_fields.lanes_for_degree = byte_lane_kernels<S>;

@@ -7,6 +7,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <cstring>
 
 namespace alternant::tool {
 namespace {
@@ -32,23 +33,28 @@ void ChipReport::find_blank_pages(std::span<const std::uint8_t> pages, std::vect
   const std::span<const std::uint8_t> used = framing_.used_in_frame();
   const auto has_ones = [](std::uint8_t bits, std::uint8_t byte) { return (bits & ~byte) == 0; };
   is_blank.clear();
-  for (std::size_t at = 0; at < pages.size(); at += used.size())
-    is_blank.push_back(std::ranges::equal(used, pages.subspan(at, used.size()), has_ones));
+  for (std::size_t at = 0; at < pages.size(); at += used.size()) {
+    const std::uint8_t* page = &pages[at];
+    const bool is_all_ones = page[0] == 0xff && std::memcmp(page, page + 1, used.size() - 1) == 0;
+    is_blank.push_back(is_all_ones || std::equal(used.begin(), used.end(), page, has_ones));
+  }
 }
 
 void ChipReport::add(std::span<const Outcome> words, const std::vector<bool>& is_blank) {
   const std::size_t each = framing_.words();
-  for (std::size_t first = 0; first < words.size(); first += each, ++pages_) {
-    if (pages_ % framing_.block() == 0) blocks_.emplace_back();
+  const std::size_t in_block = framing_.block();
+  for (std::size_t page = 0; page < is_blank.size(); ++page, ++pages_) {
+    if (pages_ == blocks_.size() * in_block) blocks_.emplace_back();
     Block& block = blocks_.back();
+    const bool holds_data = !is_blank[page];
     bool is_written = false;
     bool has_failed = false;
-    for (const Outcome& word : words.subspan(first, each)) {
+    for (const Outcome& word : words.subspan(page * each, each)) {
       block.is_bad |= word.status == Status::bad_block;
       has_failed |= !ok(word.status);
       block.flips += word.changed;
       block.most_flips = std::max(block.most_flips, word.changed);
-      if (word.status < Status::clean || is_blank[first / each]) continue;
+      if (word.status < Status::clean || !holds_data) continue;
       is_written = true;
       ++block.words;
       block.alternative = word.alternative;

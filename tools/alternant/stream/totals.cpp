@@ -32,8 +32,8 @@ void Totals::count(const Summary& summary) {
 void Totals::list_failure(std::string sentence, std::string_view frame, std::string_view raw) {
   failures.push_back(std::move(sentence));
   failed_as_ones |= frame.size() >= 256 && std::ranges::count(frame, '\xff') > std::ssize(frame) * 49 / 50;
-  failed_as_text |= raw.find_first_of(" \n") < 8 * frame.size() &&
-                    frame.find_first_not_of("0123456789abcdefABCDEFx, \r\n") == frame.npos;
+  failed_as_text |= frame.find_first_not_of("0123456789abcdefABCDEFx, \r\n") == frame.npos &&
+                    raw.find_first_of(" \n") < 8 * frame.size();
 }
 
 void Totals::merge(const Totals& part) {
