@@ -23,6 +23,24 @@ def test_flash_pages(rng):
     assert result.messages[:framing.message_bytes] == messages[:framing.message_bytes]
 
 
+def test_a_chip_with_a_bad_block_and_two_codes(rng):
+    weak, strong = (f"omap:page=2048,spare=64,t={t},block=2" for t in (4, 8))
+    data = rng.randbytes(4 * 2048)
+    dump = bytearray(Framing(strong).encode(data[:4096]) + bytes(2 * 2112) + Framing(weak).encode(data[4096:]))
+    chip = Framing(f"{weak} or {strong}")
+    again = bytes(dump)
+    dump[4 * 2112:4 * 2112 + 40] = bytes(40)
+    assert (chip.is_flash, chip.block, chip.decode(dump).failed) == (True, 2, 1)
+    result = chip.decode(dump, rereads=[again])
+    assert (result.messages, result.frames, result.bad_blocks) == (data, again, [1])
+    assert result.sizes == [2048, 2048, 0, 0, 2048, 2048]
+    assert result.alternatives[:2] + result.alternatives[4:] == [1, 1, 0, 0]
+    with pytest.raises(ValueError):
+        chip.decode(dump, rereads=[again[:2112]])
+    with pytest.raises(TypeError, match="list of reads"):
+        chip.decode(dump, rereads=again)
+
+
 def test_a_typed_layout_is_its_keys():
     layout = Layout(words=2, data="16@4+16i", ecc="2@36+2i", data_of={1: "8@20"}, marker=b"\x1a\xcf", xor="ecc:ff", bits="lsb")
     spec = "bch:m=8,t=2,words=2,data=16@4+16i,ecc=2@36+2i,data1=8@20,marker=1acf,xor=ecc:ff,bits=lsb"

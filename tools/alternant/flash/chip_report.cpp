@@ -54,9 +54,9 @@ void ChipReport::add(std::span<const Outcome> words, const std::vector<bool>& is
       has_failed |= !ok(word.status);
       block.flips += word.changed;
       block.most_flips = std::max(block.most_flips, word.changed);
+      block.words += word.status >= Status::clean || word.status == Status::erased ? 1 : 0;
       if (word.status < Status::clean || !holds_data) continue;
-      is_written = true;
-      ++block.words;
+      is_written = has_data_ = true;
       block.alternative = word.alternative;
     }
     block.written += is_written || has_failed ? 1 : 0;
@@ -84,9 +84,7 @@ std::string ChipReport::bad_blocks(bool were_left_out) const {
 
 // Makers allow a few in a hundred. A wrong mark hits every block that was written, however few those are.
 bool ChipReport::has_too_many_bad() const {
-  const std::size_t count = bad().size();
-  const bool has_data = std::ranges::any_of(blocks_, [](const Block& block) { return block.words > 0; });
-  return count > (has_data ? std::max<std::size_t>(3, blocks_.size() / 8) : 0);
+  return bad().size() > (has_data_ ? std::max<std::size_t>(3, blocks_.size() / 8) : 0);
 }
 
 std::string ChipReport::json() const {
@@ -125,7 +123,7 @@ std::string ChipReport::svg() const {
     double flips = 0;
     double words = 0;
     for (const Block& block : some) {
-      flips += block.words > 0 ? block.flips : 0;
+      flips += block.flips;
       words += block.words;
     }
     most.points.push_back(
@@ -133,6 +131,10 @@ std::string ChipReport::svg() const {
     mean.points.push_back({x, flips / std::max(words, 1.0)});
     if (std::ranges::any_of(some, &Block::failed)) failed.points.push_back({x, top + 1});
     if (std::ranges::any_of(some, &Block::is_bad)) marked.points.push_back({x, 0});
+  }
+  for (Series* steps : {&most, &mean}) {
+    if (!blocks_.empty())
+      steps->points.push_back({static_cast<double>(blocks_.size()), steps->points.back().y});
   }
   Chart chart{"Wear by erase block",
               {.label = "block", .whole = true},

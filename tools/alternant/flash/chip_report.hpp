@@ -44,6 +44,7 @@ class ChipReport {
 
   Framing framing_;
   std::uint64_t pages_ = 0;
+  bool has_data_ = false;
   std::vector<Block> blocks_;
   std::vector<std::uint64_t> failed_pages_;  ///< The first of them.
 };
