@@ -24,7 +24,7 @@ class BadBlocks : public testing::Test {
       EXPECT_TRUE(read.data == data || !read.summary.ok());
       return false;
     }
-    const auto middle = [](const Bytes& pages) { return part(pages, kBlock * kPage, kBlock * kPage); };
+    const auto middle = [](const Bytes& chip) { return part(chip, kBlock * kPage, kBlock * kPage); };
     EXPECT_EQ(read.summary.status, Status::corrected);
     EXPECT_EQ(read.summary.bad, 2 * kBlock);
     EXPECT_EQ(read.data.size(), 2 * bytes);
