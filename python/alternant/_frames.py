@@ -37,7 +37,7 @@ class FrameResult:
     wrong_markers: list[int]
     """The numbers of the frames that do not start with the marker. All their words have failed."""
     sizes: list[int]
-    """The bytes of each frame's message. They differ among alternatives, such as the sectors of a CD, and are 0 in a bad block."""
+    """The bytes of each frame's message. They differ among alternatives, such as a CD's sectors, and are 0 in a bad block."""
     bad_blocks: list[int]
     """The numbers of the erase blocks that are marked as bad. They are not repaired, and `messages` leaves them out.
     Where the spec has no `block` these are single pages, which keep their place in `messages` and must not be trusted."""
