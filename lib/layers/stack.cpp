@@ -215,7 +215,8 @@ void Stack::find_message(const std::vector<BitMap>& data, const std::vector<BitM
   if (message_bits == 0) throw Error("the layers leave no message");
   used_in_message.resize(divide_up(message_bits, 8));
   const BitMap ones(frame_bytes(), 0xff);
-  read_message(spec.layers.out.empty() && !codes.empty() ? used_in_frame.data() : ones.data(),
+  read_message(spec.layers.out.empty() && spec.layers.swap.empty() && !codes.empty() ? used_in_frame.data()
+                                                                                     : ones.data(),
                used_in_message.data());
   has_unused_bits = !is_all(0xff, used_in_message.data(), used_in_message.size());
   const auto is_bytes = [](const Range& range) { return (piece_start(range, 0, 0) | range.bits) % 8 == 0; };

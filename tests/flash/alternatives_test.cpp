@@ -71,7 +71,7 @@ TEST(Regions, OfAStrongCodeAreNotMiscorrectedByAWeakOne) {
   const Bytes data = noise(10 * kBlock * kMain, random);
   Bytes pages = encoded(single_spec(1), data);
   for (std::size_t page = 0; page < 10 * kBlock; ++page) {
-    if (page < 5 * kBlock || page % 3 == 0)
+    if (page < 5 * kBlock || page % kBlock == 2)
       put(pages, page * kPage, written(8, part(data, page * kMain, kMain)));
   }
   ASSERT_GT(Read(single_spec(1), pages).summary.corrected, 5U);

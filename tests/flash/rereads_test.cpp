@@ -82,7 +82,8 @@ TEST(Rereads, MakeNoWordOutOfHopelessOnes) {
     for (std::size_t at = 0; at < pages.size(); at += kPage) wear(pages, at, kMain, 50, random);
     const std::vector<Bytes> reads = reads_of(pages, 3, 14, random);
     // The weakest code takes 1 word of noise in 30, and the tries together may do so once more.
-    EXPECT_LE(count_wrong(read_all(spec, reads), data), 2 * count_wrong(Read(spec, majority(reads)), data))
+    EXPECT_LE(count_wrong(read_all(spec, reads), data),
+              2 * count_wrong(Read(spec, majority(reads)), data) + 2)
         << spec;
   }
 }

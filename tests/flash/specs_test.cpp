@@ -65,7 +65,7 @@ TEST(FlashSpecs, AreRefusedWithTheirCause) {
       {page_spec(4, ",swap=1@0,1@288"), "swap"},
       {page_spec(4, ",bad=2@256"), "bad is one byte of the page"},
       {page_spec(4, ",bad=1@288"), "bad"},
-      {page_spec(4, ",block=300000"), "64 MiB at most"},
+      {"omap:page=2048,spare=64,t=4,block=65536", "64 MiB at most"},
       {page_spec(4, ",xor=words:ff"), "write frame, data, ecc, word, or one range"},
       {page_spec(4, ",xor=prbs_lsb/0x8003"), "prbs"},
       {page_spec(4, ",xor=prbs/0x13/1/2"), "only xor and scramble take, with block"},

@@ -75,7 +75,7 @@ TEST(StandardFrames, HaveTheirPublishedWords) {
 }
 
 TEST(StandardFrames, PutFlashParityWhereTheControllersDo) {
-  EXPECT_EQ(stretch("qcom-2k-bch4", "ff", 528 + 516, 12), from_hex("ff073ffbde8b0ab0ffffffff"));
+  EXPECT_EQ(stretch("qcom-2k-bch4:erased=none", "ff", 528 + 516, 12), from_hex("ff073ffbde8b0ab0ffffffff"));
   EXPECT_EQ(stretch("qcom-2k-bch4", "00", 463, 3), from_hex("00ff00"));
   // Linux masks the parity so that an erased page is a codeword. A page of zeros shows that mask.
   EXPECT_EQ(stretch("linux-2k-bch4", "00", 2048 + 35, 8), from_hex("ff2813cc3996ac7f"));

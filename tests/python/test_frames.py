@@ -38,7 +38,7 @@ def test_a_chip_with_a_bad_block_and_two_codes(rng):
     with pytest.raises(ValueError):
         chip.decode(dump, rereads=[again[:2112]])
     with pytest.raises(TypeError, match="list of reads"):
-        chip.decode(dump, rereads=again)
+        chip.decode(dump, rereads=again)  # type: ignore[arg-type]
 
 
 def test_a_typed_layout_is_its_keys():

@@ -276,7 +276,7 @@ TEST_F(Sidecar, AFileThatChangesMeanwhileIsLeftAlone) {
   // On a busy machine the command may finish between two touches, so it gets many chances.
   for (const std::string verb : {"protect -f", "repair"}) {
     Ran ran;
-    for (int attempt = 0; attempt < 50 && ran.status == 0; ++attempt) {
+    for (int attempt = 0; attempt < 50 && !contains(ran.err, "while it was being read"); ++attempt) {
       save("file", damaged);
       save("file.ecc", sidecar_);
       ran = run("rm -f file.damaged; (while [ ! -e done ]; do touch -c file; done) & alternant " + verb +
