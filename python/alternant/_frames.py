@@ -189,8 +189,10 @@ class Framing:
 
         `rereads` are other reads of the same frames. All the reads vote, and bits on which they differ count as doubtful.
 
-        >>> Framing("rs:n=4,k=2").decode(bytes([1, 2, 0, 0]), rereads=[bytes([0, 0, 4, 0])]).messages
-        b'\\x00\\x00'
+        >>> framing = Framing("rs:n=8,k=2")
+        >>> sent = framing.encode(b"hi")
+        >>> framing.decode(b"????" + sent[4:], rereads=[sent[:4] + b"????"]).messages
+        b'hi'
         """
         if not isinstance(rereads, (list, tuple)):
             raise TypeError(f"rereads must be a list of reads, not {type(rereads).__name__}")
