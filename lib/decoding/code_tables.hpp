@@ -1,10 +1,13 @@
 // Everything that is built once for a code and then shared by its decoders.
 #pragma once
 
+#include <deque>
 #include <memory>
 
 #include "lib/encoding/encoding_tables.hpp"
 #include "lib/stages/coset_table.hpp"
+#include "lib/stages/first_syndromes.hpp"
+#include "lib/stages/four_errors.hpp"
 #include "lib/stages/root_search.hpp"
 #include "lib/stages/syndromes.hpp"
 
@@ -18,6 +21,8 @@ struct CodeTables : EncodingTables {
 
   Parameters parameters;
   SyndromeStage syndromes;
+  std::optional<FourErrors> four_errors;
+  std::deque<FirstSyndromes> first_syndromes;  // Ever more of them.
   SupportEvaluator evaluator;
   RootSearchStage root_search;
   std::unique_ptr<const CosetTable> coset_table;  // Null unless the code is decoded to its true distance.

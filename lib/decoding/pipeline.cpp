@@ -28,6 +28,37 @@ Pipeline::Pipeline(const CodeTables& tables, const DecoderOptions& options)
                 " is beyond the code's r=" + std::to_string(tables.reach));
   }
   erased_.reserve(tables.code.n());
+  if (tables.four_errors) light_below_ = FourErrors::kMost + 1;
+  if (!tables.first_syndromes.empty()) light_below_ = tables.first_syndromes.back().count() / 2;
+}
+
+std::optional<Result> Pipeline::locate_light(const WordView& word, Element* syndromes) {
+  const BinaryEncoder& encoder = *tables_->binary_encoder;
+  BinaryEncoder::Parity remainder;
+  if (!encoder.remainder(word, remainder)) return Result{};
+  Result errors;
+  const auto is_right = [&](const Errata& guess) {
+    if (guess.degree() > radius_) return false;
+    errors = find_errors(guess, word.origin, RootsAre::errors);
+    return errors.ok() && encoder.explains(errors.positions, word.origin, remainder);
+  };
+  if (FourErrors::Locator locator; expected_errors_ <= FourErrors::kMost &&
+                                   is_right({tables_->four_errors->guess(remainder.bytes(), locator), {}})) {
+    tables_->plan.took(Task::light_damage, Route::closed_form);
+    return errors;
+  }
+  for (const FirstSyndromes& first : tables_->first_syndromes) {
+    // With two syndromes to spare, heavier damage shows before any roots are sought.
+    const std::size_t most = first.count() / 2 - 1;
+    if (most < expected_errors_) continue;
+    first.compute(remainder, room());
+    if (!is_right(key_equation_.solve({room(), first.count()}, {}, most, Wanted::locator))) continue;
+    tables_->plan.took(Task::light_damage, Route::remainder);
+    return errors;
+  }
+  expected_errors_ = light_below_;
+  tables_->syndromes.from_parity(remainder.bytes(), syndromes);
+  return std::nullopt;
 }
 
 std::optional<Erasures> Pipeline::collect_erasures(Erasures erasures, std::ptrdiff_t origin) {
@@ -91,6 +122,8 @@ Result Pipeline::find_errors(const Errata& errata, std::ptrdiff_t origin, RootsA
   ALTERNANT_EXPECT(errata.degree() <= code.r + kMaxExtraDegree);
   if (!errata.found()) return {Status::uncorrectable};
   if (errata.degree() == 0) return {};
+  // It rises at once, and falls over a few words.
+  expected_errors_ = std::max(errata.degree(), expected_errors_ - divide_up(expected_errors_, 8));
   if (!tables_->root_search.find(errata.locator, positions_.data(), scratch_)) return {Status::uncorrectable};
 
   if (code.errors_are_ones && roots == RootsAre::errors && tables_->units.binary_field() != nullptr) {

@@ -46,8 +46,16 @@ class Pipeline {
     const std::optional<Erasures> erased = erased_positions(erasures, word.origin);
     if (!erased) return {Status::bad_erasure};
     if (!tables_->form.holds_symbols(word)) return {Status::bad_symbol};
-    return locate({syndromes(word), *erased, word.origin});
+    if (!expects_light_damage() || !erased->empty()) return locate({syndromes(word), *erased, word.origin});
+    const std::optional<Result> errors = locate_light(word, room());
+    return errors ? *errors : locate({{room(), tables_->code.r}, {}, word.origin});
   }
+
+  // Flash mostly has a few errors under a code that corrects dozens. A few syndromes will find those, and the
+  // remainder confirms them. Where the last words had more, it is not worth trying.
+  bool expects_light_damage() const { return expected_errors_ < light_below_; }
+  // For a word without erasures. If it has no answer, all the syndromes have been written.
+  std::optional<Result> locate_light(const WordView& word, Element* syndromes);
 
   // The caller's erasures as the code's positions, each once. Nothing if one lies outside the word.
   std::optional<Erasures> erased_positions(Erasures erasures, std::ptrdiff_t origin) {
@@ -89,6 +97,8 @@ class Pipeline {
 
   const CodeTables* tables_;
   std::size_t radius_;
+  std::size_t expected_errors_ = 0;
+  std::size_t light_below_ = 0;
   KeyEquationStage key_equation_;
   EvaluationScratch scratch_;
   std::vector<std::uint8_t> is_erased_;

@@ -87,4 +87,17 @@ bool BinaryEncoder::remainder(const WordView& word, Parity& remainder) const {
   return std::any_of(remainder.words.begin(), remainder.words.begin() + words, std::identity{});
 }
 
+bool BinaryEncoder::explains(std::span<const std::uint32_t> positions, std::ptrdiff_t origin,
+                             const Parity& remainder) const {
+  const std::size_t message_end = code_->k - origin;
+  Parity own;
+  divider_->divide_bits(positions, message_end, own.words.data());
+  for (const std::uint32_t i : positions) {
+    if (i >= message_end) own.bytes()[(i - message_end) / 8] ^= form_->bit(i - message_end);
+  }
+  std::uint64_t differences = 0;
+  for (std::size_t w = 0; 8 * w < used_bytes_; ++w) differences |= own.words[w] ^ remainder.words[w];
+  return differences == 0;
+}
+
 }  // namespace alternant::detail

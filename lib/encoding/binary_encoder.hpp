@@ -24,6 +24,9 @@ class BinaryEncoder {
   // The word's parity plus the parity that its message calls for, packed as parity is. That is a word with
   // the same syndromes and far fewer bits. Returns whether any is set, so false for a codeword.
   bool remainder(const WordView& word, Parity& remainder) const;
+  // Whether errors at these positions of a buffer leave just that remainder. Only with a LightPlan.
+  bool explains(std::span<const std::uint32_t> positions, std::ptrdiff_t origin,
+                const Parity& remainder) const;
 
   // The bytes that hold parity bits, which may be fewer than the word has.
   std::size_t used_bytes() const { return used_bytes_; }

@@ -15,6 +15,12 @@ std::uint64_t reorder(std::uint64_t v, bool low_bit_first) {
   return low_bit_first ? reverse_bits_in_bytes(v) : v;
 }
 
+// To two words.
+void add_shifted(std::uint64_t word, unsigned shift, std::uint64_t* sum) {
+  sum[0] ^= word << shift;
+  sum[1] ^= word >> 1 >> (63 - shift);
+}
+
 }  // namespace
 
 CyclicDivider::CyclicDivider(std::span<const Element> generator, BitOrder order, bool complemented,
@@ -47,17 +53,27 @@ bool CyclicDivider::step(std::vector<std::uint64_t>& remainder) const {
 // 1.
 void CyclicDivider::tabulate_powers(std::size_t message_bytes) {
   const std::size_t stride = padded(message_bytes) / 8;
-  table_.resize(modulus_.size() * stride);
+  const std::size_t words = modulus_.size();
+  table_.resize((words + 1) * (stride + stride / 2 + 1));
+  division_.powers = table_.data();
+  division_.stride = stride;
   std::vector<std::uint64_t> power = modulus_;
   for (std::size_t chunk = 0; chunk < stride; ++chunk) {
-    for (std::size_t w = 0; w < power.size(); ++w) table_[(w + 1) * stride - 1 - chunk] = power[w];
+    for (std::size_t w = 0; w < words; ++w) table_[division_.place(w, chunk)] = power[w];
     // The bits that overflow are the quotient.
     std::uint64_t quotient = 0;
     for (int i = 0; i < 64; ++i) quotient = quotient << 1 | std::uint64_t{step(power)};
     if (chunk == 0) division_.reciprocal = quotient;
   }
-  division_.powers = table_.data();
-  division_.stride = stride;
+  std::uint64_t* surplus = &table_[(words + 1) * stride];
+  division_.surpluses = surplus;
+  for (std::size_t chunk = 0; chunk < stride; chunk += 2) {
+    surplus = std::copy_n(surplus, words + 1, surplus + words + 1) - (words + 1);
+    for (std::size_t w = 0; w < words; ++w) {
+      for (std::uint64_t bits = table_[division_.place(w, chunk)]; bits != 0; bits &= bits - 1)
+        add_shifted(table_[division_.place(w, chunk + 1)], std::countr_zero(bits), surplus + w);
+    }
+  }
 }
 
 // For each byte of a 64-bit chunk and each value of it, the remainder that it leaves.
@@ -114,7 +130,25 @@ void CyclicDivider::divide(const std::uint8_t* message, std::size_t bytes, std::
   } else {
     divide_by_table(message, bytes, first_byte, parity);
   }
-  for (std::size_t low = 0, high = words; low < high--; ++low) {
+  to_stored_order(parity);
+}
+
+void CyclicDivider::divide_bits(std::span<const std::uint32_t> positions, std::size_t bits,
+                                std::uint64_t* parity) const {
+  const Division division = division_;
+  std::fill_n(parity, division.words + 1, 0);
+  for (const std::uint32_t position : positions) {
+    if (position >= bits) continue;
+    const std::size_t after = bits - 1 - position;
+    for (std::size_t w = 0; w < division.words; ++w)
+      add_shifted(division.powers[division.place(w, after / 64)], after % 64, parity + w);
+  }
+  kernels_->reduce(division_, parity[division.words], parity);
+  to_stored_order(parity);
+}
+
+inline void CyclicDivider::to_stored_order(std::uint64_t* parity) const {
+  for (std::size_t low = 0, high = division_.words; low < high--; ++low) {
     const std::uint64_t first = reorder(parity[high], division_.low_bit_first);
     parity[high] = reorder(parity[low], division_.low_bit_first);
     parity[low] = first;

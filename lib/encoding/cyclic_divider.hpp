@@ -24,6 +24,9 @@ class CyclicDivider {
   // `first_byte` masks the message's first byte.
   void divide(const std::uint8_t* message, std::size_t bytes, std::uint8_t first_byte,
               std::uint64_t* parity) const;
+  // The same for a message of so many bits that are zeros but at these positions. It needs a carry-less
+  // multiply, and room for one more word.
+  void divide_bits(std::span<const std::uint32_t> positions, std::size_t bits, std::uint64_t* parity) const;
   std::size_t table_bytes() const { return bytes_of(modulus_) + bytes_of(table_); }
 
  private:
@@ -31,6 +34,7 @@ class CyclicDivider {
   bool step(std::vector<std::uint64_t>& remainder) const;
   void tabulate_powers(std::size_t message_bytes);
   void tabulate_bytes();
+  void to_stored_order(std::uint64_t* parity) const;
   void divide_by_table(const std::uint8_t* message, std::size_t bytes, std::uint8_t first_byte,
                        std::uint64_t* remainder) const;
 

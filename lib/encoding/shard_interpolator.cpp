@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "lib/kernels/nested_sums.hpp"
 #include "lib/kernels/submatrices.hpp"
 
 namespace alternant::detail {
@@ -44,6 +45,9 @@ bool ShardInterpolator::hold_symbols(Shards shards, std::span<const std::uint32_
 }
 
 void ShardInterpolator::combine(const LinearCombination& job) const {
+  if (field_ != nullptr && job.bytes >= plan_->costs.fewest_nested_bytes &&
+      combine_by_nested_sums(*field_, job))
+    return plan_->took(Task::shards, Route::nested_sums);
   if (field_ != nullptr) return field_->combine(job);
   const Alphabet& alphabet = code_->alphabet;
   for (std::size_t o = 0; o < job.output_count; ++o) {

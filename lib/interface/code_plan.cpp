@@ -18,6 +18,7 @@ std::string route_name(Route route) {
     case Route::division: return "division by the generator";
     case Route::addresses: return "folding by address";
     case Route::remainder: return "from the re-encoded parity";
+    case Route::planes: return "division of each bit plane";
     case Route::fft: return "the additive FFT";
     case Route::normal_form: return "the normal form";
     default: return "the plain formula";
@@ -62,6 +63,12 @@ std::vector<PlanStep> plan_of(const Code& code) {
   std::vector<PlanStep> steps{{"kernels", std::string(code.isa())},
                               {"encoding", route_name(plan.encoding.route)},
                               {"syndromes", route_name(plan.syndromes.route)}};
+  if (plan.light.by_closed_form) {
+    steps.push_back(
+        {"light damage",
+         "a closed form" + from(", then weaker codes of up to ",
+                                plan.light.words > 0 ? 64 * plan.light.words : kNever, " parity bits")});
+  }
   if (plan.shape.has_coset_table) {
     steps.push_back({"errors", "a table of cosets"});
   } else {

@@ -123,6 +123,15 @@ struct LinearCombination {
   std::size_t bytes;
 };
 
+// The same between sums of the inputs and of the outputs, as nested_sums.hpp describes. The inputs are the
+// upper halves of unit groups, then whole ones, then other groups, and then single ones.
+struct NestedCombination {
+  LinearCombination job;  // With 2 to kTileOutputs outputs.
+  std::size_t halves_end;
+  std::size_t units_end;
+  std::size_t groups_end;
+};
+
 // The kernels for one range of field sizes. A prime field leaves some null: see generic/prime_table.hpp.
 struct FieldKernels {
   std::size_t factor_bytes;
@@ -144,6 +153,8 @@ struct FieldKernels {
   void (*forney)(const FieldTables&, const ForneyJob&);
   LaneProducts lane_products;
   void (*combine)(const FieldTables&, const LinearCombination&);
+  // Returns the bytes that it has done, which are whole tiles. Null for wide symbols.
+  std::size_t (*combine_nested)(const FieldTables&, const NestedCombination&);
   RowKernels rows;
 };
 
@@ -152,12 +163,19 @@ struct Division {
   std::size_t words;
   const std::uint64_t* modulus;  // Lowest word first, without the leading 1.
   std::uint64_t reciprocal;      // x^(64·words + 64) / modulus, without the leading 1.
-  // Word w of the remainder of the message's last 64-bit chunk is at powers[w·stride + stride − 1], and
-  // earlier chunks come before it.
+  // Word w of the remainder of the 64-bit chunk that has i after it is at powers[place(w, i)]. A row of zeros
+  // comes first, and the chunks of each pair have changed places.
   const std::uint64_t* powers;
   std::size_t stride;
+  // For the message's last 0, 1, 2, ... pairs of chunks: the sum of the products of a pair's remainders, word
+  // by word, in words + 1.
+  const std::uint64_t* surpluses;
   bool low_bit_first;
   std::uint8_t flip;  // Added to every byte of the message.
+
+  std::size_t place(std::size_t word, std::size_t chunk) const {
+    return (word + 2) * stride - 1 - (chunk ^ 1);
+  }
 };
 
 // The most roots that find_roots can list.
@@ -206,6 +224,15 @@ struct MarkerScan {
   std::uint8_t* marks;   // Bit s from the top of byte p is set where one passes.
 };
 
+// Bit b of symbol i becomes bit i of plane b, counted from the low end of each byte.
+struct BitPlaneCopy {
+  const std::uint8_t* symbols;  // Of two bytes.
+  std::size_t count;            // A multiple of kMaxLanes.
+  std::size_t planes;
+  std::uint8_t* out;
+  std::size_t stride;  // Bytes between planes.
+};
+
 // For runs of bytes of any length, at any alignment. What they write lies apart from what they read.
 struct RunKernels {
   // Each byte is the low bits of one, moved `up`, over the high bits of another.
@@ -243,10 +270,14 @@ struct Kernels {
   void (*narrow)(const std::uint8_t* symbols, std::size_t count, std::uint8_t* bytes);
   RunKernels runs;
 
-  void (*gather)(const Gather&);  // Null without byte shuffles.
+  // Both are null without byte shuffles.
+  void (*gather)(const Gather&);
+  void (*to_planes)(const BitPlaneCopy&);
   // Null without a carry-less multiply. `first_byte` masks the message's first byte.
   void (*divide)(const Division&, const std::uint8_t* message, std::size_t bytes, std::uint8_t first_byte,
                  std::uint64_t* remainder);
+  // Its last step: adds the remainder of top·x^(64·words).
+  void (*reduce)(const Division&, std::uint64_t top, std::uint64_t* remainder);
 };
 
 // For the binary fields above 256 elements, and the odd prime fields.

@@ -133,6 +133,7 @@ template <class S>
 concept CarrylessSimd = ByteSimd<S> && requires(typename S::Vector v, std::uint64_t word) {
   S::multiply_even(v, v);
   S::multiply_odd(v, v);
+  S::multiply_neighbours(v);  // The two lanes of a pair, by each other.
   { S::sum_products(v) } -> std::same_as<std::array<std::uint64_t, 2>>;  // Low word first.
   { S::multiply_words(word, word) } -> std::same_as<std::array<std::uint64_t, 2>>;
 };

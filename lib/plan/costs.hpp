@@ -14,6 +14,9 @@ struct Costs {
   std::uint64_t horner_step = 20;     // A product and a sum, by logarithms.
   std::uint64_t matrix_vector = 10;   // A constant times one stored vector, from the first cache.
   std::uint64_t matrix_strip = 8;     // A byte times as many entries of a tall matrix as a vector has bytes.
+  std::uint64_t plane_call = 400;     // Dividing a bit plane,
+  std::uint64_t plane_product = 10;   // a vector of it times a word of the modulus,
+  std::uint64_t plane_cut = 8;        // and cutting it from a vector of symbols.
   std::uint64_t monomial = 10;        // Of a normal form,
   std::uint64_t moebius_vector = 40;  // and a vector of its values.
   std::uint64_t fft_place = 40;       // Putting a symbol into the transform of one word,
@@ -34,13 +37,16 @@ struct Costs {
   std::uint64_t shard_sum = 4;
 
   // Thresholds.
-  std::size_t tall_rows = 48;               // From here, bit planes repay their last step.
-  std::size_t forney_setup_degrees = 3;     // What evaluating everywhere costs besides the evaluation.
-  std::size_t forney_vector_roots = 5;      // A vector of roots costs what Horner's rule does at so many.
-  std::size_t word_columns = 16;            // The kernel for single words rounds a matrix up to these.
-  std::size_t solver_eighths = 5;           // Of the lanes. Fewer damaged words are quicker singly.
-  std::size_t cosets_per_root = 32;         // The lanes search these while a word finds a root alone.
+  std::size_t tall_rows = 48;            // From here, bit planes repay their last step.
+  std::size_t forney_setup_degrees = 3;  // What evaluating everywhere costs besides the evaluation.
+  std::size_t forney_vector_roots = 5;   // A vector of roots costs what Horner's rule does at so many.
+  std::size_t word_columns = 16;         // The kernel for single words rounds a matrix up to these.
+  std::size_t solver_eighths = 5;        // Of the lanes. Fewer damaged words are quicker singly.
+  std::size_t cosets_per_root = 32;      // The lanes search these while a word finds a root alone.
+  std::size_t light_share = 2;           // A weaker code pays if the parity is so many times its own.
+  std::size_t most_light_words = 8;
   std::size_t fewest_fft_shards = 6;        // With fewer outputs, a matrix is always faster.
+  std::size_t fewest_nested_bytes = 2048;   // Of a shard, to repay looking for nested sums.
   std::size_t fewest_bytes_in_place = 128;  // Shorter binary words of a frame are quicker in lanes.
 
   // Damaged shards. The figures are nanoseconds a word for rs:n=14,k=10.
@@ -72,6 +78,8 @@ inline Costs costs_for(const Shape& shape) {
   }
   // There a product is so cheap that the butterfly's loads and stores show.
   if (shape.lanes == nullptr || (has_gfni && shape.m <= 8)) costs.shard_butterfly = costs.shard_copy = 12;
+  // With 64 lanes it is the cache that few shards wait for.
+  if (has_gfni && shape.vector_bytes == kMaxLanes) costs.fewest_nested_bytes = ~std::size_t{0};
   if (shape.m > 8) costs.solver_eighths = 7;
   if (shape.lanes != nullptr && shape.lanes->in_aes_field) {
     costs.word_columns = 8;

@@ -50,6 +50,16 @@ std::uint64_t syndrome_matrix_cost(const Plan& plan) {
   return plan.costs.matrix_strip * shape.word_bytes * shape.r * shape.symbol_bytes / shape.vector_bytes;
 }
 
+std::uint64_t planes_cost(const Plan& plan) {
+  const Shape& shape = plan.shape;
+  const Costs& costs = plan.costs;
+  const std::size_t words = divide_up(shape.binary_degree, 64);
+  if (words == 0 || !shape.has_carryless || !fits_matrix(plan, 64 * words, shape.r)) return kNever;
+  return syndrome_matrix_cost(plan) * 64 * words / shape.n +
+         shape.m * (costs.plane_call +
+                    shape.k * (costs.plane_product * (words + 1) / 8 + costs.plane_cut) / shape.vector_bytes);
+}
+
 MatrixPlan plan_syndromes(const Plan& plan) {
   const Shape& shape = plan.shape;
   if (!shape.has_vectors()) return {};
@@ -57,10 +67,22 @@ MatrixPlan plan_syndromes(const Plan& plan) {
     const std::size_t bits = round_up(shape.parity_symbols(), 8);
     return {Route::remainder, fits_matrix(plan, bits, padded(shape.r)) ? bits : 0};
   }
+  if (planes_cost(plan) < std::min(word_fft_cost(plan), syndrome_matrix_cost(plan)) * 2 / 3) {
+    const std::size_t rows = round_up(shape.binary_degree, 64);
+    return {Route::planes, rows, input_for(plan, rows)};
+  }
   if (!fits_matrix(plan, shape.n, shape.r)) return {plan.has_subspace ? Route::fft : Route::plain};
   if (word_fft_cost(plan) < syndrome_matrix_cost(plan)) return {Route::fft};
   if (!shape.fills_field) return {Route::matrix, shape.n};
   return {Route::direct_matrix, shape.n, input_for(plan, shape.n)};
+}
+
+LightPlan plan_light(const Plan& plan) {
+  const Shape& shape = plan.shape;
+  if (!shape.is_cyclic || !shape.has_square_syndromes || !shape.has_carryless || shape.has_coset_table)
+    return {};
+  const std::size_t words = divide_up(shape.parity_symbols(), 64) / plan.costs.light_share;
+  return {true, words < 2 ? 0 : std::bit_floor(std::min(words, plan.costs.most_light_words))};
 }
 
 // A constant times one block of a stored matrix.
@@ -156,6 +178,8 @@ std::uint64_t word_cost(const Plan& plan, const LaneMapPlan& map, std::size_t by
                                       ? costs.gathered_byte * bytes
                                       : costs.gathered_byte * bytes * depth / kernels.lanes;
   if (plan.shape.is_binary) return bytes / 2 + gathering + 2 * costs.call;
+  if (plan.syndromes.route == Route::planes && map.inputs == plan.shape.word_bytes)
+    return planes_cost(plan) / 2 + gathering;
   const std::size_t columns = round_up(map.outputs, costs.word_columns * kernels.planes);
   const std::uint64_t product = bytes * columns * costs.lane_map / kernels.lanes;
   // Bit planes spare a wide field's matrix a third of its work.
@@ -266,6 +290,7 @@ Plan make_plan(const Shape& shape, const Costs& costs) {
     plan.forney = plan_forney(plan, plan_evaluation(plan));
     if (shape.p == 2) plan.closed_forms_to = 4;
   }
+  plan.light = plan_light(plan);
   plan_lanes(plan);
   if (shape.has_shards()) plan.shards = plan_shards(plan);
   if (shape.is_binary && shape.message_first) plan.in_place_from = costs.fewest_bytes_in_place;

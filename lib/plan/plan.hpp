@@ -15,6 +15,7 @@ namespace alternant::detail {
 enum class Task {
   encoding,
   syndromes,
+  light_damage,
   evaluation,  // Of a polynomial on the whole support.
   roots,
   forney,
@@ -36,7 +37,9 @@ enum class Route {
   division,       // By a cyclic code's generator.
   addresses,      // By folding a message whose checks spell its addresses.
   remainder,      // From the parity that the message calls for.
+  planes,         // By dividing each bit plane of the message.
   fft,
+  nested_sums,
   normal_form,
   closed_form,
   everywhere,  // By evaluation on the whole support.
@@ -59,6 +62,12 @@ struct MatrixPlan {
   Route route = Route::plain;
   std::size_t rows = 0;  // That are stored, from the last.
   Matrix::Input input = Matrix::Input::elements;
+};
+
+// What is tried on a word's remainder before all its syndromes.
+struct LightPlan {
+  bool by_closed_form = false;
+  std::size_t words = 0;  // Weaker codes, whose parity is 2, 4, ... words of 64 bits, up to this.
 };
 
 struct EvaluationPlan {
@@ -131,6 +140,7 @@ struct Plan {
   bool has_subspace = false;  // For the FFT, of words or of shards.
   MatrixPlan encoding{};
   MatrixPlan syndromes{};
+  LightPlan light{};
   EvaluationPlan evaluation{};
   std::size_t closed_forms_to = 0;  // The degree of a locator.
   ForneyPlan forney{};

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <bit>
 
+#include "lib/words/cyclic_roots.hpp"
+
 namespace alternant::detail {
 namespace {
 
@@ -58,6 +60,7 @@ Shape shape_of(const Description& code, const WordForm& form, const VectorUnits&
                                : !code.generator.empty(),
               .has_address_checks = has_address_checks(code),
               .has_coset_table = code.true_distance,
+              .has_square_syndromes = code.has_square_syndromes(),
               .message_first = code.message_first(),
               .symbol_bytes = form.symbol_bytes(),
               .message_bytes = form.message_bytes(),
@@ -67,6 +70,10 @@ Shape shape_of(const Description& code, const WordForm& form, const VectorUnits&
   if (units.any_field() == nullptr) return shape;
   const FieldKernels& kernels = units.any_field()->kernels();
   shape.vector_bytes = units.kernels().vector_bytes;
+  shape.has_carryless = units.kernels().divide != nullptr;
+  if (shape.is_cyclic && shape.has_shards() && shape.m > 8 && !code.alphabet.is_mapped() &&
+      std::ranges::count(code.support, 0) == 0)
+    shape.binary_degree = CyclicRoots(code).roots.size();
   shape.matrices = kernels.elements;
   if (kernels.forney != nullptr) shape.forney = kernels.lane_products;
   shape.register_lanes = kernels.register_lanes;

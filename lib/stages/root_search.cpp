@@ -59,9 +59,10 @@ bool RootSearchStage::to_positions(std::span<std::uint32_t> roots, std::uint32_t
     highest = std::max(highest, root);
   }
   if (highest >= code_->n()) return false;
-  if (roots.size() == 1) {
-    positions[0] = roots[0];
-    return true;
+  if (roots.size() <= 2) {
+    positions[0] = std::min(roots.front(), roots.back());
+    positions[roots.size() - 1] = highest;
+    return roots.size() == 1 || positions[0] != highest;
   }
 #if defined(ALTERNANT_GNU)
   if (roots.size() <= kShortList) return sort_by_counting(roots, positions);

@@ -12,6 +12,8 @@ SupportEvaluator::SupportEvaluator(const Description& code, const VectorUnits& u
       plan_(&plan),
       terms_(plan.evaluation.terms) {
   if (plan.evaluation.route == Route::normal_form) normal_form_.emplace(units, terms_ - 1);
+  for (std::size_t x = 0; by_element() && terms_ <= code.r / 2 && x < slots(); ++x)
+    top_powers_.push_back(code.field.power(static_cast<Element>(x), terms_));
   if (plan.evaluation.route != Route::matrix) return;
   powers_ = Matrix(*units.any_field(), Matrix::Input::elements, terms_, code.n(),
                    [&](std::size_t row, std::span<Element> values) {
@@ -44,7 +46,14 @@ void SupportEvaluator::evaluate_in_parts(std::span<const Element> coefficients, 
 
   // Horner's rule in x^terms, whose coefficients are polynomials that the tables can take.
   std::size_t done = (coefficients.size() - 1) % terms_ + 1;
-  evaluate_part(coefficients.first(done), values);
+  if (done == 1 && coefficients.size() > 1 && coefficients[0] == 1 && !top_powers_.empty()) {
+    evaluate_part(coefficients.subspan(1, terms_), values);
+    kernels_->runs.add(reinterpret_cast<const std::uint8_t*>(top_powers_.data()),
+                       reinterpret_cast<std::uint8_t*>(values), bytes_of(top_powers_));
+    done += terms_;
+  } else {
+    evaluate_part(coefficients.first(done), values);
+  }
   const std::uint32_t units = field.size() - 1;
   // Modulo 2^m − 1, the upper m bits count the same as the lower.
   const auto folded = [units, m = field.m()](std::uint32_t v) { return (v & units) + (v >> m); };

@@ -6,6 +6,7 @@
 #include "lib/encoding/subspace.hpp"
 #include "lib/plan/plan.hpp"
 #include "lib/stages/normal_form.hpp"
+#include "lib/stages/plane_folder.hpp"
 
 namespace alternant::detail {
 
@@ -43,11 +44,12 @@ class SupportEvaluator {
   }
   // It is enough for the syndromes too.
   std::size_t scratch_size() const {
-    return std::max(padded(slots()) + (by_element() ? normal_form_->scratch_size() : 0),
-                    subspace_ != nullptr ? subspace_->size() : 0);
+    return std::max({padded(slots()) + (by_element() ? normal_form_->scratch_size() : 0),
+                     subspace_ != nullptr ? subspace_->size() : 0,
+                     plan_->syndromes.route == Route::planes ? PlaneFolder::scratch_size(*plan_) : 0});
   }
   std::size_t table_bytes() const {
-    return by_element() ? normal_form_->table_bytes() : powers_.table_bytes();
+    return by_element() ? normal_form_->table_bytes() + bytes_of(top_powers_) : powers_.table_bytes();
   }
 
  private:
@@ -61,6 +63,7 @@ class SupportEvaluator {
   std::size_t terms_;  // The most coefficients that the tables take at once; 0 without tables.
   Matrix powers_;
   std::optional<NormalFormEvaluator> normal_form_;
+  std::vector<Element> top_powers_;  // x^terms, for a locator that is just too long for the normal form.
 };
 
 }  // namespace alternant::detail

@@ -8,7 +8,8 @@ namespace alternant::detail {
 SyndromeStage::SyndromeStage(const Description& code, const WordForm& form, const VectorUnits& units,
                              const BinaryEncoder* encoder, const Subspace* subspace, const Plan& plan)
     : code_(&code), form_(&form), units_(&units), encoder_(encoder), subspace_(subspace), plan_(&plan) {
-  if (plan.syndromes.rows == 0) return;
+  if (plan.syndromes.route == Route::planes) folder_.emplace(code, units, plan.syndromes);
+  if (plan.syndromes.rows == 0 || folder_) return;
   const auto write_column = [&](std::size_t j, std::span<Element> column) {
     add_powers(code.field, code.multipliers[j], code.support[j], column);
   };
@@ -64,6 +65,8 @@ bool SyndromeStage::compute(const WordView& word, Element* syndromes, Element* s
   }
   if (route == Route::fft) {
     by_fft(word, syndromes, scratch);
+  } else if (folder_) {
+    folder_->compute(word, syndromes, scratch);
   } else if (route == Route::plain) {
     plain_syndromes(*code_, word.first(), [&](std::size_t j) { return form_->read(word, j); },
                     {syndromes, code_->r});

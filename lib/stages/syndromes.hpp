@@ -8,7 +8,7 @@
 #include "lib/encoding/binary_encoder.hpp"
 #include "lib/encoding/subspace.hpp"
 #include "lib/field/powers.hpp"
-#include "lib/plan/plan.hpp"
+#include "lib/stages/plane_folder.hpp"
 
 namespace alternant::detail {
 
@@ -30,8 +30,8 @@ class SyndromeStage {
   SyndromeStage(const Description& code, const WordForm& form, const VectorUnits& units,
                 const BinaryEncoder* encoder, const Subspace* subspace, const Plan& plan);
 
-  // Returns whether any is not zero. If none is, they may not have been written. Where the code has a
-  // subspace, `scratch` has an element for each of its places.
+  // Returns whether any is not zero. If none is, they may not have been written. `scratch` is as
+  // SupportEvaluator::scratch_size() says.
   bool compute(const WordView& word, Element* syndromes, Element* scratch) const;
   // For kBatchWords consecutive words, into outputs `stride` apart; or returns false and does nothing.
   bool compute_batch(const std::uint8_t* words, std::size_t word_bytes, Element* syndromes,
@@ -48,7 +48,9 @@ class SyndromeStage {
     return all != 0;
   }
 
-  std::size_t table_bytes() const { return matrix_.table_bytes() + bytes_of(parity_columns_); }
+  std::size_t table_bytes() const {
+    return matrix_.table_bytes() + bytes_of(parity_columns_) + (folder_ ? folder_->table_bytes() : 0);
+  }
 
  private:
   void by_fft(const WordView& word, Element* syndromes, Element* scratch) const;
@@ -62,6 +64,7 @@ class SyndromeStage {
   const Subspace* subspace_;
   const Plan* plan_;
   Matrix matrix_;  // The syndromes of each position.
+  std::optional<PlaneFolder> folder_;
   // For a binary code, those of each bit of the parity, `width_` apart.
   Aligned<Element> parity_columns_;
   std::size_t width_ = 0;

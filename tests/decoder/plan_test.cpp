@@ -30,7 +30,9 @@ constexpr std::uint64_t kDear = 1 << 20;
 
 void no_room(Costs& costs) { costs.matrix_entries = costs.partial_matrix_entries = 1; }
 void free_word_fft(Costs& costs) { costs.fft_place = costs.fft_layer = 0; }
-void dear_word_fft(Costs& costs) { costs.fft_place = kDear; }
+void dear_word_fft(Costs& costs) { costs.fft_place = costs.plane_call = kDear; }
+void free_planes(Costs& costs) { costs.plane_call = costs.plane_product = costs.plane_cut = 0; }
+void any_nested_sums(Costs& costs) { costs.fewest_nested_bytes = 0; }
 void lanes_by_matrix(Costs& costs) { costs.call = costs.lane_butterfly = kDear; }
 void lanes_by_fft(Costs& costs) {
   costs.call = kDear;
@@ -62,6 +64,11 @@ const Forcing kForcings[] = {
     {Task::syndromes, Route::remainder, "linux-bch:m=9,t=4,k=256", Calls::words},
     {Task::syndromes, Route::remainder, "linux-bch:m=9,t=4,k=256", Calls::words, no_room},
     {Task::syndromes, Route::fft, "ccsds-255-223", Calls::words, free_word_fft},
+    {Task::syndromes, Route::planes, "ieee8023-544-514", Calls::words, free_planes},
+    {Task::syndromes, Route::planes, "rs:m=16,n=1100,k=1088,fcr=0,step=7", Calls::words, free_planes},
+    {Task::syndromes, Route::planes, "rs:m=12,n=4095,k=4031,fcr=1", Calls::words, free_planes},
+    {Task::light_damage, Route::closed_form, "linux-bch:m=9,t=4,k=256", Calls::words},
+    {Task::light_damage, Route::remainder, "linux-bch:m=13,t=24,k=4096", Calls::words},
     {Task::syndromes, Route::plain, "pdf417:n=40,k=32", Calls::words, no_room},
     {Task::syndromes, Route::four_words, "dvb-204-188", Calls::batch, no_lane_maps},
 
@@ -75,6 +82,10 @@ const Forcing kForcings[] = {
     {Task::evaluation, Route::normal_form, "ieee8023-544-514", Calls::words, nullptr,
      [](Plan& plan) {
        plan.evaluation = {Route::normal_form, 10};
+     }},
+    {Task::evaluation, Route::normal_form, "rs:m=10,n=200,k=168", Calls::words, nullptr,
+     [](Plan& plan) {
+       plan.evaluation = {Route::normal_form, 8};
      }},
     {Task::evaluation, Route::fft, "dvb-204-188", Calls::words, nullptr,
      [](Plan& plan) {
@@ -110,6 +121,8 @@ const Forcing kForcings[] = {
     {Task::shards, Route::matrix, "fft:n=80,k=48", Calls::shards, dear_shard_fft},
     {Task::shards, Route::fft, "rs:n=60,k=30", Calls::shards, free_shard_fft},
     {Task::shards, Route::fft, "rs:m=11,n=300,k=200", Calls::shards, free_shard_fft},
+    {Task::shards, Route::nested_sums, "fft:n=14,k=10", Calls::shards, any_nested_sums},
+    {Task::shards, Route::nested_sums, "isal-cauchy:n=44,k=40", Calls::shards, any_nested_sums},
     {Task::shard_words, Route::folded, "fft:n=80,k=48", Calls::shards, free_shard_fft},
     {Task::shard_words, Route::plain, "rs:n=14,k=8", Calls::shards, no_lane_maps},
     {Task::shard_words, Route::lanes, "rs:n=14,k=8", Calls::shards, lanes_by_matrix},
@@ -142,7 +155,8 @@ std::vector<Bytes> make_calls(const Code& code, Calls calls) {
     EXPECT_EQ(code.encode_many({&all[at], step}, bytes), Status::clean);
   const Bytes sent = all;
   for (std::size_t w = 0; w < words.size(); ++w) {
-    const std::size_t errors = std::min(std::array{code.t(), code.t() + 1, std::size_t{2}}[w % 3], code.n());
+    const std::size_t errors =
+        std::min(std::array{std::size_t{2}, code.t() / 4, code.t(), code.t() + 1}[w % 4], code.n());
     const Symbols word = unpack(code, {&all[w * bytes], &all[w * bytes] + bytes});
     std::ranges::copy(pack(code, damaged(code, word, random.positions(errors, 0, code.n()), random)),
                       &all[w * bytes]);
@@ -161,6 +175,8 @@ TEST(Plan, EveryRouteCanBeForcedAndGivesThePlainAnswers) {
     const bool needs_lanes = (forcing.task >= Task::lane_parity && forcing.task <= Task::lane_roots) ||
                              (forcing.task == Task::shard_words && forcing.route == Route::lanes);
     for (const std::string_view isa : available_isas()) {
+      const bool needs_carryless = forcing.task == Task::light_damage || forcing.route == Route::planes;
+      if (needs_carryless && detail::choose_kernels(isa).kernels->divide == nullptr) continue;
       if (isa == "plain" || (isa == "scalar" && needs_lanes)) continue;
       const Planned planned(plain.parameters(), isa, forcing.tune, forcing.edit);
       SCOPED_TRACE(label(planned.code) + ", row " + std::to_string(&forcing - kForcings));

@@ -1,7 +1,8 @@
-// Kernels that need no multiplication: finding zeros, and adding up the rows that a list of bits chooses.
+// Kernels that need no multiplication: finding zeros, adding up the rows that a list of bits chooses, and
+// cutting symbols into planes.
 #pragma once
 
-#include "lib/kernels/target.hpp"
+#include "lib/kernels/arithmetic/integer_lanes.hpp"
 
 namespace alternant::detail {
 
@@ -110,6 +111,23 @@ template <Simd S>
 void add_rows(const std::uint8_t* rows, std::size_t row_bytes, const std::uint8_t* bits, std::size_t bytes,
               std::uint8_t* sum) {
   add_rows_from<S>(0, rows, row_bytes, bits, bytes, sum);
+}
+
+template <ByteSimd S>
+void to_planes(const BitPlaneCopy& shared) {
+  const BitPlaneCopy copy = shared;
+  for (std::size_t i = 0; i < copy.count; i += S::kBytes) {
+    typename S::Vector halves[2];
+    S::split(S::load(copy.symbols + 2 * i), S::load(copy.symbols + 2 * i + S::kBytes), halves[0], halves[1]);
+    std::uint8_t* out = copy.out + i / 8;
+    ALTERNANT_UNROLL
+    for (std::size_t b = 0; b < 16; ++b, out += copy.stride) {
+      if (b == copy.planes) break;
+      const auto raised = reinterpret_cast<Integers<S, Element>>(halves[b / 8]) << (7 - b % 8);
+      const std::uint64_t bits = S::top_bits(reinterpret_cast<typename S::Vector>(raised));
+      std::memcpy(out, &bits, S::kBytes / 8);
+    }
+  }
 }
 
 }  // namespace alternant::detail

@@ -17,6 +17,13 @@
 //                        ──────────────────────────────────
 //     remainder                     │  word 1  │  word 0  │
 //
+// Carry-less products are slow, and Winograd's form of an inner product (1968) needs only half of them. For
+// a pair of chunks a, a′ and a word of their constants b, b′:
+//
+//     a·b + a′·b′ = (a + b′)·(a′ + b) + a·a′ + b·b′
+//
+// The second term serves all words, and the third is in a table.
+//
 // The last step is Barrett's. With a modulus of degree d, the sum is top·x^d plus lower terms, which cannot
 // change the quotient. The reciprocal is x^(d + 64)/modulus, rounded down. Polynomials have no carries, so
 // the quotient that it gives is exact, and needs none of the corrections that integers do.
@@ -25,6 +32,17 @@
 #include "lib/kernels/target.hpp"
 
 namespace alternant::detail {
+
+template <CarrylessSimd S>
+void reduce(const Division& division, std::uint64_t top, std::uint64_t* remainder) {
+  // The reciprocal's leading x^64, which is not stored, gives `top` itself.
+  const std::uint64_t quotient = top ^ S::multiply_words(top, division.reciprocal)[1];
+  std::uint64_t carry = 0;
+  for (std::size_t w = 0, words = division.words; w < words; ++w) {
+    const auto [low, high] = S::multiply_words(quotient, division.modulus[w]);
+    remainder[w] ^= low ^ std::exchange(carry, high);
+  }
+}
 
 template <CarrylessSimd S, bool kLowBitFirst>
 class Divider {
@@ -49,19 +67,25 @@ class Divider {
   }
 
   void divide(std::uint64_t* remainder) const {
-    const std::uint64_t top = multiply_words<4>(0, 0, remainder);
-    // The reciprocal's leading x^64, which is not stored, gives `top` itself.
-    const std::uint64_t quotient = top ^ S::multiply_words(top, division_.reciprocal)[1];
-    std::uint64_t carry = 0;
-    for (std::size_t w = 0; w < division_.words; ++w) {
-      const auto [low, high] = S::multiply_words(quotient, division_.modulus[w]);
-      remainder[w] ^= low ^ std::exchange(carry, high);
-    }
+    const std::uint64_t* surplus =
+        division_.surpluses + (vectors_ + (has_head_ ? 1 : 0)) * kChunks / 2 * (division_.words + 1);
+    Sum sum{remainder, surplus, S::zero()};
+    multiply_rows<true>(0, sum);
+    for (std::size_t row = kMostRows; row <= division_.words; row += kMostRows)
+      multiply_rows<false>(row, sum);
+    reduce<S>(division_, sum.carry ^ surplus[division_.words], remainder);
   }
 
  private:
   using Vector = typename S::Vector;
   static constexpr std::size_t kChunks = S::kBytes / 8;
+  static constexpr std::size_t kMostRows = 5;
+  struct Sum {
+    std::uint64_t* words;
+    const std::uint64_t* surplus;
+    Vector shared;
+    std::uint64_t carry = 0;
+  };
 
   // The message's bytes as 64-bit polynomials, whose highest term is the first bit.
   Vector chunks(const std::uint8_t* bytes) const {
@@ -76,35 +100,34 @@ class Divider {
                       S::lookup(S::repeat_table(kMirrorHigh), S::high_nibbles(v)));
   }
 
-  static Vector products(Vector chunks, const std::uint64_t* powers) {
-    const Vector constants = S::load(powers);
-    return S::bit_xor(S::multiply_even(chunks, constants), S::multiply_odd(chunks, constants));
-  }
-
-  // The sum's words from `word` on, kWords at a time. Returns the one that overflows.
-  template <std::size_t kWords>
-  std::uint64_t multiply_words(std::size_t word, std::uint64_t carry, std::uint64_t* sum) const {
-    const std::size_t stride = division_.stride;
-    for (; word + kWords <= division_.words; word += kWords) {
-      const std::uint64_t* powers = division_.powers + (word + 1) * stride - vectors_ * kChunks;
-      Vector sums[kWords];
-      ALTERNANT_UNROLL
-      for (std::size_t w = 0; w < kWords; ++w)
-        sums[w] = has_head_ ? products(head_, powers + w * stride - kChunks) : S::zero();
-      for (std::size_t i = 0; i < vectors_; ++i) {
-        const Vector v = chunks(body_ + i * S::kBytes);
-        ALTERNANT_UNROLL
-        for (std::size_t w = 0; w < kWords; ++w)
-          sums[w] = S::bit_xor(sums[w], products(v, powers + w * stride + i * kChunks));
-      }
-      ALTERNANT_UNROLL
-      for (std::size_t w = 0; w < kWords; ++w) {
-        const auto [low, high] = S::sum_products(sums[w]);
-        sum[word + w] = low ^ std::exchange(carry, high);
-      }
+  // Row 0 of the table is zeros, and so gives the second term. Each other row gives a word of the sum.
+  template <bool kIsFirst, std::size_t kRows = kMostRows>
+  void multiply_rows(std::size_t first, Sum& sum) const {
+    if constexpr (kRows > (kIsFirst ? 2 : 1)) {
+      if (first + kRows > division_.words + 1) return multiply_rows<kIsFirst, kRows - 1>(first, sum);
     }
-    if constexpr (kWords > 1) return multiply_words<kWords / 2>(word, carry, sum);
-    return carry;
+    const std::size_t stride = division_.stride;
+    const std::uint64_t* powers = division_.powers + (first + 1) * stride - vectors_ * kChunks;
+    const auto product = [&](Vector v, std::size_t row, const std::uint64_t* at) {
+      return S::multiply_neighbours(kIsFirst && row == 0 ? v : S::bit_xor(v, S::load(at + row * stride)));
+    };
+    Vector rows[kRows];
+    ALTERNANT_UNROLL
+    for (std::size_t row = 0; row < kRows; ++row)
+      rows[row] = has_head_ ? product(head_, row, powers - kChunks) : S::zero();
+    for (std::size_t i = 0; i < vectors_; ++i) {
+      const Vector v = chunks(body_ + i * S::kBytes);
+      ALTERNANT_UNROLL
+      for (std::size_t row = 0; row < kRows; ++row)
+        rows[row] = S::bit_xor(rows[row], product(v, row, powers + i * kChunks));
+    }
+    if constexpr (kIsFirst) sum.shared = rows[0];
+    ALTERNANT_UNROLL
+    for (std::size_t row = kIsFirst ? 1 : 0; row < kRows; ++row) {
+      const auto [low, high] = S::sum_products(S::bit_xor(rows[row], sum.shared));
+      const std::size_t word = first + row - 1;
+      sum.words[word] = low ^ std::exchange(sum.carry, high) ^ sum.surplus[word];
+    }
   }
 
   Vector flip_;

@@ -7,8 +7,8 @@
 #include "lib/kernels/arithmetic/nibbles.hpp"
 #include "lib/kernels/generic/forney.hpp"
 #include "lib/kernels/generic/key_equation.hpp"
-#include "lib/kernels/generic/linear_combination.hpp"
 #include "lib/kernels/generic/matrix.hpp"
+#include "lib/kernels/generic/nested_combination.hpp"
 #include "lib/kernels/generic/prime_table.hpp"
 #include "lib/kernels/generic/row_butterflies.hpp"
 
@@ -48,6 +48,12 @@ inline constexpr std::size_t kBlocksInRegisters = (A::kLanes >= 32 &&
                                                       ? 2
                                                       : 0;
 
+template <TableArithmetic A>
+constexpr decltype(FieldKernels::combine_nested) nested_kernel() {
+  if constexpr (sizeof(typename A::Symbol) == 1) return combine_nested<A>;
+  return nullptr;
+}
+
 template <TableArithmetic A, TableArithmetic ForSymbols = A>
 inline constexpr FieldKernels kFieldKernels{
     .factor_bytes = A::kFactorBytes,
@@ -63,6 +69,7 @@ inline constexpr FieldKernels kFieldKernels{
     .forney = forney<A>,
     .lane_products = LaneFactor<A>::kMethod,
     .combine = combine_buffers<A>,
+    .combine_nested = nested_kernel<A>(),
     .rows = RowButterflies<A>::kTable,
 };
 

@@ -17,6 +17,9 @@ namespace alternant::detail {
 template <TableArithmetic A>
 inline constexpr std::size_t kSymbolBlockBytes = A::kLanes * sizeof(typename A::Symbol);
 
+// The processor's own prefetcher follows too few streams, and loses each at the end of a page.
+inline constexpr std::size_t kPrefetchAhead = 512;
+
 // The values are those that the compilers' prefetch takes.
 enum class Cache { first = 3, second = 2 };
 
@@ -31,11 +34,6 @@ template <TableArithmetic A, std::size_t kBytes, Cache kCache>
   }
 }
 
-// FieldTables of several vectors are laid out in the order of their use, since looking them up in each tile
-// would take a good part of its instructions.
-template <TableArithmetic A>
-inline constexpr bool kLaysOutFactors = sizeof(typename A::Factor) > A::Wrapper::kBytes;
-
 // One tile: kBlocks of the first kOutputs from `at` on. A ragged tile is the buffers' last, incomplete block.
 template <TableArithmetic A, std::size_t kOutputs, std::size_t kBlocks, bool kRagged>
 struct CombinationTile {
@@ -49,9 +47,7 @@ struct CombinationTile {
       std::memcpy(padded.data(), buffer + at, job.bytes - at);
       return A::load_symbols(padded.data());
     }
-    // The processor's own prefetcher follows too few streams, and loses each at the end of a page.
-    constexpr std::size_t kAhead = 512;
-    if (block == 0) prefetch<A, kBlocks * kStep, Cache::first>(buffer, at + kAhead);
+    if (block == 0) prefetch<A, kBlocks * kStep, Cache::first>(buffer, at + kPrefetchAhead);
     return A::load_symbols(buffer + at + block * kStep);
   }
 
@@ -76,14 +72,8 @@ struct CombinationTile {
     ALTERNANT_UNROLL
     for (std::size_t o = 0; o < kOutputs; ++o) {
       ALTERNANT_UNROLL
-      for (std::size_t i = 0; i < kInputs; ++i) {
-        if constexpr (kLaysOutFactors<A>) {
-          add_products(sums[o], laid_out[(first + i) * kOutputs + o], symbols[i]);
-        } else {
-          add_products(sums[o], A::factor(tables, job.coefficients[(first + i) * job.output_count + o]),
-                       symbols[i]);
-        }
-      }
+      for (std::size_t i = 0; i < kInputs; ++i)
+        add_products(sums[o], laid_out[(first + i) * kOutputs + o], symbols[i]);
     }
   }
 
@@ -137,8 +127,9 @@ void combine_group(const FieldTables& shared_tables, const LinearCombination& sh
   job.outputs += first;
   job.coefficients += first;
   if (job.initial != nullptr) job.initial += first;
-  typename A::Factor laid_out[kLaysOutFactors<A> ? kMaxCombinedInputs * kOutputs : 1];
-  for (std::size_t i = 0; kLaysOutFactors<A> && i < job.input_count; ++i) {
+  // In the order of their use, since looking them up in each tile would take a good part of its instructions.
+  typename A::Factor laid_out[kMaxCombinedInputs * kOutputs];
+  for (std::size_t i = 0; i < job.input_count; ++i) {
     ALTERNANT_UNROLL
     for (std::size_t o = 0; o < kOutputs; ++o)
       laid_out[i * kOutputs + o] = A::factor(tables, job.coefficients[i * job.output_count + o]);
@@ -161,7 +152,7 @@ void combine_buffers(const FieldTables& tables, const LinearCombination& job) {
   ALTERNANT_EXPECT(job.input_count > 0 && job.input_count <= kMaxCombinedInputs);
   if (job.output_count <= kTileOutputs) return combine_group<A>(tables, job, 0, 0, job.bytes);
   // Later groups find this much of every input in the first cache, while the next arrives.
-  constexpr std::size_t kStrip = kLaysOutFactors<A> ? 2048 : 512;
+  constexpr std::size_t kStrip = sizeof(typename A::Factor) > A::Wrapper::kBytes ? 2048 : 1024;
   for (std::size_t at = 0; at < job.bytes; at += kStrip) {
     for (std::size_t first = 0; first < job.output_count; first += kTileOutputs)
       combine_group<A>(tables, job, first, at, std::min(at + kStrip, job.bytes));

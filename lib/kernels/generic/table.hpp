@@ -35,9 +35,13 @@ constexpr Kernels basic_kernels(std::string_view name) {
                   .runs = ByteRuns<S>::kernels()};
   if constexpr (ByteSimd<S>) {
     kernels.gather = gather<S>;
+    kernels.to_planes = to_planes<S>;
     kernels.byte_fields.lanes_for_degree = byte_lane_kernels<S>;
   }
-  if constexpr (kCarryless) kernels.divide = divide<Divider>;
+  if constexpr (kCarryless) {
+    kernels.divide = divide<Divider>;
+    kernels.reduce = reduce<Divider>;
+  }
   return kernels;
 }
 

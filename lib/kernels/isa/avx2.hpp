@@ -78,6 +78,10 @@ struct Avx2 : X86Words<32> {
     return _mm256_set_m128i(_mm_clmulepi64_si128(upper(a), upper(b), 0x11),
                             _mm_clmulepi64_si128(lower(a), lower(b), 0x11));
   }
+  static Vector multiply_neighbours(Vector v) {
+    return _mm256_set_m128i(_mm_clmulepi64_si128(upper(v), upper(v), 0x01),
+                            _mm_clmulepi64_si128(lower(v), lower(v), 0x01));
+  }
   static std::array<std::uint64_t, 2> sum_products(Vector v) {
     return words(_mm_xor_si128(lower(v), upper(v)));
   }
@@ -93,6 +97,7 @@ struct Avx2 : X86Words<32> {
 struct Avx2WholeProducts : Avx2 {
   static Vector multiply_even(Vector a, Vector b) { return _mm256_clmulepi64_epi128(a, b, 0x00); }
   static Vector multiply_odd(Vector a, Vector b) { return _mm256_clmulepi64_epi128(a, b, 0x11); }
+  static Vector multiply_neighbours(Vector v) { return _mm256_clmulepi64_epi128(v, v, 0x01); }
 };
 
 }  // namespace

@@ -116,6 +116,7 @@ struct Avx512 : X86Words<64> {
   // Bit 0 of the constant chooses a's word and bit 4 b's: 0000'0000 is both low ones, 0001'0001 both high.
   static Vector multiply_even(Vector a, Vector b) { return _mm512_clmulepi64_epi128(a, b, 0x00); }
   static Vector multiply_odd(Vector a, Vector b) { return _mm512_clmulepi64_epi128(a, b, 0x11); }
+  static Vector multiply_neighbours(Vector v) { return _mm512_clmulepi64_epi128(v, v, 0x01); }
   static std::array<std::uint64_t, 2> sum_products(Vector v) {
     const __m256i half = _mm256_xor_si256(_mm512_castsi512_si256(v), _mm512_extracti64x4_epi64(v, 1));
     return words(_mm_xor_si128(_mm256_castsi256_si128(half), _mm256_extracti128_si256(half, 1)));

@@ -105,6 +105,7 @@ struct Neon {
     asm(".arch_extension aes\npmull2 %0.1q, %1.2d, %2.2d" : "=w"(product) : "w"(a), "w"(b));
     return product;
   }
+  static Vector multiply_neighbours(Vector v) { return multiply_even(v, vextq_u8(v, v, 8)); }
   static std::array<std::uint64_t, 2> sum_products(Vector v) {
     return {vgetq_lane_u64(vreinterpretq_u64_u8(v), 0), vgetq_lane_u64(vreinterpretq_u64_u8(v), 1)};
   }

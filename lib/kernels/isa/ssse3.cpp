@@ -63,6 +63,7 @@ struct Ssse3 : X86Words<16> {
   // Bit 0 of the constant chooses a's word and bit 4 b's: 0000'0000 is both low ones, 0001'0001 both high.
   static Vector multiply_even(Vector a, Vector b) { return _mm_clmulepi64_si128(a, b, 0x00); }
   static Vector multiply_odd(Vector a, Vector b) { return _mm_clmulepi64_si128(a, b, 0x11); }
+  static Vector multiply_neighbours(Vector v) { return _mm_clmulepi64_si128(v, v, 0x01); }
   static std::array<std::uint64_t, 2> sum_products(Vector v) { return words(v); }
 };
 
