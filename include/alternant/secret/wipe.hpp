@@ -1,0 +1,59 @@
+// Leaves no secret behind in memory.
+#pragma once
+
+#include <alternant/secret/masks.hpp>
+
+#include <concepts>
+#include <cstddef>
+
+namespace alternant::secret::inline ALTERNANT_SECRET_PATH::detail {
+
+// A compiler drops stores that nothing reads, unless it is told that something might.
+inline void wipe(void* place, size_t size) {
+#ifdef __GNUC__
+  __builtin_memset(place, 0, size);
+  __asm__ volatile("" : : "r"(place) : "memory");
+#else
+  for (size_t i = 0; i < size; ++i) static_cast<volatile unsigned char*>(place)[i] = 0;
+#endif
+}
+
+// The depth of stack that is wiped after work with this much in named arrays, and temporaries of type V.
+template <class V>
+constexpr size_t stack_for(size_t arrays) {
+#ifdef __OPTIMIZE__
+  return arrays + 24 * sizeof(V) + 128 * sizeof(void*);
+#else
+  return arrays + 64 * sizeof(V) + 512 * sizeof(void*);
+#endif
+}
+
+template <size_t kBytes>
+ALTERNANT_SECRET_NOINLINE void wipe_stack() {
+  unsigned char stack[kBytes];
+  wipe(stack, kBytes);
+#if ALTERNANT_SECRET_AVX2
+  __builtin_ia32_vzeroall();
+#endif
+}
+
+template <std::invocable Work>
+ALTERNANT_SECRET_NOINLINE Mask in_own_frame(const Work& work) {
+  return work();
+}
+
+// Wiping named arrays would miss the copies that the compiler makes of them, and the registers that it spills.
+// So the work gets frames of its own, and then a second call lays zeros over the place where they were:
+//
+//     | caller | work | solver | product |
+//     | caller | zeros ..................... |
+//
+// kBytes is the caller's estimate of that depth. tests/secret/leaks checks it for each compiler and level.
+template <size_t kBytes, std::invocable Work>
+Mask without_trace(const Work& work) {
+  const Mask result = in_own_frame(work);
+  wipe_stack<kBytes>();
+  return result;
+}
+
+}  // namespace alternant::secret::inline ALTERNANT_SECRET_PATH::detail
