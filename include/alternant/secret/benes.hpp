@@ -1,6 +1,6 @@
-// A secret permutation of 2^m bits, as a Beneš network. Each layer pairs the positions that are a gap apart, and
-// a control bit says whether a pair swaps. The gaps are public: 1, 2, 4, ..., 2^(m−1), ..., 4, 2, 1.
-// For m = 2, with the numbers of the control bits:
+// A secret permutation of 2^m bits, as a Beneš network. Each layer pairs the positions that are a gap apart,
+// and a control bit says whether a pair swaps. The gaps are public: 1, 2, 4, ..., 2^(m−1), ..., 4, 2, 1. For
+// m = 2, with the numbers of the control bits:
 //
 //     position 0  ──┬────┬───────┬──
 //                   0    2       4
@@ -71,7 +71,8 @@ class BenesNetwork {
       control += size;
     }
     B row = B::load(limbs);
-    for (size_t run = kLimbBits<B> / 4; run >= gap; run /= 2) row = (row & B::lower(run)) | (row & ~B::lower(run)).down(run).up(2 * run);
+    for (size_t run = kLimbBits<B> / 4; run >= gap; run /= 2)
+      row = (row & B::lower(run)) | (row & ~B::lower(run)).down(run).up(2 * run);
     return row;
   }
 

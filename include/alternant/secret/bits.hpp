@@ -11,6 +11,9 @@ namespace alternant::secret::inline ALTERNANT_SECRET_PATH::detail {
 // Lanes i and i + gap are partners if i has the bit `gap` clear; lower(gap) has ones in those lanes i. down()
 // brings each of them its partner's bit, and up() does the reverse. Each other lane gets 0, or a bit from a
 // lane of the kind that was not to move.
+//
+// settled() changes nothing, but makes the compiler finish a sum there. It would otherwise compute all the
+// terms of a long one first, and run out of registers.
 template <class B>
 concept BitRow = requires(B a, typename B::Limb* limbs, typename B::Limb limb, size_t gap) {
   { B::kLanes } -> std::convertible_to<size_t>;
@@ -19,6 +22,7 @@ concept BitRow = requires(B a, typename B::Limb* limbs, typename B::Limb limb, s
   { B::lower(gap) } -> std::same_as<B>;
   { (a ^ a) | (a & ~a) } -> std::same_as<B>;
   { a.down(gap).up(gap) } -> std::same_as<B>;
+  { a.settled() } -> std::same_as<B>;
   a.store(limbs);
 };
 
@@ -33,6 +37,7 @@ struct Bits {
   static constexpr Bits lower(size_t gap) { return {lower_halves<T>(gap)}; }
   constexpr void store(Limb* limbs) const { *limbs = value; }
 
+  Bits settled() const { return {opaque(value)}; }
   constexpr Bits down(size_t gap) const { return {value >> gap}; }
   constexpr Bits up(size_t gap) const { return {value << gap}; }
   constexpr Bits operator^(Bits other) const { return {value ^ other.value}; }

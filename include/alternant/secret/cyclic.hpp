@@ -1,10 +1,10 @@
 // The decoder of Reed-Solomon and binary BCH words. It works out an error value for every position, which is
 // zero for most, and a mask then decides whether the word gets them.
 //
-// Degree d has the locator X = β^d, and check i weighs it with X^(fcr + i). The syndromes are the sums along the
-// rows of that matrix, and the values of a polynomial at every X are sums down its columns. A vector holds a
-// block of neighbouring degrees. In each row the next block is this one times a constant, so the first block
-// and that constant are all that is stored.
+// Degree d has the locator X = β^d, and check i weighs it with X^(fcr + i). The syndromes are the sums along
+// the rows of that matrix, and the values of a polynomial at every X are sums down its columns. A vector
+// holds a block of neighbouring degrees. In each row the next block is this one times a constant, so the
+// first block and that constant are all that is stored.
 #pragma once
 
 #include <alternant/secret/solver.hpp>
@@ -29,8 +29,8 @@ class CyclicDecoder {
   using KeyEquation = Solver<V, kR, kNeedsValues ? kT : 0>;
 
  public:
-  static constexpr size_t kStack = stack_for<V>(KeyEquation::kScratch + (kR + 1) * (sizeof(V) + sizeof(Element)) +
-                                   Form::kMaxSize * sizeof(Unit));
+  static constexpr size_t kStack = stack_for<V>(
+      KeyEquation::kScratch + (kR + 1) * (sizeof(V) + sizeof(Element)) + Form::kMaxSize * sizeof(Unit));
 
   static Mask decode(std::span<Unit> word) {
     if (word.data() == nullptr || word.size() < Form::kMinSize || word.size() > Form::kMaxSize) return 0;
@@ -47,7 +47,8 @@ class CyclicDecoder {
     using embedded::detail::power, embedded::detail::product;
     const uint32_t root = power(power(2, kCode.step, kCode.poly), kCode.fcr + i, kCode.poly);
     Element powers[kLanes + 1] = {1};
-    for (size_t d = 0; d < kLanes; ++d) powers[d + 1] = static_cast<Element>(product(powers[d], root, kCode.poly));
+    for (size_t d = 0; d < kLanes; ++d)
+      powers[d + 1] = static_cast<Element>(product(powers[d], root, kCode.poly));
     return {V::load(powers), V::public_factor(powers[kLanes])};
   }
 

@@ -8,7 +8,8 @@
 //
 // The points of each level are a space, which may not hold 1. It is divided by one of its basis elements so
 // that it does, and the polynomial is twisted to match. All the splitting is done first, in place, until only
-// constants are left. Level k splits on bit k of a coefficient's number, and its butterflies join those again.
+// constants are left. Level k splits on bit k of a coefficient's number, and its butterflies join those
+// again.
 //
 // Point number p is the element whose bits are those of p reversed, which is Classic McEliece's order.
 #pragma once
@@ -18,18 +19,18 @@
 #include <array>
 #include <bit>
 #include <concepts>
+#include <span>
 #include <utility>
 
 namespace alternant::secret::inline ALTERNANT_SECRET_PATH::detail {
 
-// For polynomials of up to kTerms coefficients.
-template <uint32_t kPoly, BitRow B, size_t kTerms>
+// For polynomials of up to kSize coefficients, which is a power of two.
+template <uint32_t kPoly, BitRow B, size_t kSize>
 class AdditiveFft {
   using V = Slices<kPoly, B>;
   static constexpr size_t kM = V::kM;
   static constexpr size_t kLanes = B::kLanes;
   static constexpr size_t kLaneBits = std::countr_zero(kLanes);
-  static constexpr size_t kSize = std::bit_ceil(kTerms);
   static constexpr size_t kLevels = std::countr_zero(kSize);
   // The vectors of a polynomial. One that is smaller than a vector is repeated.
   static constexpr size_t kParts = (kSize + kLanes - 1) / kLanes;
@@ -43,13 +44,13 @@ class AdditiveFft {
 
   // Calls take(j, values) for each vector j of points.
   template <std::invocable<size_t, const V&> Take>
-  static void evaluate(const Element* coefficients, const Take& take) {
+  static void evaluate(std::span<const Element> coefficients, const Take& take) {
     V f[kParts];
     for (size_t part = 0; part < kParts; ++part) {
       Element lanes[kLanes];
       for (size_t lane = 0; lane < kLanes; ++lane) {
         const size_t i = (part * kLanes + lane) % kSize;
-        lanes[lane] = i < kTerms ? coefficients[i] : 0;
+        lanes[lane] = i < coefficients.size() ? coefficients[i] : 0;
       }
       f[part] = V::load(lanes);
     }
@@ -63,34 +64,34 @@ class AdditiveFft {
 
     for (size_t first = 0; first < kVectors; first += kGroup) {
       V group[kGroup];
-      for (size_t j = 0; j < kGroup; ++j) group[j] = f[j % kParts];
+      for (size_t j = 0; j < kGroup; ++j) group[j].set(f[j % kParts]);
       for (size_t level = kLevels; level-- > 0;) {
         for_pairs(group, first, level, [level](V& f0, V& f1, const V& points) {
           gather_partners(f0, f1, level);
-          f0 = f0 + points * f1;
-          f1 = f1 + f0;
+          f0.add_product(points, f1);
+          f1 += f0;
         });
       }
       for (size_t j = 0; j < kGroup; ++j) take(first + j, group[j]);
     }
   }
 
-  // The sums of w·α^i over all points α, for i < kTerms, where weights(j) gives the w of vector j. That is the
-  // transposed matrix, so it takes the same steps in reverse, with a += c·b turned into b += c·a.
+  // The sums of w·α^i over all points α, for i = 0, 1, ..., where weights(j) gives the w of vector j. That is
+  // the transposed matrix, so it takes the same steps in reverse, with a += c·b turned into b += c·a.
   template <std::invocable<size_t> Weights>
-  static void sum_powers(const Weights& weights, Element* sums) {
+  static void sum_powers(const Weights& weights, std::span<Element> sums) {
     V f[kParts]{};
     for (size_t first = 0; first < kVectors; first += kGroup) {
       V group[kGroup];
-      for (size_t j = 0; j < kGroup; ++j) group[j] = weights(first + j);
+      for (size_t j = 0; j < kGroup; ++j) group[j].set(weights(first + j));
       for (size_t level = 0; level < kLevels; ++level) {
         for_pairs(group, first, level, [level](V& f0, V& f1, const V& points) {
-          f0 = f0 + f1;
-          f1 = f1 + points * f0;
+          f0 += f1;
+          f1.add_product(points, f0);
           gather_partners(f0, f1, level);
         });
       }
-      for (size_t j = 0; j < kGroup; ++j) f[j % kParts] = f[j % kParts] + group[j];
+      for (size_t j = 0; j < kGroup; ++j) f[j % kParts] += group[j];
     }
 
     for (size_t level = kLevels; level-- > 0;) {
@@ -100,13 +101,13 @@ class AdditiveFft {
       }
       twist(f, level);
     }
-    for (size_t i = 0; i < kTerms; ++i) sums[i] = 0;
+    for (Element& sum : sums) sum = 0;
     for (size_t part = 0; part < kParts; ++part) {
       Element lanes[kLanes];
       f[part].store(lanes);
       for (size_t lane = 0; lane < kLanes; ++lane) {
         const size_t i = (part * kLanes + lane) % kSize;
-        if (i < kTerms) sums[i] ^= lanes[lane];
+        if (i < sums.size()) sums[i] ^= lanes[lane];
       }
     }
   }
@@ -120,8 +121,8 @@ class AdditiveFft {
   };
 
   // A butterfly needs its two points in the same lane of two vectors. Where they are in one vector,
-  // gather_partners() first trades that bit of a point's number for the lowest bit of the vector's. It is never
-  // traded back: the axes are just renamed.
+  // gather_partners() first trades that bit of a point's number for the lowest bit of the vector's. It is
+  // never traded back: the axes are just renamed.
   static constexpr size_t paired_bit(size_t level) { return level < kLaneBits ? kLaneBits : level; }
 
   static void gather_partners(V& f0, V& f1, size_t level) {
@@ -152,11 +153,15 @@ class AdditiveFft {
       lanes[lane] = static_cast<Element>(lanes[lane & (lane - 1)] ^ axes[std::countr_zero(lane)]);
     }
     result.lane_points = V::load(lanes);
-    for (size_t bit = kLaneBits; bit < kM; ++bit) result.vector_axes[bit - kLaneBits] = static_cast<Element>(axes[bit]);
+    for (size_t bit = kLaneBits; bit < kM; ++bit)
+      result.vector_axes[bit - kLaneBits] = static_cast<Element>(axes[bit]);
+    // Coefficient i is that of x^(i >> level) in one of the level's interleaved polynomials.
+    Element powers[kSize]{1};
+    for (size_t i = 1; i < kSize >> level; ++i)
+      powers[i] = static_cast<Element>(product(powers[i - 1], unit, kPoly));
     for (size_t part = 0; part < kParts; ++part) {
-      for (size_t lane = 0; lane < kLanes; ++lane) {
-        lanes[lane] = static_cast<Element>(power(unit, (part * kLanes + lane) % kSize >> level, kPoly));
-      }
+      for (size_t lane = 0; lane < kLanes; ++lane)
+        lanes[lane] = powers[(part * kLanes + lane) % kSize >> level];
       result.twists[part] = V::load(lanes);
     }
     return result;
@@ -171,29 +176,32 @@ class AdditiveFft {
   static constexpr std::array<Level, kLevels> kPlan = all_levels(std::make_index_sequence<kLevels>());
 
   static void twist(V* f, size_t level) {
-    for (size_t part = 0; part < kParts; ++part) f[part] = f[part] * kPlan[level].twists[part];
+    for (size_t part = 0; part < kParts; ++part) f[part].set(f[part] * kPlan[level].twists[part]);
   }
 
-  // In every run of 4·gap coefficients, adds one quarter to another. Since (x² + x)^gap = x^(2·gap) + x^gap, two
-  // such additions divide by that. Smaller and smaller gaps leave f0 and f1 interleaved.
+  // In every run of 4·gap coefficients, adds one quarter to another. Since (x² + x)^gap = x^(2·gap) + x^gap,
+  // two such additions divide by that. Smaller and smaller gaps leave f0 and f1 interleaved.
   static void add_quarter(V* f, size_t gap, size_t from, size_t to) {
     const size_t source = from * gap;
     const size_t target = to * gap;
     // The two bits of a coefficient's number that name its quarter may be the lane's or the vector's.
     const size_t of_vector = 3 * gap / kLanes;
+    const size_t down = source & ~target & (kLanes - 1);
+    const size_t up = target & ~source & (kLanes - 1);
     B lanes = ~B{};
     for (size_t bit = gap; bit <= 2 * gap && bit < kLanes; bit *= 2) {
       lanes = lanes & ((target & bit) != 0 ? ~B::lower(bit) : B::lower(bit));
     }
     for (size_t part = 0; part < kParts; ++part) {
       if ((part & of_vector) != target / kLanes) continue;
-      V moved = f[part ^ (source ^ target) / kLanes];
-      for (size_t bit = gap; bit <= 2 * gap && bit < kLanes; bit *= 2) {
-        if (((source ^ target) & bit) == 0) continue;
-        moved = (target & bit) != 0 ? V::of_rows([&](size_t i) { return moved.rows[i].up(bit); })
-                                    : V::of_rows([&](size_t i) { return moved.rows[i].down(bit); });
+      const V& other = f[part ^ (source ^ target) / kLanes];
+      ALTERNANT_SECRET_UNROLL
+      for (size_t i = 0; i < kM; ++i) {
+        B moved = other.rows[i];
+        if (down != 0) moved = moved.down(down);
+        if (up != 0) moved = moved.up(up);
+        f[part].rows[i] = f[part].rows[i] ^ (moved & lanes);
       }
-      f[part] = f[part] + (moved & lanes);
     }
   }
 
@@ -204,8 +212,12 @@ class AdditiveFft {
     for (size_t j = 0; j + gap < kGroup; ++j) {
       if ((j & gap) != 0) continue;
       size_t offset = 0;
-      for (size_t bit = 0; bit < kM - kLaneBits; ++bit) offset ^= ((first + j) >> bit & 1) * plan.vector_axes[bit];
-      butterfly(group[j], group[j + gap], V::of_rows([&](size_t i) { return plan.lane_points.rows[i] ^ kZerosAndOnes[offset >> i & 1]; }));
+      ALTERNANT_SECRET_UNROLL
+      for (size_t bit = 0; bit < kM - kLaneBits; ++bit)
+        offset ^= ((first + j) >> bit & 1) * plan.vector_axes[bit];
+      butterfly(group[j], group[j + gap], V::of_rows([&](size_t i) {
+                  return plan.lane_points.rows[i] ^ kZerosAndOnes[offset >> i & 1];
+                }));
     }
   }
 

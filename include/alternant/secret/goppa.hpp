@@ -1,7 +1,7 @@
 // The decoder of a binary Goppa code whose polynomial g and support are secret.
 //
-// The support is a secret order of the field. So all arithmetic is done for the whole field in a public order,
-// and only single bits pass through the permutation:
+// The support is a secret order of the field. So all arithmetic is done for the whole field in a public
+// order, and only single bits pass through the permutation:
 //
 //     ciphertext → Beneš, backward → × 1/g² → transposed FFT → solver → FFT → zeros → Beneš → errors
 //                                               2t syndromes    locator
@@ -17,6 +17,7 @@
 #include <alternant/secret/solver.hpp>
 #include <alternant/secret/wipe.hpp>
 
+#include <bit>
 #include <cstdint>
 
 namespace alternant::secret::inline ALTERNANT_SECRET_PATH::detail {
@@ -27,8 +28,8 @@ class GoppaDecoder {
   using V = Slices<kPoly, B>;
   using Limb = typename B::Limb;
   using Network = BenesNetwork<V::kM, B>;
-  using Syndromes = AdditiveFft<kPoly, B, 2 * kT>;
-  using Values = AdditiveFft<kPoly, B, kT + 1>;
+  using Syndromes = AdditiveFft<kPoly, B, std::bit_ceil(2 * kT)>;
+  using Values = AdditiveFft<kPoly, B, std::bit_ceil(kT + 1)>;
   using KeyEquation = Solver<SolverVector, 2 * kT, 0>;
   static constexpr size_t kRows = Values::kVectors;
   static constexpr size_t kChecks = V::kM * kT;
@@ -40,8 +41,8 @@ class GoppaDecoder {
   static constexpr size_t kStack = stack_for<V>(kRows * sizeof(B) + (3 * kT + 1) * sizeof(Element) +
                                                 Syndromes::kScratch + KeyEquation::kScratch);
 
-  // Takes g without its leading 1, and then the control bits. Returns whether they make a code: g must have no
-  // root in the support.
+  // Takes g without its leading 1, and then the control bits. Returns whether they make a code: g must have
+  // no root in the support.
   Mask set(const std::uint8_t* code) {
     Element g[kT + 1];
     for (size_t i = 0; i < kT; ++i) {
@@ -94,7 +95,8 @@ class GoppaDecoder {
     }
   }
 
-  // Calls use(limb, at, size) for each limb of the first kN bits, which has `size` bytes of them from byte `at`.
+  // Calls use(limb, at, size) for each limb of the first kN bits, which has `size` bytes of them from byte
+  // `at`.
   template <std::invocable<Limb, size_t, size_t> Use>
   static void for_limbs(const B* rows, const Use& use) {
     constexpr size_t kWhole = kN / kLimbBits<B>;

@@ -40,7 +40,7 @@ inline Mask is_equal(uint32_t a, uint32_t b) { return is_less(a ^ b, 1); }
 inline uint32_t select(Mask mask, uint32_t yes, uint32_t no) { return no ^ (mask & (yes ^ no)); }
 
 inline constexpr std::uint64_t kLowerHalves[] = {0x5555555555555555, 0x3333333333333333, 0x0f0f0f0f0f0f0f0f,
-                                         0x00ff00ff00ff00ff, 0x0000ffff0000ffff, 0x00000000ffffffff};
+                                                 0x00ff00ff00ff00ff, 0x0000ffff0000ffff, 0x00000000ffffffff};
 
 // The bits whose number has the bit `gap` clear, for a public power of two.
 template <std::unsigned_integral T>

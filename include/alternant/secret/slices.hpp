@@ -61,35 +61,52 @@ struct Slices {
     return of_rows([&](size_t i) { return rows[i] ^ other.rows[i]; });
   }
 
+  // Row by row, since GCC would copy the whole with a slow string instruction.
+  ALTERNANT_SECRET_INLINE void set(const Slices& other) {
+    ALTERNANT_SECRET_UNROLL
+    for (size_t i = 0; i < kM; ++i) rows[i] = other.rows[i].settled();
+  }
+
+  ALTERNANT_SECRET_INLINE void operator+=(const Slices& other) {
+    ALTERNANT_SECRET_UNROLL
+    for (size_t i = 0; i < kM; ++i) rows[i] = rows[i] ^ other.rows[i];
+  }
+
   // Zero in the lanes that are not set.
   ALTERNANT_SECRET_INLINE Slices operator&(B lanes) const {
     return of_rows([&](size_t i) { return rows[i] & lanes; });
   }
 
-  ALTERNANT_SECRET_NOINLINE Slices operator*(const Slices& other) const {
-    B terms[2 * kM - 1];
-    ALTERNANT_SECRET_UNROLL
-    for (size_t degree = 0; degree < 2 * kM - 1; ++degree) {
-      B sum{};
+  // Neither factor may be this vector.
+  ALTERNANT_SECRET_NOINLINE void add_product(const Slices& a, const Slices& b) {
+    const Slices held = of_rows([&](size_t i) { return a.rows[i].settled(); });
+    add_reduced([&](size_t degree) ALTERNANT_SECRET_INLINE {
+      const size_t first = degree < kM ? 0 : degree - kM + 1;
+      const B* const others = read_afresh(b.rows);
+      B sum = held.rows[first] & others[degree - first];
       ALTERNANT_SECRET_UNROLL
-      for (size_t i = 0; i < kM; ++i) {
-        if (degree - i < kM) sum = sum ^ (rows[i] & other.rows[degree - i]);
-      }
-      terms[degree] = sum;
-    }
-    return reduce(terms);
+      for (size_t i = first + 1; i < kM && i <= degree; ++i)
+        sum = (sum ^ (held.rows[i] & others[degree - i])).settled();
+      return sum;
+    });
+  }
+
+  ALTERNANT_SECRET_INLINE Slices operator*(const Slices& other) const {
+    Slices product = of_rows([](size_t) { return B{}; });
+    product.add_product(*this, other);
+    return product;
   }
 
   // The cross terms come in pairs and cancel.
   Slices squared() const {
-    B terms[2 * kM - 1];
-    ALTERNANT_SECRET_UNROLL
-    for (size_t degree = 0; degree < 2 * kM - 1; ++degree) terms[degree] = degree % 2 == 0 ? rows[degree / 2] : B{};
-    return reduce(terms);
+    Slices square = of_rows([](size_t) { return B{}; });
+    square.add_reduced([&](size_t degree) { return degree % 2 == 0 ? rows[degree / 2] : B{}; });
+    return square;
   }
 
   B zero_lanes() const {
     B any = rows[0];
+    ALTERNANT_SECRET_UNROLL
     for (size_t i = 1; i < kM; ++i) any = any | rows[i];
     return ~any;
   }
@@ -129,16 +146,33 @@ struct Slices {
   B rows[kM];
 
  private:
-  // x^m is the sum of poly's lower terms.
-  ALTERNANT_SECRET_INLINE static Slices reduce(B (&terms)[2 * kM - 1]) {
+  // One factor fills the registers. This stops the compiler from trying to keep the other there too.
+  static const B* read_afresh(const B* rows) {
+#ifdef __GNUC__
+    __asm__ volatile("" : "+r"(rows));
+#endif
+    return rows;
+  }
+
+  // Adds the polynomial with these 2m − 1 terms, modulo poly. x^m is the sum of poly's lower terms, so each
+  // term from x^m on is added to a few lower ones.
+  template <std::invocable<size_t> Term>
+  ALTERNANT_SECRET_INLINE void add_reduced(const Term& term) {
+    B high[kM - 1];
     ALTERNANT_SECRET_UNROLL
-    for (size_t degree = 2 * kM - 2; degree >= kM; --degree) {
+    for (size_t step = 0; step < 2 * kM - 1; ++step) {
+      const size_t degree = 2 * kM - 2 - step;
+      B sum = term(degree);
       ALTERNANT_SECRET_UNROLL
       for (size_t i = 0; i < kM; ++i) {
-        if ((kPoly >> i & 1) != 0) terms[degree - kM + i] = terms[degree - kM + i] ^ terms[degree];
+        if ((kPoly >> i & 1) != 0 && degree - i < kM - 1) sum = (sum ^ high[degree - i]).settled();
+      }
+      if (degree < kM) {
+        rows[degree] = rows[degree] ^ sum;
+      } else {
+        high[degree - kM] = sum;
       }
     }
-    return of_rows([&](size_t i) { return terms[i]; });
   }
 
   // Transposes each of the squares of 16 by 16 bits that lie side by side in the limbs.

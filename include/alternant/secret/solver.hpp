@@ -1,16 +1,16 @@
 // The key equation's solver, for every family. It takes the same steps whatever the syndromes are.
 //
-// Step i finds the discrepancy a, which is the term of x^i in Λ·S, and cancels it with an earlier Λ, called B,
-// whose own discrepancy was b. As in K. Lee's Algorithm L it scales Λ and does not divide:
+// Step i finds the discrepancy a, which is the term of x^i in Λ·S, and cancels it with an earlier Λ, called
+// B, whose own discrepancy was b. As in K. Lee's Algorithm L it scales Λ and does not divide:
 //
 //     Λ ← b·Λ − a·B
 //
 // That is also right for a = 0, so there is no case to skip. Lee shifts by a distance that depends on the
 // data. Here, as in Massey's form, B moves one place at every step.
 //
-// An inner product for each a would be slow. So, after Sarwate and Shanbhag, a register holds the terms of Λ·S
-// that are yet to come, and the same two products keep them up to date. It moves down one cell at each step,
-// so Λ grows into the room that the used terms leave:
+// An inner product for each a would be slow. So, after Sarwate and Shanbhag, a register holds the terms of
+// Λ·S that are yet to come, and the same two products keep them up to date. It moves down one cell at each
+// step, so Λ grows into the room that the used terms leave:
 //
 //                 x^i     x^(i+1) ... x^(r−1)
 //     current   |  a  |   Λ·S ............... |  V ...... | Λ_0  Λ_1 ... |
@@ -36,8 +36,8 @@ struct Recurrence {
 
 template <FieldVector V, size_t kR, size_t kEvaluatorSize>
 class Solver {
-  // Those after a. B starts as 0 and not as 1, which is as good a start and saves one: then the 32, 128 or 256
-  // syndromes of the usual codes just fill their vectors.
+  // Those after a. B starts as 0 and not as 1, which is as good a start and saves one: then the 32, 128 or
+  // 256 syndromes of the usual codes just fill their vectors.
   static constexpr size_t kCells = kR + kEvaluatorSize;
   // Cells are dealt out to the vectors like cards. To move all down, vector j + 1 becomes vector j, and only
   // the first has to shift its lanes, as it becomes the last.
@@ -45,7 +45,8 @@ class Solver {
 
  public:
   using Result = Recurrence<kR, kEvaluatorSize>;
-  static constexpr size_t kScratch = 2 * kVectors * sizeof(V) + 3 * sizeof(typename V::Factor) + sizeof(Result);
+  static constexpr size_t kScratch =
+      3 * kVectors * sizeof(V) + 3 * sizeof(typename V::Factor) + sizeof(Result);
 
   static Result solve(const Element* syndromes) {
     V current[kVectors];
@@ -58,15 +59,17 @@ class Solver {
     Place boundary{(kCells - 1) % kVectors, (kCells - 1) / kVectors};  // Of Λ_0.
 
     for (uint32_t i = 0; i < kR; ++i) {
+      // One factor at a time, since the tables of two would not fit in the registers.
+      V sums[kVectors];
+      for (size_t j = 0; j < kVectors; ++j) sums[j] = b * current[j];
       const typename V::Factor a = head.first_as_factor();
       const Mask grows = ~is_equal(head.first(), 0) & is_less(2 * length, i + 1);
-      const auto update = [&](size_t j) ALTERNANT_SECRET_INLINE {
-        const V cancelled = b * current[j] + a * previous[j];
+      head = sums[0] + a * previous[0];
+      previous[0] = select(grows, current[0], previous[0]);
+      for (size_t j = 1; j < kVectors; ++j) {
+        current[j - 1] = sums[j] + a * previous[j];
         previous[j] = select(grows, current[j], previous[j]);
-        return cancelled;
-      };
-      head = update(0);
-      for (size_t j = 1; j < kVectors; ++j) current[j - 1] = update(j);
+      }
       current[kVectors - 1] = head.without_first();
       b = select(grows, a, b);
       length = select(grows, i + 1 - length, length);

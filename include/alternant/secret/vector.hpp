@@ -10,8 +10,8 @@ namespace alternant::secret::inline ALTERNANT_SECRET_PATH::detail {
 
 using Element = std::uint16_t;
 
-// Sums and products are lane by lane. A Factor is one element, made ready to multiply whole vectors. load() and
-// public_factor() also work at compile time. Any value may be secret, except a lane's number and the
+// Sums and products are lane by lane. A Factor is one element, made ready to multiply whole vectors. load()
+// and public_factor() also work at compile time. Any value may be secret, except a lane's number and the
 // argument of public_factor().
 template <class V>
 concept FieldVector = requires(V v, typename V::Factor factor, Element* elements, Element a, Mask mask) {
@@ -19,7 +19,7 @@ concept FieldVector = requires(V v, typename V::Factor factor, Element* elements
   { V::load(elements) + V::broadcast(a) * v.squared() } -> std::same_as<V>;
   { V::public_factor(a) } -> std::same_as<typename V::Factor>;
   { v.first_as_factor() } -> std::same_as<typename V::Factor>;
-  { factor * v } -> std::same_as<V>;
+  { factor* v } -> std::same_as<V>;
   { select(mask, v, v) } -> std::same_as<V>;
   { select(mask, factor, factor) } -> std::same_as<typename V::Factor>;
   { v.without_first() } -> std::same_as<V>;  // The others move down, and a zero enters.
@@ -30,8 +30,8 @@ concept FieldVector = requires(V v, typename V::Factor factor, Element* elements
   v.store(elements);
 };
 
-// a^(2^k − 1), whose exponent is k ones in binary. Squaring shifts them, and is much cheaper than a product, so
-// the run is doubled rather than grown by one (Itoh and Tsujii).
+// a^(2^k − 1), whose exponent is k ones in binary. Squaring shifts them, and is much cheaper than a product,
+// so the run is doubled rather than grown by one (Itoh and Tsujii).
 template <size_t k, class V>
 V power_of_ones(const V& a) {
   if constexpr (k == 1) {

@@ -28,13 +28,17 @@ constexpr size_t stack_for(size_t arrays) {
 #endif
 }
 
+// It calls nothing, since a dynamic linker that looked for memset would save the registers further down.
 template <size_t kBytes>
 ALTERNANT_SECRET_NOINLINE void wipe_stack() {
-  unsigned char stack[kBytes];
-  wipe(stack, kBytes);
 #if ALTERNANT_SECRET_AVX2
+  using Chunk = long long __attribute__((vector_size(32)));
   __builtin_ia32_vzeroall();
+#else
+  using Chunk = size_t;
 #endif
+  volatile Chunk stack[kBytes / sizeof(Chunk)];
+  for (volatile Chunk& chunk : stack) chunk = Chunk{};
 }
 
 template <std::invocable Work>
@@ -42,8 +46,9 @@ ALTERNANT_SECRET_NOINLINE Mask in_own_frame(const Work& work) {
   return work();
 }
 
-// Wiping named arrays would miss the copies that the compiler makes of them, and the registers that it spills.
-// So the work gets frames of its own, and then a second call lays zeros over the place where they were:
+// Wiping named arrays would miss the copies that the compiler makes of them, and the registers that it
+// spills. So the work gets frames of its own, and then a second call lays zeros over the place where they
+// were:
 //
 //     | caller | work | solver | product |
 //     | caller | zeros ..................... |

@@ -1,7 +1,7 @@
 // Where each degree of a secret word lies, and how its symbol is stored. Degrees and sizes are public.
 //
-// With the highest degree first it is the embedded decoder's word. That one's maps of bytes are tables, which a
-// secret must not index, so only their columns are used here.
+// With the highest degree first it is the embedded decoder's word. That one's maps of bytes are tables, which
+// a secret must not index, so only their columns are used here.
 #pragma once
 
 #include <alternant/embedded/word.hpp>
@@ -26,8 +26,9 @@ class WordForm {
   using Form = embedded::detail::Form<kCode>;
   static constexpr size_t kPerUnit = Form::kPerUnit;
   static constexpr bool kHighestFirst = kOrder == Order::highest_first;
-  static_assert(kHighestFirst || (!kCode.complemented && Form::kParitySize == Form::kRemainderSize),
-                "nand_mask, and the spare bytes of linux_parity, are only for words with the highest degree first");
+  static_assert(
+      kHighestFirst || (!kCode.complemented && Form::kParitySize == Form::kRemainderSize),
+      "nand_mask, and the spare bytes of linux_parity, are only for words with the highest degree first");
 
  public:
   using Unit = typename Form::Unit;
@@ -58,7 +59,9 @@ class WordForm {
 
  private:
   size_t position(size_t degree) const { return kHighestFirst ? end_ - 1 - degree : degree; }
-  size_t shift(size_t degree) const { return kCode.reversed ? position(degree) % 8 : 7 - position(degree) % 8; }
+  size_t shift(size_t degree) const {
+    return kCode.reversed ? position(degree) % 8 : 7 - position(degree) % 8;
+  }
 
   template <const embedded::detail::ByteMap& kMap>
   static Element map(uint32_t byte) {

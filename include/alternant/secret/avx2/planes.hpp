@@ -1,5 +1,5 @@
-// 32 numbers of m bits, and linear maps of them. The low bytes lie in one register, or plane, and the high bytes
-// in a second if m > 8.
+// 32 numbers of m bits, and linear maps of them. The low bytes lie in one register, or plane, and the high
+// bytes in a second if m > 8.
 #pragma once
 
 #include <alternant/secret/avx2/wide_bits.hpp>
@@ -37,15 +37,15 @@ struct Planes {
   }
 
   ALTERNANT_SECRET_INLINE Planes operator^(const Planes& other) const {
-    return of([&](size_t p) { return plane[p] ^ other.plane[p]; });
+    return of([&](size_t p) { return WideBits{plane[p] ^ other.plane[p]}.settled().value; });
   }
 
   ALTERNANT_SECRET_INLINE Planes operator&(__m256i lanes) const {
     return of([&](size_t p) { return plane[p] & lanes; });
   }
 
-  // Each half of the register is a table of 16, and an index from 0x80 gives zero. The table is a register, so
-  // a secret index is no address.
+  // Each half of the register is a table of 16, and an index from 0x80 gives zero. The table is a register,
+  // so a secret index is no address.
   ALTERNANT_SECRET_INLINE Planes look_up(__m256i indices) const {
     return of([&](size_t p) { return _mm256_shuffle_epi8(plane[p], indices); });
   }
@@ -85,13 +85,14 @@ struct NibbleTables {
   }
 
   ALTERNANT_SECRET_INLINE Planes<kM> operator()(const Planes<kM>& numbers) const {
-    Planes<kM> image{};
+    Planes<kM> image = table[0].look_up(numbers.nibble(0));
     ALTERNANT_SECRET_UNROLL
-    for (size_t k = 0; k < kCount; ++k) image = image ^ table[k].look_up(numbers.nibble(k));
+    for (size_t k = 1; k < kCount; ++k) image = image ^ table[k].look_up(numbers.nibble(k));
     return image;
   }
 
-  ALTERNANT_SECRET_INLINE friend NibbleTables select(Mask mask, const NibbleTables& yes, const NibbleTables& no) {
+  ALTERNANT_SECRET_INLINE friend NibbleTables select(Mask mask, const NibbleTables& yes,
+                                                     const NibbleTables& no) {
     NibbleTables chosen;
     ALTERNANT_SECRET_UNROLL
     for (size_t k = 0; k < kCount; ++k) chosen.table[k] = select(mask, yes.table[k], no.table[k]);

@@ -1,4 +1,5 @@
-// A FieldVector of 32 lanes. Multiplying by one element is a linear map, so a Factor is its tables of nibbles.
+// A FieldVector of 32 lanes. Multiplying by one element is a linear map, so a Factor is its tables of
+// nibbles.
 #pragma once
 
 #include <alternant/embedded/field.hpp>
@@ -20,8 +21,11 @@ struct Shuffles {
     if (std::is_constant_evaluated()) return {Bytes::of_lanes([&](size_t lane) { return elements[lane]; })};
     const auto* const halves = reinterpret_cast<const __m256i*>(elements);
     return {Bytes::of([&](size_t p) {
-      const auto bytes_of = [p](__m256i v) { return p == 0 ? v & _mm256_set1_epi16(0xff) : _mm256_srli_epi16(v, 8); };
-      return swap_middle_limbs(_mm256_packus_epi16(bytes_of(_mm256_loadu_si256(halves)), bytes_of(_mm256_loadu_si256(halves + 1))));
+      const auto bytes_of = [p](__m256i v) {
+        return p == 0 ? v & _mm256_set1_epi16(0xff) : _mm256_srli_epi16(v, 8);
+      };
+      return swap_middle_limbs(_mm256_packus_epi16(bytes_of(_mm256_loadu_si256(halves)),
+                                                   bytes_of(_mm256_loadu_si256(halves + 1))));
     })};
   }
 
@@ -45,24 +49,29 @@ struct Shuffles {
   // the sum of x^(i + j) over the bits i of c. Then entry v of table k is the sum of c·x^(4k + j) over the
   // bits j of v, each of which a shuffle picks out.
   ALTERNANT_SECRET_INLINE Factor first_as_factor() const {
-    const Bytes c = Bytes::of([&](size_t p) { return _mm256_broadcastb_epi8(_mm256_castsi256_si128(bytes.plane[p])); });
+    const Bytes c =
+        Bytes::of([&](size_t p) { return _mm256_broadcastb_epi8(_mm256_castsi256_si128(bytes.plane[p])); });
     __m256i halves{};
     ALTERNANT_SECRET_UNROLL
     for (size_t i = 0; i < kM; ++i) halves ^= c.has_bit(i) & kForBit.powers[i];
     const Bytes multiples = Bytes::of([&](size_t p) {
       if (!kWide) return halves;
-      return p == 0 ? _mm256_permute2x128_si256(halves, halves, 0) : _mm256_permute2x128_si256(halves, halves, 0x11);
+      return p == 0 ? _mm256_permute2x128_si256(halves, halves, 0)
+                    : _mm256_permute2x128_si256(halves, halves, 0x11);
     });
 
     Factor factor{};
     ALTERNANT_SECRET_UNROLL
-    for (size_t j = 0; j < kM; ++j) factor.table[j / 4] = factor.table[j / 4] ^ multiples.look_up(kForBit.picks[j]);
+    for (size_t j = 0; j < kM; ++j)
+      factor.table[j / 4] = factor.table[j / 4] ^ multiples.look_up(kForBit.picks[j]);
     return factor;
   }
 
   ALTERNANT_SECRET_INLINE Shuffles operator+(const Shuffles& other) const { return {bytes ^ other.bytes}; }
 
-  ALTERNANT_SECRET_INLINE friend Shuffles operator*(const Factor& factor, const Shuffles& a) { return {factor(a.bytes)}; }
+  ALTERNANT_SECRET_INLINE friend Shuffles operator*(const Factor& factor, const Shuffles& a) {
+    return {factor(a.bytes)};
+  }
 
   // Horner's rule over the bits of the other.
   ALTERNANT_SECRET_INLINE Shuffles operator*(const Shuffles& other) const {
@@ -130,7 +139,8 @@ struct Shuffles {
     return result;
   }();
   static constexpr __m256i kLaneNumbers = of_bytes([](size_t lane) { return lane; });
-  static constexpr Factor kSquares = Factor::of([](uint32_t a) { return embedded::detail::product(a, a, kPoly); });
+  static constexpr Factor kSquares =
+      Factor::of([](uint32_t a) { return embedded::detail::product(a, a, kPoly); });
 
   // Packing and unpacking work within each half of the register, and this makes up for it.
   static __m256i swap_middle_limbs(__m256i v) { return _mm256_permute4x64_epi64(v, 0xd8); }

@@ -27,8 +27,17 @@ struct WideBits {
   }
   void store(Limb* limbs) const { _mm256_storeu_si256(reinterpret_cast<__m256i*>(limbs), value); }
 
-  WideBits down(size_t gap) const { return gap < 64 ? WideBits{_mm256_srlv_epi64(value, repeat(gap).value)} : swapped(gap); }
-  WideBits up(size_t gap) const { return gap < 64 ? WideBits{_mm256_sllv_epi64(value, repeat(gap).value)} : swapped(gap); }
+  WideBits settled() const {
+    __m256i copy = value;
+    __asm__("" : "+x"(copy));
+    return {copy};
+  }
+  WideBits down(size_t gap) const {
+    return gap < 64 ? WideBits{_mm256_srlv_epi64(value, repeat(gap).value)} : swapped(gap);
+  }
+  WideBits up(size_t gap) const {
+    return gap < 64 ? WideBits{_mm256_sllv_epi64(value, repeat(gap).value)} : swapped(gap);
+  }
   WideBits operator^(WideBits other) const { return {value ^ other.value}; }
   WideBits operator&(WideBits other) const { return {value & other.value}; }
   WideBits operator|(WideBits other) const { return {value | other.value}; }
