@@ -3,11 +3,15 @@
 #   cmake -S examples/firmware -B build/firmware --toolchain cortex-m4.cmake
 #   cmake --build build/firmware
 #   examples/firmware/emulate build/firmware/firmware
+#   examples/firmware/emulate build/firmware/secrets
 cmake_minimum_required(VERSION 3.21)
 project(firmware LANGUAGES C CXX)
 
 add_subdirectory(../.. alternant)
 
 add_executable(firmware main.c board.c ecc.cpp)
-target_link_libraries(firmware PRIVATE alternant::embedded)
-target_link_options(firmware PRIVATE -nostdlib -T ${PROJECT_SOURCE_DIR}/board.ld)
+add_executable(secrets secrets/main.c secrets/memory.c secrets/decoders.cpp board.c)
+foreach(program firmware secrets)
+  target_link_libraries(${program} PRIVATE alternant::embedded)
+  target_link_options(${program} PRIVATE -nostdlib -T ${PROJECT_SOURCE_DIR}/board.ld)
+endforeach()

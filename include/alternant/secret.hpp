@@ -125,9 +125,12 @@ class McEliece {
 /// Copies `size` bytes from `yes` if the mask is all ones, and from `no` if it is 0. `out` may be either.
 inline void choose(Mask mask, const std::uint8_t* yes, const std::uint8_t* no, std::uint8_t* out,
                    std::size_t size) noexcept {
-  mask = detail::opaque(mask);
-  for (std::size_t i = 0; i < size; ++i)
-    out[i] = static_cast<std::uint8_t>(detail::select(mask, yes[i], no[i]));
+  detail::without_trace<detail::stack_for<Mask>(0)>([&] {
+    const Mask hidden = detail::opaque(mask);
+    for (std::size_t i = 0; i < size; ++i)
+      out[i] = static_cast<std::uint8_t>(detail::select(hidden, yes[i], no[i]));
+    return hidden;
+  });
 }
 
 /// Writes zeros that the compiler may not drop.

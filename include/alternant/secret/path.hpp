@@ -20,7 +20,7 @@
 #endif
 
 // A vector is an array of registers only if the loops over it are unrolled and its functions are inlined.
-#if defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__)
+#if defined(__GNUC__) && defined(__OPTIMIZE__)
 #define ALTERNANT_SECRET_INLINE __attribute__((always_inline))
 #define ALTERNANT_SECRET_UNROLL _Pragma("GCC unroll 32")
 #else

@@ -82,11 +82,11 @@ struct Slices {
     const Slices held = of_rows([&](size_t i) { return a.rows[i].settled(); });
     add_reduced([&](size_t degree) ALTERNANT_SECRET_INLINE {
       const size_t first = degree < kM ? 0 : degree - kM + 1;
+      const size_t end = degree < kM ? degree + 1 : kM;
       const B* const others = read_afresh(b.rows);
       B sum = held.rows[first] & others[degree - first];
       ALTERNANT_SECRET_UNROLL
-      for (size_t i = first + 1; i < kM && i <= degree; ++i)
-        sum = (sum ^ (held.rows[i] & others[degree - i])).settled();
+      for (size_t i = first + 1; i < end; ++i) sum = (sum ^ (held.rows[i] & others[degree - i])).settled();
       return sum;
     });
   }
@@ -181,7 +181,7 @@ struct Slices {
     for (size_t gap = 1; gap < 16; gap *= 2) {
       ALTERNANT_SECRET_UNROLL
       for (size_t i = 0; i < 16; ++i) {
-        if ((i & gap) == 0) exchange(square[i], square[i + gap], gap, Bits<Limb>::lower(gap));
+        if ((i & gap) == 0) exchange(square[i], square[i | gap], gap, Bits<Limb>::lower(gap));
       }
     }
   }

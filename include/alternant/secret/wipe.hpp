@@ -18,13 +18,14 @@ inline void wipe(void* place, size_t size) {
 #endif
 }
 
-// The depth of stack that is wiped after work with this much in named arrays, and temporaries of type V.
+// The depth of stack that is wiped after work with this much in named arrays, and temporaries of type V. It
+// is at least 1.4 times what GCC 12 and Clang 14 take for the codes of the tests.
 template <class V>
 constexpr size_t stack_for(size_t arrays) {
 #ifdef __OPTIMIZE__
-  return arrays + 24 * sizeof(V) + 128 * sizeof(void*);
+  return 2 * arrays + 24 * sizeof(V) + 256 * sizeof(void*);
 #else
-  return arrays + 64 * sizeof(V) + 512 * sizeof(void*);
+  return 2 * arrays + 64 * sizeof(V) + 512 * sizeof(void*);
 #endif
 }
 
