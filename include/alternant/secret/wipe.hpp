@@ -1,7 +1,8 @@
-// Leaves no secret behind in memory.
+// Leaves no secret behind.
 #pragma once
 
 #include <alternant/secret/masks.hpp>
+#include <alternant/secret/registers.hpp>
 
 #include <concepts>
 #include <cstddef>
@@ -29,15 +30,15 @@ constexpr size_t stack_for(size_t arrays) {
 #endif
 }
 
-// It calls nothing, since a dynamic linker that looked for memset would save the registers further down.
+// It calls no memset, since a dynamic linker that looked for it would save the registers further down.
 template <size_t kBytes>
 ALTERNANT_SECRET_NOINLINE void wipe_stack() {
 #if ALTERNANT_SECRET_AVX2
   using Chunk = long long __attribute__((vector_size(32)));
-  __builtin_ia32_vzeroall();
 #else
   using Chunk = size_t;
 #endif
+  wipe_registers();
   volatile Chunk stack[kBytes / sizeof(Chunk)];
   for (volatile Chunk& chunk : stack) chunk = Chunk{};
 }
@@ -47,17 +48,29 @@ ALTERNANT_SECRET_NOINLINE Mask in_own_frame(const Work& work) {
   return work();
 }
 
+// The zeros of wipe_stack() start some way into its frame, after saved registers, a canary and the padding
+// that aligns them. So the work must start lower still.
+inline constexpr size_t kMargin = 32 * sizeof(void*);
+
+template <std::invocable Work>
+ALTERNANT_SECRET_NOINLINE Mask below_margin(const Work& work) {
+  unsigned char margin[kMargin];
+  const Mask result = in_own_frame(work);
+  wipe(margin, 1);  // It must last, or the call would become a jump.
+  return result;
+}
+
 // Wiping named arrays would miss the copies that the compiler makes of them, and the registers that it
 // spills. So the work gets frames of its own, and then a second call lays zeros over the place where they
 // were:
 //
-//     | caller | work | solver | product |
-//     | caller | zeros ..................... |
+//     | caller | margin | work | solver | product |
+//     | caller |   | zeros .......................... |
 //
 // kBytes is the caller's estimate of that depth. tests/secret/leaks checks it for each compiler and level.
 template <size_t kBytes, std::invocable Work>
 Mask without_trace(const Work& work) {
-  const Mask result = in_own_frame(work);
+  const Mask result = below_margin(work);
   wipe_stack<kBytes>();
   return result;
 }

@@ -1,10 +1,13 @@
 // Looks for secrets where they must not be, and then for leaks that it plants, which it must find.
 //
 // Under Valgrind every secret is marked undefined, so a branch or an address that depends on one is reported.
-// Alone, it runs each case with two secrets, and the stack below must be left the same.
+// Alone, it runs each case with two secrets, and the stack below must be left the same. With LD_BIND_NOT set,
+// every call into the C library saves the registers on that stack, so they are compared too.
+#include <unistd.h>
 #include <valgrind/memcheck.h>
 
 #include <cstdio>
+#include <cstdlib>
 #include <cstring>
 
 #include "tests/secret/leaks/cases.hpp"
@@ -80,7 +83,7 @@ __attribute__((noinline)) void take_snapshot(Case& secrets, void (*work)(Case&))
 // Both secrets have the same result, since the caller is given that anyway. The first run may call the
 // dynamic linker.
 template <class Case>
-bool leaves_a_trace(Case& secrets, void (*work)(Case&)) {
+__attribute__((noinline)) bool leaves_a_trace(Case& secrets, void (*work)(Case&)) {
   static unsigned char previous[kDepth];
   static volatile int runs;
   runs = 0;
@@ -92,9 +95,20 @@ bool leaves_a_trace(Case& secrets, void (*work)(Case&)) {
   return std::memcmp(previous, snapshot, kDepth) != 0;
 }
 
+// A frame that holds vectors is aligned, and so what it covers depends on where the stack stood.
+template <std::size_t kOffset, class Case>
+__attribute__((noinline)) bool leaves_a_trace_below(Case& secrets, void (*work)(Case&)) {
+  unsigned char above[kOffset];
+  const bool found = leaves_a_trace(secrets, work);
+  __asm__ volatile("" : : "r"(above) : "memory");
+  return found;
+}
+
 template <class Case>
 void check_stack(Case& secrets) {
-  expect(!leaves_a_trace<Case>(secrets, [](Case& own) { own.run(); }), "a secret is left on the stack");
+  void (*const run)(Case&) = [](Case& own) { own.run(); };
+  expect(!leaves_a_trace_below<16>(secrets, run) && !leaves_a_trace_below<32>(secrets, run),
+         "a secret is left on the stack");
   expect(secrets.is_right(Case::t), "the answer is wrong");
   const auto careless = [](Case& own) {
     Case copy = own;
@@ -104,10 +118,31 @@ void check_stack(Case& secrets) {
 }
 
 template <class Case>
+void check_registers([[maybe_unused]] Case& secrets) {
+#ifdef __x86_64__
+  expect(!leaves_a_trace<Case>(secrets, [](Case& own) { own.run(), getpid(); }),
+         "a secret is left in a register");
+  const auto careless = [](Case&) {
+    __asm__ volatile("movd %0, %%xmm7" : : "r"(std::uint32_t{seed}) : "xmm7");
+    getpid();
+  };
+  expect(leaves_a_trace<Case>(secrets, careless), "a planted register was missed");
+#endif
+}
+
+enum Mode { kValgrind, kStack, kRegisters };
+constexpr const char* kModeNames[] = {"under Valgrind", "on the stack", "in registers"};
+Mode mode() {
+  return RUNNING_ON_VALGRIND ? kValgrind : std::getenv("LD_BIND_NOT") == nullptr ? kStack : kRegisters;
+}
+
+template <class Case>
 void check(const char* name) {
   static Case secrets;
   current = name;
-  RUNNING_ON_VALGRIND ? check_branches_and_addresses(secrets) : check_stack(secrets);
+  if (mode() == kValgrind) check_branches_and_addresses(secrets);
+  if (mode() == kStack) check_stack(secrets);
+  if (mode() == kRegisters) check_registers(secrets);
 }
 
 }  // namespace
@@ -126,7 +161,6 @@ int main() {
   check<McEliece6688>("McEliece 6688");
   check<McEliece6960>("McEliece 6960");
   check<McEliece8192>("McEliece 8192");
-  if (failures == 0)
-    std::printf("%s %s\n", alternant::secret::path, RUNNING_ON_VALGRIND ? "under Valgrind" : "alone");
+  if (failures == 0) std::printf("%s %s\n", alternant::secret::path, kModeNames[mode()]);
   return failures != 0;
 }
