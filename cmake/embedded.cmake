@@ -1,4 +1,4 @@
-# alternant::embedded is <alternant/embedded.hpp>, which has nothing to build or to link.
+# alternant::embedded is <alternant/embedded.hpp> and <alternant/secret.hpp>, which have nothing to build or to link.
 string(COMPARE EQUAL "${CMAKE_SYSTEM_NAME}" Generic alternant_bare_metal)
 option(ALTERNANT_EMBEDDED_ONLY "Define alternant::embedded, and build and install nothing" ${alternant_bare_metal})
 

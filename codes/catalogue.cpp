@@ -19,8 +19,8 @@ constexpr std::string_view kDvbS2 = "The outer code of DVB-S2: the LDPC code is 
 constexpr std::string_view kDvbS2AndT2 =
     "The outer code of DVB-S2 and DVB-T2: the LDPC code is decoded first.";
 constexpr std::string_view kMcEliece =
-    "A size of Classic McEliece. Each key has its own g and support: give them, or a seed. Decoding is not "
-    "constant-time, so never use a secret key.";
+    "A size of Classic McEliece. Give g and a support, or a seed. A seeded code is for study, and is no key. "
+    "Real keys are for <alternant/secret.hpp>.";
 
 constexpr Standard kStandards[] = {
     {"ccsds-255-223", "rs:m=8,poly=0x187,n=255,k=223,fcr=112,step=11,basis=dual", kCcsds,

@@ -13,7 +13,7 @@
  *
  * Threads. Share a code freely; use one decoder per thread. Encoding and decoding never allocate.
  *
- * Decoding is not constant-time. Never use it with a secret key. */
+ * This decoder is not constant-time. For secrets, use <alternant/secret.hpp>. */
 #pragma once
 
 #include <alternant/export.h>

@@ -5,7 +5,7 @@
 // uncorrectable and leaves the word untouched. A success is always a codeword, but after more damage than
 // that it may not be the one that was sent. docs/glossary.md defines the terms.
 //
-// Decoding is not constant-time. Never use it with a secret key.
+// This decoder is not constant-time. For secrets, use <alternant/secret.hpp>.
 #pragma once
 
 #include <alternant/code.hpp>

@@ -7,7 +7,7 @@
 // The code is a constant, so its tables lie in flash and wrong parameters do not compile. It needs no heap,
 // exceptions, RTTI, static RAM or linked library, and has the same words and answers as alternant::Decoder.
 //
-// Decoding is not constant-time. Never use it with a secret key.
+// This decoder is not constant-time. For secrets, use <alternant/secret.hpp>.
 #pragma once
 
 #include <alternant/embedded/decoder.hpp>

@@ -78,7 +78,7 @@ struct Bch {
 
 /// The words c over GF(q) with Σ c_j / (x − support_j) ≡ 0 modulo g. Give g, or n, t and a seed.
 ///
-/// Decoding is not constant-time. Never use it with a secret key.
+/// Decoder is not constant-time, and a seed makes no key. For a secret key, use <alternant/secret.hpp>.
 struct Goppa {
   FieldParameters field{};
   std::vector<Element> g{};        ///< Highest degree first.

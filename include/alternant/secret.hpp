@@ -25,7 +25,7 @@ namespace alternant::secret::inline ALTERNANT_SECRET_PATH {
 /// All ones for success, and 0 for failure. It is as secret as the rest: use it with `and`, or with choose().
 using Mask = std::uint32_t;
 
-/// The form that this file was compiled to: "avx2" with -mavx2 under GCC or Clang, and else "portable".
+/// The form that this file was compiled to: "avx2", which takes -mavx2, or "portable".
 inline constexpr const char* path = ALTERNANT_SECRET_AVX2 ? "avx2" : "portable";
 
 namespace detail {

@@ -8,7 +8,7 @@
 (b'Hello, world', (0, 7))
 
 ``alternant.reedsolo`` and ``alternant.bchlib`` stand in for the packages of those names.
-Decoding is not constant-time. Never use it with a secret key.
+This package is not constant-time. For secrets, use <alternant/secret.hpp> from C or C++.
 """
 from . import _native, stages
 from ._catalogue import (Standard, advise, available_isas, catalogue, controller_catalogue, frame_catalogue,

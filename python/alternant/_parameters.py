@@ -71,7 +71,9 @@ class Bch(Keywords):
 
 @dataclass(frozen=True, repr=False)
 class Goppa(Keywords):
-    """Give g, from its highest degree, or else n, t and a seed. Never use a secret key: decoding is not constant-time.
+    """Give g, from its highest degree, or else n, t and a seed.
+
+    Decoding it is not constant-time. For a secret key, use <alternant/secret.hpp> from C or C++.
 
     >>> from alternant import Code
     >>> Code(Goppa(m=4, g=(1, 1, 8))).k

@@ -3,7 +3,8 @@
 
 // The compiler's flags choose, and nothing at run time does, so what a checker runs is what is shipped. The
 // name is also a namespace, which keeps the linker from mixing files that were compiled with other flags.
-#if defined(__AVX2__) && defined(__GNUC__)
+// GCC cannot align the stack for AVX2 on Windows (its bug 54412).
+#if defined(__AVX2__) && defined(__GNUC__) && (defined(__clang__) || !defined(_WIN32))
 #define ALTERNANT_SECRET_AVX2 1
 #define ALTERNANT_SECRET_PATH avx2
 #else

@@ -70,45 +70,42 @@ __attribute__((noinline)) void prepare_another(Case& secrets) {
   secrets.prepare(seed, Case::t);
 }
 
-template <class Case>
-__attribute__((noinline)) void take_snapshot(Case& secrets, void (*work)(Case&)) {
+// A snapshot misses the first few bytes, so the work starts lower.
+template <std::size_t kOffset, class Case>
+__attribute__((noinline)) void work_below(Case& secrets, void (*work)(Case&)) {
+  unsigned char above[kOffset];
   __asm__ volatile("" : "+r"(work));  // So that it is not inlined into this frame.
-  prepare_another(secrets);
-  swap_stack();
   work(secrets);
-  swap_stack();
-  __asm__ volatile("" : : : "memory");  // So that the last call is no jump.
+  __asm__ volatile("" : : "r"(above) : "memory");
 }
 
 // Both secrets have the same result, since the caller is given that anyway. The first run may call the
 // dynamic linker.
-template <class Case>
-__attribute__((noinline)) bool leaves_a_trace(Case& secrets, void (*work)(Case&)) {
+template <std::size_t kOffset, class Case>
+__attribute__((noinline)) bool leaves_a_trace_below(Case& secrets, void (*work)(Case&)) {
   static unsigned char previous[kDepth];
   static volatile int runs;
   runs = 0;
   while (runs < 3) {
     std::memcpy(previous, snapshot, kDepth);
-    take_snapshot(secrets, work);
+    prepare_another(secrets);
+    swap_stack();
+    work_below<kOffset>(secrets, work);
+    swap_stack();
     runs = runs + 1;
   }
   return std::memcmp(previous, snapshot, kDepth) != 0;
 }
 
 // A frame that holds vectors is aligned, and so what it covers depends on where the stack stood.
-template <std::size_t kOffset, class Case>
-__attribute__((noinline)) bool leaves_a_trace_below(Case& secrets, void (*work)(Case&)) {
-  unsigned char above[kOffset];
-  const bool found = leaves_a_trace(secrets, work);
-  __asm__ volatile("" : : "r"(above) : "memory");
-  return found;
+template <class Case>
+bool leaves_a_trace(Case& secrets, void (*work)(Case&)) {
+  return leaves_a_trace_below<256>(secrets, work) || leaves_a_trace_below<256 + 16>(secrets, work);
 }
 
 template <class Case>
 void check_stack(Case& secrets) {
-  void (*const run)(Case&) = [](Case& own) { own.run(); };
-  expect(!leaves_a_trace_below<16>(secrets, run) && !leaves_a_trace_below<32>(secrets, run),
-         "a secret is left on the stack");
+  expect(!leaves_a_trace<Case>(secrets, [](Case& own) { own.run(); }), "a secret is left on the stack");
   expect(secrets.is_right(Case::t), "the answer is wrong");
   const auto careless = [](Case& own) {
     Case copy = own;

@@ -185,7 +185,7 @@ std::string details(const Framing& framing, const Standard* standard, std::size_
     row("note",
         fmt::format("This is a shortened code. The extended one, with an overall parity bit, is {}", twin));
   if (family(code) == "goppa")
-    row("warning", "Decoding is not constant-time. Never use it with a secret key.");
+    row("warning", "This command is not constant-time. For a secret key, use <alternant/secret.hpp>.");
   const std::vector<Alternative> alternatives = framing.alternatives();
   for (std::size_t i = 0; framing.is_stream() && i < alternatives.size(); ++i)
     row(alternatives.size() == 1 ? "stream" : fmt::format("alternative {}", i),
