@@ -188,6 +188,12 @@ TEST_F(Codes, SayWhenGIsNotSquareFree) {
   EXPECT_TRUE(contains(output("alternant codes goppa:m=5,g=1:1:1 --json"), R"("square_free":true)"));
 }
 
+TEST_F(Codes, PointToTheDecoderForSecretKeys) {
+  const std::string told = output("alternant codes mceliece-3488-64 | tr -s '\\n ' ' '");
+  EXPECT_TRUE(contains(told, "for study, and is no key"));
+  EXPECT_TRUE(contains(told, "not constant-time. For a secret key, use <alternant/secret.hpp>"));
+}
+
 TEST_F(Codes, TellTheirPlan) {
   EXPECT_TRUE(contains(output("alternant codes golay-23-12 --plan"), "a table of cosets"));
   EXPECT_TRUE(contains(output("alternant codes bch:n=15,k=7 --plan --json"),

@@ -195,13 +195,11 @@ class AdditiveFft {
     for (size_t part = 0; part < kParts; ++part) {
       if ((part & of_vector) != target / kLanes) continue;
       const V& other = f[part ^ (source ^ target) / kLanes];
-      ALTERNANT_SECRET_UNROLL
-      for (size_t i = 0; i < kM; ++i) {
-        B moved = other.rows[i];
-        if (down != 0) moved = moved.down(down);
-        if (up != 0) moved = moved.up(up);
-        f[part].rows[i] = f[part].rows[i] ^ (moved & lanes);
-      }
+      V moved;
+      moved.set(other);
+      if (down != 0) moved.set(V::of_rows([&](size_t i) { return moved.rows[i].down(down); }));
+      if (up != 0) moved.set(V::of_rows([&](size_t i) { return moved.rows[i].up(up); }));
+      f[part] += moved & lanes;
     }
   }
 

@@ -55,9 +55,10 @@ struct Planes {
     return _mm256_cmpgt_epi8(__m256i{}, _mm256_slli_epi16(plane[i / 8], static_cast<int>(7 - i % 8)));
   }
 
+  // As an index for look_up(), which ignores bits 4 to 6.
   ALTERNANT_SECRET_INLINE __m256i nibble(size_t k) const {
     if (k % 2 == 1) return _mm256_srli_epi16(plane[k / 2], 4) & repeat_byte(15);
-    return kM <= 4 * k + 4 ? plane[k / 2] : plane[k / 2] & repeat_byte(15);
+    return kM < 4 * k + 8 ? plane[k / 2] : plane[k / 2] & repeat_byte(15);
   }
 
   ALTERNANT_SECRET_INLINE friend Planes select(Mask mask, const Planes& yes, const Planes& no) {
