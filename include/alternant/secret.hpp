@@ -20,7 +20,7 @@
 #include <span>
 #include <type_traits>
 
-namespace alternant::secret::inline ALTERNANT_SECRET_PATH {
+namespace alternant::secret::ALTERNANT_SECRET_PATH {
 
 /// All ones for success, and 0 for failure. It is as secret as the rest: use it with `and`, or with choose().
 using Mask = std::uint32_t;
@@ -136,4 +136,4 @@ inline void choose(Mask mask, const std::uint8_t* yes, const std::uint8_t* no, s
 /// Writes zeros that the compiler may not drop.
 inline void wipe(void* place, std::size_t size) noexcept { detail::wipe(place, size); }
 
-}  // namespace alternant::secret::inline ALTERNANT_SECRET_PATH
+}  // namespace alternant::secret::ALTERNANT_SECRET_PATH

@@ -172,7 +172,7 @@ TEST(SecretKey, SaysWhetherItIsValidAndIsWipedWhenDestroyed) {
   static_assert(Key::private_key_size == 6492 && Key::ciphertext_size == 96 && Key::errors_size == 436);
   static_assert(!std::is_copy_constructible_v<Key>);
   Random random(1);
-  GoppaKey made(ALTERNANT_SECRET_PATH::kMcEliece[0], random);
+  GoppaKey made(kMcEliece[0], random);
 
   alignas(Key) std::array<std::uint8_t, sizeof(Key)> memory{};
   const auto zeros = [&] {

@@ -13,7 +13,7 @@ namespace alternant::test {
 class OnEachPath : public testing::TestWithParam<const Subjects*> {};
 
 inline auto runnable_paths() {
-  std::vector<const Subjects*> paths = {&ALTERNANT_SECRET_PATH::kSubjects};
+  std::vector<const Subjects*> paths = {&kSubjects};
 #if defined(ALTERNANT_TEST_AVX2) && !ALTERNANT_SECRET_AVX2
   if (__builtin_cpu_supports("avx2")) paths.push_back(&kAvx2Subjects);
 #endif

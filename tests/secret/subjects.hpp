@@ -32,8 +32,10 @@ struct Subjects {
 
 extern const Subjects kAvx2Subjects;
 
+}  // namespace alternant::test
+
 // As this file's flags have them.
-namespace ALTERNANT_SECRET_PATH {
+namespace alternant::test::ALTERNANT_SECRET_PATH {
 
 template <embedded::Parameters auto kParameters, secret::Order kOrder = secret::Order::highest_first>
 constexpr CyclicSubject cyclic() {
@@ -93,5 +95,4 @@ inline constexpr GoppaSubject kSmallGoppa[] = {
     small_goppa<504, 3, Narrow, secret::detail::Slices<0x211, Narrow>>()};
 inline constexpr Subjects kSubjects = {secret::path, kCyclic, kMcEliece, kSmallGoppa};
 
-}  // namespace ALTERNANT_SECRET_PATH
-}  // namespace alternant::test
+}  // namespace alternant::test::ALTERNANT_SECRET_PATH

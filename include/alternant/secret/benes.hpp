@@ -15,7 +15,7 @@
 
 #include <cstdint>
 
-namespace alternant::secret::inline ALTERNANT_SECRET_PATH::detail {
+namespace alternant::secret::ALTERNANT_SECRET_PATH::detail {
 
 // From bytes with the lowest bit first.
 template <std::unsigned_integral Limb>
@@ -105,4 +105,4 @@ class BenesNetwork {
   B swaps_[kLayers][kPairs];
 };
 
-}  // namespace alternant::secret::inline ALTERNANT_SECRET_PATH::detail
+}  // namespace alternant::secret::ALTERNANT_SECRET_PATH::detail

@@ -6,7 +6,7 @@
 #include <concepts>
 #include <limits>
 
-namespace alternant::secret::inline ALTERNANT_SECRET_PATH::detail {
+namespace alternant::secret::ALTERNANT_SECRET_PATH::detail {
 
 // Lanes i and i + gap are partners if i has the bit `gap` clear; lower(gap) has ones in those lanes i. down()
 // brings each of them its partner's bit, and up() does the reverse. Each other lane gets 0, or a bit from a
@@ -64,4 +64,4 @@ ALTERNANT_SECRET_INLINE constexpr void exchange(B& a, B& b, size_t gap, B lower)
   a = a ^ difference.up(gap);
 }
 
-}  // namespace alternant::secret::inline ALTERNANT_SECRET_PATH::detail
+}  // namespace alternant::secret::ALTERNANT_SECRET_PATH::detail

@@ -15,7 +15,7 @@
 #include <span>
 #include <utility>
 
-namespace alternant::secret::inline ALTERNANT_SECRET_PATH::detail {
+namespace alternant::secret::ALTERNANT_SECRET_PATH::detail {
 
 template <Description kCode, Order kOrder, FieldVector V>
 class CyclicDecoder {
@@ -149,4 +149,4 @@ class CyclicDecoder {
   }
 };
 
-}  // namespace alternant::secret::inline ALTERNANT_SECRET_PATH::detail
+}  // namespace alternant::secret::ALTERNANT_SECRET_PATH::detail

@@ -22,7 +22,7 @@
 #include <span>
 #include <utility>
 
-namespace alternant::secret::inline ALTERNANT_SECRET_PATH::detail {
+namespace alternant::secret::ALTERNANT_SECRET_PATH::detail {
 
 // For polynomials of up to kSize coefficients, which is a power of two.
 template <uint32_t kPoly, BitRow B, size_t kSize>
@@ -222,4 +222,4 @@ class AdditiveFft {
   static constexpr B kZerosAndOnes[2] = {B::repeat(0), B::repeat(~typename B::Limb{0})};
 };
 
-}  // namespace alternant::secret::inline ALTERNANT_SECRET_PATH::detail
+}  // namespace alternant::secret::ALTERNANT_SECRET_PATH::detail

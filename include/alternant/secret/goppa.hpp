@@ -20,7 +20,7 @@
 #include <bit>
 #include <cstdint>
 
-namespace alternant::secret::inline ALTERNANT_SECRET_PATH::detail {
+namespace alternant::secret::ALTERNANT_SECRET_PATH::detail {
 
 // The transforms work on rows B, and the solver on vectors SolverVector.
 template <uint32_t kPoly, size_t kN, size_t kT, BitRow B, FieldVector SolverVector>
@@ -131,4 +131,4 @@ class GoppaDecoder {
   V weights_[kRows];  // 1/g(α)², in the FFT's order.
 };
 
-}  // namespace alternant::secret::inline ALTERNANT_SECRET_PATH::detail
+}  // namespace alternant::secret::ALTERNANT_SECRET_PATH::detail

@@ -9,7 +9,7 @@
 #include <cstdint>
 #include <limits>
 
-namespace alternant::secret::inline ALTERNANT_SECRET_PATH::detail {
+namespace alternant::secret::ALTERNANT_SECRET_PATH::detail {
 
 using std::size_t;
 using std::uint32_t;
@@ -58,4 +58,4 @@ inline uint32_t count_ones(T bits) {
   return static_cast<uint32_t>(bits);
 }
 
-}  // namespace alternant::secret::inline ALTERNANT_SECRET_PATH::detail
+}  // namespace alternant::secret::ALTERNANT_SECRET_PATH::detail

@@ -2,14 +2,16 @@
 #pragma once
 
 // The compiler's flags choose, and nothing at run time does, so what a checker runs is what is shipped. The
-// name is also a namespace, which keeps the linker from mixing files that were compiled with other flags.
+// name is also an inline namespace, which keeps the linker from mixing files that were compiled with other
+// flags.
+//
 // GCC cannot align the stack for AVX2 on Windows (its bug 54412).
 #if defined(__AVX2__) && defined(__GNUC__) && (defined(__clang__) || !defined(_WIN32))
 #define ALTERNANT_SECRET_AVX2 1
-#define ALTERNANT_SECRET_PATH avx2
+#define ALTERNANT_SECRET_PATH inline avx2
 #else
 #define ALTERNANT_SECRET_AVX2 0
-#define ALTERNANT_SECRET_PATH portable
+#define ALTERNANT_SECRET_PATH inline portable
 #endif
 
 #if defined(__GNUC__)

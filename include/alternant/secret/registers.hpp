@@ -8,7 +8,7 @@
 
 #include <cstdint>  // It tells of glibc.
 
-namespace alternant::secret::inline ALTERNANT_SECRET_PATH::detail {
+namespace alternant::secret::ALTERNANT_SECRET_PATH::detail {
 
 #if defined(__GNUC__) && defined(__x86_64__) && defined(__SSE2__)
 
@@ -56,4 +56,4 @@ inline void wipe_registers() {}
 
 #endif
 
-}  // namespace alternant::secret::inline ALTERNANT_SECRET_PATH::detail
+}  // namespace alternant::secret::ALTERNANT_SECRET_PATH::detail

@@ -12,7 +12,7 @@
 #include <alternant/secret/bits.hpp>
 #include <alternant/secret/vector.hpp>
 
-namespace alternant::secret::inline ALTERNANT_SECRET_PATH::detail {
+namespace alternant::secret::ALTERNANT_SECRET_PATH::detail {
 
 template <uint32_t kPoly, BitRow B>
 struct Slices {
@@ -187,4 +187,4 @@ struct Slices {
   }
 };
 
-}  // namespace alternant::secret::inline ALTERNANT_SECRET_PATH::detail
+}  // namespace alternant::secret::ALTERNANT_SECRET_PATH::detail

@@ -21,7 +21,7 @@
 
 #include <alternant/secret/vector.hpp>
 
-namespace alternant::secret::inline ALTERNANT_SECRET_PATH::detail {
+namespace alternant::secret::ALTERNANT_SECRET_PATH::detail {
 
 // The shortest recurrence of kR syndromes. Only `length` means anything if that is more than kR / 2.
 template <size_t kR, size_t kEvaluatorSize>
@@ -117,4 +117,4 @@ class Solver {
   }
 };
 
-}  // namespace alternant::secret::inline ALTERNANT_SECRET_PATH::detail
+}  // namespace alternant::secret::ALTERNANT_SECRET_PATH::detail

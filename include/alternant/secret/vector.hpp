@@ -6,7 +6,7 @@
 #include <concepts>
 #include <cstdint>
 
-namespace alternant::secret::inline ALTERNANT_SECRET_PATH::detail {
+namespace alternant::secret::ALTERNANT_SECRET_PATH::detail {
 
 using Element = std::uint16_t;
 
@@ -52,4 +52,4 @@ V inverse(const V& a) {
   return power_of_ones<V::kM - 1>(a).squared();
 }
 
-}  // namespace alternant::secret::inline ALTERNANT_SECRET_PATH::detail
+}  // namespace alternant::secret::ALTERNANT_SECRET_PATH::detail

@@ -7,7 +7,7 @@
 #include <concepts>
 #include <cstddef>
 
-namespace alternant::secret::inline ALTERNANT_SECRET_PATH::detail {
+namespace alternant::secret::ALTERNANT_SECRET_PATH::detail {
 
 // A compiler drops stores that nothing reads, unless it is told that something might.
 inline void wipe(void* place, size_t size) {
@@ -75,4 +75,4 @@ Mask without_trace(const Work& work) {
   return result;
 }
 
-}  // namespace alternant::secret::inline ALTERNANT_SECRET_PATH::detail
+}  // namespace alternant::secret::ALTERNANT_SECRET_PATH::detail

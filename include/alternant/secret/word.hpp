@@ -17,7 +17,7 @@ enum class Order {
 
 }  // namespace alternant::secret
 
-namespace alternant::secret::inline ALTERNANT_SECRET_PATH::detail {
+namespace alternant::secret::ALTERNANT_SECRET_PATH::detail {
 
 using embedded::detail::Description;
 
@@ -73,4 +73,4 @@ class WordForm {
   size_t end_;  // The position after the last symbol.
 };
 
-}  // namespace alternant::secret::inline ALTERNANT_SECRET_PATH::detail
+}  // namespace alternant::secret::ALTERNANT_SECRET_PATH::detail

@@ -7,7 +7,7 @@
 #include <concepts>
 #include <cstdint>
 
-namespace alternant::secret::inline ALTERNANT_SECRET_PATH::detail {
+namespace alternant::secret::ALTERNANT_SECRET_PATH::detail {
 
 inline __m256i repeat_byte(size_t byte) { return _mm256_set1_epi8(static_cast<char>(byte)); }
 
@@ -103,4 +103,4 @@ struct NibbleTables {
   Planes<kM> table[kCount];
 };
 
-}  // namespace alternant::secret::inline ALTERNANT_SECRET_PATH::detail
+}  // namespace alternant::secret::ALTERNANT_SECRET_PATH::detail

@@ -8,7 +8,7 @@
 
 #include <type_traits>
 
-namespace alternant::secret::inline ALTERNANT_SECRET_PATH::detail {
+namespace alternant::secret::ALTERNANT_SECRET_PATH::detail {
 
 template <uint32_t kPoly>
 struct Shuffles {
@@ -154,4 +154,4 @@ struct Shuffles {
   }
 };
 
-}  // namespace alternant::secret::inline ALTERNANT_SECRET_PATH::detail
+}  // namespace alternant::secret::ALTERNANT_SECRET_PATH::detail

@@ -7,7 +7,7 @@
 
 #include <cstdint>
 
-namespace alternant::secret::inline ALTERNANT_SECRET_PATH::detail {
+namespace alternant::secret::ALTERNANT_SECRET_PATH::detail {
 
 struct WideBits {
   using Limb = std::uint64_t;
@@ -51,4 +51,4 @@ struct WideBits {
   }
 };
 
-}  // namespace alternant::secret::inline ALTERNANT_SECRET_PATH::detail
+}  // namespace alternant::secret::ALTERNANT_SECRET_PATH::detail
