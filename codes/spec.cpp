@@ -142,8 +142,9 @@ class StandardReader {
     check_not_longer("n", code.n, own.n);
     if (code.seed) return;
     if (code.g.empty() || code.support.empty()) {
-      throw Error(name_ + " is a size, and each key has a code of its own: add seed, as in " + name_ +
-                  ":seed=1, or else g and support");
+      throw Error(
+          name_ + " is a size, and each key has a code of its own: add seed, as in " + name_ +
+          ":seed=1, or else g and support. Those are for study: a real key needs <alternant/secret.hpp>");
     }
     if (code.g.size() != code.t + 1 || code.support.size() != code.n) {
       throw Error(name_ + " needs a g of degree " + to_string(code.t) + " and a support of " +

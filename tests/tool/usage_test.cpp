@@ -189,9 +189,10 @@ TEST_F(Codes, SayWhenGIsNotSquareFree) {
 }
 
 TEST_F(Codes, PointToTheDecoderForSecretKeys) {
-  const std::string told = output("alternant codes mceliece-3488-64 | tr -s '\\n ' ' '");
+  const std::string told = output("alternant codes mceliece-3488-64:seed=1 | tr -s '\\n ' ' '");
   EXPECT_TRUE(contains(told, "for study, and is no key"));
   EXPECT_TRUE(contains(told, "not constant-time. For a secret key, use <alternant/secret.hpp>"));
+  expect_refusal("alternant codes mceliece-3488-64", "<alternant/secret.hpp>");
 }
 
 TEST_F(Codes, TellTheirPlan) {
