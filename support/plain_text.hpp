@@ -19,8 +19,7 @@ class PlainText {
   std::string_view append(std::string_view bytes, std::string& text) {
     while (!bytes.empty()) {
       // Nearly all input is ASCII, which is copied a run at a time.
-      const auto is_plain = [](char c) { return c != 0 && (c & 0x80) == 0 && c != '\r'; };
-      const std::size_t run = after_return_ ? 0 : std::ranges::find_if_not(bytes, is_plain) - bytes.begin();
+      const std::size_t run = after_return_ ? 0 : plain_run(bytes);
       text += bytes.substr(0, run);
       bytes.remove_prefix(run);
       if (bytes.empty()) break;
@@ -39,6 +38,19 @@ class PlainText {
   }
 
  private:
+  static std::size_t plain_run(std::string_view bytes) {
+    const auto is_other = [](char c) { return static_cast<signed char>(c) <= 0 || c == '\r'; };
+    constexpr std::size_t kPiece = 32;
+    std::size_t at = 0;
+    // Whole pieces, which the compiler takes as vectors.
+    for (unsigned char others = 0; at + kPiece <= bytes.size(); at += kPiece) {
+      for (std::size_t i = 0; i < kPiece; ++i) others |= is_other(bytes[at + i]) ? 1 : 0;
+      if (others != 0) break;
+    }
+    while (at < bytes.size() && !is_other(bytes[at])) ++at;
+    return at;
+  }
+
   static constexpr bool within(char32_t c, char32_t first, char32_t last) { return c >= first && c <= last; }
 
   static constexpr bool is_invisible(char32_t c) {

@@ -102,6 +102,8 @@ class ALTERNANT_API Framing {
   /// The number in the frame of a symbol's bit of value 2^bit.
   std::size_t place(std::size_t word, std::size_t index, std::size_t bit) const noexcept;
   Element symbol(const std::uint8_t* frame, std::size_t word, std::size_t index) const noexcept;
+  /// All of a word's, into exactly as many places.
+  void read_symbols(const std::uint8_t* frame, std::size_t word, std::span<Element> symbols) const noexcept;
   void set_symbol(std::uint8_t* frame, std::size_t word, std::size_t index, Element value) const noexcept;
 
  private:

@@ -218,6 +218,25 @@ void copy_spaced_bytes(Bits from, std::ptrdiff_t from_step, Bits to, std::ptrdif
     to.bytes[i * to_step] = reorder(from.bytes[i * from_step], change);
 }
 
+void pick_bytes(const std::uint8_t* from, std::ptrdiff_t step, std::uint8_t* to, std::size_t count,
+                const Kernels& kernels) {
+  if (step == 2 && count > 0 && std::endian::native == std::endian::little) {
+    // The last has no byte after it.
+    kernels.narrow(from, count - 1, to);
+    to[count - 1] = from[2 * count - 2];
+  } else if (step == -1 && count >= 8) {
+    for (std::size_t next = 0; next < count; next += 8) {
+      const std::size_t at = std::min(next, count - 8);
+      std::uint64_t eight = 0;
+      std::memcpy(&eight, from - at - 7, 8);
+      eight = reverse_bytes(eight);
+      std::memcpy(to + at, &eight, 8);
+    }
+  } else {
+    copy_spaced_bytes({from, Order::msb}, step, {to, Order::msb}, 1, count);
+  }
+}
+
 // The product moves the lowest bits of 8 bytes to its top, the first highest.
 void pack_lowest_bits(const std::uint8_t* bytes, std::size_t count, std::uint8_t* packed) {
   const auto pack = [](std::uint64_t eight) {

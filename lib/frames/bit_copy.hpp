@@ -59,6 +59,9 @@ void transpose_bits(BitMatrix from, std::size_t lines, BitMatrix to, std::size_t
 // `count` single bytes, each so many bytes after the last.
 void copy_spaced_bytes(Bits from, std::ptrdiff_t from_step, Bits to, std::ptrdiff_t to_step,
                        std::size_t count);
+// The same into a row of bytes, which keep their order of bits.
+void pick_bytes(const std::uint8_t* from, std::ptrdiff_t step, std::uint8_t* to, std::size_t count,
+                const Kernels& kernels);
 // Takes the lowest bit of each of so many bytes, the first on top.
 void pack_lowest_bits(const std::uint8_t* bytes, std::size_t count, std::uint8_t* packed);
 // Those that are set. Where the processor may lack an instruction for it, std::popcount() is a call.

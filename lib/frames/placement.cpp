@@ -221,6 +221,22 @@ Element Placement::symbol(const std::uint8_t* frame, std::size_t word, std::size
   return read(frame, word, positions(word)[index]);
 }
 
+void Placement::read_symbols(const std::uint8_t* frame, std::size_t word, Element* symbols) const {
+  const Group& group = group_of(word);
+  if (group.sections[0].step == 0 || group.sections[1].step == 0) {
+    for (const std::uint32_t position : group.positions) *symbols++ = read(frame, word, position);
+    return;
+  }
+  for (const Section& section : group.sections) {
+    const auto step = static_cast<std::size_t>(section.step);
+    const unsigned mask = (1U << section.value_bits) - 1;
+    const unsigned within = section.width == 1 ? static_cast<unsigned>(frame_order_) : 0;
+    for (std::size_t i = 0, count = section.symbols, at = section.place(word, section.first); i < count;
+         ++i, at += step)
+      *symbols++ = static_cast<Element>(frame[at / 8] >> (at % 8 ^ within) & mask);
+  }
+}
+
 void Placement::set_symbol(std::uint8_t* frame, std::size_t word, std::size_t index, Element value) const {
   const Bits bits(frame, frame_order_);
   for_each_bit_of(word, positions(word)[index], [&](std::size_t significance, std::size_t at) {
@@ -286,9 +302,7 @@ bool Placement::subtract(std::uint8_t* frame, std::size_t word, std::ptrdiff_t o
                          : subtract_one(frame, word, position, values[e]);
       continue;
     }
-    const auto at =
-        static_cast<std::size_t>(section.start + section.step * static_cast<std::int64_t>(position) +
-                                 section.ranges[0].word_step * static_cast<std::int64_t>(word));
+    const std::size_t at = section.place(word, position);
     frame[at / 8] ^= section.width == 1 ? bit_in_byte(at, bits.order) : static_cast<std::uint8_t>(values[e]);
   }
   return true;

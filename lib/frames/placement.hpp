@@ -66,6 +66,7 @@ class Placement {
   std::size_t symbol_bits(std::size_t word, std::size_t index) const;
   std::size_t place(std::size_t word, std::size_t index, std::size_t bit) const;
   Element symbol(const std::uint8_t* frame, std::size_t word, std::size_t index) const;
+  void read_symbols(const std::uint8_t* frame, std::size_t word, Element* symbols) const;
   void set_symbol(std::uint8_t* frame, std::size_t word, std::size_t index, Element value) const;
 
  private:
@@ -93,6 +94,11 @@ class Placement {
     Route route = Route::by_symbol;
 
     std::size_t bits() const { return symbols * width; }
+    // Only with a step.
+    std::size_t place(std::size_t word, std::size_t position) const {
+      return static_cast<std::size_t>(start + step * static_cast<std::int64_t>(position) +
+                                      ranges[0].word_step * static_cast<std::int64_t>(word));
+    }
   };
   struct Group {
     std::size_t end = 0;  // One past its last word.

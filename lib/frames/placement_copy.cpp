@@ -183,6 +183,11 @@ void Placement::gather(const std::uint8_t* frame, std::size_t word, std::uint8_t
       }
       continue;
     }
+    if (section.step != 0 && section.value_bits == 8 && form_->symbol_bytes() == 1) {
+      pick_bytes(frame + section.place(word, section.first) / 8, section.step / 8,
+                 to + word_bit(section.first) / 8, section.symbols, *kernels_);
+      continue;
+    }
     const Bits source(frame, frame_order_);
     if (section.route == Route::in_place) {
       move_ranges<false>(section, word, source, {to, string_order(section)}, word_bit(section.first));

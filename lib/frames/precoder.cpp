@@ -1,12 +1,24 @@
 #include "lib/frames/precoder.hpp"
 
+#include <bit>
+
 namespace alternant::detail {
+
+Precoder::Precoder(const FrameTables& frames)
+    : frames_(&frames), elements_(frames.generator.empty() ? 0 : frames.code.k()) {
+  const std::vector<Element>& g = frames.generator;
+  if (g.empty() || frames.code.q() != 2 || g.size() > 65) return;
+  for (std::size_t j = 1; j < g.size(); ++j) taps_ |= std::uint64_t{g[j]} << (j - 1);
+  word_.resize(frames.placement.word_bytes());
+  scratch_.resize(frames.placement.scratch_bytes());
+}
 
 std::size_t Precoder::message_symbols(std::size_t word) const {
   return frames_->placement.positions(word).size() - (frames_->code.n() - frames_->code.k());
 }
 
 void Precoder::apply_generator(std::uint8_t* frame, std::size_t word, Operation operation) {
+  if (taps_ != 0) return apply_to_bits(frame, word, operation);
   const bool divide = operation == Operation::divide;
   const Description& code = frames_->tables.code;
   const std::vector<Element>& g = frames_->generator;
@@ -27,6 +39,28 @@ void Precoder::apply_generator(std::uint8_t* frame, std::size_t word, Operation 
         divide ? code.field.subtract(elements_[i], earlier) : code.field.add(elements_[i], earlier);
     frames_->placement.set_symbol(frame, word, i, code.alphabet.to_symbol(elements_[i]));
   }
+}
+
+// A register holds what the message so far adds to the next bits. The zeros that lead it add nothing.
+void Precoder::apply_to_bits(std::uint8_t* frame, std::size_t word, Operation operation) {
+  const Placement& placement = frames_->placement;
+  const WordForm& form = frames_->tables.form;
+  placement.gather(frame, word, word_.data(), scratch_.data(), Placement::Content::flags,
+                   Placement::Parts::only_data);
+  const std::uint64_t taps = taps_;
+  const std::uint64_t feedback = operation == Operation::divide ? 1 : 0;
+  const unsigned within = std::countr_zero(form.bit(0));
+  std::uint64_t later = 0;
+  for (std::uint8_t& byte : std::span(word_).first(word_.size() - form.parity_bytes())) {
+    unsigned added = 0;
+    for (unsigned i = 0; i < 8; ++i) {
+      const std::uint64_t of_message = (byte >> (i ^ within) ^ (later & feedback)) & 1;
+      added |= static_cast<unsigned>(later & 1) << (i ^ within);
+      later = later >> 1 ^ (taps & (0 - of_message));
+    }
+    byte = static_cast<std::uint8_t>(byte ^ added);
+  }
+  placement.scatter(word_.data(), word, frame, scratch_.data(), Placement::Parts::only_data);
 }
 
 void Precoder::to_word(std::uint8_t* frame, std::size_t word) {

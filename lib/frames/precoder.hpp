@@ -19,8 +19,7 @@ namespace alternant::detail {
 class Precoder {
  public:
   // The tables must outlive this.
-  explicit Precoder(const FrameTables& frames)
-      : frames_(&frames), elements_(frames.generator.empty() ? 0 : frames.code.k()) {}
+  explicit Precoder(const FrameTables& frames);
 
   bool is_needed() const { return is_product() || !frames_->tables.code.message_first(); }
   // From a message in the word's first symbols to what the encoder takes, and back. Both leave alone a word
@@ -36,9 +35,14 @@ class Precoder {
   void move_message_first(std::uint8_t* frame, std::size_t word) const;
   enum class Operation { multiply, divide };
   void apply_generator(std::uint8_t* frame, std::size_t word, Operation operation);
+  void apply_to_bits(std::uint8_t* frame, std::size_t word, Operation operation);
 
   const FrameTables* frames_;
   std::vector<Element> elements_;  // Scratch, for a product only.
+  // For a binary one of up to 64 parity bits: g_1, g_2, ... from the lowest bit, and room for a word.
+  std::uint64_t taps_ = 0;
+  std::vector<std::uint8_t> word_;
+  std::vector<std::uint8_t> scratch_;
 };
 
 }  // namespace alternant::detail

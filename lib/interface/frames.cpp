@@ -141,6 +141,11 @@ Element Framing::symbol(const std::uint8_t* frame, std::size_t word, std::size_t
   return layers_->symbol_bits() == 1 ? Element{detail::Bits(frame, tables_->resolved.order).get(index)}
                                      : frame[index];
 }
+void Framing::read_symbols(const std::uint8_t* frame, std::size_t word,
+                           std::span<Element> symbols) const noexcept {
+  if (!is_layered()) return tables_->placement.read_symbols(frame, word, symbols.data());
+  for (std::size_t i = 0; i < symbols.size(); ++i) symbols[i] = symbol(frame, word, i);
+}
 void Framing::set_symbol(std::uint8_t* frame, std::size_t word, std::size_t index,
                          Element value) const noexcept {
   if (!is_layered()) return tables_->placement.set_symbol(frame, word, index, value);

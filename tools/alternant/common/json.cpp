@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include <cmath>
+#include <cstring>
 
 namespace alternant::tool {
 namespace {
@@ -63,6 +64,32 @@ Json& Json::value(std::string_view text) {
   }
   text_ += '"';
   return *this;
+}
+
+Json& Json::symbols(std::span<const std::uint16_t> values) {
+  // Each with its comma, and last the length of that.
+  static const auto kPrinted = [] {
+    std::array<std::array<char, 8>, 1024> table{};
+    for (std::size_t value = 0; value < table.size(); ++value)
+      table[value].back() =
+          static_cast<char>(fmt::format_to(table[value].data(), "{},", value) - table[value].data());
+    return table;
+  }();
+  begin_array();
+  const std::size_t start = text_.size();
+  text_.resize(start + 6 * values.size() + 2);
+  char* next = &text_[start];
+  for (const std::uint16_t value : values) {
+    if (value < kPrinted.size()) {
+      std::memcpy(next, kPrinted[value].data(), 8);
+      next += kPrinted[value].back();
+    } else {
+      next = std::to_chars(next, next + 5, value).ptr;
+      *next++ = ',';
+    }
+  }
+  text_.resize(static_cast<std::size_t>(next - text_.data()) - (values.empty() ? 0 : 1));
+  return end_array();
 }
 
 Json& Json::value(double number) { return literal(shortest_digits(number)); }

@@ -6,6 +6,7 @@
 #include <concepts>
 #include <cstdint>
 #include <ranges>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -48,6 +49,8 @@ class Json {
     for (const auto& each : values) value(each);
     return end_array();
   }
+  /// The same for many small numbers, several times as fast.
+  Json& symbols(std::span<const std::uint16_t> values);
   /// A value that is JSON already, such as "null".
   Json& literal(std::string_view json);
 

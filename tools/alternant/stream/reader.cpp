@@ -55,6 +55,7 @@ void FrameReader::read_lines(const Batch& batch, const std::function<void(const 
   };
   visit_up_to(0);
   for (std::size_t i = 0; i < batch.frames; ++i) {
+    if (form == &source_.form() && store_plain_hex(*form, content, batch.lines[i].text, bytes_)) continue;
     try {
       parse_frame(source_.form(), content, batch.lines[i].text, units_);
     } catch (const Error& error) {

@@ -159,7 +159,7 @@ void StreamDecoder::report_words(const Batch& batch, const Frames& frames, const
                outcome,
                changed_,
                scores_.empty() ? nullptr : &scores_[index]}
-          .append_to(text_);
+          .append_to(text_, symbols_);
     }
     if (ok(outcome.status) || totals_.failures.size() == Totals::kListed) continue;
     totals_.list_failure(

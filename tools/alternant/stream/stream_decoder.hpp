@@ -63,6 +63,7 @@ class StreamDecoder : public BatchProcessor {
   std::size_t short_units_ = 0;
   std::vector<Answers> answers_;
   std::size_t answered_ = 0;  ///< How many of those are the batch's.
+  std::vector<Element> symbols_;
   std::vector<std::uint32_t> changed_;
   std::vector<SoftScore> scores_;                                  ///< Empty unless they are printed.
   std::vector<std::pair<std::uint64_t, FrameList::Kind>> listed_;  ///< Of the batch.

@@ -11,6 +11,7 @@
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <cstring>
 #include <optional>
 
 namespace alternant::tool {
@@ -21,6 +22,45 @@ constexpr auto kIsSeparator = [] {
   for (const unsigned char c : std::string_view(" \t,;:|[](){}<>\"'\\")) table[c] = true;
   return table;
 }();
+
+/// The value of each hex digit, and for any other character a bit above a byte's.
+constexpr auto kHexValues = [] {
+  std::array<std::uint16_t, 256> table{};
+  table.fill(0x100);
+  for (std::uint16_t value = 0; value < 16; ++value) {
+    table[static_cast<unsigned char>("0123456789abcdef"[value])] = value;
+    table[static_cast<unsigned char>("0123456789ABCDEF"[value])] = value;
+  }
+  return table;
+}();
+
+/// Each byte as it is printed with a blank after it, and last the length of that.
+using PrintedBytes = std::array<std::array<char, 8>, 256>;
+PrintedBytes printed_bytes(Format format) {
+  PrintedBytes table{};
+  for (Unit byte = 0; byte < table.size(); ++byte) {
+    std::string text;
+    append_unit(format, 256, byte, text);
+    text += ' ';
+    std::ranges::copy(text, table[byte].begin());
+    table[byte].back() = static_cast<char>(text.size());
+  }
+  return table;
+}
+
+void append_line_of_bytes(Format format, std::span<const std::uint8_t> bytes, std::string& text) {
+  static const std::array kTables{printed_bytes(Format::hex), printed_bytes(Format::dec)};
+  const PrintedBytes& table = kTables[format == Format::hex ? 0 : 1];
+  const std::size_t start = text.size();
+  text.resize(start + 4 * bytes.size());
+  char* next = &text[start];
+  for (const std::uint8_t byte : bytes) {
+    std::memcpy(next, table[byte].data(), 4);
+    next += table[byte].back();
+  }
+  text.resize(static_cast<std::size_t>(next - text.data()));
+  if (!bytes.empty()) text.back() = '\n';
+}
 
 /// The digits that a unit is printed with in hex: two a byte, and as many as it needs above.
 std::size_t hex_width(std::uint32_t values) {
@@ -193,6 +233,33 @@ void append_unit(Format format, std::uint32_t values, Unit unit, std::string& ou
   }
 }
 
+bool store_plain_hex(const StreamForm& form, Content content, std::string_view line,
+                     std::vector<std::uint8_t>& bytes) {
+  const std::size_t count = form.bytes(content);
+  const std::size_t step = line.size() == 2 * count ? 2 : 3;
+  if (form.format != Format::hex || form.unit_values != 256 || form.unit_bits != 8 ||
+      (step == 3 && line.size() != 3 * count - 1))
+    return false;
+  const std::size_t start = bytes.size();
+  bytes.resize(start + count);
+  std::uint8_t* const frame = &bytes[start];
+  const auto* digits = reinterpret_cast<const unsigned char*>(line.data());
+  unsigned all = 0;
+  for (std::size_t j = 0; j < count; ++j, digits += step) {
+    const unsigned value = kHexValues[digits[0]] << 4 | kHexValues[digits[1]];
+    frame[j] = static_cast<std::uint8_t>(value);
+    all |= value;
+  }
+  bool is_plain = all < 256;
+  for (std::size_t at = 2; step == 3 && at < line.size(); at += 3) is_plain &= line[at] == ' ';
+  if (content == Content::messages) {
+    const std::span<const std::uint8_t> used = form.framing.used_in_message();
+    for (std::size_t j = 0; j < count; ++j) is_plain &= (frame[j] & ~used[j]) == 0;
+  }
+  if (!is_plain) bytes.resize(start);
+  return is_plain;
+}
+
 void parse_frame(const StreamForm& form, Content content, std::string_view line, std::vector<Unit>& units) {
   const UnitRules rules{.hex = form.format == Format::hex,
                         .values = form.unit_values,
@@ -255,6 +322,10 @@ void append_frames(const StreamForm& form, Content content, std::span<const std:
   }
   const std::size_t units = form.units(content);
   for (std::size_t start = 0; start < bytes.size(); start += form.bytes(content)) {
+    if (form.unit_bits == 8 && erased.empty()) {
+      append_line_of_bytes(form.format, bytes.subspan(start, units), output);
+      continue;
+    }
     for (std::size_t j = 0; j < units; ++j) {
       const bool unknown = !erased.empty() && is_unknown(form, content, &erased[start], j);
       append_unit(form.format, form.unit_values, unknown ? kErased : form.get(&bytes[start], content, j),
@@ -270,9 +341,9 @@ void append_bytes(Format format, std::span<const std::uint8_t> bytes, std::span<
     text += as_text(bytes);
     return;
   }
+  if (lost.empty()) return append_line_of_bytes(format, bytes, text);
   for (const std::uint8_t& byte : bytes) {
-    append_unit(format, 256,
-                lost.empty() || lost[static_cast<std::size_t>(&byte - bytes.data())] == 0 ? byte : kErased,
+    append_unit(format, 256, lost[static_cast<std::size_t>(&byte - bytes.data())] == 0 ? byte : kErased,
                 text);
     text += &byte == &bytes.back() ? '\n' : ' ';
   }

@@ -14,6 +14,10 @@ namespace alternant::tool {
 /// Numbers are parted by blanks, commas, semicolons, colons or bars, and may be within brackets or quotes.
 /// Hex numbers, and the bits of a binary word, may also run together at a fixed width.
 void parse_frame(const StreamForm& form, Content content, std::string_view line, std::vector<Unit>& units);
+/// Appends the frame of a line as programs write it: all its bytes in hex, with a blank between each two or
+/// with none. For any other line it returns false, and leaves that to parse_frame().
+bool store_plain_hex(const StreamForm& form, Content content, std::string_view line,
+                     std::vector<std::uint8_t>& bytes);
 /// Appends those units as the library's bytes. `erased` grows to their length where one is a `?`.
 void store_units(const StreamForm& form, Content content, std::span<const Unit> units,
                  std::vector<std::uint8_t>& bytes, std::vector<std::uint8_t>& erased);

@@ -16,19 +16,27 @@ struct WordLine {
   std::span<const std::uint32_t> positions;
   const SoftScore* score;  ///< It may be null.
 
-  void append_to(std::string& text) const {
-    const bool masked = !framing.mask().empty() && outcome.status != Status::erased;
-    Json json(text);
-    json.begin_object().key("status").value(to_string(outcome.status)).key("codeword").begin_array();
-    for (std::size_t i = 0; i < framing.symbols(word); ++i) {
-      if (erased != nullptr && framing.symbol(erased, word, i) != 0) {
-        json.literal("null");
-      } else {
-        json.value(framing.symbol(frame, word, i) ^
-                   (masked ? framing.symbol(framing.mask().data(), word, i) : 0));
-      }
+  void append_to(std::string& text, std::vector<Element>& scratch) const {
+    const std::size_t count = framing.symbols(word);
+    scratch.resize(2 * count);
+    const std::span symbols = std::span(scratch).first(count);
+    const std::span others = std::span(scratch).last(count);
+    framing.read_symbols(frame, word, symbols);
+    if (!framing.mask().empty() && outcome.status != Status::erased) {
+      framing.read_symbols(framing.mask().data(), word, others);
+      for (std::size_t i = 0; i < count; ++i) symbols[i] ^= others[i];
     }
-    json.end_array().key("positions").array(positions);
+    Json json(text);
+    json.begin_object().key("status").value(to_string(outcome.status)).key("codeword");
+    if (erased == nullptr) {
+      json.symbols(symbols);
+    } else {
+      framing.read_symbols(erased, word, others);
+      json.begin_array();
+      for (std::size_t i = 0; i < count; ++i) others[i] != 0 ? json.literal("null") : json.value(symbols[i]);
+      json.end_array();
+    }
+    json.key("positions").array(positions);
     if (outcome.beyond_radius) json.key("beyond_radius").literal("true");
     if (outcome.unchecked) json.key("unchecked").literal("true");
     if (outcome.wrong_marker) json.key("wrong_marker").literal("true");
