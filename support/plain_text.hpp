@@ -44,7 +44,7 @@ class PlainText {
     std::size_t at = 0;
     // Whole pieces, which the compiler takes as vectors.
     for (unsigned char others = 0; at + kPiece <= bytes.size(); at += kPiece) {
-      for (std::size_t i = 0; i < kPiece; ++i) others |= is_other(bytes[at + i]) ? 1 : 0;
+      for (std::size_t i = 0; i < kPiece; ++i) others |= static_cast<unsigned char>(is_other(bytes[at + i]));
       if (others != 0) break;
     }
     while (at < bytes.size() && !is_other(bytes[at])) ++at;

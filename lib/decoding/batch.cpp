@@ -59,7 +59,8 @@ inline void BatchDecoder::pass(const QueuedWord& codeword) {
 void BatchDecoder::screen(const QueuedWord& word, const WordView& view) {
   if (!tables_->form.holds_symbols(view))
     return corrector_.tally->record(word.index, Outcome{Status::bad_symbol});
-  if (pipeline_->expects_light_damage() && !has_erasures_ && jointly_ == nullptr) {
+  if (pipeline_->expects_light_damage() && tables_->plan.light.in_batches && !has_erasures_ &&
+      jointly_ == nullptr) {
     const std::optional<Result> errors = pipeline_->locate_light(view, queue_->next_syndromes());
     return !errors ? push(word) : errors->positions.empty() ? pass(word) : corrector_(word, *errors);
   }

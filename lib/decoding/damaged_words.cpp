@@ -41,6 +41,7 @@ DamagedWords::DamagedWords(Pipeline& pipeline, Solver solver, std::size_t spare_
           .squares = code.has_square_syndromes(),
           .beyond_symbols = static_cast<Element>(~(code.alphabet.q() - 1)),
           .search_from = pipeline.tables().plan.lanes.roots_from,
+          .closed_forms_to = cosets > 0 ? pipeline.tables().plan.lanes.closed_forms_to : 0,
           .scratch = work_,
           .positions = &scratch_[slots],
           .errors = &scratch_[2 * slots],
@@ -90,7 +91,7 @@ BulkErrors DamagedWords::solve_in_lanes(std::size_t count) {
   decode_lanes_(lanes_->field.tables(), lanes_->fft ? lanes_->fft->tables() : FftTables{}, job_);
   const Plan& plan = pipeline_->tables().plan;
   plan.took(Task::lane_solver, Route::lanes);
-  if (job_.searched) plan.took(Task::lane_roots, Route::fft);
+  if (job_.searched) plan.took(Task::lane_roots, job_.by_closed_form ? Route::closed_form : Route::fft);
   return {.slots = job_.searched ? bulk & job_.solved : 0,
           .words = words_.data(),
           .counts = job_.degrees,

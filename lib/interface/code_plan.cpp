@@ -80,10 +80,14 @@ std::vector<PlanStep> plan_of(const Code& code) {
     steps.push_back({"batch encoding", lane_route(plan, plan.lanes.parity)});
     steps.push_back({"batch syndromes", lane_route(plan, plan.lanes.syndromes)});
     steps.push_back({"batch solver", from("in lanes, from ", plan.lanes.solver_from, " damaged words")});
-    steps.push_back({"batch roots", plan.lanes.roots_from == kNever
-                                        ? "as for single words"
-                                        : from("the additive FFT in lanes, from degree ",
-                                               std::max<std::size_t>(plan.lanes.roots_from, 1))});
+    steps.push_back({"batch roots",
+                     plan.lanes.roots_from == kNever
+                         ? "as for single words"
+                         : (plan.lanes.closed_forms_to > 0
+                                ? from("closed forms in lanes to degree ", plan.lanes.closed_forms_to, "; ")
+                                : "") +
+                               from("the additive FFT in lanes, from degree ",
+                                    std::max<std::size_t>(plan.lanes.roots_from, 1))});
   }
   if (plan.shape.has_shards()) {
     steps.push_back({"shard encoding", route_name(tables.shards.encoding().route)});

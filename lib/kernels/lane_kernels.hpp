@@ -78,7 +78,14 @@ struct FftTables {
   const std::uint8_t* divisor_table;
   const std::uint8_t* to_point;   // Maps from u to its element, and to its square.
   const std::uint8_t* to_symbol;  // A map that sends what is no symbol to q or more.
+
+  // For roots in closed form.
+  const std::uint8_t* root_maps;
+  const std::uint8_t* cubic_table;  // For translate(): a z with z³ + z = c, or 0 if there is none or c is 0.
+  bool has_gaps;                    // Some point is outside the support.
 };
+// `quadratic` gives a y with y² + y = c, if there is one. `number` is from an element to its u.
+enum class RootMap { square, square_root, quadratic, number };
 inline constexpr Element kNoPosition = 0xffff;
 
 // The stages after the syndromes, for up to a vector's worth of words. Each word has `stride` places, a
@@ -98,6 +105,7 @@ struct LaneDecoding {
   Element beyond_symbols;  // The bits that no symbol has.
   // The roots are searched for if the highest degree of a locator is at least this.
   std::size_t search_from;
+  std::size_t closed_forms_to;  // Up to this degree they need no search. It is 3 at most.
   // For soft decoding: say only which words have a locator with all its roots, in `solved` and `stragglers`.
   // It needs the FFT.
   bool only_sift;
@@ -109,7 +117,8 @@ struct LaneDecoding {
   Element* errors;
   std::uint8_t* degrees;  // A row.
   std::size_t top;
-  bool searched;
+  bool searched;  // Or found in closed form.
+  bool by_closed_form;
   LaneMask solved;
   LaneMask stragglers;  // Left unsolved: they have far more errors than the rest, which would wait for them.
 };

@@ -4,8 +4,19 @@
 #include <bit>
 
 #include "lib/field/point_order.hpp"
+#include "lib/field/powers.hpp"
+#include "lib/field/small_equations.hpp"
 
 namespace alternant::detail {
+namespace {
+
+// Of a table for translate().
+void write_entry(Aligned<std::uint8_t>& table, std::size_t planes, std::size_t i, Element value) {
+  table[i * planes] = static_cast<std::uint8_t>(value);
+  if (planes == 2) std::memcpy(&table[2 * i], &value, sizeof value);
+}
+
+}  // namespace
 
 LaneFftTables::LaneFftTables(const Description& code, const LaneField& field)
     : points_(cantor_order(field.native())), present_(divide_up(points_.size(), kPiece)) {
@@ -13,6 +24,7 @@ LaneFftTables::LaneFftTables(const Description& code, const LaneField& field)
   add_butterflies(field, twiddles, code.r);
   add_basis_steps(field, twiddles, code.r);
   add_points(code, field);
+  add_closed_forms(field);
   tables_ = {.cosets = present_.size(),
              .present = present_.data(),
              .twiddles = twiddles_.data(),
@@ -24,7 +36,10 @@ LaneFftTables::LaneFftTables(const Description& code, const LaneField& field)
              .position_table = position_table_.data(),
              .divisor_table = divisor_table_.data(),
              .to_point = to_point_.data(),
-             .to_symbol = to_symbol_.data()};
+             .to_symbol = to_symbol_.data(),
+             .root_maps = root_maps_.data(),
+             .cubic_table = cubic_table_.data(),
+             .has_gaps = code.n() < points_.size()};
 }
 
 void LaneFftTables::add_butterflies(const LaneField& field, const Twiddles& twiddles, std::size_t r) {
@@ -92,11 +107,10 @@ void LaneFftTables::add_points(const Description& code, const LaneField& field) 
   const std::size_t planes = field.kernels().planes;
   const std::vector<Element> numbers = inverse_order(points_);
   positions_.assign(kPiece * present_.size(), kNoPosition);
-  position_table_.resize(std::max<std::size_t>(positions_.size(), 256) * planes);
+  position_table_.resize(std::max<std::size_t>(positions_.size(), 256) * planes, 0xff);
   divisor_table_.resize(position_table_.size());
   const auto write = [planes](Aligned<std::uint8_t>& table, std::size_t u, Element value) {
-    table[u * planes] = static_cast<std::uint8_t>(value);
-    if (planes == 2) std::memcpy(&table[2 * u], &value, sizeof value);
+    write_entry(table, planes, u, value);
   };
   for (std::size_t j = 0; j < code.n(); ++j) {
     const std::size_t u = numbers[field.to_native(code.support[j])];
@@ -116,6 +130,20 @@ void LaneFftTables::add_points(const Description& code, const LaneField& field) 
   field.append(to_symbol_, [&](Element e) { return symbols[field.from_native(e)]; });
 }
 
+void LaneFftTables::add_closed_forms(const LaneField& field) {
+  const GaloisField& native = field.native();
+  const std::vector<Element> numbers = inverse_order(points_);
+  const std::vector<Element> quadratic = solve_quadratics(native);
+  field.append(root_maps_, [&](Element e) { return native.multiply(e, e); });
+  field.append(root_maps_, [&](Element e) { return square_root(native, e); });
+  field.append(root_maps_, [&](Element e) { return quadratic[e]; });
+  field.append(root_maps_, [&](Element e) { return numbers[e]; });
+  cubic_table_.resize(position_table_.size());
+  const std::vector<Element> cubic = solve_cubics(native);
+  for (std::size_t c = 1; c < cubic.size(); ++c)
+    write_entry(cubic_table_, field.kernels().planes, c, cubic[c]);
+}
+
 void LaneFftTables::add_multipliers(const Description& code, const LaneField& field) {
   const Alphabet& alphabet = code.alphabet;
   const Maps elements = field.multiples_of([&](Element bit) {
@@ -130,7 +158,8 @@ void LaneFftTables::add_multipliers(const Description& code, const LaneField& fi
 
 std::size_t LaneFftTables::table_bytes() const {
   return bytes_of(points_) + bytes_of(twiddles_) + steps_.size() * sizeof(BasisStep) + bytes_of(step_maps_) +
-         bytes_of(positions_) + bytes_of(multipliers_) + bytes_of(position_table_) + bytes_of(divisor_table_);
+         bytes_of(positions_) + bytes_of(multipliers_) + bytes_of(position_table_) +
+         bytes_of(divisor_table_) + bytes_of(root_maps_) + bytes_of(cubic_table_);
 }
 
 }  // namespace alternant::detail

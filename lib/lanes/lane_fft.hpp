@@ -27,6 +27,7 @@ class LaneFftTables {
  private:
   void add_butterflies(const LaneField& field, const Twiddles& twiddles, std::size_t r);
   void add_basis_steps(const LaneField& field, const Twiddles& twiddles, std::size_t r);
+  void add_closed_forms(const LaneField& field);
   void add_points(const Description& code, const LaneField& field);
 
   std::vector<Element> points_;
@@ -41,6 +42,8 @@ class LaneFftTables {
   Aligned<std::uint8_t> divisor_table_;
   Maps to_point_;
   Maps to_symbol_;
+  Maps root_maps_;
+  Aligned<std::uint8_t> cubic_table_;
   FftTables tables_{};
 };
 

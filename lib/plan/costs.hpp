@@ -43,6 +43,7 @@ struct Costs {
   std::size_t word_columns = 16;         // The kernel for single words rounds a matrix up to these.
   std::size_t solver_eighths = 5;        // Of the lanes. Fewer damaged words are quicker singly.
   std::size_t cosets_per_root = 32;      // The lanes search these while a word finds a root alone.
+  std::size_t cosets_per_formula = 8;    // Searching fewer costs less than a closed form in lanes.
   std::size_t light_share = 2;           // A weaker code pays if the parity is so many times its own.
   std::size_t most_light_words = 8;
   std::size_t fewest_fft_shards = 6;        // With fewer outputs, a matrix is always faster.

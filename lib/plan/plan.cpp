@@ -82,7 +82,8 @@ LightPlan plan_light(const Plan& plan) {
   if (!shape.is_cyclic || !shape.has_square_syndromes || !shape.has_carryless || shape.has_coset_table)
     return {};
   const std::size_t words = divide_up(shape.parity_symbols(), 64) / plan.costs.light_share;
-  return {true, words < 2 ? 0 : std::bit_floor(std::min(words, plan.costs.most_light_words))};
+  return {true, plan.lanes.roots_from == kNever,
+          words < 2 ? 0 : std::bit_floor(std::min(words, plan.costs.most_light_words))};
 }
 
 // A constant times one block of a stored matrix.
@@ -241,6 +242,7 @@ void plan_lanes(Plan& plan) {
     // The FFT visits the whole field, where a word on its own has formulas for its first few roots.
     const std::size_t cosets = divide_up(std::size_t{1} << shape.m, kPiece);
     lanes.roots_from = cosets <= plan.costs.cosets_per_root ? 0 : cosets / plan.costs.cosets_per_root + 1;
+    if (cosets >= plan.costs.cosets_per_formula) lanes.closed_forms_to = 3;
     // For syndromes it passes over the cosets that miss the support, which falls among them as if at random.
     const auto spanned = static_cast<double>(divide_up(shape.span, kPiece));
     const auto used =
@@ -290,8 +292,8 @@ Plan make_plan(const Shape& shape, const Costs& costs) {
     plan.forney = plan_forney(plan, plan_evaluation(plan));
     if (shape.p == 2) plan.closed_forms_to = 4;
   }
-  plan.light = plan_light(plan);
   plan_lanes(plan);
+  plan.light = plan_light(plan);
   if (shape.has_shards()) plan.shards = plan_shards(plan);
   if (shape.is_binary && shape.message_first) plan.in_place_from = costs.fewest_bytes_in_place;
   return plan;

@@ -67,6 +67,7 @@ struct MatrixPlan {
 // What is tried on a word's remainder before all its syndromes.
 struct LightPlan {
   bool by_closed_form = false;
+  bool in_batches = false;
   std::size_t words = 0;  // Weaker codes, whose parity is 2, 4, ... words of 64 bits, up to this.
 };
 
@@ -97,6 +98,7 @@ struct LanePlan {
   LaneMapPlan syndromes{};
   std::size_t solver_from = kNever;  // Damaged words. Never where a code has no lanes.
   std::size_t roots_from = kNever;   // The highest degree among them.
+  std::size_t closed_forms_to = 0;   // That degree, too. They need the tables of the FFT.
   std::uint64_t fft_maps = 0;        // Of elements, in one transform.
 };
 

@@ -1,34 +1,17 @@
 #include "lib/stages/small_roots.hpp"
 
-#include <algorithm>
-
 #include "lib/field/powers.hpp"
+#include "lib/field/small_equations.hpp"
 
 namespace alternant::detail {
 
 SmallRoots::SmallRoots(const GaloisField& field, std::size_t max_degree) : field_(&field) {
-  // y² + y = c has two solutions, y and y + 1, for half of all c. The even one is kept, so 1 can mean none. A
-  // byte of a solvable c may have none. It then gets the solution for itself plus one fixed unsolvable
-  // element, and so does the other byte, so that in their sum the two cancel.
-  constexpr Element kNone = 1;
-  std::vector<Element> solution(field.size(), kNone);
-  for (std::uint32_t y = 0; y < field.size(); y += 2) {
-    solution[field.multiply(static_cast<Element>(y), static_cast<Element>(y + 1))] = static_cast<Element>(y);
-  }
-  const auto unsolvable = static_cast<std::size_t>(std::ranges::find(solution, kNone) - solution.begin());
+  const std::vector<Element> solutions = solve_quadratics(field);
   for (std::size_t half = 0; half < 2; ++half) {
-    for (std::size_t byte = 0; byte < 256 && byte << 8 * half < field.size(); ++byte) {
-      const std::size_t c = byte << 8 * half;
-      quadratic_[half][byte] = solution[solution[c] == kNone ? c ^ unsolvable : c];
-    }
+    for (std::size_t byte = 0; byte < 256 && byte << 8 * half < field.size(); ++byte)
+      quadratic_[half][byte] = solutions[byte << 8 * half];
   }
-
-  if (max_degree < 3) return;
-  cubic_.resize(field.size());
-  for (std::uint32_t i = 0; i < field.size(); ++i) {
-    const auto z = static_cast<Element>(i);
-    cubic_[field.multiply(z, field.multiply(z, z)) ^ z] = z;
-  }
+  if (max_degree >= 3) cubic_ = solve_cubics(field);
 }
 
 // x² + a·x + b. With x = a·y it is y² + y = b/a².

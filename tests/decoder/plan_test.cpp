@@ -115,6 +115,11 @@ const Forcing kForcings[] = {
     {Task::lane_solver, Route::lanes, "dvb-204-188", Calls::batch, nullptr,
      [](Plan& plan) { plan.lanes.roots_from = kNever; }},
     {Task::lane_solver, Route::lanes, "linux-bch:m=13,t=4,k=512", Calls::batch},
+    {Task::lane_roots, Route::closed_form, "rs:n=40,k=34", Calls::batch},
+    {Task::lane_roots, Route::closed_form, "rs:n=256,k=250,extended=high", Calls::batch},
+    {Task::lane_roots, Route::closed_form, "bch:m=10,t=3", Calls::batch},
+    {Task::lane_roots, Route::closed_form, "rs:m=3,n=6,k=2", Calls::batch,
+     [](Costs& costs) { costs.cosets_per_formula = 0; }},
     {Task::lane_roots, Route::fft, "rs:m=11,n=150,k=134", Calls::batch,
      [](Costs& costs) { costs.cosets_per_root = 1000; }},
 
@@ -146,7 +151,7 @@ std::vector<Bytes> make_calls(const Code& code, Calls calls) {
       shards.emplace_back(store.shard(j).begin(), store.shard(j).end());
     return shards;
   }
-  std::vector<Bytes> words(calls == Calls::batch ? 130 : 6);
+  std::vector<Bytes> words(calls == Calls::batch ? 130 : 8);
   for (Bytes& word : words) word = pack(code, random.symbols(code.n(), code.q()));
   Bytes all = interleaved(words, 1);
   const std::size_t bytes = code.word_bytes();
@@ -156,7 +161,7 @@ std::vector<Bytes> make_calls(const Code& code, Calls calls) {
   const Bytes sent = all;
   for (std::size_t w = 0; w < words.size(); ++w) {
     const std::size_t errors =
-        std::min(std::array{std::size_t{2}, code.t() / 4, code.t(), code.t() + 1}[w % 4], code.n());
+        std::min(std::array{std::size_t{2}, (code.t() + 3) / 4, code.t(), code.t() + 1}[w % 4], code.n());
     const Symbols word = unpack(code, {&all[w * bytes], &all[w * bytes] + bytes});
     std::ranges::copy(pack(code, damaged(code, word, random.positions(errors, 0, code.n()), random)),
                       &all[w * bytes]);
@@ -211,7 +216,7 @@ TEST(Plan, StandardBatchesTakeTheLanes) {
       make_calls(planned.code, Calls::batch);
       for (const Task task : {Task::lane_parity, Task::lane_syndromes, Task::lane_solver, Task::lane_roots}) {
         EXPECT_TRUE(planned.took(task, Route::matrix) || planned.took(task, Route::fft) ||
-                    planned.took(task, Route::lanes))
+                    planned.took(task, Route::lanes) || planned.took(task, Route::closed_form))
             << label(planned.code) << ", task " << static_cast<int>(task);
       }
     }

@@ -2,6 +2,7 @@
 // transpositions.
 #pragma once
 
+#include "lib/kernels/lanes/few_roots.hpp"
 #include "lib/kernels/lanes/roots.hpp"
 #include "lib/kernels/lanes/transpose.hpp"
 
@@ -30,7 +31,8 @@ class LaneDecoder {
       job.solved = A::lanes_of(errata.solved);
       return;
     }
-    job.searched = top >= job.search_from;
+    job.by_closed_form = top > 0 && top <= job.closed_forms_to;
+    job.searched = top >= job.search_from || job.by_closed_form;
     if (job.searched) {
       if constexpr (A::kHasFft) find_errors(arithmetic, fft, job, errata, needs_values);
     } else {
@@ -82,19 +84,24 @@ class LaneDecoder {
     }
   }
 
-  static void find_errors(const A& arithmetic, const FftTables& fft, const LaneDecoding& job,
-                          LaneErrata<A>& errata, bool needs_values) {
+  static void find_errors(const A& arithmetic, const FftTables& fft, LaneDecoding& job, LaneErrata<A>& errata,
+                          bool needs_values) {
     Block* const positions = array(job, 0);
     Block* const errors = array(job, 1);
     Block* const points = array(job, 4);
     const std::size_t top = errata.top;
-    search(fft, job, errata).list(top, points);
+    job.by_closed_form = job.by_closed_form && find_few_roots(arithmetic, fft, errata, points);
+    if (!job.by_closed_form) search(fft, job, errata).list(top, points);
     errata.evaluator[top] = Block{};
     for (std::size_t k = 0; k < top; ++k) {
       positions[k] = A::translate(fft.position_table, points[k]);
       errors[k] =
           needs_values ? A::map(fft.to_symbol, 0, lane_forney(arithmetic, fft, errata, points[k])) : A::one();
-      errata.solved &= is_symbol(errors[k], job.beyond_symbols) | (errata.degrees <= A::repeat(k));
+      auto is_sound = is_symbol(errors[k], job.beyond_symbols);
+      if (fft.has_gaps)
+        is_sound &=
+            A::is_nonzero(A::add(positions[k], A::block(A::repeat(kNoPosition), A::repeat(kNoPosition))));
+      errata.solved &= is_sound | (errata.degrees <= A::repeat(k));
     }
   }
 
