@@ -67,9 +67,10 @@ class Allocation : public testing::Test {
 
 TEST_F(Allocation, NoneOnChips) {
   const std::string page = "bch:m=12,frame=288,words=2,data=128@128i,erased=ones,block=4";
-  for (const std::string& spec :
-       {page + ",t=4,ecc=6@264+6i,xor=word:prbs_lsb/0x8003/1/2",
-        page + ",t=4,ecc=6@264+6i,scramble=prbs/0x8003/1/2 or " + page + ",t=8,ecc=12@264+12i"}) {
+  const std::string specs[] = {
+      page + ",t=4,ecc=6@264+6i,xor=word:prbs_lsb/0x8003/1/2",
+      page + ",t=4,ecc=6@264+6i,scramble=prbs/0x8003/1/2 or " + page + ",t=8,ecc=12@264+12i"};
+  for (const std::string& spec : specs) {
     const Framing framing(spec);
     FrameEncoder encoder(framing);
     FrameDecoder decoder(framing);

@@ -121,10 +121,9 @@ TEST(HammingForms, HaveTheirParitiesRepairOneBitAndNoticeTwo) {
 
 TEST(HammingForms, TellBlankPagesFromWrittenOnes) {
   Random random(4);
-  for (const auto& [form, mask] : {std::pair<std::string, std::string>{"linux", "ff"}, {"ps2", "777f7f"}}) {
-    const std::string spec = "hamming:k=1024,form=" + form +
-                             ",frame=288,words=2,data=128@128i,ecc=3@264+3i,xor=ecc:" + mask +
-                             ",erased=ones,block=4";
+  const std::string page = "hamming:k=1024,frame=288,words=2,data=128@128i,ecc=3@264+3i,erased=ones,block=4,";
+  for (const char* form : {"form=linux,xor=ecc:ff", "form=ps2,xor=ecc:777f7f"}) {
+    const std::string spec = page + form;
     Bytes data = joined({noise(kMain, random), blank(2 * kMain)});
     data[kMain + 9] = 0xfe;
     Bytes dump = encoded(spec, data);

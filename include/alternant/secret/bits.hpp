@@ -15,12 +15,12 @@ namespace alternant::secret::ALTERNANT_SECRET_PATH::detail {
 // settled() changes nothing, but makes the compiler finish a sum there. It would otherwise compute all the
 // terms of a long one first, and run out of registers.
 template <class B>
-concept BitRow = requires(B a, typename B::Limb* limbs, typename B::Limb limb, size_t gap) {
+concept BitRow = requires(B a, B b, typename B::Limb* limbs, typename B::Limb limb, size_t gap) {
   { B::kLanes } -> std::convertible_to<size_t>;
   { B::load(limbs) } -> std::same_as<B>;
   { B::repeat(limb) } -> std::same_as<B>;
   { B::lower(gap) } -> std::same_as<B>;
-  { (a ^ a) | (a & ~a) } -> std::same_as<B>;
+  { (a ^ b) | (a & ~b) } -> std::same_as<B>;
   { a.down(gap).up(gap) } -> std::same_as<B>;
   { a.settled() } -> std::same_as<B>;
   a.store(limbs);
