@@ -121,9 +121,10 @@ TEST(HammingForms, HaveTheirParitiesRepairOneBitAndNoticeTwo) {
 
 TEST(HammingForms, TellBlankPagesFromWrittenOnes) {
   Random random(4);
-  const std::string page = "hamming:k=1024,frame=288,words=2,data=128@128i,ecc=3@264+3i,erased=ones,block=4,";
+  const std::string layout =
+      "hamming:k=1024,frame=288,words=2,data=128@128i,ecc=3@264+3i,erased=ones,block=4,";
   for (const char* form : {"form=linux,xor=ecc:ff", "form=ps2,xor=ecc:777f7f"}) {
-    const std::string spec = page + form;
+    const std::string spec = layout + form;
     Bytes data = joined({noise(kMain, random), blank(2 * kMain)});
     data[kMain + 9] = 0xfe;
     Bytes dump = encoded(spec, data);
