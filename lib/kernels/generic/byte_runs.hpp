@@ -38,7 +38,7 @@ class ByteRuns {
 
   static void shift(const std::uint8_t* rising, const std::uint8_t* falling, unsigned up, std::uint8_t* to,
                     std::size_t bytes) {
-    const std::uint64_t high = 0x0101010101010101 * (0xffU << up & 0xff);
+    const std::uint64_t high = 0x0101010101010101ULL * (0xffU << up & 0xff);
     copy<kWidest>(rising, falling, to, bytes, [=](auto& own, const auto& other) {
       own = (own << up & high) | (other >> (8 - up) & ~high);
     });
