@@ -170,6 +170,22 @@ constexpr Controller kControllers[] = {
      {},
      "bch:poly=0x201b,t={t},bits=lsb,frame={page+spare},words={words},data=520@{stride}i,"
      "ecc={13*t}bits@520+{stride}i,fill=ff,erased=ones,out={words}x512@{stride}j,bad=1@512"},
+    {{"marvell", "marvell:page=2048,spare=64,t=4",
+      "Marvell's controller in the Armada, where t counts for each 512 bytes. It corrects 16 bits in each "
+      "chunk. The code is known from pages of 2048 bytes at t=4, and is unconfirmed for the others. In those "
+      "the bad-block mark lies among the data, so every block is kept.",
+      "Linux, marvell_nand.c"},
+     "page=2048:4096:8192 spare=64..1024 t=4:8",
+     // At t=8 the free bytes end the last chunk of a small page, and are a chunk apart in a larger one.
+     "step=8192/t chunks=page/step free=t==4&&page<8192?32:0 stride=step+free+30 "
+     "extra=t==4?0:page==2048?32:page==4096?64:160 apart=t==8&&page>2048 end=chunks*stride "
+     "used=end+extra+30*apart-page",
+     {},
+     "bch:poly=0x8003,t=16,bits=nibbles,frame={page+spare},words={chunks+apart},"
+     "data={step+free}@0[chunks>1:+{stride}i],ecc=30@{step+free}[chunks>1:+{stride}i],"
+     "[apart:data{chunks}={extra}@{end},ecc{chunks}=30@{end+extra},]"
+     "[extra==32:data1=1056@1054,ecc1=30@2110,]fill=ff,erased=ones,out=[chunks:{step}@{stride*w},]"
+     "bad=[chunks==1:1@2048][chunks>1:none]"},
     {{"amlogic", "amlogic:page=4096,spare=256,t=8",
       "Amlogic's controller, without its scrambler. Each sector is followed by 2 free bytes and its "
       "parity. Only step=512, the default for t=8, is confirmed: step=1024 is taken to have the same field "
