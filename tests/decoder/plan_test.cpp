@@ -67,7 +67,7 @@ const Forcing kForcings[] = {
     {Task::syndromes, Route::planes, "ieee8023-544-514", Calls::words, free_planes},
     {Task::syndromes, Route::planes, "rs:m=16,n=1100,k=1088,fcr=0,step=7", Calls::words, free_planes},
     {Task::syndromes, Route::planes, "rs:m=12,n=4095,k=4031,fcr=1", Calls::words, free_planes},
-    {Task::light_damage, Route::closed_form, "linux-bch:m=9,t=4,k=256", Calls::words},
+    {Task::light_damage, Route::closed_form, "linux-bch:m=13,t=4,k=256", Calls::words},
     {Task::light_damage, Route::remainder, "linux-bch:m=13,t=24,k=4096", Calls::words},
     {Task::syndromes, Route::plain, "pdf417:n=40,k=32", Calls::words, no_room},
     {Task::syndromes, Route::four_words, "dvb-204-188", Calls::batch, no_lane_maps},
