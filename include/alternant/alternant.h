@@ -484,12 +484,14 @@ typedef struct alt_identify_options {
   uint32_t m;
   uint32_t t;
   size_t sector_bytes;
-  double time_limit; /**< In seconds. */
+  double time_limit; /**< In seconds. Only a last stop: see `effort_percent`. */
   size_t threads;
   /** Unless NULL, it is called now and then on the caller's thread. It returns 0 to stop the search. */
   int (*progress)(void* context, uint64_t trials);
   void* context;
-  size_t reserved[8]; /**< Zero: room for more options. */
+  size_t block;          /**< For flash, the pages in an erase block. */
+  size_t effort_percent; /**< Scales the work after which the search gives up; by default 100. */
+  size_t reserved[6];    /**< Zero: room for more options. */
 } alt_identify_options;
 
 /** What became of the words of the frames that were tried. */
@@ -508,6 +510,10 @@ typedef struct alt_candidate {
   alt_evidence evidence;
   const char* standards; /**< Those that have this code, a line each. */
   const char* doubts;    /**< What the sample cannot decide, a line each. */
+  int search;            /**< The frames start anywhere, so they need an alt_receiver that searches. */
+  size_t held_out;       /**< Of the evidence's frames, those that played no part in finding the code. */
+  const char*
+      unexplained; /**< Why it is not the whole story. Empty, except in alt_identification_partial(). */
 } alt_candidate;
 
 /** Searches consecutive frames of `frame_bytes`, or a stream of unknown period if that is 0. NULL options are
@@ -520,6 +526,9 @@ ALTERNANT_API void alt_identification_free(alt_identification* found);
 /** The best first, and NULL past the last. It lasts as long as `found`. */
 ALTERNANT_API const alt_candidate* alt_identification_candidate(const alt_identification* found,
                                                                 size_t index);
+/** Where there are no candidates: a code that is there but explains only a part, or NULL. Do not repair with
+ * it. */
+ALTERNANT_API const alt_candidate* alt_identification_partial(const alt_identification* found);
 /** Whether the time limit, or `progress`, ended the search early. */
 ALTERNANT_API int alt_identification_stopped(const alt_identification* found);
 

@@ -1,15 +1,11 @@
 #include "lib/identify/chunks.hpp"
 
 #include <algorithm>
-#include <bit>
 
 namespace alternant::detail {
 namespace {
 
 constexpr std::size_t kMostPowers = 1 << 21;
-// In bits: how far into a page its first word may start, and how far past a sector its own parity may reach.
-constexpr std::size_t kLongestHeader = 32 * 8;
-constexpr std::size_t kInlineReach = 200 * 8;
 
 }  // namespace
 
@@ -20,7 +16,7 @@ Chunks::Chunks(const Plan& plan, const Sample& sample, const Trial& trial, const
       trial_(trial),
       field_(field),
       differences_(trial.size() - 1) {
-  plan.sector > 0 ? cut_page() : cut_line();
+  cut_line();
 }
 
 void Chunks::add_chunks(std::size_t first, std::size_t end, bool singly) {
@@ -35,11 +31,6 @@ void Chunks::add_chunks(std::size_t first, std::size_t end, bool singly) {
     if (chunk.values != decltype(chunk.values){}) chunks_.push_back(chunk);
     first = chunk.end;
   }
-}
-
-std::uint32_t Chunks::chunks_before(std::size_t symbol) const {
-  return static_cast<std::uint32_t>(std::ranges::upper_bound(chunks_, symbol, {}, &Chunk::end) -
-                                    chunks_.begin());
 }
 
 // A word may be most of the line, and have a gap within its parity's length of either end.
@@ -101,26 +92,6 @@ Aligned<Element> Chunks::middle_sums(const SymbolBasis& basis) const {
                             outputs.data(), differences_, &factors[c * differences_], row * sizeof(Element)});
   }
   return sums;
-}
-
-// The parity follows the sector, perhaps after a marker within it, or lies in the spare area.
-void Chunks::cut_page() {
-  const std::size_t end = view_.symbols(sample_.bits);
-  const std::size_t near = std::min(end, plan_.sector + kInlineReach);
-  add_chunks(0, plan_.sector, false);
-  add_chunks(plan_.sector, near, plan_.ends_mid_byte);
-  add_chunks(std::max(near, std::bit_floor(end - 1)), end, false);
-  inside_.first = chunks_before(std::min(plan_.sector / 2, kLongestHeader));
-  inside_.second = std::max(inside_.first + 1, chunks_before(plan_.sector));
-  if (differences_ == 1 || plan_.ends_mid_byte) return;
-  sector_ends_.push_back(chunks_before(plan_.sector));
-  const std::vector<std::uint8_t>& varying = sample_.varying;
-  // A constant byte among varying ones, late in the sector, may be a bad-block marker that the word skips.
-  for (std::size_t at = plan_.sector / 8 * 3 / 4;
-       at + 4 < near / 8 && at < plan_.sector / 8 && sector_ends_.size() < 3; ++at) {
-    if (varying[at] == 0 && varying[at - 1] != 0 && (varying[at + 1] | varying[at + 2]) != 0)
-      sector_ends_.push_back(chunks_before(8 * at));
-  }
 }
 
 }  // namespace alternant::detail

@@ -1,11 +1,8 @@
 // A trial's differences, cut into the steps that the running sums take.
 //
 // A word can be found to start or end only between two chunks, and the time is in proportion to their number.
-// So they are single symbols where a word may end, and as long as they can be elsewhere. Where that is
-// depends on the kind of frame: a page has sectors of flash, and a line is any other frame.
+// So they are single symbols where a word may end, and as long as they can be elsewhere.
 #pragma once
-
-#include <utility>
 
 #include "lib/identify/propose.hpp"
 
@@ -34,12 +31,8 @@ class Chunks {
     return chunks_[to - 1].end - chunks_[from].first;
   }
 
-  // No word starts or ends between these two chunks.
-  std::pair<std::uint32_t, std::uint32_t> inside() const { return inside_; }
   // The chunks that unsent zeros may come before.
   const std::vector<std::uint32_t>& splits() const { return splits_; }
-  // The chunks that a word may leave off at, to go on anywhere later.
-  const std::vector<std::uint32_t>& sector_ends() const { return sector_ends_; }
 
   // One chunk may stand for the middle of a long line. Its value depends on the element, so this gives a row
   // of 2^m sums for each difference; or nothing, if there is no such chunk.
@@ -48,10 +41,8 @@ class Chunks {
 
  private:
   void add_chunks(std::size_t first, std::size_t end, bool singly);
-  std::uint32_t chunks_before(std::size_t symbol) const;
   void cut_line();
   void merge_middle(std::size_t first);
-  void cut_page();
 
   const Plan& plan_;
   const View& view_;
@@ -60,9 +51,7 @@ class Chunks {
   const SearchField& field_;
   std::size_t differences_;
   std::vector<Chunk> chunks_;
-  std::pair<std::uint32_t, std::uint32_t> inside_{0, 1};
   std::vector<std::uint32_t> splits_;
-  std::vector<std::uint32_t> sector_ends_;
   std::vector<Chunk> middle_;  // Those that chunk `middle_at_` stands for.
   std::size_t middle_at_ = 0;
   Aligned<Element> powers_;  // Their weights at every element.

@@ -8,12 +8,6 @@
 namespace alternant::detail {
 namespace {
 
-bool is_usual(std::uint32_t poly, const SearchField& field) {
-  constexpr std::array<std::uint32_t, 8> kInStandards{0x89,   0x12d,  0x163,  0x187,
-                                                      0x1069, 0x4443, 0x5803, 0x1100b};
-  return poly == field.field.poly() || std::ranges::count(kInStandards, poly) > 0;
-}
-
 // The symbol that stands for an element.
 std::uint32_t symbol_of(std::uint32_t exponent, std::uint32_t gamma, const SearchField& field) {
   const SymbolBasis basis(field, gamma, field.m);
@@ -36,7 +30,7 @@ Parameters in_one_direction(const RootProgression& roots, const View& view, std:
                  : fcr < 16 ? 2.5
                             : 4) +
                 (step == 1 ? 0 : 3 + step / 65536.0) + (is_primitive ? 0 : 3) +
-                (is_usual(parameters.poly, field) ? 0 : 1.9) + fcr / 131072.0;
+                (field.is_usual(parameters.poly) ? 0 : 1.9) + fcr / 131072.0;
   if (view.binary) return Bch{.d = roots.length + 1, .field = parameters, .fcr = fcr};
   return ReedSolomon{
       .field = parameters, .fcr = fcr, .step = step, .basis = dual ? Basis::dual : Basis::polynomial};

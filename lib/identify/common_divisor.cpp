@@ -1,4 +1,4 @@
-// Stage 1 for large fields. Two codewords are both multiples of the generator, so their greatest common
+// Proposes in large fields. Two codewords are both multiples of the generator, so their greatest common
 // divisor is too. In the wrong field they are as good as random, and share next to nothing. Euclid's
 // algorithm takes n² steps for each polynomial that the field might have, however large that field is.
 #include <algorithm>

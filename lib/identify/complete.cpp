@@ -37,7 +37,8 @@ class Completion {
     std::size_t symbols = 0;
     for (const Segment& segment : segments_) symbols += segment.size();
     const std::vector<std::uint32_t> roots = all_roots(symbols);
-    Structure structure{seed_.basis, longest_progression(roots, field_, symbols), {{view_, segments_}}};
+    Structure structure{
+        seed_.basis, longest_progression(roots, field_, symbols), {{view_, segments_}}, seed_.trial};
     if (structure.roots.length < 2) return std::nullopt;
     find_other_words(structure, seed_, roots, sample_, field_);
     return structure;

@@ -1,4 +1,4 @@
-// Stage 2: check a seed against the other frames, and find the code's other roots and the frame's other
+// Checks a seed against the other frames, and finds the code's other roots and the frame's other
 // words.
 #pragma once
 
@@ -23,9 +23,15 @@ struct Structure {
   SymbolBasis basis;
   RootProgression roots;
   std::vector<FoundWord> words;  // In the frame's order.
+  Trial trial{};
 };
 
 std::optional<Structure> complete(const Seed& seed, const Sample& sample, const SearchField& field);
+
+// For Reed-Solomon words of bytes that fill the frame, however worn. Each round takes another frame. It tries
+// the steps 1 and 11 between roots, or else all others. Adds to `work` what a lead took.
+std::optional<Structure> propose_by_syndromes(const Plan& plan, const Sample& sample, std::size_t round,
+                                              bool any_step, const SearchField& field, double& work);
 
 // Among a set of exponents, the longest whose step has at least this order. Of equals, one that starts at 0
 // or at its step.

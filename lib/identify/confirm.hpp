@@ -1,31 +1,32 @@
-// Stage 5: decode the sample, and weigh what that proves.
+// Judges an explanation that has been read: is the code really there, is that the whole story, and what could
+// the data not show?
 #pragma once
 
-#include "lib/identify/simplest.hpp"
+#include "lib/identify/reading.hpp"
 
 namespace alternant::detail {
 
 struct Finding {
-  // Shares of the sample within this factor count as equal.
-  static constexpr double kSame = 1.015;
-
-  Candidate candidate;
-  // The share of the sample's bits that it predicts. The true code's is the greatest.
+  Explanation explanation;
   double explained = 0;
-  // Most of the frame lies outside its words, so it may be only a pattern in the data.
-  bool is_partial = false;
-  double complexity = 0;
-  std::vector<FramePointer> cleanest;  // The sample's frames, by their errors.
-
-  bool is_better_than(const Finding& other) const {
-    if (is_partial != other.is_partial) return other.is_partial;
-    if (explained > kSame * other.explained || other.explained > kSame * explained)
-      return explained > other.explained;
-    return complexity < other.complexity;
-  }
+  Candidate candidate{};
+  std::size_t frame_bits = 0;  // Or 0, unless its frames are aligned.
+  // Nearly all of the capture decodes, and much of it is clean. Little is left for a better one to explain.
+  bool is_snug = false;
+  bool has_recurring_error = false;
+  std::vector<std::size_t> clean{};    // The bytes at which frames with no error start, in rising order.
+  std::vector<std::size_t> foreign{};  // And pages of flash that seem to have another code.
 };
 
-// Nothing, unless the chance of finding as much in noise is at most 10^-6.
-std::optional<Finding> confirm(const Explanation& explanation, const Sample& sample);
+// Nothing, unless noise would do as well at most once in 10^6 searches, and the frames that its proposer
+// never saw bear it out.
+std::optional<Finding> confirm(const Explanation& explanation, const Reading& reading,
+                               const Capture& capture);
+// The same from the start, and adds to `work` what that took.
+std::optional<Finding> read_and_confirm(const Explanation& explanation, const Capture& capture, double& work);
+
+// What the frames leave open, a sentence or two each.
+std::vector<std::string> doubts_about(const Explanation& explanation, const Reading& reading,
+                                      const Capture& capture);
 
 }  // namespace alternant::detail

@@ -8,20 +8,45 @@
 #include "codes/exponents.hpp"
 
 namespace alternant::detail {
+namespace {
+
+constexpr std::array<std::uint32_t, 11> kInStandards{0x89,   0x12d,  0x163,  0x187,  0x1069, 0x201b,
+                                                     0x402b, 0x4443, 0x5803, 0x8003, 0x1100b};
+
+}  // namespace
 
 SearchField::SearchField(unsigned degree)
     : m(degree),
       field(2, m),
       group_order(field.size() - 1),
-      vectors(field, choose_kernels().for_all_fields()) {
+      vectors(field, choose_kernels().for_all_fields()),
+      coset_of(group_order) {
   std::vector<bool> seen(group_order);
   for (std::uint32_t exponent = 0; exponent < group_order; ++exponent) {
     if (seen[exponent]) continue;
     const std::vector<std::uint32_t> all = conjugates(exponent);
-    for (const std::uint32_t each : all) seen[each] = true;
+    for (std::size_t i = 0; i < all.size(); ++i) {
+      seen[all[i]] = true;
+      coset_of[all[i]] = {static_cast<std::uint16_t>(coset_leaders.size()), static_cast<std::uint16_t>(i)};
+    }
     coset_leaders.push_back(exponent);
     if (all.size() == m) irreducible_roots.push_back(exponent);
   }
+  usual_roots = {1};
+  for (const std::uint32_t poly : kInStandards) {
+    if (poly >> m == 1 && poly != field.poly()) usual_roots.push_back(root_of(poly));
+  }
+}
+
+bool SearchField::is_usual(std::uint32_t poly) const {
+  return poly == field.poly() || std::ranges::count(kInStandards, poly) > 0;
+}
+
+std::array<std::uint32_t, 256> SearchField::logs_of_bytes(std::uint32_t point) const {
+  const SymbolBasis powers(*this, point, 8);
+  std::array<std::uint32_t, 256> logs{};
+  for (unsigned bits = 0; bits < 256; ++bits) logs[bits] = field.log(powers.element(bits));
+  return logs;
 }
 
 std::uint32_t SearchField::order(std::uint32_t exponent) const {

@@ -29,12 +29,20 @@ class SearchField {
     return static_cast<std::uint32_t>(a * b % group_order);
   }
   std::uint32_t minus(std::uint32_t a) const { return (group_order - a % group_order) % group_order; }
+  // What moves a symbol from one position to another multiplies its term by β to this power.
+  std::uint32_t shift(std::size_t from, std::size_t to) const {
+    return static_cast<std::uint32_t>((from + group_order - to % group_order) % group_order);
+  }
+  // The logarithm of each byte's value, as a polynomial at this point.
+  std::array<std::uint32_t, 256> logs_of_bytes(std::uint32_t point) const;
   std::uint32_t order(std::uint32_t exponent) const;
   // The least x with x·divisor ≡ dividend. The others follow at intervals of order(divisor).
   std::optional<std::uint32_t> quotient(std::uint32_t dividend, std::uint32_t divisor) const;
   // Its cyclotomic coset: the exponent and its doublings.
   std::vector<std::uint32_t> conjugates(std::uint32_t exponent) const;
   std::uint32_t minimal_polynomial(std::uint32_t exponent) const;
+  // Whether it is the default, or a standard's.
+  bool is_usual(std::uint32_t poly) const;
   // A root of an irreducible polynomial of degree m.
   std::uint32_t root_of(std::uint32_t poly) const;
 
@@ -44,8 +52,14 @@ class SearchField {
   VectorField vectors;
   // The least exponent of each cyclotomic coset.
   std::vector<std::uint32_t> coset_leaders;
-  // Those whose coset has m members: one root of each irreducible polynomial of degree m.
+  struct Conjugate {
+    std::uint16_t coset;  // An index of those.
+    std::uint16_t doublings;
+  };
+  std::vector<Conjugate> coset_of;  // For each exponent.
+  // Those leaders whose coset has m members: one root of each irreducible polynomial of degree m.
   std::vector<std::uint32_t> irreducible_roots;
+  std::vector<std::uint32_t> usual_roots;  // One of each usual polynomial.
 };
 
 // Builds each field when it is first asked for, from any thread.

@@ -1,7 +1,7 @@
 #include "lib/identify/hypotheses.hpp"
 
 #include <algorithm>
-#include <bit>
+#include <cmath>
 #include <set>
 #include <utility>
 
@@ -25,6 +25,8 @@ struct Choice {
   bool reversed = false;  // The lowest degree comes first.
   bool flipped = false;   // So does a symbol's lowest bit, in the field of the reciprocal polynomial.
   Extension extension = Extension::none;
+  std::size_t most_before =
+      1 << 16;  // The constant symbols, or bytes of a packed word, that `start` may take in.
 };
 
 // Symbols of a view, or so many zeros.
@@ -51,27 +53,6 @@ Ranges to_ranges(const View& view, const Runs& runs) {
   return ranges;
 }
 
-// Writes the words' ranges as one formula in the word's number i, taken from the last two words, and
-// exceptions for those that it does not fit.
-void generalise(const std::vector<Ranges>& words, Ranges& usual, std::map<std::uint32_t, Ranges>& own) {
-  const auto last = static_cast<std::int64_t>(words.size() - 1);
-  usual = words.back();
-  for (std::size_t i = 0; last > 0 && i < usual.size(); ++i) {
-    const Ranges& before = words[words.size() - 2];
-    Range& range = usual[i];
-    if (!range.start || before.size() != usual.size()) continue;
-    range.word_step = *range.start + range.bits - (before[i].start.value_or(0) + before[i].bits);
-    range.start = *range.start - last * range.word_step;
-  }
-  for (std::uint32_t w = 0; w < words.size(); ++w) {
-    Ranges expected = usual;
-    for (Range& range : expected) {
-      if (range.start) range.start = *range.start + w * std::exchange(range.word_step, 0);
-    }
-    if (expected != words[w]) own[w] = words[w];
-  }
-}
-
 class HypothesisBuilder {
  public:
   HypothesisBuilder(const Structure& structure, const Sample& sample, const SearchField& field)
@@ -88,6 +69,10 @@ class HypothesisBuilder {
         roots.insert(each);
     }
     parity_ = roots.size();
+    // A single frame was compared with a blank one. And where data is sparse, the sums miss a word's first
+    // symbols.
+    varying_ = varying_bits(sample.frames.size() == 1 ? structure.trial : sample.frames, sample.bytes,
+                            sample.frames.size() < 16 ? 24 : 5);
   }
 
   std::optional<Hypothesis> build(const Choice& choice) const {
@@ -147,7 +132,7 @@ class HypothesisBuilder {
     std::size_t count = 0;
     for (; count < most && (!backwards || count < first); ++count) {
       const std::size_t symbol = backwards ? first - 1 - count : first + count;
-      if (!view.holds(symbol, sample_.bits) || view.read(sample_.varying.data(), symbol) != 0) break;
+      if (!view.holds(symbol, sample_.bits) || view.read(varying_.data(), symbol) != 0) break;
     }
     return count;
   }
@@ -171,8 +156,15 @@ class HypothesisBuilder {
     const bool fully = choice.start == Start::all_words_fully ||
                        (choice.start == Start::first_word_fully && (w == 0 || view.depth > 1));
     std::size_t before = constant_symbols(view, head.first, true, room());
+    // Words that take turns are equally long.
+    for (std::size_t other = 0; view.depth > 1 && other < structure_.words.size(); ++other) {
+      const std::size_t first = structure_.words[other].segments[0].first + lead(other);
+      before = std::max(before, constant_symbols(rebased(other), first, true, std::min(room(), head.first)));
+    }
+    while (before > 0 && !view.holds(head.first - before, sample_.bits)) --before;
     const bool is_packed = view.binary && view.width == 1;
     const auto past_byte = static_cast<std::size_t>(view.first_bit(head.first) % 8);
+    before = std::min(before, is_packed ? past_byte + 8 * choice.most_before : choice.most_before);
     if (!fully) before = choice.start == Start::as_found || !is_packed ? 0 : std::min(before, past_byte);
     if (is_packed && before > past_byte) before -= (before - past_byte) % 8;
     head.first -= before;
@@ -196,25 +188,14 @@ class HypothesisBuilder {
     return {{head.first, head.size()}, {{}, gap}, {tail.first, tail.size()}};
   }
 
-  double complexity_of(const View& view, const Runs& data, const Run& parity, std::size_t message) const {
+  static double complexity_of(const View& view, const Runs& data, const Run& parity, std::size_t message) {
     double complexity = view.binary && message % 8 != 0 ? 2 : 0;
     complexity +=
         view.binary && view.first_bit(std::min(data[0].first.value_or(0), parity.first.value_or(0))) % 8 != 0
             ? 1.5
             : 0;
     for (const Run& run : data) complexity += !run.first && run.size > 0 ? 5 : 0;
-    // Parity looks like noise, where data often does not.
-    std::size_t constant_bits = 0;
-    for (std::size_t i = 0; i < parity.size; ++i) {
-      const std::size_t symbol = parity.first.value_or(0) + i;
-      if (!view.holds(symbol, sample_.bits)) return complexity;
-      const unsigned constant = ~view.read(sample_.varying.data(), symbol) & ((1U << view.symbol_bits()) - 1);
-      constant_bits += std::popcount(constant);
-    }
-    const bool is_telling = sample_.frames.size() >= 16
-                                ? constant_bits > 0
-                                : 3 * constant_bits > 2 * parity.size * view.symbol_bits();
-    return complexity + (is_telling ? 20 : 0);
+    return complexity;
   }
 
   void set_code(const Choice& choice, std::size_t k, std::size_t extra, Hypothesis& hypothesis) const {
@@ -259,6 +240,7 @@ class HypothesisBuilder {
   const SearchField& field_;
   std::size_t order_;   // The longest word.
   std::size_t parity_;  // In symbols.
+  ByteString varying_;
 };
 
 // Every combination that makes sense for the structure.
@@ -288,19 +270,74 @@ std::vector<Choice> choices_for(const Structure& structure) {
   vary(&Choice::extension, {Extension::low, Extension::high, Extension::both}, [&](const Choice& choice) {
     return choice.end == End::as_found && (!view.binary || choice.extension == Extension::low);
   });
+  // A marker may be followed by a constant header, which the word covers.
+  vary(&Choice::most_before, std::initializer_list<std::size_t>{1, 2, 3, 4, 5, 6}, [](const Choice& choice) {
+    return choice.start == Start::first_word_fully && choice.end != End::fully && choice.gap == Gap::zeros &&
+           !choice.reversed && choice.extension == Extension::none;
+  });
   return choices;
 }
 
+// How many words the search was free to put anywhere: all but those whose ends continue the step between the
+// two words before.
+std::size_t freely_placed(const std::vector<FoundWord>& words) {
+  const auto ends = [&](std::size_t w) {
+    return std::pair(words[w].view.first_bit(words[w].segments.front().first),
+                     words[w].view.first_bit(words[w].segments.back().end));
+  };
+  std::size_t count = std::min<std::size_t>(words.size(), 2);
+  for (std::size_t w = 2; w < words.size(); ++w) {
+    const bool keeps_pace = ends(w).first + ends(w - 2).first == 2 * ends(w - 1).first &&
+                            ends(w).second + ends(w - 2).second == 2 * ends(w - 1).second;
+    count += keeps_pace ? 0 : 1;
+  }
+  return count;
+}
+
+// Each choice that the search made multiplies the ways in which it might have found a code in noise.
+double log2_search_size(const Structure& structure, const Sample& sample) {
+  const FoundWord& word = structure.words[0];
+  const double m = word.view.m;
+  const double polynomial = m - std::log2(m);
+  const double roots = (word.view.binary ? m : 2 * m - 1) + std::log2(structure.roots.length);
+  const double place = std::log2(static_cast<double>(word.view.symbols(sample.bits) + 1));
+  const bool is_whole_line = structure.words.size() == 1 && word.segments.size() == 1 &&
+                             word.segments[0].size() * word.view.width + 16 >= sample.bits;
+  constexpr double kViewsAndHypotheses = 10;
+  return polynomial + roots + kViewsAndHypotheses + (word.segments.size() == 2 ? m + 2 * place : 0) +
+         (is_whole_line ? 0 : 2 * place * static_cast<double>(freely_placed(structure.words)));
+}
+
 }  // namespace
+
+void generalise(const std::vector<Ranges>& words, Ranges& usual, std::map<std::uint32_t, Ranges>& own) {
+  const auto last = static_cast<std::int64_t>(words.size() - 1);
+  usual = words.back();
+  for (std::size_t i = 0; last > 0 && i < usual.size(); ++i) {
+    const Ranges& before = words[words.size() - 2];
+    Range& range = usual[i];
+    if (!range.start || before.size() != usual.size()) continue;
+    range.word_step = *range.start + range.bits - (before[i].start.value_or(0) + before[i].bits);
+    range.start = *range.start - last * range.word_step;
+  }
+  for (std::uint32_t w = 0; w < words.size(); ++w) {
+    Ranges expected = usual;
+    for (Range& range : expected) {
+      if (range.start) range.start = *range.start + w * std::exchange(range.word_step, 0);
+    }
+    if (expected != words[w]) own[w] = words[w];
+  }
+}
 
 std::vector<Hypothesis> hypotheses_for(const Structure& structure, const Sample& sample,
                                        const SearchField& field) {
   const HypothesisBuilder builder(structure, sample, field);
   std::vector<Hypothesis> hypotheses;
   for (const Choice& choice : choices_for(structure)) {
-    const std::optional<Hypothesis> hypothesis = builder.build(choice);
-    if (hypothesis && std::ranges::count(hypotheses, hypothesis->spec, &Hypothesis::spec) == 0)
-      hypotheses.push_back(*hypothesis);
+    std::optional<Hypothesis> hypothesis = builder.build(choice);
+    if (!hypothesis || std::ranges::count(hypotheses, hypothesis->spec, &Hypothesis::spec) > 0) continue;
+    hypothesis->log2_search_size = log2_search_size(structure, sample);
+    hypotheses.push_back(*hypothesis);
   }
   return hypotheses;
 }

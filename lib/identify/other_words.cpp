@@ -1,9 +1,8 @@
-// The end of stage 2: finds the frame's other words, beside the one that is known.
+// Finds the frame's other words, beside the one that is known.
 //
 // With the roots known, a guess at another word costs little. Count the pairs of frames that agree at two
 // roots. Leave out those that also agree at two other points, since they just have the same data there.
 #include <algorithm>
-#include <tuple>
 
 #include "lib/identify/complete.hpp"
 
@@ -16,6 +15,8 @@ constexpr double kSure = 0.3;
 // The most bytes between two words, and by which their lengths may differ.
 constexpr std::size_t kLongestFiller = 128;
 constexpr std::size_t kLongestExtra = 64;
+// Short words lie everywhere in noise, so only a few may be out of step.
+constexpr std::size_t kMostGuesses = 5;
 
 class Neighbours {
  public:
@@ -31,16 +32,25 @@ class Neighbours {
     }
   }
 
+  // The turns in a row that hold the most words; of equals, the last. A word that never changes shows
+  // nothing, and is taken on trust.
   std::vector<FoundWord> interleaved(const FoundWord& known) const {
-    const View& view = known.view;
-    std::vector<FoundWord> words;
-    for (std::int64_t turn = 1 - std::int64_t{view.depth}; turn < view.depth && words.size() < view.depth;
-         ++turn) {
+    const std::int64_t depth = known.view.depth;
+    std::vector<std::optional<FoundWord>> turns;
+    for (std::int64_t turn = 1 - depth; turn < depth; ++turn) {
       FoundWord word = known;
-      word.view.offset += turn * view.piece * view.width;
-      if (turn == 0 || is_word(word)) words.push_back(word);
+      word.view.offset += turn * known.view.piece * known.view.width;
+      turns.push_back(turn == 0 || is_word(word) || never_changes(word) ? std::optional(word) : std::nullopt);
     }
-    return words;
+    std::vector<FoundWord> best;
+    for (std::int64_t first = 0; first < depth; ++first) {
+      std::vector<FoundWord> words;
+      for (const std::optional<FoundWord>& word : std::span(turns).subspan(first, depth)) {
+        if (word) words.push_back(*word);
+      }
+      if (words.size() >= best.size()) best = words;
+    }
+    return best;
   }
 
   // Words that follow each other, perhaps with filler between. It first tries the step between the last two.
@@ -54,45 +64,17 @@ class Neighbours {
       if (const auto first = next_word(known, 0); first && first->view.offset < known.view.offset)
         words = {*first};
     }
-    for (;;) {
+    for (std::size_t guesses = 0; guesses <= kMostGuesses;) {
       FoundWord next = words.back();
       if (words.size() > 1) next.view.offset += next.view.offset - words[words.size() - 2].view.offset;
+      const bool keeps_step = words.size() > 1 && is_word(next);
       const auto found =
-          words.size() > 1 && is_word(next)
-              ? next
-              : next_word(words.back(), words.back().view.first_bit(words.back().segments[0].end));
-      if (!found) return words;
+          keeps_step ? next
+                     : next_word(words.back(), words.back().view.first_bit(words.back().segments[0].end));
+      if (!found) break;
       words.push_back(*found);
+      guesses += keeps_step ? 0 : 1;
     }
-  }
-
-  // Either the sectors touch and so nearly do their parities, or each sector and its parity make a block.
-  std::vector<FoundWord> in_two_parts(const FoundWord& known) const {
-    const Segment& sector = known.segments[0];
-    const Segment& parity = known.segments[1];
-    if (!known.view.binary || sector.size() < 256) return {known};
-    const std::size_t whole_sector = std::bit_ceil(sector.end);
-    const bool has_room = whole_sector + sector.end <= parity.first;
-    const auto moved = [&](FoundWord word, std::size_t step) {
-      const std::size_t sector_step = has_room ? whole_sector : step;
-      const Segment& a = word.segments[0];
-      const Segment& b = word.segments[1];
-      const std::size_t shift = b.shift + sector_step + field_.minus(static_cast<std::uint32_t>(step));
-      word.segments = {
-          {a.first + sector_step, a.end + sector_step, 0},
-          {b.first + step, b.end + step, static_cast<std::uint32_t>(shift % field_.group_order)}};
-      return word;
-    };
-    const std::size_t least = has_room ? parity.size() : parity.end - sector.first;
-    std::size_t best_step = least;
-    double best = 0;
-    for (std::size_t step = least; step <= least + 8 * kLongestFiller && best < kSure;
-         step = step / 8 * 8 + 8) {
-      const double share = agreement(moved(known, step));
-      if (share > best) std::tie(best, best_step) = std::pair(share, step);
-    }
-    std::vector<FoundWord> words{known};
-    while (is_word(moved(words.back(), best_step))) words.push_back(moved(words.back(), best_step));
     return words;
   }
 
@@ -171,6 +153,19 @@ class Neighbours {
     return found;
   }
 
+  bool never_changes(const FoundWord& word) const {
+    const Segment& last = word.segments.back();
+    if (!word.view.holds(word.segments[0].first, sample_.bits) ||
+        !word.view.holds(last.end - 1, sample_.bits))
+      return false;
+    std::size_t varying = 0;
+    for (std::size_t i = last.first; i < last.end; ++i)
+      varying += word.view.read(sample_.varying.data(), i) != 0 ? 1 : 0;
+    // Errors make a few symbols seem to.
+    return !word.view.binary && frames_.size() >= 8 && 12 * varying <= last.size() &&
+           word.view.read(sample_.varying.data(), last.end - 1) == 0;
+  }
+
   bool is_constant(const View& view) const { return view.read(sample_.varying.data(), 0) == 0; }
 
   const SymbolBasis& basis_;
@@ -188,7 +183,7 @@ void find_other_words(Structure& structure, const Seed& seed, const std::vector<
   const FoundWord known = structure.words[0];
   structure.words = known.view.depth > 1         ? neighbours.interleaved(known)
                     : known.segments.size() == 1 ? neighbours.in_a_row(known)
-                                                 : neighbours.in_two_parts(known);
+                                                 : std::vector{known};
 }
 
 }  // namespace alternant::detail

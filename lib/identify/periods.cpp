@@ -50,6 +50,17 @@ std::pair<std::size_t, std::size_t> longest_constant_run(const std::vector<std::
   return {best, (best + longest) % period};
 }
 
+// Data may be as constant as a marker, but parity is not. So a frame may start where its longest noise ends.
+std::size_t end_of_noise(const std::vector<std::uint8_t>& same) {
+  std::size_t longest = 0;
+  std::size_t end = 0;
+  for (std::size_t i = 0, run = 0; i < 2 * same.size(); ++i) {
+    run = same[i % same.size()] == 0 ? run + 1 : 0;
+    if (run > longest) std::tie(longest, end) = std::pair(run, (i + 1) % same.size());
+  }
+  return end;
+}
+
 // Every multiple of the period has constant bits too. So of the periods that have some, in rising order, this
 // takes the two shortest that have nearly the most. Records in the data may repeat only every few frames, so
 // the first two of their divisors count too.
@@ -99,41 +110,6 @@ std::size_t degree_of_divisor(BitPolynomial a, BitPolynomial b) {
   return a.empty() ? 0 : terms_of(a) - 1 - (64 * (first - a.begin()) + std::countr_zero(*first));
 }
 
-}  // namespace
-
-std::vector<Period> periods_of_constant_bits(const Capture& capture) {
-  const std::span<const std::uint8_t> stream = capture.bytes;
-  std::vector<std::pair<double, std::size_t>> densities;
-  for (std::size_t period = 1; period <= std::min(kLongestPeriod, stream.size() / 3); ++period) {
-    const std::size_t frames = std::min<std::size_t>(stream.size() / period, 48);
-    double count = 0;
-    for (const std::uint8_t bits : constant_bits(stream, period, frames)) {
-      if (bits != 0) count += std::popcount(bits);
-    }
-    // Chance leaves one bit in 2^(frames − 1), and Chernoff's bound says how rarely it leaves so many.
-    const double expected = std::ldexp(8.0 * static_cast<double>(period), 1 - static_cast<int>(frames));
-    if (count > expected && count * std::log(count / expected) - (count - expected) > kLeastLogSurprise)
-      densities.emplace_back((count - expected) / static_cast<double>(period), period);
-  }
-  if (densities.empty()) return {};
-
-  std::vector<Period> periods;
-  const std::uint64_t total = std::max<std::uint64_t>(capture.total_bytes, stream.size());
-  for (const std::size_t period : fundamental(densities)) {
-    const auto [marker, after] = longest_constant_run(
-        constant_bits(stream, period, std::min<std::size_t>(stream.size() / period, 48)));
-    // A stream that ends with a frame is likelier to have been cut so.
-    std::vector<std::size_t> starts{marker, 0, after};
-    std::stable_partition(starts.begin(), starts.end(),
-                          [&](std::size_t start) { return (total - start) % period == 0; });
-    for (std::size_t i = 0; i < starts.size(); ++i) {
-      if (std::ranges::find(starts, starts[i]) == starts.begin() + static_cast<std::ptrdiff_t>(i))
-        periods.push_back({period, starts[i], i == 0 ? 1.0 : 64.0});
-    }
-  }
-  return periods;
-}
-
 // At the right period, two differences of frames are codewords, and so share the generator. Random
 // polynomials share a factor of degree d about once in 2^d.
 std::optional<Period> period_of_divisor(std::span<const std::uint8_t> stream, bool low_bit_first,
@@ -157,6 +133,64 @@ std::optional<Period> period_of_divisor(std::span<const std::uint8_t> stream, bo
     if (degree >= kUnlikelyDegree && degree < 4 * period) return Period{period, 0, 1};
   }
   return std::nullopt;
+}
+
+}  // namespace
+
+std::vector<Period> periods_of_constant_bits(const Capture& capture) {
+  const std::span<const std::uint8_t> stream = capture.bytes;
+  std::vector<std::pair<double, std::size_t>> densities;
+  for (std::size_t period = 1; period <= std::min(kLongestPeriod, stream.size() / 3); ++period) {
+    const std::size_t frames = std::min<std::size_t>(stream.size() / period, 48);
+    double count = 0;
+    for (const std::uint8_t bits : constant_bits(stream, period, frames)) {
+      if (bits != 0) count += std::popcount(bits);
+    }
+    // Chance leaves one bit in 2^(frames − 1), and Chernoff's bound says how rarely it leaves so many.
+    const double expected = std::ldexp(8.0 * static_cast<double>(period), 1 - static_cast<int>(frames));
+    if (count > expected && count * std::log(count / expected) - (count - expected) > kLeastLogSurprise)
+      densities.emplace_back((count - expected) / static_cast<double>(period), period);
+  }
+  if (densities.empty()) return {};
+
+  std::vector<Period> periods;
+  const std::uint64_t total = std::max<std::uint64_t>(capture.total_bytes, stream.size());
+  for (const std::size_t period : fundamental(densities)) {
+    const ByteString same = constant_bits(stream, period, std::min<std::size_t>(stream.size() / period, 48));
+    const auto [marker, after] = longest_constant_run(same);
+    // A stream that ends with a frame is likelier to have been cut so.
+    std::vector<std::size_t> starts{end_of_noise(same), marker, 0, after};
+    std::stable_partition(starts.begin(), starts.end(),
+                          [&](std::size_t start) { return (total - start) % period == 0; });
+    for (std::size_t i = 0; i < starts.size(); ++i) {
+      if (std::ranges::find(starts, starts[i]) == starts.begin() + static_cast<std::ptrdiff_t>(i))
+        periods.push_back({period, starts[i], i == 0 ? 1.0 : starts[i] == marker ? 8.0 : 64.0});
+    }
+  }
+  return periods;
+}
+
+std::vector<PeriodFinder> period_finders(const IdentifyOptions& options, SearchFields& fields) {
+  std::vector<PeriodFinder> finders;
+  const bool may_be_bytes = options.family != Family::bch && (options.m == 0 || options.m == 8);
+  for (const auto& [depth, rarity] : {std::pair{1, 1}, {2, 1}, {4, 1}, {5, 1}, {3, 6}, {8, 6}, {16, 20}}) {
+    for (const auto& [shortest, cost] : {std::pair{255, 1e7}, {8, 3e7}}) {
+      if (!may_be_bytes) break;
+      finders.push_back(
+          {[&fields, d = depth, n = shortest](auto stream, std::size_t round, const auto& stop) {
+             return period_of_roots(stream, d, n, round, fields[8], stop);
+           },
+           cost, 1.0 * rarity, rarity == 1 ? 32U : 8U, shortest < 255});
+    }
+  }
+  for (const bool low_bit_first : {false, true}) {
+    if (options.family == Family::rs) break;
+    finders.push_back({[=](auto stream, std::size_t round, const auto& stop) {
+                         return period_of_divisor(stream, low_bit_first, 2 * round, stop);
+                       },
+                       3e8, low_bit_first ? 6.0 : 3.0, 8});
+  }
+  return finders;
 }
 
 }  // namespace alternant::detail

@@ -32,12 +32,10 @@ class Planner {
       if (options_.family != Family::bch && unit != 1) add_reed_solomon(m);
       if (options_.family != Family::rs && unit != 16 && m >= 4) add_binary(m);
     }
-    // A power of two and a little more is a page and its spare area.
-    const std::size_t spare = sample_.bytes - std::bit_floor(sample_.bytes);
+    // Pages have a proposer of their own.
     const bool is_page =
-        options_.sector_bytes != 0 || (sample_.bytes > 2048 && spare >= 16 && 6 * spare < sample_.bytes);
-    for (Plan& plan : plans_)
-      plan.rarity *= plan.sector == 0 ? (is_page ? 16 : 1) : (is_page || 8 * spare < sample_.bytes ? 1 : 8);
+        options_.sector_bytes != 0 || (sample_.bytes > 2048 && has_size_of_page(sample_.bytes));
+    for (Plan& plan : plans_) plan.rarity *= is_page ? 64 : 1;
     return std::move(plans_);
   }
 
@@ -73,10 +71,11 @@ class Planner {
       const View packed{.m = m, .order = order, .width = m, .low_first = m == 16 && order == FrameBits::lsb};
       const View in_units{
           .m = m, .order = order, .width = m > 8 ? 16U : 8U, .low_first = m > 8 && order == FrameBits::lsb};
-      if (m % 8 != 0 && is_plain && fills_units(in_units)) views.emplace_back(in_units, 1);
+      if (m % 8 != 0 && is_plain && fills_units(in_units))
+        views.emplace_back(in_units, m == 15 ? 8 : 1);  // Or it is text.
       if (m == 8 && order == FrameBits::lsb) continue;
       const double unusual =
-          m == 8 ? 1 : (has_spare_bits() ? 8 : 1) * (m % 2 == 1 && m > 10 ? 4 : 1) * (span_ % m < 8 ? 1 : 8);
+          m == 8 ? 1 : (has_spare_bits() ? 24 : 3) * (m % 2 == 1 && m > 10 ? 4 : 1) * (span_ % m < 8 ? 1 : 8);
       views.emplace_back(packed, unusual * (is_plain ? rarity : 32));
     }
     for (auto [view, rarity] : views) {
@@ -100,10 +99,13 @@ class Planner {
       const std::size_t length = symbols / std::max<std::size_t>(depth, 1);
       if (depth == 0 || depth > 64 || length < 4 || (depth > 1 && length > longest + 16)) continue;
       view.depth = static_cast<unsigned>(depth);
-      const double unusual = depth == 1 ? (length <= longest ? 1
-                                           : in_units        ? 4
-                                                             : 32)
-                                        : (in_units ? 2 : 16) * (symbols % depth == 0 ? 1 : 4);
+      const double unusual = depth == 1 ? (length <= longest + (sample_.is_on_air ? 16 : 0) ? 1
+                                           : in_units                                       ? 4
+                                                                                            : 32)
+                                        : (!in_units    ? 16
+                                           : depth <= 5 ? 2
+                                                        : 5) *
+                                              (symbols % depth == 0 || sample_.is_on_air ? 1 : 2);
       add_fields(view, static_cast<double>(std::min(length, 2 * longest)), rarity * unusual);
     }
   }
@@ -161,13 +163,12 @@ class Planner {
           {.view = view,
            .parity = parity,
            .cost = polynomials(m) * (5 * chunks + 600),
-           .rarity = rarity * (spare < 0 ? 16 : std::min(std::ldexp(1, std::max(spare - 2, 0)), 4.0))});
+           .rarity = 2 * rarity * (spare < 0 ? 16 : std::min(std::ldexp(1, std::max(spare - 2, 0)), 4.0))});
     };
     for (const auto& [order, rarity] : kOrders) {
       if (sample_.source.unit_bits == 1 && order != FrameBits::msb) break;
       View view{.m = m, .binary = true, .order = order};
       add_line(view, rarity);
-      add_pages(view);
       for (const unsigned depth : {2, 3, 4, 5, 8}) {
         for (const unsigned piece : {1, 8}) {
           if (order != FrameBits::nibbles)
@@ -178,25 +179,6 @@ class Planner {
       }
       view.width = 8;
       if (order == FrameBits::msb && fills_units(view)) add_line(view, 1);
-    }
-  }
-
-  void add_pages(const View& view) {
-    std::vector<std::pair<std::size_t, double>> sectors{{512, 1}, {1024, 1}, {256, 16}, {2048, 16}};
-    if (options_.sector_bytes != 0) sectors = {{options_.sector_bytes, 1}};
-    for (const auto& [bytes, unusual] : sectors) {
-      const auto least = static_cast<unsigned>(std::bit_width(8 * bytes));
-      if (sample_.bytes < bytes + 2 || view.m < least || view.m > least + 2) continue;
-      const auto spare = static_cast<double>(sample_.bytes - std::bit_floor(sample_.bytes - 1));
-      for (const bool ends_mid_byte : {false, true}) {
-        plans_.push_back(
-            {.view = view,
-             .sector = 8 * bytes,
-             .ends_mid_byte = ends_mid_byte,
-             .cost = polynomials(view.m) *
-                     (5 * (static_cast<double>(bytes) + (ends_mid_byte ? 1600 : 400) + 2 * spare) + 600),
-             .rarity = unusual * (ends_mid_byte ? 6 : 1) * (view.m == least + 2 ? 8 : 1)});
-      }
     }
   }
 

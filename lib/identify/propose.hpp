@@ -1,4 +1,4 @@
-// Stage 1: from one trial, guess at one root of a code and at where one of its words lies.
+// From one trial, guess at one root of a code and at where one of its words lies.
 #pragma once
 
 #include <atomic>
@@ -14,12 +14,10 @@ struct Plan {
 
   View view;
   Bases bases = Bases::all;
-  bool by_divisor = false;     // For fields too large to visit each element of.
-  std::size_t sector = 0;      // In a page of flash, the bits of data that a word has; else 0.
-  bool ends_mid_byte = false;  // That word may end in the middle of a byte.
-  std::size_t parity = 0;      // The most symbols of parity to allow for.
-  double cost = 0;             // Of one trial, in steps.
-  double rarity = 1;           // How much less likely it is than the commonest.
+  bool by_divisor = false;  // For fields too large to visit each element of.
+  std::size_t parity = 0;   // The most symbols of parity to allow for.
+  double cost = 0;          // Of one trial, in steps.
+  double rarity = 1;        // How much less likely it is than the commonest.
 };
 
 // One root and one word, which a trial suggests and complete() may grow into a code.

@@ -1,17 +1,16 @@
-// Stage 1 by brute force: tries every element β of a field as a root. It runs along the trial's differences,
+// Proposes by brute force: tries every element β of a field as a root. It runs along the trial's differences,
 // and keeps the sums V(i) = Σ symbol_j·β^−j over j < i. At a root of the code, a word adds nothing to them:
 //
 //     │ header │   word   │ other │          V(a) = V(b)
 //              a          b
 //
-// That is a collision, so a hash table finds both ends in one pass. A word may also be in two parts, with an
-// unknown shift between their positions:
+// That is a collision, so a hash table finds both ends in one pass. A word may also have unsent zeros within
+// it, which put an unknown shift between the positions of its two parts:
 //
-//     │ sector │ ... │ parity │ ...          A + λ·(V(e) − V(c)) = 0,   where A = V(s) and λ = β^−shift
-//     0        s     c        e
+//     │ first part │ second part │           V(s) + λ·(V(e) − V(s)) = 0,   where λ = β^−shift
+//     0            s             e
 //
-// Two differences give two such equations with the same λ. Eliminating it leaves Q(c) = Q(e), where
-// Q = A₂·V₁ + A₁·V₂, and that is a collision again.
+// Two differences give two such equations with the same λ. Eliminating it leaves V₂(s)·V₁(e) = V₁(s)·V₂(e).
 //
 // chunks.hpp says where the sums are kept, and votes.hpp which collisions to believe.
 #include <concepts>
@@ -53,12 +52,9 @@ class Sweep {
   // A binary word has no basis to guess, and conjugates are roots together. So one root of each irreducible
   // polynomial will do.
   void sweep_bits(const std::atomic<bool>& stop) {
-    std::array<std::uint32_t, 256> logs{};
     for (const std::uint32_t root : field_.irreducible_roots) {
       if (stop) return;
-      // A chunk's bits are a polynomial in β.
-      const SymbolBasis powers(field_, root, 8);
-      for (unsigned bits = 0; bits < 256; ++bits) logs[bits] = field_.field.log(powers.element(bits));
+      const std::array<std::uint32_t, 256> logs = field_.logs_of_bytes(root);
       try_root(root, [&](std::size_t chunk, std::size_t d) { return logs[chunks_[chunk].values[d]]; });
     }
     votes_.count({field_, 0, 1}, field_.irreducible_roots.size(), 8);
@@ -105,8 +101,7 @@ class Sweep {
                                 : differences_ == 2 ? add_up<2>(root, log_of)
                                                     : add_up<3>(root, log_of);
     collisions_.clear();
-    const auto [skip_from, skip_to] = chunks_.inside();
-    for (std::uint32_t c = 0; differences_ > 1 && c <= chunks_.size(); c = c == skip_from ? skip_to : c + 1) {
+    for (std::uint32_t c = 0; differences_ > 1 && c <= chunks_.size(); ++c) {
       if (const auto from = collisions_.insert(sums_[c], c)) votes_.add_word(*from, c, root);
     }
     // One difference collides too often, so its word must have one end of the line.
@@ -117,21 +112,14 @@ class Sweep {
     }
     // A word that is the whole line, with unsent zeros within it.
     for (const std::uint32_t split : chunks_.splits()) {
-      if (determinants(sums_[split], total) == 0) vote_for_gap(split, split, end, root);
-    }
-    // A sector, and its parity somewhere later.
-    for (const std::uint32_t split : chunks_.sector_ends()) {
-      collisions_.clear();
-      for (std::uint32_t c = split; c <= end && sums_[split] != 0; ++c) {
-        if (const auto from = collisions_.insert(determinants(sums_[split], sums_[c]), c))
-          vote_for_gap(split, *from, c, root);
-      }
+      if (determinants(sums_[split], total) == 0)
+        votes_.add_split_word(split, root, part(sums_[split], 0), part(total ^ sums_[split], 0));
     }
   }
 
   static Element part(std::uint64_t sums, std::size_t d) { return static_cast<Element>(sums >> 16 * d); }
 
-  // Q above: the 2 by 2 determinants of the first difference with each other. They are linear in b, and zero
+  // The 2 by 2 determinants of the first difference with each other. They are linear in b, and zero
   // where b is a multiple of a.
   std::uint64_t determinants(std::uint64_t a, std::uint64_t b) const {
     const GaloisField& field = field_.field;
@@ -140,10 +128,6 @@ class Sweep {
       products =
           products << 16 | (field.multiply(part(a, 0), part(b, d)) ^ field.multiply(part(a, d), part(b, 0)));
     return products;
-  }
-
-  void vote_for_gap(std::uint32_t split, std::uint32_t from, std::uint32_t to, std::uint32_t root) {
-    votes_.add_split_word(split, from, to, root, part(sums_[split], 0), part(sums_[to] ^ sums_[from], 0));
   }
 
   const Plan& plan_;

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <numeric>
 #include <random>
 #include <string_view>
 #include <unordered_set>
@@ -10,13 +9,13 @@
 namespace alternant::detail {
 namespace {
 
-constexpr std::size_t kMostTrials = 64;
+constexpr std::size_t kMostTrials = 200;
 constexpr std::size_t kFewFrames = 8;
-
-bool is_erased(std::span<const std::uint8_t> frame) {
-  // A long erased frame may have a few bits flipped.
-  return std::ranges::count(frame, 0xff) >= std::ssize(frame) - std::ssize(frame) / 256;
-}
+constexpr std::size_t kMostDistinct = 2048;
+// What thinned() keeps, unless that is fewer blocks than it takes to compare the pages of one number.
+constexpr std::size_t kThinnedFrames = 512;
+constexpr std::size_t kThinnedBytes = std::size_t{2} << 20;
+constexpr std::size_t kFewestBlocks = 12;
 
 std::size_t changes(FramePointer frame, std::size_t bytes) {
   std::size_t count = 0;
@@ -24,7 +23,108 @@ std::size_t changes(FramePointer frame, std::size_t bytes) {
   return count;
 }
 
+std::string_view as_key(std::span<const std::uint8_t> bytes) {
+  return {reinterpret_cast<const char*>(bytes.data()), bytes.size()};
+}
+
+// Pages of two layouts would hide each other's filler. So if most leave the same spare bytes unused, keeps
+// those.
+void keep_usual_pages(std::vector<FramePointer>& pages, std::size_t bytes) {
+  const auto are_alike = [&](FramePointer a, FramePointer b) {
+    std::size_t differing = 0;
+    for (std::size_t at = std::bit_floor(bytes); at < bytes; ++at)
+      differing += (a[at] == 0xff) != (b[at] == 0xff) ? 1 : 0;
+    return differing <= 3 + bytes / 2048;
+  };
+  std::vector<FramePointer> usual;
+  for (const FramePointer model : spread(pages, 12)) {
+    std::vector<FramePointer> alike;
+    std::ranges::copy_if(pages, std::back_inserter(alike),
+                         [&](FramePointer page) { return are_alike(model, page); });
+    if (alike.size() > usual.size()) usual = alike;
+  }
+  if (usual.size() >= kFewFrames && 5 * usual.size() >= 2 * pages.size()) pages = usual;
+}
+
 }  // namespace
+
+bool has_size_of_page(std::size_t bytes) {
+  const std::size_t spare = bytes - std::bit_floor(bytes);
+  return bytes > 512 && spare >= 16 && spare % 2 == 0 && 6 * spare < bytes;
+}
+
+bool is_erased_frame(std::span<const std::uint8_t> frame) {
+  return std::ranges::count(frame, 0xff) >= std::ssize(frame) - std::ssize(frame) / 256;
+}
+
+bool is_blank_frame(std::span<const std::uint8_t> frame) {
+  return is_erased_frame(frame) || (std::ranges::equal(frame.subspan(1), frame.first(frame.size() - 1)) &&
+                                    (frame.size() > 2 || frame[0] == 0));
+}
+
+std::vector<std::uint32_t> ones_by_bit(std::span<const FramePointer> frames, std::size_t bytes) {
+  std::vector<std::uint32_t> ones(8 * bytes);
+  for (const FramePointer frame : frames) {
+    for (std::size_t at = 0; at < bytes; ++at) {
+      for (unsigned bit = 0; bit < 8; ++bit) ones[8 * at + bit] += frame[at] >> bit & 1;
+    }
+  }
+  return ones;
+}
+
+ByteString usual_bytes(std::span<const FramePointer> frames, std::size_t bytes) {
+  const std::vector<std::uint32_t> ones = ones_by_bit(frames, bytes);
+  ByteString usual(bytes);
+  for (std::size_t bit = 0; bit < ones.size(); ++bit)
+    usual[bit / 8] |= static_cast<std::uint8_t>(2 * ones[bit] > frames.size() ? 1U << bit % 8 : 0);
+  return usual;
+}
+
+ByteString varying_bits(std::span<const FramePointer> frames, std::size_t bytes, std::size_t among) {
+  const std::vector<std::uint32_t> ones = ones_by_bit(frames, bytes);
+  ByteString varying(bytes);
+  for (std::size_t bit = 0; bit < ones.size(); ++bit) {
+    if (std::min<std::size_t>(ones[bit], frames.size() - ones[bit]) > frames.size() / among)
+      varying[bit / 8] |= static_cast<std::uint8_t>(1U << bit % 8);
+  }
+  return varying;
+}
+
+std::vector<FramePointer> spread(std::span<const FramePointer> frames, std::size_t most) {
+  std::vector<FramePointer> some(std::min(frames.size(), most));
+  for (std::size_t i = 0; i < some.size(); ++i) some[i] = frames[i * frames.size() / some.size()];
+  return some;
+}
+
+ByteString thinned(const Capture& capture) {
+  const std::size_t frame = (capture.frame_bits + 7) / 8;
+  const std::size_t block = frame * capture.block;
+  const auto block_at = [&](FramePointer start) {
+    const auto left = static_cast<std::size_t>(capture.bytes.data() + capture.bytes.size() - start);
+    return std::span(start, std::min(block, left / frame * frame));
+  };
+  std::vector<FramePointer> written;
+  std::vector<FramePointer> chosen;
+  std::unordered_set<std::string_view> known;
+  for (std::size_t at = 0; at + frame <= capture.bytes.size(); at += block) {
+    const std::span<const std::uint8_t> bytes = block_at(&capture.bytes[at]);
+    bool is_blank = true;
+    for (std::size_t i = 0; is_blank && i < bytes.size(); i += frame)
+      is_blank = is_blank_frame(bytes.subspan(i, frame));
+    // One erased block shows that this is flash.
+    if (is_blank && chosen.empty() && is_erased_frame(bytes)) chosen.push_back(bytes.data());
+    if (!is_blank && known.insert(as_key(bytes)).second) written.push_back(bytes.data());
+  }
+  const std::size_t most =
+      std::max(std::min(kThinnedFrames / capture.block, kThinnedBytes / block), kFewestBlocks);
+  const std::size_t first = std::min(most / 8, written.size());
+  chosen.insert(chosen.end(), written.begin(), written.begin() + static_cast<std::ptrdiff_t>(first));
+  std::ranges::copy(spread(std::span(written).subspan(first), most - first), std::back_inserter(chosen));
+  std::ranges::sort(chosen);
+  ByteString bytes;
+  for (const FramePointer start : chosen) std::ranges::copy(block_at(start), std::back_inserter(bytes));
+  return bytes;
+}
 
 Sample::Sample(const Capture& capture, std::size_t frame_bits, std::size_t start)
     : source(capture),
@@ -33,45 +133,33 @@ Sample::Sample(const Capture& capture, std::size_t frame_bits, std::size_t start
       skip(start),
       zeros_(bytes),
       ones_(bytes, 0xff) {
-  std::unordered_set<std::string_view> seen;
-  std::vector<FramePointer> distinct;
-  for (std::size_t at = start; at + bytes <= capture.bytes.size() && distinct.size() < 16 * kMostKept;
+  std::unordered_set<std::string_view> known;
+  for (std::size_t at = start; at + bytes <= capture.bytes.size() && kept.size() < kMostDistinct;
        at += bytes) {
     const std::span<const std::uint8_t> frame = capture.bytes.subspan(at, bytes);
-    const bool erased = is_erased(frame);
-    has_erased |= erased;
-    if (erased || (changes(frame.data(), bytes) == 0 && (bytes > 2 || frame[0] == 0))) continue;
-    if (seen.emplace(reinterpret_cast<const char*>(frame.data()), bytes).second)
-      distinct.push_back(frame.data());
+    has_erased |= is_erased_frame(frame);
+    if (!is_blank_frame(frame) && known.insert(as_key(frame)).second) kept.push_back(frame.data());
   }
-  const std::size_t wanted = std::min(distinct.size(), kMostKept);
-  for (std::size_t i = 0; i < wanted; ++i) {
-    const FramePointer frame = distinct[i * distinct.size() / wanted];
-    kept.insert(kept.end(), frame, frame + bytes);
-  }
+  distinct = kept.size();
+  // One of each three in turn, so that no page of a block and no phase of the data is always held out.
+  std::mt19937 random(2);
+  for (std::size_t i = 0; distinct >= kFewestToHoldOut && i + 3 <= distinct; i += 3)
+    kept[i + random() % 3] = nullptr;
+  std::erase(kept, nullptr);
 
   // Frames that are mostly one byte make differences that are mostly zero, and those show little.
-  for (std::size_t i = 0; i < wanted; ++i) frames.push_back(&kept[i * bytes]);
-  std::ranges::stable_sort(frames, std::greater<>(),
-                           [&](FramePointer frame) { return 4 * changes(frame, bytes) / bytes; });
-  frames.resize(std::min(frames.size(), kMostSearched));
+  std::vector<std::pair<std::size_t, FramePointer>> by_variety;
+  std::vector<FramePointer> some = spread(kept, 4 * kMostSearched);
+  if (has_size_of_page(bytes)) keep_usual_pages(some, bytes);
+  by_variety.reserve(some.size());
+  for (const FramePointer frame : some) by_variety.emplace_back(4 * changes(frame, bytes) / bytes, frame);
+  for (std::size_t i = by_variety.size(); i > 1; --i) std::swap(by_variety[i - 1], by_variety[random() % i]);
+  std::ranges::stable_sort(by_variety, std::greater<>(), [](const auto& entry) { return entry.first; });
+  for (std::size_t i = 0; i < std::min(by_variety.size(), kMostSearched); ++i)
+    frames.push_back(by_variety[i].second);
   if (frames.empty()) return;
-  find_varying();
+  varying = frames.size() == 1 ? ByteString(frames[0], frames[0] + bytes) : varying_bits(frames, bytes);
   draw_trials();
-}
-
-void Sample::find_varying() {
-  varying.assign(frames[0], frames[0] + bytes);
-  if (frames.size() == 1) return;
-  const std::size_t errors = frames.size() / 24;
-  for (std::size_t at = 0; at < bytes; ++at) {
-    varying[at] = 0;
-    for (unsigned bit = 1; bit < 256; bit *= 2) {
-      const std::size_t ones =
-          std::ranges::count_if(frames, [&](FramePointer frame) { return (frame[at] & bit) != 0; });
-      if (std::min(ones, frames.size() - ones) > errors) varying[at] |= static_cast<std::uint8_t>(bit);
-    }
-  }
 }
 
 std::pair<std::size_t, std::size_t> Sample::varying_bytes() const {

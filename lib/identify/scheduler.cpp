@@ -1,88 +1,96 @@
 #include "lib/identify/scheduler.hpp"
 
+#include <algorithm>
 #include <chrono>
-#include <utility>
+#include <condition_variable>
+#include <exception>
+#include <mutex>
 
 #include "support/threads.hpp"
 
 namespace alternant::detail {
 
-void Scheduler::add(double rank, Task task) {
-  const std::scoped_lock lock(mutex_);
-  if (!finishing_) waiting_.emplace(rank, std::move(task));
-  changed_.notify_all();
+void Scheduler::limit(double rank, double more) {
+  horizon_ = rank;
+  limit_ = std::min(budget_, spent_ + more);
 }
 
-void Scheduler::finish_with(std::multimap<double, Task> last) {
-  const std::scoped_lock lock(mutex_);
-  if (std::exchange(finishing_, true)) return;
-  waiting_ = std::move(last);
-  stop_early_ = true;
-  changed_.notify_all();
-}
-
-void Scheduler::work() {
-  std::unique_lock lock(mutex_);
-  for (;;) {
-    changed_.wait(lock, [&] { return !waiting_.empty() || running_ == 0 || stop_all_; });
-    if (waiting_.empty() || stop_all_) return;
-    const Task task = std::move(waiting_.extract(waiting_.begin()).mapped());
-    const std::atomic<bool>& stop = finishing_ ? stop_all_ : stop_early_;
-    ++running_;
-    lock.unlock();
-    std::exception_ptr error;
-    try {
-      task(stop);
-    } catch (...) {
-      error = std::current_exception();
-    }
-    lock.lock();
-    if (error) {
-      error_ = error;
-      stop_all_ = stop_early_ = true;
-    }
-    --running_;
-    ++done_;
-    changed_.notify_all();
+// Batches grow with the work that is done: early ones are short, so that an easy answer comes soon, and later
+// ones keep many threads busy.
+std::vector<Scheduler::Task> Scheduler::next_batch() {
+  constexpr std::size_t kMostTasks = 256;
+  const double end = spent_ + std::max(3e7, spent_ / 4);
+  std::vector<Task> batch;
+  while (!waiting_.empty() && batch.size() < kMostTasks && (spent_ < end || batch.size() < 2)) {
+    const double rank = waiting_.begin()->first;
+    if (rank > horizon_) break;
+    Entry entry = std::move(waiting_.extract(waiting_.begin()).mapped());
+    if (rank > 0 && spent_ + entry.cost > limit_) continue;
+    spent_ += entry.cost;
+    batch.push_back(std::move(entry.task));
   }
+  return batch;
 }
 
-void Scheduler::stop_workers() {
-  const std::scoped_lock lock(mutex_);
-  stop_all_ = stop_early_ = true;
-  changed_.notify_all();
-}
-
-// Returns whether the tasks came to an end.
-bool Scheduler::wait(double seconds, const Progress& progress) {
-  using Clock = std::chrono::steady_clock;
-  const Clock::time_point start = Clock::now();
-  for (;;) {
-    std::unique_lock lock(mutex_);
-    const bool ended = changed_.wait_for(lock, std::chrono::milliseconds(20),
-                                         [&] { return (waiting_.empty() && running_ == 0) || error_; });
-    const std::uint64_t done = done_;
-    lock.unlock();
-    const bool in_time = std::chrono::duration<double>(Clock::now() - start).count() < seconds;
-    if (!in_time || (progress && !progress(done)) || ended) return ended;
-  }
-}
-
-bool Scheduler::run(std::size_t threads, double seconds, const Progress& progress) {
-  bool ended = false;
+std::vector<Scheduler::Commit> Scheduler::run_batch(const std::vector<Task>& batch, std::size_t threads,
+                                                    const std::function<bool()>& go_on) {
+  std::vector<Commit> commits(batch.size());
+  std::vector<std::exception_ptr> errors(batch.size());
+  std::atomic<std::size_t> next = 0;
+  std::mutex mutex;
+  std::condition_variable changed;
+  std::size_t done = 0;
+  const auto work = [&] {
+    for (std::size_t i = next++; i < batch.size(); i = next++) {
+      try {
+        if (!stop_) commits[i] = batch[i](stop_);
+      } catch (...) {
+        errors[i] = std::current_exception();
+      }
+      const std::scoped_lock lock(mutex);
+      if (++done == batch.size()) changed.notify_all();
+    }
+  };
+  const auto ends_soon = [&] {
+    std::unique_lock lock(mutex);
+    return changed.wait_for(lock, std::chrono::milliseconds(20), [&] { return done == batch.size(); });
+  };
   {
     ThreadGroup workers;
     try {
-      for (std::size_t i = thread_count(threads); i > 0; --i) workers.start([this] { work(); });
-      ended = wait(seconds, progress);
+      for (std::size_t i = std::min(threads, batch.size()); i > 0; --i) workers.start(work);
+      for (bool ended = false; !ended;) {
+        ended = ends_soon();
+        if (!stop_ && !go_on()) stop_ = true;
+      }
     } catch (...) {
-      stop_workers();
+      stop_ = true;
       throw;
     }
-    stop_workers();
   }
-  if (error_) std::rethrow_exception(error_);
-  return ended;
+  for (const std::exception_ptr& error : errors) {
+    if (error) std::rethrow_exception(error);
+  }
+  return commits;
+}
+
+bool Scheduler::run(std::size_t threads, double seconds, const Progress& progress) {
+  using Clock = std::chrono::steady_clock;
+  const Clock::time_point start = Clock::now();
+  std::uint64_t done = 0;
+  const auto go_on = [&] {
+    return std::chrono::duration<double>(Clock::now() - start).count() < seconds &&
+           (!progress || progress(done));
+  };
+  while (!stop_) {
+    const std::vector<Task> batch = next_batch();
+    if (batch.empty()) return true;
+    for (const Commit& commit : run_batch(batch, thread_count(threads), go_on)) {
+      if (commit) commit();
+    }
+    done += batch.size();
+  }
+  return false;
 }
 
 }  // namespace alternant::detail

@@ -1,45 +1,58 @@
-// Runs tasks on several threads, the most promising first, until none is left or the time is up.
+// Runs tasks, the most promising first, until none is left or their work is spent.
+//
+// Tasks run in batches. Those of a batch only read what they share, and what they found is then committed in
+// their order. Neither that nor the size of a batch depends on the threads or the clock, so nor does the
+// answer.
 #pragma once
 
 #include <atomic>
-#include <condition_variable>
+#include <cmath>
 #include <cstdint>
-#include <exception>
 #include <functional>
 #include <map>
-#include <mutex>
+#include <vector>
 
 namespace alternant::detail {
 
 class Scheduler {
  public:
-  // The lowest rank runs first. A task may add others, and should end soon after its flag is set.
-  using Task = std::function<void(const std::atomic<bool>& stop)>;
-  void add(double rank, Task task);
-  // Drops the tasks that wait, tells those that run to stop, and from now on refuses those of add().
-  // Then these run.
-  void finish_with(std::multimap<double, Task> last);
-
+  // It may add tasks, and change what they share. It may be empty.
+  using Commit = std::function<void()>;
+  // It should end soon after its flag is set.
+  using Task = std::function<Commit(const std::atomic<bool>& stop)>;
   // It is told how many tasks are done, and returns whether to go on.
   using Progress = std::function<bool(std::uint64_t)>;
+
+  // Work is counted in steps of about a nanosecond.
+  explicit Scheduler(double budget) : budget_(budget), limit_(budget) {}
+
+  // The lowest rank runs first. A task that costs more than is left is dropped, unless its rank is 0.
+  void add(double rank, double cost, Task task) { waiting_.emplace(rank, Entry{cost, std::move(task)}); }
+  // For work that a task could not foresee.
+  void charge(double cost) { spent_ += cost; }
+  // From now on, only tasks up to this rank run, and only so much more of the budget is spent.
+  void limit(double rank, double more);
+
   // 0 threads is one per core. Returns false if the time ran out, or `progress` said to stop. Throws what a
   // task threw.
   bool run(std::size_t threads, double seconds, const Progress& progress);
 
  private:
-  void work();
-  bool wait(double seconds, const Progress& progress);
-  void stop_workers();
+  struct Entry {
+    double cost;
+    Task task;
+  };
 
-  std::mutex mutex_;
-  std::condition_variable changed_;
-  std::multimap<double, Task> waiting_;
-  std::size_t running_ = 0;
-  std::uint64_t done_ = 0;
-  bool finishing_ = false;
-  std::atomic<bool> stop_early_ = false;  // The tasks from before finish_with().
-  std::atomic<bool> stop_all_ = false;
-  std::exception_ptr error_;
+  std::vector<Task> next_batch();
+  std::vector<Commit> run_batch(const std::vector<Task>& batch, std::size_t threads,
+                                const std::function<bool()>& go_on);
+
+  std::multimap<double, Entry> waiting_;
+  double budget_;
+  double limit_;
+  double horizon_ = INFINITY;
+  double spent_ = 0;
+  std::atomic<bool> stop_ = false;
 };
 
 }  // namespace alternant::detail

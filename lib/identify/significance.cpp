@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <numeric>
 #include <set>
 #include <unordered_set>
 #include <utility>
@@ -112,9 +113,13 @@ double log10_chance_within(std::size_t radius, const Framing& framing, std::span
   by_word.reserve(framing.words());
   for (std::size_t w = 0; w < framing.words(); ++w) by_word.emplace_back(framing, w, fitted_mask);
   std::set<Packed, ByElements> seen;
+  const std::size_t frames = outcomes.size() / framing.words();
+  std::size_t stride = frames * 5 / 13 + 1;
+  while (frames > 0 && std::gcd(stride, frames) != 1) ++stride;
   std::size_t counted = 0;
-  for (std::size_t index = 0; index < outcomes.size() && index < 4 * kMostCounted && counted < kMostCounted;
-       ++index) {
+  for (std::size_t i = 0; i < outcomes.size() && i < 4 * kMostCounted && counted < kMostCounted; ++i) {
+    // From all over, since a part of the capture may have another code.
+    const std::size_t index = i / framing.words() * stride % frames * framing.words() + i % framing.words();
     const Outcome& outcome = outcomes[index];
     if (outcome.status == Status::erased) continue;
     if (!ok(outcome.status) || outcome.changed > radius) {

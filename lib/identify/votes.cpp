@@ -27,16 +27,16 @@ void Votes::add_word(std::uint32_t from, std::uint32_t to, std::uint32_t root) {
   if (!view_.binary || chunks_.span(from, to) > view_.m) votes_.push_back({from, 0, to, 0, root});
 }
 
-void Votes::add_split_word(std::uint32_t split, std::uint32_t from, std::uint32_t to, std::uint32_t root,
-                           Element a, Element b) {
+void Votes::add_split_word(std::uint32_t split, std::uint32_t root, Element a, Element b) {
+  const auto end = static_cast<std::uint32_t>(chunks_.size());
   // With a shift to choose, a tiny part could stand in for an error.
-  if (std::min(chunks_.span(0, split), chunks_.span(from, to)) < (view_.binary ? view_.m : 2)) return;
+  if (std::min(chunks_.span(0, split), chunks_.span(split, end)) < (view_.binary ? view_.m : 2)) return;
   const std::uint32_t order = field_.order(root);
   if (a == 0 || b == 0 || 5 * order < field_.group_order) return;
   // λ = a/b is β^−shift.
   const auto least = field_.quotient(field_.field.log(field_.field.divide(b, a)), root);
   for (std::uint32_t shift = least.value_or(field_.group_order); shift < field_.group_order; shift += order) {
-    if (shift != 0 || from != split) votes_.push_back({from, split, to, shift, root});
+    if (shift != 0) votes_.push_back({split, split, end, shift, root});
   }
 }
 
@@ -44,11 +44,7 @@ void Votes::count(const SymbolBasis& basis, std::size_t roots, double allowed) {
   const auto chunks = static_cast<double>(chunks_.size());
   // Two sums collide by chance once in 2^m for each difference.
   const double mean = static_cast<double>(roots) / std::pow(field_.group_order + 1, chunks_.differences());
-  const auto spare =
-      static_cast<double>(chunks_.sector_ends().empty() ? 0 : chunks_.size() - chunks_.sector_ends()[0]);
-  const double gaps = (static_cast<double>(chunks_.splits().size()) +
-                       static_cast<double>(chunks_.sector_ends().size()) * spare * spare / 2) *
-                      field_.group_order;
+  const double gaps = static_cast<double>(chunks_.splits().size()) * field_.group_order;
   const std::size_t for_word =
       votes_needed(chunks_.differences() == 1 ? 2 * chunks : chunks * chunks / 2, mean, allowed);
   const std::size_t for_gap = votes_needed(gaps, mean, allowed);

@@ -19,10 +19,9 @@ class Votes {
 
   // At this root, the chunks from `from` to `to` sum to zero.
   void add_word(std::uint32_t from, std::uint32_t to, std::uint32_t root);
-  // The chunks before `split` sum to a, and those from `from` to `to` to b, in the first difference. In the
-  // others their sums have the same ratio.
-  void add_split_word(std::uint32_t split, std::uint32_t from, std::uint32_t to, std::uint32_t root,
-                      Element a, Element b);
+  // The chunks before `split` sum to a, and the rest to b, in the first difference. In the others their sums
+  // have the same ratio.
+  void add_split_word(std::uint32_t split, std::uint32_t root, Element a, Element b);
 
   // Once so many `roots` have been tried in one basis: keeps the words with enough votes, and clears the
   // votes. Enough is what chance would give to fewer than `allowed` words.

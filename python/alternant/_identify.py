@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Evidence:
-    """What became of the words of up to 256 frames."""
+    """What became of the words of the frames that were tried."""
 
     frames: int
     clean: int
@@ -23,6 +23,8 @@ class Evidence:
     erased: int
     log10_chance: float
     """A bound on the chance that the search finds as much in noise, as a power of ten."""
+    held_out: int = 0
+    """Of the frames, those that played no part in finding the code."""
 
 
 @dataclass(frozen=True)
@@ -36,6 +38,10 @@ class Candidate:
     """Those that have this code, whatever their framing."""
     doubts: list[str]
     """What the data cannot decide."""
+    search: bool = False
+    """Whether the frames start anywhere, and so need `Receiver(spec, search=True)`."""
+    unexplained: str = ""
+    """Why it is not the whole story. Empty, except in `Identification.partial`."""
 
 
 @dataclass(frozen=True)
@@ -45,16 +51,25 @@ class Identification:
     stopped: bool
     """Whether the time limit ended the search."""
     searched: list[str]
+    partial: Candidate | None = None
+    """Where there are no candidates: a code that is there, but explains only a part. Do not repair with it."""
+
+
+def _candidate(fields: _native._Candidate) -> Candidate:
+    spec, skip, evidence, standards, doubts, search, unexplained = fields
+    return Candidate(spec, skip, Evidence(*evidence), standards, doubts, search, unexplained)
 
 
 def identify(data: Symbols, frame_bytes: int = 0, *, frame_bits: int = 0, unit_bits: Literal[1, 8, 16] = 8,
              packing: Packing = "padded", family: Literal["any", "rs", "bch"] = "any", m: int = 0, t: int = 0,
-             sector_bytes: int = 0, time_limit: float = 20, threads: int = 0) -> Identification:
-    """Finds a Reed-Solomon or binary BCH code, and its layout, from frames alone. Whatever is 0 is unknown.
+             sector_bytes: int = 0, block: int = 1, effort: float = 1, time_limit: float = 300,
+             threads: int = 0) -> Identification:
+    """Finds a standard, or any Reed-Solomon or binary BCH code and its layout, from data alone. Whatever is 0 is unknown.
 
     Without a frame's length the data is a stream, which may start anywhere. `unit_bits` says whether it is made of
     bits, bytes or symbols of two bytes. `family`, `m`, `t` and `sector_bytes`, the data of one word in a flash page,
-    narrow the search. It stops after `time_limit` seconds, and takes every core unless `threads` says otherwise.
+    narrow the search. `block` is the pages in an erase block. `effort` scales the work after which it gives up, and
+    `time_limit`, in seconds, is only a last stop. It takes every core unless `threads` says otherwise.
 
     >>> import random
     >>> from alternant import Code
@@ -64,11 +79,11 @@ def identify(data: Symbols, frame_bytes: int = 0, *, frame_bits: int = 0, unit_b
     """
     if frame_bytes and frame_bits:
         raise ValueError("give frame_bytes or frame_bits, not both")
-    candidates, stopped, searched = _native.identify(
+    candidates, stopped, searched, partial = _native.identify(
         _units.read_memory(data, 2 if unit_bits == 16 else 1, frame_bytes, "the data"),
         8 * natural("frame_bytes", frame_bytes) + natural("frame_bits", frame_bits),
         natural("unit_bits", unit_bits), choice("packing", packing, PACKINGS), choice("family", family, ("any", "rs", "bch")),
         natural("m", m), natural("t", t), natural("sector_bytes", sector_bytes), float(time_limit),
-        natural("threads", threads, 10))
-    return Identification([Candidate(spec, skip, Evidence(*evidence), standards, doubts)
-                           for spec, skip, evidence, standards, doubts in candidates], stopped, searched)
+        natural("threads", threads, 10), natural("block", block), float(effort))
+    return Identification([_candidate(fields) for fields in candidates], stopped, searched,
+                          None if partial is None else _candidate(partial))

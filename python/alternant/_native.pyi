@@ -12,7 +12,8 @@ _Report: TypeAlias = tuple[int, bytes, bytes, bool, bool]
 _SoftReport: TypeAlias = tuple[_Report, tuple[float, float]]
 # The messages, the frames, an int32 for each word, and then the lists that FrameResult ends in.
 _FrameReport: TypeAlias = tuple[bytes, bytes, bytes, list[int], list[int], list[int], list[int], list[int]]
-_Evidence: TypeAlias = tuple[int, int, int, int, int, float]
+_Evidence: TypeAlias = tuple[int, int, int, int, int, float, int]
+_Candidate: TypeAlias = tuple[str, int, _Evidence, list[str], list[str], bool, str]
 _Positions: TypeAlias = Union[Iterable[int], None]
 _Numbers: TypeAlias = list[Union[int, Fraction]]
 _AnyField: TypeAlias = Union["Field", int, None]
@@ -138,8 +139,8 @@ def advise(spec: bytes, /) -> str: ...
 
 
 def identify(data: Memory, frame_bits: int, unit_bits: int, packing: int, family: int, m: int, t: int, sector_bytes: int,
-             time_limit: float, threads: int,
-             /) -> tuple[list[tuple[str, int, _Evidence, list[str], list[str]]], bool, list[str]]: ...
+             time_limit: float, threads: int, block: int, effort: float,
+             /) -> tuple[list[_Candidate], bool, list[str], _Candidate | None]: ...
 
 
 def to_element(codec: Codec, symbol: int, /) -> int: ...

@@ -39,7 +39,7 @@ Recording record(const Framing& framing, std::size_t frames, std::size_t every, 
 
 // No test may depend on the machine's speed, so none meets the time limit.
 IdentifyOptions knowing(Family family, std::uint32_t m) {
-  return {.family = family, .m = m, .time_limit = 1e6};
+  return {.family = family, .m = m, .time_limit = 1e6, .effort = 0.25};
 }
 
 IdentifyOptions knowing_the_field(const Code& code) {
@@ -220,15 +220,23 @@ TEST(Identify, FindsTheCodeOfDataThatRepeats) {
   expect_repairs(best_of({std::span(stream).subspan(49)}, knowing(Family::rs, 8)), truth, random);
 }
 
-TEST(Identify, SaysWhenACodeCoversLittleOfTheFrame) {
+TEST(Identify, GivesNoCandidateForACodeThatCoversAPart) {
   Random random(13);
-  Bytes frames = record(Framing("rs:m=4,n=12,k=6,frame=48"), 24, 3, random).damaged;
+  Bytes frames = record(Framing("rs:m=4,n=14,k=6,frame=40"), 24, 3, random).damaged;
   for (std::size_t at = 0; at < frames.size(); ++at) {
-    if (at % 48 >= 12) frames[at] = static_cast<std::uint8_t>(random.below(16));
+    if (at % 40 >= 14) frames[at] = static_cast<std::uint8_t>(random.below(16));
   }
-  const Candidate best = best_of({frames, 8 * 48}, knowing(Family::rs, 4));
-  ASSERT_FALSE(best.doubts.empty());
-  EXPECT_NE(best.doubts.back().find("in no word"), std::string::npos);
+  const Identification found = identify({frames, 8 * 40}, knowing(Family::rs, 4));
+  EXPECT_TRUE(found.candidates.empty());
+  ASSERT_TRUE(found.partial);
+  EXPECT_NE(found.partial->unexplained.find("in no word"), std::string::npos);
+
+  const alt_identify_options options{.family = ALT_FAMILY_RS, .m = 4, .time_limit = 1e6, .effort_percent = 5};
+  alt_identification* from_c = alt_identify(frames.data(), frames.size(), 40, &options, nullptr, 0);
+  EXPECT_EQ(alt_identification_candidate(from_c, 0), nullptr);
+  const alt_candidate* part = alt_identification_partial(from_c);
+  EXPECT_EQ(part == nullptr ? "" : part->unexplained, found.partial->unexplained);
+  alt_identification_free(from_c);
 }
 
 TEST(Identify, StopsWhenItIsToldTo) {
@@ -241,6 +249,8 @@ TEST(Identify, StopsWhenItIsToldTo) {
   EXPECT_TRUE(identify({}, knowing(Family::bch, 5)).candidates.empty());
   EXPECT_THROW(identify({bytes, 8 * 528}, {.m = 17}), Error);
   EXPECT_THROW(identify({bytes, 12}), Error);
+  EXPECT_THROW(identify({.bytes = bytes, .block = 8}), Error);
+  EXPECT_THROW(identify({bytes}, {.effort = 0}), Error);
 }
 
 TEST(Identify, IsInTheCInterface) {

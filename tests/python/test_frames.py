@@ -109,6 +109,23 @@ def test_an_unknown_stream_is_identified_and_repaired(rng):
     assert best.evidence.clean == best.evidence.frames > 0
 
 
+def test_a_scrambler_by_page_is_identified_given_the_block():
+    framing = Framing("xbox360:block=2,scramble=prbs/0x8003/0x2b75/0x0bd0")
+    messages = b"".join(b"%7d\n" % i for i in range(64 * 24))
+    pages = framing.encode(messages)
+    best = alternant.identify(pages, 528, block=2, effort=0.1).candidates[0]
+    assert Framing(best.spec).decode(pages).messages == messages
+    assert not best.search and not best.unexplained
+
+
+def test_a_code_over_a_part_is_no_candidate(rng):
+    framing = Framing("rs:poly=0x169,n=20,k=12")
+    frames = b"".join(framing.encode(rng.randbytes(12)) + rng.randbytes(30) for _ in range(30))
+    found = alternant.identify(frames, 50, family="rs", m=8, effort=0.02)
+    assert not found.candidates
+    assert found.partial is not None and "in no word" in found.partial.unexplained
+
+
 def test_a_signal_ends_a_search(rng):
     previous = signal.signal(signal.SIGALRM, signal.default_int_handler)
     noise = rng.randbytes(2112 * 300)

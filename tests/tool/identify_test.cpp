@@ -68,6 +68,35 @@ TEST_F(IdentifyCommand, SaysWhatItSearchedAndWhatToTry) {
   expect_refusal(kIdentify + "--m 17", "from 3 to 16");
 }
 
+TEST_F(IdentifyCommand, GivesNoCommandForAPart) {
+  const std::string words = output("alternant encode -c rs:poly=0x169,n=20,k=12", random_bytes(12 * 30));
+  const std::string noise = random_bytes(2000);
+  std::string frames;
+  for (std::size_t i = 0; i < 30; ++i) frames += words.substr(20 * i, 20) + noise.substr(1000 + 30 * i, 30);
+  const std::string line = kIdentify + "--size 50 --m 8 --family rs --effort 0.02";
+  const Ran told = run(line, frames);
+  EXPECT_EQ(told.status, 1);
+  EXPECT_TRUE(contains(told.out, "only part"));
+  EXPECT_EQ(told.out.find("alternant decode"), std::string::npos);
+  EXPECT_TRUE(contains(run(line + " --json", frames).out, R"("arguments":[],)"));
+  expect_refusal(kIdentify + "--block 8", "needs --size");
+}
+
+TEST_F(IdentifyCommand, GivesArgumentsThatSearchAndSkipBadBlocks) {
+  const std::string to_data =
+      " --json | grep -o '\"arguments\":[^]]*' | cut -d [ -f 2 | tr -d '\"' | sed 's/,-/ -/g; s/-c,/-c /; "
+      "s/t,raw/t raw/' | xargs alternant decode "
+      "-q in | cmp - data";
+  output(
+      "seq 100000 | head -c 4460 >data && alternant encode -q -c ccsds-frame-255-223:words=2 data | "
+      "alternant corrupt -q -c ccsds-frame-255-223:words=2 --errors 9 --gap 99 --invert >in");
+  EXPECT_EQ(run(kIdentify + "in" + to_data).status, 0);
+  output(
+      "seq 100000 | head -c 8192 >data && alternant encode -q -c xbox360 data >pages && "
+      "{ head -c 2112 pages; head -c 2112 /dev/zero; tail -c +2113 pages; } >in");
+  EXPECT_EQ(run(kIdentify + "in --size 528 --block 4" + to_data).status, 0);
+}
+
 TEST_F(Threads, FindTheSameCode) {
   save("words", output("alternant encode -c bch:poly=0x12b,t=3,k=96", random_bytes(12 * 30)));
   EXPECT_EQ(output(kIdentify + "words --size 15 --m 8 --threads 1"),

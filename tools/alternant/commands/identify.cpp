@@ -30,7 +30,8 @@ IdentifyOptions search_options(const Arguments& arguments) {
                           .t = known("--t", 1, 4096),
                           .sector_bytes = known("--sector", 16, 4096),
                           .time_limit = arguments.real("--time-limit", 0.001, 1e9),
-                          .threads = arguments.count("--threads", 0, 256)};
+                          .threads = arguments.count("--threads", 0, 256),
+                          .effort = arguments.real("--effort", 0.001, 1e6)};
   if (arguments.has("--family"))
     options.family = arguments.text("--family") == "rs" ? Family::rs : Family::bch;
   return options;
@@ -40,32 +41,27 @@ IdentifyOptions search_options(const Arguments& arguments) {
 struct Answer {
   Answer(const Candidate& found, const Gathered& gathered, const std::string& format)
       : candidate(found),
-        spec(parse_frame_spec(found.spec)),
-        framing(Code(spec.code), spec.layout, gathered.packing),
+        framing(parse_alternatives(found.spec), {}, gathered.packing),
+        packing(gathered.packing),
         arguments{"-c", found.spec, "--format", format} {
-    const bool plain = spec.layout.is_plain();
+    if (candidate.search) arguments.emplace_back("--search");
     if (candidate.skip > 0) arguments.insert(arguments.end(), {"--skip", fmt::to_string(candidate.skip)});
-    if (gathered.padded_lines && plain) arguments.emplace_back("--shortened");
-    std::vector<std::string>& doubts = candidate.doubts;
-    if (gathered.padded_lines && !plain)
-      doubts.emplace_back(
-          "The lines differ in length, and a layout has one. Fill them up with zeros on the left before "
-          "decoding.");
+    if (gathered.padded_lines) arguments.emplace_back("--shortened");
     if (gathered.other_lengths > 0)
-      doubts.push_back(fmt::format("{} of other lengths took no part, and decode will refuse them.",
-                                   plural(gathered.other_lengths, "line")));
-    if (format != "raw" &&
-        StreamForm(NamedSpec{framing.code(), spec.layout}, format_named(format)).unit_bits !=
-            gathered.unit_bits) {
-      arguments[3] = "hex";
-      doubts.emplace_back(
-          "decode reads these frames as bytes in hex, low byte first. Write the lines so before decoding.");
+      candidate.doubts.push_back(fmt::format("{} of other lengths took no part, and decode will refuse them.",
+                                             plural(gathered.other_lengths, "line")));
+    if (format != "raw" && !candidate.search &&
+        StreamForm(named_spec(found.spec), format_named(format)).unit_bits != gathered.unit_bits) {
+      candidate.unexplained =
+          "decode reads such frames as bytes in hex, low byte first, and not as these lines.";
     }
+    // A part of the truth could do harm.
+    if (!candidate.unexplained.empty()) arguments.clear();
   }
 
   Candidate candidate;
-  FrameSpec spec;
   Framing framing;
+  Packing packing;
   std::vector<std::string> arguments;
 };
 
@@ -73,16 +69,18 @@ std::string answers_as_json(const std::vector<Answer>& answers) {
   std::string text;
   Json json(text);
   json.begin_array();
-  for (const auto& [candidate, spec, framing, arguments] : answers) {
+  for (const auto& [candidate, framing, packing, arguments] : answers) {
     const Evidence& evidence = candidate.evidence;
     json.begin_object().key("spec").value(candidate.spec).key("arguments").array(arguments);
     json.key("code").value(code_in_words(framing.code())).key("frame_bytes").value(framing.frame_bytes());
-    json.key("words").value(framing.words()).key("skip").value(candidate.skip);
+    json.key("words").value(framing.layout().words).key("skip").value(candidate.skip);
     json.key("standards").array(candidate.standards);
     json.key("evidence").begin_object().key("frames").value(evidence.frames);
     json.key("clean").value(evidence.clean);
     json.key("corrected").value(evidence.corrected).key("uncorrectable").value(evidence.uncorrectable);
-    json.key("erased").value(evidence.erased).key("log10_chance").value(evidence.log10_chance).end_object();
+    json.key("erased").value(evidence.erased).key("log10_chance").value(evidence.log10_chance);
+    json.key("held_out").value(evidence.held_out).end_object();
+    json.key("unexplained").value(candidate.unexplained);
     json.key("doubts").array(candidate.doubts).end_object();
   }
   json.end_array();
@@ -96,36 +94,50 @@ std::string answer_as_text(const Answer& answer, const std::string& path) {
   const auto row = [&](std::string_view term, const std::string& fact) {
     text += wrap(fact, fmt::format("{:<10} ", term));
   };
-  if (const Standard* standard = find_standard(candidate.spec))
-    row("standard", fmt::format("{}. {}", standard->name, standard->description));
+  const Standard* standard = find_standard(candidate.spec.substr(0, candidate.spec.find(' ')));
+  if (standard != nullptr) row("standard", fmt::format("{}. {}", standard->name, standard->description));
   row("code", code_in_words(answer.framing.code()));
-  if (!candidate.standards.empty() && find_standard(candidate.spec) == nullptr)
+  if (!candidate.standards.empty() && standard == nullptr)
     row("as in", fmt::format("{}", fmt::join(candidate.standards, ", ")));
   row("frame", layout_in_words(answer.framing) +
-                   (candidate.skip > 0 ? fmt::format("; the first starts at byte {}", candidate.skip) : ""));
-  row("evidence", fmt::format("Of the words of {}, {} are clean, {} corrected and {} uncorrectable{}. The "
-                              "chance of finding as much in noise is below 1e{}.",
-                              plural(evidence.frames, "frame"), evidence.clean, evidence.corrected,
-                              evidence.uncorrectable,
-                              evidence.erased > 0 ? fmt::format(", and {} erased", evidence.erased) : "",
-                              static_cast<std::int64_t>(std::ceil(evidence.log10_chance))));
+                   (candidate.skip > 0 ? fmt::format("; the first starts at byte {}", candidate.skip) : "") +
+                   (candidate.search ? "; they start at any bit" : ""));
+  row("evidence",
+      fmt::format("Of the words of {}, {} are clean, {} corrected and {} uncorrectable{}.{} The "
+                  "chance of finding as much in noise is below 1e{}.",
+                  plural(evidence.frames, "frame"), evidence.clean, evidence.corrected,
+                  evidence.uncorrectable,
+                  evidence.erased > 0 ? fmt::format(", and {} erased", evidence.erased) : "",
+                  evidence.held_out > 0 && evidence.held_out < evidence.frames
+                      ? fmt::format(" The search had not seen {} of those frames.", evidence.held_out)
+                      : "",
+                  static_cast<std::int64_t>(std::ceil(evidence.log10_chance))));
   for (const std::string& doubt : candidate.doubts) row("undecided", doubt);
 
-  text += fmt::format("\n{}\nTo repair it:\n  alternant decode", frame_map(answer.framing));
+  const Framing& framing = answer.framing;
+  if (!framing.is_stream())
+    text += "\n" + frame_map(Framing(framing.code(), framing.layout(), answer.packing));
+  if (!candidate.unexplained.empty()) {
+    text += "\n";
+    row("only part", candidate.unexplained + " So no command is given.");
+    return text + fmt::format("{:<10} {}\n", "spec", candidate.spec);
+  }
+  text += "\nTo repair it:\n  alternant decode";
   for (const std::string& argument : answer.arguments) text += " " + shell_word(argument);
   if (!path.empty() && path != "-") text += " " + shell_word(path.starts_with('-') ? "./" + path : path);
-  return text + " --keep-parity -o repaired\n";
+  // What lies between the frames of a stream cannot be repaired, so there it writes the data.
+  return text + (candidate.search || framing.is_stream() ? " -o data\n" : " --keep-parity -o repaired\n");
 }
 
 void explain_failure(const Arguments& arguments, const Gathered& gathered, const Identification& result) {
   const bool is_stream = gathered.frame_bits == 0;
   if (!is_stream && result.useful_frames == 0)
     return report("no code found: the input has no whole frame that is not blank");
-  report("no code found{}; searched {}",
+  report("no code found{}{}; searched {}", result.partial ? " that explains it all" : "",
          is_stream ? "" : fmt::format(" in {}", plural(result.useful_frames, "distinct frame")),
          fmt::join(result.searched, "; "));
-  if (result.stopped)
-    report("try a longer --time-limit, or say what you know with --family, --m, --t or --sector");
+  report("try {}, or say what you know with --family, --m, --t or --sector",
+         result.stopped ? "a longer --time-limit" : "more --effort");
   const bool looks_like_text =
       !gathered.bytes.empty() &&
       as_text(gathered.bytes).find_first_not_of("0123456789abcdefABCDEFx, \t\r\n") == std::string_view::npos;
@@ -136,10 +148,8 @@ void explain_failure(const Arguments& arguments, const Gathered& gathered, const
   } else if (result.useful_frames < 16) {
     report("try more frames that differ: 16 is usually enough");
   } else {
-    report(
-        "check that each frame is whole and aligned, and take off any scrambler that changes from frame to "
-        "frame");
-    report("most words must have no error at all: if the data is worn, try its least worn part");
+    report("check that each frame is whole and aligned{}",
+           gathered.block == 1 ? "; for flash that is scrambled by page, give --block" : "");
   }
 }
 
@@ -147,12 +157,14 @@ int identify_code(const Arguments& arguments) {
   const std::string& format = arguments.text("--format");
   if (arguments.has("--size") && format != "raw")
     fail("--size is for raw input; in text, each line is a frame");
+  if (arguments.has("--block") && !arguments.has("--size")) fail("--block counts pages, so it needs --size");
+  const std::size_t block = arguments.has("--block") ? arguments.count("--block", 1, 4096) : 1;
   IdentifyOptions options = search_options(arguments);
   const std::size_t size = arguments.has("--size") ? arguments.count("--size", 1, 65536) : 0;
   Input input(arguments.text("IN"));
   Output output(arguments.text("--output"), {.input = &input, .force = arguments.has("--force")});
   const Gathered gathered =
-      format == "raw" ? gather_raw(input, size) : gather_lines(input, format_named(format));
+      format == "raw" ? gather_raw(input, size, block) : gather_lines(input, format_named(format));
 
   Identification result;
   {
@@ -165,6 +177,7 @@ int identify_code(const Arguments& arguments) {
   }
   std::vector<Answer> answers;
   for (const Candidate& candidate : result.candidates) answers.emplace_back(candidate, gathered, format);
+  if (result.partial) answers.emplace_back(*result.partial, gathered, format);
   if (arguments.has("--json")) {
     output.write(answers_as_json(answers));
   } else if (!answers.empty()) {
@@ -176,8 +189,8 @@ int identify_code(const Arguments& arguments) {
   if (result.stopped)
     report("the search reached its time limit of {:g} s{}", options.time_limit,
            answers.empty() ? "" : ", so a stronger code may fit too");
-  if (answers.empty()) explain_failure(arguments, gathered, result);
-  return answers.empty() ? kDamaged : kSuccess;
+  if (result.candidates.empty()) explain_failure(arguments, gathered, result);
+  return answers.empty() || answers[0].arguments.empty() ? kDamaged : kSuccess;
 }
 
 }  // namespace
@@ -189,38 +202,47 @@ Command identify_command() {
       .description =
           "It tries the standards, and then searches for Reed-Solomon and binary BCH codes with any "
           "polynomial and roots, in any layout. It prints the code, its evidence, a map of the frame and the "
-          "command that repairs the input. The exit status is 1 if it finds none.\n"
+          "command that repairs the input. The exit status is 1 if it finds none, or one that explains only "
+          "a part.\n"
           "Text has one frame a line. Raw input is frames of --size, or without it a stream that may start "
-          "anywhere. A third of the words may have errors, and a large dump is sampled.",
-      .options = {input_option(),
-                  {.name = "--format",
-                   .help = "A stream of bytes, or text with one frame a line",
-                   .choices = {"raw", "hex", "dec"},
-                   .default_value = "raw"},
-                  {.name = "--size",
-                   .value = "BYTES",
-                   .help = "The length of a raw frame: for flash, a page and its spare area"},
-                  {.name = "--family",
-                   .help = "Search only Reed-Solomon codes, or only binary BCH codes",
-                   .choices = {"rs", "bch"}},
-                  {.name = "--m",
-                   .value = "M",
-                   .help = "Narrow the search to codes over the field of 2^M elements: for Reed-Solomon, "
-                           "symbols of M bits"},
-                  {.name = "--t",
-                   .value = "T",
-                   .help = "Narrow the search to codes that correct at most T errors a word"},
-                  {.name = "--sector",
-                   .value = "BYTES",
-                   .help = "Narrow the search to flash pages in which each word protects so much data"},
-                  {.name = "--time-limit",
-                   .value = "SECONDS",
-                   .help = "Give up after so long",
-                   .default_value = "20"},
-                  threads_option("0"),
-                  json_option(),
-                  output_option(),
-                  force_option()},
+          "anywhere. Every word may have errors, and a large dump is sampled.",
+      .options =
+          {input_option(),
+           {.name = "--format",
+            .help = "A stream of bytes, or text with one frame a line",
+            .choices = {"raw", "hex", "dec"},
+            .default_value = "raw"},
+           {.name = "--size",
+            .value = "BYTES",
+            .help = "The length of a raw frame: for flash, a page and its spare area"},
+           {.name = "--block",
+            .value = "FRAMES",
+            .help = "The pages in an erase block, to skip bad blocks and find scramblers by page"},
+           {.name = "--family",
+            .help = "Search only Reed-Solomon codes, or only binary BCH codes",
+            .choices = {"rs", "bch"}},
+           {.name = "--m",
+            .value = "M",
+            .help = "Narrow the search to codes over the field of 2^M elements: for Reed-Solomon, "
+                    "symbols of M bits"},
+           {.name = "--t",
+            .value = "T",
+            .help = "Narrow the search to codes that correct at most T errors a word"},
+           {.name = "--sector",
+            .value = "BYTES",
+            .help = "Narrow the search to flash pages in which each word protects so much data"},
+           {.name = "--effort",
+            .value = "TIMES",
+            .help = "Work so many times as long before giving up; the answer does not depend on the machine",
+            .default_value = "1"},
+           {.name = "--time-limit",
+            .value = "SECONDS",
+            .help = "Stop after so long in any case",
+            .default_value = "300"},
+           threads_option("0"),
+           json_option(),
+           output_option(),
+           force_option()},
       .examples =
           {{"Find the code of a flash dump", "alternant identify dump.bin --size 2112"},
            {"Find the frames in a recording", "alternant identify pass.bin"},

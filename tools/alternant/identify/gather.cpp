@@ -14,6 +14,8 @@ namespace {
 constexpr std::size_t kStreamBytes = std::size_t{4} << 20;
 constexpr std::size_t kMostBytes = std::size_t{16} << 20;
 constexpr std::size_t kMostFrames = 2048;
+constexpr std::size_t kFewestBlocks = 16;
+constexpr std::size_t kLargestBlock = std::size_t{16} << 20;
 
 std::size_t read_fully(Input& input, std::span<std::uint8_t> buffer) {
   std::size_t held = 0;
@@ -22,21 +24,21 @@ std::size_t read_fully(Input& input, std::span<std::uint8_t> buffer) {
   return held;
 }
 
-/// Keeps frames that are not blank, and one of each kind that is.
-class FrameStore {
+/// Keeps blocks that are not blank, and one that is erased. Without --block, each frame is one.
+class BlockStore {
  public:
-  FrameStore(std::vector<std::uint8_t>& bytes, std::size_t size)
-      : bytes_(bytes), most_(std::clamp<std::size_t>(kMostBytes / size, 1, kMostFrames)) {}
+  BlockStore(std::vector<std::uint8_t>& bytes, std::size_t size)
+      : bytes_(bytes), most_(std::clamp(kMostBytes / size, kFewestBlocks, kMostFrames)) {}
 
   std::size_t room() const { return most_; }
-  std::size_t kept() const { return kept_; }
   bool is_full() const { return kept_ >= most_; }
+  bool has_enough() const { return 32 * kept_ >= most_ && kept_ >= kFewestBlocks / 2; }
 
-  void add(std::span<const std::uint8_t> frame) {
+  void add(std::span<const std::uint8_t> block) {
     // Even erased flash has a few bits flipped.
-    const bool is_blank = std::ranges::count(frame, 0xff) >= std::ssize(frame) - std::ssize(frame) / 256;
-    if (is_blank ? std::exchange(has_blank_, true) : std::ranges::none_of(frame, std::identity{})) return;
-    bytes_.insert(bytes_.end(), frame.begin(), frame.end());
+    const bool is_blank = std::ranges::count(block, 0xff) >= std::ssize(block) - std::ssize(block) / 256;
+    if (is_blank ? std::exchange(has_blank_, true) : std::ranges::none_of(block, std::identity{})) return;
+    bytes_.insert(bytes_.end(), block.begin(), block.end());
     kept_ += is_blank ? 0 : 1;
   }
 
@@ -66,32 +68,42 @@ std::uint32_t values_in(std::string_view line, Format format) {
 
 }  // namespace
 
-Gathered gather_raw(Input& input, std::size_t size) {
-  Gathered gathered{
-      .frame_bits = 8 * size, .packing = Packing::whole_bytes, .total_bytes = input.size().value_or(0)};
+Gathered gather_raw(Input& input, std::size_t size, std::size_t block) {
+  Gathered gathered{.frame_bits = 8 * size,
+                    .packing = Packing::whole_bytes,
+                    .total_bytes = input.size().value_or(0),
+                    .block = block};
   if (size == 0) {
     gathered.bytes.resize(kStreamBytes);
     gathered.bytes.resize(read_fully(input, gathered.bytes));
     return gathered;
   }
-  FrameStore store(gathered.bytes, size);
-  std::vector<std::uint8_t> frame(size);
-  const std::uint64_t frames = input.size().value_or(0) / size;
-  if (frames > store.room()) {
+  const std::size_t bytes = size * block;
+  if (bytes > kLargestBlock)
+    fail("a block of {} pages of {} bytes is above the limit of 16 MiB", block, size);
+  std::vector<std::uint8_t> buffer(bytes * std::max<std::size_t>(1, (1 << 20) / bytes));
+  const std::uint64_t blocks = gathered.total_bytes / bytes;
+  if (BlockStore store(gathered.bytes, bytes); blocks > store.room()) {
+    // The first blocks may be a boot area, with a code of its own.
+    const std::uint64_t first = store.room() / 8;
+    const std::uint64_t step = (blocks - first) / (store.room() - first);
     for (std::uint64_t i = 0; i < store.room(); ++i) {
       // Not evenly spaced, or all might be the same page of their erase blocks.
       const std::uint64_t index =
-          std::min(frames - 1, i * frames / store.room() + i % (frames / store.room()));
-      if (input.read_at(index * size, frame) == size) store.add(frame);
+          i < first ? i : first + (i - first) * (blocks - first) / (store.room() - first) + i % step;
+      const std::span<std::uint8_t> one(buffer.data(), bytes);
+      if (input.read_at(index * bytes, one) == bytes) store.add(one);
     }
-    if (store.kept() >= 64) return gathered;
+    if (store.has_enough()) return gathered;
+    gathered.bytes.clear();
   }
   // Nearly all of it is blank, or it is short, or it is a pipe.
-  std::vector<std::uint8_t> block(size * std::max<std::size_t>(1, (1 << 20) / size));
-  for (std::size_t held = block.size(); held == block.size() && !store.is_full();) {
-    held = read_fully(input, block);
-    for (std::size_t at = 0; at + size <= held && !store.is_full(); at += size)
-      store.add(std::span(block).subspan(at, size));
+  BlockStore store(gathered.bytes, bytes);
+  for (std::size_t held = buffer.size(); held == buffer.size() && !store.is_full();) {
+    held = read_fully(input, buffer);
+    const std::size_t whole = held / size * size;
+    for (std::size_t at = 0; at < whole && !store.is_full(); at += bytes)
+      store.add(std::span(buffer).subspan(at, std::min(bytes, whole - at)));
   }
   return gathered;
 }

@@ -24,6 +24,7 @@ std::string code_in_words(const Code& code) {
     return fmt::format("{} BCH over {}, first root {}: {}", bch->extended ? "Extended binary" : "Binary",
                        field_in_words(bch->field), bch->fcr.value_or(1), sizes);
   }
+  if (!std::holds_alternative<ReedSolomon>(code.parameters())) return "A linear code: " + sizes;
   const auto& rs = std::get<ReedSolomon>(code.parameters());
   return fmt::format("{}Reed-Solomon over {}{}, first root {}{}: {}",
                      rs.extended == Extension::none ? "" : "Extended ", field_in_words(rs.field),
@@ -35,7 +36,7 @@ std::string layout_in_words(const Framing& framing) {
   const Layout& layout = framing.layout();
   const auto* bch = std::get_if<Bch>(&framing.code().parameters());
   std::string text =
-      fmt::format("{} with {}", plural(framing.frame_bytes(), "byte"), plural(framing.words(), "word"));
+      fmt::format("{} with {}", plural(framing.frame_bytes(), "byte"), plural(layout.words, "word"));
   const auto add = [&](bool holds, std::string_view phrase) {
     text += holds ? fmt::format("; {}", phrase) : "";
   };
@@ -49,6 +50,9 @@ std::string layout_in_words(const Framing& framing) {
   add(std::ranges::any_of(layout.data, [](const Range& range) { return !range.start; }),
       "zeros that are not stored");
   add(!layout.masks.empty() || (bch != nullptr && bch->nand_mask), "masked");
+  add(layout.integer_bytes > 1, fmt::format("integers of {} bits, low byte first", 8 * layout.integer_bytes));
+  add(!framing.alternatives()[0].stream.scramble.empty(), "scrambled before encoding");
+  add(framing.alternatives().size() > 1, fmt::format("the first of {} kinds", framing.alternatives().size()));
   add(layout.erased_ones, "may be erased to ones");
   return text;
 }

@@ -7,7 +7,6 @@
 
 namespace alternant::tool {
 
-/// For a Reed-Solomon or BCH code.
 std::string code_in_words(const Code& code);
 std::string layout_in_words(const Framing& framing);
 
