@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <bit>
 
+#include "codes/controllers.hpp"
 #include "lib/frames/ranges.hpp"
 #include "lib/identify/masks.hpp"
 
@@ -47,6 +48,20 @@ Ranges joined(const Ranges& pieces) {
     keeps_step ? void(++last->count) : ranges.push_back(run);
   }
   return ranges;
+}
+
+// A controller is still itself under a scrambler or a mask that the catalogue lacks.
+std::optional<Layers> layers_of_controller(const std::vector<Ranges>& data, std::size_t frame_bytes) {
+  for (const std::string& spec : controller_specs(frame_bytes)) {
+    const Alternative known =
+        parse_alternatives(spec + (spec.find(':') == spec.npos ? ":" : ",") + "block=2")[0];
+    const Layout& layout = known.frame.layout;
+    bool is_alike = layout.words == data.size() && layout.integer_bytes == 1;
+    for (std::uint32_t w = 0; is_alike && w < data.size(); ++w)
+      is_alike = joined(stored_data(layout, w)) == joined(data[w]);
+    if (is_alike) return known.layers;
+  }
+  return std::nullopt;
 }
 
 }  // namespace
@@ -96,7 +111,12 @@ std::optional<std::string> keep_main_area(Alternative& page, const Framing& word
   const auto unused =
       std::find_if(selections.begin() + (has_sectors ? 0 : 2), selections.end(),
                    [&](const Selection& selection) { return selection.drops_only_ones(sample); });
-  if (unused != selections.end()) page.layers.out = joined(unused->kept);
+  if (unused != selections.end()) {
+    page.layers.out = joined(unused->kept);
+  } else if (const std::optional<Layers> known = layers_of_controller(data, sample.bytes)) {
+    page.layers.out = known->out;
+    page.layers.swap = known->swap;
+  }
   return "The words cover spare bytes too, and the parity cannot show which those are. If the data comes out "
          "shifted, or with a wrong byte in each page, edit out, or add swap.";
 }

@@ -191,7 +191,7 @@ class Framing:
 
         >>> framing = Framing("rs:n=8,k=2")
         >>> sent = framing.encode(b"hi")
-        >>> framing.decode(b"????" + sent[4:], rereads=[sent[:4] + b"????"]).messages
+        >>> framing.decode(b"????" + sent[4:], rereads=[sent]).messages
         b'hi'
         """
         if not isinstance(rereads, (list, tuple)):
