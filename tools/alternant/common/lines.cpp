@@ -16,13 +16,15 @@ constexpr std::string_view kBlank = " \t\f\v\x1a";  // DOS ends a file with Ctrl
 /// The first #, // or /* from `at` on, or else the line's end.
 std::size_t find_comment(std::string_view line, std::size_t at) {
   const auto digit_at = [&](std::size_t i) { return i < line.size() && is_digit(line[i]); };
-  const std::size_t hash = std::min(line.find('#', at), line.size());
-  for (; (at = line.find('/', at)) < hash; ++at) {
+  for (;; ++at) {
+    // Neither search passes the next slash, so a line of many comments is still read once.
+    const std::size_t slash = std::min(line.find('/', at), line.size());
+    at = std::min(line.substr(0, slash).find('#', at), slash);
+    if (at < slash || at == line.size()) return at;
     // Python writes a quotient as 1//2, and taking that for a comment would silently read it as 1.
     const bool is_quotient = digit_at(at - 1) && digit_at(at + 2);
     if (line.substr(at, 2) == "/*" || (line.substr(at, 2) == "//" && !is_quotient)) return at;
   }
-  return hash;
 }
 
 bool is_only_hashes(std::string_view text) {
